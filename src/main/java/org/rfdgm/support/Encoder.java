@@ -1,0 +1,79 @@
+package org.rfdgm.support;
+
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+
+/**
+ * Writes the binary format of checkpoints and cluster messages, which {@link Decoder} reads back
+ * bit for bit: big-endian numbers, and arrays and UTF-8 text behind a 32-bit length.
+ */
+public final class Encoder {
+  private static final int LARGEST_ARRAY = Integer.MAX_VALUE - 16;
+
+  private ByteBuffer buffer = ByteBuffer.allocate(128);
+
+  public Encoder() {}
+
+  public void writeBoolean(boolean value) {
+    room(1).put((byte) (value ? 1 : 0));
+  }
+
+  public void writeInt(int value) {
+    room(Integer.BYTES).putInt(value);
+  }
+
+  public void writeLong(long value) {
+    room(Long.BYTES).putLong(value);
+  }
+
+  public void writeDouble(double value) {
+    room(Double.BYTES).putDouble(value);
+  }
+
+  public void writeBytes(byte[] values) {
+    room(Integer.BYTES + (long) values.length).putInt(values.length).put(values);
+  }
+
+  public void writeInts(int[] values) {
+    ByteBuffer out = room(Integer.BYTES + (long) Integer.BYTES * values.length);
+    out.putInt(values.length);
+    for (int value : values) {
+      out.putInt(value);
+    }
+  }
+
+  public void writeDoubles(double[] values) {
+    ByteBuffer out = room(Integer.BYTES + (long) Double.BYTES * values.length);
+    out.putInt(values.length);
+    for (double value : values) {
+      out.putDouble(value);
+    }
+  }
+
+  public void writeString(String value) {
+    writeBytes(value.getBytes(StandardCharsets.UTF_8));
+  }
+
+  /** Returns the number of bytes written so far. */
+  public int size() {
+    return buffer.position();
+  }
+
+  /** Returns a copy of the bytes written so far. */
+  public byte[] toBytes() {
+    return Arrays.copyOf(buffer.array(), buffer.position());
+  }
+
+  private ByteBuffer room(long bytes) {
+    if (buffer.remaining() < bytes) {
+      long needed = buffer.position() + bytes;
+      if (needed > LARGEST_ARRAY) {
+        throw new IllegalStateException("one encoded value cannot exceed 2 GB");
+      }
+      int capacity = (int) Math.min(LARGEST_ARRAY, Math.max(needed, 2L * buffer.capacity()));
+      buffer = ByteBuffer.allocate(capacity).put(buffer.flip());
+    }
+    return buffer;
+  }
+}

@@ -1,0 +1,48 @@
+package org.rfdgm.support;
+
+import java.util.Locale;
+
+/** The sizes past which input is refused at once, rather than after the heap has filled. */
+@Internal
+public final class Limits {
+  public static final int NODES = 10_000_000;
+  public static final int EDGES = 100_000_000;
+  public static final int DIMENSION = 5_000;
+  public static final int ROUNDS = 2_000_000_000;
+
+  /** Of a data file, after unzipping. */
+  public static final long FILE_BYTES = 2L << 30;
+
+  /** Of a configuration file, whose parser needs far more memory per byte. */
+  public static final long CONFIGURATION_BYTES = 128L << 20;
+
+  /** Of brackets, elements and includes. */
+  public static final int NESTING = 50;
+
+  private Limits() {}
+
+  /** Refuses a count above its limit; {@code what} is a plural noun. */
+  public static void require(String what, long count, long limit) {
+    if (count > limit) {
+      throw new BadInputException(
+          String.format(Locale.ROOT, "%,d %s are past the limit of %,d", count, what, limit));
+    }
+  }
+
+  /** Refuses work whose estimated memory exceeds the heap, and says how much it needs. */
+  public static void requireHeap(String what, double bytes) {
+    long heap = Runtime.getRuntime().maxMemory();
+    if (bytes > (double) heap) {
+      long megabytes = (long) Math.ceil(bytes / (1 << 20));
+      throw new BadInputException(
+          String.format(
+              Locale.ROOT,
+              "%s needs about %,d MB of memory and the Java heap holds %,d MB; raise it with"
+                  + " JAVA_OPTS=-Xmx%dm",
+              what,
+              megabytes,
+              heap >> 20,
+              megabytes + megabytes / 2));
+    }
+  }
+}
