@@ -1,0 +1,191 @@
+package org.rfdgm.input;
+
+import com.typesafe.config.ConfigException;
+import com.typesafe.config.ConfigFactory;
+import com.typesafe.config.ConfigIncludeContext;
+import com.typesafe.config.ConfigIncluder;
+import com.typesafe.config.ConfigIncluderClasspath;
+import com.typesafe.config.ConfigIncluderFile;
+import com.typesafe.config.ConfigIncluderURL;
+import com.typesafe.config.ConfigObject;
+import com.typesafe.config.ConfigOrigin;
+import com.typesafe.config.ConfigParseOptions;
+import com.typesafe.config.ConfigResolveOptions;
+import com.typesafe.config.ConfigSyntax;
+import com.typesafe.config.ConfigValue;
+import java.io.File;
+import java.net.URL;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.rfdgm.support.BadInputException;
+import org.rfdgm.support.Limits;
+import org.rfdgm.support.Text;
+
+/**
+ * Parses a configuration file with its includes. Nothing is taken from the network, the class path,
+ * system properties or the environment.
+ */
+final class ConfigurationFile {
+  /** The parser keeps a token, a syntax node, a value and an origin for each number. */
+  private static final int HEAP_PER_CHARACTER = 50;
+
+  private static final int MOST_INCLUDES = 100_000;
+
+  private final List<Path> open = new ArrayList<>();
+  private long characters;
+  private int includes;
+
+  private ConfigurationFile() {}
+
+  /** Returns the file's keys with substitutions resolved. Remarks on it go to {@code notes}. */
+  static ConfigObject read(Path file, List<String> notes) {
+    Path path = Origins.absolute(file);
+    return resolved(TextFile.name(path), () -> new ConfigurationFile().parse(path, notes));
+  }
+
+  /** Parses {@code path=value} from the command line. */
+  static ConfigObject readAssignment(String text) {
+    ConfigParseOptions options =
+        options(Origins.COMMAND_LINE)
+            .setIncluder(new ConfigurationFile().new Includer(Path.of("."), new ArrayList<>()));
+    Nesting.require(text, Origins.COMMAND_LINE);
+    return resolved(Origins.COMMAND_LINE, () -> ConfigFactory.parseString(text, options).root());
+  }
+
+  private static ConfigObject resolved(String name, Supplier<ConfigObject> parser) {
+    try {
+      ConfigObject root = parser.get().toConfig().resolve(ConfigResolveOptions.noSystem()).root();
+      requireModest(name, root, 0, Limits.CONFIGURATION_BYTES / 2);
+      return root;
+    } catch (ConfigException e) {
+      throw new BadInputException(explained(name, e), e);
+    } catch (StackOverflowError | OutOfMemoryError e) {
+      // Substitutions that build on each other can grow without any bracket to count beforehand.
+      throw new BadInputException(
+          name
+              + ": too large or too deeply chained to read; simplify its ${...} substitutions, or"
+              + " raise the heap with JAVA_OPTS=-Xmx...",
+          e);
+    }
+  }
+
+  /** Substitutions share values, so a short file can stand for a vast one. Returns what is left. */
+  private static long requireModest(String name, ConfigValue value, int depth, long budget) {
+    if (depth > Limits.NESTING || budget <= 0) {
+      throw new BadInputException(
+          name + ": with its includes and substitutions it is past the limit on size or nesting");
+    }
+    Collection<?> parts =
+        value instanceof Map<?, ?> map
+            ? map.values()
+            : value instanceof List<?> list ? list : List.of();
+    long left = budget - 1;
+    for (Object part : parts) {
+      left = requireModest(name, (ConfigValue) part, depth + 1, left);
+    }
+    return left;
+  }
+
+  private static String explained(String name, ConfigException e) {
+    ConfigOrigin origin = e.origin();
+    String message = String.valueOf(e.getMessage());
+    if (origin == null) {
+      return name + ": " + Origins.plain(message);
+    }
+    String problem = Origins.plain(message.replace(origin.description() + ": ", ""));
+    String advice =
+        e instanceof ConfigException.UnresolvedSubstitution
+            ? "; only keys of the configuration itself can be substituted"
+            : "";
+    return Origins.place(origin) + ": " + problem + advice;
+  }
+
+  private static ConfigParseOptions options(String description) {
+    return ConfigParseOptions.defaults()
+        .setSyntax(ConfigSyntax.CONF)
+        .setOriginDescription(description);
+  }
+
+  private ConfigObject parse(Path path, List<String> notes) {
+    TextFile file = TextFile.open(path, Limits.CONFIGURATION_BYTES);
+    characters += file.characters();
+    Limits.require(
+        "bytes in " + file.name() + " and the files before it",
+        characters,
+        Limits.CONFIGURATION_BYTES);
+    Limits.requireHeap("reading " + file.name(), (double) characters * HEAP_PER_CHARACTER);
+    notes.addAll(file.notes());
+    String text = file.text();
+    Nesting.require(text, file.name());
+    open.add(path);
+    ConfigParseOptions options =
+        options(Origins.describe(path)).setIncluder(new Includer(path, notes));
+    ConfigObject parsed = ConfigFactory.parseString(text, options).root();
+    open.remove(open.size() - 1);
+    return parsed;
+  }
+
+  private final class Includer
+      implements ConfigIncluder, ConfigIncluderFile, ConfigIncluderURL, ConfigIncluderClasspath {
+    private final Path from;
+    private final List<String> notes;
+
+    Includer(Path from, List<String> notes) {
+      this.from = from;
+      this.notes = notes;
+    }
+
+    @Override
+    public ConfigIncluder withFallback(ConfigIncluder fallback) {
+      return this;
+    }
+
+    @Override
+    public ConfigObject include(ConfigIncludeContext context, String name) {
+      if (name.contains("://")) {
+        throw refusal(name, "only files can be included; save a copy and include that");
+      }
+      Path path = Origins.beside(from, name);
+      Path withSuffix = Origins.beside(from, name + ".conf");
+      if (!Files.isRegularFile(path) && Files.isRegularFile(withSuffix)) {
+        path = withSuffix;
+      }
+      if (!Files.exists(path)) {
+        throw refusal(name, "there is no file " + Text.inert(path.toString()));
+      }
+      if (open.contains(path)) {
+        throw refusal(name, "the includes form a cycle");
+      }
+      if (open.size() >= Limits.NESTING || ++includes > MOST_INCLUDES) {
+        throw refusal(
+            name, "past the limit of " + MOST_INCLUDES + " includes, " + Limits.NESTING + " deep");
+      }
+      return parse(path, notes);
+    }
+
+    @Override
+    public ConfigObject includeFile(ConfigIncludeContext context, File file) {
+      return include(context, file.getPath());
+    }
+
+    @Override
+    public ConfigObject includeURL(ConfigIncludeContext context, URL url) {
+      throw refusal(url.toString(), "url(...) is not allowed; save a copy and include that file");
+    }
+
+    @Override
+    public ConfigObject includeResources(ConfigIncludeContext context, String name) {
+      throw refusal(name, "classpath(...) is not allowed; include a file");
+    }
+
+    private BadInputException refusal(String name, String problem) {
+      return new BadInputException(
+          TextFile.name(from) + ": include " + Text.quote(name) + ": " + problem);
+    }
+  }
+}
