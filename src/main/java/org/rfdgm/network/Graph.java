@@ -1,0 +1,15 @@
+package org.rfdgm.network;
+
+/**
+ * An undirected graph. {@link Graphs} makes the usual ones.
+ *
+ * @param nodes the number of nodes, which are numbered from 0
+ * @param edges the edges between them
+ */
+public record Graph(int nodes, Edges edges) {
+  /** Checks that there is a node, and that every edge ends at one. */
+  public Graph {
+    Require.nodes(nodes);
+    edges.requireWithin(nodes);
+  }
+}

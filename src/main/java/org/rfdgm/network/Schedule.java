@@ -1,0 +1,43 @@
+package org.rfdgm.network;
+
+/**
+ * A time-varying network: the edges that are present in each round. {@link Schedules} makes the
+ * usual ones; implement this interface for any other.
+ */
+public interface Schedule {
+  /** Returns the number of nodes, which are numbered from 0. */
+  int nodes();
+
+  /**
+   * Returns the edges of a round, counted from 0. A round may be empty.
+   *
+   * <p>The result must depend on the round alone: rounds are asked for more than once, out of order
+   * and from several threads.
+   */
+  Edges edges(int round);
+
+  /** Returns the number of rounds after which the edges repeat, or 0 if they do not. */
+  default int period() {
+    return 0;
+  }
+
+  /**
+   * Returns the edges that can occur, each with its largest weight. A run is refused unless they
+   * connect all nodes.
+   *
+   * <p>The default collects one period. Without a period it collects the first 10,000 rounds, or
+   * fewer once it has met 20 million edges, so a later round may hold an edge that is missing here.
+   */
+  default Edges union() {
+    boolean repeats = period() > 0;
+    int rounds = repeats ? period() : 10_000;
+    long budget = repeats ? Long.MAX_VALUE : 20_000_000;
+    Edges.Builder union = Edges.builder();
+    for (int round = 0; round < rounds && budget > 0; round++) {
+      Edges edges = edges(round);
+      union.addAll(edges);
+      budget -= edges.size();
+    }
+    return union.build();
+  }
+}

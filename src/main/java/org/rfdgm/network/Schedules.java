@@ -1,0 +1,115 @@
+package org.rfdgm.network;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.rfdgm.support.BadInputException;
+import org.rfdgm.support.Seeds;
+
+/** The built-in schedules. A seed gives the same rounds in every release. */
+public final class Schedules {
+  private Schedules() {}
+
+  /** Returns the schedule that has the whole graph in every round. */
+  public static Schedule fixed(Graph graph) {
+    return new Periodic(graph, List.of(graph.edges()), 1);
+  }
+
+  /**
+   * Deals the graph's edges at random into {@code period} groups of nearly equal size, which are
+   * used in turn. With fewer edges than groups, the last groups are empty.
+   */
+  public static Schedule cyclic(Graph graph, int period, long seed) {
+    Require.that(period >= 1, "period", "at least 1", period);
+    Edges edges = graph.edges();
+    int[] order = Permutations.random(edges.size(), Seeds.stream(seed, "cyclic", 0));
+    int filled = Math.min(period, order.length);
+    List<Edges> groups = new ArrayList<>();
+    for (int first = 0; first < filled; first++) {
+      Edges.Builder group = Edges.builder();
+      for (int place = first; place < order.length; place += filled) {
+        int k = order[place];
+        group.copy(edges, k, edges.from(k), edges.to(k));
+      }
+      groups.add(group.build());
+    }
+    return new Periodic(graph, groups, period);
+  }
+
+  /** Draws a maximal matching of the graph in each round, so a node has at most one neighbor. */
+  public static Schedule gossip(Graph graph, long seed) {
+    return new Gossip(graph, seed);
+  }
+
+  /** Plays the given rounds, of which there must be at least one, over and over. */
+  public static Schedule repeating(int nodes, List<Edges> rounds) {
+    if (rounds.isEmpty()) {
+      throw new BadInputException("rounds must hold at least one round");
+    }
+    Edges.Builder union = Edges.builder();
+    rounds.forEach(union::addAll);
+    return new Periodic(new Graph(nodes, union.build()), List.copyOf(rounds), rounds.size());
+  }
+
+  /**
+   * Moves the nodes through the unit square from one random waypoint to the next, with a short
+   * pause now and then. A round costs time linear in its nodes and edges.
+   *
+   * @param radius the distance up to which two nodes are neighbors
+   * @param speed the distance that a node covers in a round, from 0 to 1
+   */
+  public static Schedule mobile(int nodes, double radius, double speed, long seed) {
+    return new Mobile(nodes, radius, speed, seed);
+  }
+
+  /**
+   * Removes edges from a schedule at random. Both ends of an edge see the same fault.
+   *
+   * @param linkLoss the long-run share of rounds in which a link is down, below 1
+   * @param burst the mean length of a link's outage in rounds, at least 1. Independent losses have
+   *     a mean length of 1 / (1 - linkLoss), and any value up to that gives independent losses
+   * @param nodeSleep the probability, below 1, that a node has no edges in a round
+   */
+  public static Schedule withFaults(
+      Schedule schedule, double linkLoss, double burst, double nodeSleep, long seed) {
+    Schedule faulty = new Faults(schedule, linkLoss, burst, nodeSleep, seed);
+    return linkLoss == 0 && nodeSleep == 0 ? schedule : faulty;
+  }
+
+  /** The stored rounds, then empty ones up to the period. */
+  private record Periodic(Graph graph, List<Edges> stored, int period) implements Schedule {
+    private static final Edges EMPTY = Edges.of();
+
+    @Override
+    public int nodes() {
+      return graph.nodes();
+    }
+
+    @Override
+    public Edges edges(int round) {
+      int phase = round % period;
+      return phase < stored.size() ? stored.get(phase) : EMPTY;
+    }
+
+    @Override
+    public Edges union() {
+      return graph.edges();
+    }
+  }
+
+  private record Gossip(Graph graph, long seed) implements Schedule {
+    @Override
+    public int nodes() {
+      return graph.nodes();
+    }
+
+    @Override
+    public Edges edges(int round) {
+      return graph.edges().matching(seed, round);
+    }
+
+    @Override
+    public Edges union() {
+      return graph.edges();
+    }
+  }
+}

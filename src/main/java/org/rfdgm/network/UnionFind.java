@@ -1,0 +1,67 @@
+package org.rfdgm.network;
+
+import java.util.Arrays;
+import org.rfdgm.support.Internal;
+
+/** Groups of nodes that grow by joining, at nearly constant cost per edge. */
+@Internal
+public final class UnionFind {
+  /** A node's parent or, for the root of a group, minus the group's size. */
+  private final int[] parent;
+
+  private int count;
+
+  public UnionFind(int nodes) {
+    parent = new int[nodes];
+    reset();
+  }
+
+  /** Puts each node in a group of its own. */
+  public void reset() {
+    Arrays.fill(parent, -1);
+    count = parent.length;
+  }
+
+  /** Returns the node that stands for this node's group. */
+  public int find(int node) {
+    int root = node;
+    while (parent[root] >= 0) {
+      if (parent[parent[root]] >= 0) {
+        parent[root] = parent[parent[root]];
+      }
+      root = parent[root];
+    }
+    return root;
+  }
+
+  /** Joins two nodes' groups, and tells whether they were apart. */
+  public boolean join(int a, int b) {
+    int first = find(a);
+    int second = find(b);
+    if (first == second) {
+      return false;
+    }
+    int larger = parent[first] <= parent[second] ? first : second;
+    int smaller = first + second - larger;
+    parent[larger] += parent[smaller];
+    parent[smaller] = larger;
+    count--;
+    return true;
+  }
+
+  public void joinAll(Edges edges) {
+    for (int k = 0; k < edges.size(); k++) {
+      join(edges.from(k), edges.to(k));
+    }
+  }
+
+  /** Returns the number of groups. */
+  public int count() {
+    return count;
+  }
+
+  /** Returns the size of this node's group. */
+  public int size(int node) {
+    return -parent[find(node)];
+  }
+}
