@@ -1,0 +1,3 @@
+package org.rfdgm.numeric;
+
+interface Block {}

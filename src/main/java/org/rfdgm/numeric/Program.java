@@ -1,0 +1,252 @@
+package org.rfdgm.numeric;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.rfdgm.support.Internal;
+import org.rfdgm.support.Vectors;
+
+/**
+ * The standard form to which terms and sets add themselves: x'Hx/2 + g'x, l1 weights, a box,
+ * functions of single rows, and functions of vectors. Arrays that are passed in are shared, and
+ * never changed.
+ */
+@Internal
+public final class Program {
+  private static final double INFINITY = Double.POSITIVE_INFINITY;
+
+  final int dimension;
+  private final double margin;
+
+  private final List<Symmetric> hessians = new ArrayList<>();
+  private double @Nullable [] linear;
+  private double @Nullable [] l1;
+  private double @Nullable [] lower;
+  private double @Nullable [] upper;
+  private boolean shrunkToNothing;
+
+  final List<Row> kinks = new ArrayList<>();
+  final List<Row> walls = new ArrayList<>();
+  final List<Row> hubers = new ArrayList<>();
+  final List<Row> logistics = new ArrayList<>();
+  final List<Supplier<Block>> others = new ArrayList<>();
+
+  /** The strong convexity that functions known only by an oracle declare. */
+  double declaredConvexity;
+
+  public Program(int dimension) {
+    this(dimension, 0);
+  }
+
+  /** With a margin, a point is feasible only if the ball of that radius around it is. */
+  public Program(int dimension, double margin) {
+    this.dimension = dimension;
+    this.margin = margin;
+  }
+
+  /** Adds x'Hx/2 + g'x. */
+  public void addQuadratic(Symmetric h, double[] g) {
+    hessians.add(h);
+    linear = sum(linear, g);
+  }
+
+  public void addL1(double[] weights) {
+    l1 = sum(l1, weights);
+  }
+
+  /** Adds the function of a'x with the given slopes below and above the target. */
+  public void addKink(double[] a, double target, double below, double above) {
+    addUnlessConstant(kinks, new Row(a, target, below, above));
+  }
+
+  public void addHuber(double[] a, double target, double delta) {
+    addUnlessConstant(hubers, new Row(a, target, -delta, delta));
+  }
+
+  /** Adds ln(1 + exp(-label a'x)) for a label of 1 or -1. */
+  public void addLogistic(double[] a, double label) {
+    addUnlessConstant(logistics, new Row(a, 0, Math.min(0, -label), Math.max(0, -label)));
+  }
+
+  /** Adds the largest entry of Ax + b. */
+  public void addMaximum(double[][] a, double[] b) {
+    // LATER others.add(() -> new MaximumBlock(a, b));
+  }
+
+  /** Adds weight * |x - center|. */
+  public void addDistance(double weight, double[] center) {
+    if (weight > 0) {
+      // LATER others.add(() -> new DistanceBlock(weight, center));
+    }
+  }
+
+  /** Adds a function known by its proximal operator. */
+  public void addProximal(Proximal function, double convexity) {
+    declaredConvexity += convexity;
+    // LATER others.add(() -> new OracleBlock(function, null, new double[dimension], false));
+  }
+
+  /** Adds a differentiable function known by what adds its gradient at x to an array. */
+  public void addSmooth(BiConsumer<double[], double[]> gradient, double convexity) {
+    declaredConvexity += convexity;
+    // LATER others.add(() -> new GradientBlock(gradient, dimension));
+  }
+
+  public void addBox(double[] from, double[] to) {
+    if (lower == null && margin == 0) {
+      lower = from;
+      upper = to;
+      return;
+    }
+    double[] newLower = lower().clone();
+    double[] newUpper = upper().clone();
+    for (int k = 0; k < dimension; k++) {
+      newLower[k] = Math.max(newLower[k], from[k] + margin);
+      newUpper[k] = Math.min(newUpper[k], to[k] - margin);
+    }
+    lower = newLower;
+    upper = newUpper;
+  }
+
+  /** Requires from &le; a'x &le; to, for a row that is not zero. */
+  public void addRange(double[] a, double from, double to) {
+    double inset = margin == 0 ? 0 : margin * Vectors.norm(a);
+    shrunkToNothing |= from + inset > to - inset;
+    if (from == to) {
+      walls.add(new Row(a, from, -INFINITY, INFINITY));
+      return;
+    }
+    if (from > -INFINITY) {
+      walls.add(new Row(a, from + inset, -INFINITY, 0));
+    }
+    if (to < INFINITY) {
+      walls.add(new Row(a, to - inset, 0, INFINITY));
+    }
+  }
+
+  /** Requires |Mx - center| &le; radius; a null map is the identity. */
+  public void addBall(double @Nullable [][] map, double[] center, double radius) {
+    double left = shrink(radius, map, 1);
+    if (left == 0) {
+      addPoint(map, center);
+    } else {
+      // LATER others.add(() -> new BallBlock(map, center, left));
+    }
+  }
+
+  /** Requires that the l1 norm of Mx is at most the radius. */
+  public void addL1Ball(double @Nullable [][] map, double radius) {
+    double left = shrink(radius, map, Math.sqrt(dimension));
+    if (left == 0) {
+      addPoint(map, new double[dimension]);
+    } else {
+      // LATER others.add(() -> new L1BallBlock(map, dimension, left));
+    }
+  }
+
+  /** Requires that Mx lies in a set known by its projection. */
+  public void addSet(double @Nullable [][] map, Proximal projection) {
+    if (margin == 0) {
+      // LATER others.add(() -> new OracleBlock(projection, map, new double[dimension], true));
+      return;
+    }
+    // A convex set holds a ball if it holds the corners of a cross-polytope around the ball.
+    for (int corner = 0; corner < 2 * dimension; corner++) {
+      double[] offset = new double[dimension];
+      offset[corner / 2] = (corner % 2 == 0 ? margin : -margin) * Math.sqrt(dimension);
+      double[] mapped = map == null ? offset : Dense.times(map, offset);
+      // LATER others.add(() -> new OracleBlock(projection, map, mapped, true));
+    }
+  }
+
+  /** Returns a new solver for the program, which must be feasible. */
+  public Argmax argmax() {
+    if (!isBoxed()) {
+      throw new UnsupportedOperationException("not landed yet"); // NOW
+      // LATER return new GeneralArgmax(this);
+    }
+    Symmetric hessian = hessian();
+    return hessian.isDiagonal()
+        ? new Separable(hessian, linear(), l1(), lower(), upper())
+        : new ActiveSet(hessian, linear(), l1(), lower(), upper());
+  }
+
+  /** Whether there is nothing but a quadratic, l1 weights and a box. */
+  boolean isBoxed() {
+    return kinks.isEmpty()
+        && walls.isEmpty()
+        && hubers.isEmpty()
+        && logistics.isEmpty()
+        && others.isEmpty();
+  }
+
+  /** Whether a pair of bounds crosses, or the margin has used up a set. */
+  boolean isPlainlyEmpty() {
+    double[] from = lower();
+    double[] to = upper();
+    for (int k = 0; k < dimension; k++) {
+      if (from[k] > to[k]) {
+        return true;
+      }
+    }
+    return shrunkToNothing;
+  }
+
+  /** Returns the sum of the quadratic parts' Hessians. */
+  public Symmetric hessian() {
+    return Symmetric.sum(hessians, dimension);
+  }
+
+  double[] linear() {
+    return linear == null ? new double[dimension] : linear;
+  }
+
+  double[] l1() {
+    return l1 == null ? new double[dimension] : l1;
+  }
+
+  double[] lower() {
+    return lower == null ? Dense.filled(dimension, -INFINITY) : lower;
+  }
+
+  double[] upper() {
+    return upper == null ? Dense.filled(dimension, INFINITY) : upper;
+  }
+
+  private void addPoint(double @Nullable [][] map, double[] point) {
+    if (map == null) {
+      addBox(point, point);
+      return;
+    }
+    for (int r = 0; r < map.length; r++) {
+      addRange(map[r], point[r], point[r]);
+    }
+  }
+
+  private double shrink(double radius, double @Nullable [][] map, double stretch) {
+    if (margin == 0) {
+      return radius;
+    }
+    double norm = map == null ? 1 : Math.sqrt(Dense.squaredNorm(map, dimension));
+    double left = radius - margin * stretch * norm;
+    shrunkToNothing |= left < 0;
+    return left;
+  }
+
+  private static void addUnlessConstant(List<Row> rows, Row row) {
+    if (Dense.largest(row.a()) > 0) {
+      rows.add(row);
+    }
+  }
+
+  private static double[] sum(double @Nullable [] first, double[] second) {
+    if (first == null) {
+      return second;
+    }
+    double[] sum = first.clone();
+    Vectors.add(1, second, sum);
+    return sum;
+  }
+}

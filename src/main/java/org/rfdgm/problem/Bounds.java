@@ -1,0 +1,67 @@
+package org.rfdgm.problem;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.rfdgm.numeric.Dense;
+import org.rfdgm.numeric.Minimum;
+import org.rfdgm.numeric.Program;
+import org.rfdgm.numeric.Symmetric;
+
+/** Finds a box around an intersection of sets, which is finite for every bounded polyhedron. */
+final class Bounds {
+  /** Covers the rounding of a derived bound, which must never cut into the set. */
+  private static final double PADDING = 1e-9;
+
+  private Bounds() {}
+
+  static Box of(List<ConvexSet> sets, int dimension) {
+    Box box = Box.around(sets, dimension);
+    List<Polyhedron> polyhedra = new ArrayList<>();
+    for (ConvexSet set : sets) {
+      if (set instanceof Polyhedron polyhedron) {
+        polyhedra.add(polyhedron);
+      }
+    }
+    if (polyhedra.isEmpty() || box.isFinite()) {
+      return box;
+    }
+    int sides = countFinite(box.from()) + countFinite(box.to());
+    for (Polyhedron polyhedron : polyhedra) {
+      sides += countFinite(polyhedron.from()) + countFinite(polyhedron.to());
+    }
+    // Fewer than d + 1 half-spaces enclose nothing.
+    return sides > dimension ? closeOpenSides(box, polyhedra) : box;
+  }
+
+  /** Solves one linear program per open side, until one of them shows that there is no box. */
+  private static Box closeOpenSides(Box box, List<Polyhedron> polyhedra) {
+    int d = box.dimension();
+    double[] from = box.lower();
+    double[] to = box.upper();
+    for (int side = 0; side < 2 * d; side++) {
+      int k = side / 2;
+      double sign = side % 2 == 0 ? 1 : -1;
+      double[] bound = sign > 0 ? from : to;
+      if (Double.isFinite(bound[k])) {
+        continue;
+      }
+      double[] direction = new double[d];
+      direction[k] = sign;
+      Program program = new Program(d);
+      program.addQuadratic(Symmetric.zero(d), direction);
+      box.addTo(program);
+      polyhedra.forEach(polyhedron -> polyhedron.addTo(program));
+      Minimum minimum = Minimum.of(program);
+      if (minimum.status() != Minimum.Status.OPTIMAL) {
+        break;
+      }
+      bound[k] = minimum.point()[k] - sign * PADDING * Dense.largest(minimum.point());
+    }
+    return new Box(from, to);
+  }
+
+  private static int countFinite(double[] values) {
+    return (int) Arrays.stream(values).filter(Double::isFinite).count();
+  }
+}

@@ -1,0 +1,106 @@
+package org.rfdgm.problem;
+
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.function.Consumer;
+import org.rfdgm.support.Decoder;
+import org.rfdgm.support.Decoder.MalformedException;
+import org.rfdgm.support.Encoder;
+import org.rfdgm.support.Plugins;
+import org.rfdgm.support.Text;
+
+/**
+ * The binary form of terms and sets: the kind, then the data. Reading goes through the same checks
+ * as construction. A user's class travels as its name and the bytes that it writes.
+ */
+final class Codec {
+  static final String MAPPED = "mapped";
+  private static final String PLUGIN = "class";
+
+  private Codec() {}
+
+  static void writeTerm(Encoder out, Term term) {
+    if (term instanceof BuiltInTerm builtIn) {
+      out.writeString(builtIn.kind());
+      term.write(out);
+    } else {
+      writePlugin(out, term, term::write);
+    }
+  }
+
+  static Term readTerm(Decoder in) {
+    String kind = in.readString();
+    return switch (kind) {
+      case "quadratic" -> Quadratic.read(in);
+      case "l1" -> Terms.l1(in.readDoubles());
+      case "distance" -> Terms.distance(in.readDouble(), in.readDoubles());
+      case "max-affine" -> Terms.maxAffine(readRows(in), in.readDoubles());
+      case "loss" -> RowLoss.read(in);
+      case PLUGIN -> Plugins.create(in.readString(), Term.class, in.readBytes());
+      default -> throw new MalformedException("there is no term " + Text.quote(kind));
+    };
+  }
+
+  static void writeSet(Encoder out, ConvexSet set) {
+    if (set instanceof BuiltInSet builtIn) {
+      out.writeString(builtIn.kind());
+      set.write(out);
+    } else {
+      writePlugin(out, set, set::write);
+    }
+  }
+
+  static ConvexSet readSet(Decoder in) {
+    String kind = in.readString();
+    return kind.equals(MAPPED) ? MappedSet.read(in) : readSet(kind, in);
+  }
+
+  /** Reads any set but a mapped one, so that damaged bytes cannot nest without end. */
+  static ConvexSet readUnmappedSet(Decoder in) {
+    return readSet(in.readString(), in);
+  }
+
+  private static ConvexSet readSet(String kind, Decoder in) {
+    return switch (kind) {
+      case "box" -> Sets.box(in.readDoubles(), in.readDoubles());
+      case "linear" -> Sets.linear(readRows(in), in.readDoubles(), in.readDoubles());
+      case "ball" -> Sets.ball(in.readDoubles(), in.readDouble());
+      case "l1-ball" -> Sets.l1Ball(in.readInt(), in.readDouble());
+      case "simplex" -> Sets.simplex(in.readInt(), in.readDouble());
+      case PLUGIN -> Plugins.create(in.readString(), ConvexSet.class, in.readBytes());
+      default -> throw new MalformedException("there is no set " + Text.quote(kind));
+    };
+  }
+
+  /** Returns a key that two sets share only if they are the same set. */
+  static Object identity(ConvexSet set) {
+    ConvexSet core = set instanceof MappedSet mapped ? mapped.inner() : set;
+    if (!(core instanceof BuiltInSet)) {
+      return set; // A user's class need not write its data, so its bytes prove nothing.
+    }
+    Encoder out = new Encoder();
+    writeSet(out, set);
+    return ByteBuffer.wrap(out.toBytes());
+  }
+
+  static void writeRows(Encoder out, double[][] rows) {
+    out.writeInt(rows.length);
+    for (double[] row : rows) {
+      out.writeDoubles(row);
+    }
+  }
+
+  static double[][] readRows(Decoder in) {
+    double[][] rows = new double[in.readCount(Integer.BYTES)][];
+    Arrays.setAll(rows, r -> in.readDoubles());
+    return rows;
+  }
+
+  private static void writePlugin(Encoder out, Object plugin, Consumer<Encoder> writer) {
+    Encoder data = new Encoder();
+    writer.accept(data);
+    out.writeString(PLUGIN);
+    out.writeString(plugin.getClass().getName());
+    out.writeBytes(data.toBytes());
+  }
+}

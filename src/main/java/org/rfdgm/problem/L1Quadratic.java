@@ -1,0 +1,82 @@
+package org.rfdgm.problem;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import org.rfdgm.numeric.Dense;
+import org.rfdgm.support.BadInputException;
+import org.rfdgm.support.Internal;
+import org.rfdgm.support.Limits;
+import org.rfdgm.support.Seeds;
+import org.rfdgm.support.Vectors;
+
+/**
+ * Synthetic instances of the paper's (31): node i holds x'A_i x + b_i'x + |x|_1 / n and a box.
+ *
+ * <p>A_i = M_i M_i' / d + ridge I, where M_i is d by rank and standard normal. b_i = m + a standard
+ * normal vector, where m is one standard normal vector for all nodes, so that the optimum does not
+ * shrink to 0 as n grows. Each side of a box lies at a distance from 0 that is uniform on [0.5, 2]
+ * for tight boxes and on [5, 20] for loose ones. Stored configurations rely on these draws: never
+ * change them.
+ */
+@Internal
+public final class L1Quadratic {
+  private L1Quadratic() {}
+
+  /** Returns d / 2, at least 1, so that no node's quadratic is strongly convex for d above 1. */
+  public static int defaultRank(int dimension) {
+    return Math.max(1, dimension / 2);
+  }
+
+  public static Problem generate(
+      List<String> ids, int dimension, int rank, double ridge, boolean tightBoxes, long seed) {
+    int d = Require.dimension(dimension);
+    Require.nonNegative("ridge", ridge);
+    if (rank < 0 || rank > d) {
+      throw new BadInputException(
+          "rank is " + rank + "; it must lie between 0 and the dimension, " + d);
+    }
+    Limits.requireHeap("the problem", ids.size() * (8.0 * d * (d + 3) + 300));
+    double[] common = gaussian(Seeds.stream(seed, "l1-quadratic-common", 0), d);
+    Term l1 = Terms.l1(Dense.filled(d, 1.0 / Math.max(1, ids.size())));
+    List<LocalProblem> nodes = new ArrayList<>(ids.size());
+    for (String id : ids) {
+      Random random = Seeds.stream(seed, "l1-quadratic", nodes.size());
+      ConvexSet box = box(random, d, tightBoxes ? 1 : 10);
+      double[] b = gaussian(random, d);
+      Vectors.add(1, common, b);
+      Term quadratic = Quadratic.checked(hessian(random, d, rank, ridge), b, 0);
+      nodes.add(new LocalProblem(id, d, List.of(quadratic, l1), List.of(box)));
+    }
+    return new Problem(nodes);
+  }
+
+  private static ConvexSet box(Random random, int d, double size) {
+    double[] lower = new double[d];
+    double[] upper = new double[d];
+    for (int k = 0; k < d; k++) {
+      lower[k] = -size * (0.5 + 1.5 * random.nextDouble());
+      upper[k] = size * (0.5 + 1.5 * random.nextDouble());
+    }
+    return new Box(lower, upper);
+  }
+
+  private static double[] hessian(Random random, int d, int rank, double ridge) {
+    double[][] columns = new double[rank][];
+    Arrays.setAll(columns, r -> gaussian(random, d));
+    double[] hessian = Dense.scaled(2.0 / d, Dense.gram(columns, d));
+    for (int k = 0; k < d; k++) {
+      hessian[k * d + k] += 2 * ridge;
+    }
+    return hessian;
+  }
+
+  private static double[] gaussian(Random random, int length) {
+    double[] values = new double[length];
+    for (int k = 0; k < length; k++) {
+      values[k] = random.nextGaussian();
+    }
+    return values;
+  }
+}

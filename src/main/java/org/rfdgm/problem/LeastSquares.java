@@ -1,0 +1,89 @@
+package org.rfdgm.problem;
+
+import java.util.Arrays;
+import org.rfdgm.numeric.Dense;
+import org.rfdgm.numeric.Ldl;
+import org.rfdgm.numeric.Program;
+import org.rfdgm.numeric.Symmetric;
+import org.rfdgm.support.BadInputException;
+import org.rfdgm.support.Encoder;
+import org.rfdgm.support.Vectors;
+
+/**
+ * The squared loss. The solver gets its Gram matrix; the value comes from rows, because the Gram
+ * matrix would lose a small residual among large targets.
+ */
+record LeastSquares(RowLoss rows) implements BuiltInTerm {
+  /** Replaces many rows by the d + 1 rows of their triangular factor, which give the same sum. */
+  static LeastSquares of(int d, double[][] rows, double[] targets) {
+    int n = d + 1;
+    if (rows.length <= n) {
+      return new LeastSquares(new RowLoss(Loss.squared(), d, rows, targets));
+    }
+    double[] factor = new double[n * n];
+    double[] row = new double[n];
+    for (int r = 0; r < rows.length; r++) {
+      System.arraycopy(rows[r], 0, row, 0, d);
+      row[d] = targets[r];
+      Ldl.addOuterProduct(factor, n, 1, row);
+    }
+    if (!Vectors.isFinite(factor)) {
+      throw new BadInputException("the rows hold numbers too large to square; rescale them");
+    }
+    double[][] fewRows = new double[n][];
+    double[] fewTargets = new double[n];
+    for (int k = 0; k < n; k++) {
+      double root = Math.sqrt(factor[k * n + k]);
+      factor[k * n + k] = 1;
+      fewRows[k] = Dense.scaled(root, Arrays.copyOfRange(factor, k * n, k * n + d));
+      fewTargets[k] = root * factor[k * n + d];
+    }
+    return new LeastSquares(new RowLoss(Loss.squared(), d, fewRows, fewTargets));
+  }
+
+  @Override
+  public void write(Encoder out) {
+    rows.write(out);
+  }
+
+  @Override
+  public String kind() {
+    return rows.kind();
+  }
+
+  @Override
+  public int dimension() {
+    return rows.dimension();
+  }
+
+  @Override
+  public double value(double[] x) {
+    return rows.value(x);
+  }
+
+  @Override
+  public void addSubgradient(double[] x, double[] into) {
+    rows.addSubgradient(x, into);
+  }
+
+  @Override
+  public double convexity() {
+    return gram().smallestEigenvalue();
+  }
+
+  @Override
+  public double smoothness() {
+    return rows.smoothness();
+  }
+
+  @Override
+  public void addTo(Program program) {
+    double[] atZero = new double[dimension()];
+    addSubgradient(new double[dimension()], atZero);
+    program.addQuadratic(gram(), atZero);
+  }
+
+  private Symmetric gram() {
+    return Symmetric.gram(rows.rows(), dimension());
+  }
+}

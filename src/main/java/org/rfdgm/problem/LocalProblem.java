@@ -1,0 +1,288 @@
+package org.rfdgm.problem;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.rfdgm.numeric.Program;
+import org.rfdgm.support.BadInputException;
+import org.rfdgm.support.Decoder;
+import org.rfdgm.support.Encoder;
+import org.rfdgm.support.Internal;
+import org.rfdgm.support.Text;
+import org.rfdgm.support.Vectors;
+
+/**
+ * What one node holds: an objective f, the sum of its terms, and a set X, the intersection of its
+ * sets. It is immutable and safe to share between threads.
+ *
+ * <p>For methods that take gradient steps, f is split into s + r, where s sums the terms with a
+ * finite {@link Term#smoothness()} and r the others.
+ */
+public final class LocalProblem {
+  private final String id;
+  private final int dimension;
+  private final List<Term> objective;
+  private final List<ConvexSet> constraints;
+
+  // Found on first use, since each can cost more than a short run. A race only repeats the work.
+  private volatile double theta = Double.NaN;
+  private volatile @Nullable Split split;
+  private volatile @Nullable Box bounds;
+
+  private record Split(List<Term> smooth, List<Term> rest, double smoothness) {}
+
+  /**
+   * Creates a node's problem. Either list may be empty.
+   *
+   * @throws BadInputException if a term or set has another dimension
+   */
+  public LocalProblem(String id, int dimension, List<Term> objective, List<ConvexSet> constraints) {
+    this.id = Objects.requireNonNull(id, "id");
+    this.dimension = Require.dimension(dimension);
+    this.objective = List.copyOf(objective);
+    this.constraints = List.copyOf(constraints);
+    for (int k = 0; k < objective.size(); k++) {
+      requireDimension("term", k, this.objective.get(k).dimension());
+    }
+    for (int k = 0; k < constraints.size(); k++) {
+      requireDimension("set", k, this.constraints.get(k).dimension());
+    }
+  }
+
+  /** Returns the node's name. */
+  public String id() {
+    return id;
+  }
+
+  /** Returns the number of variables. */
+  public int dimension() {
+    return dimension;
+  }
+
+  /** Returns the terms of f. */
+  public List<Term> objective() {
+    return objective;
+  }
+
+  /** Returns the sets whose intersection is X. */
+  public List<ConvexSet> constraints() {
+    return constraints;
+  }
+
+  /** Returns f(x), whether or not x lies in X. */
+  public double value(double[] x) {
+    double sum = 0;
+    for (int k = 0; k < objective.size(); k++) {
+      sum += objective.get(k).value(x);
+    }
+    return sum;
+  }
+
+  /** Overwrites {@code into} with a subgradient of f at x. */
+  public void subgradient(double[] x, double[] into) {
+    sumSubgradients(objective, x, into);
+  }
+
+  /**
+   * Returns the convexity parameter of f: the smallest eigenvalue of the Hessian of all its
+   * quadratic parts together, exactly 0 if that is singular, plus what the user's terms declare.
+   */
+  public double theta() {
+    if (Double.isNaN(theta)) {
+      theta = convexity(objective);
+    }
+    return theta;
+  }
+
+  /** Returns 0 inside X; outside, the largest distance from x to one of its sets or linear rows. */
+  public double violation(double[] x) {
+    double worst = 0;
+    for (ConvexSet set : constraints) {
+      if (set instanceof BuiltInSet builtIn) {
+        worst = Math.max(worst, builtIn.violation(x));
+      } else {
+        double[] nearest = new double[dimension];
+        set.project(x, nearest);
+        worst = Math.max(worst, Vectors.distance(x, nearest));
+      }
+    }
+    return worst;
+  }
+
+  /** Returns the lower corner of a box around X. Entries may be infinite. */
+  public double[] lower() {
+    return bounds().lower();
+  }
+
+  /** Returns the upper corner of a box around X. Entries may be infinite. */
+  public double[] upper() {
+    return bounds().upper();
+  }
+
+  /** Returns whether X is known to be bounded. */
+  public boolean bounded() {
+    return bounds().isFinite();
+  }
+
+  /** Overwrites {@code into} with the gradient of s at x. */
+  public void smoothGradient(double[] x, double[] into) {
+    sumSubgradients(split().smooth(), x, into);
+  }
+
+  /** Returns a Lipschitz constant of the gradient of s. */
+  public double smoothness() {
+    return split().smoothness();
+  }
+
+  /** Returns the convexity parameter of s. */
+  public double smoothTheta() {
+    return convexity(split().smooth());
+  }
+
+  /** Returns whether r = 0. */
+  public boolean smooth() {
+    return split().rest().isEmpty();
+  }
+
+  /** Returns r with X. */
+  @Internal
+  public LocalProblem nonsmoothPart() {
+    return new LocalProblem(id, dimension, split().rest(), constraints);
+  }
+
+  /** Returns X with no objective. */
+  @Internal
+  public LocalProblem constraintsOnly() {
+    return new LocalProblem(id, dimension, List.of(), constraints);
+  }
+
+  /** Returns a bound on |x|^2 / 2 over X, exact for one box, ball or simplex; may be infinite. */
+  @Internal
+  public double halfSquaredReach() {
+    double reach = bounds().reach();
+    for (ConvexSet set : constraints) {
+      if (set instanceof BuiltInSet builtIn) {
+        reach = Math.min(reach, builtIn.reach());
+      }
+    }
+    return reach * reach / 2;
+  }
+
+  /** Returns a bound on the norm of every subgradient of f on a ball; may be infinite. */
+  @Internal
+  public double subgradientBound(double[] center, double radius) {
+    double[] gradient = new double[dimension];
+    smoothGradient(center, gradient);
+    double split = Vectors.norm(gradient) + (smoothness() == 0 ? 0 : smoothness() * radius);
+    for (Term term : split().rest()) {
+      split += term.lipschitz();
+    }
+    return Math.min(split, objective.stream().map(Term::lipschitz).reduce(0.0, Double::sum));
+  }
+
+  /** Returns whether the other node lists the same sets, in any order. */
+  @Internal
+  public boolean hasSameSets(LocalProblem other) {
+    return constraints.equals(other.constraints) || setKeys().equals(other.setKeys());
+  }
+
+  @Internal
+  public void write(Encoder out) {
+    out.writeString(id);
+    out.writeInt(dimension);
+    out.writeInt(objective.size());
+    objective.forEach(term -> Codec.writeTerm(out, term));
+    out.writeInt(constraints.size());
+    constraints.forEach(set -> Codec.writeSet(out, set));
+  }
+
+  @Internal
+  public static LocalProblem read(Decoder in) {
+    String id = in.readString();
+    int dimension = in.readInt();
+    List<Term> objective = new ArrayList<>();
+    for (int left = in.readCount(Integer.BYTES); left > 0; left--) {
+      objective.add(Codec.readTerm(in));
+    }
+    List<ConvexSet> constraints = new ArrayList<>();
+    for (int left = in.readCount(Integer.BYTES); left > 0; left--) {
+      constraints.add(Codec.readSet(in));
+    }
+    return new LocalProblem(id, dimension, objective, constraints);
+  }
+
+  private void requireDimension(String what, int index, int found) {
+    if (found != dimension) {
+      throw new BadInputException(
+          what
+              + " "
+              + (index + 1)
+              + " of node "
+              + Text.quote(id)
+              + " has "
+              + Text.count(found, "variable")
+              + ", but dimension is "
+              + dimension);
+    }
+  }
+
+  private Set<Object> setKeys() {
+    Set<Object> keys = new HashSet<>();
+    constraints.forEach(set -> keys.add(Codec.identity(set)));
+    return keys;
+  }
+
+  private Box bounds() {
+    Box found = bounds;
+    if (found == null) {
+      found = Bounds.of(constraints, dimension);
+      bounds = found;
+    }
+    return found;
+  }
+
+  private Split split() {
+    Split found = split;
+    if (found == null) {
+      List<Term> smooth = new ArrayList<>();
+      List<Term> rest = new ArrayList<>();
+      double smoothness = 0;
+      for (Term term : objective) {
+        double constant = term.smoothness();
+        if (Double.isFinite(constant)) {
+          smooth.add(term);
+          smoothness += constant;
+        } else {
+          rest.add(term);
+        }
+      }
+      found = new Split(List.copyOf(smooth), List.copyOf(rest), smoothness);
+      split = found;
+    }
+    return found;
+  }
+
+  private double convexity(List<Term> terms) {
+    Program quadratics = new Program(dimension);
+    double declared = 0;
+    for (Term term : terms) {
+      if (term instanceof Quadratic || term instanceof LeastSquares) {
+        ((BuiltInTerm) term).addTo(quadratics);
+      } else {
+        declared += Require.nonNegative("a term's convexity", term.convexity());
+      }
+    }
+    return quadratics.hessian().smallestEigenvalue() + declared;
+  }
+
+  private static void sumSubgradients(List<Term> terms, double[] x, double[] into) {
+    Arrays.fill(into, 0);
+    for (int k = 0; k < terms.size(); k++) {
+      terms.get(k).addSubgradient(x, into);
+    }
+  }
+}

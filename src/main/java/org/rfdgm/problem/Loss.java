@@ -1,0 +1,179 @@
+package org.rfdgm.problem;
+
+import java.util.Locale;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.rfdgm.numeric.Dense;
+import org.rfdgm.numeric.Program;
+import org.rfdgm.support.BadInputException;
+import org.rfdgm.support.Decoder;
+import org.rfdgm.support.Decoder.MalformedException;
+import org.rfdgm.support.Encoder;
+import org.rfdgm.support.Internal;
+import org.rfdgm.support.Text;
+
+/** The cost of predicting p where the target is y; r stands for p - y. */
+public final class Loss {
+  private enum Kind {
+    SQUARED,
+    ABSOLUTE,
+    HUBER,
+    QUANTILE,
+    HINGE,
+    LOGISTIC
+  }
+
+  private final Kind kind;
+  private final double parameter;
+
+  private Loss(Kind kind, double parameter) {
+    this.kind = kind;
+    this.parameter = parameter;
+  }
+
+  /** Returns r^2 / 2. */
+  public static Loss squared() {
+    return new Loss(Kind.SQUARED, 0);
+  }
+
+  /** Returns |r|. */
+  public static Loss absolute() {
+    return new Loss(Kind.ABSOLUTE, 0);
+  }
+
+  /** Returns r^2 / 2 up to |r| = delta, and delta (|r| - delta / 2) beyond; delta is positive. */
+  public static Loss huber(double delta) {
+    if (Require.finite("delta", delta) <= 0) {
+      throw new BadInputException("delta is " + Text.number(delta) + "; it must be positive");
+    }
+    return new Loss(Kind.HUBER, delta);
+  }
+
+  /** Returns max((1 - level) r, -level r), for a level strictly between 0 and 1. */
+  public static Loss quantile(double level) {
+    if (!(level > 0 && level < 1)) {
+      throw new BadInputException(
+          "level is " + Text.number(level) + "; it must lie strictly between 0 and 1");
+    }
+    return new Loss(Kind.QUANTILE, level);
+  }
+
+  /** Returns max(0, 1 - y p), for targets 1 and -1. */
+  public static Loss hinge() {
+    return new Loss(Kind.HINGE, 0);
+  }
+
+  /** Returns ln(1 + exp(-y p)), for targets 1 and -1. */
+  public static Loss logistic() {
+    return new Loss(Kind.LOGISTIC, 0);
+  }
+
+  /** Returns whether the targets are the labels 1 and -1. */
+  @Internal
+  public boolean classifies() {
+    return kind == Kind.HINGE || kind == Kind.LOGISTIC;
+  }
+
+  void requireTargets(double[] targets) {
+    for (int r = 0; r < targets.length && classifies(); r++) {
+      if (Math.abs(targets[r]) != 1) {
+        throw new BadInputException(
+            "entry "
+                + (r + 1)
+                + " of targets is "
+                + Text.number(targets[r])
+                + "; the "
+                + this
+                + " loss needs 1 or -1");
+      }
+    }
+  }
+
+  double value(double p, double y) {
+    double r = p - y;
+    return switch (kind) {
+      case SQUARED -> r * r / 2;
+      case ABSOLUTE -> Math.abs(r);
+      case HUBER ->
+          Math.abs(r) <= parameter ? r * r / 2 : parameter * (Math.abs(r) - parameter / 2);
+      case QUANTILE -> Math.max((1 - parameter) * r, -parameter * r);
+      case HINGE -> Math.max(0, 1 - y * p);
+      case LOGISTIC -> Math.max(0, -y * p) + StrictMath.log1p(StrictMath.exp(-Math.abs(p)));
+    };
+  }
+
+  double slope(double p, double y) {
+    double r = p - y;
+    return switch (kind) {
+      case SQUARED -> r;
+      case ABSOLUTE -> Math.signum(r);
+      case HUBER -> Dense.clamp(r, -parameter, parameter);
+      case QUANTILE -> r > 0 ? 1 - parameter : r < 0 ? -parameter : 0;
+      case HINGE -> y * p < 1 ? -y : 0;
+      case LOGISTIC -> -y / (1 + StrictMath.exp(y * p));
+    };
+  }
+
+  double largestSlope() {
+    return switch (kind) {
+      case SQUARED -> Double.POSITIVE_INFINITY;
+      case HUBER -> parameter;
+      case QUANTILE -> Math.max(parameter, 1 - parameter);
+      case ABSOLUTE, HINGE, LOGISTIC -> 1;
+    };
+  }
+
+  double largestCurvature() {
+    return switch (kind) {
+      case SQUARED, HUBER -> 1;
+      case LOGISTIC -> 0.25;
+      case ABSOLUTE, QUANTILE, HINGE -> Double.POSITIVE_INFINITY;
+    };
+  }
+
+  void addTo(Program program, double[] row, double y) {
+    switch (kind) {
+      case SQUARED -> program.addHuber(row, y, Double.POSITIVE_INFINITY);
+      case ABSOLUTE -> program.addKink(row, y, -1, 1);
+      case HUBER -> program.addHuber(row, y, parameter);
+      case QUANTILE -> program.addKink(row, y, -parameter, 1 - parameter);
+      case HINGE -> program.addKink(row, y, Math.min(0, -y), Math.max(0, -y));
+      case LOGISTIC -> program.addLogistic(row, y);
+    }
+  }
+
+  void write(Encoder out) {
+    out.writeString(toString());
+    out.writeDouble(parameter);
+  }
+
+  static Loss read(Decoder in) {
+    String name = in.readString();
+    double parameter = in.readDouble();
+    return switch (name) {
+      case "squared" -> squared();
+      case "absolute" -> absolute();
+      case "huber" -> huber(parameter);
+      case "quantile" -> quantile(parameter);
+      case "hinge" -> hinge();
+      case "logistic" -> logistic();
+      default -> throw new MalformedException("there is no loss " + Text.quote(name));
+    };
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Loss loss && kind == loss.kind && parameter == loss.parameter;
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(kind.name(), parameter);
+  }
+
+  /** Returns the loss's name in a configuration. */
+  @Override
+  public String toString() {
+    return kind.name().toLowerCase(Locale.ROOT);
+  }
+}

@@ -1,0 +1,102 @@
+package org.rfdgm.problem;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.rfdgm.support.BadInputException;
+import org.rfdgm.support.Internal;
+import org.rfdgm.support.Limits;
+import org.rfdgm.support.Text;
+
+/**
+ * The nodes' common task: minimize the sum of their objectives over the points in all their sets.
+ */
+public final class Problem {
+  private final List<String> variables;
+  private final List<LocalProblem> nodes;
+  private final Units units;
+
+  /**
+   * Creates a problem in the variables x1, x2, and so on. The list's order is the node order.
+   *
+   * @throws BadInputException if there is no node, two share an id, or their dimensions differ
+   */
+  public Problem(List<LocalProblem> nodes) {
+    this(numbered("x", 1, dimensionOf(nodes)), nodes, Units.identity(dimensionOf(nodes)));
+  }
+
+  /** Creates a problem whose nodes work in other coordinates than the user's. */
+  @Internal
+  public Problem(List<String> variables, List<LocalProblem> nodes, Units units) {
+    this.variables = List.copyOf(variables);
+    this.nodes = List.copyOf(nodes);
+    this.units = units;
+    int dimension = dimensionOf(nodes);
+    Limits.require("nodes", nodes.size(), Limits.NODES);
+    Require.length("variables", variables.size(), dimension);
+    Require.length("units", units.dimension(), dimension);
+    Set<String> ids = new HashSet<>();
+    for (LocalProblem node : nodes) {
+      if (node.dimension() != dimension) {
+        throw new BadInputException(
+            "node "
+                + Text.quote(node.id())
+                + " has dimension "
+                + node.dimension()
+                + ", but the first node has "
+                + dimension);
+      }
+      if (!ids.add(node.id())) {
+        throw new BadInputException(
+            "two nodes have the id " + Text.quote(node.id()) + "; give each its own");
+      }
+    }
+  }
+
+  /**
+   * Draws a synthetic instance of the paper's problem (31), with singular quadratics and loose
+   * boxes, for nodes named 0, 1, and so on. The same arguments always give the same instance.
+   */
+  public static Problem l1Quadratic(int nodes, int dimension, long seed) {
+    Limits.require("nodes", nodes, Limits.NODES);
+    return L1Quadratic.generate(
+        numbered("", 0, nodes), dimension, L1Quadratic.defaultRank(dimension), 0, false, seed);
+  }
+
+  /** Returns the nodes' problems, in node order. */
+  public List<LocalProblem> nodes() {
+    return nodes;
+  }
+
+  /** Returns the number of nodes. */
+  public int size() {
+    return nodes.size();
+  }
+
+  /** Returns the number of variables. */
+  public int dimension() {
+    return variables.size();
+  }
+
+  /** Returns the variables' names. */
+  public List<String> variables() {
+    return variables;
+  }
+
+  @Internal
+  public Units units() {
+    return units;
+  }
+
+  private static int dimensionOf(List<LocalProblem> nodes) {
+    if (nodes.isEmpty()) {
+      throw new BadInputException("nodes is empty; a problem needs at least one node");
+    }
+    return nodes.get(0).dimension();
+  }
+
+  private static List<String> numbered(String prefix, int first, int count) {
+    return IntStream.range(first, first + count).mapToObj(k -> prefix + k).toList();
+  }
+}

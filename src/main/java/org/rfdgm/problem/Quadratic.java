@@ -1,0 +1,78 @@
+package org.rfdgm.problem;
+
+import org.rfdgm.numeric.Program;
+import org.rfdgm.numeric.Symmetric;
+import org.rfdgm.support.BadInputException;
+import org.rfdgm.support.Decoder;
+import org.rfdgm.support.Encoder;
+import org.rfdgm.support.Vectors;
+
+/** x'Hx/2 + b'x + c. */
+record Quadratic(Symmetric hessian, double[] b, double c) implements BuiltInTerm {
+  static Quadratic checked(double[] entries, double[] b, double c) {
+    if (!Vectors.isFinite(entries)) {
+      throw new BadInputException("A holds numbers too large to compute with; rescale the problem");
+    }
+    Symmetric hessian = Symmetric.ifSemidefinite(entries, b.length);
+    if (hessian == null) {
+      throw new BadInputException(
+          "the quadratic is not convex: A has a negative eigenvalue; it must be positive"
+              + " semidefinite (if it should be, give its entries with more digits)");
+    }
+    return new Quadratic(hessian, b, Require.finite("c", c));
+  }
+
+  static Quadratic read(Decoder in) {
+    double[] entries = in.readDoubles();
+    double[] b = in.readDoubles();
+    int d = Require.dimension(b.length);
+    if (entries.length != d) {
+      Require.length("A", entries.length, d * d);
+    }
+    return checked(entries, Require.vector("b", b, d), in.readDouble());
+  }
+
+  @Override
+  public void write(Encoder out) {
+    hessian.write(out);
+    out.writeDoubles(b);
+    out.writeDouble(c);
+  }
+
+  @Override
+  public String kind() {
+    return "quadratic";
+  }
+
+  @Override
+  public int dimension() {
+    return b.length;
+  }
+
+  @Override
+  public double value(double[] x) {
+    return hessian.form(x) / 2 + Vectors.dot(b, x) + c;
+  }
+
+  @Override
+  public void addSubgradient(double[] x, double[] into) {
+    for (int k = 0; k < b.length; k++) {
+      into[k] += hessian.rowTimes(k, x) + b[k];
+    }
+  }
+
+  @Override
+  public double convexity() {
+    return hessian.smallestEigenvalue();
+  }
+
+  @Override
+  public double smoothness() {
+    return hessian.largestEigenvalue();
+  }
+
+  @Override
+  public void addTo(Program program) {
+    program.addQuadratic(hessian, b);
+  }
+}

@@ -1,0 +1,68 @@
+package org.rfdgm.problem;
+
+import org.rfdgm.numeric.Dense;
+import org.rfdgm.numeric.Program;
+import org.rfdgm.support.Decoder;
+import org.rfdgm.support.Encoder;
+import org.rfdgm.support.Vectors;
+
+/** The sum of a loss over rows of data. */
+record RowLoss(Loss loss, int dimension, double[][] rows, double[] targets) implements BuiltInTerm {
+  static Term read(Decoder in) {
+    return Terms.loss(Loss.read(in), in.readInt(), Codec.readRows(in), in.readDoubles());
+  }
+
+  @Override
+  public void write(Encoder out) {
+    loss.write(out);
+    out.writeInt(dimension);
+    Codec.writeRows(out, rows);
+    out.writeDoubles(targets);
+  }
+
+  @Override
+  public String kind() {
+    return "loss";
+  }
+
+  @Override
+  public double value(double[] x) {
+    double sum = 0;
+    for (int r = 0; r < rows.length; r++) {
+      sum += loss.value(Vectors.dot(rows[r], x), targets[r]);
+    }
+    return sum;
+  }
+
+  @Override
+  public void addSubgradient(double[] x, double[] into) {
+    for (int r = 0; r < rows.length; r++) {
+      Vectors.add(loss.slope(Vectors.dot(rows[r], x), targets[r]), rows[r], into);
+    }
+  }
+
+  @Override
+  public double smoothness() {
+    double curvature = loss.largestCurvature();
+    if (rows.length == 0) {
+      return 0;
+    }
+    return Double.isFinite(curvature) ? curvature * Dense.squaredNorm(rows, dimension) : curvature;
+  }
+
+  @Override
+  public double lipschitz() {
+    double sum = 0;
+    for (double[] row : rows) {
+      sum += Vectors.norm(row);
+    }
+    return sum == 0 ? 0 : sum * loss.largestSlope();
+  }
+
+  @Override
+  public void addTo(Program program) {
+    for (int r = 0; r < rows.length; r++) {
+      loss.addTo(program, rows[r], targets[r]);
+    }
+  }
+}

@@ -1,0 +1,48 @@
+package org.rfdgm.problem;
+
+import org.rfdgm.numeric.Dense;
+import org.rfdgm.support.BadInputException;
+
+/**
+ * The built-in sets. Each method copies its arrays, and throws {@link BadInputException} if a
+ * length is wrong, a number is NaN or a pair of bounds leaves no room.
+ */
+public final class Sets {
+  private Sets() {}
+
+  /** Returns lower &le; x &le; upper. Bounds may be infinite. */
+  public static ConvexSet box(double[] lower, double[] upper) {
+    Require.bounds(lower, upper, Require.dimension(lower.length));
+    return new Box(lower.clone(), upper.clone());
+  }
+
+  /** Returns lower &le; Ax &le; upper. Bounds may be infinite; equal ones make an equality. */
+  public static ConvexSet linear(double[][] a, double[] lower, double[] upper) {
+    double[][] rows = Require.matrix("A", a);
+    Require.bounds(lower, upper, rows.length);
+    for (int r = 0; r < rows.length; r++) {
+      if (Dense.largest(rows[r]) == 0 && (lower[r] > 0 || upper[r] < 0)) {
+        throw new BadInputException(
+            "the set is infeasible: row " + (r + 1) + " of A is zero, and its bounds exclude 0");
+      }
+    }
+    return new Polyhedron(rows, lower.clone(), upper.clone());
+  }
+
+  /** Returns the points within a Euclidean distance of the center. */
+  public static ConvexSet ball(double[] center, double radius) {
+    return new Ball(
+        Require.vector("center", center, Require.dimension(center.length)),
+        Require.nonNegative("radius", radius));
+  }
+
+  /** Returns the points whose l1 norm is at most the radius. */
+  public static ConvexSet l1Ball(int dimension, double radius) {
+    return new L1Ball(Require.dimension(dimension), Require.nonNegative("radius", radius));
+  }
+
+  /** Returns the points with no negative entry whose entries sum to the total. */
+  public static ConvexSet simplex(int dimension, double total) {
+    return new Simplex(Require.dimension(dimension), Require.nonNegative("total", total));
+  }
+}

@@ -1,0 +1,20 @@
+package org.rfdgm.problem;
+
+import org.rfdgm.support.Vectors;
+
+/**
+ * A differentiable convex term given by its gradient, which must exist everywhere. The solver uses
+ * Newton's method with a Hessian from differences of gradients. Declare {@link #smoothness()} to
+ * let methods take gradient steps on the term.
+ */
+public interface SmoothTerm extends Term {
+  /** Writes the gradient at {@code x} into {@code into}. */
+  void gradient(double[] x, double[] into);
+
+  @Override
+  default void addSubgradient(double[] x, double[] into) {
+    double[] gradient = new double[x.length];
+    gradient(x, gradient);
+    Vectors.add(1, gradient, into);
+  }
+}

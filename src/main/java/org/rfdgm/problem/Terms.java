@@ -1,0 +1,66 @@
+package org.rfdgm.problem;
+
+import org.rfdgm.numeric.Symmetric;
+
+/**
+ * The built-in terms. Each method copies its arrays, and throws {@link BadInputException} if a
+ * length is wrong, a number is not finite or the term is not convex.
+ */
+public final class Terms {
+  private Terms() {}
+
+  /**
+   * Returns x'Ax + b'x + c, with no factor 1/2. A stands for its symmetric part, which must be
+   * positive semidefinite up to the rounding of numbers typed with five digits.
+   */
+  public static Term quadratic(double[][] a, double[] b, double c) {
+    int d = Require.dimension(a.length);
+    double[][] rows = Require.matrix("A", a, d);
+    double[] hessian = new double[d * d];
+    for (int i = 0; i < d; i++) {
+      for (int j = 0; j < d; j++) {
+        hessian[i * d + j] = rows[i][j] + rows[j][i];
+      }
+    }
+    return Quadratic.checked(hessian, Require.vector("b", b, d), c);
+  }
+
+  /** Returns b'x + c. */
+  public static Term linear(double[] b, double c) {
+    int d = Require.dimension(b.length);
+    return new Quadratic(Symmetric.zero(d), Require.vector("b", b, d), Require.finite("c", c));
+  }
+
+  /** Returns the sum of weights[k] |x_k|, for weights of at least 0. */
+  public static Term l1(double[] weights) {
+    for (double weight : weights) {
+      Require.nonNegative("weight", weight);
+    }
+    return new L1Norm(Require.vector("weight", weights, Require.dimension(weights.length)));
+  }
+
+  /** Returns weight times the Euclidean distance from x to the center. */
+  public static Term distance(double weight, double[] center) {
+    return new Distance(
+        Require.nonNegative("weight", weight),
+        Require.vector("center", center, Require.dimension(center.length)));
+  }
+
+  /** Returns the largest entry of Ax + b. */
+  public static Term maxAffine(double[][] a, double[] b) {
+    return new MaxAffine(Require.matrix("A", a), Require.vector("b", b, a.length));
+  }
+
+  /**
+   * Returns the sum over r of the loss of the prediction rows[r]'x against targets[r]. There may be
+   * no rows. For the hinge and logistic losses each target is 1 or -1.
+   */
+  public static Term loss(Loss loss, int dimension, double[][] rows, double[] targets) {
+    double[][] a = Require.matrix("rows", rows, Require.dimension(dimension));
+    double[] y = Require.vector("targets", targets, rows.length);
+    loss.requireTargets(y);
+    return loss.equals(Loss.squared())
+        ? LeastSquares.of(dimension, a, y)
+        : new RowLoss(loss, dimension, a, y);
+  }
+}

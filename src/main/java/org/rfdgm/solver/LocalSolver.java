@@ -1,0 +1,72 @@
+package org.rfdgm.solver;
+
+import java.util.Arrays;
+import java.util.List;
+import org.rfdgm.numeric.Argmax;
+import org.rfdgm.numeric.Dense;
+import org.rfdgm.problem.ArgmaxTerm;
+import org.rfdgm.problem.ConvexSet;
+import org.rfdgm.problem.LocalProblem;
+import org.rfdgm.problem.Programs;
+import org.rfdgm.problem.ProximalTerm;
+import org.rfdgm.problem.Term;
+import org.rfdgm.support.Decoder;
+import org.rfdgm.support.Encoder;
+import org.rfdgm.support.Internal;
+import org.rfdgm.support.Vectors;
+
+/** One node's exact, warm-started argmax. It belongs to one thread at a time. */
+@Internal
+public final class LocalSolver {
+  private final Argmax argmax;
+
+  private LocalSolver(Argmax argmax) {
+    this.argmax = argmax;
+  }
+
+  /**
+   * Returns a new solver for a problem whose sets meet.
+   *
+   * @throws BadInputException if a user's term offers nothing that a solver could use
+   */
+  public static LocalSolver of(LocalProblem problem) {
+    List<Term> terms = problem.objective();
+    List<ConvexSet> sets = problem.constraints();
+    if (terms.isEmpty() && sets.size() == 1 && Programs.projectsDirectly(sets.get(0))) {
+      return new LocalSolver((w, rho, x) -> sets.get(0).project(Dense.scaled(1 / rho, w), x));
+    }
+    if (terms.size() == 1 && sets.isEmpty()) {
+      if (terms.get(0) instanceof ArgmaxTerm term) {
+        return new LocalSolver(term::argmax);
+      }
+      if (terms.get(0) instanceof ProximalTerm term && term.convexity() == 0) {
+        return new LocalSolver((w, rho, x) -> term.prox(Dense.scaled(1 / rho, w), 1 / rho, x));
+      }
+    }
+    return new LocalSolver(Programs.of(List.of(problem)).argmax());
+  }
+
+  /**
+   * Writes into x the argmax over X of w'x - f(x) - (rho/2)|x|^2, for rho + theta &gt; 0. If w or
+   * rho is not finite, x is NaN.
+   *
+   * @throws IllegalStateException if the optimality conditions cannot be met
+   */
+  public void argmax(double[] w, double rho, double[] x) {
+    if (Vectors.isFinite(w) && Double.isFinite(rho)) {
+      argmax.solve(w, rho, x);
+    } else {
+      Arrays.fill(x, Double.NaN);
+    }
+  }
+
+  /** Writes the warm start. */
+  public void save(Encoder out) {
+    argmax.save(out);
+  }
+
+  /** Reads a warm start, after which all results have the same bits as the saved solver's. */
+  public void restore(Decoder in) {
+    argmax.restore(in);
+  }
+}

@@ -1,0 +1,58 @@
+package org.rfdgm.solver;
+
+import org.rfdgm.numeric.Dense;
+import org.rfdgm.numeric.Minimum;
+import org.rfdgm.numeric.Program;
+import org.rfdgm.problem.LocalProblem;
+import org.rfdgm.problem.Problem;
+import org.rfdgm.problem.Programs;
+import org.rfdgm.support.BadInputException;
+import org.rfdgm.support.Internal;
+
+/**
+ * The centralized solution of a problem.
+ *
+ * @param objective F*, or NaN unless the kind is {@code OPTIMAL}
+ * @param solution a minimizer in the nodes' coordinates, or NaNs
+ * @param detail why there is no F*; empty if there is one
+ */
+@Internal
+public record Reference(Kind kind, double objective, double[] solution, String detail) {
+  /** What the solver found out. */
+  public enum Kind {
+    OPTIMAL,
+    INFEASIBLE,
+    UNBOUNDED,
+    UNKNOWN
+  }
+
+  public static Reference solve(Problem problem) {
+    Program program;
+    try {
+      program = Programs.of(problem.nodes());
+    } catch (BadInputException e) {
+      return without(Kind.UNKNOWN, problem, String.valueOf(e.getMessage()));
+    }
+    Minimum minimum = Minimum.of(program);
+    return switch (minimum.status()) {
+      case OPTIMAL -> at(minimum.point(), problem);
+      case INFEASIBLE -> without(Kind.INFEASIBLE, problem, minimum.detail());
+      case UNBOUNDED -> without(Kind.UNBOUNDED, problem, minimum.detail());
+      case UNKNOWN -> without(Kind.UNKNOWN, problem, minimum.detail());
+    };
+  }
+
+  private static Reference at(double[] x, Problem problem) {
+    double sum = 0;
+    for (LocalProblem node : problem.nodes()) {
+      sum += node.value(x);
+    }
+    return Double.isFinite(sum)
+        ? new Reference(Kind.OPTIMAL, sum, x, "")
+        : without(Kind.UNKNOWN, problem, "the objective is not finite at the minimizer found");
+  }
+
+  private static Reference without(Kind kind, Problem problem, String detail) {
+    return new Reference(kind, Double.NaN, Dense.filled(problem.dimension(), Double.NaN), detail);
+  }
+}
