@@ -1,7 +1,6 @@
 package org.rfdgm.solver;
 
 import org.jspecify.annotations.Nullable;
-import org.rfdgm.problem.Ball;
 import org.rfdgm.problem.Problem;
 import org.rfdgm.support.Internal;
 
