@@ -1,0 +1,94 @@
+package org.rfdgm.actor;
+
+import akka.actor.typed.ActorSystem;
+import akka.actor.typed.DispatcherSelector;
+import akka.actor.typed.Props;
+import akka.dispatch.DispatcherConfigurator;
+import akka.dispatch.DispatcherPrerequisites;
+import akka.dispatch.Dispatchers;
+import akka.dispatch.ExecutorServiceConfigurator;
+import akka.dispatch.ExecutorServiceFactory;
+import akka.dispatch.MonitorableThreadFactory;
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigFactory;
+import java.util.BitSet;
+import java.util.Map;
+import java.util.concurrent.ThreadFactory;
+import org.rfdgm.support.Internal;
+
+/**
+ * One-thread dispatchers for one run. Messages that cross cores are what light rounds cost, so each
+ * part of the graph stays on one lane. They are registered at run time, which works in a user's
+ * actor system too, and Akka ends a lane's thread once its actors have stopped.
+ */
+@Internal
+public final class Lanes implements AutoCloseable {
+  /** Akka cannot forget a dispatcher, so their numbers are used again. Guarded by itself. */
+  private static final BitSet TAKEN = new BitSet();
+
+  private final int[] numbers;
+  private final Props[] props;
+
+  public Lanes(ActorSystem<?> system, int count) {
+    numbers = new int[count];
+    props = new Props[count];
+    Dispatchers dispatchers = system.classicSystem().dispatchers();
+    for (int k = 0; k < count; k++) {
+      synchronized (TAKEN) {
+        numbers[k] = TAKEN.nextClearBit(0);
+        TAKEN.set(numbers[k]);
+      }
+      String id = "rfdgm-lane-" + numbers[k];
+      Config config =
+          ConfigFactory.parseMap(
+                  Map.of(
+                      "id",
+                      id,
+                      "executor",
+                      Executor.class.getName(),
+                      "throughput",
+                      64,
+                      "shutdown-timeout",
+                      "50ms"))
+              .withFallback(dispatchers.defaultDispatcherConfig());
+      dispatchers.registerConfigurator(
+          id, new DispatcherConfigurator(config, dispatchers.prerequisites()));
+      props[k] = DispatcherSelector.fromConfig(id);
+    }
+  }
+
+  public int count() {
+    return props.length;
+  }
+
+  /** Returns the props that put an actor on a lane. */
+  public Props get(int lane) {
+    return props[lane];
+  }
+
+  /** Lets later runs use these lanes. A lane on which a node hangs is better left taken. */
+  @Override
+  public void close() {
+    synchronized (TAKEN) {
+      for (int number : numbers) {
+        TAKEN.clear(number);
+      }
+    }
+  }
+
+  /** What Akka builds from the {@code executor} setting. */
+  public static final class Executor extends ExecutorServiceConfigurator {
+    public Executor(Config config, DispatcherPrerequisites prerequisites) {
+      super(config, prerequisites);
+    }
+
+    @Override
+    public ExecutorServiceFactory createExecutorServiceFactory(String id, ThreadFactory threads) {
+      ThreadFactory named =
+          threads instanceof MonitorableThreadFactory akka
+              ? akka.withName(akka.name() + "-" + id)
+              : threads;
+      return () -> LaneExecutor.start(named);
+    }
+  }
+}

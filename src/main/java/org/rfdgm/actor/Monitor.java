@@ -1,0 +1,119 @@
+package org.rfdgm.actor;
+
+import akka.actor.typed.ActorRef;
+import akka.actor.typed.Behavior;
+import akka.actor.typed.javadsl.Behaviors;
+import org.jspecify.annotations.Nullable;
+import org.rfdgm.method.Reading;
+import org.rfdgm.run.Conductor;
+import org.rfdgm.run.Failures;
+import org.rfdgm.run.Result;
+import org.rfdgm.run.Run;
+import org.rfdgm.run.Window;
+import org.rfdgm.support.Internal;
+
+/**
+ * Gathers the optimality and consensus errors, releases windows of rounds to the scheduler, and
+ * decides when to stop. Measuring never changes a run.
+ */
+public final class Monitor {
+  /** What the monitor is told. */
+  public sealed interface Command {}
+
+  /** Every node has an actor, so the first window may go out. */
+  public record Start() implements Command {}
+
+  /**
+   * A node's answer to one of a window's samples.
+   *
+   * @param reading the node's figures
+   * @param state its saved state at the end of a window that asks for it, or else null
+   */
+  public record Report(Reading reading, byte @Nullable [] state) implements Command {}
+
+  /**
+   * A node's method threw, which fails the run.
+   *
+   * @param node the node's index
+   * @param round the round that it was in
+   * @param reason the exception in words
+   * @param cause the exception, or null if it was thrown in another JVM
+   */
+  public record NodeFailed(int node, int round, String reason, @Nullable Throwable cause)
+      implements Command {}
+
+  /**
+   * Something other than a node went wrong, which fails the run.
+   *
+   * @param reason what, in words
+   * @param cause the exception, if there is one
+   */
+  public record Abort(String reason, @Nullable Throwable cause) implements Command {}
+
+  /** Returns a monitor that sends one result. Its parent stops it. */
+  @Internal
+  public static Behavior<Command> create(
+      Run run,
+      Conductor conductor,
+      ActorRef<TopologyScheduler.Command> scheduler,
+      ActorRef<Result> replyTo) {
+    return Behaviors.setup(
+        context ->
+            Behaviors.receiveMessage(
+                new Monitor(run, conductor, context.getSelf(), scheduler, replyTo)::on));
+  }
+
+  private final Run run;
+  private final Conductor conductor;
+  private final ActorRef<Command> self;
+  private final ActorRef<TopologyScheduler.Command> scheduler;
+  private final ActorRef<Result> replyTo;
+
+  private Monitor(
+      Run run,
+      Conductor conductor,
+      ActorRef<Command> self,
+      ActorRef<TopologyScheduler.Command> scheduler,
+      ActorRef<Result> replyTo) {
+    this.run = run;
+    this.conductor = conductor;
+    this.self = self;
+    this.scheduler = scheduler;
+    this.replyTo = replyTo;
+  }
+
+  private Behavior<Command> on(Command command) {
+    try {
+      if (command instanceof Report report) {
+        return conductor.accept(report.reading(), report.state()) ? goOn() : Behaviors.same();
+      }
+      if (command instanceof NodeFailed failed) {
+        String reason = Failures.ofNode(run, failed.node(), failed.round(), failed.reason());
+        return end(conductor.failure(reason, failed.cause()));
+      }
+      if (command instanceof Abort abort) {
+        return end(conductor.failure(abort.reason(), abort.cause()));
+      }
+      return goOn();
+    } catch (RuntimeException | Error e) {
+      return end(conductor.failure(Failures.describe(e), e));
+    }
+  }
+
+  private Behavior<Command> goOn() {
+    Result result = conductor.result();
+    if (result != null) {
+      return end(result);
+    }
+    for (Window window; (window = conductor.nextWindow()) != null; ) {
+      scheduler.tell(new TopologyScheduler.Release(window, self));
+    }
+    return Behaviors.same();
+  }
+
+  private Behavior<Command> end(Result result) {
+    replyTo.tell(result);
+    // Reports of rounds under way still come, and would be dead letters if this stopped now.
+    return Behaviors.ignore();
+  }
+}

@@ -1,0 +1,188 @@
+package org.rfdgm.actor;
+
+import akka.actor.typed.ActorRef;
+import akka.actor.typed.Behavior;
+import akka.actor.typed.javadsl.Behaviors;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+import org.rfdgm.method.Links;
+import org.rfdgm.method.Method;
+import org.rfdgm.method.Reading;
+import org.rfdgm.method.Site;
+import org.rfdgm.run.Failures;
+import org.rfdgm.run.NodeRunner;
+import org.rfdgm.run.Window;
+import org.rfdgm.support.Internal;
+
+/**
+ * One node of the network. It holds its method's state (x, w, γ and κ under RFDGM), solves its own
+ * argmax, and exchanges messages with its current neighbors only. It takes a round's step once it
+ * has heard all of them; rounds without neighbors cost it nothing.
+ *
+ * <p>An early message is kept. A repeated or stale one changes nothing. If the method throws, the
+ * node tells the monitor and stops.
+ */
+public final class NodeActor {
+  /** What a node is told. */
+  public sealed interface Command {
+    /** Returns the index of the node that the message is for. */
+    int to();
+  }
+
+  /**
+   * The scheduler's word on a window of rounds. Windows arrive in order.
+   *
+   * @param to the node's index
+   * @param window the rounds, and when to report
+   * @param links this node's own neighbors and weights in them
+   */
+  public record Announce(int to, Window window, Links links) implements Command {}
+
+  /**
+   * A neighbor's message: x + κw under RFDGM.
+   *
+   * @param from the sender's index
+   * @param to the receiver's index
+   * @param round the round that it belongs to
+   * @param values never changed once sent
+   */
+  public record Share(int from, int to, int round, double[] values) implements Command {}
+
+  /**
+   * Returns a node at round 0.
+   *
+   * @param nodes finds a node's actor by its index; asked for current neighbors only
+   */
+  public static Behavior<Command> create(
+      Method method,
+      Site site,
+      IntFunction<ActorRef<Command>> nodes,
+      ActorRef<Monitor.Command> monitor) {
+    return create(method, site, null, new Wiring(nodes, monitor, new Pulse(site.index() + 1)));
+  }
+
+  /** Returns a node that continues from a saved state, if there is one. */
+  @Internal
+  public static Behavior<Command> create(
+      Method method, Site site, byte @Nullable [] saved, Wiring wiring) {
+    return Behaviors.setup(context -> start(method, site, saved, wiring));
+  }
+
+  /** What all nodes of one JVM share. */
+  @Internal
+  public record Wiring(
+      IntFunction<ActorRef<Command>> nodes, ActorRef<Monitor.Command> monitor, Pulse pulse)
+      implements NodeRunner.Outbox {
+    @Override
+    public void share(int from, int to, int round, double[] values) {
+      nodes.apply(to).tell(new Share(from, to, round, values));
+    }
+
+    @Override
+    public void report(Reading reading, byte @Nullable [] state) {
+      monitor.tell(new Monitor.Report(reading, state));
+    }
+  }
+
+  private final int index;
+  private final NodeRunner runner;
+  private final Wiring wiring;
+  private final Deque<Announce> announced = new ArrayDeque<>(2);
+
+  /** Messages for rounds past the open window. */
+  private final List<Share> early = new ArrayList<>(0);
+
+  private @Nullable Window open;
+
+  private NodeActor(int index, NodeRunner runner, Wiring wiring) {
+    this.index = index;
+    this.runner = runner;
+    this.wiring = wiring;
+  }
+
+  private static Behavior<Command> start(
+      Method method, Site site, byte @Nullable [] saved, Wiring wiring) {
+    int index = site.index();
+    wiring.pulse().enter(index, 0);
+    try {
+      NodeActor node = new NodeActor(index, new NodeRunner(method, site, saved, wiring), wiring);
+      wiring.pulse().leave(index, node.runner.roundsDone());
+      return Behaviors.receiveMessage(node::on);
+    } catch (RuntimeException | Error e) {
+      return failed(wiring, index, 0, e);
+    }
+  }
+
+  private static Behavior<Command> failed(Wiring wiring, int index, int round, Throwable cause) {
+    wiring.monitor().tell(new Monitor.NodeFailed(index, round, Failures.describe(cause), cause));
+    return Behaviors.stopped();
+  }
+
+  private Behavior<Command> on(Command command) {
+    wiring.pulse().enter(index, runner.roundsDone());
+    try {
+      if (command instanceof Share share) {
+        hear(share);
+      } else if (command instanceof Announce announce) {
+        announced.add(announce);
+      }
+      advance();
+    } catch (RuntimeException | Error e) {
+      return failed(wiring, index, runner.roundsDone(), e);
+    }
+    wiring.pulse().leave(index, runner.roundsDone());
+    return Behaviors.same();
+  }
+
+  private void hear(Share share) {
+    if (open != null && share.round() < open.to()) {
+      runner.hear(share.from(), share.round(), share.values());
+    } else if (share.round() >= runner.roundsDone()) {
+      early.add(share);
+    }
+  }
+
+  /** Runs until a neighbor or a window is missing. In an open window a round is always sent. */
+  private void advance() {
+    while (true) {
+      Window window = open;
+      if (window == null) {
+        window = openNext();
+        if (window == null) {
+          return;
+        }
+      } else if (runner.ready()) {
+        runner.receive();
+      } else {
+        return;
+      }
+      if (runner.nextRound() < window.to()) {
+        runner.send();
+      } else {
+        runner.close();
+        open = null;
+      }
+    }
+  }
+
+  private @Nullable Window openNext() {
+    Announce next = announced.poll();
+    while (next != null && next.window().from() != runner.roundsDone()) {
+      next = announced.poll();
+    }
+    if (next != null) {
+      open = next.window();
+      runner.open(next.window(), next.links());
+      int waiting = early.size();
+      for (int k = 0; k < waiting; k++) {
+        hear(early.get(k));
+      }
+      early.subList(0, waiting).clear();
+    }
+    return open;
+  }
+}

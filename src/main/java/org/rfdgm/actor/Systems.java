@@ -1,0 +1,84 @@
+package org.rfdgm.actor;
+
+import akka.actor.typed.ActorSystem;
+import akka.actor.typed.javadsl.Behaviors;
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigFactory;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.rfdgm.support.Internal;
+
+/** Starts and ends the actor systems that rfdgm owns. */
+@Internal
+public final class Systems {
+  private static final AtomicInteger STARTED = new AtomicInteger();
+  private static final Duration THREAD_EXIT = Duration.ofSeconds(1);
+
+  /** The JVM, its signals and its standard output belong to the program around us. */
+  private static final String GUEST =
+      """
+      akka {
+        daemonic = on
+        jvm-exit-on-fatal-error = off
+        jvm-shutdown-hooks = off
+        coordinated-shutdown.run-by-jvm-shutdown-hook = off
+        stdout-loglevel = OFF
+        loglevel = INFO
+        log-dead-letters = off
+        log-dead-letters-during-shutdown = off
+        library-extensions = []
+        actor.typed.library-extensions = []
+        actor.default-dispatcher.fork-join-executor.parallelism-min = 2
+        actor.internal-dispatcher.fork-join-executor.parallelism-min = 2
+      }
+      """;
+
+  private Systems() {}
+
+  /** Returns the settings of an own system. A program's application.conf has no say in them. */
+  public static Config config() {
+    return ConfigFactory.parseString(GUEST)
+        .withFallback(ConfigFactory.defaultReference(Systems.class.getClassLoader()));
+  }
+
+  /** Starts a system for runs in this JVM. */
+  public static ActorSystem<Void> start() {
+    return ActorSystem.create(Behaviors.empty(), "rfdgm" + STARTED.incrementAndGet(), config());
+  }
+
+  /** Ends a system and waits for its threads, but not for a node that hangs. */
+  public static void end(ActorSystem<?> system, Duration patience) {
+    system.terminate();
+    if (!await(system.getWhenTerminated(), patience)) {
+      return;
+    }
+    List<Thread> threads = new ArrayList<>(Thread.getAllStackTraces().keySet());
+    threads.removeIf(thread -> !thread.getName().startsWith(system.name() + "-"));
+    try {
+      for (Thread thread : threads) {
+        thread.join(THREAD_EXIT.toMillis());
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  /** Returns whether the stage completed in time. An interrupt is kept for the caller. */
+  static boolean await(CompletionStage<?> stage, Duration patience) {
+    try {
+      stage.toCompletableFuture().get(patience.toMillis(), TimeUnit.MILLISECONDS);
+      return true;
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      return false;
+    } catch (ExecutionException | TimeoutException e) {
+      return false;
+    }
+  }
+}

@@ -1,0 +1,60 @@
+package org.rfdgm.actor;
+
+import akka.actor.typed.ActorRef;
+import akka.actor.typed.Behavior;
+import akka.actor.typed.javadsl.Behaviors;
+import java.util.function.IntFunction;
+import org.rfdgm.method.Links;
+import org.rfdgm.method.Plan;
+import org.rfdgm.network.Schedule;
+import org.rfdgm.run.Failures;
+import org.rfdgm.run.LinkPlanner;
+import org.rfdgm.run.Window;
+
+/**
+ * Announces each round's edges and weights, telling each node only its own. One message covers a
+ * window of rounds, so there is no barrier per round.
+ */
+public final class TopologyScheduler {
+  /** What the scheduler is told. */
+  public sealed interface Command {}
+
+  /**
+   * The monitor's leave to run more rounds.
+   *
+   * @param window the rounds to announce
+   * @param replyTo who is told if the schedule throws
+   */
+  public record Release(Window window, ActorRef<Monitor.Command> replyTo) implements Command {}
+
+  private TopologyScheduler() {}
+
+  /**
+   * Returns a scheduler that takes the edges from a schedule and their weights from a plan.
+   *
+   * @param nodes finds a node's actor by its index
+   */
+  public static Behavior<Command> create(
+      Schedule schedule, Plan plan, IntFunction<ActorRef<NodeActor.Command>> nodes) {
+    return Behaviors.setup(
+        context -> {
+          LinkPlanner planner = new LinkPlanner(schedule, plan);
+          return Behaviors.receive(Command.class)
+              .onMessage(Release.class, release -> announce(release, planner, nodes))
+              .build();
+        });
+  }
+
+  private static Behavior<Command> announce(
+      Release release, LinkPlanner planner, IntFunction<ActorRef<NodeActor.Command>> nodes) {
+    try {
+      Links[] links = planner.plan(release.window());
+      for (int i = 0; i < links.length; i++) {
+        nodes.apply(i).tell(new NodeActor.Announce(i, release.window(), links[i]));
+      }
+    } catch (RuntimeException | Error e) {
+      release.replyTo().tell(new Monitor.Abort("the schedule failed: " + Failures.describe(e), e));
+    }
+    return Behaviors.same();
+  }
+}

@@ -1,0 +1,46 @@
+package org.rfdgm.actor;
+
+import java.time.Duration;
+import org.rfdgm.run.Conductor;
+import org.rfdgm.run.Result;
+import org.rfdgm.run.Run;
+import org.rfdgm.support.Text;
+
+/**
+ * Waits for a run on the caller's thread, and fails it when nothing moves. It is no actor, since a
+ * node that hangs also holds up every actor on its lane.
+ */
+final class Watchdog {
+  private static final Duration LOOK_EVERY = Duration.ofMillis(200);
+
+  private Watchdog() {}
+
+  static Result await(Run run, Conductor conductor, RunGuardian guardian) {
+    long progress = -1;
+    long since = System.nanoTime();
+    while (!Systems.await(guardian.result, LOOK_EVERY)) {
+      if (Thread.currentThread().isInterrupted()) {
+        return conductor.failure("its thread was interrupted", null);
+      }
+      long now = guardian.pulse.progress();
+      if (now != progress || conductor.judging()) {
+        progress = now;
+        since = System.nanoTime();
+      }
+      Duration stall = run.spec().engine().stall();
+      if (Duration.ofNanos(System.nanoTime() - since).compareTo(stall) > 0) {
+        int node = guardian.pulse.laggard();
+        return conductor.failure(
+            "the run stalled at node "
+                + run.name(node)
+                + " in round "
+                + guardian.pulse.round(node)
+                + ": nothing moved for "
+                + Text.number((double) stall.toMillis() / 1000)
+                + " s; if its solves take that long, raise engine.stall",
+            null);
+      }
+    }
+    return guardian.result.join();
+  }
+}

@@ -1,0 +1,56 @@
+package org.rfdgm.method;
+
+import org.rfdgm.support.Decoder;
+import org.rfdgm.support.Encoder;
+import org.rfdgm.support.Internal;
+
+/**
+ * What one node holds under a method. In a round with neighbors the engine calls {@link #send} for
+ * each of them and then, once all have been heard, {@link #receive}. One thread calls at a time.
+ */
+public interface NodeState {
+  /** Returns the node's current estimate. The caller does not change or keep the array. */
+  double[] x();
+
+  /**
+   * Returns the message for the k-th neighbor of this round. One array may go to all of them, but
+   * an array is never changed once it has been returned.
+   */
+  double[] send(Neighbors neighbors, int k);
+
+  /** Takes this round's step from {@link Neighbors#heard}. */
+  void receive(Neighbors neighbors);
+
+  /**
+   * Passes rounds {@code from} to {@code to - 1}, in which the node has no neighbors. The outcome
+   * must not depend on how a stretch of such rounds is cut into calls.
+   */
+  default void idle(int from, int to) {}
+
+  /**
+   * Writes, for the stopping test, a subgradient at {@link #x()} of the objective plus the
+   * indicator of the node's set.
+   *
+   * @return false if the method knows none; a subgradient of the objective alone is then used, with
+   *     which the test cannot pass at a kink or on the boundary
+   */
+  default boolean subgradient(double[] into) {
+    return false;
+  }
+
+  /** Writes everything that changes during a run, for a checkpoint. {@link Site} saves itself. */
+  void save(Encoder out);
+
+  /** Reads what {@link #save} wrote into a state fresh from {@link Method#start}. */
+  void restore(Decoder in);
+
+  /** Returns further numbers for the method's {@link Supervisor}. The caller copies them. */
+  @Internal
+  default double[] extras() {
+    return Reading.NO_NUMBERS;
+  }
+
+  /** Applies an answer of the method's {@link Supervisor} other than {@link Steer#NONE}. */
+  @Internal
+  default void steer(Steer steer) {}
+}

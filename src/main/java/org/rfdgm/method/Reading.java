@@ -1,0 +1,114 @@
+package org.rfdgm.method;
+
+import java.util.Arrays;
+import org.rfdgm.support.Decoder;
+import org.rfdgm.support.Encoder;
+import org.rfdgm.support.Internal;
+
+/** What the monitor learns of one node after a given number of rounds. Immutable. */
+public final class Reading {
+  static final double[] NO_NUMBERS = {};
+
+  private final int node;
+  private final int round;
+  private final int dimension;
+  private final double objective;
+  private final long messages;
+  private final long numbers;
+  private final long solves;
+
+  /** x, then the subgradient, then the method's extras: one array, as a run makes millions. */
+  private final double[] values;
+
+  /** Takes a reading of a node that has sent so many messages, holding so many numbers. */
+  @Internal
+  public Reading(Site site, NodeState state, int round, long messages, long numbers) {
+    double[] x = state.x();
+    double[] extras = state.extras();
+    this.node = site.index();
+    this.round = round;
+    this.dimension = site.dimension();
+    this.objective = site.problem().value(x);
+    this.messages = messages;
+    this.numbers = numbers;
+    this.solves = site.solves();
+    double[] g = new double[dimension];
+    if (!state.subgradient(g)) {
+      site.problem().subgradient(x, g);
+    }
+    values = new double[2 * dimension + extras.length];
+    System.arraycopy(x, 0, values, 0, dimension);
+    System.arraycopy(g, 0, values, dimension, dimension);
+    System.arraycopy(extras, 0, values, 2 * dimension, extras.length);
+  }
+
+  @Internal
+  public Reading(Decoder in) {
+    node = in.readInt();
+    round = in.readInt();
+    dimension = in.readInt();
+    objective = in.readDouble();
+    messages = in.readLong();
+    numbers = in.readLong();
+    solves = in.readLong();
+    values = in.readDoubles();
+    if (dimension < 1 || dimension > values.length / 2) {
+      throw new Decoder.MalformedException("a reading is shorter than its dimension");
+    }
+  }
+
+  @Internal
+  public void write(Encoder out) {
+    out.writeInt(node);
+    out.writeInt(round);
+    out.writeInt(dimension);
+    out.writeDouble(objective);
+    out.writeLong(messages);
+    out.writeLong(numbers);
+    out.writeLong(solves);
+    out.writeDoubles(values);
+  }
+
+  /** Returns the node's position in the problem's order. */
+  public int node() {
+    return node;
+  }
+
+  /** Returns the number of rounds that the node has behind it. */
+  public int round() {
+    return round;
+  }
+
+  /** Returns a copy of the node's estimate. */
+  public double[] x() {
+    return Arrays.copyOf(values, dimension);
+  }
+
+  /** Returns the node's objective at its estimate. */
+  public double objective() {
+    return objective;
+  }
+
+  /** Returns the messages that the node has sent to neighbors so far. */
+  public long messages() {
+    return messages;
+  }
+
+  /** Returns the payload of those messages, at 8 bytes a number. */
+  public long bytes() {
+    return numbers * Double.BYTES;
+  }
+
+  /** Returns the node's local solves so far. */
+  public long solves() {
+    return solves;
+  }
+
+  double[] values() {
+    return values;
+  }
+
+  int dimension() {
+    return dimension;
+  }
+}

@@ -1,0 +1,123 @@
+package org.rfdgm.method;
+
+import org.jspecify.annotations.Nullable;
+import org.rfdgm.problem.LocalProblem;
+import org.rfdgm.solver.LocalSolver;
+import org.rfdgm.support.Decoder;
+import org.rfdgm.support.Encoder;
+import org.rfdgm.support.Internal;
+
+/**
+ * All that a node has to itself: its private problem, its parameters, and exact solvers for that
+ * problem. The solvers are warm-started, counted, and saved in checkpoints.
+ */
+public final class Site {
+  private static final int ARGMAX = 0;
+  private static final int PROX = 1;
+  private static final int PROJECTION = 2;
+
+  private final int index;
+  private final LocalProblem problem;
+  private final double[] parameters;
+  private final @Nullable LocalSolver[] solvers = new LocalSolver[3];
+  private double[] scaled = Reading.NO_NUMBERS;
+  private long solves;
+
+  /** Creates the site of the node at {@code index} in the problem's order. */
+  public Site(int index, LocalProblem problem, double... parameters) {
+    this.index = index;
+    this.problem = problem;
+    this.parameters = parameters.clone();
+  }
+
+  /** Returns the node's position in the problem's order. */
+  public int index() {
+    return index;
+  }
+
+  /** Returns the node's objective f and set X. */
+  public LocalProblem problem() {
+    return problem;
+  }
+
+  /** Returns the number of variables. */
+  public int dimension() {
+    return problem.dimension();
+  }
+
+  /** Returns a copy of what {@link Plan#parameters} gave this node. */
+  public double[] parameters() {
+    return parameters.clone();
+  }
+
+  /** Writes the argmax over X of w'x − f(x) − (ρ/2)‖x‖². Needs ρ + θ &gt; 0. */
+  public void argmax(double[] w, double rho, double[] into) {
+    solves++;
+    solver(ARGMAX).argmax(w, rho, into);
+  }
+
+  /** Writes the argmin over X of r(x) + ‖x − v‖²/(2t), where r is the nonsmooth part of f. */
+  public void prox(double[] v, double t, double[] into) {
+    solves++;
+    solver(PROX).argmax(divided(v, t), 1 / t, into);
+  }
+
+  /** Writes the point of X nearest to v. */
+  public void project(double[] v, double[] into) {
+    solves++;
+    solver(PROJECTION).argmax(divided(v, 1), 1, into);
+  }
+
+  @Internal
+  public long solves() {
+    return solves;
+  }
+
+  @Internal
+  public void save(Encoder out) {
+    out.writeLong(solves);
+    for (LocalSolver solver : solvers) {
+      out.writeBoolean(solver != null);
+      if (solver != null) {
+        solver.save(out);
+      }
+    }
+  }
+
+  @Internal
+  public void restore(Decoder in) {
+    solves = in.readLong();
+    for (int kind = 0; kind < solvers.length; kind++) {
+      solvers[kind] = null;
+      if (in.readBoolean()) {
+        solver(kind).restore(in);
+      }
+    }
+  }
+
+  /** Works on a copy, so that callers may pass one array as input and output. */
+  private double[] divided(double[] v, double t) {
+    if (scaled.length != v.length) {
+      scaled = new double[v.length];
+    }
+    for (int k = 0; k < v.length; k++) {
+      scaled[k] = v[k] / t;
+    }
+    return scaled;
+  }
+
+  private LocalSolver solver(int kind) {
+    LocalSolver solver = solvers[kind];
+    if (solver == null) {
+      solver =
+          LocalSolver.of(
+              switch (kind) {
+                case ARGMAX -> problem;
+                case PROX -> problem.nonsmoothPart();
+                default -> problem.constraintsOnly();
+              });
+      solvers[kind] = solver;
+    }
+    return solver;
+  }
+}

@@ -1,0 +1,24 @@
+package org.rfdgm.run;
+
+import org.rfdgm.support.BadInputException;
+import org.rfdgm.support.Internal;
+
+/**
+ * All that changes during a run, after a number of rounds.
+ *
+ * @param fingerprint of the problem, the network and the method that it belongs to
+ * @param monitor the trace, the stopping test's memory and the steering
+ * @param nodes each node's state and warm starts, in node order
+ */
+@Internal
+public record Checkpoint(int round, Fingerprint fingerprint, byte[] monitor, byte[][] nodes) {
+  /** Refuses a run that this checkpoint cannot continue. */
+  public void requireFits(Run run) {
+    Fingerprint.of(run).require(fingerprint);
+    int rounds = run.spec().stop().rounds();
+    if (round > rounds) {
+      throw new BadInputException(
+          "stop.rounds is " + rounds + ", but the checkpoint is already at round " + round);
+    }
+  }
+}

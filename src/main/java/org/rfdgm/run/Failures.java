@@ -1,0 +1,29 @@
+package org.rfdgm.run;
+
+import java.io.UncheckedIOException;
+import org.rfdgm.support.BadInputException;
+import org.rfdgm.support.Internal;
+import org.rfdgm.support.Text;
+
+/** The words in which every engine reports a failure. */
+@Internal
+public final class Failures {
+  private Failures() {}
+
+  public static String ofNode(Run run, int node, int round, String cause) {
+    return "node " + run.name(node) + " failed in round " + round + ": " + cause;
+  }
+
+  public static String describe(Throwable cause) {
+    if (cause instanceof OutOfMemoryError) {
+      long megabytes = Runtime.getRuntime().maxMemory() >> 20;
+      return "the Java heap of "
+          + megabytes
+          + " MB is full; raise it with JAVA_OPTS=-Xmx"
+          + 2 * megabytes
+          + "m";
+    }
+    boolean ownWords = cause instanceof BadInputException || cause instanceof UncheckedIOException;
+    return Text.inert(ownWords ? String.valueOf(cause.getMessage()) : cause.toString());
+  }
+}

@@ -1,0 +1,63 @@
+package org.rfdgm.run;
+
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+import org.rfdgm.method.Method;
+import org.rfdgm.network.Schedule;
+import org.rfdgm.problem.Problem;
+import org.rfdgm.support.BadInputException;
+import org.rfdgm.support.Internal;
+import org.rfdgm.support.Text;
+
+/**
+ * Everything that a user says about a run.
+ *
+ * @param reference whether a centralized solver computes F*
+ * @param checkpointEvery the wall time between checkpoints, or null for no checkpoints at all
+ */
+@Internal
+public record RunSpec(
+    Problem problem,
+    Schedule schedule,
+    Method method,
+    long seed,
+    Stop stop,
+    EngineSpec engine,
+    boolean reference,
+    @Nullable Duration checkpointEvery) {
+
+  public RunSpec {
+    if (problem.size() != schedule.nodes()) {
+      throw new BadInputException(
+          "the problem has "
+              + Text.count(problem.size(), "node")
+              + " but the network has "
+              + schedule.nodes());
+    }
+  }
+
+  /** Returns a run with the defaults and no checkpoints. */
+  public static RunSpec of(Problem problem, Schedule schedule, Method method, Stop stop) {
+    return new RunSpec(problem, schedule, method, 1, stop, EngineSpec.DEFAULT, true, null);
+  }
+
+  public RunSpec with(Method other) {
+    return new RunSpec(problem, schedule, other, seed, stop, engine, reference, checkpointEvery);
+  }
+
+  public RunSpec with(Stop other) {
+    return new RunSpec(problem, schedule, method, seed, other, engine, reference, checkpointEvery);
+  }
+
+  public RunSpec with(EngineSpec other) {
+    return new RunSpec(problem, schedule, method, seed, stop, other, reference, checkpointEvery);
+  }
+
+  public RunSpec withReference(boolean other) {
+    return new RunSpec(problem, schedule, method, seed, stop, engine, other, checkpointEvery);
+  }
+
+  public RunSpec withCheckpointEvery(@Nullable Duration other) {
+    return new RunSpec(problem, schedule, method, seed, stop, engine, reference, other);
+  }
+}

@@ -1,0 +1,61 @@
+package org.rfdgm.run;
+
+import org.rfdgm.method.Reading;
+import org.rfdgm.method.Readings;
+import org.rfdgm.problem.Units;
+import org.rfdgm.support.Internal;
+import org.rfdgm.support.Vectors;
+
+/**
+ * The monitor's figures after a number of rounds, in the user's units.
+ *
+ * @param round the rounds done
+ * @param objective Σ f_i(x_i)
+ * @param optimalityError |objective − F*|, or NaN if F* is not known
+ * @param consensusError (1/n) Σ ‖x_i − x̄‖
+ * @param messages sent between neighbors so far
+ * @param bytes their payload, at 8 bytes a number
+ * @param solves local solves so far
+ * @param seconds wall time of the rounds so far: the one figure that does not repeat
+ */
+public record Sample(
+    int round,
+    double objective,
+    double optimalityError,
+    double consensusError,
+    long messages,
+    long bytes,
+    long solves,
+    double seconds) {
+
+  @Internal
+  public Sample {}
+
+  static Sample of(Run run, Readings readings, double seconds) {
+    Units units = run.problem().units();
+    double[] mean = new double[readings.dimension()];
+    units.toUser(readings.mean(), mean);
+    double[] x = new double[mean.length];
+    double distances = 0;
+    long messages = 0;
+    long bytes = 0;
+    long solves = 0;
+    for (int i = 0; i < readings.nodes(); i++) {
+      Reading reading = readings.of(i);
+      units.toUser(reading.x(), x);
+      distances += Vectors.distance(x, mean);
+      messages += reading.messages();
+      bytes += reading.bytes();
+      solves += reading.solves();
+    }
+    return new Sample(
+        readings.round(),
+        readings.objective(),
+        Math.abs(readings.objective() - run.optimum()),
+        distances / readings.nodes(),
+        messages,
+        bytes,
+        solves,
+        seconds);
+  }
+}

@@ -1,0 +1,122 @@
+package org.rfdgm.run;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.IntStream;
+import org.rfdgm.method.Readings;
+import org.rfdgm.method.Supervisor;
+import org.rfdgm.support.Decoder;
+import org.rfdgm.support.Encoder;
+import org.rfdgm.support.Internal;
+
+/** The samples that a run keeps: dense early, then 180 for each tenfold of the rounds. */
+@Internal
+public final class Trace {
+  private static final int DENSE_ROUNDS = 20;
+  private static final int STRIDES_BEFORE_THINNING = 200;
+
+  /** Above this many numbers in all nodes' x, a reading per round would crowd the heap. */
+  private static final long DENSE_NUMBERS = 100_000;
+
+  private static final int WATCHED_NODES = 16;
+  private static final int WATCHED_VARIABLES = 6;
+
+  /**
+   * One kept sample.
+   *
+   * @param estimates for each of {@link #watchedNodes}, the first {@link #watchedVariables} entries
+   *     of its x in the user's units
+   */
+  public record Row(Sample sample, double[] estimates) {}
+
+  private final Run run;
+
+  // A watchdog may read the rows from another thread.
+  private final List<Row> rows = new CopyOnWriteArrayList<>();
+
+  Trace(Run run) {
+    this.run = run;
+  }
+
+  /** Returns the nodes whose estimates are kept: all, or a few spread evenly. */
+  public static int[] watchedNodes(Run run) {
+    int count = Math.min(run.nodes(), WATCHED_NODES);
+    return IntStream.range(0, count).map(k -> (int) ((long) k * run.nodes() / count)).toArray();
+  }
+
+  /** Returns how many variables are kept for each watched node. */
+  public static int watchedVariables(Run run) {
+    return Math.min(run.problem().dimension(), WATCHED_VARIABLES);
+  }
+
+  boolean keeps(int round) {
+    if (round < DENSE_ROUNDS && (long) run.nodes() * run.problem().dimension() <= DENSE_NUMBERS) {
+      return true;
+    }
+    long stride = Supervisor.PERIOD;
+    while (round > stride * STRIDES_BEFORE_THINNING) {
+      stride *= 10;
+    }
+    return round % stride == 0;
+  }
+
+  Sample add(Readings readings, double seconds) {
+    Row row = row(readings, seconds);
+    rows.add(row);
+    return row.sample();
+  }
+
+  /** Returns the rows up to and including these readings, whether or not their round is kept. */
+  List<Row> endingAt(Readings readings, double seconds) {
+    List<Row> before = new ArrayList<>(rows);
+    before.removeIf(row -> row.sample().round() >= readings.round());
+    before.add(row(readings, seconds));
+    return List.copyOf(before);
+  }
+
+  private Row row(Readings readings, double seconds) {
+    int[] nodes = watchedNodes(run);
+    int variables = watchedVariables(run);
+    double[] estimates = new double[nodes.length * variables];
+    double[] x = new double[readings.dimension()];
+    for (int k = 0; k < nodes.length; k++) {
+      run.problem().units().toUser(readings.of(nodes[k]).x(), x);
+      System.arraycopy(x, 0, estimates, k * variables, variables);
+    }
+    return new Row(Sample.of(run, readings, seconds), estimates);
+  }
+
+  void save(Encoder out) {
+    out.writeInt(rows.size());
+    for (Row row : rows) {
+      Sample sample = row.sample();
+      out.writeInt(sample.round());
+      out.writeDouble(sample.objective());
+      out.writeDouble(sample.consensusError());
+      out.writeLong(sample.messages());
+      out.writeLong(sample.bytes());
+      out.writeLong(sample.solves());
+      out.writeDouble(sample.seconds());
+      out.writeDoubles(row.estimates());
+    }
+  }
+
+  void restore(Decoder in) {
+    for (int left = in.readCount(Long.BYTES); left > 0; left--) {
+      int round = in.readInt();
+      double objective = in.readDouble();
+      Sample sample =
+          new Sample(
+              round,
+              objective,
+              Math.abs(objective - run.optimum()),
+              in.readDouble(),
+              in.readLong(),
+              in.readLong(),
+              in.readLong(),
+              in.readDouble());
+      rows.add(new Row(sample, in.readDoubles()));
+    }
+  }
+}
