@@ -23,13 +23,15 @@ record NetworkInput(List<String> ids, Schedule schedule, List<String> notes) {
    *
    * @param problemIds the problem's nodes, if it names any. The result keeps their order, and lacks
    *     some only under {@code keep = largest-component}
+   * @param othersAllowed whether the network may add nodes to the problem's; all are then sorted
    */
-  static NetworkInput read(Section network, long seed, @Nullable List<String> problemIds) {
+  static NetworkInput read(
+      Section network, long seed, @Nullable List<String> problemIds, boolean othersAllowed) {
     String kind = network.kind("static", "cyclic", "gossip", "mobile", "explicit", "contacts");
     boolean keepLargest = !network.get("keep").choice("all", "largest-component").equals("all");
     Section faults = network.section("faults").allow("link-loss", "burst", "node-sleep");
     List<String> notes = new ArrayList<>();
-    NetworkNodes nodes = new NetworkNodes(network, problemIds, keepLargest, notes);
+    NetworkNodes nodes = new NetworkNodes(network, problemIds, othersAllowed, keepLargest, notes);
     Schedule schedule =
         switch (kind) {
           case "static" -> Schedules.fixed(graph(network, seed, nodes, notes));

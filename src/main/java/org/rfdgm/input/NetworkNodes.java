@@ -22,14 +22,20 @@ import org.rfdgm.support.Text;
 final class NetworkNodes {
   private final Section network;
   private final @Nullable List<String> problemIds;
+  private final boolean othersAllowed;
   private final boolean keepLargest;
   private final List<String> notes;
   private List<String> ids = List.of();
 
   NetworkNodes(
-      Section network, @Nullable List<String> problemIds, boolean keepLargest, List<String> notes) {
+      Section network,
+      @Nullable List<String> problemIds,
+      boolean othersAllowed,
+      boolean keepLargest,
+      List<String> notes) {
     this.network = network;
     this.problemIds = problemIds;
+    this.othersAllowed = othersAllowed;
     this.keepLargest = keepLargest;
     this.notes = notes;
   }
@@ -46,8 +52,9 @@ final class NetworkNodes {
     }
     Setting nodes = section.get("nodes");
     int count = nodes.integer(1, Limits.NODES);
-    if (problemIds == null) {
-      return IntStream.rangeClosed(1, count).mapToObj(Integer::toString).toList();
+    List<String> numbered = IntStream.rangeClosed(1, count).mapToObj(Integer::toString).toList();
+    if (problemIds == null || (othersAllowed && without(problemIds, numbered).isEmpty())) {
+      return numbered;
     }
     if (count != problemIds.size()) {
       throw nodes.error(
@@ -78,13 +85,13 @@ final class NetworkNodes {
         problemIds == null ? NodeOrder.sorted(named) : matched(problemIds, named);
     int[] index = places(links.ids(), ordered);
     ids = connected(ordered, links.edges(index), remedy);
-    if (problemIds != null && ordered.size() > problemIds.size()) {
+    if (problemIds != null && !othersAllowed && ordered.size() > problemIds.size()) {
       requireSame(List.of(), without(ids, problemIds));
     }
     if (ids.size() == ordered.size()) {
       return index;
     }
-    ids = problemIds == null ? NodeOrder.sorted(ids) : ids;
+    ids = problemIds == null || othersAllowed ? NodeOrder.sorted(ids) : ids;
     return places(links.ids(), ids);
   }
 
@@ -109,6 +116,10 @@ final class NetworkNodes {
   private List<String> matched(List<String> problem, List<String> named) {
     List<String> onlyInProblem = without(problem, named);
     List<String> onlyInNetwork = NodeOrder.sorted(without(named, problem));
+    if (othersAllowed) {
+      requireSame(onlyInProblem, List.of());
+      return NodeOrder.sorted(named);
+    }
     if (!keepLargest || !onlyInProblem.isEmpty()) {
       requireSame(onlyInProblem, onlyInNetwork);
     }
