@@ -21,7 +21,10 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Limits;
 import org.rfdgm.support.Text;
@@ -36,40 +39,69 @@ final class ConfigurationFile {
 
   private static final int MOST_INCLUDES = 100_000;
 
+  private static final Pattern SUBSTITUTED = Pattern.compile("\\$\\{\\??\\s*\"?([\\w-]+)");
+
   private final List<Path> open = new ArrayList<>();
+  private final Set<String> substituted = new TreeSet<>();
+  private final List<String> notes;
+  private final String name;
+  private final ConfigObject parsed;
   private long characters;
   private int includes;
 
-  private ConfigurationFile() {}
-
-  /** Returns the file's keys with substitutions resolved. Remarks on it go to {@code notes}. */
-  static ConfigObject read(Path file, List<String> notes) {
+  /** Parses a file. Remarks on it go to {@code notes}. */
+  ConfigurationFile(Path file, List<String> notes) {
     Path path = Origins.absolute(file);
-    return resolved(TextFile.name(path), () -> new ConfigurationFile().parse(path, notes));
+    this.notes = notes;
+    name = TextFile.name(path);
+    parsed = guarded(name, () -> parse(path));
   }
 
-  /** Parses {@code path=value} from the command line. */
-  static ConfigObject readAssignment(String text) {
-    ConfigParseOptions options =
-        options(Origins.COMMAND_LINE)
-            .setIncluder(new ConfigurationFile().new Includer(Path.of("."), new ArrayList<>()));
+  /** Returns a file's keys with substitutions resolved. */
+  static ConfigObject read(Path file, List<String> notes) {
+    return new ConfigurationFile(file, notes).resolved(ConfigFactory.empty().root());
+  }
+
+  /** Parses HOCON from the command line. */
+  ConfigObject parseArgument(String text) {
     Nesting.require(text, Origins.COMMAND_LINE);
-    return resolved(Origins.COMMAND_LINE, () -> ConfigFactory.parseString(text, options).root());
+    ConfigParseOptions options = options(Origins.COMMAND_LINE, Path.of("."));
+    return guarded(
+        Origins.COMMAND_LINE,
+        () ->
+            ConfigFactory.parseString(text, options)
+                .resolve(ConfigResolveOptions.noSystem())
+                .root());
   }
 
-  private static ConfigObject resolved(String name, Supplier<ConfigObject> parser) {
+  /** Returns the keys with {@code changes} laid over them before substitutions are resolved. */
+  ConfigObject resolved(ConfigObject changes) {
+    return guarded(
+        name,
+        () -> {
+          ConfigObject merged = changes.isEmpty() ? parsed : changes.withFallback(parsed);
+          ConfigObject root = merged.toConfig().resolve(ConfigResolveOptions.noSystem()).root();
+          requireModest(name, root, 0, Limits.CONFIGURATION_BYTES / 2);
+          return root.withOrigin(parsed.origin().withLineNumber(-1));
+        });
+  }
+
+  /** Returns the top-level keys that substitutions name, which may be the user's own. */
+  Set<String> substituted() {
+    return substituted;
+  }
+
+  private static ConfigObject guarded(String name, Supplier<ConfigObject> parser) {
     try {
-      ConfigObject root = parser.get().toConfig().resolve(ConfigResolveOptions.noSystem()).root();
-      requireModest(name, root, 0, Limits.CONFIGURATION_BYTES / 2);
-      return root;
+      return parser.get();
     } catch (ConfigException e) {
       throw new BadInputException(explained(name, e), e);
     } catch (StackOverflowError | OutOfMemoryError e) {
       // Substitutions that build on each other can grow without any bracket to count beforehand.
       throw new BadInputException(
           name
-              + ": too large or too deeply chained to read; simplify its ${...} substitutions, or"
-              + " raise the heap with JAVA_OPTS=-Xmx...",
+              + ": too large or too deeply chained to read; simplify its keys and substitutions,"
+              + " or raise the heap with JAVA_OPTS=-Xmx...",
           e);
     }
   }
@@ -105,13 +137,14 @@ final class ConfigurationFile {
     return Origins.place(origin) + ": " + problem + advice;
   }
 
-  private static ConfigParseOptions options(String description) {
+  private ConfigParseOptions options(String description, Path from) {
     return ConfigParseOptions.defaults()
         .setSyntax(ConfigSyntax.CONF)
-        .setOriginDescription(description);
+        .setOriginDescription(description)
+        .setIncluder(new Includer(from));
   }
 
-  private ConfigObject parse(Path path, List<String> notes) {
+  private ConfigObject parse(Path path) {
     TextFile file = TextFile.open(path, Limits.CONFIGURATION_BYTES);
     characters += file.characters();
     Limits.require(
@@ -123,21 +156,19 @@ final class ConfigurationFile {
     String text = file.text();
     Nesting.require(text, file.name());
     open.add(path);
-    ConfigParseOptions options =
-        options(Origins.describe(path)).setIncluder(new Includer(path, notes));
-    ConfigObject parsed = ConfigFactory.parseString(text, options).root();
+    SUBSTITUTED.matcher(text).results().forEach(found -> substituted.add(found.group(1)));
+    ConfigObject keys =
+        ConfigFactory.parseString(text, options(Origins.describe(path), path)).root();
     open.remove(open.size() - 1);
-    return parsed;
+    return keys;
   }
 
   private final class Includer
       implements ConfigIncluder, ConfigIncluderFile, ConfigIncluderURL, ConfigIncluderClasspath {
     private final Path from;
-    private final List<String> notes;
 
-    Includer(Path from, List<String> notes) {
+    Includer(Path from) {
       this.from = from;
-      this.notes = notes;
     }
 
     @Override
@@ -165,7 +196,7 @@ final class ConfigurationFile {
         throw refusal(
             name, "past the limit of " + MOST_INCLUDES + " includes, " + Limits.NESTING + " deep");
       }
-      return parse(path, notes);
+      return parse(path);
     }
 
     @Override

@@ -99,6 +99,12 @@ final class Section {
     return kind(List.of(kinds));
   }
 
+  /** Takes the defaults from a top-level block of reference.conf, as terms and sets do anywhere. */
+  Section withDefaultsOf(String block) {
+    defaults = block(Hocon.defaults(), block);
+    return this;
+  }
+
   /** Returns the keys that the user gave, sorted. */
   List<String> keys() {
     return given.keySet().stream().filter(key -> isSet(given, key)).sorted().toList();
@@ -147,6 +153,15 @@ final class Section {
   <T> T check(Supplier<T> code) {
     try {
       return code.get();
+    } catch (BadInputException e) {
+      throw e.at(place());
+    }
+  }
+
+  /** As {@link #check}, for code that returns nothing. */
+  void require(Runnable code) {
+    try {
+      code.run();
     } catch (BadInputException e) {
       throw e.at(place());
     }

@@ -1,0 +1,45 @@
+package org.rfdgm.input;
+
+import java.text.Normalizer;
+import java.util.Locale;
+import java.util.Set;
+
+/** The text of a table's cells, freed of differences that a person does not see. */
+final class Cells {
+  private static final Set<String> MISSING =
+      Set.of("", "?", "na", "n/a", "#n/a", "nan", "<na>", "null");
+  private static final int LONGEST_MISSING = 4;
+
+  private Cells() {}
+
+  /** Removes padding, no-break spaces and stray byte-order marks included. */
+  static String trimmed(String cell) {
+    int start = 0;
+    int end = cell.length();
+    while (start < end && isPadding(cell.charAt(start))) {
+      start++;
+    }
+    while (start < end && isPadding(cell.charAt(end - 1))) {
+      end--;
+    }
+    return cell.substring(start, end);
+  }
+
+  static boolean isMissing(String cell) {
+    return cell.length() <= LONGEST_MISSING && MISSING.contains(cell.toLowerCase(Locale.ROOT));
+  }
+
+  /** Returns one spelling for composed and decomposed accents, and for every kind of space. */
+  static String canonical(String cell) {
+    return Normalizer.normalize(cell, Normalizer.Form.NFKC);
+  }
+
+  /** Returns what two names share if they differ only in letter case or in how words are joined. */
+  static String folded(String name) {
+    return canonical(name).toLowerCase(Locale.ROOT).replaceAll("[\\s_]+", " ");
+  }
+
+  private static boolean isPadding(char c) {
+    return c <= ' ' || (c > '~' && (Character.isSpaceChar(c) || c == 0xFEFF || c == 0x200B));
+  }
+}

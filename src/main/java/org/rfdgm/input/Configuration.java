@@ -1,0 +1,138 @@
+package org.rfdgm.input;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import org.rfdgm.method.Method;
+import org.rfdgm.problem.Problem;
+import org.rfdgm.run.EngineSpec;
+import org.rfdgm.run.Methods;
+import org.rfdgm.run.RunSpec;
+import org.rfdgm.run.Stop;
+import org.rfdgm.support.BadInputException;
+import org.rfdgm.support.Internal;
+import org.rfdgm.support.Limits;
+
+/**
+ * A configuration file with its changes. Loading only parses. The keys are checked, and the data
+ * files read, when the run is first asked for, so a chain of changes costs nothing.
+ */
+@Internal
+public final class Configuration {
+  private record Understood(RunSpec spec, Section root, List<String> notes) {}
+
+  private final Keys keys;
+  private @Nullable Understood understood;
+
+  private Configuration(Keys keys) {
+    this.keys = keys;
+  }
+
+  /**
+   * Parses a file and applies changes of the form {@code path=value}.
+   *
+   * @throws BadInputException if either is not HOCON, or a file is missing
+   */
+  public static Configuration load(Path file, List<String> sets) {
+    return new Configuration(Keys.load(file, sets));
+  }
+
+  /**
+   * Returns this with the value at a path replaced by a number, text, list, map or parsed value.
+   */
+  public Configuration with(String path, Object value) {
+    return new Configuration(keys.with(path, value));
+  }
+
+  /**
+   * Returns the run that the configuration describes.
+   *
+   * @throws BadInputException if a key, a value or a data file is wrong
+   */
+  public RunSpec spec() {
+    return understood().spec();
+  }
+
+  /** Returns what was read, skipped and guessed, a line each, for the summary. */
+  public List<String> notes() {
+    return understood().notes();
+  }
+
+  /** Returns a configuration that repeats this run from any folder, with the defaults filled in. */
+  public String resolved() {
+    return "# The resolved configuration of a run. Running it repeats the run.\n"
+        + Hocon.write(understood().root().resolved());
+  }
+
+  /** Returns the {@code compare} block, which a single run leaves unread. */
+  Section compare() {
+    return keys.root().allow(Keys.TOP_LEVEL.toArray(String[]::new)).section("compare");
+  }
+
+  private synchronized Understood understood() {
+    if (understood == null) {
+      understood = understand();
+    }
+    return understood;
+  }
+
+  private Understood understand() {
+    Section root = keys.root().allow(Keys.TOP_LEVEL.toArray(String[]::new));
+    long seed = root.get("seed").whole();
+    Section problemKeys = root.section("problem");
+    Section networkKeys = root.section("network");
+    // The small blocks come first, so that a slip in them is reported before any data is read.
+    Method method = method(root.section("method"));
+    Stop stop = stop(root.section("stop"));
+    EngineSpec engine = engine(root.section("engine"));
+    Duration every = durationOrOff(root.section("checkpoint").allow("every").get("every"));
+    boolean reference = root.get("reference").flag();
+    root.find("compare");
+
+    List<String> notes = new ArrayList<>(keys.notes());
+    ProblemInput input = ProblemInput.read(problemKeys, seed, notes);
+    var network = NetworkInput.read(networkKeys, seed, input.ids());
+    Problem problem = input.on(network.ids(), notes);
+    notes.addAll(network.notes());
+    List<String> unused = root.finish();
+    if (!unused.isEmpty()) {
+      notes.add("not used, since a kind was changed: " + String.join(", ", unused));
+    }
+    RunSpec spec =
+        new RunSpec(problem, network.schedule(), method, seed, stop, engine, reference, every);
+    return new Understood(spec, root, List.copyOf(notes));
+  }
+
+  private static Method method(Section method) {
+    String name = method.get("name").choice(Methods.names());
+    Method created = Methods.create(name, new MethodOptions(method));
+    method.allow();
+    return created;
+  }
+
+  private static Stop stop(Section stop) {
+    stop.allow("rounds", "tolerance", "time");
+    int rounds = stop.get("rounds").integer(0, Limits.ROUNDS);
+    Setting tolerance = stop.get("tolerance");
+    double value = tolerance.number();
+    Duration time = durationOrOff(stop.get("time"));
+    return tolerance.check(() -> new Stop(rounds, value, time));
+  }
+
+  private static EngineSpec engine(Section engine) {
+    engine.allow("kind", "threads", "stall");
+    String name = engine.kind("actors", "sequential");
+    EngineSpec.Kind kind = EngineSpec.Kind.valueOf(name.toUpperCase(Locale.ROOT));
+    Setting threads = engine.get("threads");
+    int count = threads.is("auto") ? EngineSpec.AUTO : threads.integer(1, Integer.MAX_VALUE);
+    Duration stall = engine.get("stall").duration();
+    return threads.check(() -> new EngineSpec(kind, count, stall));
+  }
+
+  private static @Nullable Duration durationOrOff(Setting setting) {
+    return setting.is("off") || setting.is("false") ? null : setting.duration();
+  }
+}
