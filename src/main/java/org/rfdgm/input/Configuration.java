@@ -94,7 +94,8 @@ public final class Configuration {
 
     List<String> notes = new ArrayList<>(keys.notes());
     ProblemInput input = ProblemInput.read(problemKeys, seed, notes);
-    var network = NetworkInput.read(networkKeys, seed, input.ids());
+    NetworkInput network =
+        NetworkInput.read(networkKeys, seed, input.ids(), input.allowsOtherNodes());
     Problem problem = input.on(network.ids(), notes);
     notes.addAll(network.notes());
     List<String> unused = root.finish();
