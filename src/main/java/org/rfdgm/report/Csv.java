@@ -1,0 +1,114 @@
+package org.rfdgm.report;
+
+import com.fasterxml.jackson.core.io.NumberOutput;
+import de.siegmar.fastcsv.writer.CsvWriter;
+import de.siegmar.fastcsv.writer.LineDelimiter;
+import de.siegmar.fastcsv.writer.QuoteStrategy;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import org.rfdgm.run.Sample;
+import org.rfdgm.support.Internal;
+
+/** A CSV file being written, cell by cell: the same bytes on every machine and Java version. */
+@Internal
+public final class Csv {
+  private static final List<String> TRACE_COLUMNS =
+      List.of(
+          "round",
+          "objective",
+          "optimality_error",
+          "consensus_error",
+          "messages",
+          "bytes",
+          "solves");
+
+  /** Leading apostrophes count, so that taking one off always gives the user's text back. */
+  private static final Pattern FORMULA = Pattern.compile("[' \\n]*+[-+=@\\t\\r]");
+
+  private static final Pattern NUMBER =
+      Pattern.compile("[-+]?(\\d++\\.?\\d*+|\\.\\d++)([eE][-+]?\\d++)?");
+
+  /** Some spreadsheets split cells at these too, and would find a formula behind one. */
+  private static final QuoteStrategy OTHER_SEPARATORS =
+      new QuoteStrategy() {
+        @Override
+        public boolean quoteValue(int line, int field, String value) {
+          return value.indexOf(';') >= 0 || value.indexOf('\t') >= 0;
+        }
+      };
+
+  private final CsvWriter out;
+  private final List<String> row = new ArrayList<>();
+
+  private Csv(CsvWriter out) {
+    this.out = out;
+  }
+
+  /**
+   * Writes a file whole or not at all, and makes its folder if need be.
+   *
+   * @throws java.io.UncheckedIOException naming the file
+   */
+  public static void write(Path file, List<String> header, Consumer<Csv> rows) {
+    OutputFile.write(
+        file,
+        out -> {
+          try (CsvWriter writer =
+              CsvWriter.builder()
+                  .lineDelimiter(LineDelimiter.LF)
+                  .quoteStrategy(OTHER_SEPARATORS)
+                  .build(out)) {
+            Csv csv = new Csv(writer);
+            header.forEach(csv::text);
+            csv.endRow();
+            rows.accept(csv);
+          }
+        });
+  }
+
+  /** Writes samples in the layout of {@code trace.csv}, which leaves out the wall time. */
+  public static void writeTrace(Path file, List<Sample> trace) {
+    write(
+        file,
+        TRACE_COLUMNS,
+        csv -> {
+          for (Sample sample : trace) {
+            csv.integer(sample.round())
+                .number(sample.objective())
+                .number(sample.optimalityError())
+                .number(sample.consensusError())
+                .integer(sample.messages())
+                .integer(sample.bytes())
+                .integer(sample.solves())
+                .endRow();
+          }
+        });
+  }
+
+  /** Adds text, behind an apostrophe if a spreadsheet would take it for a formula. */
+  public Csv text(String text) {
+    boolean formula = FORMULA.matcher(text).lookingAt() && !NUMBER.matcher(text).matches();
+    row.add(formula ? "'" + text : text);
+    return this;
+  }
+
+  /** Adds the shortest digits that read back as the value, or an empty cell if it is not finite. */
+  public Csv number(double value) {
+    // Double.toString gives other digits from Java 19 on.
+    row.add(Double.isFinite(value) ? NumberOutput.toString(value, true) : "");
+    return this;
+  }
+
+  public Csv integer(long value) {
+    row.add(Long.toString(value));
+    return this;
+  }
+
+  public void endRow() {
+    out.writeRecord(row);
+    row.clear();
+  }
+}
