@@ -2,9 +2,7 @@ package org.rfdgm.input;
 
 import java.io.IOException;
 import java.io.Reader;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.regex.Pattern;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
@@ -93,15 +91,11 @@ final class GraphMlReader {
 
   private static Links imported(TextFile file) throws IOException {
     Links links = new Links();
-    Set<String> declared = new HashSet<>();
+
     GraphMLEventDrivenImporter importer = new GraphMLEventDrivenImporter();
     // Common tools write files that stray from the schema in ways that do not matter here.
     importer.setSchemaValidation(false);
-    importer.addVertexConsumer(
-        id -> {
-          declared.add(id);
-          links.declare(id);
-        });
+    importer.addVertexConsumer(links::declare);
     importer.addEdgeConsumer(
         edge -> links.add(links.node(edge.getFirst()), links.node(edge.getSecond())));
     importer.addEdgeAttributeConsumer(
@@ -113,10 +107,7 @@ final class GraphMlReader {
     try (Reader reader = file.reader()) {
       importer.importInput(reader);
     }
-    List<String> unknown = links.ids().stream().filter(id -> !declared.contains(id)).toList();
-    if (!unknown.isEmpty()) {
-      throw file.error("edges end at " + Spelling.listed(unknown) + ", but no node has such an id");
-    }
+
     return links;
   }
 }

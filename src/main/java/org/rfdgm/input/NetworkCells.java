@@ -16,6 +16,8 @@ final class NetworkCells {
   private static final Pattern THOUSANDS = Pattern.compile("[+-]?[1-9][0-9]{0,2},[0-9]{3}");
   private static final Pattern SEVERAL_NUMBERS = Pattern.compile("[0-9.]++\\s[0-9.,\\s]*+");
   private static final Pattern DATE = Pattern.compile("[0-9]{4}[-/][0-9]{2}[-/][0-9]{2}");
+  private static final Pattern NETWORKX_WEIGHT = Pattern.compile("'weight': ([^,}]++)");
+  private static final Pattern NETWORKX_EDGE = Pattern.compile("[^\\s,;]++ \\S++ \\{.*");
   private static final int DATE_LENGTH = 10;
 
   private final char separator;
@@ -26,6 +28,9 @@ final class NetworkCells {
 
   /** Picks the separator that cuts most of these lines, and leaves no two numbers in one cell. */
   static NetworkCells suiting(List<String> lines) {
+    if (lines.stream().anyMatch(line -> NETWORKX_EDGE.matcher(line).matches())) {
+      return new NetworkCells(BLANKS);
+    }
     for (char separator : SEPARATORS.toCharArray()) {
       NetworkCells cells = new NetworkCells(separator);
       long cut = lines.stream().map(cells::split).filter(NetworkCells::isWellCut).count();
@@ -54,6 +59,9 @@ final class NetworkCells {
               : line.substring(at + 1, closing).replace("\"\"", "\"");
       add(cell.replace(NO_BREAK_SPACE, ' ').strip(), cells);
       at = skipPadding(line, end + 1);
+    }
+    if (line.startsWith("{", at)) {
+      NETWORKX_WEIGHT.matcher(line).results().limit(1).forEach(found -> cells.add(found.group(1)));
     }
     while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
       cells.remove(cells.size() - 1);
