@@ -3,17 +3,53 @@ package org.rfdgm.method;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
 
-/** When {@link Recentered} moves its centers, and how it scales γ. */
+/**
+ * The monitor's side of {@link Recentered}. Moving centers make the iterates swing like a lightly
+ * damped pendulum, and the rule does three things about that:
+ *
+ * <ul>
+ *   <li>An epoch that swung more than it advanced is replaced by its mean.
+ *   <li>After each epoch γ moves toward the value at which z and w advance equally fast.
+ *   <li>Where the changing edges pump the swings up, the centers are slowed down.
+ * </ul>
+ *
+ * <p>The constants are empirical; the rounds needed change little when one moves by a third.
+ */
 final class RecenteredRule implements Supervisor {
-  private final double[] lastX;
-  private final double[] lastG;
-  private double gamma = 1;
-  private int rebalancings;
-  private int nextRebalancing = 50;
+  /** Net progress below this share of the steps taken means that the state swings. */
+  private static final double SWINGING = 0.7;
 
-  RecenteredRule(int numbers) {
-    lastX = new double[numbers];
-    lastG = new double[numbers];
+  private static final double LARGEST_FACTOR = 4;
+
+  /** Disagreement this many times the last epoch's peak slows the centers at once. */
+  private static final double SURGE = 3;
+
+  private static final double SLOWDOWN = 0.5;
+  private static final double RECOVERY = 1.3;
+  private static final double SLOWEST_PACE = 0.003;
+
+  private final RecenteredEpoch epoch;
+  private int epochEnd = RecenteredEpoch.endAfter(0);
+
+  // What the nodes worked with up to the latest check.
+  private double gamma;
+  private double pace = RecenteredNode.FULL_PACE;
+
+  /** The previous answer, which the nodes apply just after the reading that comes next. */
+  private Steer pending = Steer.NONE;
+
+  /** The most disagreement that the last epoch gives reason to expect in this one. */
+  private double expected = Double.POSITIVE_INFINITY;
+
+  private double alarm = Double.POSITIVE_INFINITY;
+  private boolean slowed;
+
+  /** The factor for the pace that goes out once the epoch's own answer has. */
+  private double nextPace = 1;
+
+  RecenteredRule(int nodes, int dimension, double gamma) {
+    this.epoch = new RecenteredEpoch(nodes * dimension);
+    this.gamma = gamma;
   }
 
   @Override
@@ -23,60 +59,97 @@ final class RecenteredRule implements Supervisor {
 
   @Override
   public Steer steer(Readings readings) {
-    double[] mean = readings.mean();
-    double spread = 0;
-    double drift = 0;
-    for (int k = 0; k < mean.length; k++) {
-      double center = 0;
-      for (int i = 0; i < readings.nodes(); i++) {
-        double gap = readings.x(i, k) - mean[k];
-        spread += gap * gap;
-        center += readings.extra(i, k);
-      }
-      double gap = mean[k] - center / readings.nodes();
-      drift += readings.nodes() * gap * gap;
+    epoch.add(readings, gamma, pace);
+    int round = readings.round();
+    if (round == 0) {
+      epoch.restart(false);
+    } else if (round == epochEnd) {
+      pending = beginEpoch();
+    } else {
+      pace *= pending.factor();
+      pending = round + PERIOD == epochEnd ? endEpoch() : watchSurge();
     }
-    boolean due = readings.round() == 0 || readings.round() == nextRebalancing;
-    return new Steer(spread <= 9 * drift, due ? rebalance(readings) : 1);
+    return pending;
   }
 
-  private double rebalance(Readings readings) {
-    double dx = 0;
-    double dg = 0;
-    for (int i = 0, at = 0; i < readings.nodes(); i++) {
-      for (int k = 0; k < readings.dimension(); k++, at++) {
-        dx += (readings.x(i, k) - lastX[at]) * (readings.x(i, k) - lastX[at]);
-        dg += (readings.g(i, k) - lastG[at]) * (readings.g(i, k) - lastG[at]);
-        lastX[at] = readings.x(i, k);
-        lastG[at] = readings.g(i, k);
-      }
+  private Steer watchSurge() {
+    if (epoch.disagreement() <= alarm || epoch.disagreement() <= epoch.noise(gamma)) {
+      return Steer.NONE;
     }
-    if (readings.round() == 0) {
-      return 1;
+    alarm = SURGE * epoch.disagreement();
+    slowed = true;
+    return scalePace(SLOWDOWN);
+  }
+
+  private Steer endEpoch() {
+    if (epoch.meanStep() <= epoch.noise(gamma)) {
+      // Steering by rounding errors would let γ wander off from a finished run.
+      nextPace = 1;
+      return Steer.NONE;
     }
-    rebalancings++;
-    nextRebalancing += PERIOD * (5 + rebalancings);
-    double factor = dg == 0 ? 1 : Math.sqrt(Math.sqrt(dg / dx) / gamma);
-    factor = Math.max(0.25, Math.min(4, factor));
-    gamma *= factor;
-    return factor;
+    double net = epoch.netStep(gamma, pace);
+    boolean toMean = net < SWINGING * epoch.recentStep();
+    boolean pumped = epoch.peakDisagreement() > expected && net < SWINGING * epoch.meanStep();
+    nextPace = pumped ? SLOWDOWN : slowed ? 1 : RECOVERY;
+    // Growing swings say nothing about the problem's scale.
+    return new Steer(toMean, pumped || slowed ? 1 : rebalance(toMean));
+  }
+
+  /**
+   * A mode with curvature θ and mixing λ is critically damped at γ = θ·sqrt(pace/λ)/2. Both are
+   * rough estimates, so λ counts a little less than that, and γ goes halfway on a log scale.
+   */
+  private double rebalance(boolean toMean) {
+    double slowness = StrictMath.pow(epoch.mixing(gamma), -0.4);
+    double target = epoch.curvature(toMean) * Math.sqrt(pace) * slowness / 2;
+    double factor = Math.sqrt(target / gamma);
+    return Double.isNaN(factor) ? 1 : clamp(factor, 1 / LARGEST_FACTOR, LARGEST_FACTOR);
+  }
+
+  private Steer beginEpoch() {
+    // A smaller γ lets the nodes stray further, and that is no instability.
+    double allowance = StrictMath.pow(Math.min(1, pending.factor()), -1.5);
+    expected = allowance * epoch.peakDisagreement();
+    alarm = SURGE * expected;
+    slowed = false;
+    gamma *= pending.factor();
+    epoch.restart(pending.flag());
+    epochEnd = RecenteredEpoch.endAfter(epochEnd);
+    return scalePace(nextPace);
+  }
+
+  private Steer scalePace(double factor) {
+    return new Steer(false, clamp(pace * factor, SLOWEST_PACE, RecenteredNode.FULL_PACE) / pace);
+  }
+
+  private static double clamp(double value, double least, double most) {
+    return Math.max(least, Math.min(most, value));
   }
 
   @Override
   public void save(Encoder out) {
+    epoch.save(out);
+    out.writeInt(epochEnd);
     out.writeDouble(gamma);
-    out.writeInt(rebalancings);
-    out.writeInt(nextRebalancing);
-    out.writeDoubles(lastX);
-    out.writeDoubles(lastG);
+    out.writeDouble(pace);
+    out.writeBoolean(pending.flag());
+    out.writeDouble(pending.factor());
+    out.writeDouble(expected);
+    out.writeDouble(alarm);
+    out.writeBoolean(slowed);
+    out.writeDouble(nextPace);
   }
 
   @Override
   public void restore(Decoder in) {
+    epoch.restore(in);
+    epochEnd = in.readInt();
     gamma = in.readDouble();
-    rebalancings = in.readInt();
-    nextRebalancing = in.readInt();
-    in.readDoubles(lastX);
-    in.readDoubles(lastG);
+    pace = in.readDouble();
+    pending = new Steer(in.readBoolean(), in.readDouble());
+    expected = in.readDouble();
+    alarm = in.readDouble();
+    slowed = in.readBoolean();
+    nextPace = in.readDouble();
   }
 }

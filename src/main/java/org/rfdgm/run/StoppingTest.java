@@ -3,82 +3,147 @@ package org.rfdgm.run;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.method.Readings;
 import org.rfdgm.method.Supervisor;
-import org.rfdgm.solver.Reference;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
 import org.rfdgm.support.Vectors;
 
-/** Decides from the nodes' readings whether a run has ended. */
+/**
+ * Decides from the nodes' readings whether a run has ended. It tests the optimality conditions,
+ * never that the iterates have stopped moving, so a plateau does not pass; and it never uses F*.
+ */
 final class StoppingTest {
+  /** The share of a first size below which a residual is a rounding error. */
+  private static final double ROUNDING = 1e-13;
+
+  /** The same for the subgradients, whose sum collects the errors of the local solves. */
+  private static final double SOLVER_ERROR = 1e-11;
+
+  /** A size counts as 0 once it has fallen to this share of the tolerance times its first value. */
+  private static final double VANISHED = 1e-3;
+
+  /** A regularized method has settled once it agrees to this share of the tolerance. */
+  private static final double SETTLED = 1e-4;
+
   private final Run run;
-  private double largestGradients;
-  private double largestObjective;
+  private final double tolerance;
+  private final Scales scales = new Scales();
+  private final Diagnosis diagnosis;
+
+  /** The largest Σ |g_i| so far, by variable. */
+  private final double[] peakGradients;
+
+  // The residuals are a pass over all readings, and most rounds ask for them twice.
+  private @Nullable Readings measured;
+  private @Nullable Residuals residuals;
 
   StoppingTest(Run run) {
     this.run = run;
+    tolerance = run.spec().stop().tolerance();
+    diagnosis = new Diagnosis(run, scales);
+    peakGradients = new double[run.problem().dimension()];
   }
 
   /**
    * Looks at any sample for what ends a run at every tolerance, 0 included. Which rounds are
-   * sampled may vary, so this changes no state.
+   * sampled between the checks may vary, so those are only tested for being numbers.
    */
   @Nullable Verdict inspect(Readings readings) {
-    Reference reference = run.reference();
-    if (reference != null && reference.kind() == Reference.Kind.INFEASIBLE) {
-      return new Verdict(Status.INFEASIBLE);
+    Residuals now = residuals(readings);
+    if (readings.round() % Supervisor.PERIOD != 0) {
+      return now.finite() ? null : new Verdict(Status.DIVERGED);
     }
-    if (reference != null && reference.kind() == Reference.Kind.UNBOUNDED) {
-      return new Verdict(Status.UNBOUNDED);
-    }
-    boolean finite = Double.isFinite(readings.objective()) && Vectors.isFinite(readings.mean());
-    return finite ? null : new Verdict(Status.DIVERGED);
+    scales.observe(readings.round(), now);
+    Status status = diagnosis.of(now);
+    return status == null ? null : new Verdict(status);
   }
 
-  /** Tests rounds 0, 10, 20, ... of a run whose tolerance is above 0. */
+  /** Tests rounds 0, 10, 20, ... of a run whose tolerance is above 0, after {@link #inspect}. */
   @Nullable Verdict check(Readings readings, Supervisor supervisor) {
-    double tolerance = run.spec().stop().tolerance();
-    double[] mean = readings.mean();
-    double[] sum = new double[mean.length];
-    double spread = 0;
-    double gradients = 0;
-    double complementarity = 0;
-    for (int i = 0; i < readings.nodes(); i++) {
-      double distance = 0;
-      double size = 0;
-      for (int k = 0; k < mean.length; k++) {
-        double gap = readings.x(i, k) - mean[k];
-        double g = readings.g(i, k);
-        distance += gap * gap;
-        size += g * g;
-        sum[k] += g;
-        complementarity += g * gap;
-      }
-      spread = Math.max(spread, Math.sqrt(distance));
-      gradients += Math.sqrt(size);
+    Residuals now = residuals(readings);
+    for (int k = 0; k < peakGradients.length; k++) {
+      peakGradients[k] = Math.max(peakGradients[k], now.gradients(k));
     }
-    double objective = Math.abs(readings.objective());
-    largestGradients = Math.max(largestGradients, gradients);
-    largestObjective = Math.max(largestObjective, objective);
-    boolean passes =
-        spread <= tolerance * (1 + Vectors.norm(mean))
-            && Vectors.norm(sum) <= tolerance * Math.max(gradients, 1e-3 * largestGradients)
-            && Math.abs(complementarity)
-                <= tolerance * Math.max(objective, 1e-3 * largestObjective);
-    return passes ? new Verdict(Status.CONVERGED) : null;
+    if (small(now.spread(), now.center(), scales.x())
+        && small(now.stationarity(), now.gradients(), scales.g())
+        && small(Math.abs(now.complementarity()), Math.abs(now.objective()), scales.f())
+        && stationaryInEveryVariable(now)
+        && withinOwnSets(readings, now)) {
+      return new Verdict(Status.CONVERGED);
+    }
+    return settled(supervisor.regularizedGradient(readings)) ? new Verdict(Status.FLOOR) : null;
   }
 
   /** Judges a run whose rounds ran out. This changes no state, as the run may be extended. */
   Verdict atRoundLimit(Readings readings) {
-    return new Verdict(run.spec().stop().tolerance() > 0 ? Status.ROUND_LIMIT : Status.COMPLETED);
+    Status status = diagnosis.atEnd(residuals(readings));
+    if (status != null) {
+      return new Verdict(status);
+    }
+    return new Verdict(tolerance > 0 ? Status.ROUND_LIMIT : Status.COMPLETED);
+  }
+
+  /**
+   * Compares a residual with the size that it belongs to. Where x*, g or F* is 0 the two shrink
+   * together, so both are compared with the run's first size. That size is no floor otherwise: from
+   * a start far away it would let a plateau pass.
+   */
+  private boolean small(double residual, double size, double first) {
+    return residual <= Math.max(tolerance * size, ROUNDING * first)
+        || Math.max(residual, size) <= VANISHED * tolerance * first;
+  }
+
+  /** In the norm, large subgradients in one variable could hide a steady slope in another. */
+  private boolean stationaryInEveryVariable(Residuals now) {
+    double noise = SOLVER_ERROR * Math.max(scales.g(), now.gradients());
+    for (int k = 0; k < peakGradients.length; k++) {
+      if (now.stationarity(k) > Math.max(Math.sqrt(tolerance) * peakGradients[k], noise)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Some methods start outside their sets, where the other conditions mean nothing. */
+  private boolean withinOwnSets(Readings readings, Residuals now) {
+    double allowed = Math.max(tolerance, SOLVER_ERROR) * Math.max(scales.x(), now.center());
+    for (int i = 0; i < readings.nodes(); i++) {
+      if (run.problem().nodes().get(i).violation(readings.of(i).x()) > allowed) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Whether the rows agree so much better than the tolerance that further rounds gain nothing. */
+  private boolean settled(double[][] rows) {
+    if (rows.length == 0) {
+      return false;
+    }
+    double size = Vectors.norm(rows[0]);
+    double allowed = Math.max(SETTLED * tolerance * size, ROUNDING * Math.max(size, scales.x()));
+    for (double[] row : rows) {
+      if (Vectors.distance(row, rows[0]) > allowed) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private Residuals residuals(Readings readings) {
+    if (residuals == null || !readings.equals(measured)) {
+      measured = readings;
+      residuals = new Residuals(readings);
+    }
+    return residuals;
   }
 
   void save(Encoder out) {
-    out.writeDouble(largestGradients);
-    out.writeDouble(largestObjective);
+    scales.save(out);
+    out.writeDoubles(peakGradients);
   }
 
   void restore(Decoder in) {
-    largestGradients = in.readDouble();
-    largestObjective = in.readDouble();
+    scales.restore(in);
+    in.readDoubles(peakGradients);
   }
 }
