@@ -39,6 +39,14 @@ public interface Plan {
     return List.of();
   }
 
+  /**
+   * Returns the rounds that pass before the method proper starts. No stopping test runs in them.
+   */
+  @Internal
+  default int openingRounds() {
+    return 0;
+  }
+
   /** Returns a new monitor-side part for one run. */
   @Internal
   default Supervisor supervisor() {

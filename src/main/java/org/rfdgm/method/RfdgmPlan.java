@@ -41,7 +41,11 @@ public final class RfdgmPlan implements Plan {
       }
     }
     delta = weights.delta(setting, c);
-    this.step = Double.isNaN(step) ? STEP_SHARE * 2 / delta : step;
+    this.step = Double.isNaN(step) ? defaultStep(delta) : step;
+  }
+
+  public static double defaultStep(double delta) {
+    return STEP_SHARE * 2 / delta;
   }
 
   private static double[] perNode(String key, double[] values, int nodes) {

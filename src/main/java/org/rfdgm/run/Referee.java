@@ -73,7 +73,7 @@ final class Referee {
     }
     Verdict verdict = test.inspect(readings);
     if (verdict == null && round % Supervisor.PERIOD == 0) {
-      if (run.spec().stop().tolerance() > 0) {
+      if (run.spec().stop().tolerance() > 0 && round >= run.plan().openingRounds()) {
         verdict = test.check(readings, supervisor);
       }
       if (steers()) {

@@ -1,0 +1,73 @@
+package org.rfdgm.cli;
+
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import org.rfdgm.actor.ActorEngine;
+import org.rfdgm.report.RunFiles;
+import org.rfdgm.run.Checkpoint;
+import org.rfdgm.run.CheckpointStore;
+import org.rfdgm.run.Engine;
+import org.rfdgm.run.Hooks;
+import org.rfdgm.run.Result;
+import org.rfdgm.run.Run;
+import org.rfdgm.run.Sample;
+import org.rfdgm.run.Status;
+import org.rfdgm.support.Text;
+import org.rfdgm.support.Version;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * What {@code run} and {@code resume} share: from a prepared run to its files and its exit code.
+ *
+ * @param notes what was read
+ */
+record Execution(
+    Run run, List<String> notes, RunFolder folder, CheckpointStore store, Terminal terminal) {
+  private static final Logger LOG = LoggerFactory.getLogger(Execution.class);
+
+  /** Runs on the cluster's engine, or in this JVM if that is null. */
+  int carryOut(@Nullable Engine cluster, @Nullable Checkpoint from) {
+    LOG.info("rfdgm {} on Java {}", Version.current(), Runtime.version());
+    Summary.opening(run, notes, terminal);
+    Engine engine = cluster != null ? cluster : ActorEngine.of(run.spec().engine(), false);
+    try (Interruption interruption = Interruption.catchSignals(terminal)) {
+      boolean keeps = run.spec().checkpointEvery() != null;
+      Hooks hooks = new Hooks(this::show, interruption::requested, keeps ? this::keep : null);
+      Result result = engine.run(run, hooks, from);
+      if (result.status() == Status.FAILED) {
+        LOG.error("The run failed", result.failure());
+        terminal.warn("error: " + result.reason());
+      }
+      try {
+        RunFiles.write(folder.path(), result, notes);
+      } catch (UncheckedIOException e) {
+        terminal.warn("error: " + e.getMessage());
+        return Exit.FAILED;
+      }
+      Summary.closing(result, folder.path(), terminal);
+      return Exit.of(result.status());
+    }
+  }
+
+  private void keep(Checkpoint checkpoint) {
+    store.write(checkpoint);
+    LOG.info("Wrote the checkpoint of round {}", checkpoint.round());
+  }
+
+  private void show(Sample sample) {
+    terminal.progress(
+        () ->
+            String.format(
+                Locale.ROOT,
+                "round %,d of %,d   %s   consensus %.1e",
+                sample.round(),
+                run.spec().stop().rounds(),
+                Double.isNaN(sample.optimalityError())
+                    ? "objective " + Text.number(sample.objective())
+                    : String.format(Locale.ROOT, "optimality %.1e", sample.optimalityError()),
+                sample.consensusError()));
+  }
+}

@@ -1,0 +1,74 @@
+package org.rfdgm.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.regex.Pattern;
+import org.rfdgm.input.Configuration;
+import org.rfdgm.run.Checkpoint;
+import org.rfdgm.run.CheckpointStore;
+import org.rfdgm.run.Run;
+import org.rfdgm.support.BadInputException;
+import org.rfdgm.support.Text;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "resume", description = "Continue or extend a run from its checkpoint.")
+final class ResumeCommand implements Callable<Integer> {
+  /** What leaves the rounds already run valid. A moved file is checked by its fingerprint. */
+  private static final Pattern MAY_CHANGE =
+      Pattern.compile(
+          "\\s*((stop|engine|checkpoint)\\b|(reference|(problem|network|network\\.graph)\\.files?)"
+              + "\\s*=)");
+
+  @Parameters(paramLabel = "DIR", description = "The run's folder.")
+  private Path directory = Path.of("");
+
+  @Option(
+      names = "--set",
+      paramLabel = "PATH=VALUE",
+      description = "Change a key under stop, engine or checkpoint, or name a file that has moved.")
+  private List<String> overrides = new ArrayList<>();
+
+  @Mixin private Terminal terminal = new Terminal();
+
+  @Override
+  public Integer call() {
+    Path file = directory.resolve(RunFolder.CONFIGURATION);
+    if (!Files.isRegularFile(file) || Files.exists(directory.resolve("summary.csv"))) {
+      throw new BadInputException(
+          directory + " is not the folder of a single run; give the one that run named as --out");
+    }
+    for (String override : overrides) {
+      if (!MAY_CHANGE.matcher(override).lookingAt()) {
+        throw new BadInputException(
+            "--set "
+                + Text.quote(override)
+                + " would change the run itself; resume takes keys under stop, engine and"
+                + " checkpoint, reference, and the paths of files that have moved");
+      }
+    }
+    Configuration configuration = Configuration.load(file, overrides);
+    Run run = Run.prepare(configuration.spec());
+    try (RunFolder folder = RunFolder.open(directory)) {
+      CheckpointStore store = folder.checkpoints();
+      Checkpoint from = store.read(warning -> terminal.warn("warning: " + warning));
+      if (from == null) {
+        terminal.warn("warning: there is no whole checkpoint, so the run starts again at round 0");
+      } else {
+        from.requireFits(run);
+        terminal.tell("Resuming at round " + from.round());
+      }
+      folder.writeConfiguration(configuration.resolved());
+      return new Execution(run, configuration.notes(), folder, store, terminal)
+          .carryOut(null, from);
+    } catch (IOException e) {
+      throw new BadInputException("cannot write to " + directory + " (" + e + ")", e);
+    }
+  }
+}

@@ -1,0 +1,26 @@
+package org.rfdgm.cli;
+
+import java.util.concurrent.Callable;
+import org.rfdgm.input.Configuration;
+import org.rfdgm.run.Run;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(name = "run", description = "Run one simulation, and write its results and report.")
+final class RunCommand implements Callable<Integer> {
+  @Mixin private ConfigOptions config = new ConfigOptions();
+  @Mixin private OutputOptions output = new OutputOptions();
+  @Mixin private Terminal terminal = new Terminal();
+
+  @Override
+  public Integer call() {
+    output.check();
+    Configuration configuration = config.load();
+    Run run = Run.prepare(configuration.spec());
+    try (RunFolder folder = output.create(config.file())) {
+      folder.writeConfiguration(configuration.resolved());
+      return new Execution(run, configuration.notes(), folder, folder.checkpoints(), terminal)
+          .carryOut(null, null);
+    }
+  }
+}

@@ -1,0 +1,116 @@
+package org.rfdgm.cli;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.StringJoiner;
+import org.rfdgm.run.Result;
+import org.rfdgm.run.Run;
+import org.rfdgm.run.Sample;
+import org.rfdgm.run.Status;
+import org.rfdgm.solver.Reference;
+import org.rfdgm.support.Text;
+
+/** What a run prints before and after its rounds. */
+final class Summary {
+  private static final int VARIABLES_SHOWN = 12;
+
+  private Summary() {}
+
+  static void opening(Run run, List<String> notes, Terminal terminal) {
+    StringJoiner settings = new StringJoiner(", ", " (", ")").setEmptyValue("");
+    run.plan().settings().forEach((key, value) -> settings.add(key + " " + Text.number(value)));
+    terminal.say(
+        run.spec().method().name()
+            + settings
+            + " on "
+            + Text.count(run.nodes(), "node")
+            + ", "
+            + Text.count(run.union().size(), "edge")
+            + ", "
+            + Text.count(run.problem().dimension(), "variable"));
+    for (List<String> lines : List.of(notes, run.plan().notes())) {
+      for (String line : lines) {
+        if (line.startsWith("warning:")) {
+          terminal.warn(line);
+        } else {
+          terminal.say("  " + line);
+        }
+      }
+    }
+  }
+
+  static void closing(Result result, Path folder, Terminal terminal) {
+    Status status = result.status();
+    Sample last = result.last();
+    String headline =
+        String.format(
+            Locale.ROOT,
+            "%s after %s (%s, %.2f s)",
+            status.word(),
+            Text.count(last.round(), "round"),
+            Text.count(last.messages(), "message"),
+            last.seconds());
+    terminal.say("");
+    if (status == Status.FAILED) {
+      terminal.say(headline + "; details are in " + folder.resolve(RunFolder.LOG));
+      return;
+    }
+    if (terminal.quiet() && !status.succeeded()) {
+      terminal.warn("warning: " + headline + ": " + result.reason() + ". " + status.advice());
+    }
+    terminal.say(headline + ": " + result.reason());
+    if (!status.advice().isEmpty()) {
+      terminal.say(status.advice());
+    }
+    if (status != Status.DIVERGED && status != Status.INFEASIBLE && status != Status.UNBOUNDED) {
+      figures(result, terminal);
+      solution(result, terminal);
+    }
+    terminal.say("");
+    terminal.say("Results are in " + folder + "; open " + folder.resolve("report.html"));
+  }
+
+  private static void figures(Result result, Terminal terminal) {
+    Sample last = result.last();
+    terminal.say("");
+    terminal.say(row("objective", Text.number(last.objective(), 10), "F = sum of f_i(x_i)"));
+    if (result.referenceObjective().isPresent()) {
+      String optimum = Text.number(result.referenceObjective().getAsDouble(), 10);
+      terminal.say(
+          row(
+              "optimality error",
+              Text.number(last.optimalityError(), 3),
+              "|F - F*|, where a central solver gives F* = " + optimum));
+    } else {
+      Reference reference = result.run().reference();
+      String why = reference == null ? "reference = off" : reference.detail();
+      terminal.say(row("optimality error", "unknown", "|F - F*|, but there is no F*: " + why));
+    }
+    terminal.say(
+        row(
+            "consensus error",
+            Text.number(last.consensusError(), 3),
+            "mean distance of the nodes' x_i from their mean"));
+    result
+        .lowerBound()
+        .ifPresent(
+            bound ->
+                terminal.say(row("lower bound", Text.number(bound, 10), "F* is at least this")));
+  }
+
+  private static void solution(Result result, Terminal terminal) {
+    double[] x = result.solution();
+    terminal.say("");
+    for (int k = 0; k < Math.min(x.length, VARIABLES_SHOWN); k++) {
+      terminal.say(row(result.variables().get(k), Text.number(x[k]), ""));
+    }
+    if (x.length > VARIABLES_SHOWN) {
+      terminal.say("  and " + (x.length - VARIABLES_SHOWN) + " more in result.json");
+    }
+  }
+
+  private static String row(String name, String value, String meaning) {
+    return String.format(Locale.ROOT, "  %-20s %-14s %s", name, value, meaning).stripTrailing();
+  }
+}

@@ -1,0 +1,2 @@
+/** The {@code rfdgm} command. */
+package org.rfdgm.cli;

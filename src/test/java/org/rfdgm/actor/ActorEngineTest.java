@@ -1,0 +1,175 @@
+package org.rfdgm.actor;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import akka.actor.testkit.typed.javadsl.ActorTestKit;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Semaphore;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.rfdgm.method.Method;
+import org.rfdgm.method.Neighbors;
+import org.rfdgm.method.NodeState;
+import org.rfdgm.method.Site;
+import org.rfdgm.network.Edges;
+import org.rfdgm.network.Graphs;
+import org.rfdgm.network.Schedule;
+import org.rfdgm.network.Schedules;
+import org.rfdgm.problem.Problem;
+import org.rfdgm.run.Checkpoint;
+import org.rfdgm.run.Engine;
+import org.rfdgm.run.EngineSpec;
+import org.rfdgm.run.Hooks;
+import org.rfdgm.run.Methods;
+import org.rfdgm.run.Result;
+import org.rfdgm.run.Run;
+import org.rfdgm.run.RunSpec;
+import org.rfdgm.run.Runs;
+import org.rfdgm.run.SequentialEngine;
+import org.rfdgm.run.Status;
+import org.rfdgm.run.Stop;
+import org.rfdgm.support.Decoder;
+import org.rfdgm.support.Encoder;
+
+@Timeout(120)
+class ActorEngineTest {
+  private static final ActorTestKit KIT = ActorTestKit.create();
+  private static final Engine ACTORS = ActorEngine.in(KIT.system());
+  private static final Engine SEQUENTIAL = new SequentialEngine();
+
+  @AfterAll
+  static void shutDown() {
+    KIT.shutdownTestKit();
+  }
+
+  private static RunSpec on(int threads, RunSpec spec) {
+    return spec.with(new EngineSpec(EngineSpec.Kind.ACTORS, threads, Duration.ofMinutes(1)));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "rfdgm, 1, 0", "rfdgm, 2, 0", "rfdgm, 7, 0",
+    "rfdgm-recentered, 1, 1e-6", "rfdgm-recentered, 2, 1e-6", "rfdgm-recentered, 7, 1e-6"
+  })
+  void actorsGiveTheSequentialEnginesBitsAtAnyThreadCount(String name, int threads, double tol) {
+    Run run = Run.prepare(on(threads, Runs.small(Methods.named(name), 1234, tol, threads)));
+    Runs.assertSameBits(ACTORS.run(run), SEQUENTIAL.run(run));
+  }
+
+  @Test
+  void emptyRoundsLoneNodesAndChangingSchedulesAreNormal() {
+    List<Schedule> schedules =
+        List.of(
+            Schedules.repeating(1, List.of(Edges.of())),
+            Schedules.repeating(
+                3, List.of(Edges.of(), Edges.of(new int[] {0, 1}), Edges.of(new int[] {2, 1}))),
+            Schedules.gossip(Graphs.ring(7), 1));
+    for (Schedule schedule : schedules) {
+      Problem problem = Problem.l1Quadratic(schedule.nodes(), 2, 5);
+      Method method = Methods.named("rfdgm-recentered");
+      Run run = Run.prepare(on(2, RunSpec.of(problem, schedule, method, Stop.DEFAULT)));
+      Result result = ACTORS.run(run);
+      assertThat(result.status()).isEqualTo(Status.CONVERGED);
+      assertThat(result.last().optimalityError()).isLessThan(1e-4);
+      Runs.assertSameBits(result, SEQUENTIAL.run(run));
+    }
+  }
+
+  @Test
+  void eitherEngineContinuesTheOthersCheckpoints() {
+    RunSpec spec = Runs.small(Methods.named("rfdgm-recentered"), 75, 0, 3);
+    Run run = Run.prepare(on(3, spec).withCheckpointEvery(Duration.ZERO));
+    Result whole = SEQUENTIAL.run(run);
+    for (Engine writer : List.of(ACTORS, SEQUENTIAL)) {
+      List<Checkpoint> kept = new ArrayList<>();
+      Runs.assertSameBits(writer.run(run, new Hooks(s -> {}, () -> false, kept::add), null), whole);
+      assertThat(kept).hasSizeGreaterThan(2);
+      for (Checkpoint checkpoint : kept) {
+        Engine reader = writer == ACTORS ? SEQUENTIAL : ACTORS;
+        Runs.assertSameBits(reader.run(run, Hooks.NONE, checkpoint), whole);
+      }
+    }
+  }
+
+  @Test
+  void anExceptionInANodeEndsTheRunWithItsId() {
+    Run run =
+        Run.prepare(
+            on(
+                2,
+                troubled(
+                    () -> {
+                      throw new StackOverflowError("too deep");
+                    })));
+    for (Engine engine : List.of(ACTORS, SEQUENTIAL)) {
+      Result result = engine.run(run);
+      assertThat(result.status()).isEqualTo(Status.FAILED);
+      assertThat(result.reason()).contains("node " + run.name(5), "round 32", "too deep");
+    }
+  }
+
+  @Test
+  void aNodeThatHangsEndsTheRunWithItsId() {
+    Semaphore never = new Semaphore(0);
+    EngineSpec impatient = new EngineSpec(EngineSpec.Kind.ACTORS, 1, Duration.ofSeconds(2));
+    Run run = Run.prepare(troubled(never::acquireUninterruptibly).with(impatient));
+    try {
+      Result result = ACTORS.run(run);
+      assertThat(result.status()).isEqualTo(Status.FAILED);
+      assertThat(result.reason()).contains("stalled at node " + run.name(5), "round 32");
+    } finally {
+      never.release();
+    }
+  }
+
+  /** A run whose node 5 gets into trouble in round 32. */
+  private static RunSpec troubled(Runnable trouble) {
+    Method method =
+        new Method() {
+          @Override
+          public String name() {
+            return "troubled";
+          }
+
+          @Override
+          public NodeState start(Site site) {
+            return new Troubled(site.index() == 5 ? trouble : () -> {});
+          }
+        };
+    return RunSpec.of(
+        Problem.l1Quadratic(8, 1, 1),
+        Schedules.fixed(Graphs.ring(8)),
+        method,
+        new Stop(100, 0, null));
+  }
+
+  private record Troubled(Runnable trouble) implements NodeState {
+    @Override
+    public double[] x() {
+      return new double[1];
+    }
+
+    @Override
+    public double[] send(Neighbors neighbors, int k) {
+      return x();
+    }
+
+    @Override
+    public void receive(Neighbors neighbors) {
+      if (neighbors.round() == 32) {
+        trouble.run();
+      }
+    }
+
+    @Override
+    public void save(Encoder out) {}
+
+    @Override
+    public void restore(Decoder in) {}
+  }
+}

@@ -1,0 +1,132 @@
+package org.rfdgm.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class RunCommandTest {
+  @TempDir Path folder;
+  private Path conf;
+  private Path data;
+  private Path out;
+
+  @BeforeEach
+  void writeInput() throws IOException {
+    out = folder.resolve("out");
+    data = Files.writeString(folder.resolve("data.csv"), "a,y\n1,2\n2,3\n3,7\n4,8\n5,9\n6,14\n");
+    conf =
+        Files.writeString(
+            folder.resolve("fit.conf"),
+            """
+            problem { kind = table, file = data.csv, target = y, loss = squared }
+            network { kind = gossip, graph { kind = ring, nodes = 3 } }
+            engine.kind = sequential
+            """);
+  }
+
+  private Cli runFor(int rounds, Path to) {
+    return Cli.run(
+        "run", conf, "--out", to, "--set", "stop.tolerance=0", "--set", "stop.rounds=" + rounds);
+  }
+
+  private static void assertSameOutputs(Path actual, Path expected) {
+    for (String name : List.of("nodes.csv", "trace.csv")) {
+      assertThat(actual.resolve(name)).hasSameBinaryContentAs(expected.resolve(name));
+    }
+  }
+
+  @Test
+  void aRunPrintsASummaryAndWritesItsFiles() {
+    Cli run = Cli.run("run", conf, "--out", out, "--set", "stop.tolerance=1e-9");
+    assertThat(run.exit()).isZero();
+    assertThat(run.err()).isEmpty();
+    // Least squares by hand: the slope is 39.5/17.5.
+    assertThat(run.out())
+        .contains("converged after", "|F - F*|", "consensus error", "2.25714", out.toString());
+    assertThat(List.of("result.json", "nodes.csv", "trace.csv", "report.html", "run.log"))
+        .allSatisfy(name -> assertThat(out.resolve(name)).isNotEmptyFile());
+    assertThat(out.resolve("checkpoint/latest")).exists();
+  }
+
+  @Test
+  void theResolvedConfigurationRepeatsTheRun() {
+    runFor(77, out);
+    Path again = folder.resolve("again");
+    assertThat(Cli.run("run", out.resolve("config.conf"), "--out", again).exit()).isZero();
+    assertSameOutputs(again, out);
+  }
+
+  @Test
+  void aMissedToleranceExitsThreeWithAdviceEvenWhenQuiet() {
+    Cli run = Cli.run("run", conf, "--out", out, "--set", "stop.rounds=3", "--quiet");
+    assertThat(run.exit()).isEqualTo(3);
+    assertThat(run.out()).isEmpty();
+    assertThat(run.err()).contains("round-limit", "Raise stop.rounds");
+    assertThat(out.resolve("result.json")).content().contains("round-limit");
+  }
+
+  @Test
+  void badInputExitsTwoAndLeavesNoFolder() {
+    Cli run = Cli.run("run", conf, "--out", out, "--set", "stop.tolerence=1e-3");
+    assertThat(run.exit()).isEqualTo(2);
+    assertThat(run.err()).startsWith("error: ").contains("tolerance").doesNotContain("\tat ");
+    assertThat(out).doesNotExist();
+    assertThat(Cli.run("run", conf, "--outt", out).err()).contains("--out");
+    assertThat(Cli.run().exit()).isEqualTo(2);
+  }
+
+  @Test
+  void anEarlierResultIsOverwrittenOnlyByForce() throws IOException {
+    runFor(5, out);
+    Path own = Files.writeString(out.resolve("notes.txt"), "mine");
+    assertThat(runFor(6, out)).matches(run -> run.exit() == 2 && run.err().contains("--force"));
+    assertThat(Cli.run("run", conf, "--out", out, "--force").exit()).isZero();
+    assertThat(out.resolve("result.json")).content().contains("converged");
+    assertThat(own).hasContent("mine");
+  }
+
+  @Test
+  void resumeExtendsARunAndFallsBackPastADamagedCheckpoint() throws IOException {
+    runFor(33, out);
+    assertThat(Cli.run("resume", out, "--set", "stop.rounds=55").err()).contains("at round 33");
+    Files.write(out.resolve("checkpoint/latest"), new byte[100]);
+    Cli resumed = Cli.run("resume", out, "--set", "stop.rounds=90");
+    assertThat(resumed.exit()).isZero();
+    assertThat(resumed.err()).contains("warning: checkpoint", "at round 33");
+    Path whole = folder.resolve("whole");
+    runFor(90, whole);
+    assertSameOutputs(out, whole);
+  }
+
+  @Test
+  void resumeNoticesChangedDataButTakesAMovedFile() throws IOException {
+    runFor(20, out);
+    Path moved = Files.copy(data, folder.resolve("moved.csv"));
+    Files.writeString(data, Files.readString(data).replace("14", "15"));
+    Cli changed = Cli.run("resume", out);
+    assertThat(changed.exit()).isEqualTo(2);
+    assertThat(changed.err()).contains("the problem has changed");
+    assertThat(Cli.run("resume", out, "--set", "problem.file=" + moved).exit()).isZero();
+    assertThat(Cli.run("resume", out, "--set", "seed=2").err()).contains("would change the run");
+  }
+
+  @Test
+  void theStarterConfigurationRunsAndIsNotOverwritten() {
+    Path starter = folder.resolve("starter.conf");
+    assertThat(Cli.run("init", starter).exit()).isZero();
+    assertThat(Cli.run("init", starter).exit()).isEqualTo(2);
+    assertThat(Cli.run("run", starter, "--out", out, "--set", "engine.kind=sequential").out())
+        .contains("converged");
+  }
+
+  @Test
+  void completionKnowsTheCommandsAndTheirFlags() {
+    assertThat(Cli.run("completion").out()).contains("complete -F", "resume", "--force");
+  }
+}
