@@ -4,10 +4,18 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import org.rfdgm.method.Admm;
+import org.rfdgm.method.Diging;
+import org.rfdgm.method.DpdaD;
+import org.rfdgm.method.DpdaTv;
+import org.rfdgm.method.Dykstra;
+import org.rfdgm.method.Fdgm;
 import org.rfdgm.method.Method;
 import org.rfdgm.method.Options;
+import org.rfdgm.method.ProximalMinimization;
 import org.rfdgm.method.Recentered;
 import org.rfdgm.method.Rfdgm;
+import org.rfdgm.method.Subgradient;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Internal;
 import org.rfdgm.support.Plugins;
@@ -20,6 +28,14 @@ public final class Methods {
   static {
     REGISTRY.put(Recentered.NAME, Recentered::from);
     REGISTRY.put(Rfdgm.NAME, Rfdgm::from);
+    REGISTRY.put(Fdgm.NAME, Fdgm::new);
+    REGISTRY.put(Subgradient.NAME, Subgradient::new);
+    REGISTRY.put(ProximalMinimization.NAME, ProximalMinimization::new);
+    REGISTRY.put(DpdaD.NAME, DpdaD::new);
+    REGISTRY.put(DpdaTv.NAME, DpdaTv::new);
+    REGISTRY.put(Dykstra.NAME, options -> new Dykstra());
+    REGISTRY.put(Admm.NAME, Admm::new);
+    REGISTRY.put(Diging.NAME, Diging::new);
   }
 
   private Methods() {}

@@ -1,0 +1,23 @@
+package org.rfdgm.method;
+
+import java.util.Map;
+
+/** The plan of a method whose nodes share one step and average by (32). */
+record StepPlan(double step) implements Plan {
+  static final String STEP = "step";
+
+  /** Returns the {@code step} key, or NaN if the method is to choose. */
+  static double given(Options options) {
+    return options.positive(STEP, Double.NaN);
+  }
+
+  @Override
+  public double[] parameters(int node) {
+    return new double[] {step};
+  }
+
+  @Override
+  public Map<String, Double> settings() {
+    return Map.of(STEP, step);
+  }
+}
