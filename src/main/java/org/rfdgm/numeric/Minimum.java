@@ -13,16 +13,37 @@ public record Minimum(Status status, double[] point, String detail) {
     UNKNOWN
   }
 
+  /** Minimizes a program that need not be strongly convex, bounded or feasible. */
   public static Minimum of(Program program) {
-    double[] x = new double[program.dimension];
-    if (!program.isBoxed() || program.isPlainlyEmpty()) {
-      return new Minimum(Status.UNKNOWN, x, "not landed yet");
+    Minimum start = feasiblePoint(program);
+    return start.status == Status.OPTIMAL ? new ProximalPoint(program).from(start.point) : start;
+  }
+
+  /** Finds a point that meets the program's constraints, near 0; it then counts as optimal. */
+  public static Minimum feasiblePoint(Program program) {
+    Program constraints = program.constraintsOnly();
+    int d = program.dimension;
+    double[] x = new double[d];
+    if (constraints.isPlainlyEmpty()) {
+      return infeasible(x);
     }
-    Argmax argmax = program.argmax();
-    double rho = 1e-6 * (1e-3 + program.hessian().largestEigenvalue());
-    for (int k = 0; k < 200; k++) {
-      argmax.solve(Dense.scaled(rho, x), rho, x);
+    if (constraints.isBoxed()) {
+      constraints.argmax().solve(new double[d], 1, x);
+      return new Minimum(Status.OPTIMAL, x, "");
     }
-    return new Minimum(Status.OPTIMAL, x, "");
+    Blocks blocks = Blocks.of(constraints);
+    double[] curvature = new Scales(constraints, blocks).evenCurvature();
+    MultiplierMethod method = new MultiplierMethod(constraints, blocks, curvature);
+    return switch (method.solve(x, curvature)) {
+      case SOLVED -> new Minimum(Status.OPTIMAL, method.newton.x, "");
+      case CONFLICT -> infeasible(x);
+      case OVERFLOW, STALLED ->
+          new Minimum(Status.UNKNOWN, x, "the solver could not tell whether the sets meet");
+    };
+  }
+
+  private static Minimum infeasible(double[] x) {
+    return new Minimum(
+        Status.INFEASIBLE, x, "the problem is infeasible: no point lies in all the sets");
   }
 }

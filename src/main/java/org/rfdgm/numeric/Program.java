@@ -31,7 +31,8 @@ public final class Program {
   final List<Row> walls = new ArrayList<>();
   final List<Row> hubers = new ArrayList<>();
   final List<Row> logistics = new ArrayList<>();
-  final List<Supplier<Block>> others = new ArrayList<>();
+  final List<Supplier<Block>> functions = new ArrayList<>();
+  final List<Supplier<Penalty>> sets = new ArrayList<>();
 
   /** The strong convexity that functions known only by an oracle declare. */
   double declaredConvexity;
@@ -72,26 +73,26 @@ public final class Program {
 
   /** Adds the largest entry of Ax + b. */
   public void addMaximum(double[][] a, double[] b) {
-    // LATER others.add(() -> new MaximumBlock(a, b));
+    functions.add(() -> new MaximumBlock(a, b));
   }
 
   /** Adds weight * |x - center|. */
   public void addDistance(double weight, double[] center) {
     if (weight > 0) {
-      // LATER others.add(() -> new DistanceBlock(weight, center));
+      functions.add(() -> new DistanceBlock(weight, center));
     }
   }
 
   /** Adds a function known by its proximal operator. */
   public void addProximal(Proximal function, double convexity) {
     declaredConvexity += convexity;
-    // LATER others.add(() -> new OracleBlock(function, null, new double[dimension], false));
+    functions.add(() -> new OracleBlock(function, null, new double[dimension]));
   }
 
   /** Adds a differentiable function known by what adds its gradient at x to an array. */
   public void addSmooth(BiConsumer<double[], double[]> gradient, double convexity) {
     declaredConvexity += convexity;
-    // LATER others.add(() -> new GradientBlock(gradient, dimension));
+    functions.add(() -> new GradientBlock(gradient, dimension));
   }
 
   public void addBox(double[] from, double[] to) {
@@ -114,15 +115,20 @@ public final class Program {
   public void addRange(double[] a, double from, double to) {
     double inset = margin == 0 ? 0 : margin * Vectors.norm(a);
     shrunkToNothing |= from + inset > to - inset;
+    addWalls(walls, a, from + inset, to - inset);
+  }
+
+  /** Appends one row for an equality, and else one for each finite side. */
+  static void addWalls(List<Row> rows, double[] a, double from, double to) {
     if (from == to) {
-      walls.add(new Row(a, from, -INFINITY, INFINITY));
+      rows.add(new Row(a, from, -INFINITY, INFINITY));
       return;
     }
     if (from > -INFINITY) {
-      walls.add(new Row(a, from + inset, -INFINITY, 0));
+      rows.add(new Row(a, from, -INFINITY, 0));
     }
     if (to < INFINITY) {
-      walls.add(new Row(a, to - inset, 0, INFINITY));
+      rows.add(new Row(a, to, 0, INFINITY));
     }
   }
 
@@ -132,7 +138,7 @@ public final class Program {
     if (left == 0) {
       addPoint(map, center);
     } else {
-      // LATER others.add(() -> new BallBlock(map, center, left));
+      sets.add(() -> new BallBlock(map, center, left));
     }
   }
 
@@ -142,14 +148,14 @@ public final class Program {
     if (left == 0) {
       addPoint(map, new double[dimension]);
     } else {
-      // LATER others.add(() -> new L1BallBlock(map, dimension, left));
+      sets.add(() -> new L1BallBlock(map, dimension, left));
     }
   }
 
   /** Requires that Mx lies in a set known by its projection. */
   public void addSet(double @Nullable [][] map, Proximal projection) {
     if (margin == 0) {
-      // LATER others.add(() -> new OracleBlock(projection, map, new double[dimension], true));
+      sets.add(() -> new OracleBlock(projection, map, new double[dimension]));
       return;
     }
     // A convex set holds a ball if it holds the corners of a cross-polytope around the ball.
@@ -157,20 +163,28 @@ public final class Program {
       double[] offset = new double[dimension];
       offset[corner / 2] = (corner % 2 == 0 ? margin : -margin) * Math.sqrt(dimension);
       double[] mapped = map == null ? offset : Dense.times(map, offset);
-      // LATER others.add(() -> new OracleBlock(projection, map, mapped, true));
+      sets.add(() -> new OracleBlock(projection, map, mapped));
     }
   }
 
   /** Returns a new solver for the program, which must be feasible. */
   public Argmax argmax() {
     if (!isBoxed()) {
-      throw new UnsupportedOperationException("not landed yet"); // NOW
-      // LATER return new GeneralArgmax(this);
+      return new GeneralArgmax(this);
     }
     Symmetric hessian = hessian();
     return hessian.isDiagonal()
         ? new Separable(hessian, linear(), l1(), lower(), upper())
         : new ActiveSet(hessian, linear(), l1(), lower(), upper());
+  }
+
+  Program constraintsOnly() {
+    Program constraints = new Program(dimension);
+    constraints.addBox(lower(), upper());
+    constraints.walls.addAll(walls);
+    constraints.sets.addAll(sets);
+    constraints.shrunkToNothing = shrunkToNothing;
+    return constraints;
   }
 
   /** Whether there is nothing but a quadratic, l1 weights and a box. */
@@ -179,7 +193,8 @@ public final class Program {
         && walls.isEmpty()
         && hubers.isEmpty()
         && logistics.isEmpty()
-        && others.isEmpty();
+        && functions.isEmpty()
+        && sets.isEmpty();
   }
 
   /** Whether a pair of bounds crosses, or the margin has used up a set. */

@@ -1,11 +1,16 @@
 package org.rfdgm.numeric;
 
 /**
- * One function of a'x - target. For a kink, {@code below} and {@code above} are its slopes on the
- * two sides; an infinite slope makes a constraint. Huber's loss joins the two slopes by a parabola.
+ * One function of a'x - target, with the slopes {@code below} and {@code above} far from the
+ * target. An infinite slope makes a constraint.
  */
 record Row(double[] a, double target, double below, double above) {
-  boolean isConstraint() {
-    return Double.isInfinite(below) || Double.isInfinite(above);
+  /** Returns a bound on the slope far along a direction whose product with a has these parts. */
+  static double recession(double below, double above, double product, double size) {
+    if (Math.abs(product) <= Block.NEGLIGIBLE * size) {
+      return 0;
+    }
+    double slope = product * (product > 0 ? above : below);
+    return slope + Block.NEGLIGIBLE * Math.abs(slope);
   }
 }

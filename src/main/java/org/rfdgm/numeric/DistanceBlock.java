@@ -1,0 +1,68 @@
+package org.rfdgm.numeric;
+
+import org.rfdgm.support.Vectors;
+
+/** The function weight * |x - center|. */
+final class DistanceBlock extends VectorPenalty {
+  private final double weight;
+  private final double[] tangent;
+
+  DistanceBlock(double weight, double[] center) {
+    super(null, center.length, Dense.scaled(-1, center));
+    this.weight = weight;
+    tangent = new double[length];
+  }
+
+  @Override
+  void forceAt(double[] point, double[] into) {
+    double factor = Math.min(sigma, weight / Vectors.norm(point));
+    for (int j = 0; j < length; j++) {
+      into[j] = factor * point[j];
+    }
+  }
+
+  @Override
+  double cancelled(int j) {
+    return 0;
+  }
+
+  private boolean atCenter() {
+    return sigma * Vectors.norm(v) < weight;
+  }
+
+  @Override
+  void evaluate() {
+    super.evaluate();
+    if (atCenter()) {
+      System.arraycopy(z, 0, gap, 0, length);
+    }
+  }
+
+  @Override
+  void curvature(Products products) {
+    if (atCenter()) {
+      for (int j = 0; j < length; j++) {
+        emit(products, sigma, j);
+      }
+      return;
+    }
+    // The projector on the plane normal to v is the sum of its columns' outer products.
+    double norm = Vectors.norm(v);
+    for (int j = 0; j < length; j++) {
+      for (int k = 0; k < length; k++) {
+        tangent[k] = (k == j ? 1 : 0) - (v[j] / norm) * (v[k] / norm);
+      }
+      emit(products, weight / norm, tangent);
+    }
+  }
+
+  @Override
+  public double recession(double[] direction) {
+    return weight * Vectors.norm(direction) * (1 + NEGLIGIBLE);
+  }
+
+  @Override
+  public void measure(Scales scales) {
+    measure(scales, Dense.largest(offset), weight);
+  }
+}

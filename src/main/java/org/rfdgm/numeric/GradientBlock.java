@@ -1,0 +1,104 @@
+package org.rfdgm.numeric;
+
+import java.util.Arrays;
+import java.util.function.BiConsumer;
+import org.rfdgm.support.Decoder;
+import org.rfdgm.support.Encoder;
+import org.rfdgm.support.Vectors;
+
+/** A user's differentiable function, known only by its gradient. */
+final class GradientBlock implements Block {
+  private final BiConsumer<double[], double[]> addGradient;
+  private final double[] point;
+  private final double[] gradient;
+  private final double[] step;
+  private final double[] trialPoint;
+  private final double[] trialGradient;
+
+  /** |Hessian| |x| at the last factorization: a guess at what cancels inside the gradient. */
+  private final double[] hidden;
+
+  GradientBlock(BiConsumer<double[], double[]> addGradient, int dimension) {
+    this.addGradient = addGradient;
+    point = new double[dimension];
+    gradient = new double[dimension];
+    step = new double[dimension];
+    trialPoint = new double[dimension];
+    trialGradient = new double[dimension];
+    hidden = new double[dimension];
+  }
+
+  private void gradientAt(double[] x, double[] into) {
+    Arrays.fill(into, 0);
+    addGradient.accept(x, into);
+  }
+
+  @Override
+  public void moveTo(double[] x) {
+    System.arraycopy(x, 0, point, 0, x.length);
+    gradientAt(point, gradient);
+  }
+
+  @Override
+  public void addGradient(double[] sum, double[] magnitude) {
+    for (int k = 0; k < point.length; k++) {
+      sum[k] += gradient[k];
+      magnitude[k] += Math.abs(gradient[k]) + hidden[k];
+    }
+  }
+
+  @Override
+  public void addCurvature(NewtonMatrix matrix) {
+    double size = Dense.largest(point);
+    double[] steps = new double[point.length];
+    Arrays.setAll(steps, k -> 1e-7 * (size > 0 ? Math.abs(point[k]) + 1e-2 * size : 1));
+    double[][] hessian = Differences.jacobian(this::gradientAt, point, steps);
+    double[] noise = new double[point.length];
+    for (int k = 0; k < point.length; k++) {
+      noise[k] = 1e-7 * Math.abs(hessian[k][k]);
+      hidden[k] = Dense.dotOfMagnitudes(hessian[k], point) + 1e-2 * size * Math.abs(hessian[k][k]);
+    }
+    for (double[] root : Differences.roots(hessian, noise)) {
+      matrix.add(1, root);
+    }
+  }
+
+  @Override
+  public void aim(double[] direction) {
+    System.arraycopy(direction, 0, step, 0, step.length);
+  }
+
+  @Override
+  public double slopeChange(double t, double low, double high) {
+    for (int k = 0; k < point.length; k++) {
+      trialPoint[k] = point[k] + t * step[k];
+    }
+    gradientAt(trialPoint, trialGradient);
+    Vectors.add(-1, gradient, trialGradient);
+    return Vectors.dot(trialGradient, step);
+  }
+
+  @Override
+  public void move(double t) {
+    Vectors.add(t, step, point);
+    gradientAt(point, gradient);
+  }
+
+  @Override
+  public void measure(Scales scales) {
+    gradientAt(new double[point.length], trialGradient);
+    if (Vectors.isFinite(trialGradient)) {
+      scales.addRow(trialGradient, 0, 1);
+    }
+  }
+
+  @Override
+  public void save(Encoder out) {
+    out.writeDoubles(hidden);
+  }
+
+  @Override
+  public void restore(Decoder in) {
+    in.readDoubles(hidden);
+  }
+}

@@ -1,0 +1,114 @@
+package org.rfdgm.numeric;
+
+import java.util.Arrays;
+import org.rfdgm.support.Vectors;
+
+/** The largest entry of Ax + b. Its force lies on the unit simplex. */
+final class MaximumBlock extends VectorPenalty {
+  private final double[][] a;
+  private final double[] mean;
+  private final double[] centered;
+
+  MaximumBlock(double[][] a, double[] b) {
+    super(a, a[0].length, b);
+    this.a = a;
+    mean = new double[a[0].length];
+    centered = new double[mean.length];
+  }
+
+  /** Only differences of z matter; measured from the top, the small ones keep their precision. */
+  @Override
+  void evaluate() {
+    subtractTop(z, z);
+    super.evaluate();
+    for (int j = 0; j < length; j++) {
+      gap[j] = force[j] > 0 ? z[j] : 0;
+    }
+  }
+
+  @Override
+  void forceAt(double[] point, double[] into) {
+    subtractTop(point, into);
+    double level = Dense.waterLevel(into, 1 / sigma);
+    for (int j = 0; j < length; j++) {
+      into[j] = sigma * Math.max(0, into[j] - level);
+    }
+  }
+
+  @Override
+  double cancelled(int j) {
+    // A small share is the difference of numbers near 1 / sigma.
+    return force[j] > 0 ? 1 / sigma : 0;
+  }
+
+  @Override
+  void curvature(Products products) {
+    int support = 0;
+    double gapSum = 0;
+    Arrays.fill(mean, 0);
+    for (int j = 0; j < length; j++) {
+      if (force[j] > 0) {
+        support++;
+        gapSum += gap[j];
+        Vectors.add(1, a[j], mean);
+      }
+    }
+    for (int j = 0; j < length; j++) {
+      if (force[j] > 0) {
+        for (int k = 0; k < mean.length; k++) {
+          centered[k] = a[j][k] - mean[k] / support;
+        }
+        products.add(sigma, centered, gap[j] - gapSum / support);
+      }
+    }
+  }
+
+  @Override
+  public int crowd() {
+    return 1 + length / mean.length;
+  }
+
+  @Override
+  public void relax() {}
+
+  @Override
+  public double growth(double ratio, boolean settled) {
+    return ratio < 1e-4 ? 1 : settled ? 100 : 10;
+  }
+
+  @Override
+  public double gap(double[] size) {
+    double scale = 0;
+    for (int j = 0; j < length; j++) {
+      if (force[j] > 0 || z[j] == 0) {
+        scale = Math.max(scale, Math.abs(offset[j]) + map.size(j, size));
+      }
+    }
+    double spread = Dense.largest(gap);
+    return spread == 0 ? 0 : spread / scale;
+  }
+
+  @Override
+  public double recession(double[] direction) {
+    double slope = Double.NEGATIVE_INFINITY;
+    for (int j = 0; j < length; j++) {
+      slope = Math.max(slope, map.dot(j, direction) + NEGLIGIBLE * map.size(j, direction));
+    }
+    return slope;
+  }
+
+  @Override
+  public void measure(Scales scales) {
+    measure(scales, 0, 1.0 / length);
+  }
+
+  private static void subtractTop(double[] values, double[] into) {
+    double top = Double.NEGATIVE_INFINITY;
+    for (double value : values) {
+      top = Math.max(top, value);
+    }
+    for (int j = 0; j < values.length; j++) {
+      into[j] = values[j] - top;
+    }
+  }
+}

@@ -1,0 +1,208 @@
+package org.rfdgm.numeric;
+
+import java.util.Arrays;
+import java.util.List;
+import org.rfdgm.support.Decoder;
+import org.rfdgm.support.Encoder;
+
+/**
+ * The method of multipliers for any program plus the sum of rho_k x_k^2 / 2 - w'x. Newton's method
+ * minimizes the augmented Lagrangian, the multipliers move, and a predictor step follows them. It
+ * needs no feasible start and no independent constraints, and a step costs a pass over the rows.
+ *
+ * <p>A cold solve starts with soft penalties and stiffens them. A warm solve keeps the stiffness
+ * and the factor, so while no row changes sides it takes two or three steps; if it meets many
+ * kinks, it softens the penalties again.
+ */
+final class MultiplierMethod {
+  /** For the gradient and the gaps, relative to the sizes of their parts. */
+  static final double TOLERANCE = 1e-13;
+
+  /** The tolerance rises to this if rounding, or a user's inexact oracle, stalls the method. */
+  private static final double LOOSEST_TOLERANCE = 1e-9;
+
+  /** The strain at which multipliers cancel each other to the last digits. */
+  private static final double BREAKING_STRAIN = 1e12;
+
+  enum Outcome {
+    SOLVED,
+    CONFLICT,
+    OVERFLOW,
+    STALLED
+  }
+
+  final NewtonMethod newton;
+  private final Program program;
+  private final Symmetric hessian;
+  private final Penalty[] penalties;
+  private final List<Kinks> ownKinks;
+  private final double[] lower;
+  private final double[] upper;
+  private final double[] typicalCurvature;
+  private final Yardstick yardstick;
+  private final double[] gaps;
+  private final double[] previousGaps;
+  private final double[] pull;
+  private boolean warm;
+
+  /** The typical curvature is a floor for the one from which the stiffness starts. */
+  MultiplierMethod(Program program, Blocks blocks, double[] typicalCurvature) {
+    this.program = program;
+    this.typicalCurvature = typicalCurvature;
+    hessian = blocks.hessian();
+    newton = new NewtonMethod(program, hessian, blocks.functions(), blocks.sets());
+    penalties = blocks.penalties();
+    ownKinks = blocks.ownKinks();
+    lower = program.lower();
+    upper = program.upper();
+    yardstick = new Yardstick(newton);
+    gaps = new double[penalties.length];
+    previousGaps = new double[penalties.length];
+    pull = new double[program.dimension];
+  }
+
+  /** Solves from the last solution, and leaves the new one in {@code newton.x}. */
+  Outcome solve(double[] w, double[] rho) {
+    newton.setObjective(w, rho);
+    for (int k = 0; k < rho.length; k++) {
+      double own = Math.abs(hessian.diagonal(k)) + rho[k] + program.declaredConvexity;
+      yardstick.setCurvature(k, Math.max(own, typicalCurvature[k]));
+    }
+    Outcome outcome = Outcome.STALLED;
+    if (warm) {
+      for (Penalty penalty : penalties) {
+        penalty.relax();
+      }
+      outcome = iterate(true);
+    }
+    if (outcome != Outcome.SOLVED) {
+      if (outcome != Outcome.STALLED) {
+        forget();
+      }
+      soften();
+      outcome = iterate(false);
+    }
+    warm = outcome == Outcome.SOLVED;
+    if (warm) {
+      land();
+    } else {
+      forget();
+    }
+    return outcome;
+  }
+
+  /** Returns how many times the constraints' forces outweigh the objective's. */
+  double strain() {
+    return yardstick.strain();
+  }
+
+  private Outcome iterate(boolean impatient) {
+    int d = program.dimension;
+    int patience = 150 + 20 * d;
+    int damped = 0;
+    int sinceUpdate = 0;
+    double tolerance = TOLERANCE;
+    double previousResidual = Double.POSITIVE_INFINITY;
+    Arrays.fill(previousGaps, Double.POSITIVE_INFINITY);
+    newton.refresh();
+    yardstick.start();
+    for (int steps = 1; tolerance < 2 * LOOSEST_TOLERANCE; steps++) {
+      double residual = yardstick.residual();
+      if (!Double.isFinite(residual)) {
+        return Outcome.OVERFLOW;
+      }
+      if (impatient && (damped > 8 + d || steps > 60 + 2 * d)) {
+        return Outcome.STALLED;
+      }
+      if (steps % patience == 0) {
+        tolerance *= 10;
+      }
+      if (residual > tolerance && sinceUpdate < patience / 3) {
+        if (residual > 1e-3 * previousResidual) {
+          newton.distrustHessian();
+        }
+        previousResidual = residual;
+        damped += newton.step() ? 0 : 1;
+        sinceUpdate++;
+        continue;
+      }
+      int worst = measureGaps();
+      if (residual <= tolerance && (worst < 0 || gaps[worst] <= tolerance)) {
+        if (!yardstick.hasDrifted()) {
+          return Outcome.SOLVED;
+        }
+        newton.refresh();
+        yardstick.clearDrift();
+      } else if (worst >= 0) {
+        if (gaps[worst] > 0.9 * previousGaps[worst] && strain() > BREAKING_STRAIN) {
+          return Outcome.CONFLICT;
+        }
+        update(Math.max(tolerance, 1e-2 * gaps[worst]), sinceUpdate <= 2);
+      }
+      sinceUpdate = 0;
+      previousResidual = Double.POSITIVE_INFINITY;
+    }
+    return Outcome.STALLED;
+  }
+
+  /** Returns the place of the penalty with the largest gap, or -1 if there are none. */
+  private int measureGaps() {
+    double[] size = yardstick.size();
+    int worst = -1;
+    for (int p = 0; p < penalties.length; p++) {
+      gaps[p] = penalties[p].gap(size);
+      worst = worst < 0 || !(gaps[p] <= gaps[worst]) ? p : worst;
+    }
+    return worst;
+  }
+
+  /** Only penalties with a large gap may stiffen, or one slow penalty would drive up the rest. */
+  private void update(double largeGap, boolean settled) {
+    Arrays.fill(pull, 0);
+    for (int p = 0; p < penalties.length; p++) {
+      double ratio = gaps[p] / previousGaps[p];
+      penalties[p].update(gaps[p] > largeGap ? penalties[p].growth(ratio, settled) : 1, pull);
+      previousGaps[p] = gaps[p] > 0 ? gaps[p] : Double.POSITIVE_INFINITY;
+    }
+    newton.predict(pull);
+  }
+
+  private void soften() {
+    double crowd = 0;
+    for (Penalty penalty : penalties) {
+      crowd += penalty.crowd();
+    }
+    for (Penalty penalty : penalties) {
+      penalty.setStiffness(10 / crowd, yardstick.curvature);
+    }
+  }
+
+  private void forget() {
+    Arrays.fill(newton.x, 0);
+    newton.distrustHessian();
+    for (Penalty penalty : penalties) {
+      penalty.clear();
+    }
+  }
+
+  /** Makes zeros and bounds exact. */
+  private void land() {
+    double[] x = newton.x;
+    for (int b = 0; b < ownKinks.size(); b++) {
+      ownKinks.get(b).snap(x);
+    }
+    for (int k = 0; k < x.length; k++) {
+      x[k] = Dense.clamp(x[k], lower[k], upper[k]);
+    }
+  }
+
+  void save(Encoder out) {
+    out.writeBoolean(warm);
+    newton.save(out);
+  }
+
+  void restore(Decoder in) {
+    warm = in.readBoolean();
+    newton.restore(in);
+  }
+}

@@ -1,0 +1,48 @@
+package org.rfdgm.numeric;
+
+import org.jspecify.annotations.Nullable;
+
+/** A user's function or set, known only by its proximal operator. */
+final class OracleBlock extends VectorPenalty {
+  private final Proximal function;
+
+  OracleBlock(Proximal function, double @Nullable [][] map, double[] offset) {
+    super(map, offset.length, offset);
+    this.function = function;
+  }
+
+  @Override
+  void forceAt(double[] point, double[] into) {
+    function.apply(point, 1 / sigma, into);
+    for (int j = 0; j < length; j++) {
+      into[j] = sigma * (point[j] - into[j]);
+    }
+  }
+
+  @Override
+  double cancelled(int j) {
+    return Dense.largest(force) == 0 ? 0 : 4 * Dense.largest(v);
+  }
+
+  @Override
+  void curvature(Products products) {
+    double size = Dense.largest(v);
+    double[] steps = Dense.filled(length, 3e-8 * (size > 0 ? size : 1));
+    double[][] jacobian = Differences.jacobian(this::forceAt, v, steps);
+    for (double[] root : Differences.roots(jacobian, Dense.filled(length, 1e-7 * sigma))) {
+      emit(products, 1, root);
+    }
+  }
+
+  /** Here the rounding error of the force has any direction, so no stiffness is carried over. */
+  @Override
+  public void relax() {
+    sigma = Math.min(sigma, 2000 * leastSigma);
+    super.relax();
+  }
+
+  @Override
+  public double growth(double ratio, boolean settled) {
+    return ratio < 0.1 ? 1 : 10;
+  }
+}

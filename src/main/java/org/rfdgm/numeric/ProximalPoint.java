@@ -1,0 +1,123 @@
+package org.rfdgm.numeric;
+
+import java.util.Arrays;
+import org.rfdgm.support.Vectors;
+
+/**
+ * Minimizes a feasible program by proximal steps whose weight falls a hundredfold each time. The
+ * pull of the proximal term is a subgradient at the new point, so the search ends when that is
+ * negligible. If instead the steps line up on a ray of descent, the program is unbounded.
+ */
+final class ProximalPoint {
+  private static final double FIRST_WEIGHT = 1e-6;
+  private static final int STEPS = 24;
+  private static final double TOLERANCE = 1e-11;
+
+  /** After this many steps a logistic loss that still moves has run into its flat tail. */
+  private static final int LOGISTIC_STEPS = 7;
+
+  /** Past this strain, errors in the constraints at the tolerance would show in the objective. */
+  private static final double MOST_STRAIN = 1e7;
+
+  private final Program program;
+  private final Blocks blocks;
+  private final double[] curvature;
+  private final MultiplierMethod method;
+  private final double[] x;
+
+  ProximalPoint(Program program) {
+    this.program = program;
+    blocks = Blocks.of(program);
+    Scales scales = new Scales(program, blocks);
+    curvature = scales.curvature();
+    double[] typical = scales.evenCurvature();
+    Arrays.setAll(typical, k -> Dense.clamp(typical[k], curvature[k], 1e20 * curvature[k]));
+    method = new MultiplierMethod(program, blocks, typical);
+    x = method.newton.x;
+  }
+
+  Minimum from(double[] start) {
+    int d = start.length;
+    System.arraycopy(start, 0, x, 0, d);
+    double[] rho = new double[d];
+    double[] w = new double[d];
+    double peak = norm(x);
+    boolean stationary = false;
+    double weight = FIRST_WEIGHT;
+    for (int steps = 1; steps <= STEPS; steps++, weight /= 100) {
+      for (int k = 0; k < d; k++) {
+        rho[k] = blocks.hessian().safeShift(k, weight * curvature[k]);
+        w[k] = rho[k] * x[k];
+      }
+      double[] step = Dense.scaled(-1, x);
+      if (method.solve(w, rho) != MultiplierMethod.Outcome.SOLVED) {
+        return unknown("the centralized solver did not reach its tolerance");
+      }
+      Vectors.add(1, x, step);
+      peak = Math.max(peak, norm(x));
+      if (isDescentRay(step)) {
+        return new Minimum(
+            Minimum.Status.UNBOUNDED,
+            x,
+            "the problem is unbounded: the objective falls without end along a feasible ray");
+      }
+      // One step more than the tolerance needs lets the flattest directions settle.
+      boolean confirmed = stationary;
+      stationary = isNegligible(step, rho, peak);
+      boolean moving = norm(step) > 1e-3 * norm(x) + 1e-9 * peak;
+      if (!program.logistics.isEmpty() && moving && (stationary || steps >= LOGISTIC_STEPS)) {
+        return unknown(
+            "the infimum seems not to be attained, as when the classes of a logistic"
+                + " loss can be separated; add a penalty or bounds");
+      }
+      if (stationary && confirmed) {
+        return method.strain() > MOST_STRAIN
+            ? unknown("the sets barely touch, so rounding would decide the optimum")
+            : new Minimum(Minimum.Status.OPTIMAL, x, "");
+      }
+    }
+    return unknown("the objective was still falling; it may be unbounded, or have no minimizer");
+  }
+
+  private boolean isNegligible(double[] step, double[] rho, double peak) {
+    double floor = 0.1 * norm(x) + 1e-6 * peak;
+    for (int k = 0; k < x.length; k++) {
+      double scale = method.newton.magnitude[k] + rho[k] * floor / Math.sqrt(curvature[k]);
+      if (Math.abs(rho[k] * step[k]) > TOLERANCE * scale) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private boolean isDescentRay(double[] step) {
+    double noise = Block.NEGLIGIBLE * norm(step);
+    double[] ray = new double[step.length];
+    Arrays.setAll(ray, k -> Math.abs(step[k]) * Math.sqrt(curvature[k]) > noise ? step[k] : 0);
+    double flat = 0;
+    for (int k = 0; k < ray.length; k++) {
+      flat += Spectrum.noise(1) * Math.abs(ray[k]) * blocks.hessian().rowMagnitude(k, ray);
+    }
+    if (noise == 0 || blocks.hessian().form(ray) > flat) {
+      return false;
+    }
+    double[] linear = program.linear();
+    double slope = Vectors.dot(linear, ray) + 1e-7 * Dense.dotOfMagnitudes(linear, ray);
+    for (Block block : blocks.all()) {
+      slope += block.recession(ray);
+    }
+    return slope < 0;
+  }
+
+  private double norm(double[] vector) {
+    double largest = 0;
+    for (int k = 0; k < vector.length; k++) {
+      largest = Math.max(largest, Math.abs(vector[k]) * Math.sqrt(curvature[k]));
+    }
+    return largest;
+  }
+
+  private Minimum unknown(String why) {
+    return new Minimum(Minimum.Status.UNKNOWN, x, why);
+  }
+}

@@ -1,0 +1,235 @@
+package org.rfdgm.numeric;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.rfdgm.support.Decoder;
+import org.rfdgm.support.Encoder;
+import org.rfdgm.support.Vectors;
+
+/**
+ * A function h of the vector z = Mx + offset. Its force is sigma (v - prox(v)) at v = z + y /
+ * sigma. That difference carries a rounding error of sigma eps |v|, so unlike {@link Kinks} these
+ * penalties keep the stiffness as low as still converges quickly.
+ */
+abstract class VectorPenalty implements Penalty {
+  /** The rounding error of the force, in units of the tolerance. */
+  private static final double ROUNDING = 4e-16 / MultiplierMethod.TOLERANCE;
+
+  /** Bounds what the stiffness does to resolve a point whose own size tends to 0. */
+  private static final double MOST_FOR_RESOLUTION = 1e10;
+
+  /** Takes the Hessian's outer products. */
+  interface Products {
+    /** Takes weight * row row', where {@code along} is the row's product with the gap in x. */
+    void add(double weight, double[] row, double along);
+  }
+
+  final RowMatrix map;
+  final int length;
+  final double[] offset;
+  final double[] z;
+
+  /** The point at which {@link #force} was taken. */
+  final double[] v;
+
+  final double[] force;
+
+  /** z - prox(v), which is 0 at the solution. */
+  final double[] gap;
+
+  double sigma;
+  double leastSigma;
+
+  private final double[] y;
+  private final double[] rate;
+  private final double[] trialPoint;
+  private final double[] trialForce;
+  private final double[] row;
+  private boolean jumped;
+
+  VectorPenalty(double @Nullable [][] map, int dimension, double[] offset) {
+    this.map = RowMatrix.of(map, dimension);
+    this.offset = offset;
+    length = offset.length;
+    z = new double[length];
+    v = new double[length];
+    force = new double[length];
+    gap = new double[length];
+    y = new double[length];
+    rate = new double[length];
+    trialPoint = new double[length];
+    trialForce = new double[length];
+    row = new double[dimension];
+  }
+
+  /** Writes sigma (point - prox(point)), for the proximal operator of h / sigma. */
+  abstract void forceAt(double[] point, double[] into);
+
+  /** Gives the derivative of the force at {@link #v}. */
+  abstract void curvature(Products products);
+
+  /** Returns the size of the numbers whose difference, times sigma, made entry j of the force. */
+  double cancelled(int j) {
+    return force[j] == 0 ? 0 : Math.abs(v[j]);
+  }
+
+  /** Gives weight * uu' for a vector u in the space of z. */
+  final void emit(Products products, double weight, double[] u) {
+    Arrays.fill(row, 0);
+    for (int j = 0; j < length; j++) {
+      if (u[j] != 0) {
+        map.add(j, u[j], row);
+      }
+    }
+    products.add(weight, row, Vectors.dot(u, gap));
+  }
+
+  /** Gives the same for the unit vector j. */
+  final void emit(Products products, double weight, int j) {
+    Arrays.fill(row, 0);
+    map.add(j, 1, row);
+    products.add(weight, row, gap[j]);
+  }
+
+  @Override
+  public void moveTo(double[] x) {
+    for (int j = 0; j < length; j++) {
+      z[j] = map.dot(j, x) + offset[j];
+    }
+    evaluate();
+  }
+
+  @Override
+  public void move(double t) {
+    Vectors.add(t, rate, z);
+    evaluate();
+  }
+
+  void evaluate() {
+    for (int j = 0; j < length; j++) {
+      v[j] = z[j] + y[j] / sigma;
+    }
+    forceAt(v, force);
+    for (int j = 0; j < length; j++) {
+      gap[j] = (force[j] - y[j]) / sigma;
+    }
+  }
+
+  @Override
+  public void addGradient(double[] gradient, double[] magnitude) {
+    for (int j = 0; j < length; j++) {
+      double size = Math.abs(force[j]) + ROUNDING * sigma * cancelled(j);
+      if (size != 0) {
+        map.add(j, force[j], gradient, size, magnitude);
+      }
+    }
+  }
+
+  @Override
+  public boolean hasJumped() {
+    return jumped;
+  }
+
+  @Override
+  public void addCurvature(NewtonMatrix matrix) {
+    curvature((weight, outer, along) -> matrix.add(weight, outer));
+    jumped = false;
+  }
+
+  @Override
+  public void aim(double[] step) {
+    for (int j = 0; j < length; j++) {
+      rate[j] = map.dot(j, step);
+    }
+  }
+
+  @Override
+  public double slopeChange(double t, double low, double high) {
+    for (int j = 0; j < length; j++) {
+      trialPoint[j] = v[j] + t * rate[j];
+    }
+    forceAt(trialPoint, trialForce);
+    Vectors.add(-1, force, trialForce);
+    return Vectors.dot(trialForce, rate);
+  }
+
+  @Override
+  public void setStiffness(double level, double[] curvature) {
+    double compliance = 0;
+    for (int j = 0; j < length; j++) {
+      compliance = Math.max(compliance, map.compliance(j, curvature));
+    }
+    sigma = compliance > 0 ? level / compliance : level;
+    leastSigma = sigma;
+    jumped = true;
+  }
+
+  @Override
+  public void relax() {
+    jumped |= sigma > leastSigma;
+    sigma = Math.max(leastSigma, sigma / 2);
+  }
+
+  @Override
+  public double gap(double[] size) {
+    double scale = 0;
+    for (int j = 0; j < length; j++) {
+      scale = Math.max(scale, Math.abs(offset[j]) + map.size(j, size));
+    }
+    // A gap that is too small to change y cannot be seen.
+    double unseen = 4e-16 * Dense.largest(force) / sigma;
+    double seen = Dense.largest(gap);
+    if (sigma > MOST_FOR_RESOLUTION * leastSigma) {
+      return seen <= 4 * unseen ? 0 : seen / scale;
+    }
+    return seen + unseen == 0 ? 0 : (seen + unseen) / scale;
+  }
+
+  @Override
+  public double growth(double ratio, boolean settled) {
+    return ratio < 0.02 ? 1 : 10;
+  }
+
+  @Override
+  public void update(double growth, double[] pull) {
+    double old = sigma;
+    sigma *= growth;
+    // This v gives the same force at the new stiffness, and so the same sides.
+    for (int j = 0; j < length; j++) {
+      y[j] = force[j];
+      v[j] += y[j] / sigma - y[j] / old;
+    }
+    curvature((weight, outer, along) -> Vectors.add(weight * along, outer, pull));
+    jumped |= growth != 1;
+  }
+
+  @Override
+  public void clear() {
+    Arrays.fill(y, 0);
+  }
+
+  @Override
+  public void save(Encoder out) {
+    out.writeDoubles(y);
+    out.writeDouble(sigma);
+    out.writeDouble(leastSigma);
+    out.writeBoolean(jumped);
+  }
+
+  @Override
+  public void restore(Decoder in) {
+    in.readDoubles(y);
+    sigma = in.readDouble();
+    leastSigma = in.readDouble();
+    jumped = in.readBoolean();
+  }
+
+  /** Reports that each entry of z is of about the given size, with a slope to match. */
+  final void measure(Scales scales, double size, double slope) {
+    for (int j = 0; j < length; j++) {
+      Arrays.fill(row, 0);
+      map.add(j, 1, row);
+      scales.addRow(row, Math.abs(offset[j]) + size, slope);
+    }
+  }
+}
