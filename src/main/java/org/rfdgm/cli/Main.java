@@ -27,6 +27,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     sortOptions = false,
     subcommands = {
       RunCommand.class,
+      CheckCommand.class,
       ResumeCommand.class,
       InitCommand.class,
       CompletionCommand.class,

@@ -1,0 +1,67 @@
+package org.rfdgm.cli;
+
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.rfdgm.input.Configuration;
+import org.rfdgm.method.Method;
+import org.rfdgm.method.Setting;
+import org.rfdgm.run.Methods;
+import org.rfdgm.run.RunSpec;
+import org.rfdgm.support.BadInputException;
+import org.rfdgm.theory.Check;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "check",
+    description = "Test the paper's assumptions and print its bounds, without simulating.")
+final class CheckCommand implements Callable<Integer> {
+  @Spec private CommandSpec command = CommandSpec.create();
+  @Mixin private ConfigOptions config = new ConfigOptions();
+
+  @Option(names = "--json", description = "Print JSON in place of text.")
+  private boolean json;
+
+  @Option(names = "--quiet", description = "Leave out the notes on what was read.")
+  private boolean quiet;
+
+  @Override
+  public Integer call() {
+    Configuration configuration = config.load();
+    try {
+      configuration.spec();
+    } catch (BadInputException refused) {
+      // The reader stops at a disconnected network. Here that is a finding, and a part remains.
+      if (!String.valueOf(refused.getMessage()).contains("never connected: it has")) {
+        throw refused;
+      }
+      return check(configuration.with("network.keep", "largest-component"), refused.getMessage());
+    }
+    return check(configuration, null);
+  }
+
+  private int check(Configuration configuration, @Nullable String disconnection) {
+    RunSpec spec = configuration.spec();
+    Setting setting =
+        new Setting(spec.problem(), spec.schedule(), spec.schedule().union(), spec.seed());
+    List<Method> methods = Methods.names().stream().map(Methods::named).toList();
+    Check check = Check.of(setting, spec.method(), methods, spec.reference(), disconnection);
+    List<String> notes = new ArrayList<>(quiet ? List.of() : configuration.notes());
+    if (disconnection != null) {
+      notes.add("all but Assumption 1 and the methods is about the largest component alone");
+    }
+    PrintWriter out = command.commandLine().getOut();
+    if (json) {
+      CheckJson.write(setting, notes, check, out);
+    } else {
+      CheckText.write(setting, notes, check, out);
+    }
+    return Exit.OK;
+  }
+}

@@ -1,0 +1,109 @@
+package org.rfdgm.theory;
+
+import static org.rfdgm.theory.Figure.Kind.ESTIMATE;
+import static org.rfdgm.theory.Figure.Kind.EXACT;
+import static org.rfdgm.theory.Figure.Kind.LOWER_BOUND;
+import static org.rfdgm.theory.Figure.Kind.OBSERVED;
+import static org.rfdgm.theory.Figure.Kind.UPPER_BOUND;
+
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.rfdgm.method.RfdgmPlan;
+import org.rfdgm.support.Text;
+import org.rfdgm.theory.Check.Section;
+import org.rfdgm.theory.Figure.Kind;
+
+/** The constants of Table I, as figures. */
+final class Constants {
+  private Constants() {}
+
+  /** Returns those that no method has a say in. */
+  static Section ofSetting(Survey survey) {
+    List<Figure> figures = new ArrayList<>();
+    Windows windows = survey.windows();
+    if (windows != null) {
+      String meaning = "rounds in a window that connects the nodes";
+      figures.add(new Figure("B", "B", windows.length(), windows.kind(), meaning));
+    }
+    if (survey.mixing() != null) {
+      figures.addAll(mixing(survey.mixing()));
+    }
+    figures.add(
+        new Figure("theta", "theta", survey.theta(), EXACT, "smallest convexity parameter"));
+    figures.add(
+        new Figure("D_X", "D^X", survey.reach(), UPPER_BOUND, "largest |x|^2 / 2 in a node's set"));
+    DualBound bound = survey.dualBound();
+    if (bound != null) {
+      String meaning =
+          Double.isFinite(bound.value())
+              ? "norm of the multipliers, from " + bound.source()
+              : bound.obstacle() + "; method.dual-bound can supply it";
+      figures.add(new Figure("D_W", "D^W", bound.value(), UPPER_BOUND, meaning));
+    }
+    String remark =
+        survey.problem().units().isIdentity()
+            ? ""
+            : "Figures are in the scaled coordinates that the nodes work in.";
+    return new Section("constants", "Constants", figures, remark);
+  }
+
+  /** Returns those of the RFDGM that the bounds are about. */
+  static Section ofMethod(Survey survey) {
+    RfdgmPlan plan = survey.plan();
+    int n = survey.problem().size();
+    String step = "alpha; (11) allows any below 2 / delta = " + Text.number(2 / plan.delta(), 4);
+    List<Figure> figures =
+        List.of(
+            smallest("gamma", plan::gamma, n, "primal regularization"),
+            smallest("kappa", plan::kappa, n, "dual regularization"),
+            new Figure(
+                "L", "L", plan.smoothness(), EXACT, "smoothness of the regularized dual (5)"),
+            new Figure("delta", "delta", plan.delta(), EXACT, "meets (10) in every round"),
+            new Figure("step", "step", plan.step(), EXACT, step));
+    return new Section(
+        "parameters", "Parameters", figures, "For " + survey.subject().basis() + ".");
+  }
+
+  private static List<Figure> mixing(Mixing mixing) {
+    boolean observed = mixing.windows().kind() == OBSERVED;
+    List<Figure> figures = new ArrayList<>();
+    Kind kind = observed ? OBSERVED : mixing.exact() ? EXACT : LOWER_BOUND;
+    String meaning = mixing.exact() ? "smallest" : "lower bound on the";
+    figures.add(
+        new Figure(
+            "algebraic_connectivity",
+            "lambda",
+            mixing.connectivity(),
+            kind,
+            meaning + " algebraic connectivity of a window"));
+    if (!mixing.exact()) {
+      figures.add(
+          new Figure(
+              "algebraic_connectivity_estimate",
+              "lambda",
+              mixing.estimate(),
+              ESTIMATE,
+              "from above, for the first window; no bound rests on it"));
+    }
+    figures.add(
+        new Figure(
+            "degree",
+            "degree",
+            mixing.degree(),
+            observed ? OBSERVED : mixing.exact() ? EXACT : UPPER_BOUND,
+            "most neighbors of a node in a window"));
+    return figures;
+  }
+
+  private static Figure smallest(String key, IntToDoubleFunction values, int n, String meaning) {
+    DoubleSummaryStatistics range = IntStream.range(0, n).mapToDouble(values).summaryStatistics();
+    String others =
+        range.getMax() == range.getMin()
+            ? " of every node"
+            : ": the smallest; the largest is " + Text.number(range.getMax(), 4);
+    return new Figure(key, key, range.getMin(), EXACT, meaning + others);
+  }
+}

@@ -1,0 +1,148 @@
+package org.rfdgm.theory;
+
+import java.util.Arrays;
+import java.util.Random;
+import org.rfdgm.network.Edges;
+import org.rfdgm.numeric.Dense;
+import org.rfdgm.numeric.Spectrum;
+import org.rfdgm.support.Seeds;
+import org.rfdgm.support.Vectors;
+
+/** The algebraic connectivity λ of a connected graph of at least two nodes, at three costs. */
+final class Laplacian {
+  private static final int LANCZOS_STEPS = 100;
+
+  private final int n;
+  private final Edges edges;
+  private final int[] degrees;
+  private final int largestDegree;
+
+  Laplacian(int nodes, Edges edges) {
+    this.n = nodes;
+    this.edges = edges;
+    degrees = Mixing.degrees(nodes, edges);
+    largestDegree = Arrays.stream(degrees).max().orElseThrow();
+  }
+
+  /** Returns λ of the path, which no connected graph of as many nodes falls below (Fiedler). */
+  static double leastPossible(int nodes) {
+    double sine = StrictMath.sin(Math.PI / (2.0 * nodes));
+    return 4 * sine * sine;
+  }
+
+  int largestDegree() {
+    return largestDegree;
+  }
+
+  /**
+   * Returns λ, rounded down, in n³ steps. With c above every eigenvalue, c − λ is the largest
+   * eigenvalue of cI − L once the constant vector is taken out.
+   */
+  double exact() {
+    double c = 2.0 * largestDegree;
+    double[] matrix = Dense.filled(n * n, -c / n);
+    for (int i = 0; i < n; i++) {
+      matrix[i * n + i] += c - degrees[i];
+    }
+    for (int e = 0; e < edges.size(); e++) {
+      matrix[edges.from(e) * n + edges.to(e)] += 1;
+      matrix[edges.to(e) * n + edges.from(e)] += 1;
+    }
+    double rounding = 4e-15 * n * c;
+    return Math.max(leastPossible(n), c - Spectrum.largest(matrix, n) - rounding);
+  }
+
+  /**
+   * Returns a lower bound on λ in linear time. Holding a root at 0 can only lower λ. In a
+   * breadth-first tree, x_v² is at most v's depth times the squared differences along its path, so
+   * ‖x‖² is at most x'Lx times the largest sum of depths in a branch of the root.
+   */
+  double lowerBound() {
+    int[][] neighbors = neighbors();
+    int root = 0;
+    while (degrees[root] < largestDegree) {
+      root++;
+    }
+    int[] depth = new int[n];
+    int[] branch = new int[n];
+    long[] load = new long[n];
+    int[] queue = new int[n];
+    queue[0] = root;
+    for (int head = 0, tail = 1; head < tail; head++) {
+      int node = queue[head];
+      for (int next : neighbors[node]) {
+        if (next != root && depth[next] == 0) {
+          depth[next] = depth[node] + 1;
+          branch[next] = node == root ? next : branch[node];
+          load[branch[next]] += depth[next];
+          queue[tail++] = next;
+        }
+      }
+    }
+    return Math.max(leastPossible(n), 1.0 / Arrays.stream(load).max().orElseThrow());
+  }
+
+  /** Estimates λ from above by Lanczos steps. On a long, thin graph it stays far too high. */
+  double estimate() {
+    Random random = Seeds.stream(0, "lanczos", 0);
+    double[] next = new double[n];
+    Arrays.setAll(next, i -> random.nextDouble());
+    double[] current = new double[n];
+    double[] diagonal = new double[LANCZOS_STEPS];
+    double[] lengths = new double[LANCZOS_STEPS];
+    int steps = 0;
+    for (; steps < Math.min(LANCZOS_STEPS, n - 1); steps++) {
+      double mean = Arrays.stream(next).sum() / n;
+      for (int i = 0; i < n; i++) {
+        next[i] -= mean;
+      }
+      lengths[steps] = Vectors.norm(next);
+      if (lengths[steps] < 1e-8) {
+        break;
+      }
+      double[] previous = current;
+      current = Dense.scaled(1 / lengths[steps], next);
+      multiply(current, next);
+      diagonal[steps] = Vectors.dot(current, next);
+      Vectors.add(-diagonal[steps], current, next);
+      Vectors.add(-lengths[steps], previous, next);
+    }
+    return smallestEigenvalue(diagonal, lengths, steps);
+  }
+
+  /** Of the tridiagonal matrix that has {@code beside[k]} between rows k − 1 and k. */
+  private double smallestEigenvalue(double[] diagonal, double[] beside, int order) {
+    double c = 2.0 * largestDegree;
+    double[] matrix = new double[order * order];
+    for (int k = 0; k < order; k++) {
+      matrix[k * order + k] = c - diagonal[k];
+      if (k > 0) {
+        matrix[k * order + k - 1] = -beside[k];
+        matrix[(k - 1) * order + k] = -beside[k];
+      }
+    }
+    return c - Spectrum.largest(matrix, order);
+  }
+
+  private void multiply(double[] x, double[] into) {
+    Arrays.fill(into, 0);
+    for (int e = 0; e < edges.size(); e++) {
+      double difference = x[edges.from(e)] - x[edges.to(e)];
+      into[edges.from(e)] += difference;
+      into[edges.to(e)] -= difference;
+    }
+  }
+
+  private int[][] neighbors() {
+    int[][] neighbors = new int[n][];
+    Arrays.setAll(neighbors, i -> new int[degrees[i]]);
+    int[] filled = new int[n];
+    for (int e = 0; e < edges.size(); e++) {
+      int i = edges.from(e);
+      int j = edges.to(e);
+      neighbors[i][filled[i]++] = j;
+      neighbors[j][filled[j]++] = i;
+    }
+    return neighbors;
+  }
+}
