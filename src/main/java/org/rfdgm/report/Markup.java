@@ -48,7 +48,24 @@ record Markup(String source) {
   }
 
   static Markup rows(List<List<String>> rows) {
-    return join(rows.stream().map(row -> element("tr", each("td", row))).toList());
+    return join(rows.stream().map(Markup::row).toList());
+  }
+
+  private static Markup row(List<String> cells) {
+    return element("tr", join(cells.stream().map(Markup::cell).toList()));
+  }
+
+  /** Makes what follows a line break a second, fainter line. */
+  private static Markup cell(String text) {
+    int end = text.indexOf('\n');
+    return end < 0
+        ? element("td", text(text))
+        : element(
+            "td",
+            join(
+                List.of(
+                    text(text.substring(0, end)),
+                    element("small", text(text.substring(end + 1))))));
   }
 
   /** Fills a resource's {{slots}} in one pass, so that a value is never taken for a slot. */

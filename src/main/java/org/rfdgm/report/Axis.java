@@ -1,0 +1,97 @@
+package org.rfdgm.report;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import org.rfdgm.support.Text;
+
+/**
+ * An axis of {@link SvgFigure}.
+ *
+ * @param min the lower end; on a log axis, its exponent
+ */
+record Axis(boolean logarithmic, double min, double max) {
+  /** A curve that peaks this many decades above the typical one may leave the panel. */
+  private static final int HEADROOM = 4;
+
+  private static final int MOST_DECADE_TICKS = 8;
+  private static final int MOST_LINEAR_TICKS = 6;
+
+  /**
+   * @param share how far along the axis it stands, from 0 to 1
+   * @param exponent a superscript to the text, or empty
+   */
+  record Tick(double share, String text, String exponent) {}
+
+  static Axis ofRounds(Panel panel) {
+    int last =
+        panel.curves().stream()
+            .flatMapToInt(curve -> Arrays.stream(curve.steps().rounds()))
+            .max()
+            .orElse(0);
+    return new Axis(false, 0, Math.max(last, MOST_LINEAR_TICKS));
+  }
+
+  static Axis ofValues(Panel panel) {
+    boolean log = panel.logarithmic();
+    double[] all =
+        placed(panel.curves().stream().flatMap(Curve::columns).flatMapToDouble(Arrays::stream), log)
+            .sorted()
+            .toArray();
+    if (all.length == 0) {
+      return new Axis(log, 0, 1);
+    }
+    double least = all[0];
+    double most = all[all.length - 1];
+    if (log) {
+      double top = Math.min(most, typicalPeak(panel) + HEADROOM);
+      return new Axis(true, Math.floor(least), Math.max(Math.ceil(top), Math.floor(least) + 1));
+    }
+    double margin = Math.max((most - least) / 20, Math.abs(most) * 1e-6);
+    return margin > 0 ? new Axis(false, least - margin, most + margin) : new Axis(false, -1, 1);
+  }
+
+  private static double typicalPeak(Panel panel) {
+    double[] peaks =
+        panel.curves().stream()
+            .flatMapToDouble(curve -> placed(Arrays.stream(curve.values()), true).max().stream())
+            .sorted()
+            .toArray();
+    return peaks.length == 0 ? Double.POSITIVE_INFINITY : peaks[(peaks.length - 1) / 2];
+  }
+
+  /** Returns the values that have a place; a linear axis leaves room to take differences. */
+  private static DoubleStream placed(DoubleStream values, boolean log) {
+    return (log ? values.map(StrictMath::log10) : values).filter(v -> Math.abs(v) < 1e300);
+  }
+
+  /** Returns a value's place: 0 at the lower end, as for 0 on a log axis, and 1 at the upper. */
+  double share(double value) {
+    double share = ((logarithmic ? StrictMath.log10(value) : value) - min) / (max - min);
+    return Double.isNaN(share) ? 2 : Math.max(0, Math.min(share, 2));
+  }
+
+  List<Tick> ticks() {
+    double step =
+        logarithmic
+            ? Math.ceil((max - min) / MOST_DECADE_TICKS)
+            : roundStep((max - min) / MOST_LINEAR_TICKS);
+    List<Tick> ticks = new ArrayList<>();
+    for (long k = (long) Math.ceil(min / step); k * step <= max; k++) {
+      double at = k * step;
+      double share = (at - min) / (max - min);
+      ticks.add(
+          logarithmic
+              ? new Tick(share, "10", Text.number(at).replace('-', '−'))
+              : new Tick(share, Text.number(at, 8).replace('-', '−'), ""));
+    }
+    return ticks;
+  }
+
+  /** Returns the next 1, 2 or 5 times a power of ten. */
+  private static double roundStep(double least) {
+    double power = StrictMath.pow(10, Math.floor(StrictMath.log10(least)));
+    return power * DoubleStream.of(1, 2, 5).filter(m -> m * power >= least).findFirst().orElse(10);
+  }
+}

@@ -1,0 +1,142 @@
+package org.rfdgm.report;
+
+import static org.rfdgm.report.Markup.text;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.rfdgm.run.Result;
+import org.rfdgm.run.Run;
+import org.rfdgm.run.Trace;
+import org.rfdgm.solver.Reference;
+import org.rfdgm.support.Text;
+
+/** The solution by variable name, and the nodes' estimates on their way to it. */
+final class SolutionSection {
+  private static final int MOST_VARIABLES = 200;
+  private static final int DIGITS = 7;
+
+  /** Estimates are drawn at rounds at least this factor apart, which keeps the page small. */
+  private static final double THINNING = 1.04;
+
+  private final Result result;
+  private final Run run;
+  private final double @Nullable [] central;
+
+  private SolutionSection(Result result) {
+    this.result = result;
+    this.run = result.run();
+    this.central = central(run);
+  }
+
+  /** Returns the section, and adds what it draws to the page's data. */
+  static Markup of(Result result, Json data) {
+    SolutionSection section = new SolutionSection(result);
+    data.put("estimates", Panel.json(section.panels()));
+    return section.markup();
+  }
+
+  private static double @Nullable [] central(Run run) {
+    Reference reference = run.reference();
+    if (reference == null || reference.kind() != Reference.Kind.OPTIMAL) {
+      return null;
+    }
+    double[] x = new double[run.problem().dimension()];
+    run.problem().units().toUser(reference.solution(), x);
+    return x;
+  }
+
+  private Markup markup() {
+    List<String> header =
+        new ArrayList<>(List.of("Variable", "Mean of the nodes", "Least", "Greatest"));
+    if (central != null) {
+      header.add("Central solver");
+    }
+    int dimension = run.problem().dimension();
+    String caption =
+        result.status().succeeded()
+            ? ""
+            : "The run ended as " + result.status().word() + ": this is only where it stood. ";
+    if (dimension > MOST_VARIABLES) {
+      caption += "Shown are " + share(MOST_VARIABLES, dimension, "variable") + ". ";
+    }
+    return Markup.template(
+        "solution.html",
+        Map.of(
+            "heading", text(result.status().succeeded() ? "Solution" : "Last iterate"),
+            "caption", text(caption),
+            "header", Markup.each("th", header),
+            "rows", Markup.rows(rows(Math.min(dimension, MOST_VARIABLES))),
+            "nodes", text(share(Trace.watchedNodes(run).length, run.nodes(), "node")),
+            "variables", text(share(Trace.watchedVariables(run), dimension, "variable"))));
+  }
+
+  private static String share(int shown, int all, String noun) {
+    return (shown < all ? shown + " of the " : "the ") + Text.count(all, noun);
+  }
+
+  private List<List<String>> rows(int variables) {
+    double[] least = result.estimate(0);
+    double[] greatest = least.clone();
+    for (int i = 1; i < run.nodes(); i++) {
+      double[] x = result.estimate(i);
+      for (int k = 0; k < variables; k++) {
+        least[k] = Math.min(least[k], x[k]);
+        greatest[k] = Math.max(greatest[k], x[k]);
+      }
+    }
+    List<double[]> columns = new ArrayList<>(List.of(result.solution(), least, greatest));
+    if (central != null) {
+      columns.add(central);
+    }
+    List<List<String>> rows = new ArrayList<>();
+    for (int k = 0; k < variables; k++) {
+      List<String> row = new ArrayList<>(List.of(result.variables().get(k)));
+      for (double[] column : columns) {
+        row.add(RunPage.number(column[k], DIGITS));
+      }
+      rows.add(row);
+    }
+    return rows;
+  }
+
+  private List<Panel> panels() {
+    List<Trace.Row> rows = thinned(result.rows());
+    Curve.Steps steps = Curve.Steps.of(rows.stream().map(Trace.Row::sample).toList());
+    int[] nodes = Trace.watchedNodes(run);
+    int variables = Trace.watchedVariables(run);
+    List<Panel> panels = new ArrayList<>();
+    for (int v = 0; v < variables; v++) {
+      List<Curve> curves = new ArrayList<>();
+      for (int k = 0; k < nodes.length; k++) {
+        int at = k * variables + v;
+        double[] values = new double[rows.size()];
+        Arrays.setAll(values, row -> rows.get(row).estimates()[at]);
+        String label = "node " + run.problem().nodes().get(nodes[k]).id();
+        curves.add(new Curve(label, Stroke.ofNode(k), steps, values, null));
+      }
+      if (central != null) {
+        double[] level = new double[rows.size()];
+        Arrays.fill(level, central[v]);
+        curves.add(new Curve("central solver", Stroke.REFERENCE, steps, level, null));
+      }
+      panels.add(new Panel(result.variables().get(v), "Estimate", false, curves));
+    }
+    return panels;
+  }
+
+  private static List<Trace.Row> thinned(List<Trace.Row> rows) {
+    List<Trace.Row> kept = new ArrayList<>();
+    double next = 0;
+    for (int k = 0; k < rows.size(); k++) {
+      int round = rows.get(k).sample().round();
+      if (round >= next || k == rows.size() - 1) {
+        kept.add(rows.get(k));
+        next = round * THINNING;
+      }
+    }
+    return kept;
+  }
+}
