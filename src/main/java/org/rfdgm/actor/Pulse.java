@@ -47,6 +47,11 @@ public final class Pulse {
     return laggard;
   }
 
+  /** Whether the node is inside its method. */
+  public boolean working(int node) {
+    return marks.getOpaque(node) < 0;
+  }
+
   public int round(int node) {
     return Math.max(0, Math.abs(marks.getOpaque(node)) - 1);
   }

@@ -60,9 +60,11 @@ public final class Systems {
     }
     List<Thread> threads = new ArrayList<>(Thread.getAllStackTraces().keySet());
     threads.removeIf(thread -> !thread.getName().startsWith(system.name() + "-"));
+    // One deadline for all: cluster systems share a name, so some threads may be another's.
+    long deadline = System.nanoTime() + THREAD_EXIT.toNanos();
     try {
       for (Thread thread : threads) {
-        thread.join(THREAD_EXIT.toMillis());
+        TimeUnit.NANOSECONDS.timedJoin(thread, deadline - System.nanoTime());
       }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
@@ -70,7 +72,7 @@ public final class Systems {
   }
 
   /** Returns whether the stage completed in time. An interrupt is kept for the caller. */
-  static boolean await(CompletionStage<?> stage, Duration patience) {
+  public static boolean await(CompletionStage<?> stage, Duration patience) {
     try {
       stage.toCompletableFuture().get(patience.toMillis(), TimeUnit.MILLISECONDS);
       return true;

@@ -2,9 +2,9 @@ package org.rfdgm.actor;
 
 import java.time.Duration;
 import org.rfdgm.run.Conductor;
+import org.rfdgm.run.Failures;
 import org.rfdgm.run.Result;
 import org.rfdgm.run.Run;
-import org.rfdgm.support.Text;
 
 /**
  * Waits for a run on the caller's thread, and fails it when nothing moves. It is no actor, since a
@@ -31,14 +31,7 @@ final class Watchdog {
       if (Duration.ofNanos(System.nanoTime() - since).compareTo(stall) > 0) {
         int node = guardian.pulse.laggard();
         return conductor.failure(
-            "the run stalled at node "
-                + run.name(node)
-                + " in round "
-                + guardian.pulse.round(node)
-                + ": nothing moved for "
-                + Text.number((double) stall.toMillis() / 1000)
-                + " s; if its solves take that long, raise engine.stall",
-            null);
+            Failures.ofStall(run, node, guardian.pulse.round(node), stall), null);
       }
     }
     return guardian.result.join();

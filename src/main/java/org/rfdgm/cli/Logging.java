@@ -6,6 +6,7 @@ import ch.qos.logback.classic.LoggerContext;
 import ch.qos.logback.classic.encoder.PatternLayoutEncoder;
 import ch.qos.logback.classic.spi.ILoggingEvent;
 import ch.qos.logback.core.FileAppender;
+import java.lang.reflect.Field;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import org.slf4j.LoggerFactory;
@@ -16,9 +17,24 @@ final class Logging {
 
   /** Must run before Akka starts, or SLF4J warns about replayed calls. */
   static void silence() {
+    silenceUnsafeWarning();
     if (LoggerFactory.getILoggerFactory() instanceof LoggerContext context) {
       context.reset();
       context.getLogger(Logger.ROOT_LOGGER_NAME).setLevel(Level.OFF);
+    }
+  }
+
+  /**
+   * From Java 24 on, Akka's use of sun.misc.Unsafe prints four lines that no user can act on. The
+   * flag that turns them off cannot go in a jar's manifest, so this marks them as already printed.
+   */
+  private static void silenceUnsafeWarning() {
+    try {
+      Field warned = Class.forName("sun.misc.Unsafe").getDeclaredField("memoryAccessWarned");
+      warned.setAccessible(true);
+      warned.setBoolean(null, true);
+    } catch (ReflectiveOperationException | RuntimeException ignored) {
+      // This Java has no such warning, or prints it. Either way the run is the same.
     }
   }
 

@@ -34,6 +34,7 @@ final class RunFolder implements AutoCloseable {
           "trace.csv",
           "report.html",
           "summary.csv",
+          "runs.csv",
           "figure.svg",
           CHECKPOINTS + "/latest",
           CHECKPOINTS + "/previous",

@@ -1,6 +1,7 @@
 package org.rfdgm.run;
 
 import java.io.UncheckedIOException;
+import java.time.Duration;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Internal;
 import org.rfdgm.support.Text;
@@ -12,6 +13,16 @@ public final class Failures {
 
   public static String ofNode(Run run, int node, int round, String cause) {
     return "node " + run.name(node) + " failed in round " + round + ": " + cause;
+  }
+
+  public static String ofStall(Run run, int node, int round, Duration stall) {
+    return "the run stalled at node "
+        + run.name(node)
+        + " in round "
+        + round
+        + ": nothing moved for "
+        + Text.number((double) stall.toMillis() / 1000)
+        + " s; if its solves take that long, raise engine.stall";
   }
 
   public static String describe(Throwable cause) {

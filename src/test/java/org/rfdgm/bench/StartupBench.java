@@ -42,8 +42,7 @@ public final class StartupBench {
     String path = "target/rfdgm.jar" + File.pathSeparator + jar;
     String idle = Idle.class.getName();
     String gc = "-XX:+UseParallelGC";
-    timed(Bench.java(), gc, "-XX:ArchiveClassesAtExit=target/bench/idle.jsa", "-cp", path, idle)
-        .getAsDouble();
+    execute(Bench.java(), gc, "-XX:ArchiveClassesAtExit=target/bench/idle.jsa", "-cp", path, idle);
     double[] seconds =
         Bench.sideBySide(
             1,
@@ -68,13 +67,17 @@ public final class StartupBench {
   private static DoubleSupplier timed(String... command) {
     return () -> {
       long start = System.nanoTime();
-      try {
-        Bench.execute(
-            new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(Redirect.DISCARD));
-      } catch (IOException | InterruptedException e) {
-        throw new IllegalStateException(e);
-      }
+      execute(command);
       return (double) (System.nanoTime() - start) * 1e-9;
     };
+  }
+
+  private static void execute(String... command) {
+    try {
+      Bench.execute(
+          new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(Redirect.DISCARD));
+    } catch (IOException | InterruptedException e) {
+      throw new IllegalStateException(e);
+    }
   }
 }
