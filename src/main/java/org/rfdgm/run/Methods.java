@@ -20,6 +20,7 @@ import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Internal;
 import org.rfdgm.support.Plugins;
 import org.rfdgm.support.Text;
+import org.rfdgm.theory.SelectingRfdgm;
 
 /** The built-in methods, by the names and keys of a configuration's {@code method} block. */
 public final class Methods {
@@ -27,7 +28,7 @@ public final class Methods {
 
   static {
     REGISTRY.put(Recentered.NAME, Recentered::from);
-    REGISTRY.put(Rfdgm.NAME, Rfdgm::from);
+    REGISTRY.put(Rfdgm.NAME, SelectingRfdgm::from);
     REGISTRY.put(Fdgm.NAME, Fdgm::new);
     REGISTRY.put(Subgradient.NAME, Subgradient::new);
     REGISTRY.put(ProximalMinimization.NAME, ProximalMinimization::new);
