@@ -49,7 +49,9 @@ record Axis(boolean logarithmic, double min, double max) {
       return new Axis(true, Math.floor(least), Math.max(Math.ceil(top), Math.floor(least) + 1));
     }
     double margin = Math.max((most - least) / 20, Math.abs(most) * 1e-6);
-    return margin > 0 ? new Axis(false, least - margin, most + margin) : new Axis(false, -1, 1);
+    return margin > 1e-300
+        ? new Axis(false, least - margin, most + margin)
+        : new Axis(false, -1, 1);
   }
 
   private static double typicalPeak(Panel panel) {
@@ -73,20 +75,35 @@ record Axis(boolean logarithmic, double min, double max) {
   }
 
   List<Tick> ticks() {
-    double step =
-        logarithmic
-            ? Math.ceil((max - min) / MOST_DECADE_TICKS)
-            : roundStep((max - min) / MOST_LINEAR_TICKS);
+    return logarithmic ? decadeTicks() : linearTicks();
+  }
+
+  /** Marks 2 and 5 times each power too, where there is room. */
+  private List<Tick> decadeTicks() {
+    double span = max - min;
+    int step = (int) Math.ceil(span / MOST_DECADE_TICKS);
+    List<Integer> factors = 3 * span <= MOST_DECADE_TICKS ? List.of(1, 2, 5) : List.of(1);
     List<Tick> ticks = new ArrayList<>();
-    for (long k = (long) Math.ceil(min / step); k * step <= max; k++) {
-      double at = k * step;
-      double share = (at - min) / (max - min);
-      ticks.add(
-          logarithmic
-              ? new Tick(share, "10", Text.number(at).replace('-', '−'))
-              : new Tick(share, Text.number(at, 8).replace('-', '−'), ""));
+    for (int power = (int) Math.ceil(min / step) * step; power <= max; power += step) {
+      for (int factor : power < max ? factors : List.of(1)) {
+        double share = (power + StrictMath.log10(factor) - min) / span;
+        ticks.add(new Tick(share, factor == 1 ? "10" : factor + "×10", digits(power)));
+      }
     }
     return ticks;
+  }
+
+  private List<Tick> linearTicks() {
+    double step = roundStep((max - min) / MOST_LINEAR_TICKS);
+    List<Tick> ticks = new ArrayList<>();
+    for (long k = (long) Math.ceil(min / step); k * step <= max; k++) {
+      ticks.add(new Tick(share(k * step), digits(k * step), ""));
+    }
+    return ticks;
+  }
+
+  private static String digits(double value) {
+    return Text.number(value, 8).replace('-', '−');
   }
 
   /** Returns the next 1, 2 or 5 times a power of ten. */

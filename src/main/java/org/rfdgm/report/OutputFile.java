@@ -2,6 +2,7 @@ package org.rfdgm.report;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
+import static java.util.Objects.requireNonNull;
 
 import java.io.BufferedWriter;
 import java.io.IOException;
@@ -40,7 +41,7 @@ final class OutputFile {
     } catch (IOException e) {
       throw failure(file, partial, e);
     } catch (UncheckedIOException e) {
-      throw failure(file, partial, new IOException(e.getCause()));
+      throw failure(file, partial, requireNonNull(e.getCause()));
     }
   }
 

@@ -29,19 +29,31 @@ class Axis {
 
   /** Returns at most about so many ticks, each a place, a text and perhaps an exponent. */
   ticks(most, finest = 0) {
-    if (this.log && this.span >= 1) {
-      return multiples(Math.ceil(this.span / most - 1e-9), this.min, this.min + this.span).map((power) => ({
-        place: (power - this.min) / this.span,
-        text: "10",
-        exponent: String(power).replace("-", "−"),
-      }));
-    }
+    if (this.log && this.span >= 1 - 1e-9) return this.decadeTicks(most);
     const [from, to] = [this.value(0), this.value(1)];
     const least = Math.max((to - from) / most, finest);
     const power = 10 ** Math.floor(Math.log10(least));
     const step = power * [1, 2, 5, 10].find((factor) => factor * power >= least * (1 - 1e-9));
     return multiples(step, from, to).map((value) => ({ place: this.place(value), text: digits(value, 8) }));
   }
+
+  /** Marks 2 and 5 times each power too, where there is room. */
+  decadeTicks(most) {
+    const factors = 3 * this.span <= most ? [1, 2, 5] : [1];
+    return multiples(Math.ceil(this.span / most - 1e-9), this.min - 1, this.min + this.span)
+      .flatMap((power) =>
+        factors.map((factor) => ({
+          place: (power + Math.log10(factor) - this.min) / this.span,
+          text: factor === 1 ? "10" : `${factor}×10`,
+          exponent: String(power).replace("-", "−"),
+        })),
+      )
+      .filter((tick) => onAxis(tick.place));
+  }
+}
+
+function onAxis(place) {
+  return place > -1e-6 && place < 1 + 1e-6;
 }
 
 function multiples(step, from, to) {

@@ -44,7 +44,7 @@ class NetworkView {
       this.active,
       this.ring,
       ...this.nodes,
-      svg("g", { fill: "#59636e", "pointer-events": "none" }, ...(this.ids.length > 80 ? [] : names)),
+      svg("g", { fill: "#39424c", stroke: "#ffffff", "stroke-width": 3, "paint-order": "stroke", "pointer-events": "none" }, ...(this.ids.length > 80 ? [] : names)),
     );
   }
 

@@ -8,7 +8,7 @@ function plotOf(panel, view) {
   const curves = panel.curves.filter((curve) => !view.hidden.has(curve.label));
   const series = curves.map((curve) => ({ curve, points: pointsOf(panel, curve, view) }));
   const x = xAxis(series, view);
-  const shown = series.map(({ points }) => points.filter((point) => Math.abs(x.place(point.x) - 0.5) < 0.500001));
+  const shown = series.map(({ points }) => points.filter((point) => onAxis(x.place(point.x))));
   const y = yAxis(shown, panel.log) ?? yAxis(series.map(({ points }) => points), panel.log);
   if (!y) {
     const zero = shown.flat().length > 0 && shown.flat().every((point) => point.value === 0);

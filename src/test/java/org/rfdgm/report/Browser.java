@@ -146,6 +146,12 @@ final class Browser {
             .put("mobile", false));
     events.clear();
     send("Page.navigate", new Json().put("url", page.toUri().toString()));
+    await(
+        "the page to load",
+        () -> {
+          inbox.drainTo(events);
+          return events.stream().anyMatch(e -> "Page.loadEventFired".equals(e.at("method")));
+        });
     awaitTrue("document.readyState === 'complete' && location.protocol === 'file:'");
   }
 
@@ -242,6 +248,9 @@ final class Browser {
   /** Ends the browser and its children, so that none still writes to the profile. */
   void kill() throws Exception {
     List<ProcessHandle> children = process.descendants().toList();
+    // Asked first, it removes the files that it keeps outside the profile.
+    process.destroy();
+    process.waitFor(10, SECONDS);
     process.destroyForcibly();
     children.forEach(ProcessHandle::destroyForcibly);
     process.waitFor();

@@ -1,0 +1,216 @@
+package org.rfdgm.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.abort;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.rfdgm.run.Methods;
+import org.rfdgm.run.Result;
+import org.rfdgm.run.Status;
+
+/** The pages in headless Chromium. Every test also ends with no complaint and no request. */
+class PagesInBrowserTest {
+  private static final String QUICK = Stroke.ofMethod("rfdgm").color();
+  private static final String SLOW = Stroke.ofMethod("subgradient").color();
+  private static final String CHART = "#errors .u-over";
+  private static final String SAVE = "#errors [name=save]";
+
+  @TempDir static Path scratch;
+  private static Browser browser;
+
+  private Path page;
+
+  @BeforeAll
+  static void startBrowser() throws Exception {
+    Optional<Path> program = Browser.find();
+    if (program.isEmpty()) {
+      String notice = "no Chromium on the PATH or in the variable CHROME: the pages are not tested";
+      assertThat(Boolean.getBoolean("rfdgm.requireBrowser")).withFailMessage(notice).isFalse();
+      System.err.println("NOTICE: " + notice);
+      abort(notice);
+    }
+    browser = new Browser(program.orElseThrow(), scratch);
+  }
+
+  @AfterAll
+  static void stopBrowser() throws Exception {
+    if (browser != null) {
+      browser.kill();
+    }
+  }
+
+  @AfterEach
+  void thePageWasQuietAndOffline() throws Exception {
+    assertThat(browser.complaints()).isEmpty();
+    assertThat(browser.requests()).containsExactly(page.toUri().toString());
+  }
+
+  private void open(Consumer<Path> writer, int width) throws Exception {
+    Path folder = Files.createTempDirectory(scratch, "page");
+    writer.accept(folder);
+    page = folder.resolve("report.html");
+    browser.open(page, width);
+  }
+
+  private void open(Result result) throws Exception {
+    open(folder -> RunFiles.write(folder, result, List.of(Examples.MARKUP)), 1200);
+  }
+
+  /** Counts the pixels of exactly one color on the first canvas under a selector. */
+  private static double pixels(String selector, String color) throws Exception {
+    return (Double)
+        browser.on(
+            selector + " canvas",
+            """
+            c => new Uint32Array(c.getContext('2d').getImageData(0, 0, c.width, c.height).data.buffer)
+              .filter(p => p >>> 24 > 200 && [0, 1, 2].every(k =>
+                Math.abs((p >> 8 * k & 255) - parseInt('%s'.substr(1 + 2 * k, 2), 16)) < 8)).length
+            """
+                .formatted(color));
+  }
+
+  private static void set(String selector, String value, String event) throws Exception {
+    browser.on(
+        selector,
+        "e => { e.value = '" + value + "'; e.dispatchEvent(new Event('" + event + "')) }");
+  }
+
+  private static List<String> valuesAt(double share) throws Exception {
+    browser.mouse("mouseMoved", CHART, share);
+    return browser.texts("#errors .tip:not([hidden]) :is(strong, b, small:not(:empty))");
+  }
+
+  @Test
+  void aRunShowsItsStatusErrorsSolutionAndEstimates() throws Exception {
+    open(Examples.run(Examples.path(4, 400)));
+    assertThat(browser.texts(".status strong")).containsExactly("completed after 400 rounds");
+    assertThat(browser.texts("#solution td")).containsExactly("price", "1.5", "1.5", "1.5", "1.5");
+    assertThat(browser.texts("#errors canvas")).hasSize(2);
+    assertThat(pixels("#errors", QUICK)).isGreaterThan(100);
+    assertThat(pixels("#estimates", Stroke.ofNode(2).color())).isGreaterThan(50);
+  }
+
+  @Test
+  void theSliderStepsThroughTheRounds() throws Exception {
+    open(Examples.run(Examples.path(4, 30)));
+    assertThat(browser.texts("output"))
+        .containsExactly("Round 1: 2 links; node n0 has reached 1 of 3 others");
+    set("#network input", "2", "input");
+    assertThat(browser.texts("output"))
+        .containsExactly("Round 2: 1 link; node n0 has reached 2 of 3 others");
+    assertThat((String) browser.on(".active", "e => e.getAttribute('d')"))
+        .matches("M\\d+,\\d+L\\d+,\\d+");
+    browser.click("#network circle:last-of-type");
+    set("#network input", "29", "input");
+    browser.click("[name=play]");
+    browser.awaitTrue("document.querySelector('[name=play]').textContent === 'Play'");
+    assertThat(browser.texts("output"))
+        .containsExactly("Round 30: 1 link; node n3 has reached 3 of 3 others");
+  }
+
+  @Test
+  void idsAndNamesStayTextOnThePageAndInItsFigures() throws Exception {
+    open(Examples.run(Examples.path(Examples.AWKWARD_IDS, Examples.MARKUP, 30)));
+    browser.mouse("mouseMoved", "#estimates .u-over", 0.5);
+    assertThat(browser.texts("img")).isEmpty();
+    assertThat(browser.texts("#solution td, #estimates h3, .notes li, #network title"))
+        .filteredOn(Examples.MARKUP::equals)
+        .hasSize(4);
+    assertThat(Examples.labels(browser.save("#estimates [name=save]", "estimates.svg")))
+        .contains(Examples.MARKUP, "node {{script}} & \"Zoë\"");
+    assertThat(Examples.labels(browser.save("#network [name=save]", "network-1.svg")))
+        .contains("=1+1");
+  }
+
+  @Test
+  void thePolicyRefusesAnyOtherScript() throws Exception {
+    open(Examples.run(Examples.path(2, 1)));
+    browser.evaluate(
+        "document.body.append(Object.assign(document.createElement('script'),"
+            + " {text: 'document.title = 1'}))");
+    assertThat(browser.evaluate("document.title")).isEqualTo("rfdgm on 2 nodes: completed");
+    assertThat(browser.complaints()).singleElement().asString().contains("script-src");
+    browser.open(page, 1200);
+  }
+
+  @Test
+  void runsWithLittleToDrawSayWhy() throws Exception {
+    open(Examples.failedAtOnce());
+    assertThat(browser.texts(".status.bad")).singleElement().asString().contains("<b>no state</b>");
+    assertThat(browser.texts("section")).isEmpty();
+    thePageWasQuietAndOffline();
+
+    open(Examples.run(Examples.path(1, 0).withReference(false)));
+    assertThat(browser.texts(".empty")).contains("Consensus error: exactly 0 throughout");
+  }
+
+  @Test
+  void aDivergedRunIsDrawnWithAdviceAndNotCalledASolution() throws Exception {
+    Map<String, Double> settings = Map.of("gamma", 0.0, "kappa", 0.0, "step", 1e6);
+    open(Examples.run(Examples.path(4, 400).with(Methods.named("rfdgm", settings))));
+    assertThat(browser.texts(".status.bad p")).contains(Status.DIVERGED.advice());
+    assertThat(browser.texts("h2")).contains("Last iterate").doesNotContain("Solution");
+    assertThat(pixels("#errors", QUICK)).isGreaterThan(20);
+  }
+
+  @Test
+  void aSeriesSwitchedOffLeavesTheChartsAndTheSavedFigure() throws Exception {
+    open(Examples.comparison()::write, 1200);
+    assertThat(browser.texts(".legend button")).containsExactly("quick", "slow", Examples.MARKUP);
+    assertThat(pixels("#errors", QUICK)).isGreaterThan(100);
+    assertThat(Examples.curves(browser.save(SAVE, "errors.svg"), QUICK)).hasSize(4);
+
+    browser.click(".legend button");
+    assertThat(pixels("#errors", QUICK)).isZero();
+    String saved = browser.save(SAVE, "errors.svg");
+    assertThat(Examples.labels(saved)).contains("slow").doesNotContain("quick");
+    assertThat(Examples.curves(saved, QUICK)).isEmpty();
+    assertThat(Examples.curves(browser.save(".panel button", "errors-1.svg"), SLOW)).hasSize(1);
+  }
+
+  @Test
+  void theSavedFigureHasTheCurvesAndLabelsOfFigureSvg() throws Exception {
+    open(Examples.comparison()::write, 1200);
+    String saved = browser.save(SAVE, "errors.svg");
+    String written = Files.readString(page.resolveSibling("figure.svg"));
+    assertThat(Examples.curves(saved, QUICK)).isEqualTo(Examples.curves(written, QUICK));
+    assertThat(Examples.labels(saved)).isEqualTo(Examples.labels(written));
+  }
+
+  @Test
+  void valuesUnderThePointerFollowTheAxisAndTheZoom() throws Exception {
+    open(Examples.comparison()::write, 1200);
+    assertThat(valuesAt(0.3))
+        .containsExactly("Round 30", "0.001", "4.6e−4 to 0.0032", "0.0323", "1e210");
+    set("#errors select", "messages", "change");
+    assertThat(valuesAt(0.2)).startsWith("200 messages", "0.01");
+    browser.click("#errors [name=log]");
+    assertThat(valuesAt(0.5)).startsWith("100 messages", "0.1");
+
+    browser.mouse("mousePressed", CHART, 0.5);
+    browser.mouse("mouseMoved", CHART, 0.9);
+    browser.mouse("mouseReleased", CHART, 0.9);
+    browser.awaitTrue("!document.querySelector('[name=whole]').hidden");
+    assertThat(valuesAt(0.5)).startsWith("250 messages");
+    assertThat(Examples.labels(browser.save(SAVE, "errors.svg"))).contains("Messages", "400");
+    browser.click("[name=whole]");
+    assertThat(valuesAt(0.5)).startsWith("100 messages");
+  }
+
+  @Test
+  void aNarrowWindowNeedsNoSidewaysScrolling() throws Exception {
+    Result result = Examples.run(Examples.path(Examples.AWKWARD_IDS, "long".repeat(50), 30));
+    open(folder -> RunFiles.write(folder, result, List.of()), 360);
+    assertThat(browser.on("html", "e => e.scrollWidth - e.clientWidth")).isEqualTo(0.0);
+  }
+}
