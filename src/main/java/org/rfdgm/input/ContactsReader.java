@@ -141,8 +141,8 @@ final class ContactsReader {
       return;
     }
     Links links = contacts.links();
-    int a = links.node(row.text(FROM));
-    int b = links.node(row.text(TO));
+    int a = links.node(row.id(FROM));
+    int b = links.node(row.id(TO));
     double start = times.read(row, layout.contains(START) ? START : TIME);
     if (layout.contains(STATE) && !layout.contains(END) && !layout.contains(DURATION)) {
       boolean up = isUp(row);

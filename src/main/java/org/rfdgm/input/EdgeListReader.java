@@ -32,7 +32,7 @@ final class EdgeListReader {
     file.forEachRow(
         stated == null ? USUAL : stated,
         row -> {
-          links.add(links.node(row.text(FROM)), links.node(row.text(TO)));
+          links.add(links.node(row.id(FROM)), links.node(row.id(TO)));
           // A third word among lines of two is half of an id, unless it is a weight.
           row.weigh(links, columns != null || narrow);
           if (guessed) {

@@ -1,11 +1,14 @@
 package org.rfdgm.input;
 
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.network.Edges;
@@ -15,6 +18,7 @@ import org.rfdgm.support.Text;
 /** Links as a file lists them, between nodes that are numbered in order of first mention. */
 final class Links {
   private static final int FIRST_CAPACITY = 16;
+  private static final Pattern DECORATION = Pattern.compile("^0+(?=[0-9])|\\.0*+$");
 
   private final Map<String, Integer> numbers = new HashMap<>();
   private final List<String> ids = new ArrayList<>();
@@ -140,6 +144,31 @@ final class Links {
               + ": read without weights, since "
               + Text.quote(unusableWeight)
               + " is not a positive number");
+    } else {
+      long bare = IntStream.range(0, size).filter(k -> weights[k] == 0 && !isSelfLoop(k)).count();
+      if (bare > 0 && bare < size - selfLoops) {
+        notes.add(file + ": a weight of 1 stands in for " + Text.count(bare, "missing weight"));
+      }
+    }
+    noteLookalikes(file, notes);
+  }
+
+  /** Ids are exact, so a slip of spelling splits one node in two without any other sign. */
+  private void noteLookalikes(String file, List<String> notes) {
+    Map<String, String> seen = new HashMap<>();
+    for (String id : ids) {
+      String plain = Normalizer.normalize(id, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
+      String twin = seen.put(DECORATION.matcher(plain).replaceAll(""), id);
+      if (twin != null) {
+        notes.add(
+            file
+                + ": "
+                + Text.quote(twin)
+                + " and "
+                + Text.quote(id)
+                + " look alike, but are different nodes");
+        return;
+      }
     }
   }
 }

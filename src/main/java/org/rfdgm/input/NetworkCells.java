@@ -2,6 +2,7 @@ package org.rfdgm.input;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Pattern;
 
 /** Cuts the lines of a network's file into cells, and reads the numbers in them. */
@@ -9,12 +10,21 @@ final class NetworkCells {
   /** Stands for any run of spaces and tabs, which some published traces mix within a line. */
   private static final char BLANKS = ' ';
 
-  private static final String SEPARATORS = "\t;,|";
+  private static final List<Character> SEPARATORS = List.of('\t', ';', ',', '|');
   private static final char NO_BREAK_SPACE = 0xA0;
   private static final Pattern NUMBER =
       Pattern.compile("[+-]?([0-9]++[.,]?[0-9]*+|\\.[0-9]++)([eE][+-]?[0-9]{1,3})?");
   private static final Pattern THOUSANDS = Pattern.compile("[+-]?[1-9][0-9]{0,2},[0-9]{3}");
-  private static final Pattern SEVERAL_NUMBERS = Pattern.compile("[0-9.]++\\s[0-9.,\\s]*+");
+
+  /** Numbers with blanks between them, other than one number with its thousands set apart. */
+  private static final Pattern SEVERAL_NUMBERS =
+      Pattern.compile("(?![0-9]{1,3}( [0-9]{3}){1,6}([.,][0-9]+)?$)[0-9.]++\\s[0-9.,\\s]*+");
+
+  /** What spreadsheets and data frames write for a value that they lack. */
+  private static final Set<String> MISSING = Set.of("NaN", "nan", "n/a", "N/A", "?");
+
+  private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#(N/A|[A-Z/0]{3,6}[!?])");
+
   private static final Pattern DATE = Pattern.compile("[0-9]{4}[-/][0-9]{2}[-/][0-9]{2}");
   private static final Pattern NETWORKX_WEIGHT = Pattern.compile("'weight': ([^,}]++)");
   private static final Pattern NETWORKX_EDGE = Pattern.compile("[^\\s,;]++ \\S++ \\{.*");
@@ -31,7 +41,7 @@ final class NetworkCells {
     if (lines.stream().anyMatch(line -> NETWORKX_EDGE.matcher(line).matches())) {
       return new NetworkCells(BLANKS);
     }
-    for (char separator : SEPARATORS.toCharArray()) {
+    for (char separator : SEPARATORS) {
       NetworkCells cells = new NetworkCells(separator);
       long cut = lines.stream().map(cells::split).filter(NetworkCells::isWellCut).count();
       if (2 * cut > lines.size()) {
@@ -84,6 +94,14 @@ final class NetworkCells {
 
   static boolean isNumber(String cell) {
     return NUMBER.matcher(cell).matches();
+  }
+
+  static boolean isMissing(String cell) {
+    return MISSING.contains(cell) || startsWithSpreadsheetError(cell);
+  }
+
+  static boolean startsWithSpreadsheetError(String text) {
+    return text.startsWith("#") && SPREADSHEET_ERROR.matcher(text).lookingAt();
   }
 
   static boolean isNumberOrDate(String cell) {

@@ -224,7 +224,7 @@ final class NetworkFile {
   private static boolean isData(String line) {
     String content = line.strip();
     return !content.isEmpty()
-        && !content.startsWith("#")
+        && (!content.startsWith("#") || NetworkCells.startsWithSpreadsheetError(content))
         && !content.startsWith("%")
         && !content.startsWith("//")
         && !(content.contains("sep=") && SEPARATOR_HINT.matcher(content).matches());

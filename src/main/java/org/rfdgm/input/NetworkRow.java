@@ -35,6 +35,14 @@ record NetworkRow(List<String> cells, List<NetworkField> layout, int widest, Net
     return cells.get(layout.indexOf(field));
   }
 
+  String id(NetworkField field) {
+    String id = text(field);
+    if (NetworkCells.isMissing(id)) {
+      throw unreadable(field, "an id");
+    }
+    return id;
+  }
+
   /** Returns the text of a number, with a point for a decimal comma. */
   String decimal(NetworkField field) {
     return format.withPoint(text(field));

@@ -32,7 +32,7 @@ final class PositionsReader {
     file.forEachRow(
         layout(file, graph.find("columns")),
         row -> {
-          String id = row.text(ID);
+          String id = row.id(ID);
           Point point = new Point(row.number(X), row.number(Y));
           if (links.declare(id)) {
             points.add(point);

@@ -163,7 +163,10 @@ class ContactsReaderTest extends NetworkFixture {
       2024-02-28 1 2 / 2024-02-30 2 3               | line 2 | for time
       2024-02-28 1 2 / 500 2 3                      | line 2 | like the times before it
       from to start end / 1 2 50 40                 | line 2 | ends before it starts
-      from to when / 1 2 50                         | line 2 | time or start
+      0,1,2 / #DIV/0!,2,3                           | line 2 | "#DIV/0!" for time
+          0,1,2 / 20,2,NaN                              | line 2 | not an id
+          0\t1 157\t1 232 / 1 500\t1 157\t1 191          | line 2 | "1 500" for time
+          from to when / 1 2 50                         | line 2 | time or start
       t i j / 1 100 1 2 / 2 120 2 3                 | line 2 | more cells than the header
       0 CONN 1 2 up / 5 CONN 1 2 dwon               | line 2 | up or down
       from to start end / 1 2 0 1e12                | window | make it longer

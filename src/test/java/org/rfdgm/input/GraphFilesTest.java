@@ -67,6 +67,20 @@ class GraphFilesTest extends NetworkFixture {
         .hasMessageContainingAll("line 2", "positive");
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          a b 2 / b c 3 / c d    | 1 missing weight
+          Bob Ann / Ann BOB      | "Bob" and "BOB" look alike
+          1 2 / 2 1.0            | "1" and "1.0" look alike
+          1 2 / 7 7              | no link to another node: "7"
+          """)
+  void whatMayBeASlipIsReported(String content, String note) {
+    assertThat(String.join("\n", read(GRAPH, content).notes())).contains(note);
+  }
+
   @Test
   void idsThatLookLikeAHeaderStayNodes() {
     assertThat(rounds(read(GRAPH, "u v / v w"))).isEqualTo("u-v v-w");
