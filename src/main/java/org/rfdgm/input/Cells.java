@@ -9,6 +9,7 @@ final class Cells {
   private static final Set<String> MISSING =
       Set.of("", "?", "na", "n/a", "#n/a", "nan", "<na>", "null");
   private static final int LONGEST_MISSING = 4;
+  private static final char NO_BREAK_SPACE = 0xA0;
 
   private Cells() {}
 
@@ -29,14 +30,16 @@ final class Cells {
     return cell.length() <= LONGEST_MISSING && MISSING.contains(cell.toLowerCase(Locale.ROOT));
   }
 
-  /** Returns one spelling for composed and decomposed accents, and for every kind of space. */
+  /** Returns one spelling for composed and decomposed accents, and for a no-break space. */
   static String canonical(String cell) {
-    return Normalizer.normalize(cell, Normalizer.Form.NFKC);
+    return Normalizer.normalize(cell, Normalizer.Form.NFC).replace(NO_BREAK_SPACE, ' ');
   }
 
   /** Returns what two names share if they differ only in letter case or in how words are joined. */
   static String folded(String name) {
-    return canonical(name).toLowerCase(Locale.ROOT).replaceAll("[\\s_]+", " ");
+    return Normalizer.normalize(name, Normalizer.Form.NFKC)
+        .toLowerCase(Locale.ROOT)
+        .replaceAll("[\\s_]+", " ");
   }
 
   private static boolean isPadding(char c) {

@@ -25,6 +25,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Limits;
 import org.rfdgm.support.Text;
@@ -34,10 +35,12 @@ import org.rfdgm.support.Text;
  * system properties or the environment.
  */
 final class ConfigurationFile {
-  /** The parser keeps a token, a syntax node, a value and an origin for each number. */
-  private static final int HEAP_PER_CHARACTER = 50;
+  /** The parser keeps tokens, syntax nodes, a value and its origin for about every separator. */
+  private static final int HEAP_PER_SEPARATOR = 350;
 
-  private static final int MOST_INCLUDES = 100_000;
+  private static final String SEPARATORS = ",=:{}[]\n";
+
+  private static final int MOST_INCLUDES = 10_000;
 
   private static final Pattern SUBSTITUTED = Pattern.compile("\\$\\{\\??\\s*\"?([\\w-]+)");
 
@@ -47,6 +50,7 @@ final class ConfigurationFile {
   private final String name;
   private final ConfigObject parsed;
   private long characters;
+  private long separators;
   private int includes;
 
   /** Parses a file. Remarks on it go to {@code notes}. */
@@ -65,7 +69,7 @@ final class ConfigurationFile {
   /** Parses HOCON from the command line. */
   ConfigObject parseArgument(String text) {
     Nesting.require(text, Origins.COMMAND_LINE);
-    ConfigParseOptions options = options(Origins.COMMAND_LINE, Path.of("."));
+    ConfigParseOptions options = options(Origins.COMMAND_LINE, new Includer(Path.of("."), text));
     return guarded(
         Origins.COMMAND_LINE,
         () ->
@@ -137,11 +141,11 @@ final class ConfigurationFile {
     return Origins.place(origin) + ": " + problem + advice;
   }
 
-  private ConfigParseOptions options(String description, Path from) {
+  private static ConfigParseOptions options(String description, Includer includer) {
     return ConfigParseOptions.defaults()
         .setSyntax(ConfigSyntax.CONF)
         .setOriginDescription(description)
-        .setIncluder(new Includer(from));
+        .setIncluder(includer);
   }
 
   private ConfigObject parse(Path path) {
@@ -151,14 +155,17 @@ final class ConfigurationFile {
         "bytes in " + file.name() + " and the files before it",
         characters,
         Limits.CONFIGURATION_BYTES);
-    Limits.requireHeap("reading " + file.name(), (double) characters * HEAP_PER_CHARACTER);
+
     notes.addAll(file.notes());
     String text = file.text();
+    separators += text.chars().filter(c -> SEPARATORS.indexOf(c) >= 0).count();
+    Limits.requireHeap("reading " + file.name(), (double) separators * HEAP_PER_SEPARATOR);
     Nesting.require(text, file.name());
     open.add(path);
     SUBSTITUTED.matcher(text).results().forEach(found -> substituted.add(found.group(1)));
     ConfigObject keys =
-        ConfigFactory.parseString(text, options(Origins.describe(path), path)).root();
+        ConfigFactory.parseString(text, options(Origins.describe(path), new Includer(path, text)))
+            .root();
     open.remove(open.size() - 1);
     return keys;
   }
@@ -166,9 +173,11 @@ final class ConfigurationFile {
   private final class Includer
       implements ConfigIncluder, ConfigIncluderFile, ConfigIncluderURL, ConfigIncluderClasspath {
     private final Path from;
+    private final String text;
 
-    Includer(Path from) {
+    Includer(Path from, String text) {
       this.from = from;
+      this.text = text;
     }
 
     @Override
@@ -206,7 +215,7 @@ final class ConfigurationFile {
 
     @Override
     public ConfigObject includeURL(ConfigIncludeContext context, URL url) {
-      throw refusal(url.toString(), "url(...) is not allowed; save a copy and include that file");
+      throw refusal(url.getFile(), "url(...) is not allowed; save a copy and include that file");
     }
 
     @Override
@@ -215,8 +224,16 @@ final class ConfigurationFile {
     }
 
     private BadInputException refusal(String name, String problem) {
+      // The library does not say where an include stands.
+      List<String> lines = text.lines().toList();
+      String line =
+          IntStream.range(0, lines.size())
+              .filter(k -> lines.get(k).contains("include") && lines.get(k).contains(name))
+              .mapToObj(k -> ", line " + (k + 1))
+              .findFirst()
+              .orElse("");
       return new BadInputException(
-          TextFile.name(from) + ": include " + Text.quote(name) + ": " + problem);
+          TextFile.name(from) + line + ": include " + Text.quote(name) + ": " + problem);
     }
   }
 }

@@ -3,6 +3,7 @@ package org.rfdgm.input;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
+import de.siegmar.fastcsv.reader.CsvRecordHandler;
 import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -28,6 +29,8 @@ enum Delimiter {
   private static final Pattern WORD = Pattern.compile("\"([^\"]*+)\"|[^ \t]++");
   private static final Pattern NUMBERS_WITH_BLANKS =
       Pattern.compile("[-+0-9.,eE]++[ \t][-+0-9.,eE \t]++");
+
+  private static final int MOST_CELLS = 1 << 20;
 
   private final char character;
 
@@ -109,12 +112,13 @@ enum Delimiter {
       for (long skipped = 1; skipped < first; skipped++) {
         reader.readLine();
       }
-      for (CsvRecord record : parser().ofCsvRecord(reader)) {
+      for (CsvRecord record : parser().build(records(), reader)) {
         line = first - 1 + record.getStartingLineNumber();
         handler.accept(new Line(line, trimmed(record)));
       }
     } catch (CsvParseException e) {
-      throw file.error(line + 1, "a quote is not closed, or text follows a closing quote");
+      throw file.error(
+          line + 1, "a quote is not closed, text follows a closing quote, or the line is too long");
     } catch (UncheckedIOException e) {
       throw file.error(new IOException(e));
     } catch (IOException e) {
@@ -145,7 +149,7 @@ enum Delimiter {
       return words(text);
     }
     try {
-      return trimmed(parser().ofSingleCsvRecord(text));
+      return trimmed(parser().ofSingleCsvRecord(records(), text));
     } catch (CsvParseException e) {
       return List.of(text);
     }
@@ -171,6 +175,10 @@ enum Delimiter {
         .allowUnclosedQuote(false)
         .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
         .missingFieldStrategy(FieldMismatchStrategy.IGNORE);
+  }
+
+  private static CsvRecordHandler records() {
+    return CsvRecordHandler.builder().maxFields(MOST_CELLS).build();
   }
 
   private static List<String> trimmed(CsvRecord record) {

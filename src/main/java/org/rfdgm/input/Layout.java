@@ -182,7 +182,8 @@ final class Layout {
   /** R's write.table gives the row numbers in the first column no cell in the header. */
   private boolean startsWithRowNames(Line line) {
     List<Line> rows = sample.stream().filter(row -> row.number() > line.number()).toList();
-    if (line.cells().size() != extent - 1 || rows.size() < 2) {
+    // With commas, a cell too many is more likely a decimal comma.
+    if (delimiter == Delimiter.COMMA || line.cells().size() != extent - 1 || rows.size() < 2) {
       return false;
     }
     for (int k = 0; k < rows.size(); k++) {

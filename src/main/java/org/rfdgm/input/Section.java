@@ -88,7 +88,7 @@ final class Section {
     return setting.section();
   }
 
-  /** Reads {@code kind}, and from then on uses that kind's own defaults too. */
+  /** Reads the key "kind", and from then on uses that kind's own defaults too. */
   String kind(Collection<String> kinds) {
     String kind = get("kind").choice(kinds);
     defaults = block(block(defaults, FOR_KIND), kind).withFallback(defaults);

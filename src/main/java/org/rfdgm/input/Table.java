@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
+import org.rfdgm.support.Text;
 
 /**
  * The data of a table problem, from all its files, in the user's units.
@@ -20,9 +21,27 @@ record Table(List<String> features, Rows rows, DoubleUnaryOperator targetOf) {
   /** Enough lines to get past any title and to tell which columns hold numbers. */
   private static final int HEAD_LINES = 300;
 
+  private static final int LEAST_HEAD_LINES = 20;
+  private static final int HEAD_CHARACTERS = 200_000;
+  private static final int LONGEST_LINE = 1_000_000;
+
   private record Source(TextFile file, int holder) {
+    String name() {
+      return file.name();
+    }
+
+    /** Returns the first lines, and fewer of them if they are long. */
     List<String> head() {
-      return file.head(HEAD_LINES);
+      long meanLength = file.characters() / Math.max(1, file.lines());
+      long count = HEAD_CHARACTERS / Math.max(1, meanLength);
+      List<String> head = file.head((int) Math.max(LEAST_HEAD_LINES, Math.min(HEAD_LINES, count)));
+      for (int k = 0; k < head.size(); k++) {
+        if (head.get(k).length() > LONGEST_LINE) {
+          throw file.error(
+              k + 1, "is longer than the limit of " + Text.count(LONGEST_LINE, "character"));
+        }
+      }
+      return head;
     }
   }
 
@@ -40,7 +59,7 @@ record Table(List<String> features, Rows rows, DoubleUnaryOperator targetOf) {
           .get(problem.has("files") ? "files" : "file")
           .error(
               rows.dropped() == 0
-                  ? "the table has no rows"
+                  ? "there are no rows in " + names(sources.stream().map(Source::name).toList())
                   : "every row lacks a value; leave out the empty columns with `ignore`");
     }
     return new Table(
@@ -55,7 +74,7 @@ record Table(List<String> features, Rows rows, DoubleUnaryOperator targetOf) {
       List<String> notes) {
     LibsvmFiles reader = new LibsvmFiles(sources.stream().map(Source::file).toList(), keys, labels);
     sources.forEach(source -> reader.readInto(source.file(), rows, source.holder()));
-    notes.add(names(sources.stream().map(source -> source.file().name()).toList()) + ": LIBSVM");
+    notes.add(names(sources.stream().map(Source::name).toList()) + ": LIBSVM");
     return reader.featureNames();
   }
 
@@ -70,14 +89,14 @@ record Table(List<String> features, Rows rows, DoubleUnaryOperator targetOf) {
     for (Source source : sources) {
       List<String> head = source.head();
       String layout = "empty";
-      if (head.size() == HEAD_LINES || !head.stream().allMatch(String::isBlank)) {
+      if (head.size() < source.file().lines() || !head.stream().allMatch(String::isBlank)) {
         DelimitedFile file = new DelimitedFile(source.file(), head, keys, labels);
         first = first == null ? file : first;
         file.alignWith(first);
         file.readInto(rows, source.holder());
         layout = file.description();
       }
-      filesOfLayout.computeIfAbsent(layout, k -> new ArrayList<>()).add(source.file().name());
+      filesOfLayout.computeIfAbsent(layout, k -> new ArrayList<>()).add(source.name());
     }
     filesOfLayout.forEach((layout, files) -> notes.add(names(files) + ": " + layout));
     return first == null ? List.of() : first.featureNames();

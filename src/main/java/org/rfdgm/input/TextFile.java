@@ -16,6 +16,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
 import org.rfdgm.support.BadInputException;
@@ -38,6 +39,10 @@ final class TextFile {
   private static final int BYTES_PER_CHARACTER_OF_A_LINE = 8;
   private static final char BYTE_ORDER_MARK = 0xFEFF;
   private static final char DOS_END_OF_FILE = 0x1A;
+
+  /** How accents and curly quotes look when read so. One id would then be read as two. */
+  private static final Pattern UTF_8_AS_WINDOWS_1252 =
+      Pattern.compile("[\\xc2\\xc3][\\xa0-\\xbf]|\\xe2\\u20ac");
 
   private final Path path;
   private final Charset charset;
@@ -152,7 +157,7 @@ final class TextFile {
   }
 
   /** Files joined with cat or copy keep these marks at the seams. */
-  static String withoutMarks(String line) {
+  private static String withoutMarks(String line) {
     int start = 0;
     while (start < line.length()
         && (line.charAt(start) == BYTE_ORDER_MARK || line.charAt(start) == DOS_END_OF_FILE)) {
@@ -166,7 +171,17 @@ final class TextFile {
       return new TextFile(path, StandardCharsets.UTF_8, limit, List.of());
     } catch (CharacterCodingException e) {
       String note = name(path) + " is not UTF-8; read as Windows-1252";
-      return new TextFile(path, Charset.forName("windows-1252"), limit, List.of(note));
+      TextFile file = new TextFile(path, Charset.forName("windows-1252"), limit, List.of(note));
+      file.forEachLine(
+          (number, line) -> {
+            if (UTF_8_AS_WINDOWS_1252.matcher(line).find()) {
+              throw new BadInputException(
+                  "mixes encodings: line "
+                      + number
+                      + " is UTF-8 and other text is not; save it all as UTF-8");
+            }
+          });
+      return file;
     }
   }
 
