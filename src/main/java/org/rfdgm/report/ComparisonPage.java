@@ -39,7 +39,8 @@ public record ComparisonPage(List<String> notes, List<Variant> variants, Table s
    * The summary as people read it.
    *
    * @param caption says what the cells mean
-   * @param rows a line break in a cell starts a second, fainter line, as for a range
+   * @param rows a line break in a cell starts a second, fainter line, as for a range; a row of one
+   *     cell is a heading for those below
    */
   public record Table(String caption, List<String> header, List<List<String>> rows) {}
 

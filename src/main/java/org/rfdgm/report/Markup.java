@@ -48,10 +48,15 @@ record Markup(String source) {
   }
 
   static Markup rows(List<List<String>> rows) {
-    return join(rows.stream().map(Markup::row).toList());
+    int columns = rows.stream().mapToInt(List::size).max().orElse(1);
+    return join(rows.stream().map(cells -> row(cells, columns)).toList());
   }
 
-  private static Markup row(List<String> cells) {
+  /** Makes a row of one cell a heading across the table. */
+  private static Markup row(List<String> cells, int columns) {
+    if (cells.size() == 1) {
+      return element("tr", element("th", text(cells.get(0)), "colspan", Integer.toString(columns)));
+    }
     return element("tr", join(cells.stream().map(Markup::cell).toList()));
   }
 

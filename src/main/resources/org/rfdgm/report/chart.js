@@ -96,17 +96,21 @@ function showValues(chart, plot, tip) {
   const place = chart.data[0][idx];
   const x = Math.round(plot.x.value(place));
   const heading = plot.xName === "Rounds" ? `Round ${x.toLocaleString("en-US")}` : count(x, "message");
-  const rows = plot.lines.map((line) => {
+  const rows = plot.lines.flatMap((line) => {
     const point = line.points[nearest(line, place)];
     const range = line.band ? `${digits(point.low, 2)} to ${digits(point.high, 2)}` : "";
     const round = plot.xName === "Rounds" && point.round === x ? "" : `round ${point.round.toLocaleString("en-US")}`;
     const value = html("b", {}, digits(point.value, plot.y.log ? 3 : 7));
     const detail = html("small", {}, [range, round].filter(Boolean).join(", "));
-    return html("p", {}, swatch(line.curve), caption(line.curve.label, 32), value, detail);
+    return [swatch(line.curve), html("span", {}, caption(line.curve.label, 32)), value, detail];
   });
   tip.replaceChildren(html("strong", {}, heading), ...rows);
-  const pointer = chart.over.offsetLeft + left;
-  const fitsRight = pointer + 14 + tip.offsetWidth < chart.width;
-  tip.style.left = `${fitsRight ? pointer + 14 : Math.max(0, pointer - 14 - tip.offsetWidth)}px`;
-  tip.style.top = "14px";
+  placeTip(tip, chart.over.getBoundingClientRect().left + left);
+}
+
+/** Puts the tip beside the pointer, on the side where the window has room. */
+function placeTip(tip, pointer) {
+  const fitsRight = pointer + 14 + tip.offsetWidth < document.documentElement.clientWidth;
+  const left = fitsRight ? pointer + 14 : Math.max(0, pointer - 14 - tip.offsetWidth);
+  tip.style.left = `${left - tip.parentElement.getBoundingClientRect().left}px`;
 }

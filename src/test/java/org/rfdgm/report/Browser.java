@@ -248,9 +248,12 @@ final class Browser {
   /** Ends the browser and its children, so that none still writes to the profile. */
   void kill() throws Exception {
     List<ProcessHandle> children = process.descendants().toList();
-    // Asked first, it removes the files that it keeps outside the profile.
-    process.destroy();
-    process.waitFor(10, SECONDS);
+    if (socket != null) {
+      // Asked first, it removes the files that it keeps outside the profile.
+      String close = new Json().put("id", ++lastId).put("method", "Browser.close").indented();
+      socket.sendText(close, true).handle((sent, gone) -> sent).get(PATIENCE_SECONDS, SECONDS);
+      process.waitFor(20, SECONDS);
+    }
     process.destroyForcibly();
     children.forEach(ProcessHandle::destroyForcibly);
     process.waitFor();

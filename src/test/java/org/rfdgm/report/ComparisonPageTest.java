@@ -40,6 +40,7 @@ class ComparisonPageTest {
     assertThat(Examples.curves(svg, STROKE.color())).hasSize(4);
     assertThat(Files.readString(folder.resolve("report.html")))
         .contains("absent (period = 20): needs smooth objectives")
+        .contains("<th colspan=\"2\">period = 5</th>", "<small>18 to 24</small>")
         .doesNotContain("<img");
   }
 

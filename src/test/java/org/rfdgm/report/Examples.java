@@ -112,7 +112,7 @@ final class Examples {
         new ComparisonPage.Table(
             "Rounds to 1e-2",
             List.of("Method", "Rounds"),
-            List.of(List.of(MARKUP, "20\n18 to 24"))));
+            List.of(List.of("period = 5"), List.of(MARKUP, "20\n18 to 24"))));
   }
 
   /** Returns the elements of one name; throws unless the text is well-formed SVG. */
