@@ -7,6 +7,9 @@ final class DistanceBlock extends VectorPenalty {
   private final double weight;
   private final double[] tangent;
 
+  /** Whether the force is weak enough to be a subgradient at the center. */
+  private boolean centered;
+
   DistanceBlock(double weight, double[] center) {
     super(null, center.length, Dense.scaled(-1, center));
     this.weight = weight;
@@ -26,23 +29,25 @@ final class DistanceBlock extends VectorPenalty {
     return 0;
   }
 
-  private boolean atCenter() {
-    return sigma * Vectors.norm(v) < weight;
-  }
-
   @Override
   void evaluate() {
     super.evaluate();
-    if (atCenter()) {
+    centered = sigma * Vectors.norm(v) < weight;
+    if (centered) {
       System.arraycopy(z, 0, gap, 0, length);
     }
   }
 
   @Override
+  int side(int j) {
+    return centered ? 0 : 1;
+  }
+
+  @Override
   void curvature(Products products) {
-    if (atCenter()) {
+    if (centered) {
       for (int j = 0; j < length; j++) {
-        emit(products, sigma, j);
+        products.add(sigma, row(j), gap[j]);
       }
       return;
     }
@@ -52,7 +57,7 @@ final class DistanceBlock extends VectorPenalty {
       for (int k = 0; k < length; k++) {
         tangent[k] = (k == j ? 1 : 0) - (v[j] / norm) * (v[k] / norm);
       }
-      emit(products, weight / norm, tangent);
+      products.add(weight / norm, tangent, Vectors.dot(tangent, gap));
     }
   }
 

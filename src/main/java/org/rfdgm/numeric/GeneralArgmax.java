@@ -15,7 +15,8 @@ final class GeneralArgmax implements Argmax {
     Blocks blocks = Blocks.of(program);
     hessian = blocks.hessian();
     shifts = new double[program.dimension];
-    method = new MultiplierMethod(program, blocks, new double[program.dimension]);
+    double[] lengths = new Scales(program, blocks).lengths();
+    method = new MultiplierMethod(program, blocks, lengths, new double[program.dimension]);
   }
 
   @Override

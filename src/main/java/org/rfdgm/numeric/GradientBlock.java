@@ -8,6 +8,9 @@ import org.rfdgm.support.Vectors;
 
 /** A user's differentiable function, known only by its gradient. */
 final class GradientBlock implements Block {
+  /** The function may be built from numbers of about this size, however near to 0 x is. */
+  private static final double LEAST_SIZE = 0.1;
+
   private final BiConsumer<double[], double[]> addGradient;
   private final double[] point;
   private final double[] gradient;
@@ -18,6 +21,9 @@ final class GradientBlock implements Block {
   /** |Hessian| |x| at the last factorization: a guess at what cancels inside the gradient. */
   private final double[] hidden;
 
+  /** Where that guess was made. It counts only nearby. */
+  private final double[] guessedAt;
+
   GradientBlock(BiConsumer<double[], double[]> addGradient, int dimension) {
     this.addGradient = addGradient;
     point = new double[dimension];
@@ -26,6 +32,7 @@ final class GradientBlock implements Block {
     trialPoint = new double[dimension];
     trialGradient = new double[dimension];
     hidden = new double[dimension];
+    guessedAt = new double[dimension];
   }
 
   private void gradientAt(double[] x, double[] into) {
@@ -41,17 +48,19 @@ final class GradientBlock implements Block {
 
   @Override
   public void addGradient(double[] sum, double[] magnitude) {
+    boolean near = Vectors.distance(point, guessedAt) <= 1e-2 * Vectors.norm(point);
     for (int k = 0; k < point.length; k++) {
       sum[k] += gradient[k];
-      magnitude[k] += Math.abs(gradient[k]) + hidden[k];
+      magnitude[k] += Math.abs(gradient[k]) + (near ? hidden[k] : 0);
     }
   }
 
   @Override
   public void addCurvature(NewtonMatrix matrix) {
-    double size = Dense.largest(point);
+    System.arraycopy(point, 0, guessedAt, 0, point.length);
+    double size = Math.max(LEAST_SIZE, Dense.largest(point));
     double[] steps = new double[point.length];
-    Arrays.setAll(steps, k -> 1e-7 * (size > 0 ? Math.abs(point[k]) + 1e-2 * size : 1));
+    Arrays.setAll(steps, k -> 2e-8 * (Math.abs(point[k]) + 1e-2 * size));
     double[][] hessian = Differences.jacobian(this::gradientAt, point, steps);
     double[] noise = new double[point.length];
     for (int k = 0; k < point.length; k++) {
@@ -95,10 +104,12 @@ final class GradientBlock implements Block {
   @Override
   public void save(Encoder out) {
     out.writeDoubles(hidden);
+    out.writeDoubles(guessedAt);
   }
 
   @Override
   public void restore(Decoder in) {
     in.readDoubles(hidden);
+    in.readDoubles(guessedAt);
   }
 }

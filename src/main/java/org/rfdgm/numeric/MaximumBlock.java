@@ -37,8 +37,12 @@ final class MaximumBlock extends VectorPenalty {
 
   @Override
   double cancelled(int j) {
-    // A small share is the difference of numbers near 1 / sigma.
-    return force[j] > 0 ? 1 / sigma : 0;
+    return force[j] > 0 ? 1 : 0;
+  }
+
+  @Override
+  int side(int j) {
+    return force[j] > 0 ? 1 : 0;
   }
 
   @Override

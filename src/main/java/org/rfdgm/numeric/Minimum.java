@@ -32,8 +32,10 @@ public record Minimum(Status status, double[] point, String detail) {
       return new Minimum(Status.OPTIMAL, x, "");
     }
     Blocks blocks = Blocks.of(constraints);
-    double[] curvature = new Scales(constraints, blocks).evenCurvature();
-    MultiplierMethod method = new MultiplierMethod(constraints, blocks, curvature);
+    Scales scales = new Scales(constraints, blocks);
+    double[] curvature = scales.evenCurvature();
+    MultiplierMethod method =
+        new MultiplierMethod(constraints, blocks, scales.lengths(), curvature);
     return switch (method.solve(x, curvature)) {
       case SOLVED -> new Minimum(Status.OPTIMAL, method.newton.x, "");
       case CONFLICT -> infeasible(x);

@@ -24,6 +24,9 @@ final class MultiplierMethod {
   /** The strain at which multipliers cancel each other to the last digits. */
   private static final double BREAKING_STRAIN = 1e12;
 
+  /** Above this strain, what earlier solves left behind may hide an error: start afresh. */
+  private static final double WARM_STRAIN = 1e4;
+
   enum Outcome {
     SOLVED,
     CONFLICT,
@@ -42,11 +45,17 @@ final class MultiplierMethod {
   private final Yardstick yardstick;
   private final double[] gaps;
   private final double[] previousGaps;
+  private final double[] previousSize;
   private final double[] pull;
+
+  /** The curvature from which the stiffness started; much less calls for a new start. */
+  private final double[] softenedFor;
+
   private boolean warm;
 
   /** The typical curvature is a floor for the one from which the stiffness starts. */
-  MultiplierMethod(Program program, Blocks blocks, double[] typicalCurvature) {
+  MultiplierMethod(
+      Program program, Blocks blocks, double[] typicalLengths, double[] typicalCurvature) {
     this.program = program;
     this.typicalCurvature = typicalCurvature;
     hessian = blocks.hessian();
@@ -55,9 +64,11 @@ final class MultiplierMethod {
     ownKinks = blocks.ownKinks();
     lower = program.lower();
     upper = program.upper();
-    yardstick = new Yardstick(newton);
+    yardstick = new Yardstick(newton, typicalLengths);
     gaps = new double[penalties.length];
     previousGaps = new double[penalties.length];
+    previousSize = new double[program.dimension];
+    softenedFor = new double[program.dimension];
     pull = new double[program.dimension];
   }
 
@@ -67,6 +78,7 @@ final class MultiplierMethod {
     for (int k = 0; k < rho.length; k++) {
       double own = Math.abs(hessian.diagonal(k)) + rho[k] + program.declaredConvexity;
       yardstick.setCurvature(k, Math.max(own, typicalCurvature[k]));
+      warm &= yardstick.curvature[k] > softenedFor[k] / 100;
     }
     Outcome outcome = Outcome.STALLED;
     if (warm) {
@@ -74,11 +86,12 @@ final class MultiplierMethod {
         penalty.relax();
       }
       outcome = iterate(true);
-    }
-    if (outcome != Outcome.SOLVED) {
-      if (outcome != Outcome.STALLED) {
+      if (outcome == Outcome.CONFLICT || outcome == Outcome.OVERFLOW || strain() > WARM_STRAIN) {
+        outcome = Outcome.STALLED;
         forget();
       }
+    }
+    if (outcome != Outcome.SOLVED) {
       soften();
       outcome = iterate(false);
     }
@@ -103,7 +116,7 @@ final class MultiplierMethod {
     int sinceUpdate = 0;
     double tolerance = TOLERANCE;
     double previousResidual = Double.POSITIVE_INFINITY;
-    Arrays.fill(previousGaps, Double.POSITIVE_INFINITY);
+    Arrays.fill(previousGaps, 0);
     newton.refresh();
     yardstick.start();
     for (int steps = 1; tolerance < 2 * LOOSEST_TOLERANCE; steps++) {
@@ -122,20 +135,27 @@ final class MultiplierMethod {
           newton.distrustHessian();
         }
         previousResidual = residual;
-        damped += newton.step() ? 0 : 1;
         sinceUpdate++;
+        if (!newton.step()) {
+          damped++;
+          if (sinceUpdate > 6) {
+            ease();
+          }
+        }
         continue;
       }
       int worst = measureGaps();
-      if (residual <= tolerance && (worst < 0 || gaps[worst] <= tolerance)) {
-        if (!yardstick.hasDrifted()) {
-          return Outcome.SOLVED;
-        }
+      if (yardstick.hasDrifted()) {
         newton.refresh();
         yardstick.clearDrift();
+      } else if (residual <= tolerance && (worst < 0 || gaps[worst] <= tolerance)) {
+        return Outcome.SOLVED;
       } else if (worst >= 0) {
-        if (gaps[worst] > 0.9 * previousGaps[worst] && strain() > BREAKING_STRAIN) {
+        if (progress(worst) > 0.9 && strain() > BREAKING_STRAIN) {
           return Outcome.CONFLICT;
+        }
+        if (progress(worst) > 0.5 && gaps[worst] < 1e-7) {
+          yardstick.loosen();
         }
         update(Math.max(tolerance, 1e-2 * gaps[worst]), sinceUpdate <= 2);
       }
@@ -160,14 +180,28 @@ final class MultiplierMethod {
   private void update(double largeGap, boolean settled) {
     Arrays.fill(pull, 0);
     for (int p = 0; p < penalties.length; p++) {
-      double ratio = gaps[p] / previousGaps[p];
-      penalties[p].update(gaps[p] > largeGap ? penalties[p].growth(ratio, settled) : 1, pull);
-      previousGaps[p] = gaps[p] > 0 ? gaps[p] : Double.POSITIVE_INFINITY;
+      double growth = gaps[p] > largeGap ? penalties[p].growth(progress(p), settled) : 1;
+      penalties[p].update(growth, pull);
+      previousGaps[p] = gaps[p];
     }
+    System.arraycopy(yardstick.size(), 0, previousSize, 0, previousSize.length);
     newton.predict(pull);
   }
 
+  /** Returns what share of a penalty's gap the last update left, or 0 if it had none. */
+  private double progress(int p) {
+    return previousGaps[p] == 0 ? 0 : penalties[p].gap(previousSize) / previousGaps[p];
+  }
+
+  private void ease() {
+    for (Penalty penalty : penalties) {
+      penalty.ease();
+    }
+    newton.evaluate();
+  }
+
   private void soften() {
+    System.arraycopy(yardstick.curvature, 0, softenedFor, 0, softenedFor.length);
     double crowd = 0;
     for (Penalty penalty : penalties) {
       crowd += penalty.crowd();
@@ -198,11 +232,13 @@ final class MultiplierMethod {
 
   void save(Encoder out) {
     out.writeBoolean(warm);
+    out.writeDoubles(softenedFor);
     newton.save(out);
   }
 
   void restore(Decoder in) {
     warm = in.readBoolean();
+    in.readDoubles(softenedFor);
     newton.restore(in);
   }
 }

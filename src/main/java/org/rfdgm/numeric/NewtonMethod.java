@@ -15,9 +15,6 @@ final class NewtonMethod {
   private static final double LINE_TOLERANCE = 1e-3;
   private static final int LONGEST_LINE_SEARCH = 200;
 
-  /** Keeps ratios defined, and their squares normal, when everything is 0. */
-  static final double TINY = 1e-140;
-
   final double[] x;
   final double[] gradient;
 
@@ -129,7 +126,7 @@ final class NewtonMethod {
     evaluate();
   }
 
-  private void evaluate() {
+  void evaluate() {
     for (int k = 0; k < x.length; k++) {
       double constant = linear[k] - w[k];
       gradient[k] = hessian.rowTimes(k, x) + rho[k] * x[k] + constant;

@@ -1,6 +1,7 @@
 package org.rfdgm.numeric;
 
 import org.jspecify.annotations.Nullable;
+import org.rfdgm.support.Vectors;
 
 /** A user's function or set, known only by its proximal operator. */
 final class OracleBlock extends VectorPenalty {
@@ -21,7 +22,7 @@ final class OracleBlock extends VectorPenalty {
 
   @Override
   double cancelled(int j) {
-    return Dense.largest(force) == 0 ? 0 : 4 * Dense.largest(v);
+    return Dense.largest(force) == 0 ? 0 : 4 * sigma * Dense.largest(v);
   }
 
   @Override
@@ -30,7 +31,7 @@ final class OracleBlock extends VectorPenalty {
     double[] steps = Dense.filled(length, 3e-8 * (size > 0 ? size : 1));
     double[][] jacobian = Differences.jacobian(this::forceAt, v, steps);
     for (double[] root : Differences.roots(jacobian, Dense.filled(length, 1e-7 * sigma))) {
-      emit(products, 1, root);
+      products.add(1, row(root), Vectors.dot(root, gap));
     }
   }
 
@@ -39,6 +40,24 @@ final class OracleBlock extends VectorPenalty {
   public void relax() {
     sigma = Math.min(sigma, 2000 * leastSigma);
     super.relax();
+  }
+
+  @Override
+  public void ease() {
+    super.relax();
+    evaluate();
+  }
+
+  /** The sides of a user's function are not known, so the predictor needs a fresh Hessian. */
+  @Override
+  public void update(double growth, double[] pull) {
+    super.update(growth, pull);
+    jumped = true;
+  }
+
+  @Override
+  int side(int j) {
+    return force[j] == 0 ? 0 : 1;
   }
 
   @Override

@@ -16,6 +16,9 @@ interface Penalty extends Block {
   /** Called before a warm solve. */
   default void relax() {}
 
+  /** Called while Newton's method creeps, as it does along a curved wall that is too stiff. */
+  default void ease() {}
+
   /** Returns how far the force is from a true subgradient, as a share of the variables' sizes. */
   double gap(double[] size);
 

@@ -22,6 +22,7 @@ final class ProximalPoint {
   private final Program program;
   private final Blocks blocks;
   private final double[] curvature;
+  private final double length;
   private final MultiplierMethod method;
   private final double[] x;
 
@@ -30,9 +31,10 @@ final class ProximalPoint {
     blocks = Blocks.of(program);
     Scales scales = new Scales(program, blocks);
     curvature = scales.curvature();
+    length = norm(scales.lengths());
     double[] typical = scales.evenCurvature();
     Arrays.setAll(typical, k -> Dense.clamp(typical[k], curvature[k], 1e20 * curvature[k]));
-    method = new MultiplierMethod(program, blocks, typical);
+    method = new MultiplierMethod(program, blocks, scales.lengths(), typical);
     x = method.newton.x;
   }
 
@@ -42,6 +44,7 @@ final class ProximalPoint {
     double[] rho = new double[d];
     double[] w = new double[d];
     double peak = norm(x);
+    double firstPeak = 0;
     boolean stationary = false;
     double weight = FIRST_WEIGHT;
     for (int steps = 1; steps <= STEPS; steps++, weight /= 100) {
@@ -55,6 +58,7 @@ final class ProximalPoint {
       }
       Vectors.add(1, x, step);
       peak = Math.max(peak, norm(x));
+      firstPeak = steps == 1 ? peak : firstPeak;
       if (isDescentRay(step)) {
         return new Minimum(
             Minimum.Status.UNBOUNDED,
@@ -64,11 +68,16 @@ final class ProximalPoint {
       // One step more than the tolerance needs lets the flattest directions settle.
       boolean confirmed = stationary;
       stationary = isNegligible(step, rho, peak);
-      boolean moving = norm(step) > 1e-3 * norm(x) + 1e-9 * peak;
-      if (!program.logistics.isEmpty() && moving && (stationary || steps >= LOGISTIC_STEPS)) {
+      if ((stationary || steps >= LOGISTIC_STEPS) && movesLogisticLoss(step)) {
         return unknown(
             "the infimum seems not to be attained, as when the classes of a logistic"
                 + " loss can be separated; add a penalty or bounds");
+      }
+      if (stationary
+          && norm(step) > peak / 2
+          && peak > 1e3 * firstPeak
+          && firstPeak > 1e-9 * length) {
+        break; // The slope only looks small beside the rounding errors of so distant a point.
       }
       if (stationary && confirmed) {
         return method.strain() > MOST_STRAIN
@@ -88,6 +97,10 @@ final class ProximalPoint {
       }
     }
     return true;
+  }
+
+  private boolean movesLogisticLoss(double[] step) {
+    return program.logistics.stream().anyMatch(row -> Math.abs(Vectors.dot(row.a(), step)) > 0.5);
   }
 
   private boolean isDescentRay(double[] step) {

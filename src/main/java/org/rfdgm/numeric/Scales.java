@@ -54,6 +54,10 @@ final class Scales {
     }
   }
 
+  double[] lengths() {
+    return length;
+  }
+
   /** Returns the curvatures under which a step of one length costs the same for all variables. */
   double[] evenCurvature() {
     double[] energies = new double[length.length];

@@ -37,15 +37,21 @@ abstract class VectorPenalty implements Penalty {
   /** z - prox(v), which is 0 at the solution. */
   final double[] gap;
 
+  /** Each entry's stiffness as a multiple of sigma. */
+  final double[] share;
+
   double sigma;
   double leastSigma;
+  boolean jumped;
 
   private final double[] y;
   private final double[] rate;
   private final double[] trialPoint;
   private final double[] trialForce;
   private final double[] row;
-  private boolean jumped;
+
+  /** A hash of the sides at the last factorization. */
+  private long factoredSides;
 
   VectorPenalty(double @Nullable [][] map, int dimension, double[] offset) {
     this.map = RowMatrix.of(map, dimension);
@@ -55,6 +61,7 @@ abstract class VectorPenalty implements Penalty {
     v = new double[length];
     force = new double[length];
     gap = new double[length];
+    share = Dense.filled(length, 1);
     y = new double[length];
     rate = new double[length];
     trialPoint = new double[length];
@@ -68,27 +75,40 @@ abstract class VectorPenalty implements Penalty {
   /** Gives the derivative of the force at {@link #v}. */
   abstract void curvature(Products products);
 
-  /** Returns the size of the numbers whose difference, times sigma, made entry j of the force. */
-  double cancelled(int j) {
-    return force[j] == 0 ? 0 : Math.abs(v[j]);
+  /** Returns the size of the numbers whose difference made entry j of the force. */
+  abstract double cancelled(int j);
+
+  /** Returns which smooth piece entry j of the force is on. */
+  abstract int side(int j);
+
+  private long sides() {
+    long hash = 0;
+    for (int j = 0; j < length; j++) {
+      hash = 31 * hash + side(j);
+    }
+    return hash;
   }
 
-  /** Gives weight * uu' for a vector u in the space of z. */
-  final void emit(Products products, double weight, double[] u) {
+  final double stiffness(int j) {
+    return sigma * share[j];
+  }
+
+  /** Returns M'u, in an array that the next call reuses. */
+  final double[] row(double[] u) {
     Arrays.fill(row, 0);
     for (int j = 0; j < length; j++) {
       if (u[j] != 0) {
         map.add(j, u[j], row);
       }
     }
-    products.add(weight, row, Vectors.dot(u, gap));
+    return row;
   }
 
-  /** Gives the same for the unit vector j. */
-  final void emit(Products products, double weight, int j) {
+  /** Returns row j of M, in the same array. */
+  final double[] row(int j) {
     Arrays.fill(row, 0);
     map.add(j, 1, row);
-    products.add(weight, row, gap[j]);
+    return row;
   }
 
   @Override
@@ -107,18 +127,18 @@ abstract class VectorPenalty implements Penalty {
 
   void evaluate() {
     for (int j = 0; j < length; j++) {
-      v[j] = z[j] + y[j] / sigma;
+      v[j] = z[j] + y[j] / stiffness(j);
     }
     forceAt(v, force);
     for (int j = 0; j < length; j++) {
-      gap[j] = (force[j] - y[j]) / sigma;
+      gap[j] = (force[j] - y[j]) / stiffness(j);
     }
   }
 
   @Override
   public void addGradient(double[] gradient, double[] magnitude) {
     for (int j = 0; j < length; j++) {
-      double size = Math.abs(force[j]) + ROUNDING * sigma * cancelled(j);
+      double size = Math.abs(force[j]) + ROUNDING * cancelled(j);
       if (size != 0) {
         map.add(j, force[j], gradient, size, magnitude);
       }
@@ -127,13 +147,14 @@ abstract class VectorPenalty implements Penalty {
 
   @Override
   public boolean hasJumped() {
-    return jumped;
+    return jumped || sides() != factoredSides;
   }
 
   @Override
   public void addCurvature(NewtonMatrix matrix) {
     curvature((weight, outer, along) -> matrix.add(weight, outer));
     jumped = false;
+    factoredSides = sides();
   }
 
   @Override
@@ -192,12 +213,12 @@ abstract class VectorPenalty implements Penalty {
 
   @Override
   public void update(double growth, double[] pull) {
-    double old = sigma;
+
     sigma *= growth;
     // This v gives the same force at the new stiffness, and so the same sides.
     for (int j = 0; j < length; j++) {
       y[j] = force[j];
-      v[j] += y[j] / sigma - y[j] / old;
+      v[j] += y[j] / stiffness(j) * (1 - growth);
     }
     curvature((weight, outer, along) -> Vectors.add(weight * along, outer, pull));
     jumped |= growth != 1;
@@ -211,25 +232,27 @@ abstract class VectorPenalty implements Penalty {
   @Override
   public void save(Encoder out) {
     out.writeDoubles(y);
+    out.writeDoubles(share);
     out.writeDouble(sigma);
     out.writeDouble(leastSigma);
     out.writeBoolean(jumped);
+    out.writeLong(factoredSides);
   }
 
   @Override
   public void restore(Decoder in) {
     in.readDoubles(y);
+    in.readDoubles(share);
     sigma = in.readDouble();
     leastSigma = in.readDouble();
     jumped = in.readBoolean();
+    factoredSides = in.readLong();
   }
 
   /** Reports that each entry of z is of about the given size, with a slope to match. */
   final void measure(Scales scales, double size, double slope) {
     for (int j = 0; j < length; j++) {
-      Arrays.fill(row, 0);
-      map.add(j, 1, row);
-      scales.addRow(row, Math.abs(offset[j]) + size, slope);
+      scales.addRow(row(j), Math.abs(offset[j]) + size, slope);
     }
   }
 }

@@ -5,29 +5,69 @@ import java.util.Arrays;
 /**
  * The sizes against which one solve's errors count. Each variable is measured by its own size, so
  * units do not matter. So that a true 0 can be reached, each size has a small floor from the other
- * variables, compared through their curvatures, and from the largest size seen in the solve.
+ * variables and from the largest size seen in the solve. Variables are compared both through their
+ * curvatures and through their typical lengths, and the lower floor counts.
  */
 final class Yardstick {
   private static final double FROM_OTHERS = 1e-6;
   private static final double FROM_THE_PAST = 1e-10;
 
+  /** Keeps ratios defined, and their squares normal, when everything is 0. */
+  private static final double TINY = 1e-140;
+
   final double[] curvature;
   private final NewtonMethod newton;
-  private final double[] root;
+  private final Norm byCurvature;
+  private final Norm byLength;
   private final double[] size;
 
   /** The largest |x_k| since the blocks last started from x. */
   private final double[] farthest;
 
-  private double length;
-  private double peakLength;
-  private double peakForce;
+  private double sizeFromOthers;
 
-  Yardstick(NewtonMethod newton) {
+  /** The largest entries of x and of the gradient's magnitude, in one system of units. */
+  private final class Norm {
+    final double[] unit;
+    final double[] inverse;
+    double length;
+    double force;
+    double peakLength;
+    double peakForce;
+
+    Norm(double[] unit) {
+      this.unit = unit;
+      inverse = Arrays.stream(unit).map(value -> 1 / value).toArray();
+    }
+
+    void measure() {
+      length = 0;
+      force = 0;
+      double objectiveForce = 0;
+      for (int k = 0; k < unit.length; k++) {
+        length = larger(length, Math.abs(newton.x[k]) * inverse[k]);
+        force = larger(force, newton.magnitude[k] * unit[k]);
+        objectiveForce = larger(objectiveForce, newton.objectiveMagnitude[k] * unit[k]);
+      }
+      peakLength = larger(peakLength, length);
+      peakForce = larger(peakForce, objectiveForce);
+    }
+
+    double lengthFloor(int k) {
+      return (sizeFromOthers * length + FROM_THE_PAST * peakLength + TINY) * unit[k];
+    }
+
+    double forceFloor(int k) {
+      return (FROM_OTHERS * force + FROM_THE_PAST * peakForce + TINY) * inverse[k];
+    }
+  }
+
+  Yardstick(NewtonMethod newton, double[] typicalLengths) {
     this.newton = newton;
-    int d = newton.x.length;
+    int d = typicalLengths.length;
     curvature = new double[d];
-    root = new double[d];
+    byCurvature = new Norm(new double[d]);
+    byLength = new Norm(typicalLengths);
     size = new double[d];
     farthest = new double[d];
   }
@@ -35,52 +75,53 @@ final class Yardstick {
   void setCurvature(int k, double value) {
     if (value != curvature[k]) {
       curvature[k] = value;
-      root[k] = Math.sqrt(value);
+      byCurvature.inverse[k] = Math.sqrt(value);
+      byCurvature.unit[k] = 1 / Math.sqrt(value);
     }
   }
 
   void start() {
-    peakLength = 0;
-    peakForce = 0;
+    sizeFromOthers = FROM_OTHERS;
+    byCurvature.peakLength = 0;
+    byCurvature.peakForce = 0;
+    byLength.peakLength = 0;
+    byLength.peakForce = 0;
     clearDrift();
   }
 
   /** Notes the current point, and returns the largest relative entry of its gradient. */
   double residual() {
-    double force = 0;
-    length = 0;
-    for (int k = 0; k < root.length; k++) {
-      double entry = Math.abs(newton.x[k]);
-      farthest[k] = Math.max(farthest[k], entry);
-      length = Math.max(length, entry * root[k]);
-      force = Math.max(force, newton.magnitude[k] / root[k]);
-    }
-    peakLength = Math.max(peakLength, length);
-    peakForce = Math.max(peakForce, Math.min(force, length));
-    double floor = FROM_OTHERS * force + FROM_THE_PAST * peakForce + NewtonMethod.TINY;
+    byCurvature.measure();
+    byLength.measure();
     double worst = 0;
-    for (int k = 0; k < root.length; k++) {
-      worst =
-          Math.max(worst, Math.abs(newton.gradient[k]) / (newton.magnitude[k] + floor * root[k]));
+    for (int k = 0; k < size.length; k++) {
+      farthest[k] = larger(farthest[k], Math.abs(newton.x[k]));
+      double floor = Math.min(byCurvature.forceFloor(k), byLength.forceFloor(k));
+      worst = Math.max(worst, Math.abs(newton.gradient[k]) / (newton.magnitude[k] + floor));
     }
     return worst;
   }
 
   /** Returns each variable's size at the point last noted. */
   double[] size() {
-    double floor = FROM_OTHERS * length + FROM_THE_PAST * peakLength + NewtonMethod.TINY;
-    for (int k = 0; k < root.length; k++) {
-      size[k] = Math.abs(newton.x[k]) + floor / root[k];
+    for (int k = 0; k < size.length; k++) {
+      size[k] =
+          Math.abs(newton.x[k]) + Math.min(byCurvature.lengthFloor(k), byLength.lengthFloor(k));
     }
     return size;
+  }
+
+  /** Redundant constraints can pass one variable's rounding error on to a much smaller one. */
+  void loosen() {
+    sizeFromOthers = Math.min(1, 100 * sizeFromOthers);
   }
 
   /**
    * Returns whether x has been so far out that the blocks' increments may have lost track of it.
    */
   boolean hasDrifted() {
-    for (int k = 0; k < root.length; k++) {
-      if (farthest[k] > 100 * size[k]) {
+    for (int k = 0; k < size.length; k++) {
+      if (farthest[k] > 30 * size[k]) {
         return true;
       }
     }
@@ -93,12 +134,15 @@ final class Yardstick {
 
   /** Returns how many times the constraints' forces outweigh the objective's. */
   double strain() {
-    double all = 0;
-    double objective = length + NewtonMethod.TINY;
-    for (int k = 0; k < root.length; k++) {
-      all = Math.max(all, newton.magnitude[k] / root[k]);
-      objective = Math.max(objective, newton.objectiveMagnitude[k] / root[k]);
+    double objective = byCurvature.length + TINY;
+    for (int k = 0; k < size.length; k++) {
+      objective = larger(objective, newton.objectiveMagnitude[k] * byCurvature.unit[k]);
     }
-    return all / objective;
+    return byCurvature.force / objective;
+  }
+
+  /** Quicker than {@link Math#max}, which must look for NaN. */
+  private static double larger(double a, double b) {
+    return b > a ? b : a;
   }
 }
