@@ -28,6 +28,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     subcommands = {
       RunCommand.class,
       CheckCommand.class,
+      CompareCommand.class,
       ResumeCommand.class,
       InitCommand.class,
       CompletionCommand.class,

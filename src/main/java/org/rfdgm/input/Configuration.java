@@ -1,10 +1,12 @@
 package org.rfdgm.input;
 
+import com.typesafe.config.ConfigObject;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.method.Method;
 import org.rfdgm.problem.Problem;
@@ -64,12 +66,22 @@ public final class Configuration {
   /** Returns a configuration that repeats this run from any folder, with the defaults filled in. */
   public String resolved() {
     return "# The resolved configuration of a run. Running it repeats the run.\n"
-        + Hocon.write(understood().root().resolved());
+        + Hocon.write(values());
   }
 
   /** Returns the {@code compare} block, which a single run leaves unread. */
   Section compare() {
     return keys.root().allow(Keys.TOP_LEVEL.toArray(String[]::new)).section("compare");
+  }
+
+  /** Returns the keys as they were given, with the changes applied. */
+  ConfigObject given() {
+    return keys.given();
+  }
+
+  /** Returns the keys that the run read, with the defaults filled in and files as paths. */
+  Map<String, Object> values() {
+    return understood().root().resolved();
   }
 
   private synchronized Understood understood() {

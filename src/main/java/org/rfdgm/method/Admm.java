@@ -24,7 +24,7 @@ public final class Admm implements Method {
   private static final double DEFAULT_RELAXATION = 0.5;
 
   /** The default ρ, times the mean degree, over the curvature. */
-  private static final double RELATIVE_STEP = 1;
+  private static final double RELATIVE_STEP = 3;
 
   /** A node's parameters are ρ, α, and from here on its neighbors in ascending order. */
   private static final int FIRST_NEIGHBOR = 2;

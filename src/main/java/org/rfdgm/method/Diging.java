@@ -17,6 +17,9 @@ public final class Diging implements Method {
   /** The default step times the largest Lipschitz constant. */
   private static final double RELATIVE_STEP = 0.1;
 
+  /** Its cap, over the network's mixing rate: x must not outrun the tracking. */
+  private static final double STEP_OVER_MIXING = 2;
+
   private final double step;
 
   public Diging(Options options) {
@@ -39,7 +42,8 @@ public final class Diging implements Method {
       return new StepPlan(step);
     }
     double smoothness = Scale.smoothness(setting.problem());
-    return new StepPlan(RELATIVE_STEP / (smoothness > 0 ? smoothness : 1));
+    double relative = Math.min(RELATIVE_STEP, STEP_OVER_MIXING * Averaging.rate(setting));
+    return new StepPlan(relative / (smoothness > 0 ? smoothness : 1));
   }
 
   @Override

@@ -15,7 +15,7 @@ public final class DpdaD implements Method {
   public static final String NAME = "dpda-d";
 
   /** The default γ over the curvature. */
-  private static final double RELATIVE_STEP = 1;
+  private static final double RELATIVE_STEP = 4;
 
   /** τ is this share of its bound 1/(L + γ). */
   private static final double PRIMAL_SHARE = 0.99;

@@ -21,7 +21,7 @@ public final class DpdaTv implements Method {
   private static final double DEFAULT_MIXING = 10;
 
   /** The default δ over the curvature. */
-  private static final double RELATIVE_STEP = 0.5;
+  private static final double RELATIVE_STEP = 2;
 
   private final double step;
   private final double iterate;
