@@ -37,7 +37,7 @@ final class CompareFiles {
         csv -> rows.forEach(row -> summarize(row, csv)));
     Csv.write(folder.resolve("runs.csv"), RUN_COLUMNS, csv -> writeRuns(folder, rows, csv));
     new ComparisonPage(
-            notes, table.stream().map(CompareFiles::variant).toList(), CompareTables.page(rows))
+            notes, table.stream().map(CompareFiles::variant).toList(), CompareTables.page(table))
         .write(folder);
   }
 

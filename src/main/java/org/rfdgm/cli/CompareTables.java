@@ -41,21 +41,21 @@ final class CompareTables {
     return "1e" + Math.round(Math.log10(level));
   }
 
-  static ComparisonPage.Table page(List<ComparisonRow> rows) {
-    boolean varied = !rows.get(0).variant().isEmpty();
-    List<String> header = new ArrayList<>(varied ? List.of("variant") : List.of());
-    header.addAll(END_HEADER);
+  static ComparisonPage.Table page(List<List<ComparisonRow>> table) {
+    List<String> header = new ArrayList<>(END_HEADER);
     for (double level : ComparisonRow.LEVELS) {
       COSTS.forEach(cost -> header.add(cost.name() + " to " + level(level)));
     }
-    header.add("remark");
     List<List<String>> body = new ArrayList<>();
-    for (ComparisonRow row : rows) {
-      List<String> cells = new ArrayList<>(varied ? List.of(row.variant()) : List.of());
-      cells.addAll(end(row));
-      ComparisonRow.LEVELS.forEach(level -> cells.addAll(costs(row, level)));
-      cells.add(row.remark());
-      body.add(cells);
+    for (List<ComparisonRow> rows : table) {
+      if (!rows.get(0).variant().isEmpty()) {
+        body.add(List.of(rows.get(0).variant()));
+      }
+      for (ComparisonRow row : rows) {
+        List<String> cells = new ArrayList<>(end(row));
+        ComparisonRow.LEVELS.forEach(level -> cells.addAll(costs(row, level)));
+        body.add(cells);
+      }
     }
     return new ComparisonPage.Table(String.join(" ", CAPTION), header, body);
   }

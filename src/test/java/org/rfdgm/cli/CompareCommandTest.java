@@ -205,7 +205,7 @@ class CompareCommandTest {
       throws IOException {
     Cli cli = compare(keys, "out");
     assertThat(cli.exit()).isEqualTo(Exit.BAD_INPUT);
-    assertThat(cli.err()).contains("study.conf:4", words);
+    assertThat(cli.err()).contains("study.conf, line 4", words);
     assertThat(folder.resolve("out")).doesNotExist();
   }
 

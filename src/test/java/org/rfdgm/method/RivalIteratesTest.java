@@ -102,14 +102,14 @@ class RivalIteratesTest {
 
   @Test
   void dykstraAveragesByCurvatureAndKeepsItsCorrection() {
-    // m = 2 and 4. Node b is clipped from 3 to 2.5; its correction pushes the mean up by 0.5 again.
+    // m = 2 and 4. Node b is clipped from 3 to 2.5; its correction gives that 0.5 back, once.
     double mean = (2 * 1 + 4 * 2.5) / 6;
     double nextMean = (2 * mean + 4 * 2.5) / 6;
     new Worked("dykstra", Map.of(), 2.5)
         .after(0, 1, 2.5)
         .after(1, mean, mean + 0.5)
         .after(2, mean, mean + 0.5)
-        .after(3, nextMean, nextMean + 0.5);
+        .after(3, nextMean, nextMean);
   }
 
   @Test

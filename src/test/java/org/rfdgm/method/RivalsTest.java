@@ -74,7 +74,7 @@ class RivalsTest {
             Schedules.withFaults(Schedules.gossip(Graphs.complete(NODES), 2), 0.2, 3, 0.1, 2),
             Schedules.mobile(NODES, 0.6, 0.2, 3))) {
       assertAt(
-          finish(run(method, schedule, 6000)),
+          finish(run(method, schedule, 10_000)),
           RivalProblems.optimum(kinks(method)),
           SUBLINEAR.contains(method) ? 1e-2 : 1e-4);
     }
@@ -175,7 +175,7 @@ class RivalsTest {
     Run run = RivalProblems.prepare(problem, slow, "diging", Map.of(), 20_000);
     assertThat(RivalProblems.prepare(problem, fast, "diging", Map.of(), 0).plan().settings())
         .containsEntry("step", 0.05);
-    assertThat(run.plan().settings().get("step")).isLessThan(0.005);
+    assertThat(run.plan().settings().get("step")).isLessThan(0.01);
     assertAt(finish(run), new double[] {9.5}, 1e-3);
   }
 

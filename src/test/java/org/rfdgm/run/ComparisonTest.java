@@ -90,9 +90,9 @@ class ComparisonTest {
               return trial(instance, "diging", step);
             });
     assertThat(tried).hasSize(Tuning.TRIALS).doesNotHaveDuplicates().contains(choice.step());
-    // With t = 2·step, the mean shrinks by 1 − t and the difference by the larger root of
-    // z² + tz − t. They are equal at t = 1/3.
-    assertThat(choice.step()).isCloseTo(1.0 / 6, within(0.04));
+    // With t = 2·step, the mean's part of F − F* shrinks by (1 − t)² a round, and the nodes'
+    // difference by the larger root of z² + tz − t. The two are equal at t = 0.225.
+    assertThat(choice.step()).isCloseTo(0.225 / 2, within(0.02));
     assertThat(choice.atEdge()).isFalse();
   }
 
