@@ -1,6 +1,5 @@
 package org.rfdgm.input;
 
-import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -8,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -98,6 +98,15 @@ final class Links {
     return ids;
   }
 
+  /** A table's ids come in one Unicode spelling; adopts it, once all links have been read. */
+  void spellLike(Set<String> others) {
+    ids.replaceAll(
+        id ->
+            !others.contains(id) && others.contains(Cells.canonical(id))
+                ? Cells.canonical(id)
+                : id);
+  }
+
   /** Returns the ids that were neither declared nor linked to another node. */
   List<String> unlinked() {
     return IntStream.range(0, ids.size())
@@ -157,7 +166,7 @@ final class Links {
   private void noteLookalikes(String file, List<String> notes) {
     Map<String, String> seen = new HashMap<>();
     for (String id : ids) {
-      String plain = Normalizer.normalize(id, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
+      String plain = Cells.canonical(id).toLowerCase(Locale.ROOT);
       String twin = seen.put(DECORATION.matcher(plain).replaceAll(""), id);
       if (twin != null) {
         notes.add(

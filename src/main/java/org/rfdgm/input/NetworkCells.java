@@ -67,7 +67,7 @@ final class NetworkCells {
           closing < 0
               ? line.substring(at, end)
               : line.substring(at + 1, closing).replace("\"\"", "\"");
-      add(cell.replace(NO_BREAK_SPACE, ' ').strip(), cells);
+      add(Cells.trimmed(cell).replace(NO_BREAK_SPACE, ' '), cells);
       at = skipPadding(line, end + 1);
     }
     if (line.startsWith("{", at)) {

@@ -80,7 +80,10 @@ final class NetworkNodes {
 
   /** Returns for each of the links' nodes its place in {@link #ids()}, or -1 if it is dropped. */
   int[] select(Links links, String remedy) {
-    List<String> named = named(links);
+    if (problemIds != null) {
+      links.spellLike(new HashSet<>(problemIds));
+    }
+    List<String> named = named(links).stream().distinct().toList();
     List<String> ordered =
         problemIds == null ? NodeOrder.sorted(named) : matched(problemIds, named);
     int[] index = places(links.ids(), ordered);

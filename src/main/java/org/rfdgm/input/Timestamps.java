@@ -5,6 +5,7 @@ import java.time.DateTimeException;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
+import java.time.temporal.ChronoField;
 import java.time.temporal.TemporalAccessor;
 import java.time.temporal.TemporalQueries;
 import org.jspecify.annotations.Nullable;
@@ -92,7 +93,7 @@ final class Timestamps {
       ZoneOffset offset = parsed.query(TemporalQueries.offset());
       LocalDateTime local = LocalDateTime.from(parsed);
       long whole = local.toEpochSecond(offset == null ? ZoneOffset.UTC : offset);
-      return BigDecimal.valueOf(local.toLocalTime().getNano(), 9)
+      return BigDecimal.valueOf(local.get(ChronoField.NANO_OF_SECOND), 9)
           .stripTrailingZeros()
           .add(BigDecimal.valueOf(whole));
     } catch (DateTimeException e) {

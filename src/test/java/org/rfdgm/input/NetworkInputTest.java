@@ -68,6 +68,12 @@ class NetworkInputTest extends NetworkFixture {
   }
 
   @Test
+  void anAccentMatchesTheProblemsHoweverItIsComposed() {
+    String block = "kind = explicit, rounds = [[[\"Zoe\\u0308\", b]]]";
+    assertThat(rounds(read(block, List.of("Zoë", "b"), false))).isEqualTo("Zoë-b");
+  }
+
+  @Test
   void oneNodeAloneNeedsNoEdge() {
     assertThat(read("kind = explicit, rounds = [[]]", List.of("only"), false).ids())
         .containsExactly("only");
