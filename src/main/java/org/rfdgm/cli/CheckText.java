@@ -30,11 +30,11 @@ final class CheckText {
     }
     for (Check.Section section : check.sections()) {
       heading(section.title(), out);
-      for (Figure figure : section.figures()) {
-        wrap(columns(figure.label(), value(figure)), mark(figure) + figure.meaning(), out);
-      }
       if (!section.remark().isEmpty()) {
         wrap("  ", section.remark(), out);
+      }
+      for (Figure figure : section.figures()) {
+        wrap(columns(figure.label(), value(figure)), mark(figure) + figure.meaning(), out);
       }
     }
     heading("Methods (Table II)", out);

@@ -86,7 +86,7 @@ final class Constants {
               "lambda",
               mixing.estimate(),
               ESTIMATE,
-              "from above, for the first window; no bound rests on it"));
+              "from above, first window; not used below"));
     }
     figures.add(
         new Figure(

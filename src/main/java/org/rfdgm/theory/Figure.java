@@ -34,6 +34,10 @@ public record Figure(String key, String label, double value, Kind kind, String m
 
   /** Returns the value in a few digits. A bound is rounded outward, so that it stays one. */
   public String shown() {
+    return shown(value, kind);
+  }
+
+  static String shown(double value, Kind kind) {
     if (!Double.isFinite(value)) {
       return "none";
     }

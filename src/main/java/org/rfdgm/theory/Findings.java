@@ -23,14 +23,14 @@ final class Findings {
             survey,
             node -> !node.bounded(),
             "unbounded",
-            "D^X = " + Text.number(survey.reach(), 4)),
+            "D^X = " + Figure.shown(survey.reach(), Figure.Kind.UPPER_BOUND)),
         everyNode(
             6,
             "strongly convex",
             survey,
             node -> node.theta() <= 0,
             "theta = 0",
-            "theta is at least " + Text.number(survey.theta(), 4)));
+            "theta is at least " + Figure.shown(survey.theta(), Figure.Kind.LOWER_BOUND)));
   }
 
   private static Finding connected(Survey survey) {
@@ -47,7 +47,9 @@ final class Findings {
           connected(
               Status.OBSERVED,
               b
-                  + " over the first "
+                  + " for the "
+                  + Text.count(windows.count(), "window")
+                  + " in the first "
                   + rounds
                   + "; the schedule does not repeat, so B can only be observed, and later rounds"
                   + " may need more");

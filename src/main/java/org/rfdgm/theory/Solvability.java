@@ -68,7 +68,8 @@ record Solvability(
     }
     if (ball != null) {
       return convex(
-          Status.HOLDS, "all sets hold a ball of radius " + Text.number(ball.radius(), 4));
+          Status.HOLDS,
+          "all sets hold a ball of radius " + Figure.shown(ball.radius(), Figure.Kind.LOWER_BOUND));
     }
     return feasible
         ? convex(Status.HOLDS, "the sets meet, but have no common interior point")
