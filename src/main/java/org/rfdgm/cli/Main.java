@@ -30,6 +30,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       CheckCommand.class,
       CompareCommand.class,
       ResumeCommand.class,
+      WorkerCommand.class,
       InitCommand.class,
       CompletionCommand.class,
       CommandLine.HelpCommand.class

@@ -10,6 +10,7 @@ import java.util.regex.Pattern;
 import org.rfdgm.input.Configuration;
 import org.rfdgm.run.Checkpoint;
 import org.rfdgm.run.CheckpointStore;
+import org.rfdgm.run.Engine;
 import org.rfdgm.run.Run;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Text;
@@ -35,10 +36,12 @@ final class ResumeCommand implements Callable<Integer> {
       description = "Change a key under stop, engine or checkpoint, or name a file that has moved.")
   private List<String> overrides = new ArrayList<>();
 
+  @Mixin private ClusterOptions cluster = new ClusterOptions();
   @Mixin private Terminal terminal = new Terminal();
 
   @Override
   public Integer call() {
+    Engine engine = cluster.engine(terminal);
     Path file = directory.resolve(RunFolder.CONFIGURATION);
     if (!Files.isRegularFile(file) || Files.exists(directory.resolve("summary.csv"))) {
       throw new BadInputException(
@@ -66,7 +69,7 @@ final class ResumeCommand implements Callable<Integer> {
       }
       folder.writeConfiguration(configuration.resolved());
       return new Execution(run, configuration.notes(), folder, store, terminal)
-          .carryOut(null, from);
+          .carryOut(engine, from);
     } catch (IOException e) {
       throw new BadInputException("cannot write to " + directory + " (" + e + ")", e);
     }

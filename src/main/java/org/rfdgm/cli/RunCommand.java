@@ -2,6 +2,7 @@ package org.rfdgm.cli;
 
 import java.util.concurrent.Callable;
 import org.rfdgm.input.Configuration;
+import org.rfdgm.run.Engine;
 import org.rfdgm.run.Run;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -10,17 +11,19 @@ import picocli.CommandLine.Mixin;
 final class RunCommand implements Callable<Integer> {
   @Mixin private ConfigOptions config = new ConfigOptions();
   @Mixin private OutputOptions output = new OutputOptions();
+  @Mixin private ClusterOptions cluster = new ClusterOptions();
   @Mixin private Terminal terminal = new Terminal();
 
   @Override
   public Integer call() {
+    Engine engine = cluster.engine(terminal);
     output.check();
     Configuration configuration = config.load();
     Run run = Run.prepare(configuration.spec());
     try (RunFolder folder = output.create(config.file())) {
       folder.writeConfiguration(configuration.resolved());
       return new Execution(run, configuration.notes(), folder, folder.checkpoints(), terminal)
-          .carryOut(null, null);
+          .carryOut(engine, null);
     }
   }
 }

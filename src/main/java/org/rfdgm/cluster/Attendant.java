@@ -1,0 +1,175 @@
+package org.rfdgm.cluster;
+
+import akka.actor.typed.ActorRef;
+import akka.actor.typed.Behavior;
+import akka.actor.typed.PostStop;
+import akka.actor.typed.javadsl.ActorContext;
+import akka.actor.typed.javadsl.Behaviors;
+import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+import org.rfdgm.actor.Pulse;
+import org.rfdgm.run.Failures;
+import org.rfdgm.support.Text;
+import org.rfdgm.support.Version;
+
+/**
+ * A worker's door: joins the coordinator, calls it regularly, and keeps a {@link Host} for the
+ * latest epoch. It shares no thread with the nodes, so a long solve never silences it.
+ */
+final class Attendant {
+  /** Longer than the coordinator waits for a worker, so that the coordinator decides first. */
+  private static final Duration SILENCE = Duration.ofSeconds(15);
+
+  /** How a worker ends. */
+  record Ending(boolean failed, String reason) {}
+
+  /**
+   * What a worker is told at its start.
+   *
+   * @param coordinator its address
+   * @param patience how long it waits for the first answer
+   */
+  record Orders(String coordinator, Duration patience, BooleanSupplier cancelled, News news) {}
+
+  private record Tick() implements Post {}
+
+  private record HostFailed(Throwable cause) implements Post {}
+
+  private final ActorContext<Post> context;
+  private final Station station;
+  private final Orders orders;
+  private final CompletableFuture<Ending> ending;
+  private final Peer self;
+  private final ActorRef<Post> coordinator;
+  private boolean welcomed;
+  private int silentTicks;
+  private long epoch = Routes.NONE.epoch();
+  private Routes routes = Routes.NONE;
+  private Pulse pulse = new Pulse(0);
+  private @Nullable ActorRef<Setup> host;
+
+  private Attendant(
+      ActorContext<Post> context,
+      Station station,
+      Orders orders,
+      CompletableFuture<Ending> ending) {
+    this.context = context;
+    this.station = station;
+    this.orders = orders;
+    this.ending = ending;
+    self = station.self();
+    coordinator = station.post(orders.coordinator());
+  }
+
+  static Behavior<Post> create(Station station, Orders orders, CompletableFuture<Ending> ending) {
+    return Behaviors.setup(
+        context ->
+            Behaviors.withTimers(
+                timers -> {
+                  timers.startTimerWithFixedDelay(new Tick(), Wire.BEAT);
+                  Attendant attendant = new Attendant(context, station, orders, ending);
+                  attendant.call();
+                  return Behaviors.receive(Post.class)
+                      .onAnyMessage(attendant::on)
+                      .onSignal(PostStop.class, signal -> attendant.afterStop())
+                      .build();
+                }));
+  }
+
+  private Behavior<Post> on(Post message) {
+    if (message instanceof Wire.Traffic traffic) {
+      routes.deliver(traffic);
+    } else if (message instanceof Wire.Welcome) {
+      onWelcome();
+    } else if (message instanceof Tick) {
+      onTick();
+    } else if (message instanceof Wire.Begin begin && begin.epoch() > epoch) {
+      onBegin(begin);
+    } else if (message instanceof Routes fresh && fresh.epoch() == epoch) {
+      routes = fresh;
+      call();
+    } else if (message instanceof Wire.Dismissal dismissal && dismissal.worker().equals(self)) {
+      coordinator.tell(new Wire.Goodbye(self, ""));
+      end(dismissal.failed(), dismissal.reason());
+    } else if (message instanceof HostFailed failed) {
+      String reason = Failures.describe(failed.cause());
+      coordinator.tell(new Wire.Goodbye(self, reason));
+      end(true, reason);
+    }
+    return ending.isDone() ? Behaviors.stopped() : Behaviors.same();
+  }
+
+  private Behavior<Post> afterStop() {
+    end(true, "the worker's actors stopped; its heap may be full");
+    return Behaviors.same();
+  }
+
+  private void onWelcome() {
+    silentTicks = 0;
+    if (!welcomed) {
+      welcomed = true;
+      station.join(orders.coordinator());
+      orders.news().tell("Joined " + orders.coordinator() + " as " + self.name());
+    }
+  }
+
+  private void onTick() {
+    Duration silence = Wire.BEAT.multipliedBy(++silentTicks);
+    if (welcomed && silence.compareTo(SILENCE) > 0) {
+      end(
+          true,
+          "lost the coordinator at "
+              + orders.coordinator()
+              + ": it has ended, cannot be reached, or has gone on without this worker");
+    } else if (!welcomed && orders.cancelled().getAsBoolean()) {
+      end(false, "Stopped before joining");
+    } else if (!welcomed && silence.compareTo(orders.patience()) > 0) {
+      end(
+          true,
+          orders.coordinator()
+              + " listens but does not answer; check that it is the coordinator's --host, that"
+              + " both sides or neither use TLS, with certificates of one authority, and that the"
+              + " coordinator can reach "
+              + self.address());
+    } else {
+      call();
+    }
+  }
+
+  private void call() {
+    coordinator.tell(
+        welcomed
+            ? new Wire.Beat(self, routes.epoch(), standing(), orders.cancelled().getAsBoolean())
+            : new Wire.Hello(self, Version.current()));
+  }
+
+  private Wire.Standing standing() {
+    long progress = pulse.progress();
+    if (progress == 0) {
+      return Wire.Standing.NONE;
+    }
+    int laggard = pulse.laggard();
+    return new Wire.Standing(progress, laggard, pulse.round(laggard), pulse.working(laggard));
+  }
+
+  private void onBegin(Wire.Begin begin) {
+    if (host != null) {
+      context.stop(host);
+    }
+    epoch = begin.epoch();
+    routes = Routes.NONE;
+    pulse = new Pulse(begin.workload().nodes());
+    ActorRef<Post> door = context.getSelf();
+    host =
+        context.spawn(
+            Host.create(begin, station, pulse, door, cause -> door.tell(new HostFailed(cause))),
+            "epoch" + epoch);
+    orders.news().tell("Hosting " + Text.count(begin.workload().hosted(), "node"));
+  }
+
+  private void end(boolean failed, String reason) {
+    ending.complete(new Ending(failed, reason));
+  }
+}

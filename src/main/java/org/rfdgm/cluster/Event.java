@@ -1,0 +1,21 @@
+package org.rfdgm.cluster;
+
+import org.jspecify.annotations.Nullable;
+import org.rfdgm.run.Result;
+
+/** What the coordinator's actors tell the thread that leads the run. */
+sealed interface Event {
+  record Joined(Peer worker) implements Event {}
+
+  /** A worker that had joined is out for good. */
+  record Lost(Peer worker, String why) implements Event {}
+
+  record Refused(Peer worker, String why) implements Event {}
+
+  record Heard(Wire.Beat beat) implements Event {}
+
+  /** Something that another placement of the nodes would not mend. */
+  record Failed(String reason, @Nullable Throwable cause) implements Event {}
+
+  record Ended(Result result) implements Event {}
+}

@@ -1,0 +1,23 @@
+package org.rfdgm.cluster;
+
+import akka.cluster.Member;
+import org.rfdgm.support.Text;
+
+/**
+ * One JVM of a cluster.
+ *
+ * @param address its host and port
+ * @param uid tells it from an earlier or later JVM at that address
+ */
+record Peer(String address, long uid) {
+  static Peer of(Member member) {
+    String hostAndPort = member.address().hostPort();
+    return new Peer(
+        hostAndPort.substring(hostAndPort.indexOf('@') + 1), member.uniqueAddress().longUid());
+  }
+
+  /** Returns the words for this worker in a message. */
+  String name() {
+    return "worker " + Text.inert(address);
+  }
+}

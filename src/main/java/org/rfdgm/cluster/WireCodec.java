@@ -1,0 +1,142 @@
+package org.rfdgm.cluster;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.rfdgm.support.Decoder;
+import org.rfdgm.support.Decoder.MalformedException;
+import org.rfdgm.support.Encoder;
+import org.rfdgm.support.Limits;
+
+/** The binary form of {@link Wire} messages: the kind, then the fields in their order. */
+final class WireCodec {
+  private static final int HELLO = 0;
+  private static final int DISMISSAL = 1;
+  private static final int WELCOME = 2;
+  private static final int BEAT = 3;
+  private static final int BEGIN = 4;
+  private static final int GOODBYE = 5;
+  private static final int FRAME = 6;
+  private static final int CREDIT = 7;
+
+  /** A user's exception can have a message of any length, and it must fit a frame. */
+  private static final int LONGEST_REASON = 10_000;
+
+  private WireCodec() {}
+
+  static void write(Wire message, Encoder out) {
+    if (message instanceof Wire.Frame frame) {
+      writeTraffic(FRAME, frame, out);
+      out.writeLong(frame.sequence());
+      out.writeBoolean(frame.last());
+      out.writeBytes(frame.bytes());
+    } else if (message instanceof Wire.Credit credit) {
+      writeTraffic(CREDIT, credit, out);
+    } else if (message instanceof Wire.Beat beat) {
+      writeBeat(beat, out);
+    } else if (message instanceof Wire.Welcome) {
+      out.writeInt(WELCOME);
+    } else if (message instanceof Wire.Begin begin) {
+      writeBegin(begin, out);
+    } else if (message instanceof Wire.Hello hello) {
+      writePeer(HELLO, hello.worker(), out);
+      out.writeString(hello.version());
+    } else if (message instanceof Wire.Dismissal dismissal) {
+      writePeer(DISMISSAL, dismissal.worker(), out);
+      out.writeBoolean(dismissal.failed());
+      writeReason(dismissal.reason(), out);
+    } else {
+      Wire.Goodbye goodbye = (Wire.Goodbye) message;
+      writePeer(GOODBYE, goodbye.worker(), out);
+      writeReason(goodbye.failure(), out);
+    }
+  }
+
+  static Wire read(Decoder in) {
+    int kind = in.readInt();
+    return switch (kind) {
+      case FRAME ->
+          new Wire.Frame(
+              in.readLong(),
+              in.readInt(),
+              in.readLong(),
+              in.readLong(),
+              in.readBoolean(),
+              in.readBytes());
+      case CREDIT -> new Wire.Credit(in.readLong(), in.readInt(), in.readLong());
+      case BEAT -> new Wire.Beat(readPeer(in), in.readLong(), readStanding(in), in.readBoolean());
+      case WELCOME -> new Wire.Welcome();
+      case BEGIN -> readBegin(in);
+      case HELLO -> new Wire.Hello(readPeer(in), in.readString());
+      case DISMISSAL -> new Wire.Dismissal(readPeer(in), in.readBoolean(), in.readString());
+      case GOODBYE -> new Wire.Goodbye(readPeer(in), in.readString());
+      default -> throw new MalformedException("there is no message of kind " + kind);
+    };
+  }
+
+  private static void writeTraffic(int kind, Wire.Traffic traffic, Encoder out) {
+    out.writeInt(kind);
+    out.writeLong(traffic.epoch());
+    out.writeInt(traffic.from());
+    out.writeLong(traffic.received());
+  }
+
+  private static void writePeer(int kind, Peer peer, Encoder out) {
+    out.writeInt(kind);
+    out.writeString(peer.address());
+    out.writeLong(peer.uid());
+  }
+
+  private static Peer readPeer(Decoder in) {
+    return new Peer(in.readString(), in.readLong());
+  }
+
+  private static void writeReason(String reason, Encoder out) {
+    out.writeString(reason.substring(0, Math.min(reason.length(), LONGEST_REASON)));
+  }
+
+  private static void writeBeat(Wire.Beat beat, Encoder out) {
+    writePeer(BEAT, beat.worker(), out);
+    out.writeLong(beat.epoch());
+    out.writeLong(beat.standing().progress());
+    out.writeInt(beat.standing().laggard());
+    out.writeInt(beat.standing().round());
+    out.writeBoolean(beat.standing().working());
+    out.writeBoolean(beat.leaving());
+  }
+
+  private static Wire.Standing readStanding(Decoder in) {
+    return new Wire.Standing(in.readLong(), in.readInt(), in.readInt(), in.readBoolean());
+  }
+
+  private static void writeBegin(Wire.Begin begin, Encoder out) {
+    out.writeInt(BEGIN);
+    out.writeLong(begin.epoch());
+    out.writeInt(begin.seat());
+    out.writeInt(begin.addresses().size());
+    begin.addresses().forEach(out::writeString);
+    out.writeInt(begin.workload().nodes());
+    out.writeInt(begin.workload().hosted());
+    out.writeInt(begin.workload().threads());
+    out.writeDouble(begin.workload().numbersPerNode());
+  }
+
+  private static Wire.Begin readBegin(Decoder in) {
+    long epoch = in.readLong();
+    int seat = in.readInt();
+    List<String> addresses = new ArrayList<>();
+    for (int left = in.readCount(Integer.BYTES); left > 0; left--) {
+      addresses.add(in.readString());
+    }
+    Wire.Workload load =
+        new Wire.Workload(in.readInt(), in.readInt(), in.readInt(), in.readDouble());
+    // A worker allocates by these numbers.
+    if (seat < 0
+        || seat >= addresses.size() - 1
+        || load.hosted() < 0
+        || load.hosted() > load.nodes()
+        || load.nodes() > Limits.NODES) {
+      throw new MalformedException("a worker's seat or its count of nodes is out of range");
+    }
+    return new Wire.Begin(epoch, seat, List.copyOf(addresses), load);
+  }
+}

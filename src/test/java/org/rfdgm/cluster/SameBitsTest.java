@@ -1,0 +1,144 @@
+package org.rfdgm.cluster;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.io.TempDir;
+import org.rfdgm.Simulation;
+import org.rfdgm.input.Configuration;
+import org.rfdgm.network.Graphs;
+import org.rfdgm.network.Schedules;
+import org.rfdgm.problem.ConvexSet;
+import org.rfdgm.problem.LocalProblem;
+import org.rfdgm.problem.Problem;
+import org.rfdgm.problem.Sets;
+import org.rfdgm.problem.Terms;
+import org.rfdgm.run.Checkpoint;
+import org.rfdgm.run.EngineSpec;
+import org.rfdgm.run.Hooks;
+import org.rfdgm.run.Methods;
+import org.rfdgm.run.Result;
+import org.rfdgm.run.Run;
+import org.rfdgm.run.RunSpec;
+import org.rfdgm.run.Runs;
+import org.rfdgm.run.SequentialEngine;
+import org.rfdgm.run.Status;
+import org.rfdgm.run.Stop;
+
+/** A cluster gives the bits of the sequential engine. */
+class SameBitsTest {
+  private record Case(String name, int workers, RunSpec spec) {}
+
+  @TempDir Path folder;
+
+  /** Strongly convex and in boxes, but for the one method that takes no constraints. */
+  private static RunSpec forAnyMethod(String method) {
+    List<ConvexSet> sets =
+        method.equals("diging")
+            ? List.of()
+            : List.of(Sets.box(new double[] {-1}, new double[] {50}));
+    List<LocalProblem> nodes =
+        IntStream.range(0, 9)
+            .mapToObj(
+                i -> new LocalProblem("n" + i, 1, Runs.parabola("p", i * i).objective(), sets))
+            .toList();
+    return RunSpec.of(
+        new Problem(nodes),
+        Schedules.cyclic(Graphs.random(9, 4, 1), 3, 1),
+        Methods.named(method),
+        new Stop(120, 0, null));
+  }
+
+  private static RunSpec example(String name) {
+    return Configuration.load(Path.of("conf", name + ".conf"), List.of("stop.rounds=120")).spec();
+  }
+
+  private static RunSpec largerThanAFrame() {
+    int d = 200;
+    assertThat(d * d * Double.BYTES).isGreaterThan(256 << 10);
+    double[][] a = new double[d][d];
+    for (int i = 0; i < d; i++) {
+      for (int j = 0; j < d; j++) {
+        a[i][j] = 1.0 / (1 + Math.abs(i - j));
+      }
+    }
+    List<LocalProblem> nodes =
+        IntStream.range(0, 2)
+            .mapToObj(
+                i -> new LocalProblem("n" + i, d, List.of(Terms.quadratic(a, a[i], 0)), List.of()))
+            .toList();
+    return RunSpec.of(
+        new Problem(nodes),
+        Schedules.fixed(Graphs.path(2)),
+        Methods.named("rfdgm"),
+        new Stop(20, 0, null));
+  }
+
+  private static List<Case> cases() {
+    List<Case> cases = new ArrayList<>();
+    Methods.names().forEach(method -> cases.add(new Case(method, 2, forAnyMethod(method))));
+    for (String name : List.of("dispatch", "lasso", "paper", "sensors", "svm")) {
+      cases.add(new Case("conf/" + name, 2, example(name)));
+    }
+    EngineSpec threads = new EngineSpec(EngineSpec.Kind.ACTORS, 3, Duration.ofMinutes(2));
+    RunSpec converging = Runs.small(Methods.named("rfdgm-recentered"), 5000, 1e-3, 1);
+    cases.add(new Case("to a tolerance on three threads each", 3, converging.with(threads)));
+    cases.add(new Case("a problem larger than a frame, and a spare worker", 3, largerThanAFrame()));
+    cases.add(
+        new Case(
+            "a user's classes, with messages larger than a frame",
+            2,
+            OwnClasses.ring(new OwnClasses.Wordy(), 10)));
+    return cases;
+  }
+
+  /** A few clusters run at once, since much of their time goes to waiting. */
+  @TestFactory
+  Stream<DynamicTest> forEveryMethodAndKindOfProblem() {
+    ExecutorService pool = Executors.newFixedThreadPool(3);
+    List<DynamicTest> tests = new ArrayList<>();
+    for (Case each : cases()) {
+      Path out = folder.resolve("case" + tests.size());
+      CompletableFuture<Void> done = CompletableFuture.runAsync(() -> compare(each, out), pool);
+      tests.add(DynamicTest.dynamicTest(each.name(), () -> Await.result(done)));
+    }
+    pool.shutdown();
+    return tests.stream();
+  }
+
+  private static void compare(Case each, Path out) {
+    Run run = Run.prepare(each.spec());
+    Result expected = new SequentialEngine().run(run);
+    Result actual = Loopback.run(each.workers(), run, Hooks.NONE, null);
+    assertThat(actual.status()).as(actual.reason()).isNotEqualTo(Status.FAILED);
+    Runs.assertSameBits(actual, expected);
+    Simulation.write(actual, out.resolve("cluster"));
+    Simulation.write(expected, out.resolve("alone"));
+    Jvms.assertSameFiles(out.resolve("cluster"), out.resolve("alone"));
+  }
+
+  @Test
+  void aCheckpointOfOneJvmGoesOnWithThreeWorkersThenWithOneThenWithNone() {
+    Run whole = Run.prepare(Runs.small(Methods.named("rfdgm-recentered"), 200, 0, 2));
+    List<Checkpoint> kept = new ArrayList<>();
+    Hooks hooks = new Hooks(sample -> {}, () -> false, kept::add);
+    new SequentialEngine().run(whole.with(new Stop(50, 0, null)), hooks, null);
+    Loopback.run(3, whole.with(new Stop(100, 0, null)), hooks, kept.get(kept.size() - 1));
+    Loopback.run(1, whole.with(new Stop(150, 0, null)), hooks, kept.get(kept.size() - 1));
+    Checkpoint last = kept.get(kept.size() - 1);
+    assertThat(last.round()).isEqualTo(150);
+    Runs.assertSameBits(
+        new SequentialEngine().run(whole, Hooks.NONE, last), new SequentialEngine().run(whole));
+  }
+}
