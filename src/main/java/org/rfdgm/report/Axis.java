@@ -3,6 +3,8 @@ package org.rfdgm.report;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import org.rfdgm.support.Text;
 
@@ -12,8 +14,11 @@ import org.rfdgm.support.Text;
  * @param min the lower end; on a log axis, its exponent
  */
 record Axis(boolean logarithmic, double min, double max) {
-  /** A curve that peaks this many decades above the typical one may leave the panel. */
-  private static final int HEADROOM = 4;
+  /**
+   * A curve this many decades beyond the typical one leaves the panel, or it would flatten the
+   * rest.
+   */
+  private static final int REACH = 4;
 
   private static final int MOST_DECADE_TICKS = 8;
   private static final int MOST_LINEAR_TICKS = 6;
@@ -45,8 +50,9 @@ record Axis(boolean logarithmic, double min, double max) {
     double least = all[0];
     double most = all[all.length - 1];
     if (log) {
-      double top = Math.min(most, typicalPeak(panel) + HEADROOM);
-      return new Axis(true, Math.floor(least), Math.max(Math.ceil(top), Math.floor(least) + 1));
+      double top = Math.min(most, typical(panel, DoubleStream::max).orElse(most) + REACH);
+      double bottom = Math.max(least, typical(panel, DoubleStream::min).orElse(least) - REACH);
+      return new Axis(true, Math.floor(bottom), Math.max(Math.ceil(top), Math.floor(bottom) + 1));
     }
     double margin = Math.max((most - least) / 20, Math.abs(most) * 1e-6);
     return margin > 1e-300
@@ -54,13 +60,15 @@ record Axis(boolean logarithmic, double min, double max) {
         : new Axis(false, -1, 1);
   }
 
-  private static double typicalPeak(Panel panel) {
-    double[] peaks =
+  /** Returns the lower median of the curves' least or greatest exponents. */
+  private static OptionalDouble typical(
+      Panel panel, Function<DoubleStream, OptionalDouble> extreme) {
+    double[] extremes =
         panel.curves().stream()
-            .flatMapToDouble(curve -> placed(Arrays.stream(curve.values()), true).max().stream())
+            .flatMapToDouble(c -> extreme.apply(placed(Arrays.stream(c.values()), true)).stream())
             .sorted()
             .toArray();
-    return peaks.length == 0 ? Double.POSITIVE_INFINITY : peaks[(peaks.length - 1) / 2];
+    return Arrays.stream(extremes).skip(Math.max(0, extremes.length - 1) / 2).findFirst();
   }
 
   /** Returns the values that have a place; a linear axis leaves room to take differences. */
@@ -68,10 +76,10 @@ record Axis(boolean logarithmic, double min, double max) {
     return (log ? values.map(StrictMath::log10) : values).filter(v -> Math.abs(v) < 1e300);
   }
 
-  /** Returns a value's place: 0 at the lower end, as for 0 on a log axis, and 1 at the upper. */
+  /** Returns a value's place: 0 and 1 at the ends, and never far outside them. */
   double share(double value) {
     double share = ((logarithmic ? StrictMath.log10(value) : value) - min) / (max - min);
-    return Double.isNaN(share) ? 2 : Math.max(0, Math.min(share, 2));
+    return Double.isNaN(share) ? 2 : Math.max(-1, Math.min(share, 2));
   }
 
   List<Tick> ticks() {

@@ -22,7 +22,7 @@ final class SvgFigure {
   private static final int LEGEND_LINE = 34;
 
   /** There is no font here to measure text with. */
-  private static final double CHARACTER_WIDTH = 6.8;
+  private static final double CHARACTER_WIDTH = 6.4;
 
   private final List<Markup> parts = new ArrayList<>();
 

@@ -1,7 +1,7 @@
 // Turns a panel and the reader's choices into axes and lines, for the chart and its SVG alike.
 
-/** A curve that peaks this many times above the typical one may leave a log panel. */
-const HEADROOM = 1e4;
+/** A curve this many times beyond the typical one leaves a log panel, or it would flatten the rest. */
+const REACH = 1e4;
 
 /** Returns { title, quantity, xName, x, y, lines }, or { empty } with the reason. */
 function plotOf(panel, view) {
@@ -15,7 +15,7 @@ function plotOf(panel, view) {
     return { empty: `${panel.quantity}: ${zero ? "exactly 0 throughout" : "nothing to draw"}` };
   }
   // Far enough outside the panel to be clipped; a range that is not finite reaches there.
-  const height = (value) => (value === null ? 2 : Math.max(0, Math.min(y.place(value), 2)));
+  const height = (value) => (value === null ? 2 : Math.max(-1, Math.min(y.place(value), 2)));
   const lines = series
     .filter(({ points }) => points.length > 0)
     .map(({ curve, points }) => ({
@@ -53,12 +53,10 @@ function yAxis(series, log) {
   const drawable = (value) => Number.isFinite(value) && Math.abs(value) < 1e300 && (!log || value > 1e-300);
   const all = series.flat().flatMap((point) => [point.value, point.low, point.high]).filter(drawable);
   if (all.length === 0) return null;
-  const peaks = series
-    .map((points) => greatest(points.map((point) => point.value).filter(drawable)))
-    .filter(Number.isFinite)
-    .sort((a, b) => a - b);
-  const ceiling = log && peaks.length > 0 ? peaks[(peaks.length - 1) >> 1] * HEADROOM : Infinity;
-  return Axis.around(log, least(all), Math.min(greatest(all), ceiling));
+  const curves = series.map((points) => points.map((point) => point.value).filter(drawable)).filter((values) => values.length > 0);
+  if (!log || curves.length === 0) return Axis.around(log, least(all), greatest(all));
+  const typical = (extreme) => curves.map(extreme).sort((a, b) => a - b)[(curves.length - 1) >> 1];
+  return Axis.around(true, Math.max(least(all), typical(least) / REACH), Math.min(greatest(all), typical(greatest) * REACH));
 }
 
 function least(values) {

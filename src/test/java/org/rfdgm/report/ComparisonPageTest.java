@@ -45,19 +45,19 @@ class ComparisonPageTest {
   }
 
   @Test
-  void aDivergedMethodDoesNotFlattenTheOthers(@TempDir Path folder) throws Exception {
+  void neitherADivergedNorAnExactMethodFlattensTheOthers(@TempDir Path folder) throws Exception {
     Examples.comparison().write(folder);
     assertThat(Examples.labels(Files.readString(folder.resolve("figure.svg"))))
-        .contains("10−10", "10−2", "104")
-        .doesNotContain("106");
+        .contains("10−6", "10−2", "104")
+        .doesNotContain("10−8", "106");
   }
 
   @Test
-  void decadesAreEvenlySpacedZeroIsOnTheEdgeAndNanIsAGap() throws Exception {
+  void decadesAreEvenlySpacedZeroIsBelowThePanelAndNanIsAGap() throws Exception {
     double[] errors = {100, 10, 1, Double.NaN, 100, 0, 10};
     String svg = figure(Measure.CONSENSUS, trace(6, k -> errors[k]));
     assertThat(Examples.curves(svg, STROKE.color()))
-        .containsExactly("M0 0L57.7 115L115.3 230M230.7 0L288.3 230L346 115");
+        .containsExactly("M0 0L57.7 115L115.3 230M230.7 0L288.3 460L346 115");
   }
 
   @ParameterizedTest
