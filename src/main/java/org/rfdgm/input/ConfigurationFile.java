@@ -61,11 +61,6 @@ final class ConfigurationFile {
     parsed = guarded(name, () -> parse(path));
   }
 
-  /** Returns a file's keys with substitutions resolved. */
-  static ConfigObject read(Path file, List<String> notes) {
-    return new ConfigurationFile(file, notes).resolved(ConfigFactory.empty().root());
-  }
-
   /** Parses HOCON from the command line. */
   ConfigObject parseArgument(String text) {
     Nesting.require(text, Origins.COMMAND_LINE);

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.support.Text;
 
@@ -146,7 +147,23 @@ final class Layout {
           "this line mixes text and numbers, so it may be a header or a faulty row; correct it, or"
               + " set problem.header = true or false");
     }
+    if (found == null && firstPlain != null && countsColumns(firstPlain)) {
+      throw file.error(
+          firstPlain.number(),
+          "this line numbers the columns, so it may be a header or a row; set problem.header = true or false");
+    }
     return found;
+  }
+
+  /**
+   * A data frame without names is saved under the header 0, 1, 2, which stands out from fractions.
+   */
+  private boolean countsColumns(Line line) {
+    int first = line.cell(0).isEmpty() ? 1 : 0;
+    return extent - first > 2
+        && IntStream.range(first, extent)
+            .allMatch(k -> line.cell(k).equals(Integer.toString(k - first)))
+        && sample.stream().anyMatch(row -> count(row, cell -> cell.contains(".")) > 0);
   }
 
   /** Returns the line that holds most of the names; a title may hold one too, but seldom fits. */
@@ -166,7 +183,7 @@ final class Layout {
 
   /** A line of several cells that does not fit is taken too, so that the rows are then refused. */
   private boolean mayBeHeader(Line line) {
-    boolean hasText = line.cells().stream().anyMatch(Layout::isText);
+    boolean hasText = numeric.isEmpty() || count(line, Layout::isText) > 0;
     if (fits(line)) {
       return hasText && (line.filled() > 1 || extent <= 2);
     }

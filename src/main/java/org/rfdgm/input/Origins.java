@@ -55,7 +55,12 @@ final class Origins {
               ? Path.of(System.getProperty("user.home"), name.substring(2))
               : file.resolveSibling(name));
     } catch (InvalidPathException e) {
-      throw new BadInputException(Text.quote(name) + " is not a path here: " + e.getReason(), e);
+      throw new BadInputException(
+          Text.quote(name)
+              + " is not a path here: "
+              + e.getReason()
+              + "; a name that is not ASCII needs a UTF-8 locale, such as LC_ALL=C.UTF-8",
+          e);
     }
   }
 

@@ -73,6 +73,9 @@ class TableFormsTest {
   void textColumnsDoNotDisturbTheLayout() {
     String form = "note,a,b,y/\"two/lines; 1, 2\",1.234,2000,3/Plant 12 13 14,-4.5,0,6/#7,7,8.25,9";
     assertThat(bits(form, "target = y, ignore = note")).isEqualTo(bits(CLEAN, "target = y"));
+    String gappy = "ann,?,?,1/bob,1.234,2000,3/eve,-4.5,0,6/joe,7,8.25,9";
+    assertThat(bits(gappy, "target = 4, ignore = 1, missing = drop"))
+        .isEqualTo(bits(CLEAN, "target = y"));
   }
 
   @Test
@@ -106,6 +109,7 @@ class TableFormsTest {
           a,y/1,5,2/2,5,3          | target = 2               | line 2 ~ 3 cells
           1,2/3,4,5/6,7,8          | target = 2               | line 1 ~ 2 cells
           x,2,3/4,5,6/7,8,9        | target = 3               | line 1 ~ problem.header
+          0,1,2/4.5,5,6/7,8,9      | target = 3               | line 1 ~ numbers the columns
           a;y/1.5;2/2,5;3          | target = y               | line 3 ~ "1.5" on line 2
           a,y/1,2/"3,4/5,6         | target = y               | line 3 ~ quote
           n,y/a,1/b,2/Total,3      | target = y, ignore = n   | line 4 ~ totals
