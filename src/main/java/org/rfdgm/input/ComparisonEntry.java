@@ -36,7 +36,7 @@ record ComparisonEntry(String place, ConfigObject keys) {
     for (ConfigValue value : values) {
       entries.add(
           new ComparisonEntry(
-              "compare.methods[" + (entries.size() + 1) + "]",
+              "compare.methods[" + entries.size() + "]",
               value instanceof ConfigObject block
                   ? block
                   : value.atKey("name").root().withOrigin(value.origin())));

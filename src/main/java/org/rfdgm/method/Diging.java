@@ -14,11 +14,8 @@ import org.rfdgm.support.Internal;
 public final class Diging implements Method {
   public static final String NAME = "diging";
 
-  /** The default step times the largest Lipschitz constant. */
+  /** The default step times the largest Lipschitz constant, on a network that bears it. */
   private static final double RELATIVE_STEP = 0.1;
-
-  /** Its cap, over the network's mixing rate: x must not outrun the tracking. */
-  private static final double STEP_OVER_MIXING = 2;
 
   private final double step;
 
@@ -42,7 +39,7 @@ public final class Diging implements Method {
       return new StepPlan(step);
     }
     double smoothness = Scale.smoothness(setting.problem());
-    double relative = Math.min(RELATIVE_STEP, STEP_OVER_MIXING * Averaging.rate(setting));
+    double relative = DigingTrial.safeStep(setting, RELATIVE_STEP);
     return new StepPlan(relative / (smoothness > 0 ? smoothness : 1));
   }
 

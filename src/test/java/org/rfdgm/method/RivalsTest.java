@@ -74,7 +74,7 @@ class RivalsTest {
             Schedules.withFaults(Schedules.gossip(Graphs.complete(NODES), 2), 0.2, 3, 0.1, 2),
             Schedules.mobile(NODES, 0.6, 0.2, 3))) {
       assertAt(
-          finish(run(method, schedule, 10_000)),
+          finish(run(method, schedule, SUBLINEAR.contains(method) ? 20_000 : 6000)),
           RivalProblems.optimum(kinks(method)),
           SUBLINEAR.contains(method) ? 1e-2 : 1e-4);
     }

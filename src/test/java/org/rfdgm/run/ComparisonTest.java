@@ -92,7 +92,8 @@ class ComparisonTest {
     assertThat(tried).hasSize(Tuning.TRIALS).doesNotHaveDuplicates().contains(choice.step());
     // With t = 2·step, the mean's part of F − F* shrinks by (1 − t)² a round, and the nodes'
     // difference by the larger root of z² + tz − t. The two are equal at t = 0.225.
-    assertThat(choice.step()).isCloseTo(0.225 / 2, within(0.02));
+    // From a start that is far off, the last trials lie an eighth of a decade apart.
+    assertThat(Math.log10(choice.step())).isCloseTo(Math.log10(0.225 / 2), within(0.125));
     assertThat(choice.atEdge()).isFalse();
   }
 
