@@ -13,7 +13,7 @@ import org.rfdgm.support.Encoder;
  *   <li>Where the changing edges pump the swings up, the centers are slowed down.
  * </ul>
  *
- * <p>The constants are empirical; the rounds needed change little when one moves by a third.
+ * <p>The constants are empirical.
  */
 final class RecenteredRule implements Supervisor {
   /** Net progress below this share of the steps taken means that the state swings. */

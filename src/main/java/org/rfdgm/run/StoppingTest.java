@@ -22,7 +22,7 @@ final class StoppingTest {
   private static final double VANISHED = 1e-3;
 
   /** A regularized method has settled once it agrees to this share of the tolerance. */
-  private static final double SETTLED = 1e-4;
+  private static final double SETTLED = 1e-2;
 
   private final Run run;
   private final double tolerance;
@@ -63,23 +63,29 @@ final class StoppingTest {
     for (int k = 0; k < peakGradients.length; k++) {
       peakGradients[k] = Math.max(peakGradients[k], now.gradients(k));
     }
-    if (small(now.spread(), now.center(), scales.x())
-        && small(now.stationarity(), now.gradients(), scales.g())
+    boolean unbiased =
+        small(now.spread(), now.center(), scales.x())
+            && small(now.stationarity(), now.gradients(), scales.g());
+    if (unbiased
         && small(Math.abs(now.complementarity()), Math.abs(now.objective()), scales.f())
         && stationaryInEveryVariable(now)
         && withinOwnSets(readings, now)) {
       return new Verdict(Status.CONVERGED);
     }
-    return settled(supervisor.regularizedGradient(readings)) ? new Verdict(Status.FLOOR) : null;
+    double[][] rows = supervisor.regularizedGradient(readings);
+    // Complementarity alone can lag far behind the agreement, and still come right.
+    double share = unbiased ? SETTLED * SETTLED : SETTLED;
+    return settled(rows, now, share) ? miss(now, Status.FLOOR) : null;
   }
 
   /** Judges a run whose rounds ran out. This changes no state, as the run may be extended. */
   Verdict atRoundLimit(Readings readings) {
-    Status status = diagnosis.atEnd(residuals(readings));
-    if (status != null) {
-      return new Verdict(status);
-    }
-    return new Verdict(tolerance > 0 ? Status.ROUND_LIMIT : Status.COMPLETED);
+    return miss(residuals(readings), tolerance > 0 ? Status.ROUND_LIMIT : Status.COMPLETED);
+  }
+
+  private Verdict miss(Residuals now, Status plain) {
+    Status cause = diagnosis.atEnd(now);
+    return new Verdict(cause == null ? plain : cause);
   }
 
   /**
@@ -115,12 +121,12 @@ final class StoppingTest {
   }
 
   /** Whether the rows agree so much better than the tolerance that further rounds gain nothing. */
-  private boolean settled(double[][] rows) {
+  private boolean settled(double[][] rows, Residuals now, double share) {
     if (rows.length == 0) {
       return false;
     }
-    double size = Vectors.norm(rows[0]);
-    double allowed = Math.max(SETTLED * tolerance * size, ROUNDING * Math.max(size, scales.x()));
+    double size = Math.max(Vectors.norm(rows[0]), now.extent());
+    double allowed = Math.max(share * tolerance * size, ROUNDING * Math.max(size, scales.x()));
     for (double[] row : rows) {
       if (Vectors.distance(row, rows[0]) > allowed) {
         return false;

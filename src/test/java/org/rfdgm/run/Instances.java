@@ -39,7 +39,7 @@ final class Instances {
     return spec(problem, path, rounds, tolerance).with(method).withReference(false);
   }
 
-  static double[] of(double... values) {
+  static double[] vector(double... values) {
     return values;
   }
 
@@ -61,7 +61,7 @@ final class Instances {
   }
 
   static ConvexSet row(double lower, double upper, double... a) {
-    return Sets.linear(new double[][] {a}, of(lower), of(upper));
+    return Sets.linear(new double[][] {a}, vector(lower), vector(upper));
   }
 
   /**
@@ -82,7 +82,7 @@ final class Instances {
       List<Term> terms =
           List.of(
               Terms.quadratic(a, times(fUnit / xUnit, b), 0),
-              Terms.l1(times(fUnit / xUnit / nodes, of(1, 1, 1))));
+              Terms.l1(times(fUnit / xUnit / nodes, vector(1, 1, 1))));
       double[] lower = times(-xUnit, random.doubles(d, 0.5, 2).toArray());
       double[] upper = times(xUnit, random.doubles(d, 0.5, 2).toArray());
       list.add(new LocalProblem("n" + i, d, terms, List.of(Sets.box(lower, upper))));
@@ -115,7 +115,7 @@ final class Instances {
     int d = 5;
     Random random = new Random(seed);
     double[] inside = gaussian(random, d);
-    double[] ten = times(10, of(1, 1, 1, 1, 1));
+    double[] ten = times(10, vector(1, 1, 1, 1, 1));
     List<LocalProblem> list = new ArrayList<>();
     for (int i = 0; i < nodes; i++) {
       double[] a = gaussian(random, d);

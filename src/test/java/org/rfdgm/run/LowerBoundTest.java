@@ -6,8 +6,8 @@ import static org.rfdgm.run.Instances.bowl;
 import static org.rfdgm.run.Instances.boxed;
 import static org.rfdgm.run.Instances.fit;
 import static org.rfdgm.run.Instances.node;
-import static org.rfdgm.run.Instances.of;
 import static org.rfdgm.run.Instances.solve;
+import static org.rfdgm.run.Instances.vector;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -21,7 +21,7 @@ import org.rfdgm.problem.Loss;
 import org.rfdgm.problem.Problem;
 
 class LowerBoundTest {
-  private static final Method PLAIN = new Rfdgm(of(0.1), of(1e-4), 0.9, Weights.METROPOLIS);
+  private static final Method PLAIN = new Rfdgm(vector(0.1), vector(1e-4), 0.9, Weights.METROPOLIS);
 
   private static List<Problem> problems(long seed) {
     return List.of(

@@ -7,10 +7,10 @@ import static org.rfdgm.run.Instances.blind;
 import static org.rfdgm.run.Instances.bowl;
 import static org.rfdgm.run.Instances.boxed;
 import static org.rfdgm.run.Instances.node;
-import static org.rfdgm.run.Instances.of;
 import static org.rfdgm.run.Instances.problem;
 import static org.rfdgm.run.Instances.row;
 import static org.rfdgm.run.Instances.solve;
+import static org.rfdgm.run.Instances.vector;
 
 import java.time.Duration;
 import org.junit.jupiter.api.Test;
@@ -35,7 +35,7 @@ import org.rfdgm.support.Encoder;
 
 /** Runs have no reference here unless they say so. */
 class StoppingTestTest {
-  private static final Term NOTHING = Terms.linear(of(0, 0), 0);
+  private static final Term NOTHING = Terms.linear(vector(0, 0), 0);
   private static final Problem BOWLS = problem(node(0, bowl(1, 2)), node(1, bowl(3, -4)));
 
   private static Result recentered(Problem problem) {
@@ -43,7 +43,7 @@ class StoppingTestTest {
   }
 
   private static Method plain(double gamma, double kappa, double step) {
-    return new Rfdgm(of(gamma), of(kappa), step, Weights.METROPOLIS);
+    return new Rfdgm(vector(gamma), vector(kappa), step, Weights.METROPOLIS);
   }
 
   private static void assertConvergesTo(Problem problem, double error, double... solution) {
@@ -54,11 +54,11 @@ class StoppingTestTest {
 
   /** Minimizes −x where one node allows x up to 1, and another a little more. */
   private static Problem plateau(double gap, double lower) {
-    Term gain = Terms.linear(of(-1), 0);
+    Term gain = Terms.linear(vector(-1), 0);
     return problem(
-        node(0, Terms.linear(of(0), 0), Sets.box(of(lower), of(1))),
-        node(1, gain, Sets.box(of(lower), of(1 + gap))),
-        node(2, Terms.linear(of(0.5), 0), Sets.box(of(lower), of(INF))));
+        node(0, Terms.linear(vector(0), 0), Sets.box(vector(lower), vector(1))),
+        node(1, gain, Sets.box(vector(lower), vector(1 + gap))),
+        node(2, Terms.linear(vector(0.5), 0), Sets.box(vector(lower), vector(INF))));
   }
 
   @Test
@@ -78,8 +78,8 @@ class StoppingTestTest {
   void aSteadySlopeDoesNotHideBehindLargeSubgradientsInAnotherVariable() {
     Problem problem =
         problem(
-            node(0, Terms.linear(of(1e4, -1e-3), 0), Sets.box(of(1, 0), of(2, 1))),
-            node(1, Terms.linear(of(-1e4, 0), 0), Sets.box(of(0, 0), of(1, 1))));
+            node(0, Terms.linear(vector(1e4, -1e-3), 0), Sets.box(vector(1, 0), vector(2, 1))),
+            node(1, Terms.linear(vector(-1e4, 0), 0), Sets.box(vector(0, 0), vector(1, 1))));
     assertConvergesTo(problem, 1e-5, 1, 1);
   }
 
@@ -107,7 +107,7 @@ class StoppingTestTest {
     Result result = solve(blind(BOWLS, plain(0.1, 1e-4, 0.9), 20_000, 1e-6));
     assertThat(result.status()).isEqualTo(Status.FLOOR);
     // The regularized optimum is 2/(2 + γ) times the true one, (2, −1).
-    assertThat(result.solution()).containsExactly(of(4 / 2.1, -2 / 2.1), within(1e-6));
+    assertThat(result.solution()).containsExactly(vector(4 / 2.1, -2 / 2.1), within(1e-6));
   }
 
   @Test
@@ -141,11 +141,20 @@ class StoppingTestTest {
   @ParameterizedTest
   @CsvSource({"2, true", "2, false", "1e-3, false"})
   void setsThatDoNotMeetAreInfeasible(double gap, boolean reference) {
-    Term l1 = Terms.l1(of(1, 1));
+    Term l1 = Terms.l1(vector(1, 1));
     Problem apart = problem(node(0, l1, row(1, INF, 1, 1)), node(1, l1, row(-INF, 1 - gap, 1, 1)));
     Result result = solve(blind(apart, new Recentered(), 20_000, 1e-6).withReference(reference));
     assertThat(result.status()).isEqualTo(Status.INFEASIBLE);
     assertThat(result.rounds()).isLessThan(5000);
+  }
+
+  @Test
+  void infeasibilityDoesNotPassForPlainRfdgmsFloor() {
+    Problem apart =
+        problem(node(0, NOTHING, row(1, INF, 1, 1)), node(1, NOTHING, row(-INF, -1, 1, 1)));
+    Result result = solve(blind(apart, plain(0.1, 2e-3, 0.9), 200_000, 1e-6));
+    assertThat(result.status()).isEqualTo(Status.INFEASIBLE);
+    assertThat(result.rounds()).isLessThan(200_000);
   }
 
   @Test
@@ -159,8 +168,8 @@ class StoppingTestTest {
 
   private static Problem slope(double upper) {
     return problem(
-        node(0, Terms.linear(of(-2, 1), 0), row(0, INF, 0, 1)),
-        node(1, Terms.l1(of(1, 1)), row(-INF, upper, 1, 1)));
+        node(0, Terms.linear(vector(-2, 1), 0), row(0, INF, 0, 1)),
+        node(1, Terms.l1(vector(1, 1)), row(-INF, upper, 1, 1)));
   }
 
   @ParameterizedTest
@@ -168,7 +177,8 @@ class StoppingTestTest {
   void anObjectiveThatFallsForEverIsUnbounded(boolean reference, double tolerance) {
     Problem problem =
         problem(
-            node(0, Terms.linear(of(-2, 1), 0), row(0, INF, 0, 1)), node(1, Terms.l1(of(1, 1))));
+            node(0, Terms.linear(vector(-2, 1), 0), row(0, INF, 0, 1)),
+            node(1, Terms.l1(vector(1, 1))));
     RunSpec spec = blind(problem, new Recentered(), 20_000, tolerance).withReference(reference);
     assertThat(solve(spec).status()).isEqualTo(Status.UNBOUNDED);
   }
@@ -213,7 +223,7 @@ class StoppingTestTest {
 
     @Override
     public double[] x() {
-      return of(value, value);
+      return vector(value, value);
     }
 
     @Override
