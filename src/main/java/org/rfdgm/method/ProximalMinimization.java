@@ -1,6 +1,5 @@
 package org.rfdgm.method;
 
-import java.util.Set;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
 import org.rfdgm.support.Internal;
@@ -10,32 +9,16 @@ import org.rfdgm.support.Internal;
  * c/k. A round costs a node one message per neighbor and one argmax.
  */
 @Internal
-public final class ProximalMinimization implements Method {
+public final class ProximalMinimization extends DiminishingMethod {
   public static final String NAME = "proximal-minimization";
 
-  /** The default c times the curvature. Below about 1 the steps die out before x arrives. */
-  private static final double RELATIVE_STEP = 5;
-
-  private final double step;
-
   public ProximalMinimization(Options options) {
-    step = StepPlan.given(options);
+    super(options);
   }
 
   @Override
   public String name() {
     return NAME;
-  }
-
-  @Override
-  public Set<Assumption> assumptions() {
-    return Set.of(Assumption.BOUNDED_SETS, Assumption.COMMON_INTERIOR);
-  }
-
-  @Override
-  public Plan plan(Setting setting) {
-    return new StepPlan(
-        Double.isNaN(step) ? RELATIVE_STEP / Scale.curvature(setting.problem()) : step);
   }
 
   @Override
