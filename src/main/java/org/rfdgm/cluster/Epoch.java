@@ -4,6 +4,7 @@ import akka.actor.typed.ActorRef;
 import akka.actor.typed.Behavior;
 import akka.actor.typed.PostStop;
 import akka.actor.typed.Props;
+import akka.actor.typed.Terminated;
 import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
 import java.util.ArrayList;
@@ -80,6 +81,7 @@ final class Epoch {
           return Behaviors.receive(Command.class)
               .onMessage(Stop.class, stop -> Behaviors.stopped())
               .onAnyMessage(epoch::on)
+              .onSignal(Terminated.class, lost -> epoch.afterLoss(lost.getRef().path().name()))
               .onSignal(PostStop.class, signal -> epoch.afterStop(stopped))
               .build();
         });
@@ -106,6 +108,8 @@ final class Epoch {
     monitor =
         context.spawn(
             Monitor.create(run, terms.conductor(), scheduler, replyTo), "monitor", lanes.get(1));
+    context.watch(scheduler);
+    context.watch(monitor);
   }
 
   private Routes connect() {
@@ -175,6 +179,11 @@ final class Epoch {
     station
         .post(addresses.get(seat))
         .tell(new Wire.Begin(terms.number(), seat, addresses, terms.placement().workload(seat)));
+  }
+
+  private Behavior<Command> afterLoss(String child) {
+    events.accept(new Event.Failed("the " + child + " stopped before the run had ended", null));
+    return Behaviors.same();
   }
 
   private Behavior<Command> afterStop(CountDownLatch stopped) {

@@ -169,6 +169,9 @@ final class Roster {
       }
     } else if (event instanceof ClusterEvent.MemberJoined joined) {
       admit(Peer.of(joined.member()));
+    } else if (event instanceof ClusterEvent.MemberUp up) {
+      // A subscriber that comes after a member's joining is told only this.
+      admit(Peer.of(up.member()));
     } else if (event instanceof ClusterEvent.MemberDowned downed) {
       expel(Peer.of(downed.member()), "another worker took its address");
     }
@@ -176,10 +179,10 @@ final class Roster {
 
   private void admit(Peer worker) {
     Entry entry = workers.get(worker);
-    if (entry == null) {
-      if (!worker.equals(station.self())) {
-        station.down(worker);
-      }
+    if (entry == null && !worker.equals(station.self())) {
+      station.down(worker);
+    }
+    if (entry == null || entry.member) {
       return;
     }
     entry.member = true;
