@@ -10,12 +10,13 @@ final class GeneralArgmax implements Argmax {
   private final MultiplierMethod method;
   private final Symmetric hessian;
   private final double[] shifts;
+  private final double[] lengths;
 
   GeneralArgmax(Program program) {
     Blocks blocks = Blocks.of(program);
     hessian = blocks.hessian();
     shifts = new double[program.dimension];
-    double[] lengths = new Scales(program, blocks).lengths();
+    lengths = new Scales(program, blocks).lengths();
     method = new MultiplierMethod(program, blocks, lengths, new double[program.dimension]);
   }
 
@@ -24,15 +25,27 @@ final class GeneralArgmax implements Argmax {
     for (int k = 0; k < x.length; k++) {
       shifts[k] = hessian.safeShift(k, rho);
     }
-    switch (method.solve(w, shifts)) {
-      case SOLVED -> System.arraycopy(method.newton.x, 0, x, 0, x.length);
-      case OVERFLOW -> Arrays.fill(x, Double.NaN);
-      case CONFLICT ->
-          throw new IllegalStateException("the local problem is infeasible: its sets do not meet");
-      case STALLED ->
-          throw new IllegalStateException(
-              "the local solver did not reach its tolerance at rho = " + Text.number(rho));
+    MultiplierMethod.Outcome outcome = method.solve(w, shifts);
+    if (outcome == MultiplierMethod.Outcome.SOLVED) {
+      System.arraycopy(method.newton.x, 0, x, 0, x.length);
+    } else if (outcome == MultiplierMethod.Outcome.OVERFLOW || drownsTheData(w)) {
+      Arrays.fill(x, Double.NaN);
+    } else if (outcome == MultiplierMethod.Outcome.CONFLICT) {
+      throw new IllegalStateException("the local problem is infeasible: its sets do not meet");
+    } else {
+      throw new IllegalStateException(
+          "the local solver did not reach its tolerance at rho = " + Text.number(rho));
     }
+  }
+
+  /** Such a w means that the caller has diverged, which is no failure of the solver. */
+  private boolean drownsTheData(double[] w) {
+    for (int k = 0; k < w.length; k++) {
+      if (Math.ulp(w[k]) > (hessian.diagonal(k) + shifts[k]) * lengths[k]) {
+        return true;
+      }
+    }
+    return false;
   }
 
   @Override

@@ -47,6 +47,7 @@ final class MultiplierMethod {
   private final double[] previousGaps;
   private final double[] previousSize;
   private final double[] pull;
+  private final double[] start;
 
   /** The curvature from which the stiffness started; much less calls for a new start. */
   private final double[] softenedFor;
@@ -69,6 +70,7 @@ final class MultiplierMethod {
     previousGaps = new double[penalties.length];
     previousSize = new double[program.dimension];
     softenedFor = new double[program.dimension];
+    start = new double[program.dimension];
     pull = new double[program.dimension];
   }
 
@@ -80,33 +82,38 @@ final class MultiplierMethod {
       yardstick.setCurvature(k, Math.max(own, typicalCurvature[k]));
       warm &= yardstick.curvature[k] > softenedFor[k] / 100;
     }
-    Outcome outcome = Outcome.STALLED;
-    if (warm) {
-      for (Penalty penalty : penalties) {
-        penalty.relax();
-      }
-      outcome = iterate(true);
-      if (outcome == Outcome.CONFLICT || outcome == Outcome.OVERFLOW || strain() > WARM_STRAIN) {
-        outcome = Outcome.STALLED;
-        forget();
-      }
-    }
+    Outcome outcome = warm ? resume() : Outcome.STALLED;
     if (outcome != Outcome.SOLVED) {
+      forget();
       soften();
       outcome = iterate(false);
     }
     warm = outcome == Outcome.SOLVED;
     if (warm) {
       land();
-    } else {
-      forget();
     }
     return outcome;
   }
 
-  /** Returns how many times the constraints' forces outweigh the objective's. */
-  double strain() {
+  /** Estimates the relative error in the objective that the last solve's gaps leave. */
+  double objectiveError() {
+    return strain() * Math.max(Math.ulp(1.0), Dense.largest(gaps));
+  }
+
+  private double strain() {
     return yardstick.strain();
+  }
+
+  private Outcome resume() {
+    for (Penalty penalty : penalties) {
+      penalty.relax();
+    }
+    Outcome outcome = iterate(true);
+    if (outcome == Outcome.STALLED && strain() <= WARM_STRAIN) {
+      soften();
+      outcome = iterate(false);
+    }
+    return strain() <= WARM_STRAIN ? outcome : Outcome.STALLED;
   }
 
   private Outcome iterate(boolean impatient) {
@@ -212,7 +219,7 @@ final class MultiplierMethod {
   }
 
   private void forget() {
-    Arrays.fill(newton.x, 0);
+    System.arraycopy(start, 0, newton.x, 0, start.length);
     newton.distrustHessian();
     for (Penalty penalty : penalties) {
       penalty.clear();
@@ -228,6 +235,11 @@ final class MultiplierMethod {
     for (int k = 0; k < x.length; k++) {
       x[k] = Dense.clamp(x[k], lower[k], upper[k]);
     }
+  }
+
+  /** Sets where cold solves start, which is 0 otherwise. */
+  void startAt(double[] x) {
+    System.arraycopy(x, 0, start, 0, x.length);
   }
 
   void save(Encoder out) {

@@ -170,12 +170,29 @@ public final class Program {
   /** Returns a new solver for the program, which must be feasible. */
   public Argmax argmax() {
     if (!isBoxed()) {
-      return new GeneralArgmax(this);
+      return ScreenedArgmax.pays(this) ? new ScreenedArgmax(this) : new GeneralArgmax(this);
     }
     Symmetric hessian = hessian();
     return hessian.isDiagonal()
         ? new Separable(hessian, linear(), l1(), lower(), upper())
         : new ActiveSet(hessian, linear(), l1(), lower(), upper());
+  }
+
+  /** Counts the rows of kinks, walls and Huber's loss. */
+  int piecewiseRows() {
+    return kinks.size() + walls.size() + hubers.size();
+  }
+
+  Program withoutPiecewiseRows() {
+    Program rest = new Program(dimension);
+    rest.addQuadratic(hessian(), linear());
+    rest.addL1(l1());
+    rest.addBox(lower(), upper());
+    rest.logistics.addAll(logistics);
+    rest.functions.addAll(functions);
+    rest.sets.addAll(sets);
+    rest.declaredConvexity = declaredConvexity;
+    return rest;
   }
 
   Program constraintsOnly() {

@@ -16,8 +16,8 @@ final class ProximalPoint {
   /** After this many steps a logistic loss that still moves has run into its flat tail. */
   private static final int LOGISTIC_STEPS = 7;
 
-  /** Past this strain, errors in the constraints at the tolerance would show in the objective. */
-  private static final double MOST_STRAIN = 1e7;
+  /** The largest relative error of the objective that may pass for an optimum. */
+  private static final double MOST_ERROR = 1e-9;
 
   private final Program program;
   private final Blocks blocks;
@@ -53,6 +53,7 @@ final class ProximalPoint {
         w[k] = rho[k] * x[k];
       }
       double[] step = Dense.scaled(-1, x);
+      method.startAt(x);
       if (method.solve(w, rho) != MultiplierMethod.Outcome.SOLVED) {
         return unknown("the centralized solver did not reach its tolerance");
       }
@@ -80,7 +81,7 @@ final class ProximalPoint {
         break; // The slope only looks small beside the rounding errors of so distant a point.
       }
       if (stationary && confirmed) {
-        return method.strain() > MOST_STRAIN
+        return method.objectiveError() > MOST_ERROR
             ? unknown("the sets barely touch, so rounding would decide the optimum")
             : new Minimum(Minimum.Status.OPTIMAL, x, "");
       }

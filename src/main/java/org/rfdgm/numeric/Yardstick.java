@@ -32,6 +32,7 @@ final class Yardstick {
     final double[] inverse;
     double length;
     double force;
+    double objectiveForce;
     double peakLength;
     double peakForce;
 
@@ -40,17 +41,21 @@ final class Yardstick {
       inverse = Arrays.stream(unit).map(value -> 1 / value).toArray();
     }
 
+    /** Counts only the given share of the current sizes towards the peaks. */
+    void notePeaks(double share) {
+      peakLength = larger(peakLength, share * length);
+      peakForce = larger(peakForce, share * objectiveForce);
+    }
+
     void measure() {
       length = 0;
       force = 0;
-      double objectiveForce = 0;
+      objectiveForce = 0;
       for (int k = 0; k < unit.length; k++) {
         length = larger(length, Math.abs(newton.x[k]) * inverse[k]);
         force = larger(force, newton.magnitude[k] * unit[k]);
         objectiveForce = larger(objectiveForce, newton.objectiveMagnitude[k] * unit[k]);
       }
-      peakLength = larger(peakLength, length);
-      peakForce = larger(peakForce, objectiveForce);
     }
 
     double lengthFloor(int k) {
@@ -93,6 +98,10 @@ final class Yardstick {
   double residual() {
     byCurvature.measure();
     byLength.measure();
+    // A visit far beyond the typical lengths must not blunt the tolerance after the return.
+    double share = 1 / larger(1, byLength.length);
+    byCurvature.notePeaks(share);
+    byLength.notePeaks(share);
     double worst = 0;
     for (int k = 0; k < size.length; k++) {
       farthest[k] = larger(farthest[k], Math.abs(newton.x[k]));
@@ -134,11 +143,7 @@ final class Yardstick {
 
   /** Returns how many times the constraints' forces outweigh the objective's. */
   double strain() {
-    double objective = byCurvature.length + TINY;
-    for (int k = 0; k < size.length; k++) {
-      objective = larger(objective, newton.objectiveMagnitude[k] * byCurvature.unit[k]);
-    }
-    return byCurvature.force / objective;
+    return byCurvature.force / larger(byCurvature.length + TINY, byCurvature.objectiveForce);
   }
 
   /** Quicker than {@link Math#max}, which must look for NaN. */

@@ -91,7 +91,8 @@ public final class Units {
     return new Units(in.readDoubles(), in.readDoubles());
   }
 
-  boolean centers() {
+  /** Returns whether the last variable, the intercept, depends on the others. */
+  public boolean centers() {
     return Dense.largest(means) > 0;
   }
 

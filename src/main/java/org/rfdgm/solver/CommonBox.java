@@ -47,7 +47,7 @@ final class CommonBox {
     for (int k = 0; k < lower.length; k++) {
       if (lower[k] > upper[k]) {
         // Only the last variable, an intercept, is more than rescaled by the units.
-        boolean mixed = k == lower.length - 1 && !problem.units().isIdentity();
+        boolean mixed = k == lower.length - 1 && problem.units().centers();
         throw new BadInputException(
             "the problem is infeasible: node "
                 + Text.quote(lowerOwner[k])

@@ -1,0 +1,105 @@
+package org.rfdgm.solver;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.rfdgm.problem.Examples.INF;
+import static org.rfdgm.problem.Examples.node;
+import static org.rfdgm.problem.Examples.problem;
+import static org.rfdgm.problem.Examples.random;
+import static org.rfdgm.problem.Examples.rows;
+import static org.rfdgm.problem.Examples.v;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.ojalgo.optimisation.Expression;
+import org.ojalgo.optimisation.ExpressionsBasedModel;
+import org.rfdgm.numeric.Dense;
+import org.rfdgm.problem.Loss;
+import org.rfdgm.problem.Problem;
+import org.rfdgm.problem.Sets;
+import org.rfdgm.problem.Terms;
+
+/** Agreement with an independent solver, which gets the nonsmooth terms as extra variables. */
+class OjAlgoTest {
+  private final ExpressionsBasedModel model = new ExpressionsBasedModel();
+  private final Expression cost = model.addExpression().weight(1);
+
+  /** The matrix is singular, and the problem is given to our solver in units far from 1. */
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1, 2, 3, 4, 5, 6, 7})
+  void theArgmaxOfAQuadraticProgramAgrees(int seed) {
+    int d = 4;
+    Random random = random(seed);
+    double[] root = random.doubles(d, -1, 1).toArray();
+    double[] w = random.doubles(d, -2, 2).toArray();
+    double[] wall = random.doubles(d, -1, 1).toArray();
+    double rho = 0.2;
+    double length = Math.pow(10, 6 * (seed % 3 - 1));
+    double[][] a = new double[d][];
+    for (int i = 0; i < d; i++) {
+      model.addVariable().lower(-1).upper(0.5);
+      a[i] = Dense.scaled(root[i] / length / length, root);
+    }
+    for (int i = 0; i < d; i++) {
+      cost.set(i, -w[i]);
+      for (int j = 0; j < d; j++) {
+        cost.set(i, j, root[i] * root[j] + (i == j ? rho / 2 : 0));
+      }
+    }
+    List<Object> parts = new ArrayList<>();
+    parts.add(Terms.quadratic(a, new double[d], 0));
+    parts.add(Sets.box(Dense.filled(d, -length), Dense.filled(d, 0.5 * length)));
+    if (seed % 2 == 1) {
+      row(wall).level(0.05);
+      parts.add(
+          Sets.linear(
+              rows(wall, wall), Dense.filled(2, 0.05 * length), Dense.filled(2, 0.05 * length)));
+    }
+    double[] x =
+        OptimalityTest.solve(
+            LocalSolver.of(node("a", d, parts.toArray())),
+            Dense.scaled(1 / length, w),
+            rho / length / length);
+
+    assertThat(Dense.scaled(1 / length, x))
+        .containsExactly(model.minimise().toRawCopy1D(), within(1e-8));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1, 2, 3})
+  void theReferenceOfAQuantileRegressionAgrees(int seed) {
+    int d = 3;
+    Random random = random(seed);
+    double[][] rows = new double[25][];
+    Arrays.setAll(rows, r -> random.ints(d, -3, 4).asDoubleStream().toArray());
+    double[] targets = random.ints(rows.length, -5, 6).asDoubleStream().toArray();
+    for (int k = 0; k < d; k++) {
+      model.addVariable().lower(-100).upper(100);
+    }
+    row(v(1, 1, 1)).lower(0.5);
+    for (int r = 0; r < rows.length; r++) {
+      Expression fit = row(rows[r]).level(targets[r]);
+      fit.set(model.addVariable().lower(0).weight(0.25), -1);
+      fit.set(model.addVariable().lower(0).weight(0.75), 1);
+    }
+    Problem problem =
+        problem(
+            node("a", d, Terms.loss(Loss.quantile(0.75), d, rows, targets)),
+            node("b", d, Sets.linear(rows(v(1, 1, 1)), v(0.5), v(INF))));
+
+    assertThat(Reference.solve(problem).objective())
+        .isCloseTo(model.minimise().getValue(), within(1e-9));
+  }
+
+  private Expression row(double[] a) {
+    Expression row = model.addExpression();
+    for (int k = 0; k < a.length; k++) {
+      row.set(k, a[k]);
+    }
+    return row;
+  }
+}
