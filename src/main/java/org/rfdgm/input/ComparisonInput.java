@@ -47,6 +47,11 @@ public record ComparisonInput(Comparison comparison, List<String> notes, String 
             : configuration.with("stop.tolerance", 0);
 
     Set<String> notes = new LinkedHashSet<>(unused(root, compare));
+    for (ComparisonVariant.Choice choice : variants.get(0).choices()) {
+      if (configuration.given().toConfig().hasPath(choice.path())) {
+        notes.add("not used: " + Text.inert(choice.path()) + "; compare.vary replaces it");
+      }
+    }
     List<Comparison.Variant> prepared = new ArrayList<>();
     List<ComparisonText.Reading> readings = new ArrayList<>();
     for (ComparisonVariant variant : variants) {

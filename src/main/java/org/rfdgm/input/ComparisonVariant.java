@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /**
@@ -18,6 +19,7 @@ import java.util.stream.Collectors;
 record ComparisonVariant(List<Choice> choices) {
   private static final String METHOD = "method.";
   private static final List<String> VARIABLE_BLOCKS = List.of("problem", "network", "stop");
+  private static final Pattern PATH = Pattern.compile("[\\w-]++(\\.[\\w-]++)*+");
   private static final int MOST_VARIANTS = 1000;
 
   record Choice(String path, Setting value) {}
@@ -66,7 +68,7 @@ record ComparisonVariant(List<Choice> choices) {
     boolean variable =
         (path.startsWith(METHOD) && !path.equals(METHOD + "name"))
             || VARIABLE_BLOCKS.stream().anyMatch(block -> (path + ".").startsWith(block + "."));
-    if (!variable) {
+    if (!variable || !PATH.matcher(path).matches()) {
       throw setting.error(
           "cannot be varied; name a key of problem, network, stop or method, as in"
               + " \"network.period\", and list seeds and methods in compare.seeds and"
@@ -93,8 +95,7 @@ record ComparisonVariant(List<Choice> choices) {
     ordered.sort(Comparator.comparing(choice -> choice.path().matches(".*\\.(kind|loss)")));
     Configuration changed = base;
     for (Choice choice : ordered) {
-      Configuration before = changed;
-      changed = choice.value().check(() -> before.with(choice.path(), choice.value().raw()));
+      changed = changed.with(choice.path(), choice.value().raw());
     }
     return changed;
   }

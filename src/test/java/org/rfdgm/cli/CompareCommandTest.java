@@ -60,7 +60,7 @@ class CompareCommandTest {
             """,
             "out");
     assertThat(cli.exit()).as(cli.err()).isZero();
-    assertThat(cli.out()).contains("network.period = 3", "1e-6", "2/2");
+    assertThat(cli.out()).contains("network.period = 3", "1e-6", "2/2", "not used: network.period");
     assertThat(folder.resolve("out/report.html")).content().contains("dykstra");
     assertThat(folder.resolve("out/figure.svg")).content().contains("network.period = 3");
     List<Map<String, String>> runs = rows("out/runs.csv");
@@ -199,6 +199,7 @@ class CompareCommandTest {
           compare.vary { "network.period" = [2, 0] }          | network.period
           compare.vary { "method.gamma" = [1] }               | gamma
           compare.vary { seed = [1, 2] }                      | compare.seeds
+          compare.vary { "network..period" = [1] }            | cannot be varied
           reference = off                                     | must be on
           """)
   void badInputIsRefusedWithItsLineBeforeAnythingIsWritten(String keys, String words)
