@@ -12,6 +12,9 @@ interface Block {
   /** The share of its parts' size below which a sum counts as 0 in a proof of unboundedness. */
   double NEGLIGIBLE = 1e-10;
 
+  /** The share of its parts' size by which a slope must be negative in such a proof. */
+  double CLEARLY = 1e-6;
+
   void moveTo(double[] x);
 
   /** Adds the gradient, and the absolute values of its parts, against which a residual counts. */

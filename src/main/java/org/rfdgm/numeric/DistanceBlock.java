@@ -17,16 +17,14 @@ final class DistanceBlock extends VectorPenalty {
   }
 
   @Override
-  void forceAt(double[] point, double[] into) {
-    double factor = Math.min(sigma, weight / Vectors.norm(point));
+  void forceAt(double[] shift, double[] into) {
     for (int j = 0; j < length; j++) {
-      into[j] = factor * point[j];
+      into[j] = z[j] + shift[j];
     }
-  }
-
-  @Override
-  double cancelled(int j) {
-    return 0;
+    double factor = Math.min(sigma, weight / Vectors.norm(into));
+    for (int j = 0; j < length; j++) {
+      into[j] *= factor;
+    }
   }
 
   @Override

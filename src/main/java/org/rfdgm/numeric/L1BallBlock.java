@@ -12,6 +12,9 @@ final class L1BallBlock extends VectorPenalty {
   private final double radius;
   private final double[] signs;
 
+  /** The l1 norm of z minus the radius, kept by increments so that the force has no noise. */
+  private double overshoot;
+
   /** The cap on the force at {@link #v}; 0 inside the ball. */
   private double cap;
 
@@ -27,51 +30,71 @@ final class L1BallBlock extends VectorPenalty {
     signs = new double[dimension];
   }
 
+  /** Returns |z_j + shift| - |z_j| without cancellation. */
+  private double gain(int j, double shift) {
+    double moved = z[j] + shift;
+    return (z[j] > 0) == (moved > 0)
+        ? (moved > 0 ? shift : -shift)
+        : Math.abs(moved) - Math.abs(z[j]);
+  }
+
   /** Michelot's iteration, with weights: the cap only rises, and pins the entries below it. */
-  private double capAt(double[] point) {
+  private double capAt(double[] shift) {
     double level = 0;
     while (true) {
-      double sum = 0;
+      double surplus = overshoot;
       double softness = 0;
       for (int j = 0; j < length; j++) {
-        if (stiffness(j) * Math.abs(point[j]) > level) {
-          sum += Math.abs(point[j]);
+        if (stiffness(j) * Math.abs(z[j] + shift[j]) > level) {
+          surplus += gain(j, shift[j]);
           softness += 1 / stiffness(j);
+        } else {
+          surplus -= Math.abs(z[j]);
         }
       }
-      double next = (sum - radius) / softness;
-      if (!(next > level)) {
+      if (softness == 0 || !(surplus / softness > level)) {
         return level;
       }
-      level = next;
+      level = surplus / softness;
     }
   }
 
   @Override
-  void forceAt(double[] point, double[] into) {
-    double level = capAt(point);
+  void forceAt(double[] shift, double[] into) {
+    double level = capAt(shift);
     for (int j = 0; j < length; j++) {
-      into[j] = Dense.clamp(stiffness(j) * point[j], -level, level);
+      into[j] = Dense.clamp(stiffness(j) * (z[j] + shift[j]), -level, level);
     }
+  }
+
+  @Override
+  public void moveTo(double[] x) {
+    overshoot = -radius;
+    for (int j = 0; j < length; j++) {
+      overshoot += Math.abs(map.dot(j, x));
+    }
+    super.moveTo(x);
+  }
+
+  @Override
+  public void move(double t) {
+    for (int j = 0; j < length; j++) {
+      overshoot += gain(j, t * rate[j]);
+    }
+    super.move(t);
   }
 
   @Override
   void evaluate() {
     super.evaluate();
     cap = Dense.largest(force);
-    excess = -radius;
+    excess = overshoot;
     give = 0;
     for (int j = 0; j < length; j++) {
       signs[j] = Math.abs(force[j]) == cap ? Math.signum(force[j]) : 0;
-      excess += signs[j] * z[j];
+      excess -= Math.abs(z[j]) - signs[j] * z[j];
       give += Math.abs(signs[j]) / stiffness(j);
-      gap[j] = z[j];
     }
-  }
-
-  @Override
-  double cancelled(int j) {
-    return signs[j] == 0 ? 0 : radius / give;
   }
 
   @Override
@@ -94,7 +117,7 @@ final class L1BallBlock extends VectorPenalty {
   @Override
   public double gap(double[] size) {
     if (cap == 0) {
-      return Math.max(0, Dense.sumOfMagnitudes(z) - radius) / radius;
+      return Math.max(0, overshoot) / radius;
     }
     double worst = 0;
     double scale = 0;

@@ -19,7 +19,7 @@ final class MaximumBlock extends VectorPenalty {
   /** Only differences of z matter; measured from the top, the small ones keep their precision. */
   @Override
   void evaluate() {
-    subtractTop(z, z);
+    subtractTop(z);
     super.evaluate();
     for (int j = 0; j < length; j++) {
       gap[j] = force[j] > 0 ? z[j] : 0;
@@ -27,8 +27,11 @@ final class MaximumBlock extends VectorPenalty {
   }
 
   @Override
-  void forceAt(double[] point, double[] into) {
-    subtractTop(point, into);
+  void forceAt(double[] shift, double[] into) {
+    for (int j = 0; j < length; j++) {
+      into[j] = z[j] + shift[j];
+    }
+    subtractTop(into);
     double level = Dense.waterLevel(into, 1 / sigma);
     for (int j = 0; j < length; j++) {
       into[j] = sigma * Math.max(0, into[j] - level);
@@ -67,6 +70,19 @@ final class MaximumBlock extends VectorPenalty {
     }
   }
 
+  /** What all entries share would only swamp their differences. */
+  @Override
+  public void aim(double[] step) {
+    super.aim(step);
+    double common = 0;
+    for (int j = 0; j < length; j++) {
+      common += force[j] * rate[j];
+    }
+    for (int j = 0; j < length; j++) {
+      rate[j] -= common;
+    }
+  }
+
   @Override
   public int crowd() {
     return 1 + length / mean.length;
@@ -96,7 +112,7 @@ final class MaximumBlock extends VectorPenalty {
   public double recession(double[] direction) {
     double slope = Double.NEGATIVE_INFINITY;
     for (int j = 0; j < length; j++) {
-      slope = Math.max(slope, map.dot(j, direction) + NEGLIGIBLE * map.size(j, direction));
+      slope = Math.max(slope, map.dot(j, direction) + CLEARLY * map.size(j, direction));
     }
     return slope;
   }
@@ -106,13 +122,13 @@ final class MaximumBlock extends VectorPenalty {
     measure(scales, 0, 1.0 / length);
   }
 
-  private static void subtractTop(double[] values, double[] into) {
+  private static void subtractTop(double[] values) {
     double top = Double.NEGATIVE_INFINITY;
     for (double value : values) {
       top = Math.max(top, value);
     }
     for (int j = 0; j < values.length; j++) {
-      into[j] = values[j] - top;
+      values[j] -= top;
     }
   }
 }

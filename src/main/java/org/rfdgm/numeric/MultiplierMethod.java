@@ -43,6 +43,7 @@ final class MultiplierMethod {
   private final double[] upper;
   private final double[] typicalCurvature;
   private final Yardstick yardstick;
+  private final Descent descent;
   private final double[] gaps;
   private final double[] previousGaps;
   private final double[] previousSize;
@@ -53,6 +54,11 @@ final class MultiplierMethod {
   private final double[] softenedFor;
 
   private boolean warm;
+  private double tolerance;
+  private int polishes;
+
+  /** Ten times the strain that the last cold solve needed, fading so that it is checked again. */
+  private double provenStrain;
 
   /** The typical curvature is a floor for the one from which the stiffness starts. */
   MultiplierMethod(
@@ -66,6 +72,7 @@ final class MultiplierMethod {
     lower = program.lower();
     upper = program.upper();
     yardstick = new Yardstick(newton, typicalLengths);
+    descent = new Descent(newton, penalties, yardstick);
     gaps = new double[penalties.length];
     previousGaps = new double[penalties.length];
     previousSize = new double[program.dimension];
@@ -87,12 +94,18 @@ final class MultiplierMethod {
       forget();
       soften();
       outcome = iterate(false);
+      provenStrain = 10 * strain();
     }
     warm = outcome == Outcome.SOLVED;
     if (warm) {
       land();
     }
     return outcome;
+  }
+
+  /** Returns the tolerance that the last solve met. */
+  double tolerance() {
+    return tolerance;
   }
 
   /** Estimates the relative error in the objective that the last solve's gaps leave. */
@@ -108,21 +121,22 @@ final class MultiplierMethod {
     for (Penalty penalty : penalties) {
       penalty.relax();
     }
+    provenStrain *= 0.98;
+    double mostStrain = Math.max(WARM_STRAIN, provenStrain);
     Outcome outcome = iterate(true);
-    if (outcome == Outcome.STALLED && strain() <= WARM_STRAIN) {
+    if (outcome == Outcome.STALLED && strain() <= mostStrain) {
       soften();
       outcome = iterate(false);
     }
-    return strain() <= WARM_STRAIN ? outcome : Outcome.STALLED;
+    return strain() <= mostStrain ? outcome : Outcome.STALLED;
   }
 
   private Outcome iterate(boolean impatient) {
     int d = program.dimension;
     int patience = 150 + 20 * d;
-    int damped = 0;
-    int sinceUpdate = 0;
-    double tolerance = TOLERANCE;
-    double previousResidual = Double.POSITIVE_INFINITY;
+    tolerance = TOLERANCE;
+    polishes = 0;
+    descent.start();
     Arrays.fill(previousGaps, 0);
     newton.refresh();
     yardstick.start();
@@ -131,43 +145,27 @@ final class MultiplierMethod {
       if (!Double.isFinite(residual)) {
         return Outcome.OVERFLOW;
       }
-      if (impatient && (damped > 8 + d || steps > 60 + 2 * d)) {
+      if (impatient && (descent.dampedSteps() > 8 + d || steps > 60 + 2 * d)) {
         return Outcome.STALLED;
       }
       if (steps % patience == 0) {
         tolerance *= 10;
       }
-      if (residual > tolerance && sinceUpdate < patience / 3) {
-        if (residual > 1e-3 * previousResidual) {
-          newton.distrustHessian();
-        }
-        previousResidual = residual;
-        sinceUpdate++;
-        if (!newton.step()) {
-          damped++;
-          if (sinceUpdate > 6) {
-            ease();
-          }
-        }
+      if (residual > tolerance && descent.steps() < patience / 3) {
+        descent.step(residual);
         continue;
       }
       int worst = measureGaps();
+      double gap = worst < 0 ? 0 : gaps[worst];
       if (yardstick.hasDrifted()) {
         newton.refresh();
         yardstick.clearDrift();
-      } else if (residual <= tolerance && (worst < 0 || gaps[worst] <= tolerance)) {
+      } else if (residual <= tolerance && gap <= tolerance && isPolished(worst)) {
         return Outcome.SOLVED;
-      } else if (worst >= 0) {
-        if (progress(worst) > 0.9 && strain() > BREAKING_STRAIN) {
-          return Outcome.CONFLICT;
-        }
-        if (progress(worst) > 0.5 && gaps[worst] < 1e-7) {
-          yardstick.loosen();
-        }
-        update(Math.max(tolerance, 1e-2 * gaps[worst]), sinceUpdate <= 2);
+      } else if (worst >= 0 && !update(worst, descent.steps() <= 2)) {
+        return Outcome.CONFLICT;
       }
-      sinceUpdate = 0;
-      previousResidual = Double.POSITIVE_INFINITY;
+      descent.nextSubproblem();
     }
     return Outcome.STALLED;
   }
@@ -183,8 +181,28 @@ final class MultiplierMethod {
     return worst;
   }
 
-  /** Only penalties with a large gap may stiffen, or one slow penalty would drive up the rest. */
-  private void update(double largeGap, boolean settled) {
+  /** Large multipliers magnify a gap, so then it is closed further, with a few more updates. */
+  private boolean isPolished(int worst) {
+    return worst < 0
+        || gaps[worst] * strain() <= 100 * tolerance
+        || gaps[worst] < Math.ulp(1.0)
+        || ++polishes > 3;
+  }
+
+  /** Moves the multipliers, unless they only grow against each other; returns whether it did. */
+  private boolean update(int worst, boolean settled) {
+    double progress = progress(worst);
+    if (progress > 0.9 && strain() > BREAKING_STRAIN) {
+      return false;
+    }
+    if (progress > 0.5 && gaps[worst] < 1e-7) {
+      yardstick.loosen();
+    }
+    if (progress > 0.9 && gaps[worst] < 100 * TOLERANCE && strain() > 100) {
+      tolerance = Math.max(tolerance, gaps[worst]); // The constraints disagree by rounding.
+    }
+    // Only penalties with a large gap may stiffen, or one slow penalty would drive up the rest.
+    double largeGap = Math.max(tolerance, 1e-2 * gaps[worst]);
     Arrays.fill(pull, 0);
     for (int p = 0; p < penalties.length; p++) {
       double growth = gaps[p] > largeGap ? penalties[p].growth(progress(p), settled) : 1;
@@ -193,18 +211,12 @@ final class MultiplierMethod {
     }
     System.arraycopy(yardstick.size(), 0, previousSize, 0, previousSize.length);
     newton.predict(pull);
+    return true;
   }
 
   /** Returns what share of a penalty's gap the last update left, or 0 if it had none. */
   private double progress(int p) {
     return previousGaps[p] == 0 ? 0 : penalties[p].gap(previousSize) / previousGaps[p];
-  }
-
-  private void ease() {
-    for (Penalty penalty : penalties) {
-      penalty.ease();
-    }
-    newton.evaluate();
   }
 
   private void soften() {
@@ -245,12 +257,14 @@ final class MultiplierMethod {
   void save(Encoder out) {
     out.writeBoolean(warm);
     out.writeDoubles(softenedFor);
+    out.writeDouble(provenStrain);
     newton.save(out);
   }
 
   void restore(Decoder in) {
     warm = in.readBoolean();
     in.readDoubles(softenedFor);
+    provenStrain = in.readDouble();
     newton.restore(in);
   }
 }

@@ -76,34 +76,52 @@ final class NewtonMethod {
     stale = true;
   }
 
-  /** Takes one step, and returns whether it was a full one. */
-  boolean step() {
+  /** Takes one step, and returns its length as a share of the full one. */
+  double step() {
+    refactorIfStale();
+    return descend();
+  }
+
+  /**
+   * Takes a step that also respects the kinks of the steps before it. This breaks a zigzag in which
+   * meeting one kink makes the method forget another.
+   */
+  double stepWithMemory() {
+    for (Block block : blocks) {
+      block.addCurvature(matrix);
+    }
+    stale = true;
+    return descend();
+  }
+
+  private double descend() {
     aimAgainst(gradient);
     double length = lineSearch();
     move(length);
-    return length == 1;
+    return length;
   }
 
   /** Takes the full Newton step for another gradient than the current one. */
   void predict(double[] pull) {
+    refactorIfStale();
     aimAgainst(pull);
     move(1);
   }
 
   private void aimAgainst(double[] slope) {
-    for (Block block : blocks) {
-      stale |= block.hasJumped();
-    }
-    if (stale) {
-      refactor();
-    }
     matrix.step(slope, step);
     for (Block block : blocks) {
       block.aim(step);
     }
   }
 
-  private void refactor() {
+  private void refactorIfStale() {
+    for (Block block : blocks) {
+      stale |= block.hasJumped();
+    }
+    if (!stale) {
+      return;
+    }
     double[] diagonal = step;
     for (int k = 0; k < x.length; k++) {
       diagonal[k] = rho[k] + leastCurvature;

@@ -13,7 +13,13 @@ final class OracleBlock extends VectorPenalty {
   }
 
   @Override
-  void forceAt(double[] point, double[] into) {
+  void forceAt(double[] shift, double[] into) {
+    double[] point = z.clone();
+    Vectors.add(1, shift, point);
+    forceAtPoint(point, into);
+  }
+
+  private void forceAtPoint(double[] point, double[] into) {
     function.apply(point, 1 / sigma, into);
     for (int j = 0; j < length; j++) {
       into[j] = sigma * (point[j] - into[j]);
@@ -29,7 +35,7 @@ final class OracleBlock extends VectorPenalty {
   void curvature(Products products) {
     double size = Dense.largest(v);
     double[] steps = Dense.filled(length, 3e-8 * (size > 0 ? size : 1));
-    double[][] jacobian = Differences.jacobian(this::forceAt, v, steps);
+    double[][] jacobian = Differences.jacobian(this::forceAtPoint, v, steps);
     for (double[] root : Differences.roots(jacobian, Dense.filled(length, 1e-7 * sigma))) {
       products.add(1, row(root), Vectors.dot(root, gap));
     }

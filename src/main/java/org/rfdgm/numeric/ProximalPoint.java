@@ -68,8 +68,8 @@ final class ProximalPoint {
       }
       // One step more than the tolerance needs lets the flattest directions settle.
       boolean confirmed = stationary;
-      stationary = isNegligible(step, rho, peak);
-      if ((stationary || steps >= LOGISTIC_STEPS) && movesLogisticLoss(step)) {
+      stationary = method.tolerance() <= TOLERANCE && isNegligible(step, rho, peak);
+      if ((stationary || steps >= LOGISTIC_STEPS) && followsLogisticTail(step)) {
         return unknown(
             "the infimum seems not to be attained, as when the classes of a logistic"
                 + " loss can be separated; add a penalty or bounds");
@@ -91,8 +91,13 @@ final class ProximalPoint {
 
   private boolean isNegligible(double[] step, double[] rho, double peak) {
     double floor = 0.1 * norm(x) + 1e-6 * peak;
+    double force = 0;
     for (int k = 0; k < x.length; k++) {
-      double scale = method.newton.magnitude[k] + rho[k] * floor / Math.sqrt(curvature[k]);
+      force = Math.max(force, method.newton.magnitude[k] / Math.sqrt(curvature[k]));
+    }
+    for (int k = 0; k < x.length; k++) {
+      double root = Math.sqrt(curvature[k]);
+      double scale = method.newton.magnitude[k] + 1e-3 * force * root + rho[k] * floor / root;
       if (Math.abs(rho[k] * step[k]) > TOLERANCE * scale) {
         return false;
       }
@@ -100,23 +105,30 @@ final class ProximalPoint {
     return true;
   }
 
-  private boolean movesLogisticLoss(double[] step) {
-    return program.logistics.stream().anyMatch(row -> Math.abs(Vectors.dot(row.a(), step)) > 0.5);
+  private boolean followsLogisticTail(double[] step) {
+    double[] ray = withoutNoise(step);
+    return program.logistics.stream().anyMatch(row -> Math.abs(Vectors.dot(row.a(), step)) > 0.5)
+        && blocks.sets().stream().allMatch(set -> set.recession(ray) <= 0);
   }
 
-  private boolean isDescentRay(double[] step) {
+  private double[] withoutNoise(double[] step) {
     double noise = Block.NEGLIGIBLE * norm(step);
     double[] ray = new double[step.length];
     Arrays.setAll(ray, k -> Math.abs(step[k]) * Math.sqrt(curvature[k]) > noise ? step[k] : 0);
+    return ray;
+  }
+
+  private boolean isDescentRay(double[] step) {
+    double[] ray = withoutNoise(step);
     double flat = 0;
     for (int k = 0; k < ray.length; k++) {
       flat += Spectrum.noise(1) * Math.abs(ray[k]) * blocks.hessian().rowMagnitude(k, ray);
     }
-    if (noise == 0 || blocks.hessian().form(ray) > flat) {
+    if (blocks.hessian().form(ray) > flat) {
       return false;
     }
     double[] linear = program.linear();
-    double slope = Vectors.dot(linear, ray) + 1e-7 * Dense.dotOfMagnitudes(linear, ray);
+    double slope = Vectors.dot(linear, ray) + Block.CLEARLY * Dense.dotOfMagnitudes(linear, ray);
     for (Block block : blocks.all()) {
       slope += block.recession(ray);
     }

@@ -6,8 +6,8 @@ import java.util.List;
 
 /**
  * Guesses a typical length and curvature for each variable from the data, so that a search does not
- * depend on units. A length is the median of |target / a_k| over the rows, which stray zeros and
- * huge stand-ins for infinity do not move. A poor guess costs steps, not accuracy.
+ * depend on units. A length is the median of |target / a_k| over the rows. A poor guess costs
+ * steps, not accuracy.
  */
 final class Scales {
   /** A histogram bucket spans a factor of 4. */
@@ -42,14 +42,15 @@ final class Scales {
 
   /** Notes a function of a'x - target with slopes up to the given one; 0 for a constraint. */
   void addRow(double[] a, double target, double slope) {
+    boolean telling = isTelling(target / Dense.largest(a));
     for (int k = 0; k < a.length; k++) {
       force[k] += slope * Math.abs(a[k]);
-      if (a[k] != 0 && target != 0) {
+      if (a[k] != 0 && telling) {
         int bucket = (Math.getExponent(target) - Math.getExponent(a[k]) + BUCKETS) / 2;
         histogram[k][Math.max(0, Math.min(BUCKETS - 1, bucket))]++;
       }
     }
-    if (target == 0 && slope == 0) {
+    if (!telling && slope == 0) {
       rowsThroughZero.add(a);
     }
   }
@@ -103,12 +104,13 @@ final class Scales {
     return 0;
   }
 
-  /** Returns the least magnitude that is neither 0 nor infinite, or 0. */
+  /** Whether a length is neither a 0 with rounding errors nor a stand-in for infinity. */
+  private static boolean isTelling(double length) {
+    return Math.abs(length) > 1e-14 && Math.abs(length) < 1e18;
+  }
+
+  /** Returns the least telling magnitude, or 0. */
   private static double smallest(double... values) {
-    return Arrays.stream(values)
-        .map(Math::abs)
-        .filter(v -> v > 0 && Double.isFinite(v))
-        .min()
-        .orElse(0);
+    return Arrays.stream(values).map(Math::abs).filter(Scales::isTelling).min().orElse(0);
   }
 }

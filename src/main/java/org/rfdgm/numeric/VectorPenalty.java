@@ -8,8 +8,8 @@ import org.rfdgm.support.Vectors;
 
 /**
  * A function h of the vector z = Mx + offset. Its force is sigma (v - prox(v)) at v = z + y /
- * sigma. That difference carries a rounding error of sigma eps |v|, so unlike {@link Kinks} these
- * penalties keep the stiffness as low as still converges quickly.
+ * sigma. Where that difference carries a rounding error of sigma eps |v|, the stiffness must stay
+ * as low as still converges quickly.
  */
 abstract class VectorPenalty implements Penalty {
   /** The rounding error of the force, in units of the tolerance. */
@@ -34,6 +34,9 @@ abstract class VectorPenalty implements Penalty {
 
   final double[] force;
 
+  /** The change of z along the step. */
+  final double[] rate;
+
   /** z - prox(v), which is 0 at the solution. */
   final double[] gap;
 
@@ -45,8 +48,8 @@ abstract class VectorPenalty implements Penalty {
   boolean jumped;
 
   private final double[] y;
-  private final double[] rate;
-  private final double[] trialPoint;
+
+  private final double[] shift;
   private final double[] trialForce;
   private final double[] row;
 
@@ -64,19 +67,21 @@ abstract class VectorPenalty implements Penalty {
     share = Dense.filled(length, 1);
     y = new double[length];
     rate = new double[length];
-    trialPoint = new double[length];
+    shift = new double[length];
     trialForce = new double[length];
     row = new double[dimension];
   }
 
-  /** Writes sigma (point - prox(point)), for the proximal operator of h / sigma. */
-  abstract void forceAt(double[] point, double[] into);
+  /** Writes sigma (v - prox(v)) at v = z + shift, for the proximal operator of h / sigma. */
+  abstract void forceAt(double[] shift, double[] into);
 
   /** Gives the derivative of the force at {@link #v}. */
   abstract void curvature(Products products);
 
   /** Returns the size of the numbers whose difference made entry j of the force. */
-  abstract double cancelled(int j);
+  double cancelled(int j) {
+    return 0;
+  }
 
   /** Returns which smooth piece entry j of the force is on. */
   abstract int side(int j);
@@ -127,9 +132,10 @@ abstract class VectorPenalty implements Penalty {
 
   void evaluate() {
     for (int j = 0; j < length; j++) {
-      v[j] = z[j] + y[j] / stiffness(j);
+      shift[j] = y[j] / stiffness(j);
+      v[j] = z[j] + shift[j];
     }
-    forceAt(v, force);
+    forceAt(shift, force);
     for (int j = 0; j < length; j++) {
       gap[j] = (force[j] - y[j]) / stiffness(j);
     }
@@ -158,6 +164,11 @@ abstract class VectorPenalty implements Penalty {
   }
 
   @Override
+  public void clear() {
+    Arrays.fill(y, 0);
+  }
+
+  @Override
   public void aim(double[] step) {
     for (int j = 0; j < length; j++) {
       rate[j] = map.dot(j, step);
@@ -167,9 +178,9 @@ abstract class VectorPenalty implements Penalty {
   @Override
   public double slopeChange(double t, double low, double high) {
     for (int j = 0; j < length; j++) {
-      trialPoint[j] = v[j] + t * rate[j];
+      shift[j] = y[j] / stiffness(j) + t * rate[j];
     }
-    forceAt(trialPoint, trialForce);
+    forceAt(shift, trialForce);
     Vectors.add(-1, force, trialForce);
     return Vectors.dot(trialForce, rate);
   }
@@ -222,11 +233,6 @@ abstract class VectorPenalty implements Penalty {
     }
     curvature((weight, outer, along) -> Vectors.add(weight * along, outer, pull));
     jumped |= growth != 1;
-  }
-
-  @Override
-  public void clear() {
-    Arrays.fill(y, 0);
   }
 
   @Override

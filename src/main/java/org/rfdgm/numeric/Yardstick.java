@@ -63,7 +63,7 @@ final class Yardstick {
     }
 
     double forceFloor(int k) {
-      return (FROM_OTHERS * force + FROM_THE_PAST * peakForce + TINY) * inverse[k];
+      return (sizeFromOthers * force + FROM_THE_PAST * peakForce + TINY) * inverse[k];
     }
   }
 
@@ -120,7 +120,10 @@ final class Yardstick {
     return size;
   }
 
-  /** Redundant constraints can pass one variable's rounding error on to a much smaller one. */
+  /**
+   * Redundant constraints and flat directions can pass one variable's rounding error on to a much
+   * smaller one.
+   */
   void loosen() {
     sizeFromOthers = Math.min(1, 100 * sizeFromOthers);
   }

@@ -109,6 +109,16 @@ class OptimalityTest {
   }
 
   @Test
+  void aMaximumOfManyPiecesDoesNotMakeTheMethodZigzag() {
+    for (int seed = 0; seed < 20; seed++) {
+      Piece piece = new Piece(random(seed), 18, true, 0);
+      Piece.TermTwin maximum = piece.term("max-affine");
+      LocalProblem node = node("a", 18, maximum.term());
+      assertOptimal(node, maximum.value(), node::violation, piece, 1e-7);
+    }
+  }
+
+  @Test
   void lossesOverManyRowsStayOptimalAsTheSolutionWanders() {
     Random random = random(0);
     for (Loss loss : List.of(Loss.quantile(0.9), Loss.hinge(), Loss.huber(0.5))) {

@@ -140,6 +140,13 @@ class ReferenceTest {
   }
 
   @Test
+  void aRightHandSideThatIsRoundingNoiseDoesNotSetTheScale() {
+    ConvexSet rows = Sets.linear(rows(v(1, 0), v(1, 1), v(0, 1)), v(1e-17, 3, 1), v(INF, 3, 1));
+
+    assertThat(solve(2, Terms.l1(v(1, 1)), rows).objective()).isCloseTo(3, within(1e-12));
+  }
+
+  @Test
   void aRayOfDescentIsUnbounded() {
     Term flat = Terms.quadratic(rows(v(1, -1), v(-1, 1)), v(-1, 0.9), 0);
 
