@@ -69,15 +69,6 @@ public final class Dense {
     return product;
   }
 
-  /** Returns A'y. */
-  public static double[] transposedTimes(double[][] rows, double[] y) {
-    double[] product = new double[rows[0].length];
-    for (int r = 0; r < rows.length; r++) {
-      Vectors.add(y[r], rows[r], product);
-    }
-    return product;
-  }
-
   /** Returns A'A, row-major. */
   public static double[] gram(double[][] rows, int dimension) {
     double[] gram = new double[dimension * dimension];
