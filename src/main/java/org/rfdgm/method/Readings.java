@@ -16,14 +16,17 @@ public final class Readings {
 
   /** Takes over the array, which holds the nodes in order. */
   public Readings(Reading[] readings) {
+    this(readings, valuesOf(readings));
+  }
+
+  private Readings(Reading[] readings, double[][] rows) {
     this.readings = readings;
-    rows = new double[readings.length][];
+    this.rows = rows;
     dimension = readings[0].dimension();
     mean = new double[dimension];
     double sum = 0;
     for (int i = 0; i < readings.length; i++) {
-      double[] row = readings[i].values();
-      rows[i] = row;
+      double[] row = rows[i];
       sum += readings[i].objective();
       for (int k = 0; k < dimension; k++) {
         mean[k] += row[k];
@@ -33,6 +36,33 @@ public final class Readings {
       mean[k] /= readings.length;
     }
     objective = sum;
+  }
+
+  private static double[][] valuesOf(Reading[] readings) {
+    double[][] rows = new double[readings.length][];
+    for (int i = 0; i < rows.length; i++) {
+      rows[i] = readings[i].values();
+    }
+    return rows;
+  }
+
+  /**
+   * Returns these readings in coordinates where each variable is multiplied by its factor. The
+   * extras must be points, as x is. {@link #of} stays as it is.
+   */
+  Readings stretched(double[] factors) {
+    double[][] mapped = new double[rows.length][];
+    for (int i = 0; i < rows.length; i++) {
+      double[] row = rows[i].clone();
+      for (int from = 0; from < row.length; from += dimension) {
+        boolean subgradient = from == dimension;
+        for (int k = 0; k < dimension; k++) {
+          row[from + k] = subgradient ? row[from + k] / factors[k] : row[from + k] * factors[k];
+        }
+      }
+      mapped[i] = row;
+    }
+    return new Readings(readings, mapped);
   }
 
   public int round() {

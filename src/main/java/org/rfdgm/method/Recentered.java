@@ -1,5 +1,6 @@
 package org.rfdgm.method;
 
+import java.util.Arrays;
 import org.rfdgm.support.Internal;
 
 /**
@@ -13,6 +14,9 @@ import org.rfdgm.support.Internal;
 public final class Recentered implements Method {
   public static final String NAME = "rfdgm-recentered";
 
+  /** Where the metric starts in a node's parameters, after γ, its inertia and the node count. */
+  private static final int METRIC = 3;
+
   public static Recentered from(Options options) {
     return new Recentered();
   }
@@ -25,11 +29,17 @@ public final class Recentered implements Method {
   @Override
   public Plan plan(Setting setting) {
     int nodes = setting.problem().size();
-    double gamma = RecenteredScale.firstGamma(setting.problem());
+    RecenteredScale scale = RecenteredScale.of(setting.problem());
+    double[] inertia = RecenteredHubs.inertia(setting.schedule());
     return new Plan() {
       @Override
       public double[] parameters(int node) {
-        return new double[] {gamma, nodes};
+        double[] metric = scale.metric();
+        double[] parameters =
+            Arrays.copyOf(
+                new double[] {scale.gamma(), inertia[node], nodes}, METRIC + metric.length);
+        System.arraycopy(metric, 0, parameters, METRIC, metric.length);
+        return parameters;
       }
 
       /**
@@ -43,7 +53,7 @@ public final class Recentered implements Method {
 
       @Override
       public Supervisor supervisor() {
-        return new RecenteredRule(nodes, setting.problem().dimension(), gamma);
+        return new RecenteredRule(inertia, setting.problem().dimension(), scale);
       }
     };
   }
@@ -51,6 +61,9 @@ public final class Recentered implements Method {
   @Override
   public NodeState start(Site site) {
     double[] parameters = site.parameters();
-    return new RecenteredNode(site, parameters[0], /* alone= */ parameters[1] == 1);
+    if (parameters.length > METRIC) {
+      site.useMetric(Arrays.copyOfRange(parameters, METRIC, parameters.length));
+    }
+    return new RecenteredNode(site, parameters[0], parameters[1], /* alone= */ parameters[2] == 1);
   }
 }

@@ -39,6 +39,9 @@ final class RecenteredEpoch {
     }
   }
 
+  /** Each node's factor on γ. */
+  private final double[] inertia;
+
   private final Point start;
   private final Point latest;
   private final Point mean;
@@ -52,7 +55,9 @@ final class RecenteredEpoch {
   private double meanStep;
   private double recentStep;
 
-  RecenteredEpoch(int numbers) {
+  RecenteredEpoch(double[] inertia, int dimension) {
+    this.inertia = inertia;
+    int numbers = inertia.length * dimension;
     start = new Point(numbers);
     latest = new Point(numbers);
     mean = new Point(numbers);
@@ -80,7 +85,7 @@ final class RecenteredEpoch {
         double x = readings.x(i, k);
         double g = readings.g(i, k);
         double z = readings.extra(i, k);
-        double w = g + gamma * (x - z);
+        double w = g + gamma * inertia[i] * (x - z);
         double gap = x - center[k];
         gaps += gap * gap;
         stepZ += (z - latest.z[at]) * (z - latest.z[at]);

@@ -10,6 +10,9 @@ import org.rfdgm.support.Vectors;
  * A node of {@link Recentered}: Algorithm 1 with κ = 0 around a center z, which moves part of the
  * way to x in every exchange.
  *
+ * <p>The steps hold in the site's metric M. The field w is the dual variable divided by M, so M
+ * shows only in the argmax and the subgradient.
+ *
  * <p>An answer that arrives at the end of an epoch scales γ, and its flag sends z and w back to
  * their means over the epoch. Any other answer scales the center's pace.
  */
@@ -20,6 +23,7 @@ final class RecenteredNode implements NodeState {
   private static final double ALPHA = 0.9;
 
   private final Site site;
+  private final double inertia;
   private final boolean alone;
   private final double[] x;
   private final double[] w;
@@ -34,10 +38,14 @@ final class RecenteredNode implements NodeState {
   private int round;
   private double @Nullable [] message;
 
-  /** A node that is {@code alone} is the whole network, and steps without neighbors. */
-  RecenteredNode(Site site, double gamma, boolean alone) {
+  /**
+   * The regularizer weighs {@code inertia} times γ. A node that is {@code alone} is the whole
+   * network, and steps without neighbors.
+   */
+  RecenteredNode(Site site, double gamma, double inertia, boolean alone) {
     this.site = site;
     this.gamma = gamma;
+    this.inertia = inertia;
     this.alone = alone;
     x = new double[site.dimension()];
     w = new double[x.length];
@@ -104,10 +112,12 @@ final class RecenteredNode implements NodeState {
   }
 
   private void solve() {
+    double rho = gamma * inertia;
     for (int k = 0; k < w.length; k++) {
-      shifted[k] = w[k] + gamma * z[k];
+      shifted[k] = w[k] + rho * z[k];
     }
-    site.argmax(shifted, gamma, x);
+    site.applyMetric(shifted);
+    site.argmax(shifted, rho, x);
     message = null;
   }
 
@@ -135,8 +145,9 @@ final class RecenteredNode implements NodeState {
   @Override
   public boolean subgradient(double[] into) {
     for (int k = 0; k < x.length; k++) {
-      into[k] = w[k] - gamma * (x[k] - z[k]);
+      into[k] = w[k] - gamma * inertia * (x[k] - z[k]);
     }
+    site.applyMetric(into);
     return true;
   }
 

@@ -1,5 +1,6 @@
 package org.rfdgm.method;
 
+import java.util.Arrays;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
 
@@ -28,6 +29,9 @@ final class RecenteredRule implements Supervisor {
   private static final double RECOVERY = 1.3;
   private static final double SLOWEST_PACE = 0.003;
 
+  /** The square roots of the metric; empty for the identity. */
+  private final double[] stretch;
+
   private final RecenteredEpoch epoch;
   private int epochEnd = RecenteredEpoch.endAfter(0);
 
@@ -47,9 +51,15 @@ final class RecenteredRule implements Supervisor {
   /** The factor for the pace that goes out once the epoch's own answer has. */
   private double nextPace = 1;
 
-  RecenteredRule(int nodes, int dimension, double gamma) {
-    this.epoch = new RecenteredEpoch(nodes * dimension);
-    this.gamma = gamma;
+  RecenteredRule(double[] inertia, int dimension, RecenteredScale scale) {
+    this.stretch = Arrays.stream(scale.metric()).map(Math::sqrt).toArray();
+    this.epoch = new RecenteredEpoch(inertia, dimension);
+    this.gamma = scale.gamma();
+  }
+
+  @Override
+  public Readings inOwnMetric(Readings readings) {
+    return stretch.length == 0 ? readings : readings.stretched(stretch);
   }
 
   @Override
@@ -59,7 +69,7 @@ final class RecenteredRule implements Supervisor {
 
   @Override
   public Steer steer(Readings readings) {
-    epoch.add(readings, gamma, pace);
+    epoch.add(inOwnMetric(readings), gamma, pace);
     int round = readings.round();
     if (round == 0) {
       epoch.restart(false);

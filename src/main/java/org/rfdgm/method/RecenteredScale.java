@@ -4,23 +4,42 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.rfdgm.numeric.Dense;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.Problem;
+import org.rfdgm.problem.Stiffness;
 import org.rfdgm.support.Vectors;
 
 /**
- * The first γ of {@link Recentered}: a typical slope over a typical length, so that it changes with
- * the units of f and x as γ must. A rough guess does, since each epoch corrects it up to fourfold.
+ * The weights of {@link Recentered}'s regularizer, which change with the units of f and x as they
+ * must.
+ *
+ * @param gamma the first γ: a typical slope over a typical length. A rough guess does, since each
+ *     epoch corrects it up to fourfold
+ * @param metric the fixed factors on γ by variable, of which the least is 1; empty if all are
  */
-final class RecenteredScale {
+record RecenteredScale(double gamma, double[] metric) {
+  /** Variables whose stiffnesses differ by less than this factor share one γ. */
+  private static final double ALIKE = 50;
+
   private static final int SAMPLED_NODES = 64;
 
   /** A bound this large usually stands for no bound. */
   private static final double NO_BOUND = 1e9;
 
-  private RecenteredScale() {}
+  static RecenteredScale of(Problem problem) {
+    double[] stiffness = Stiffness.of(problem);
+    if (stiffness != null) {
+      double least = Arrays.stream(stiffness).min().orElseThrow();
+      double[] metric = Arrays.stream(stiffness).map(value -> value / least).toArray();
+      if (Vectors.isFinite(metric) && Dense.largest(metric) > ALIKE) {
+        return new RecenteredScale(least / problem.size(), metric);
+      }
+    }
+    return new RecenteredScale(plainGamma(problem), Reading.NO_NUMBERS);
+  }
 
-  static double firstGamma(Problem problem) {
+  private static double plainGamma(Problem problem) {
     int count = Math.min(problem.size(), SAMPLED_NODES);
     List<LocalProblem> nodes =
         IntStream.range(0, count)

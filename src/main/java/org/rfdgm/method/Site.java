@@ -21,6 +21,7 @@ public final class Site {
   private final double[] parameters;
   private final @Nullable LocalSolver[] solvers = new LocalSolver[3];
   private double[] scaled = Reading.NO_NUMBERS;
+  private double @Nullable [] metric;
   private long solves;
 
   /** Creates the site of the node at {@code index} in the problem's order. */
@@ -68,6 +69,18 @@ public final class Site {
     solver(PROJECTION).argmax(divided(v, 1), 1, into);
   }
 
+  /** Makes ‖x‖² in {@link #argmax} stand for Σ diagonal[k] x_k². Call it before the first solve. */
+  void useMetric(double[] diagonal) {
+    metric = diagonal;
+  }
+
+  /** Multiplies each entry by its variable's weight in the metric. */
+  void applyMetric(double[] v) {
+    for (int k = 0; metric != null && k < v.length; k++) {
+      v[k] *= metric[k];
+    }
+  }
+
   @Internal
   public long solves() {
     return solves;
@@ -110,12 +123,12 @@ public final class Site {
     LocalSolver solver = solvers[kind];
     if (solver == null) {
       solver =
-          LocalSolver.of(
-              switch (kind) {
-                case ARGMAX -> problem;
-                case PROX -> problem.nonsmoothPart();
-                default -> problem.constraintsOnly();
-              });
+          switch (kind) {
+            case ARGMAX ->
+                metric == null ? LocalSolver.of(problem) : LocalSolver.of(problem, metric);
+            case PROX -> LocalSolver.of(problem.nonsmoothPart());
+            default -> LocalSolver.of(problem.constraintsOnly());
+          };
       solvers[kind] = solver;
     }
     return solver;

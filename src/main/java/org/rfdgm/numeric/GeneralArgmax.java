@@ -1,6 +1,7 @@
 package org.rfdgm.numeric;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
 import org.rfdgm.support.Text;
@@ -9,10 +10,12 @@ import org.rfdgm.support.Text;
 final class GeneralArgmax implements Argmax {
   private final MultiplierMethod method;
   private final Symmetric hessian;
+  private final double @Nullable [] metric;
   private final double[] shifts;
   private final double[] lengths;
 
-  GeneralArgmax(Program program) {
+  GeneralArgmax(Program program, double @Nullable [] metric) {
+    this.metric = metric;
     Blocks blocks = Blocks.of(program);
     hessian = blocks.hessian();
     shifts = new double[program.dimension];
@@ -23,7 +26,7 @@ final class GeneralArgmax implements Argmax {
   @Override
   public void solve(double[] w, double rho, double[] x) {
     for (int k = 0; k < x.length; k++) {
-      shifts[k] = hessian.safeShift(k, rho);
+      shifts[k] = hessian.safeShift(k, rho, metric);
     }
     MultiplierMethod.Outcome outcome = method.solve(w, shifts);
     if (outcome == MultiplierMethod.Outcome.SOLVED) {

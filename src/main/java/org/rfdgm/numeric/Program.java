@@ -169,13 +169,20 @@ public final class Program {
 
   /** Returns a new solver for the program, which must be feasible. */
   public Argmax argmax() {
+    return argmax(null);
+  }
+
+  /** Returns one in which |x|^2 is the sum of metric[k] x_k^2; a null metric is the identity. */
+  public Argmax argmax(double @Nullable [] metric) {
     if (!isBoxed()) {
-      return ScreenedArgmax.pays(this) ? new ScreenedArgmax(this) : new GeneralArgmax(this);
+      return ScreenedArgmax.pays(this)
+          ? new ScreenedArgmax(this, metric)
+          : new GeneralArgmax(this, metric);
     }
     Symmetric hessian = hessian();
     return hessian.isDiagonal()
-        ? new Separable(hessian, linear(), l1(), lower(), upper())
-        : new ActiveSet(hessian, linear(), l1(), lower(), upper());
+        ? new Separable(hessian, linear(), l1(), lower(), upper(), metric)
+        : new ActiveSet(hessian, linear(), l1(), lower(), upper(), metric);
   }
 
   /** Counts the rows of kinks, walls and Huber's loss. */

@@ -12,6 +12,7 @@ import org.rfdgm.support.Vectors;
  */
 final class ScreenedArgmax implements Argmax {
   private final Program program;
+  private final double @Nullable [] metric;
 
   /** The last solution. */
   private final double[] point;
@@ -26,7 +27,8 @@ final class ScreenedArgmax implements Argmax {
 
   private record Reduced(Screen screen, Argmax argmax) {}
 
-  ScreenedArgmax(Program program) {
+  ScreenedArgmax(Program program, double @Nullable [] metric) {
+    this.metric = metric;
     this.program = program;
     point = new double[program.dimension];
   }
@@ -68,12 +70,12 @@ final class ScreenedArgmax implements Argmax {
     Argmax inner;
     // Ties can keep most rows, and then another level would gain nothing.
     if (pays(screen.reduced) && screen.reduced.piecewiseRows() < program.piecewiseRows() / 2) {
-      ScreenedArgmax next = new ScreenedArgmax(screen.reduced);
+      ScreenedArgmax next = new ScreenedArgmax(screen.reduced, metric);
       System.arraycopy(anchor, 0, next.point, 0, anchor.length);
       next.screenAt(anchor);
       inner = next;
     } else {
-      inner = new GeneralArgmax(screen.reduced);
+      inner = new GeneralArgmax(screen.reduced, metric);
     }
     radius = screen.radius;
     reduced = new Reduced(screen, inner);
@@ -82,7 +84,7 @@ final class ScreenedArgmax implements Argmax {
 
   private Argmax whole() {
     if (whole == null) {
-      whole = new GeneralArgmax(program);
+      whole = new GeneralArgmax(program, metric);
     }
     return whole;
   }

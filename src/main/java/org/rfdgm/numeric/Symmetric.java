@@ -126,7 +126,7 @@ public final class Symmetric {
     return entries.length == order;
   }
 
-  double diagonal(int k) {
+  public double diagonal(int k) {
     return entries[isDiagonal() ? k : k * order + k];
   }
 
@@ -134,9 +134,13 @@ public final class Symmetric {
     return isDiagonal() ? (i == j ? entries[i] : 0) : entries[i * order + j];
   }
 
-  /** Returns rho, or more where rho is too small to make up for typing errors in row k. */
-  double safeShift(int k, double rho) {
-    return lift == null ? rho : Math.max(rho, lift[k]);
+  /**
+   * Returns rho times the variable's weight in the metric, if any, or more where that is too small
+   * to make up for typing errors in row k.
+   */
+  double safeShift(int k, double rho, double @Nullable [] metric) {
+    double shift = metric == null ? rho : rho * metric[k];
+    return lift == null ? shift : Math.max(shift, lift[k]);
   }
 
   /** Returns the sum of |M_kj x_j|. */

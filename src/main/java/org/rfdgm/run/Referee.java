@@ -34,8 +34,8 @@ final class Referee {
     this.run = run;
     this.watcher = watcher;
     trace = new Trace(run);
-    test = new StoppingTest(run);
     supervisor = run.plan().supervisor();
+    test = new StoppingTest(run, supervisor);
   }
 
   boolean steers() {
@@ -74,7 +74,7 @@ final class Referee {
     Verdict verdict = test.inspect(readings);
     if (verdict == null && round % Supervisor.PERIOD == 0) {
       if (run.spec().stop().tolerance() > 0 && round >= run.plan().openingRounds()) {
-        verdict = test.check(readings, supervisor);
+        verdict = test.check(readings);
       }
       if (steers()) {
         answers.headMap(round).clear();

@@ -5,6 +5,8 @@ import org.rfdgm.support.Vectors;
 
 /** How far one round's readings are from the optimality conditions, and how large they are. */
 final class Residuals {
+  private final double[] mean;
+  private final double[] gaps;
   private final double[] sums;
   private final double[] magnitudes;
   private final double center;
@@ -14,7 +16,8 @@ final class Residuals {
   private final double complementarity;
 
   Residuals(Readings readings) {
-    double[] mean = readings.mean();
+    mean = readings.mean();
+    gaps = new double[mean.length];
     sums = new double[mean.length];
     magnitudes = new double[mean.length];
     double furthest = 0;
@@ -29,6 +32,7 @@ final class Residuals {
         distance += gap * gap;
         size += g * g;
         products += g * gap;
+        gaps[k] = Math.abs(gap) > gaps[k] ? Math.abs(gap) : gaps[k];
         sums[k] += g;
         magnitudes[k] += Math.abs(g);
       }
@@ -55,6 +59,16 @@ final class Residuals {
   /** Returns a bound on every ‖x_i‖. */
   double extent() {
     return center + spread;
+  }
+
+  /** Returns max |x_i − x̄| in one variable. */
+  double spread(int k) {
+    return gaps[k];
+  }
+
+  /** Returns a bound on every |x_i| in one variable. */
+  double extent(int k) {
+    return Math.abs(mean[k]) + gaps[k];
   }
 
   /** Returns Σ f_i(x_i). */

@@ -25,6 +25,7 @@ final class StoppingTest {
   private static final double SETTLED = 1e-2;
 
   private final Run run;
+  private final Supervisor supervisor;
   private final double tolerance;
   private final Scales scales = new Scales();
   private final Diagnosis diagnosis;
@@ -32,15 +33,20 @@ final class StoppingTest {
   /** The largest Σ |g_i| so far, by variable. */
   private final double[] peakGradients;
 
+  /** The largest bound on |x_ik| so far, by variable. */
+  private final double[] peakExtents;
+
   // The residuals are a pass over all readings, and most rounds ask for them twice.
   private @Nullable Readings measured;
   private @Nullable Residuals residuals;
 
-  StoppingTest(Run run) {
+  StoppingTest(Run run, Supervisor supervisor) {
     this.run = run;
+    this.supervisor = supervisor;
     tolerance = run.spec().stop().tolerance();
     diagnosis = new Diagnosis(run, scales);
     peakGradients = new double[run.problem().dimension()];
+    peakExtents = new double[peakGradients.length];
   }
 
   /**
@@ -58,10 +64,11 @@ final class StoppingTest {
   }
 
   /** Tests rounds 0, 10, 20, ... of a run whose tolerance is above 0, after {@link #inspect}. */
-  @Nullable Verdict check(Readings readings, Supervisor supervisor) {
+  @Nullable Verdict check(Readings readings) {
     Residuals now = residuals(readings);
     for (int k = 0; k < peakGradients.length; k++) {
       peakGradients[k] = Math.max(peakGradients[k], now.gradients(k));
+      peakExtents[k] = Math.max(peakExtents[k], now.extent(k));
     }
     boolean unbiased =
         small(now.spread(), now.center(), scales.x())
@@ -69,6 +76,7 @@ final class StoppingTest {
     if (unbiased
         && small(Math.abs(now.complementarity()), Math.abs(now.objective()), scales.f())
         && stationaryInEveryVariable(now)
+        && agreedInEveryVariable(now)
         && withinOwnSets(readings, now)) {
       return new Verdict(Status.CONVERGED);
     }
@@ -109,6 +117,17 @@ final class StoppingTest {
     return true;
   }
 
+  /** Likewise a large variable could hide that the nodes are far apart in a small one. */
+  private boolean agreedInEveryVariable(Residuals now) {
+    double noise = SOLVER_ERROR * Math.max(scales.x(), now.center());
+    for (int k = 0; k < peakExtents.length; k++) {
+      if (now.spread(k) > Math.max(Math.sqrt(tolerance) * peakExtents[k], noise)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   /** Some methods start outside their sets, where the other conditions mean nothing. */
   private boolean withinOwnSets(Readings readings, Residuals now) {
     double allowed = Math.max(tolerance, SOLVER_ERROR) * Math.max(scales.x(), now.center());
@@ -138,7 +157,7 @@ final class StoppingTest {
   private Residuals residuals(Readings readings) {
     if (residuals == null || !readings.equals(measured)) {
       measured = readings;
-      residuals = new Residuals(readings);
+      residuals = new Residuals(supervisor.inOwnMetric(readings));
     }
     return residuals;
   }
@@ -146,10 +165,12 @@ final class StoppingTest {
   void save(Encoder out) {
     scales.save(out);
     out.writeDoubles(peakGradients);
+    out.writeDoubles(peakExtents);
   }
 
   void restore(Decoder in) {
     scales.restore(in);
     in.readDoubles(peakGradients);
+    in.readDoubles(peakExtents);
   }
 }

@@ -46,6 +46,11 @@ public final class LocalSolver {
     return new LocalSolver(Programs.of(List.of(problem)).argmax());
   }
 
+  /** Returns a solver in whose argmax |x|^2 stands for the sum of metric[k] x_k^2. */
+  public static LocalSolver of(LocalProblem problem, double[] metric) {
+    return new LocalSolver(Programs.of(List.of(problem)).argmax(metric));
+  }
+
   /**
    * Writes into x the argmax over X of w'x - f(x) - (rho/2)|x|^2, for rho + theta &gt; 0. If w or
    * rho is not finite, x is NaN.

@@ -20,6 +20,7 @@ class RecenteredNodeTest {
                   List.of(Terms.quadratic(new double[][] {{1}}, new double[] {-8}, 0)),
                   List.of())),
           2,
+          /* inertia= */ 1,
           /* alone= */ false);
 
   private void exchange(int round, double heard) {

@@ -70,6 +70,7 @@ class RecenteredConvergenceTest {
         Arguments.of("heavy loss", Schedules.withFaults(cyclic(20, 1), 0.7, 5, 0.1, 1), 10_000),
         Arguments.of("mobile nodes", Schedules.mobile(20, 0.15, 0.01, 1), 10_000),
         // At full pace the iterates blow up here.
+        Arguments.of("hub meeting a few in turn", Schedules.cyclic(Graphs.star(8), 7, 1), 30_000),
         Arguments.of("hub meeting all in turn", Schedules.cyclic(Graphs.star(12), 11, 1), 30_000));
   }
 
@@ -103,6 +104,12 @@ class RecenteredConvergenceTest {
   }
 
   @Test
+  void fitsAPiecewiseLinearLossAroundAHubThatMeetsDozensInTurn() {
+    Schedule star = Schedules.cyclic(Graphs.star(30), 29, 3);
+    assertSolves(fit(Loss.absolute(), 30, 120, 1, 3), star, 40_000);
+  }
+
+  @Test
   void convergesWhenMostNodesHoldNothing() {
     assertSolves(fit(Loss.absolute(), 24, 9, 1, 1), cyclic(24, 1), 20_000);
   }
@@ -126,7 +133,7 @@ class RecenteredConvergenceTest {
   @ParameterizedTest
   @ValueSource(ints = {30, 37, 40, 50, 130, 333, 900})
   void resumesToTheSameBitsAnywhereInAnEpoch(int round) {
-    RunSpec whole = spec(boxed(12, 1, 1, 1), Schedules.cyclic(Graphs.star(12), 11, 1), 1500, 1e-9);
+    RunSpec whole = spec(boxed(8, 1, 1, 1), Schedules.cyclic(Graphs.star(8), 7, 1), 1500, 1e-9);
     List<Checkpoint> kept = new ArrayList<>();
     Run run = Run.prepare(whole);
     Hooks keep = new Hooks(sample -> {}, () -> false, kept::add);

@@ -84,6 +84,24 @@ class StoppingTestTest {
   }
 
   @Test
+  void nodesApartInASmallVariableDoNotHideBehindALargeOne() {
+    Method apart =
+        new Method() {
+          @Override
+          public String name() {
+            return "apart";
+          }
+
+          @Override
+          public NodeState start(Site site) {
+            return new Stuck(1e4, 1e-4 * site.index());
+          }
+        };
+    Result result = solve(blind(problem(node(0, NOTHING), node(1, NOTHING)), apart, 50, 1e-6));
+    assertThat(result.status()).isEqualTo(Status.ROUND_LIMIT);
+  }
+
+  @Test
   void passesWhereTheOptimumAndAllSubgradientsAreZero() {
     Result result = recentered(Instances.fit(Loss.squared(), 5, 20, 0, 1));
     assertThat(result.status()).isEqualTo(Status.CONVERGED);
@@ -127,14 +145,14 @@ class StoppingTestTest {
   @ParameterizedTest
   @CsvSource({"NaN, 1e-6", "NaN, 0", "Infinity, 1e-6"})
   void whatIsNoNumberNeverPasses(double value, double tolerance) {
-    Result result = solve(blind(BOWLS, new Stuck(value), 50, tolerance));
+    Result result = solve(blind(BOWLS, new Stuck(value, value), 50, tolerance));
     assertThat(result.status()).isEqualTo(Status.DIVERGED);
   }
 
   @Test
   void agreementOutsideTheSetsDoesNotPass() {
     Problem problem = problem(node(0, NOTHING, row(1, INF, 1, 1)), node(1, NOTHING));
-    assertThat(solve(blind(problem, new Stuck(0), 50, 1e-6)).status())
+    assertThat(solve(blind(problem, new Stuck(0, 0), 50, 1e-6)).status())
         .isEqualTo(Status.ROUND_LIMIT);
   }
 
@@ -209,8 +227,8 @@ class StoppingTestTest {
     assertThat(status.advice()).isNotBlank().hasLineCount(1);
   }
 
-  /** Holds one value in every variable for ever. */
-  private record Stuck(double value) implements Method, NodeState {
+  /** Holds one point for ever. */
+  private record Stuck(double first, double second) implements Method, NodeState {
     @Override
     public String name() {
       return "stuck";
@@ -223,7 +241,7 @@ class StoppingTestTest {
 
     @Override
     public double[] x() {
-      return vector(value, value);
+      return vector(first, second);
     }
 
     @Override
