@@ -7,9 +7,11 @@ import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.actor.Pulse;
+import org.rfdgm.actor.Systems;
 import org.rfdgm.run.Failures;
 import org.rfdgm.support.Text;
 import org.rfdgm.support.Version;
@@ -22,6 +24,12 @@ final class Attendant {
   /** Longer than the coordinator waits for a worker, so that the coordinator decides first. */
   private static final Duration SILENCE = Duration.ofSeconds(15);
 
+  /** Made in advance, since it is needed when the heap is full. */
+  private static final Ending DEAD =
+      new Ending(
+          true,
+          "the worker's actors stopped; if its heap is full, raise it with JAVA_OPTS=-Xmx, or use more workers");
+
   /** How a worker ends. */
   record Ending(boolean failed, String reason) {}
 
@@ -33,6 +41,26 @@ final class Attendant {
    */
   record Orders(String coordinator, Duration patience, BooleanSupplier cancelled, News news) {}
 
+  /** The worker's thread waits here, and outlives actors that die of a full heap. */
+  static final class Vigil {
+    private static final int BEATS_WITHOUT_LIFE = 60;
+
+    private final CompletableFuture<Ending> ending = new CompletableFuture<>();
+    private final AtomicInteger missedBeats = new AtomicInteger();
+
+    Ending await() throws InterruptedException {
+      while (!Systems.await(ending, Wire.BEAT)) {
+        if (Thread.interrupted()) {
+          throw new InterruptedException();
+        }
+        if (missedBeats.incrementAndGet() > BEATS_WITHOUT_LIFE) {
+          return DEAD;
+        }
+      }
+      return ending.join();
+    }
+  }
+
   private record Tick() implements Post {}
 
   private record HostFailed(Throwable cause) implements Post {}
@@ -40,7 +68,7 @@ final class Attendant {
   private final ActorContext<Post> context;
   private final Station station;
   private final Orders orders;
-  private final CompletableFuture<Ending> ending;
+  private final Vigil vigil;
   private final Peer self;
   private final ActorRef<Post> coordinator;
   private boolean welcomed;
@@ -49,27 +77,24 @@ final class Attendant {
   private Routes routes = Routes.NONE;
   private Pulse pulse = new Pulse(0);
   private @Nullable ActorRef<Setup> host;
+  private @Nullable String failure;
 
-  private Attendant(
-      ActorContext<Post> context,
-      Station station,
-      Orders orders,
-      CompletableFuture<Ending> ending) {
+  private Attendant(ActorContext<Post> context, Station station, Orders orders, Vigil vigil) {
     this.context = context;
     this.station = station;
     this.orders = orders;
-    this.ending = ending;
+    this.vigil = vigil;
     self = station.self();
     coordinator = station.post(orders.coordinator());
   }
 
-  static Behavior<Post> create(Station station, Orders orders, CompletableFuture<Ending> ending) {
+  static Behavior<Post> create(Station station, Orders orders, Vigil vigil) {
     return Behaviors.setup(
         context ->
             Behaviors.withTimers(
                 timers -> {
                   timers.startTimerWithFixedDelay(new Tick(), Wire.BEAT);
-                  Attendant attendant = new Attendant(context, station, orders, ending);
+                  Attendant attendant = new Attendant(context, station, orders, vigil);
                   attendant.call();
                   return Behaviors.receive(Post.class)
                       .onAnyMessage(attendant::on)
@@ -93,16 +118,15 @@ final class Attendant {
     } else if (message instanceof Wire.Dismissal dismissal && dismissal.worker().equals(self)) {
       coordinator.tell(new Wire.Goodbye(self, ""));
       end(dismissal.failed(), dismissal.reason());
-    } else if (message instanceof HostFailed failed) {
-      String reason = Failures.describe(failed.cause());
-      coordinator.tell(new Wire.Goodbye(self, reason));
-      end(true, reason);
+    } else if (message instanceof HostFailed failed && failure == null) {
+      failure = Failures.describe(failed.cause());
+      call();
     }
-    return ending.isDone() ? Behaviors.stopped() : Behaviors.same();
+    return vigil.ending.isDone() ? Behaviors.stopped() : Behaviors.same();
   }
 
   private Behavior<Post> afterStop() {
-    end(true, "the worker's actors stopped; its heap may be full");
+    vigil.ending.complete(DEAD);
     return Behaviors.same();
   }
 
@@ -116,6 +140,7 @@ final class Attendant {
   }
 
   private void onTick() {
+    vigil.missedBeats.set(0);
     Duration silence = Wire.BEAT.multipliedBy(++silentTicks);
     if (welcomed && silence.compareTo(SILENCE) > 0) {
       end(
@@ -139,10 +164,14 @@ final class Attendant {
   }
 
   private void call() {
-    coordinator.tell(
-        welcomed
-            ? new Wire.Beat(self, routes.epoch(), standing(), orders.cancelled().getAsBoolean())
-            : new Wire.Hello(self, Version.current()));
+    if (failure != null) {
+      coordinator.tell(new Wire.Goodbye(self, failure));
+    } else if (welcomed) {
+      boolean leaving = orders.cancelled().getAsBoolean();
+      coordinator.tell(new Wire.Beat(self, routes.epoch(), standing(), leaving));
+    } else {
+      coordinator.tell(new Wire.Hello(self, Version.current()));
+    }
   }
 
   private Wire.Standing standing() {
@@ -170,6 +199,6 @@ final class Attendant {
   }
 
   private void end(boolean failed, String reason) {
-    ending.complete(new Ending(failed, reason));
+    vigil.ending.complete(new Ending(failed, reason));
   }
 }

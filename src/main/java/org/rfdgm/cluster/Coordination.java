@@ -26,6 +26,7 @@ import org.rfdgm.support.Text;
  */
 final class Coordination {
   private static final Duration LOOK_EVERY = Duration.ofMillis(100);
+  private static final int LOOKS_WITHOUT_LIFE = 600;
   private static final Duration PATIENCE_FOR_GOODBYES = Duration.ofSeconds(5);
 
   private final Run run;
@@ -161,7 +162,7 @@ final class Coordination {
                 Props.empty());
     Standstill standstill = new Standstill(seats, run.spec().engine().stall());
     while (result == null && workers.size() == seats) {
-      Event event = next();
+      Event event = nextFromRoster();
       if (event instanceof Event.Heard heard && workers.contains(heard.beat().worker())) {
         epoch.tell(new Epoch.Called(heard.beat().worker(), heard.beat().epoch()));
         watch(standstill, heard.beat());
@@ -179,6 +180,17 @@ final class Coordination {
     standstill
         .observe(beat.worker(), beat.standing(), conductor.judging(), System.nanoTime())
         .ifPresent(at -> fail(Failures.ofStall(run, at.laggard(), at.round(), standstill.limit())));
+  }
+
+  /** Workers call or are lost, so a long silence means that this JVM's own actors have died. */
+  private Event nextFromRoster() throws InterruptedException {
+    for (int look = 0; look < LOOKS_WITHOUT_LIFE; look++) {
+      Event event = next();
+      if (event != null) {
+        return event;
+      }
+    }
+    return Roster.DEAD;
   }
 
   private @Nullable Event next() throws InterruptedException {

@@ -21,9 +21,14 @@ import org.rfdgm.method.Site;
 import org.rfdgm.network.Partition;
 import org.rfdgm.run.EngineSpec;
 import org.rfdgm.run.Methods;
+import org.rfdgm.support.Limits;
+import org.rfdgm.support.Text;
 
 /** A worker's side of one epoch: the parent of its nodes, and of a link to every other JVM. */
 final class Host {
+  /** For its actor and the smallest problem. */
+  private static final double LEAST_BYTES_PER_NODE = 1500;
+
   private final ActorContext<Setup> context;
   private final Wire.Begin begin;
   private final Pulse pulse;
@@ -127,6 +132,7 @@ final class Host {
       seats = layout.seats();
       method = Methods.locate(layout.method());
       int hosted = begin.workload().hosted();
+      Limits.requireHeap("hosting " + Text.count(hosted, "node"), hosted * LEAST_BYTES_PER_NODE);
       laneByRank =
           lanes.count() == 1
               ? new int[hosted]

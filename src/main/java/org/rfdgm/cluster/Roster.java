@@ -30,6 +30,12 @@ final class Roster {
   /** For a worker whose heartbeats come, on a connection of their own, but nothing else. */
   private static final int TICKS_OF_SILENCE = 40;
 
+  /** Made in advance, since it is needed when the heap is full. */
+  static final Event DEAD =
+      new Event.Failed(
+          "the coordinator's actors stopped; if its heap is full, raise it with JAVA_OPTS=-Xmx",
+          null);
+
   /** Dismisses all workers, and completes {@code done} once they have answered. */
   record Close(boolean failed, String reason, CompletableFuture<Void> done) implements Post {}
 
@@ -107,7 +113,7 @@ final class Roster {
   }
 
   private Behavior<Post> afterStop() {
-    events.accept(new Event.Failed("the coordinator's actors stopped; see the log", null));
+    events.accept(DEAD);
     return Behaviors.same();
   }
 
@@ -154,6 +160,9 @@ final class Roster {
   }
 
   private void onGoodbye(Wire.Goodbye goodbye) {
+    if (!goodbye.failure().isEmpty()) {
+      dismiss(goodbye.worker(), true, goodbye.failure());
+    }
     if (workers.remove(goodbye.worker()) != null && closing == null) {
       String reason = goodbye.worker().name() + " failed: " + Text.inert(goodbye.failure());
       events.accept(new Event.Failed(reason, null));

@@ -59,7 +59,7 @@ sealed interface Wire extends Post {
   /** Tells a worker to exit, and why. */
   record Dismissal(Peer worker, boolean failed, String reason) implements Wire {}
 
-  /** A worker exits. The failure is empty if it was dismissed. */
+  /** A worker cannot go on, and says why; or, with an empty failure, it confirms its dismissal. */
   record Goodbye(Peer worker, String failure) implements Wire {}
 
   /** What one end of a {@link Channel} sends to the other. */

@@ -7,7 +7,6 @@ import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.time.Duration;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -73,16 +72,16 @@ public final class Worker {
   }
 
   private void attend(Station station, String coordinator, BooleanSupplier cancelled)
-      throws IOException {
+      throws IOException, InterruptedException {
     Duration patience =
         endpoint.patience().compareTo(PATIENCE_FOR_ANSWER) < 0
             ? endpoint.patience()
             : PATIENCE_FOR_ANSWER;
-    CompletableFuture<Attendant.Ending> future = new CompletableFuture<>();
+    Attendant.Vigil vigil = new Attendant.Vigil();
     station.serve(
         Attendant.create(
-            station, new Attendant.Orders(coordinator, patience, cancelled, news), future));
-    Attendant.Ending ending = future.join();
+            station, new Attendant.Orders(coordinator, patience, cancelled, news), vigil));
+    Attendant.Ending ending = vigil.await();
     if (ending.failed()) {
       throw new IOException(ending.reason());
     }

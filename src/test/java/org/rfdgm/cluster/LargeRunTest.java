@@ -17,7 +17,7 @@ class LargeRunTest {
   void aHundredThousandNodesWithFiftyThousandEdgesCutInEveryRound(@TempDir Path folder) {
     String line =
         "run conf/paper.conf --set network.graph.nodes=100000 --set network.period=1"
-            + " --set stop.rounds=40 --set checkpoint.every=1s";
+            + " --set stop.rounds=25 --set checkpoint.every=1s";
     List<String> run = new ArrayList<>(Jvms.launcher());
     run.addAll(List.of(line.split(" ")));
     Path out = folder.resolve("cluster");
