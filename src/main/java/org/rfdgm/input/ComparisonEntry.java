@@ -83,9 +83,8 @@ record ComparisonEntry(String place, ConfigObject keys) {
     if (section.has("label") && section.get("label").text().isBlank()) {
       throw section.get("label").expected("some text");
     }
-    String name = section.get("name").choice(Methods.names());
-    Method method = Methods.create(name, new MethodOptions(section));
-    section.allow().finish();
+    Method method = MethodOptions.read(section);
+    section.finish();
     return method;
   }
 

@@ -11,7 +11,6 @@ import org.jspecify.annotations.Nullable;
 import org.rfdgm.method.Method;
 import org.rfdgm.problem.Problem;
 import org.rfdgm.run.EngineSpec;
-import org.rfdgm.run.Methods;
 import org.rfdgm.run.RunSpec;
 import org.rfdgm.run.Stop;
 import org.rfdgm.support.BadInputException;
@@ -97,7 +96,7 @@ public final class Configuration {
     Section problemKeys = root.section("problem");
     Section networkKeys = root.section("network");
     // The small blocks come first, so that a slip in them is reported before any data is read.
-    Method method = method(root.section("method"));
+    Method method = MethodOptions.read(root.section("method"));
     Stop stop = stop(root.section("stop"));
     EngineSpec engine = engine(root.section("engine"));
     Duration every = durationOrOff(root.section("checkpoint").allow("every").get("every"));
@@ -117,13 +116,6 @@ public final class Configuration {
     RunSpec spec =
         new RunSpec(problem, network.schedule(), method, seed, stop, engine, reference, every);
     return new Understood(spec, root, List.copyOf(notes));
-  }
-
-  private static Method method(Section method) {
-    String name = method.get("name").choice(Methods.names());
-    Method created = Methods.create(name, new MethodOptions(method));
-    method.allow();
-    return created;
   }
 
   private static Stop stop(Section stop) {

@@ -78,6 +78,18 @@ final class Section {
     return isSet(given, key);
   }
 
+  /** Says whether any code has asked for the key so far. */
+  boolean wasAskedFor(String key) {
+    return known.contains(key);
+  }
+
+  /** Returns the keys that the user gave and no code has asked for so far, leftovers aside. */
+  List<String> strangers() {
+    return keys().stream()
+        .filter(key -> !known.contains(key) && !leftovers.contains(nameOf(key)))
+        .toList();
+  }
+
   /** Returns a block, which is empty if it is absent. */
   Section section(String key) {
     Setting setting = find(key);
@@ -116,10 +128,9 @@ final class Section {
    */
   Section allow(String... keys) {
     known.addAll(List.of(keys));
-    for (String key : keys()) {
-      if (!known.contains(key) && !leftovers.contains(nameOf(key))) {
-        throw unknown(key);
-      }
+    List<String> strangers = strangers();
+    if (!strangers.isEmpty()) {
+      throw unknown(strangers.get(0));
     }
     return this;
   }

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.problem.ConvexSet;
 import org.rfdgm.problem.LocalProblem;
@@ -89,6 +90,7 @@ final class TableInput implements ProblemInput {
     List<String> variables = variables();
     int dimension = variables.size();
     problem.require(() -> Limits.require("variables", dimension, Limits.DIMENSION));
+    problem.require(() -> requireHeap(held, dimension));
     Scaling scaling = Scaling.of(kept, table.features().size());
     Model model = problem.check(() -> new Model(choices, scaling, kept.size()));
     List<Term> penalties = problem.check(() -> model.penalties(ids.size()));
@@ -105,6 +107,15 @@ final class TableInput implements ProblemInput {
     }
     describe(held, kept.size(), scaling, notes);
     return new Problem(variables, nodes, model.units());
+  }
+
+  /** A node with rows factors a dense matrix, and under the squared loss keeps its Gram matrix. */
+  private void requireHeap(int[][] held, int dimension) {
+    long holders = Stream.of(held).filter(own -> own.length > 0).count();
+    double matrices = problem.get("loss").is("squared") ? 2 : 1;
+    Limits.requireHeap(
+        "fitting " + Text.count(dimension, "variable") + " on " + Text.count(holders, "node"),
+        matrices * (double) holders * Double.BYTES * dimension * dimension);
   }
 
   private List<Term> objective(int[] own, Model model, List<Term> penalties) {

@@ -30,7 +30,7 @@ record Solvability(
     Reference.Kind kind = reference == null ? Reference.Kind.UNKNOWN : reference.kind();
     String detail = reference == null ? "reference = off" : reference.detail();
     if (kind == Reference.Kind.INFEASIBLE) {
-      return infeasible("the sets have no point in common: " + detail);
+      return infeasible(detail);
     }
     Feasibility.Ball ball = Feasibility.interiorBall(problem);
     Finding convex = convex(problem, ball, kind != Reference.Kind.UNKNOWN, detail);

@@ -74,6 +74,8 @@ class ConfigurationTest {
           method { name = rfdgm, gama = 1 }   | method.gama ~ did you mean "gamma"
           method { name = rfdgm, gamma = -1 } | method.gamma ~ at least 0
           method { name = rfdgm, step = NaN } | method.step ~ finite number
+          method.gamma = 1                    | method.gamma ~ for rfdgm-recentered ~ takes it: rfdgm
+          method { name = dykstra, step = 1 } | for dykstra ~ takes it: rfdgm, fdgm, subgradient
           method.name = rfdmg                 | did you mean "rfdgm"
           method = rfdgm                      | method ~ keys in { }
           stop.rounds = 2.5                   | stop.rounds ~ whole number

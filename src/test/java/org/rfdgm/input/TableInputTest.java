@@ -185,6 +185,19 @@ class TableInputTest {
     assertThat(loaded.notes()).contains("constant in every row: \"intercept\"");
   }
 
+  @Test
+  void aWideTableOnManyNodesIsRefusedWithTheMemoryThatItNeeds() {
+    folder.write("wide.svm", "1 1:1 4000:2\n".repeat(1000));
+    assertRefused(
+        () ->
+            folder
+                .load(
+                    "problem { kind = table, file = wide.svm }\n"
+                        + "network.graph { kind = ring, nodes = 1000 }")
+                .spec(),
+        "4,001 variables on 1,000 nodes needs about 244,263 MB ~ -Xmx");
+  }
+
   private Problem problem(String keys) {
     return folder.table(keys).spec().problem();
   }
