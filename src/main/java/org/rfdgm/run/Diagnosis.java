@@ -69,17 +69,23 @@ final class Diagnosis {
   }
 
   private @Nullable Status suspected(Residuals now, double growth) {
-    boolean farOut = now.center() > growth * scales.x();
+    boolean farOut = exceeds(now.center(), growth, scales.x());
     if (farOut && now.spread() < now.center() / 2 && now.objective() < -scales.f()) {
       return Status.UNBOUNDED;
     }
     // The nodes stay apart while ever larger multipliers pull them together.
-    boolean pulled = now.gradients() > growth * scales.g();
+    boolean pulled = exceeds(now.gradients(), growth, scales.g());
     boolean apart = -now.complementarity() > now.gradients() * scales.x() / CONCLUSIVE;
     return pulled && apart && now.extent() < SUSPICIOUS * scales.x() ? Status.INFEASIBLE : null;
   }
 
   private boolean grown(Residuals now, double growth) {
-    return now.extent() > growth * scales.x() || now.gradients() > growth * scales.g();
+    return exceeds(now.extent(), growth, scales.x())
+        || exceeds(now.gradients(), growth, scales.g());
+  }
+
+  /** A run that starts at 0 and ends before its second check has no first size to outgrow. */
+  private static boolean exceeds(double size, double growth, double first) {
+    return first > 0 && size > growth * first;
   }
 }
