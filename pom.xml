@@ -66,11 +66,6 @@
       <version>1.0.0</version>
     </dependency>
     <dependency>
-      <groupId>org.ojalgo</groupId>
-      <artifactId>ojalgo</artifactId>
-      <version>57.1.0</version>
-    </dependency>
-    <dependency>
       <groupId>org.jgrapht</groupId>
       <artifactId>jgrapht-core</artifactId>
       <version>1.5.3</version>
@@ -128,6 +123,12 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>org.ojalgo</groupId>
+      <artifactId>ojalgo</artifactId>
+      <version>57.1.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
       <version>1.5.0</version>
@@ -154,6 +155,14 @@
         <filtering>true</filtering>
         <includes>
           <include>**/version.txt</include>
+        </includes>
+      </resource>
+      <resource>
+        <!-- Read from here, since the runnable jar's reference.conf also holds Akka's long ones. -->
+        <directory>src/main/resources</directory>
+        <targetPath>org/rfdgm/input</targetPath>
+        <includes>
+          <include>reference.conf</include>
         </includes>
       </resource>
     </resources>
@@ -317,7 +326,16 @@
               <quiet>true</quiet>
               <detectOfflineLinks>false</detectOfflineLinks>
               <javadocExecutable>${java.home}/bin/javadoc</javadocExecutable>
-              <excludePackageNames>org.rfdgm.cli:org.rfdgm.input:org.rfdgm.numeric:org.rfdgm.report:org.rfdgm.solver:org.rfdgm.theory</excludePackageNames>
+              <groups>
+                <group>
+                  <title>API, but for what is marked @Internal</title>
+                  <packages>org.rfdgm*</packages>
+                </group>
+                <group>
+                  <title>Internal</title>
+                  <packages>org.rfdgm.cli:org.rfdgm.input:org.rfdgm.numeric:org.rfdgm.report:org.rfdgm.solver:org.rfdgm.theory</packages>
+                </group>
+              </groups>
             </configuration>
             <executions>
               <execution>

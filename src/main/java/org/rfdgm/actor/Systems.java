@@ -13,6 +13,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.rfdgm.support.Internal;
+import org.slf4j.LoggerFactory;
 
 /** Starts and ends the actor systems that rfdgm owns. */
 @Internal
@@ -47,8 +48,21 @@ public final class Systems {
         .withFallback(ConfigFactory.defaultReference(Systems.class.getClassLoader()));
   }
 
+  /**
+   * Reads Akka's defaults, which it then keeps, while the caller reads its input. No actor starts.
+   */
+  public static void readAhead() {
+    // Two threads that initialize Config's interdependent classes at once could deadlock.
+    ConfigFactory.empty();
+    Thread reader = new Thread(Systems::config, "rfdgm-read-ahead");
+    reader.setDaemon(true);
+    reader.start();
+  }
+
   /** Starts a system for runs in this JVM. */
   public static ActorSystem<Void> start() {
+    // If Akka's threads start SLF4J, it prints a warning about replayed calls.
+    LoggerFactory.getILoggerFactory();
     return ActorSystem.create(Behaviors.empty(), "rfdgm" + STARTED.incrementAndGet(), config());
   }
 

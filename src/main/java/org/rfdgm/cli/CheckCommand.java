@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.rfdgm.input.Configuration;
 import org.rfdgm.method.Method;
 import org.rfdgm.method.Setting;
+import org.rfdgm.network.Connectivity;
 import org.rfdgm.run.Methods;
 import org.rfdgm.run.RunSpec;
 import org.rfdgm.support.BadInputException;
@@ -38,7 +39,7 @@ final class CheckCommand implements Callable<Integer> {
       configuration.spec();
     } catch (BadInputException refused) {
       // The reader stops at a disconnected network. Here that is a finding, and a part remains.
-      if (!String.valueOf(refused.getMessage()).contains("never connected: it has")) {
+      if (!Connectivity.isRefusal(refused)) {
         throw refused;
       }
       return check(configuration.with("network.keep", "largest-component"), refused.getMessage());

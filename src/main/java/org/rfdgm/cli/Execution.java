@@ -40,6 +40,9 @@ record Execution(
       if (result.status() == Status.FAILED) {
         LOG.error("The run failed", result.failure());
         terminal.warn("error: " + result.reason());
+        if (from != null && result.rounds() <= from.round()) {
+          return Exit.FAILED; // Nothing new, so the earlier outputs stay.
+        }
       }
       try {
         RunFiles.write(folder.path(), result, notes);

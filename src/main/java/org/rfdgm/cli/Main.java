@@ -2,6 +2,7 @@ package org.rfdgm.cli;
 
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
+import org.rfdgm.actor.Systems;
 import org.rfdgm.run.Failures;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Internal;
@@ -39,6 +40,7 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] args) {
+    Systems.readAhead();
     System.exit(execute(new CommandLine(new Main()), args));
   }
 

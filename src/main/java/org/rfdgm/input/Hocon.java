@@ -17,12 +17,9 @@ import java.util.regex.Pattern;
 final class Hocon {
   private static final Pattern BARE = Pattern.compile("(?!true|false|null|include)[a-zA-Z][\\w-]*");
 
-  /** Only our block is resolved: the others in the class path's reference.conf are not ours. */
+  /** The build puts a copy of reference.conf beside this class, free of other libraries' keys. */
   private static final ConfigObject DEFAULTS =
-      ConfigFactory.parseResources(Hocon.class.getClassLoader(), "reference.conf")
-          .withOnlyPath("rfdgm")
-          .resolve()
-          .getObject("rfdgm");
+      ConfigFactory.parseResources(Hocon.class, "reference.conf").resolve().getObject("rfdgm");
 
   private Hocon() {}
 

@@ -5,7 +5,7 @@ package org.rfdgm.method;
  * recentered RFDGM uses them.
  *
  * @param flag the method's yes or no
- * @param factor what the shared γ is multiplied by
+ * @param factor what the method multiplies one shared number by
  */
 public record Steer(boolean flag, double factor) {
   /** Changes nothing. */

@@ -66,7 +66,18 @@ public final class Connectivity {
             + Text.quote(id.apply(components.get(0)[0]))
             + "; "
             + remedy
-            + ", or set network.keep = largest-component");
+            + ", or set network.keep = largest-component",
+        new Disconnected());
+  }
+
+  /** Whether an error is that of {@link #require}, with or without a place in front. */
+  public static boolean isRefusal(Throwable error) {
+    Throwable cause = error.getCause();
+    return cause instanceof Disconnected || (cause != null && isRefusal(cause));
+  }
+
+  private static final class Disconnected extends Exception {
+    private static final long serialVersionUID = 1L;
   }
 
   private static UnionFind groups(int nodes, Edges union) {

@@ -3,8 +3,9 @@ package org.rfdgm.problem;
 import org.rfdgm.numeric.Symmetric;
 
 /**
- * The built-in terms. Each method copies its arrays, and throws {@link BadInputException} if a
- * length is wrong, a number is not finite or the term is not convex.
+ * The built-in terms. Each method copies its arrays, and throws {@link
+ * org.rfdgm.support.BadInputException} if a length is wrong, a number is not finite or the term is
+ * not convex.
  */
 public final class Terms {
   private Terms() {}

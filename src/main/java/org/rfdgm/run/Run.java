@@ -53,16 +53,16 @@ public record Run(RunSpec spec, Edges union, Plan plan, @Nullable Reference refe
     return new Run(spec.with(stop), union, plan, reference);
   }
 
-  /** A low estimate: a node's data, factor and vectors, its actor, and readings in flight. */
+  /** A low estimate: each node's actor, its vectors and readings, and its matrix with a factor. */
   private static void requireHeap(Problem problem) {
     double d = problem.dimension();
+    double matrix = Math.min(d * d, numbersPerNode(problem));
     Limits.requireHeap(
         "a run of "
             + Text.count(problem.size(), "node")
             + " in "
-            + problem.dimension()
-            + " variables",
-        problem.size() * (1500 + 160 * d));
+            + Text.count(problem.dimension(), "variable"),
+        problem.size() * (1500 + Double.BYTES * (25 * d + 2 * matrix)));
   }
 
   private static Plan plan(RunSpec spec, Edges union) {
@@ -115,11 +115,15 @@ public record Run(RunSpec spec, Edges union, Plan plan, @Nullable Reference refe
    * Estimates a local solve's cost by the numbers in a node's problem: it reads each about once.
    */
   public double numbersPerNode() {
-    int sampled = Math.min(nodes(), NODES_SAMPLED_FOR_WORK);
+    return numbersPerNode(problem());
+  }
+
+  private static double numbersPerNode(Problem problem) {
+    int sampled = Math.min(problem.size(), NODES_SAMPLED_FOR_WORK);
     double bytes = 0;
     for (int k = 0; k < sampled; k++) {
       Encoder out = new Encoder();
-      problem().nodes().get((int) ((long) k * nodes() / sampled)).write(out);
+      problem.nodes().get((int) ((long) k * problem.size() / sampled)).write(out);
       bytes += out.size();
     }
     return bytes / Double.BYTES / sampled;

@@ -27,7 +27,8 @@ public final class LocalSolver {
   /**
    * Returns a new solver for a problem whose sets meet.
    *
-   * @throws BadInputException if a user's term offers nothing that a solver could use
+   * @throws org.rfdgm.support.BadInputException if a user's term offers nothing that a solver could
+   *     use
    */
   public static LocalSolver of(LocalProblem problem) {
     List<Term> terms = problem.objective();

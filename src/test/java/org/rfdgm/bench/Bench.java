@@ -39,15 +39,22 @@ public final class Bench {
     print("Java %s, %d cores", Runtime.version(), Runtime.getRuntime().availableProcessors());
     for (String name : names) {
       print("%n== %s", name);
-      List<String> command = new ArrayList<>(List.of(java(), "-XX:+UseParallelGC"));
-      command.addAll(List.of("-cp", System.getProperty("java.class.path")));
+      List<String> command = java("-cp", System.getProperty("java.class.path"));
       command.addAll(PARTS.get(name));
       execute(new ProcessBuilder(command).inheritIO());
     }
   }
 
-  static String java() {
-    return Path.of(System.getProperty("java.home"), "bin", "java").toString();
+  /** Returns a command for a JVM with those of the launcher's flags that bear on speed. */
+  static List<String> java(String... arguments) {
+    List<String> command = new ArrayList<>();
+    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    command.addAll(List.of("-XX:+UseParallelGC", "-XX:-UsePerfData", "-XX:FreqInlineSize=100"));
+    if (System.getProperty("os.name").equals("Linux")) {
+      command.add("-XX:+UseTransparentHugePages");
+    }
+    command.addAll(List.of(arguments));
+    return command;
   }
 
   static void execute(ProcessBuilder process) throws IOException, InterruptedException {

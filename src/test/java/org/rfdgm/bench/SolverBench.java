@@ -139,7 +139,13 @@ public class SolverBench {
       linear.set(k, 0, w[k] - b[k] - L1);
       linear.set(d + k, 0, b[k] - w[k] - L1);
     }
-    return ConvexSolver.newBuilder().objective(hessian, linear).inequalities(rows, bounds).solve();
+    Optimisation.Options options = new Optimisation.Options();
+    options.sparse = false; // Its direct solver, which is the faster one at these sizes.
+    return ConvexSolver.newBuilder()
+        .objective(hessian, linear)
+        .inequalities(rows, bounds)
+        .build(options)
+        .solve();
   }
 
   public static void main(String[] args) throws RunnerException {

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.lang.ProcessBuilder.Redirect;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.DoubleSupplier;
 import java.util.spi.ToolProvider;
 
@@ -41,21 +42,16 @@ public final class StartupBench {
             "org/rfdgm/bench");
     String path = "target/rfdgm.jar" + File.pathSeparator + jar;
     String idle = Idle.class.getName();
-    String gc = "-XX:+UseParallelGC";
-    execute(Bench.java(), gc, "-XX:ArchiveClassesAtExit=target/bench/idle.jsa", "-cp", path, idle);
+    execute(Bench.java("-XX:ArchiveClassesAtExit=target/bench/idle.jsa", "-cp", path, idle));
     double[] seconds =
         Bench.sideBySide(
             1,
             9,
-            timed("./rfdgm", "run", "conf/paper.conf", "--out", "target/bench/run", "--force"),
-            timed(Bench.java(), gc, "-cp", path, idle),
             timed(
-                Bench.java(),
-                gc,
-                "-XX:SharedArchiveFile=target/bench/idle.jsa",
-                "-cp",
-                path,
-                idle));
+                List.of(
+                    "./rfdgm", "run", "conf/paper.conf", "--out", "target/bench/run", "--force")),
+            timed(Bench.java("-cp", path, idle)),
+            timed(Bench.java("-XX:SharedArchiveFile=target/bench/idle.jsa", "-cp", path, idle)));
     Bench.print(
         "run conf/paper.conf %.2f s; an idle actor system %.2f s: %.2fx",
         seconds[0], seconds[1], seconds[0] / seconds[1]);
@@ -64,7 +60,7 @@ public final class StartupBench {
         seconds[2], seconds[0] / seconds[2]);
   }
 
-  private static DoubleSupplier timed(String... command) {
+  private static DoubleSupplier timed(List<String> command) {
     return () -> {
       long start = System.nanoTime();
       execute(command);
@@ -72,7 +68,7 @@ public final class StartupBench {
     };
   }
 
-  private static void execute(String... command) {
+  private static void execute(List<String> command) {
     try {
       Bench.execute(
           new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(Redirect.DISCARD));
