@@ -1,0 +1,57 @@
+package org.rfdgm.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.rfdgm.run.Methods;
+
+/**
+ * Run folders of format 1, on synthetic problems, as the first release wrote them. Users have such
+ * folders, so never write these again: a failure here calls for a reader of the old format.
+ */
+class StoredRunsTest {
+  private static final Path STORED = Path.of("src/test/resources/format-1");
+
+  @TempDir Path scratch;
+
+  static List<String> names() throws IOException {
+    try (Stream<Path> folders = Files.list(STORED)) {
+      return folders.map(folder -> folder.getFileName().toString()).sorted().toList();
+    }
+  }
+
+  @Test
+  void everyMethodHasAStoredRun() throws IOException {
+    assertThat(names()).containsAll(Methods.names());
+  }
+
+  @ParameterizedTest
+  @MethodSource("names")
+  void aStoredRunOpensWholeAndContinuesLikeAnUnbrokenOne(String name) throws IOException {
+    Path stored = STORED.resolve(name);
+    Path copy = scratch.resolve("copy");
+    Files.createDirectories(copy.resolve("checkpoint"));
+    for (String file : List.of("config.conf", "checkpoint/latest")) {
+      Files.copy(stored.resolve(file), copy.resolve(file));
+    }
+
+    Cli opened = Cli.run("resume", copy);
+    assertThat(opened.err()).startsWith("Resuming at round");
+    assertThat(copy.resolve("nodes.csv")).hasSameBinaryContentAs(stored.resolve("nodes.csv"));
+
+    Path whole = scratch.resolve("whole");
+    assertThat(Cli.run("resume", copy, "--set", "stop.rounds=150").exit()).isZero();
+    Cli.run("run", stored.resolve("config.conf"), "--set", "stop.rounds=150", "--out", whole);
+    for (String file : List.of("nodes.csv", "trace.csv")) {
+      assertThat(copy.resolve(file)).hasSameBinaryContentAs(whole.resolve(file));
+    }
+  }
+}
