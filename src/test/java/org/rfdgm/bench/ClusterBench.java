@@ -42,18 +42,15 @@ public final class ClusterBench {
   public static void main(String[] args) {
     Run heavy = logistic(32, 2000, 30);
     double[] solves = Bench.sideBySide(0, REPEATS, () -> on(1, heavy), () -> on(2, heavy));
+    Bench.print(
+        "32 heavy nodes, rounds per second: 1 worker %.1f, 2 workers %.1f: %.2fx",
+        solves[0], solves[1], solves[1] / solves[0]);
     Run light = EngineBench.setting(1000, 5, 1).with(STOP);
-    double[] rounds =
+    double[] speeds =
         Bench.sideBySide(0, REPEATS, () -> alone(light), () -> on(1, light), () -> on(2, light));
-    Bench.print("%-44s %9s %9s %9s", "rounds per second", "one JVM", "1 worker", "2 workers");
     Bench.print(
-        "%-44s %9s %9.1f %9.1f",
-        "32 nodes, logistic loss on 2,000 rows, d = 30", "", solves[0], solves[1]);
-    Bench.print(
-        "%-44s %9.0f %9.0f %9.0f", "1,000 nodes of (31), d = 5", rounds[0], rounds[1], rounds[2]);
-    Bench.print(
-        "heavy nodes: two workers are %.2f times as fast as one (target 1.5)",
-        solves[1] / solves[0]);
+        "1,000 light nodes, rounds per second: one JVM %.0f, 1 worker %.0f, 2 workers %.0f",
+        speeds[0], speeds[1], speeds[2]);
   }
 
   /** Synthetic rows, with labels from a noisy rule. */

@@ -3,6 +3,7 @@ package org.rfdgm.bench;
 import akka.actor.typed.ActorSystem;
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.DoubleSupplier;
 import org.rfdgm.actor.ActorEngine;
 import org.rfdgm.actor.Systems;
@@ -93,10 +94,19 @@ public final class EngineBench {
 
   private void heavy() {
     Run run = setting(50, 100, 2_000);
-    double[] speeds = Bench.sideBySide(2, 9, on(new SequentialEngine(), run), actors(run, 2));
+    DoubleSupplier sequential = on(new SequentialEngine(), run);
+    double[] speeds = Bench.sideBySide(2, 9, sequential, actors(run, 2), twice(sequential));
     Bench.print(
         "d = 100, million node-rounds per second: sequential %.4f, actors on 2 threads %.4f: %.2fx",
         speeds[0], speeds[1], speeds[1] / speeds[0]);
+    Bench.print("the machine's limit, two sequential runs at once: %.2fx", speeds[2] / speeds[0]);
+  }
+
+  private static DoubleSupplier twice(DoubleSupplier speed) {
+    return () -> {
+      CompletableFuture<Double> other = CompletableFuture.supplyAsync(speed::getAsDouble);
+      return speed.getAsDouble() + other.join();
+    };
   }
 
   private void threads() {
