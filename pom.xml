@@ -16,6 +16,7 @@
     <!-- The last Akka release published under Apache-2.0. -->
     <akka.version>2.6.21</akka.version>
     <jmh.version>1.37</jmh.version>
+    <formatter.version>1.28.0</formatter.version>
     <skipped.tags>slow</skipped.tags>
     <!-- Messages and terms are records of arrays by design: an array is never changed once it is shared. -->
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -Xep:ArrayRecordComponent:OFF</errorprone>
@@ -352,7 +353,7 @@
             <configuration>
               <java>
                 <googleJavaFormat>
-                  <version>1.28.0</version>
+                  <version>${formatter.version}</version>
                 </googleJavaFormat>
               </java>
             </configuration>
@@ -366,6 +367,16 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <profile>
+      <!-- No one version of google-java-format runs on both JDK 17 and 25. -->
+      <id>recent-jdk</id>
+      <activation>
+        <jdk>[25,)</jdk>
+      </activation>
+      <properties>
+        <formatter.version>1.30.0</formatter.version>
+      </properties>
     </profile>
     <profile>
       <!-- Adds the tests tagged "slow": large clusters, long faults, packaging. -->
