@@ -2,7 +2,6 @@ package org.rfdgm.cli;
 
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
-import org.rfdgm.actor.Systems;
 import org.rfdgm.run.Failures;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Internal;
@@ -40,7 +39,6 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] args) {
-    Systems.readAhead();
     System.exit(execute(new CommandLine(new Main()), args));
   }
 

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.regex.Pattern;
+import org.rfdgm.actor.Systems;
 import org.rfdgm.input.Configuration;
 import org.rfdgm.run.Checkpoint;
 import org.rfdgm.run.CheckpointStore;
@@ -41,6 +42,7 @@ final class ResumeCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
+    Systems.readAhead();
     Engine engine = cluster.engine(terminal);
     Path file = directory.resolve(RunFolder.CONFIGURATION);
     if (!Files.isRegularFile(file) || Files.exists(directory.resolve("summary.csv"))) {

@@ -1,6 +1,7 @@
 package org.rfdgm.cli;
 
 import java.util.concurrent.Callable;
+import org.rfdgm.actor.Systems;
 import org.rfdgm.input.Configuration;
 import org.rfdgm.run.Engine;
 import org.rfdgm.run.Run;
@@ -16,6 +17,7 @@ final class RunCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
+    Systems.readAhead();
     Engine engine = cluster.engine(terminal);
     output.check();
     Configuration configuration = config.load();
