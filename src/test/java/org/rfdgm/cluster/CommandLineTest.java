@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.net.ServerSocket;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -72,6 +73,18 @@ class CommandLineTest {
     assertThat(cli.exit()).isEqualTo(1);
     assertThat(cli.err()).contains("error: only 0 of 2 workers joined within 1 s");
     assertThat(folder.resolve("out/result.json")).content().contains("\"failed\"");
+  }
+
+  @Test
+  void aResumeThatFailsBeforeItsFirstRoundLeavesTheEarlierOutputs() throws IOException {
+    assertThat(run("--set stop.rounds=50").exit()).isZero();
+    Path out = folder.resolve("out");
+    String result = Files.readString(out.resolve("result.json"));
+    Cli cli =
+        Cli.run("resume", out, "--set", "stop.rounds=99", "--workers", 1, "--port", 0, "--wait", 1);
+    assertThat(cli.exit()).isEqualTo(1);
+    assertThat(cli.err()).contains("error: only 0 of 1");
+    assertThat(out.resolve("result.json")).hasContent(result);
   }
 
   @Test
