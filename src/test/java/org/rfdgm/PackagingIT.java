@@ -37,12 +37,6 @@ class PackagingIT {
     return javas;
   }
 
-  private static void assertSameOutputs(Path actual, Path expected) {
-    for (String name : List.of("nodes.csv", "trace.csv")) {
-      assertThat(actual.resolve(name)).hasSameBinaryContentAs(expected.resolve(name));
-    }
-  }
-
   @Test
   void theJarRunsInAnEmptyFolderWithoutWarningsAndWithTheSameBytesOnEveryJdk() throws Exception {
     Shell.succeed(folder, Shell.JAVA, "-jar", Shell.JAR, "init");
@@ -66,7 +60,7 @@ class PackagingIT {
         assertThat(run.err()).as(java.toString()).isEmpty();
         assertThat(run.out()).contains("converged");
       }
-      assertSameOutputs(folder.resolve("out"), expected);
+      Cli.assertSameOutputs(folder.resolve("out"), expected);
     }
   }
 
@@ -99,7 +93,7 @@ class PackagingIT {
     assertThat(resumed.err()).contains("Resuming at round " + reached);
     Path whole = folder.resolve("whole");
     Cli.run("run", conf, "--out", whole, "--set", rounds, "--set", "engine.kind=sequential");
-    assertSameOutputs(out, whole);
+    Cli.assertSameOutputs(out, whole);
   }
 
   /** This installs the committed project into the local Maven repository. */

@@ -35,12 +35,6 @@ class RunCommandTest {
         "run", conf, "--out", to, "--set", "stop.tolerance=0", "--set", "stop.rounds=" + rounds);
   }
 
-  private static void assertSameOutputs(Path actual, Path expected) {
-    for (String name : List.of("nodes.csv", "trace.csv")) {
-      assertThat(actual.resolve(name)).hasSameBinaryContentAs(expected.resolve(name));
-    }
-  }
-
   @Test
   void aRunPrintsASummaryAndWritesItsFiles() {
     Cli run = Cli.run("run", conf, "--out", out, "--set", "stop.tolerance=1e-9");
@@ -59,7 +53,7 @@ class RunCommandTest {
     runFor(77, out);
     Path again = folder.resolve("again");
     assertThat(Cli.run("run", out.resolve("config.conf"), "--out", again).exit()).isZero();
-    assertSameOutputs(again, out);
+    Cli.assertSameOutputs(again, out);
   }
 
   @Test
@@ -101,7 +95,7 @@ class RunCommandTest {
     assertThat(resumed.err()).contains("warning: checkpoint", "at round 33");
     Path whole = folder.resolve("whole");
     runFor(90, whole);
-    assertSameOutputs(out, whole);
+    Cli.assertSameOutputs(out, whole);
   }
 
   @Test

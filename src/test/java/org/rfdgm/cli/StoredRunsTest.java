@@ -50,8 +50,6 @@ class StoredRunsTest {
     Path whole = scratch.resolve("whole");
     assertThat(Cli.run("resume", copy, "--set", "stop.rounds=150").exit()).isZero();
     Cli.run("run", stored.resolve("config.conf"), "--set", "stop.rounds=150", "--out", whole);
-    for (String file : List.of("nodes.csv", "trace.csv")) {
-      assertThat(copy.resolve(file)).hasSameBinaryContentAs(whole.resolve(file));
-    }
+    Cli.assertSameOutputs(copy, whole);
   }
 }

@@ -70,7 +70,7 @@ class ComposeIT {
     assertThat(Cli.run("run", "conf/paper.conf", "--out", alone).exit()).isZero();
     try (Stream<Path> runs = Files.list(project.resolve("runs"))) {
       Path result = runs.findFirst().orElseThrow();
-      Jvms.assertSameFiles(result, alone);
+      Cli.assertSameOutputs(result, alone);
       assertThat(Files.getAttribute(result, "unix:uid")).isNotEqualTo(0);
     }
   }

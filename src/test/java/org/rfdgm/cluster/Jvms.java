@@ -113,12 +113,6 @@ final class Jvms implements AutoCloseable {
     }
   }
 
-  static void assertSameFiles(Path actual, Path expected) {
-    for (String name : List.of("nodes.csv", "trace.csv")) {
-      assertThat(actual.resolve(name)).hasSameBinaryContentAs(expected.resolve(name));
-    }
-  }
-
   @Override
   public void close() {
     started.forEach(Jvm::kill);

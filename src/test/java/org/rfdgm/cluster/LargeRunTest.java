@@ -9,6 +9,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.rfdgm.cli.Cli;
 import org.rfdgm.cluster.Jvms.Jvm;
 
 @Tag("slow")
@@ -31,6 +32,6 @@ class LargeRunTest {
       assertThat(Integer.parseInt(cut.replace(",", ""))).isGreaterThan(50_000);
       workers.forEach(worker -> worker.exits(0));
     }
-    Jvms.assertSameFiles(out, folder.resolve("alone"));
+    Cli.assertSameOutputs(out, folder.resolve("alone"));
   }
 }

@@ -68,7 +68,7 @@ class NetworkFaultsTest {
       assertThat(Cli.run("resume", out, "--set", longer).exit()).isZero();
       assertThat(Cli.run("run", "conf/paper.conf", "--set", longer, "--out", alone).exit())
           .isZero();
-      Jvms.assertSameFiles(out, alone);
+      Cli.assertSameOutputs(out, alone);
     }
   }
 

@@ -77,7 +77,7 @@ class ProcessFaultsTest {
   private void assertUnbroken(String rounds) {
     Path alone = folder.resolve("alone");
     assertThat(Cli.run("run", "conf/paper.conf", "--set", rounds, "--out", alone).exit()).isZero();
-    Jvms.assertSameFiles(out, alone);
+    Cli.assertSameOutputs(out, alone);
   }
 
   private void assertResumesAlone(Jvm coordinator) {

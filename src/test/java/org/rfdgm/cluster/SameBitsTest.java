@@ -16,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
 import org.rfdgm.Simulation;
+import org.rfdgm.cli.Cli;
 import org.rfdgm.input.Configuration;
 import org.rfdgm.network.Graphs;
 import org.rfdgm.network.Schedules;
@@ -125,7 +126,7 @@ class SameBitsTest {
     Runs.assertSameBits(actual, expected);
     Simulation.write(actual, out.resolve("cluster"));
     Simulation.write(expected, out.resolve("alone"));
-    Jvms.assertSameFiles(out.resolve("cluster"), out.resolve("alone"));
+    Cli.assertSameOutputs(out.resolve("cluster"), out.resolve("alone"));
   }
 
   @Test
