@@ -329,7 +329,7 @@
               <javadocExecutable>${java.home}/bin/javadoc</javadocExecutable>
               <groups>
                 <group>
-                  <title>API, but for what is marked @Internal</title>
+                  <title>API (unless marked @Internal)</title>
                   <packages>org.rfdgm*</packages>
                 </group>
                 <group>
