@@ -6,7 +6,7 @@
 
   <groupId>org.rfdgm</groupId>
   <artifactId>rfdgm</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <name>rfdgm</name>
   <description>Convex optimization over networks whose links come and go</description>
 
@@ -161,7 +161,7 @@
       <resource>
         <!-- Read from here, since the runnable jar's reference.conf also holds Akka's long ones. -->
         <directory>src/main/resources</directory>
-        <targetPath>org/rfdgm/input</targetPath>
+        <targetPath>org/rfdgm/input/config</targetPath>
         <includes>
           <include>reference.conf</include>
         </includes>
@@ -178,6 +178,18 @@
         <configuration>
           <proc>none</proc>
         </configuration>
+        <executions>
+          <execution>
+            <!-- The benchmarks compile with the tests, so that the same checks cover them. -->
+            <id>default-testCompile</id>
+            <configuration>
+              <compileSourceRoots>
+                <root>${project.basedir}/src/test/java</root>
+                <root>${project.basedir}/src/bench/java</root>
+              </compileSourceRoots>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
@@ -334,7 +346,7 @@
                 </group>
                 <group>
                   <title>Internal</title>
-                  <packages>org.rfdgm.cli:org.rfdgm.input:org.rfdgm.numeric:org.rfdgm.report:org.rfdgm.solver:org.rfdgm.theory</packages>
+                  <packages>org.rfdgm.cli:org.rfdgm.engine:org.rfdgm.input*:org.rfdgm.linalg:org.rfdgm.method.*:org.rfdgm.monitor:org.rfdgm.numeric:org.rfdgm.report:org.rfdgm.solver:org.rfdgm.theory</packages>
                 </group>
               </groups>
             </configuration>
@@ -352,6 +364,9 @@
             <version>3.11.0</version>
             <configuration>
               <java>
+                <includes>
+                  <include>src/*/java/**/*.java</include>
+                </includes>
                 <googleJavaFormat>
                   <version>${formatter.version}</version>
                 </googleJavaFormat>

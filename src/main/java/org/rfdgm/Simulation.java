@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.rfdgm.actor.ActorEngine;
 import org.rfdgm.input.Configuration;
 import org.rfdgm.method.Method;
-import org.rfdgm.method.Recentered;
+import org.rfdgm.method.recentered.Recentered;
 import org.rfdgm.network.Schedule;
 import org.rfdgm.problem.Problem;
 import org.rfdgm.report.RunFiles;

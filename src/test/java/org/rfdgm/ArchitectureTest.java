@@ -22,17 +22,30 @@ class ArchitectureTest {
   private static final List<String> ORDER =
       Stream.of(
               ".support",
-              ".numeric",
-              ".problem",
-              ".solver",
-              ".network",
-              ".method",
-              ".theory",
-              ".run",
-              ".actor",
-              ".cluster",
-              ".input",
-              ".report",
+".linalg",
+".numeric",
+".problem",
+".solver",
+".network",
+".method",
+".method.rfdgm",
+".method.recentered",
+".method.rival",
+".method.selection",
+".theory",
+".run",
+".monitor",
+".engine",
+".compare",
+".actor",
+".cluster",
+".input.text",
+".input.config",
+".input.table",
+".input.network",
+".input.problem",
+".input",
+".report",
               "",
               ".cli")
           .map(name -> "org.rfdgm" + name)
@@ -66,7 +79,7 @@ class ArchitectureTest {
   void librariesStayWhereTheyBelong() {
     onlyIn(List.of("..actor", "..cluster"), "akka..", "scala..");
     onlyIn(List.of("..cluster"), "akka.cluster..", "akka.remote..");
-    onlyIn(List.of("..input", "..actor", "..cluster"), "com.typesafe.config..");
+    onlyIn(List.of("..input..", "..actor", "..cluster"), "com.typesafe.config..");
     onlyIn(List.of("..cli"), "picocli..", "ch.qos.logback..");
   }
 

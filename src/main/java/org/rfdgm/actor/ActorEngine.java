@@ -7,13 +7,13 @@ import java.time.Duration;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.run.Checkpoint;
-import org.rfdgm.run.Conductor;
+import org.rfdgm.monitor.MonitorLoop;
 import org.rfdgm.run.Engine;
 import org.rfdgm.run.EngineSpec;
 import org.rfdgm.run.Hooks;
 import org.rfdgm.run.Result;
 import org.rfdgm.run.Run;
-import org.rfdgm.run.SequentialEngine;
+import org.rfdgm.engine.SequentialEngine;
 import org.rfdgm.run.Status;
 import org.rfdgm.support.Internal;
 
@@ -55,14 +55,14 @@ public final class ActorEngine implements Engine {
   @Internal
   @Override
   public Result run(Run run, Hooks hooks, @Nullable Checkpoint from) {
-    Conductor conductor = new Conductor(run, hooks, from);
+    MonitorLoop monitorLoop = new MonitorLoop(run, hooks, from);
     int threads = Threads.of(run.spec().engine(), run.nodes(), run.numbersPerNode());
     ActorSystem<?> system = shared != null ? shared : Systems.start();
-    RunGuardian guardian = new RunGuardian(run, conductor, new Lanes(system, threads));
+    RunGuardian guardian = new RunGuardian(run, monitorLoop, new Lanes(system, threads));
     ActorRef<RunGuardian.Command> ref =
         system.systemActorOf(
             guardian.behavior(from), "rfdgm-run-" + RUNS.incrementAndGet(), Props.empty());
-    Result result = Watchdog.await(run, conductor, guardian);
+    Result result = Watchdog.await(run, monitorLoop, guardian);
     if (cleansUp) {
       Duration patience =
           result.status() == Status.FAILED ? PATIENCE_AFTER_FAILURE : run.spec().engine().stall();

@@ -5,8 +5,8 @@ import akka.actor.typed.Behavior;
 import akka.actor.typed.javadsl.Behaviors;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.method.Reading;
-import org.rfdgm.run.Conductor;
-import org.rfdgm.run.Failures;
+import org.rfdgm.monitor.MonitorLoop;
+import org.rfdgm.engine.Failures;
 import org.rfdgm.run.Result;
 import org.rfdgm.run.Run;
 import org.rfdgm.run.Window;
@@ -54,29 +54,29 @@ public final class Monitor {
   @Internal
   public static Behavior<Command> create(
       Run run,
-      Conductor conductor,
+      MonitorLoop monitorLoop,
       ActorRef<TopologyScheduler.Command> scheduler,
       ActorRef<Result> replyTo) {
     return Behaviors.setup(
         context ->
             Behaviors.receiveMessage(
-                new Monitor(run, conductor, context.getSelf(), scheduler, replyTo)::on));
+                new Monitor(run, monitorLoop, context.getSelf(), scheduler, replyTo)::on));
   }
 
   private final Run run;
-  private final Conductor conductor;
+  private final MonitorLoop monitorLoop;
   private final ActorRef<Command> self;
   private final ActorRef<TopologyScheduler.Command> scheduler;
   private final ActorRef<Result> replyTo;
 
   private Monitor(
       Run run,
-      Conductor conductor,
+      MonitorLoop monitorLoop,
       ActorRef<Command> self,
       ActorRef<TopologyScheduler.Command> scheduler,
       ActorRef<Result> replyTo) {
     this.run = run;
-    this.conductor = conductor;
+    this.monitorLoop = monitorLoop;
     this.self = self;
     this.scheduler = scheduler;
     this.replyTo = replyTo;
@@ -85,27 +85,27 @@ public final class Monitor {
   private Behavior<Command> on(Command command) {
     try {
       if (command instanceof Report report) {
-        return conductor.accept(report.reading(), report.state()) ? goOn() : Behaviors.same();
+        return monitorLoop.accept(report.reading(), report.state()) ? goOn() : Behaviors.same();
       }
       if (command instanceof NodeFailed failed) {
         String reason = Failures.ofNode(run, failed.node(), failed.round(), failed.reason());
-        return end(conductor.failure(reason, failed.cause()));
+        return end(monitorLoop.failure(reason, failed.cause()));
       }
       if (command instanceof Abort abort) {
-        return end(conductor.failure(abort.reason(), abort.cause()));
+        return end(monitorLoop.failure(abort.reason(), abort.cause()));
       }
       return goOn();
     } catch (RuntimeException | Error e) {
-      return end(conductor.failure(Failures.describe(e), e));
+      return end(monitorLoop.failure(Failures.describe(e), e));
     }
   }
 
   private Behavior<Command> goOn() {
-    Result result = conductor.result();
+    Result result = monitorLoop.result();
     if (result != null) {
       return end(result);
     }
-    for (Window window; (window = conductor.nextWindow()) != null; ) {
+    for (Window window; (window = monitorLoop.nextWindow()) != null; ) {
       scheduler.tell(new TopologyScheduler.Release(window, self));
     }
     return Behaviors.same();

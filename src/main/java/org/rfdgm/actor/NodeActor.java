@@ -13,8 +13,8 @@ import org.rfdgm.method.Links;
 import org.rfdgm.method.Method;
 import org.rfdgm.method.Reading;
 import org.rfdgm.method.Site;
-import org.rfdgm.run.Failures;
-import org.rfdgm.run.NodeRunner;
+import org.rfdgm.engine.Failures;
+import org.rfdgm.engine.NodeRunner;
 import org.rfdgm.run.Window;
 import org.rfdgm.support.Internal;
 
@@ -62,7 +62,7 @@ public final class NodeActor {
       Site site,
       IntFunction<ActorRef<Command>> nodes,
       ActorRef<Monitor.Command> monitor) {
-    return create(method, site, null, new Wiring(nodes, monitor, new Pulse(site.index() + 1)));
+    return create(method, site, null, new Wiring(nodes, monitor, new NodeProgress(site.index() + 1)));
   }
 
   /** Returns a node that continues from a saved state, if there is one. */
@@ -75,7 +75,7 @@ public final class NodeActor {
   /** What all nodes of one JVM share. */
   @Internal
   public record Wiring(
-      IntFunction<ActorRef<Command>> nodes, ActorRef<Monitor.Command> monitor, Pulse pulse)
+      IntFunction<ActorRef<Command>> nodes, ActorRef<Monitor.Command> monitor, NodeProgress progress)
       implements NodeRunner.Outbox {
     @Override
     public void share(int from, int to, int round, double[] values) {
@@ -107,10 +107,10 @@ public final class NodeActor {
   private static Behavior<Command> start(
       Method method, Site site, byte @Nullable [] saved, Wiring wiring) {
     int index = site.index();
-    wiring.pulse().enter(index, 0);
+    wiring.progress().enter(index, 0);
     try {
       NodeActor node = new NodeActor(index, new NodeRunner(method, site, saved, wiring), wiring);
-      wiring.pulse().leave(index, node.runner.roundsDone());
+      wiring.progress().leave(index, node.runner.roundsDone());
       return Behaviors.receiveMessage(node::on);
     } catch (RuntimeException | Error e) {
       return failed(wiring, index, 0, e);
@@ -123,7 +123,7 @@ public final class NodeActor {
   }
 
   private Behavior<Command> on(Command command) {
-    wiring.pulse().enter(index, runner.roundsDone());
+    wiring.progress().enter(index, runner.roundsDone());
     try {
       if (command instanceof Share share) {
         hear(share);
@@ -134,7 +134,7 @@ public final class NodeActor {
     } catch (RuntimeException | Error e) {
       return failed(wiring, index, runner.roundsDone(), e);
     }
-    wiring.pulse().leave(index, runner.roundsDone());
+    wiring.progress().leave(index, runner.roundsDone());
     return Behaviors.same();
   }
 

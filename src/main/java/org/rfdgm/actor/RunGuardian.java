@@ -12,8 +12,8 @@ import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.network.Partition;
 import org.rfdgm.run.Checkpoint;
-import org.rfdgm.run.Conductor;
-import org.rfdgm.run.Failures;
+import org.rfdgm.monitor.MonitorLoop;
+import org.rfdgm.engine.Failures;
 import org.rfdgm.run.Result;
 import org.rfdgm.run.Run;
 
@@ -28,17 +28,17 @@ final class RunGuardian {
 
   final CompletableFuture<Result> result = new CompletableFuture<>();
   final CompletableFuture<Void> stopped = new CompletableFuture<>();
-  final Pulse pulse;
+  final NodeProgress progress;
 
   private final Run run;
-  private final Conductor conductor;
+  private final MonitorLoop monitorLoop;
   private final Lanes lanes;
 
-  RunGuardian(Run run, Conductor conductor, Lanes lanes) {
+  RunGuardian(Run run, MonitorLoop monitorLoop, Lanes lanes) {
     this.run = run;
-    this.conductor = conductor;
+    this.monitorLoop = monitorLoop;
     this.lanes = lanes;
-    pulse = new Pulse(run.nodes());
+    progress = new NodeProgress(run.nodes());
   }
 
   Behavior<Command> behavior(@Nullable Checkpoint from) {
@@ -47,7 +47,7 @@ final class RunGuardian {
           try {
             spawn(context, from);
           } catch (RuntimeException | Error e) {
-            result.complete(conductor.failure(Failures.describe(e), e));
+            result.complete(monitorLoop.failure(Failures.describe(e), e));
           }
           return Behaviors.receive(Command.class)
               .onMessage(Ended.class, ended -> end(ended.result()))
@@ -68,14 +68,14 @@ final class RunGuardian {
             lanes.get(lanes.count() - 1));
     ActorRef<Result> replyTo = context.messageAdapter(Result.class, Ended::new);
     ActorRef<Monitor.Command> monitor =
-        context.spawn(Monitor.create(run, conductor, scheduler, replyTo), "monitor", lanes.get(0));
+        context.spawn(Monitor.create(run, monitorLoop, scheduler, replyTo), "monitor", lanes.get(0));
     context.watch(scheduler);
     context.watch(monitor);
     int[] lane =
         lanes.count() == 1
             ? new int[run.nodes()]
             : Partition.of(run.nodes(), run.union(), lanes.count());
-    NodeActor.Wiring wiring = new NodeActor.Wiring(nodes::get, monitor, pulse);
+    NodeActor.Wiring wiring = new NodeActor.Wiring(nodes::get, monitor, progress);
     for (int i = 0; i < run.nodes(); i++) {
       byte[] saved = from == null ? null : from.nodes()[i];
       Behavior<NodeActor.Command> node =
@@ -86,7 +86,7 @@ final class RunGuardian {
   }
 
   private Result lost(String what) {
-    return conductor.failure("the " + what + " stopped before the run had ended", null);
+    return monitorLoop.failure("the " + what + " stopped before the run had ended", null);
   }
 
   private Behavior<Command> end(Result outcome) {

@@ -7,8 +7,8 @@ import java.util.function.IntFunction;
 import org.rfdgm.method.Links;
 import org.rfdgm.method.Plan;
 import org.rfdgm.network.Schedule;
-import org.rfdgm.run.Failures;
-import org.rfdgm.run.LinkPlanner;
+import org.rfdgm.engine.Failures;
+import org.rfdgm.engine.LinkPlanner;
 import org.rfdgm.run.Window;
 
 /**

@@ -1,8 +1,8 @@
 package org.rfdgm.actor;
 
 import java.time.Duration;
-import org.rfdgm.run.Conductor;
-import org.rfdgm.run.Failures;
+import org.rfdgm.monitor.MonitorLoop;
+import org.rfdgm.engine.Failures;
 import org.rfdgm.run.Result;
 import org.rfdgm.run.Run;
 
@@ -15,23 +15,23 @@ final class Watchdog {
 
   private Watchdog() {}
 
-  static Result await(Run run, Conductor conductor, RunGuardian guardian) {
+  static Result await(Run run, MonitorLoop monitorLoop, RunGuardian guardian) {
     long progress = -1;
     long since = System.nanoTime();
     while (!Systems.await(guardian.result, LOOK_EVERY)) {
       if (Thread.currentThread().isInterrupted()) {
-        return conductor.failure("its thread was interrupted", null);
+        return monitorLoop.failure("its thread was interrupted", null);
       }
-      long now = guardian.pulse.progress();
-      if (now != progress || conductor.judging()) {
+      long now = guardian.progress.progress();
+      if (now != progress || monitorLoop.judging()) {
         progress = now;
         since = System.nanoTime();
       }
       Duration stall = run.spec().engine().stall();
       if (Duration.ofNanos(System.nanoTime() - since).compareTo(stall) > 0) {
-        int node = guardian.pulse.laggard();
-        return conductor.failure(
-            Failures.ofStall(run, node, guardian.pulse.round(node), stall), null);
+        int node = guardian.progress.laggard();
+        return monitorLoop.failure(
+            Failures.ofStall(run, node, guardian.progress.round(node), stall), null);
       }
     }
     return guardian.result.join();

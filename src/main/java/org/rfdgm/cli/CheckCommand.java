@@ -1,5 +1,7 @@
 package org.rfdgm.cli;
 
+import org.rfdgm.report.CheckJson;
+import org.rfdgm.report.CheckText;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;

@@ -6,7 +6,7 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.cluster.Endpoint;
-import org.rfdgm.cluster.News;
+import org.rfdgm.cluster.MembershipLog;
 import org.rfdgm.cluster.Tls;
 import org.rfdgm.support.BadInputException;
 import picocli.CommandLine.Option;
@@ -95,8 +95,8 @@ final class ClusterEndpoint {
       return Tls.load(keyStore, password.toCharArray(), authority);
     }
 
-    News news(Terminal terminal) {
-      return new News(terminal::tell, warning -> terminal.warn("warning: " + warning));
+    MembershipLog news(Terminal terminal) {
+      return new MembershipLog(terminal::tell, warning -> terminal.warn("warning: " + warning));
     }
   }
 }

@@ -2,7 +2,7 @@ package org.rfdgm.cli;
 
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
-import org.rfdgm.run.Failures;
+import org.rfdgm.engine.Failures;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Internal;
 import org.rfdgm.support.Text;

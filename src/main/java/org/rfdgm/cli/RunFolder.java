@@ -12,6 +12,7 @@ import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.rfdgm.report.CompareFiles;
 import org.rfdgm.run.CheckpointStore;
 import org.rfdgm.support.BadInputException;
 
@@ -21,7 +22,6 @@ final class RunFolder implements AutoCloseable {
   static final String LOG = "run.log";
 
   /** The subfolder for the traces of a comparison, each a .csv file. */
-  static final String TRACES = "traces";
 
   private static final String CHECKPOINTS = "checkpoint";
 
@@ -76,8 +76,8 @@ final class RunFolder implements AutoCloseable {
   void clear() throws IOException {
     lock.truncate(0);
     boolean compared = Files.exists(path.resolve("summary.csv"));
-    if (compared && Files.isDirectory(path.resolve(TRACES))) {
-      try (DirectoryStream<Path> traces = Files.newDirectoryStream(path.resolve(TRACES), "*.csv")) {
+    if (compared && Files.isDirectory(path.resolve(CompareFiles.TRACES))) {
+      try (DirectoryStream<Path> traces = Files.newDirectoryStream(path.resolve(CompareFiles.TRACES), "*.csv")) {
         for (Path trace : traces) {
           Files.delete(trace);
         }

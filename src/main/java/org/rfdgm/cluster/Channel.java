@@ -26,8 +26,8 @@ final class Channel {
 
   private record Piece(byte[] bytes, boolean last) {}
 
-  private final long epoch;
-  private final int seat;
+  private final long attempt;
+  private final int workerIndex;
   private final Consumer<Wire.Traffic> wire;
   private final Consumer<byte[]> reader;
 
@@ -41,9 +41,9 @@ final class Channel {
   private long received;
   private int owed;
 
-  Channel(long epoch, int seat, Consumer<Wire.Traffic> wire, Consumer<byte[]> reader) {
-    this.epoch = epoch;
-    this.seat = seat;
+  Channel(long attempt, int workerIndex, Consumer<Wire.Traffic> wire, Consumer<byte[]> reader) {
+    this.attempt = attempt;
+    this.workerIndex = workerIndex;
     this.wire = wire;
     this.reader = reader;
   }
@@ -116,11 +116,11 @@ final class Channel {
 
   private void transmit(long sequence, Piece piece) {
     owed = 0;
-    wire.accept(new Wire.Frame(epoch, seat, received, sequence, piece.last(), piece.bytes()));
+    wire.accept(new Wire.Frame(attempt, workerIndex, received, sequence, piece.last(), piece.bytes()));
   }
 
   private void giveCredit() {
     owed = 0;
-    wire.accept(new Wire.Credit(epoch, seat, received));
+    wire.accept(new Wire.Credit(attempt, workerIndex, received));
   }
 }

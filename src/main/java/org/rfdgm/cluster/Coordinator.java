@@ -34,9 +34,9 @@ public final class Coordinator implements Engine {
 
   private final int workers;
   private final Endpoint at;
-  private final News news;
+  private final MembershipLog news;
 
-  private Coordinator(int workers, Endpoint at, News news) {
+  private Coordinator(int workers, Endpoint at, MembershipLog news) {
     if (workers < 1 || workers > MOST_WORKERS) {
       throw new BadInputException(
           "workers must lie between 1 and " + MOST_WORKERS + ", but is " + workers);
@@ -50,12 +50,12 @@ public final class Coordinator implements Engine {
   public static Coordinator of(int workers) {
     Duration patience = Duration.ofSeconds(Endpoint.PATIENCE_SECONDS);
     Endpoint local = new Endpoint(null, Endpoint.COORDINATOR_PORT, null, null, false, patience);
-    return new Coordinator(workers, local, News.logged());
+    return new Coordinator(workers, local, MembershipLog.logged());
   }
 
   /** Returns a coordinator whose addresses have been checked already. */
   @Internal
-  public static Coordinator of(int workers, Endpoint endpoint, News news) {
+  public static Coordinator of(int workers, Endpoint endpoint, MembershipLog news) {
     endpoint.resolve(InetAddress.getLoopbackAddress());
     return new Coordinator(workers, endpoint, news);
   }
@@ -108,12 +108,12 @@ public final class Coordinator implements Engine {
   @Internal
   @Override
   public Result run(Run run, Hooks hooks, @Nullable Checkpoint from) {
-    Rollback rollback = new Rollback(run, hooks, from);
-    try (Station station = Station.open(at, at.resolve(InetAddress.getLoopbackAddress()))) {
-      return new Coordination(run, rollback, hooks.cancelled(), station, news, workers)
+    RecoveryPoint recoveryPoint = new RecoveryPoint(run, hooks, from);
+    try (ClusterSystem cluster = ClusterSystem.open(at, at.resolve(InetAddress.getLoopbackAddress()))) {
+      return new RecoveryLoop(run, recoveryPoint, hooks.cancelled(), cluster, news, workers)
           .lead(at.patience());
     } catch (IOException e) {
-      return rollback.conductor(Duration.ZERO).failure(String.valueOf(e.getMessage()), e);
+      return recoveryPoint.monitorLoop(Duration.ZERO).failure(String.valueOf(e.getMessage()), e);
     }
   }
 }

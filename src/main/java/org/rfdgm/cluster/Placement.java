@@ -12,7 +12,7 @@ import org.rfdgm.run.Run;
 /** Which worker hosts which node, so that few edges run between workers. */
 final class Placement {
   private final Run run;
-  private final int[] seats;
+  private final int[] workerOf;
   private final int[] hosted;
   private final Edges.Builder[] inner;
   private final double numbersPerNode;
@@ -21,44 +21,44 @@ final class Placement {
   Placement(Run run, int workers) {
     this.run = run;
     Edges union = run.union();
-    seats = Partition.of(run.nodes(), union, Math.min(workers, run.nodes()));
+    workerOf = Partition.of(run.nodes(), union, Math.min(workers, run.nodes()));
     numbersPerNode = run.numbersPerNode();
     hosted = new int[workers];
-    int[] rank = new int[seats.length];
-    for (int i = 0; i < seats.length; i++) {
-      rank[i] = hosted[seats[i]]++;
+    int[] rank = new int[workerOf.length];
+    for (int i = 0; i < workerOf.length; i++) {
+      rank[i] = hosted[workerOf[i]]++;
     }
     inner = new Edges.Builder[workers];
-    Arrays.setAll(inner, seat -> Edges.builder());
+    Arrays.setAll(inner, workerIndex -> Edges.builder());
     for (int e = 0; e < union.size(); e++) {
       int i = union.from(e);
       int j = union.to(e);
-      if (seats[i] == seats[j]) {
-        inner[seats[i]].add(rank[i], rank[j]);
+      if (workerOf[i] == workerOf[j]) {
+        inner[workerOf[i]].add(rank[i], rank[j]);
       } else {
         cutEdges++;
       }
     }
   }
 
-  int seat(int node) {
-    return seats[node];
+  int workerIndex(int node) {
+    return workerOf[node];
   }
 
   int cutEdges() {
     return cutEdges;
   }
 
-  Wire.Workload workload(int seat) {
+  Wire.Workload workload(int workerIndex) {
     return new Wire.Workload(
-        seats.length, hosted[seat], run.spec().engine().threads(), numbersPerNode);
+        workerOf.length, hosted[workerIndex], run.spec().engine().threads(), numbersPerNode);
   }
 
   /** Gives all that one worker needs to start its nodes, and nothing of the others' problems. */
-  void ship(int seat, @Nullable Checkpoint from, Consumer<Setup> link) {
-    link.accept(new Setup.Layout(Methods.address(run.spec().method()), seats, inner[seat].build()));
-    for (int i = 0; i < seats.length; i++) {
-      if (seats[i] == seat) {
+  void ship(int workerIndex, @Nullable Checkpoint from, Consumer<Setup> link) {
+    link.accept(new Setup.Layout(Methods.address(run.spec().method()), workerOf, inner[workerIndex].build()));
+    for (int i = 0; i < workerOf.length; i++) {
+      if (workerOf[i] == workerIndex) {
         byte[] saved = from == null ? null : from.nodes()[i];
         link.accept(
             new Setup.Node(i, run.problem().nodes().get(i), run.plan().parameters(i), saved));

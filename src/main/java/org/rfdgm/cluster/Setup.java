@@ -7,13 +7,13 @@ import org.rfdgm.problem.LocalProblem;
 /** The letters by which a worker gets its nodes. They are of any size, so they go over a link. */
 sealed interface Setup {
   /**
-   * The first letter of an epoch.
+   * The first letter of an attempt.
    *
    * @param method its address, as {@link org.rfdgm.run.Methods#locate} takes it
-   * @param seats of each node's worker
+   * @param workerOf the index of each node's worker
    * @param edges among the receiver's nodes, which are numbered in their order from 0
    */
-  record Layout(String method, int[] seats, Edges edges) implements Setup {}
+  record Layout(String method, int[] workerOf, Edges edges) implements Setup {}
 
   /** One node, with its state unless it starts at round 0. Nodes come in their order. */
   record Node(int index, LocalProblem problem, double[] parameters, byte @Nullable [] saved)

@@ -7,10 +7,10 @@ import java.util.List;
  * Every message that crosses between JVMs. Any of them can be lost, so each is repeated until it
  * has had its effect. Workers call, and the coordinator answers.
  *
- * <p>An epoch is one placement of the nodes. Its number is never used again, not even by a later
+ * <p>An attempt is one placement of the nodes. Its number is never used again, not even by a later
  * run on the same port, so nothing that was sent for another placement is ever taken in.
  */
-sealed interface Wire extends Post {
+sealed interface Wire extends MembershipMessage {
   /** How often a worker calls, and the step in which both sides count silence. */
   Duration BEAT = Duration.ofMillis(500);
 
@@ -23,10 +23,10 @@ sealed interface Wire extends Post {
   /**
    * A worker's regular call.
    *
-   * @param epoch the latest for which it has links
+   * @param attempt the latest for which it has links
    * @param leaving whether it was asked to stop
    */
-  record Beat(Peer worker, long epoch, Standing standing, boolean leaving) implements Wire {}
+  record Beat(Peer worker, long attempt, Standing standing, boolean leaving) implements Wire {}
 
   /**
    * Where a worker's nodes stand.
@@ -42,10 +42,10 @@ sealed interface Wire extends Post {
   /**
    * Tells a worker to drop its nodes and to expect new ones.
    *
-   * @param seat the worker's place in {@code addresses}
+   * @param workerIndex the worker's place in {@code addresses}
    * @param addresses of all workers, and last the coordinator's
    */
-  record Begin(long epoch, int seat, List<String> addresses, Workload workload) implements Wire {}
+  record Begin(long attempt, int workerIndex, List<String> addresses, Workload workload) implements Wire {}
 
   /**
    * What a worker needs to choose its threads.
@@ -64,9 +64,9 @@ sealed interface Wire extends Post {
 
   /** What one end of a {@link Channel} sends to the other. */
   sealed interface Traffic extends Wire {
-    long epoch();
+    long attempt();
 
-    /** Returns the sender's seat. */
+    /** Returns the sender's index. */
     int from();
 
     /** Returns how many frames the sender has taken in, which gives the other end credit. */
@@ -74,9 +74,9 @@ sealed interface Wire extends Post {
   }
 
   /** A piece of a batch; {@code last} if it ends one. */
-  record Frame(long epoch, int from, long received, long sequence, boolean last, byte[] bytes)
+  record Frame(long attempt, int from, long received, long sequence, boolean last, byte[] bytes)
       implements Traffic {}
 
   /** Credit from an end that has no frame to carry it. */
-  record Credit(long epoch, int from, long received) implements Traffic {}
+  record Credit(long attempt, int from, long received) implements Traffic {}
 }

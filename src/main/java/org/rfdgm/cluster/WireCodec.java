@@ -75,7 +75,7 @@ final class WireCodec {
 
   private static void writeTraffic(int kind, Wire.Traffic traffic, Encoder out) {
     out.writeInt(kind);
-    out.writeLong(traffic.epoch());
+    out.writeLong(traffic.attempt());
     out.writeInt(traffic.from());
     out.writeLong(traffic.received());
   }
@@ -96,7 +96,7 @@ final class WireCodec {
 
   private static void writeBeat(Wire.Beat beat, Encoder out) {
     writePeer(BEAT, beat.worker(), out);
-    out.writeLong(beat.epoch());
+    out.writeLong(beat.attempt());
     out.writeLong(beat.standing().progress());
     out.writeInt(beat.standing().laggard());
     out.writeInt(beat.standing().round());
@@ -110,8 +110,8 @@ final class WireCodec {
 
   private static void writeBegin(Wire.Begin begin, Encoder out) {
     out.writeInt(BEGIN);
-    out.writeLong(begin.epoch());
-    out.writeInt(begin.seat());
+    out.writeLong(begin.attempt());
+    out.writeInt(begin.workerIndex());
     out.writeInt(begin.addresses().size());
     begin.addresses().forEach(out::writeString);
     out.writeInt(begin.workload().nodes());
@@ -121,8 +121,8 @@ final class WireCodec {
   }
 
   private static Wire.Begin readBegin(Decoder in) {
-    long epoch = in.readLong();
-    int seat = in.readInt();
+    long attempt = in.readLong();
+    int workerIndex = in.readInt();
     List<String> addresses = new ArrayList<>();
     for (int left = in.readCount(Integer.BYTES); left > 0; left--) {
       addresses.add(in.readString());
@@ -130,13 +130,13 @@ final class WireCodec {
     Wire.Workload load =
         new Wire.Workload(in.readInt(), in.readInt(), in.readInt(), in.readDouble());
     // A worker allocates by these numbers.
-    if (seat < 0
-        || seat >= addresses.size() - 1
+    if (workerIndex < 0
+        || workerIndex >= addresses.size() - 1
         || load.hosted() < 0
         || load.hosted() > load.nodes()
         || load.nodes() > Limits.NODES) {
-      throw new MalformedException("a worker's seat or its count of nodes is out of range");
+      throw new MalformedException("a worker's index or its count of nodes is out of range");
     }
-    return new Wire.Begin(epoch, seat, List.copyOf(addresses), load);
+    return new Wire.Begin(attempt, workerIndex, List.copyOf(addresses), load);
   }
 }

@@ -32,10 +32,10 @@ public final class Worker {
   private final String host;
   private final int port;
   private final Endpoint endpoint;
-  private final News news;
+  private final MembershipLog news;
 
   /** Takes the coordinator as HOST:PORT, or throws {@link BadInputException}. */
-  public Worker(String coordinator, Endpoint endpoint, News news) {
+  public Worker(String coordinator, Endpoint endpoint, MembershipLog news) {
     Matcher parts = HOST_AND_PORT.matcher(coordinator);
     port = parts.matches() ? Integer.parseInt(parts.group(2)) : 0;
     if (port < 1 || port > Endpoint.LAST_PORT) {
@@ -62,26 +62,26 @@ public final class Worker {
           persist(() -> new InetSocketAddress(InetAddress.getByName(host), port), start, cancelled);
       endpoint.requireProtected(coordinator.getAddress());
       InetAddress own = persist(() -> addressFacing(coordinator), start, cancelled);
-      try (Station station = Station.open(endpoint, endpoint.resolve(own))) {
+      try (ClusterSystem cluster = ClusterSystem.open(endpoint, endpoint.resolve(own))) {
         news.tell("Looking for the coordinator at " + host + ":" + port);
-        attend(station, persist(() -> knock(coordinator), start, cancelled), cancelled);
+        attend(cluster, persist(() -> knock(coordinator), start, cancelled), cancelled);
       }
     } catch (CancellationException e) {
       news.tell("Stopped before joining");
     }
   }
 
-  private void attend(Station station, String coordinator, BooleanSupplier cancelled)
+  private void attend(ClusterSystem cluster, String coordinator, BooleanSupplier cancelled)
       throws IOException, InterruptedException {
     Duration patience =
         endpoint.patience().compareTo(PATIENCE_FOR_ANSWER) < 0
             ? endpoint.patience()
             : PATIENCE_FOR_ANSWER;
-    Attendant.Vigil vigil = new Attendant.Vigil();
-    station.serve(
-        Attendant.create(
-            station, new Attendant.Orders(coordinator, patience, cancelled, news), vigil));
-    Attendant.Ending ending = vigil.await();
+    WorkerMembership.Vigil vigil = new WorkerMembership.Vigil();
+    cluster.serve(
+        WorkerMembership.create(
+            cluster, new WorkerMembership.Orders(coordinator, patience, cancelled, news), vigil));
+    WorkerMembership.Ending ending = vigil.await();
     if (ending.failed()) {
       throw new IOException(ending.reason());
     }

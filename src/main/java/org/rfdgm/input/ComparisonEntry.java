@@ -1,5 +1,7 @@
 package org.rfdgm.input;
 
+import org.rfdgm.input.config.ConfigEntry;
+import org.rfdgm.input.config.Section;
 import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigValue;
 import com.typesafe.config.ConfigValueFactory;
@@ -12,7 +14,7 @@ import java.util.StringJoiner;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.method.Method;
-import org.rfdgm.run.Comparison.Contender;
+import org.rfdgm.compare.Comparison.Contender;
 import org.rfdgm.run.Methods;
 import org.rfdgm.support.Text;
 
@@ -24,11 +26,11 @@ import org.rfdgm.support.Text;
  */
 record ComparisonEntry(String place, ConfigObject keys) {
   /** Returns the listed entries or, without a list, every method with its defaults. */
-  static List<ComparisonEntry> read(@Nullable Setting methods) {
+  static List<ComparisonEntry> read(@Nullable ConfigEntry methods) {
     List<ConfigValue> values =
         methods == null
             ? Methods.names().stream().map(ConfigValueFactory::fromAnyRef).toList()
-            : methods.oneOrMore().stream().map(Setting::raw).toList();
+            : methods.oneOrMore().stream().map(ConfigEntry::raw).toList();
     if (methods != null && values.isEmpty()) {
       throw methods.error("lists no method; name some, or remove it to compare them all");
     }

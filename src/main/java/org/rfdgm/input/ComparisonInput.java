@@ -1,12 +1,14 @@
 package org.rfdgm.input;
 
+import org.rfdgm.input.config.ConfigEntry;
+import org.rfdgm.input.config.Section;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.rfdgm.run.Comparison;
-import org.rfdgm.run.Comparison.Contender;
+import org.rfdgm.compare.Comparison;
+import org.rfdgm.compare.Comparison.Contender;
 import org.rfdgm.run.Methods;
 import org.rfdgm.run.Run;
 import org.rfdgm.run.RunSpec;
@@ -74,11 +76,11 @@ public record ComparisonInput(Comparison comparison, List<String> notes, String 
         ComparisonText.of(base.given(), entries, seeds, readings));
   }
 
-  private static List<Long> seeds(@Nullable Setting listed, Section root) {
+  private static List<Long> seeds(@Nullable ConfigEntry listed, Section root) {
     if (listed == null) {
       return List.of(root.get("seed").whole());
     }
-    List<Long> seeds = listed.oneOrMore().stream().map(Setting::whole).toList();
+    List<Long> seeds = listed.oneOrMore().stream().map(ConfigEntry::whole).toList();
     if (seeds.isEmpty() || Set.copyOf(seeds).size() < seeds.size()) {
       throw listed.expected("one or more different seeds, as in [1, 2, 3]");
     }

@@ -1,5 +1,6 @@
 package org.rfdgm.input;
 
+import org.rfdgm.input.config.Hocon;
 import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigUtil;
 import com.typesafe.config.ConfigValueFactory;

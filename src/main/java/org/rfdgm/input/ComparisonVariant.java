@@ -1,5 +1,8 @@
 package org.rfdgm.input;
 
+import org.rfdgm.input.config.ConfigEntry;
+import org.rfdgm.input.config.Hocon;
+import org.rfdgm.input.config.Section;
 import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigValue;
 import java.util.ArrayList;
@@ -22,14 +25,14 @@ record ComparisonVariant(List<Choice> choices) {
   private static final Pattern PATH = Pattern.compile("[\\w-]++(\\.[\\w-]++)*+");
   private static final int MOST_VARIANTS = 1000;
 
-  record Choice(String path, Setting value) {}
+  record Choice(String path, ConfigEntry value) {}
 
   /** Returns every combination of a {@code vary} block's values; one, if the block is empty. */
   static List<ComparisonVariant> read(Section vary) {
-    Map<String, List<Setting>> axes = new TreeMap<>();
+    Map<String, List<ConfigEntry>> axes = new TreeMap<>();
     collect(vary, "", axes);
     List<ComparisonVariant> variants = List.of(new ComparisonVariant(List.of()));
-    for (Map.Entry<String, List<Setting>> axis : axes.entrySet()) {
+    for (Map.Entry<String, List<ConfigEntry>> axis : axes.entrySet()) {
       if ((long) variants.size() * axis.getValue().size() > MOST_VARIANTS) {
         throw vary.error("makes more than " + MOST_VARIANTS + " combinations; list fewer values");
       }
@@ -42,16 +45,16 @@ record ComparisonVariant(List<Choice> choices) {
   }
 
   /** Takes {@code "network.period"} and {@code network.period} alike. */
-  private static void collect(Section block, String prefix, Map<String, List<Setting>> axes) {
+  private static void collect(Section block, String prefix, Map<String, List<ConfigEntry>> axes) {
     for (String key : block.keys()) {
-      Setting setting = block.get(key);
+      ConfigEntry setting = block.get(key);
       String path = prefix + key;
       if (setting.isSection()) {
         collect(setting.section(), path + ".", axes);
         continue;
       }
       requireVariable(path, setting);
-      List<Setting> values = setting.oneOrMore();
+      List<ConfigEntry> values = setting.oneOrMore();
       if (values.isEmpty()) {
         throw setting.error("lists no value; give at least one, or remove it");
       }
@@ -64,7 +67,7 @@ record ComparisonVariant(List<Choice> choices) {
     }
   }
 
-  private static void requireVariable(String path, Setting setting) {
+  private static void requireVariable(String path, ConfigEntry setting) {
     boolean variable =
         (path.startsWith(METHOD) && !path.equals(METHOD + "name"))
             || VARIABLE_BLOCKS.stream().anyMatch(block -> (path + ".").startsWith(block + "."));
@@ -76,7 +79,7 @@ record ComparisonVariant(List<Choice> choices) {
     }
   }
 
-  private ComparisonVariant with(String path, Setting value) {
+  private ComparisonVariant with(String path, ConfigEntry value) {
     List<Choice> longer = new ArrayList<>(choices);
     longer.add(new Choice(path, value));
     return new ComparisonVariant(longer);

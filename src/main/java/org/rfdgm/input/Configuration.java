@@ -1,5 +1,11 @@
 package org.rfdgm.input;
 
+import org.rfdgm.input.config.ConfigEntry;
+import org.rfdgm.input.config.Hocon;
+import org.rfdgm.input.config.MergedConfig;
+import org.rfdgm.input.config.Section;
+import org.rfdgm.input.network.NetworkInput;
+import org.rfdgm.input.problem.ProblemInput;
 import com.typesafe.config.ConfigObject;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -25,10 +31,10 @@ import org.rfdgm.support.Limits;
 public final class Configuration {
   private record Understood(RunSpec spec, Section root, List<String> notes) {}
 
-  private final Keys keys;
+  private final MergedConfig keys;
   private @Nullable Understood understood;
 
-  private Configuration(Keys keys) {
+  private Configuration(MergedConfig keys) {
     this.keys = keys;
   }
 
@@ -38,7 +44,7 @@ public final class Configuration {
    * @throws BadInputException if either is not HOCON, or a file is missing
    */
   public static Configuration load(Path file, List<String> sets) {
-    return new Configuration(Keys.load(file, sets));
+    return new Configuration(MergedConfig.load(file, sets));
   }
 
   /**
@@ -70,7 +76,7 @@ public final class Configuration {
 
   /** Returns the {@code compare} block, which a single run leaves unread. */
   Section compare() {
-    return keys.root().allow(Keys.TOP_LEVEL.toArray(String[]::new)).section("compare");
+    return keys.root().allow(MergedConfig.TOP_LEVEL.toArray(String[]::new)).section("compare");
   }
 
   /** Returns the keys as they were given, with the changes applied. */
@@ -91,7 +97,7 @@ public final class Configuration {
   }
 
   private Understood understand() {
-    Section root = keys.root().allow(Keys.TOP_LEVEL.toArray(String[]::new));
+    Section root = keys.root().allow(MergedConfig.TOP_LEVEL.toArray(String[]::new));
     long seed = root.get("seed").whole();
     Section problemKeys = root.section("problem");
     Section networkKeys = root.section("network");
@@ -121,7 +127,7 @@ public final class Configuration {
   private static Stop stop(Section stop) {
     stop.allow("rounds", "tolerance", "time");
     int rounds = stop.get("rounds").integer(0, Limits.ROUNDS);
-    Setting tolerance = stop.get("tolerance");
+    ConfigEntry tolerance = stop.get("tolerance");
     double value = tolerance.number();
     Duration time = durationOrOff(stop.get("time"));
     return tolerance.check(() -> new Stop(rounds, value, time));
@@ -131,13 +137,13 @@ public final class Configuration {
     engine.allow("kind", "threads", "stall");
     String name = engine.kind("actors", "sequential");
     EngineSpec.Kind kind = EngineSpec.Kind.valueOf(name.toUpperCase(Locale.ROOT));
-    Setting threads = engine.get("threads");
+    ConfigEntry threads = engine.get("threads");
     int count = threads.is("auto") ? EngineSpec.AUTO : threads.integer(1, Integer.MAX_VALUE);
     Duration stall = engine.get("stall").duration();
     return threads.check(() -> new EngineSpec(kind, count, stall));
   }
 
-  private static @Nullable Duration durationOrOff(Setting setting) {
+  private static @Nullable Duration durationOrOff(ConfigEntry setting) {
     return setting.is("off") || setting.is("false") ? null : setting.duration();
   }
 }

@@ -1,5 +1,6 @@
 package org.rfdgm.input;
 
+import org.rfdgm.input.config.Section;
 import com.typesafe.config.ConfigFactory;
 import java.util.List;
 import org.rfdgm.method.Method;

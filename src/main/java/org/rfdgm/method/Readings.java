@@ -50,7 +50,7 @@ public final class Readings {
    * Returns these readings in coordinates where each variable is multiplied by its factor. The
    * extras must be points, as x is. {@link #of} stays as it is.
    */
-  Readings stretched(double[] factors) {
+  public Readings stretched(double[] factors) {
     double[][] mapped = new double[rows.length][];
     for (int i = 0; i < rows.length; i++) {
       double[] row = rows[i].clone();

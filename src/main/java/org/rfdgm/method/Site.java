@@ -70,12 +70,14 @@ public final class Site {
   }
 
   /** Makes ‖x‖² in {@link #argmax} stand for Σ diagonal[k] x_k². Call it before the first solve. */
-  void useMetric(double[] diagonal) {
+  @Internal
+  public void useMetric(double[] diagonal) {
     metric = diagonal;
   }
 
   /** Multiplies each entry by its variable's weight in the metric. */
-  void applyMetric(double[] v) {
+  @Internal
+  public void applyMetric(double[] v) {
     for (int k = 0; metric != null && k < v.length; k++) {
       v[k] *= metric[k];
     }

@@ -1,13 +1,15 @@
 package org.rfdgm.method;
 
+import org.rfdgm.support.Internal;
 import java.util.Map;
 
 /** The plan of a method whose nodes share one step and average by (32). */
-record StepPlan(double step) implements Plan {
-  static final String STEP = "step";
+@Internal
+public record StepPlan(double step) implements Plan {
+  public static final String STEP = "step";
 
   /** Returns the {@code step} key, or NaN if the method is to choose. */
-  static double given(Options options) {
+  public static double given(Options options) {
     return options.positive(STEP, Double.NaN);
   }
 

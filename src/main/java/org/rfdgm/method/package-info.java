@@ -1,2 +1,2 @@
-/** One file per method: what a node holds, sends and does with what it hears. No actors, no I/O. */
+/** What a method implements or calls. It knows no actors, files or faults. */
 package org.rfdgm.method;

@@ -72,6 +72,17 @@ public final class Edges {
     return weights != null;
   }
 
+  /** Returns how many of the edges end at each of the first {@code nodes} nodes. */
+  @Internal
+  public int[] degrees(int nodes) {
+    int[] degrees = new int[nodes];
+    for (int k = 0; k < size(); k++) {
+      degrees[from(k)]++;
+      degrees[to(k)]++;
+    }
+    return degrees;
+  }
+
   /** Returns the maximal matching that results from trying the edges in a random order. */
   @Internal
   public Edges matching(long seed, int round) {

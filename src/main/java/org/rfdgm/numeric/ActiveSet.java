@@ -1,5 +1,8 @@
 package org.rfdgm.numeric;
 
+import org.rfdgm.linalg.Dense;
+import org.rfdgm.linalg.Ldl;
+import org.rfdgm.linalg.Symmetric;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.support.Decoder;

@@ -1,10 +1,11 @@
 package org.rfdgm.numeric;
 
+import org.rfdgm.linalg.Dense;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
-import org.rfdgm.support.Vectors;
+import org.rfdgm.linalg.Vectors;
 
 /**
  * The constraint |z| &le; radius on z = Mx - center. It has one multiplier, for the excess |z| -
@@ -191,7 +192,7 @@ final class BallBlock implements Penalty {
   }
 
   @Override
-  public void measure(Scales scales) {
+  public void measure(SolverScales scales) {
     for (int j = 0; j < z.length; j++) {
       Arrays.fill(normal, 0);
       map.add(j, 1, normal);

@@ -48,7 +48,7 @@ interface Block {
   }
 
   /** Reports the block's typical lengths and slopes. */
-  default void measure(Scales scales) {}
+  default void measure(SolverScales scales) {}
 
   default void save(Encoder out) {}
 

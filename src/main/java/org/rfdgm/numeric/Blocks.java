@@ -1,5 +1,6 @@
 package org.rfdgm.numeric;
 
+import org.rfdgm.linalg.Symmetric;
 import java.util.ArrayList;
 import java.util.List;
 

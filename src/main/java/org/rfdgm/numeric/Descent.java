@@ -4,17 +4,17 @@ package org.rfdgm.numeric;
 final class Descent {
   private final NewtonMethod newton;
   private final Penalty[] penalties;
-  private final Yardstick yardstick;
+  private final ErrorScale errorScale;
 
   private int steps;
   private int dampedSteps;
   private double previousResidual;
   private double previousLength;
 
-  Descent(NewtonMethod newton, Penalty[] penalties, Yardstick yardstick) {
+  Descent(NewtonMethod newton, Penalty[] penalties, ErrorScale errorScale) {
     this.newton = newton;
     this.penalties = penalties;
-    this.yardstick = yardstick;
+    this.errorScale = errorScale;
   }
 
   void start() {
@@ -46,7 +46,7 @@ final class Descent {
       newton.distrustHessian();
     }
     if (steps % many == 0 && residual < 1e-4) {
-      yardstick.loosen();
+      errorScale.loosen();
     }
     boolean zigzags = steps > many && previousLength < 1e-2;
     previousLength = zigzags ? newton.stepWithMemory() : newton.step();

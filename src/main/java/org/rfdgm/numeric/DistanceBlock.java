@@ -1,6 +1,7 @@
 package org.rfdgm.numeric;
 
-import org.rfdgm.support.Vectors;
+import org.rfdgm.linalg.Dense;
+import org.rfdgm.linalg.Vectors;
 
 /** The function weight * |x - center|. */
 final class DistanceBlock extends VectorPenalty {
@@ -65,7 +66,7 @@ final class DistanceBlock extends VectorPenalty {
   }
 
   @Override
-  public void measure(Scales scales) {
+  public void measure(SolverScales scales) {
     measure(scales, Dense.largest(offset), weight);
   }
 }

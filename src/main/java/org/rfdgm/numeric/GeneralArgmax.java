@@ -1,5 +1,6 @@
 package org.rfdgm.numeric;
 
+import org.rfdgm.linalg.Symmetric;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.support.Decoder;
@@ -19,7 +20,7 @@ final class GeneralArgmax implements Argmax {
     Blocks blocks = Blocks.of(program);
     hessian = blocks.hessian();
     shifts = new double[program.dimension];
-    lengths = new Scales(program, blocks).lengths();
+    lengths = new SolverScales(program, blocks).lengths();
     method = new MultiplierMethod(program, blocks, lengths, new double[program.dimension]);
   }
 

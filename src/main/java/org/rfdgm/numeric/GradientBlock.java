@@ -1,10 +1,11 @@
 package org.rfdgm.numeric;
 
+import org.rfdgm.linalg.Dense;
 import java.util.Arrays;
 import java.util.function.BiConsumer;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
-import org.rfdgm.support.Vectors;
+import org.rfdgm.linalg.Vectors;
 
 /** A user's differentiable function, known only by its gradient. */
 final class GradientBlock implements Block {
@@ -94,7 +95,7 @@ final class GradientBlock implements Block {
   }
 
   @Override
-  public void measure(Scales scales) {
+  public void measure(SolverScales scales) {
     gradientAt(new double[point.length], trialGradient);
     if (Vectors.isFinite(trialGradient)) {
       scales.addRow(trialGradient, 0, 1);

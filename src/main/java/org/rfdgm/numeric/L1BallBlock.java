@@ -1,5 +1,6 @@
 package org.rfdgm.numeric;
 
+import org.rfdgm.linalg.Dense;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -136,7 +137,7 @@ final class L1BallBlock extends VectorPenalty {
   }
 
   @Override
-  public void measure(Scales scales) {
+  public void measure(SolverScales scales) {
     measure(scales, radius, 0);
   }
 }

@@ -2,7 +2,7 @@ package org.rfdgm.numeric;
 
 import java.util.Arrays;
 import java.util.List;
-import org.rfdgm.support.Vectors;
+import org.rfdgm.linalg.Vectors;
 
 /** The logistic loss of rows; a row's slope rises from its {@code below} to its {@code above}. */
 final class LogisticBlock implements Block {
@@ -94,7 +94,7 @@ final class LogisticBlock implements Block {
   }
 
   @Override
-  public void measure(Scales scales) {
+  public void measure(SolverScales scales) {
     for (double[] row : rows.rows()) {
       scales.addRow(row, 1, 0.5);
     }

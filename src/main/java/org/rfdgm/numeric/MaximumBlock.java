@@ -1,7 +1,8 @@
 package org.rfdgm.numeric;
 
+import org.rfdgm.linalg.Dense;
 import java.util.Arrays;
-import org.rfdgm.support.Vectors;
+import org.rfdgm.linalg.Vectors;
 
 /** The largest entry of Ax + b. Its force lies on the unit simplex. */
 final class MaximumBlock extends VectorPenalty {
@@ -118,7 +119,7 @@ final class MaximumBlock extends VectorPenalty {
   }
 
   @Override
-  public void measure(Scales scales) {
+  public void measure(SolverScales scales) {
     measure(scales, 0, 1.0 / length);
   }
 

@@ -32,7 +32,7 @@ public record Minimum(Status status, double[] point, String detail) {
       return new Minimum(Status.OPTIMAL, x, "");
     }
     Blocks blocks = Blocks.of(constraints);
-    Scales scales = new Scales(constraints, blocks);
+    SolverScales scales = new SolverScales(constraints, blocks);
     double[] curvature = scales.evenCurvature();
     MultiplierMethod method =
         new MultiplierMethod(constraints, blocks, scales.lengths(), curvature);

@@ -1,5 +1,7 @@
 package org.rfdgm.numeric;
 
+import org.rfdgm.linalg.Dense;
+import org.rfdgm.linalg.Symmetric;
 import java.util.Arrays;
 import java.util.List;
 import org.rfdgm.support.Decoder;
@@ -42,7 +44,7 @@ final class MultiplierMethod {
   private final double[] lower;
   private final double[] upper;
   private final double[] typicalCurvature;
-  private final Yardstick yardstick;
+  private final ErrorScale errorScale;
   private final Descent descent;
   private final double[] gaps;
   private final double[] previousGaps;
@@ -71,8 +73,8 @@ final class MultiplierMethod {
     ownKinks = blocks.ownKinks();
     lower = program.lower();
     upper = program.upper();
-    yardstick = new Yardstick(newton, typicalLengths);
-    descent = new Descent(newton, penalties, yardstick);
+    errorScale = new ErrorScale(newton, typicalLengths);
+    descent = new Descent(newton, penalties, errorScale);
     gaps = new double[penalties.length];
     previousGaps = new double[penalties.length];
     previousSize = new double[program.dimension];
@@ -86,8 +88,8 @@ final class MultiplierMethod {
     newton.setObjective(w, rho);
     for (int k = 0; k < rho.length; k++) {
       double own = Math.abs(hessian.diagonal(k)) + rho[k] + program.declaredConvexity;
-      yardstick.setCurvature(k, Math.max(own, typicalCurvature[k]));
-      warm &= yardstick.curvature[k] > softenedFor[k] / 100;
+      errorScale.setCurvature(k, Math.max(own, typicalCurvature[k]));
+      warm &= errorScale.curvature[k] > softenedFor[k] / 100;
     }
     Outcome outcome = warm ? resume() : Outcome.STALLED;
     if (outcome != Outcome.SOLVED) {
@@ -114,7 +116,7 @@ final class MultiplierMethod {
   }
 
   private double strain() {
-    return yardstick.strain();
+    return errorScale.strain();
   }
 
   private Outcome resume() {
@@ -139,9 +141,9 @@ final class MultiplierMethod {
     descent.start();
     Arrays.fill(previousGaps, 0);
     newton.refresh();
-    yardstick.start();
+    errorScale.start();
     for (int steps = 1; tolerance < 2 * LOOSEST_TOLERANCE; steps++) {
-      double residual = yardstick.residual();
+      double residual = errorScale.residual();
       if (!Double.isFinite(residual)) {
         return Outcome.OVERFLOW;
       }
@@ -157,9 +159,9 @@ final class MultiplierMethod {
       }
       int worst = measureGaps();
       double gap = worst < 0 ? 0 : gaps[worst];
-      if (yardstick.hasDrifted()) {
+      if (errorScale.hasDrifted()) {
         newton.refresh();
-        yardstick.clearDrift();
+        errorScale.clearDrift();
       } else if (residual <= tolerance && gap <= tolerance && isPolished(worst)) {
         return Outcome.SOLVED;
       } else if (worst >= 0 && !update(worst, descent.steps() <= 2)) {
@@ -172,7 +174,7 @@ final class MultiplierMethod {
 
   /** Returns the place of the penalty with the largest gap, or -1 if there are none. */
   private int measureGaps() {
-    double[] size = yardstick.size();
+    double[] size = errorScale.size();
     int worst = -1;
     for (int p = 0; p < penalties.length; p++) {
       gaps[p] = penalties[p].gap(size);
@@ -196,7 +198,7 @@ final class MultiplierMethod {
       return false;
     }
     if (progress > 0.5 && gaps[worst] < 1e-7) {
-      yardstick.loosen();
+      errorScale.loosen();
     }
     if (progress > 0.9 && gaps[worst] < 100 * TOLERANCE && strain() > 100) {
       tolerance = Math.max(tolerance, gaps[worst]); // The constraints disagree by rounding.
@@ -209,7 +211,7 @@ final class MultiplierMethod {
       penalties[p].update(growth, pull);
       previousGaps[p] = gaps[p];
     }
-    System.arraycopy(yardstick.size(), 0, previousSize, 0, previousSize.length);
+    System.arraycopy(errorScale.size(), 0, previousSize, 0, previousSize.length);
     newton.predict(pull);
     return true;
   }
@@ -220,13 +222,13 @@ final class MultiplierMethod {
   }
 
   private void soften() {
-    System.arraycopy(yardstick.curvature, 0, softenedFor, 0, softenedFor.length);
+    System.arraycopy(errorScale.curvature, 0, softenedFor, 0, softenedFor.length);
     double crowd = 0;
     for (Penalty penalty : penalties) {
       crowd += penalty.crowd();
     }
     for (Penalty penalty : penalties) {
-      penalty.setStiffness(10 / crowd, yardstick.curvature);
+      penalty.setStiffness(10 / crowd, errorScale.curvature);
     }
   }
 

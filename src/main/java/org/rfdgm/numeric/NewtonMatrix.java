@@ -1,5 +1,7 @@
 package org.rfdgm.numeric;
 
+import org.rfdgm.linalg.Ldl;
+import org.rfdgm.linalg.Symmetric;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
 

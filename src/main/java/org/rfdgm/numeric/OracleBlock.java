@@ -1,7 +1,8 @@
 package org.rfdgm.numeric;
 
+import org.rfdgm.linalg.Dense;
 import org.jspecify.annotations.Nullable;
-import org.rfdgm.support.Vectors;
+import org.rfdgm.linalg.Vectors;
 
 /** A user's function or set, known only by its proximal operator. */
 final class OracleBlock extends VectorPenalty {

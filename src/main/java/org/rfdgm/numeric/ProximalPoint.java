@@ -1,7 +1,9 @@
 package org.rfdgm.numeric;
 
+import org.rfdgm.linalg.Dense;
+import org.rfdgm.linalg.Spectrum;
 import java.util.Arrays;
-import org.rfdgm.support.Vectors;
+import org.rfdgm.linalg.Vectors;
 
 /**
  * Minimizes a feasible program by proximal steps whose weight falls a hundredfold each time. The
@@ -29,7 +31,7 @@ final class ProximalPoint {
   ProximalPoint(Program program) {
     this.program = program;
     blocks = Blocks.of(program);
-    Scales scales = new Scales(program, blocks);
+    SolverScales scales = new SolverScales(program, blocks);
     curvature = scales.curvature();
     length = norm(scales.lengths());
     double[] typical = scales.evenCurvature();

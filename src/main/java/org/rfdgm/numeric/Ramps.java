@@ -1,11 +1,12 @@
 package org.rfdgm.numeric;
 
+import org.rfdgm.linalg.Dense;
 import java.util.Arrays;
 import java.util.List;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Decoder.MalformedException;
 import org.rfdgm.support.Encoder;
-import org.rfdgm.support.Vectors;
+import org.rfdgm.linalg.Vectors;
 
 /**
  * Functions of single rows whose slope is a ramp: clamp(y + sigma z, below, above), with z = a'x -
@@ -191,7 +192,7 @@ class Ramps implements Block {
   }
 
   @Override
-  public void measure(Scales scales) {
+  public void measure(SolverScales scales) {
     if (rows instanceof RowMatrix.Full full) {
       for (int r = 0; r < count; r++) {
         double steepest = Math.max(-below[r], above[r]);

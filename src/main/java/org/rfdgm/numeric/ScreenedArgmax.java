@@ -3,11 +3,11 @@ package org.rfdgm.numeric;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
-import org.rfdgm.support.Vectors;
+import org.rfdgm.linalg.Vectors;
 
 /**
  * The argmax of a program with many piecewise rows. While x moves slowly only the rows near their
- * kinks matter, so it solves the program that a {@link Screen} leaves, which may be screened in
+ * kinks matter, so it solves the program that a {@link RowScreening} leaves, which may be screened in
  * turn. A warm solve then costs far less than a pass over all rows.
  */
 final class ScreenedArgmax implements Argmax {
@@ -25,7 +25,7 @@ final class ScreenedArgmax implements Argmax {
   /** Built on first use, which for an inner level may be never. */
   private @Nullable Argmax whole;
 
-  private record Reduced(Screen screen, Argmax argmax) {}
+  private record Reduced(RowScreening screen, Argmax argmax) {}
 
   ScreenedArgmax(Program program, double @Nullable [] metric) {
     this.metric = metric;
@@ -66,7 +66,7 @@ final class ScreenedArgmax implements Argmax {
   }
 
   private Argmax screenAt(double[] anchor) {
-    Screen screen = new Screen(program, anchor, rowsToKeep(program));
+    RowScreening screen = new RowScreening(program, anchor, rowsToKeep(program));
     Argmax inner;
     // Ties can keep most rows, and then another level would gain nothing.
     if (pays(screen.reduced) && screen.reduced.piecewiseRows() < program.piecewiseRows() / 2) {

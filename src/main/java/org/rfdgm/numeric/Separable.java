@@ -1,5 +1,7 @@
 package org.rfdgm.numeric;
 
+import org.rfdgm.linalg.Dense;
+import org.rfdgm.linalg.Symmetric;
 import org.jspecify.annotations.Nullable;
 
 /** The closed form for a diagonal quadratic, l1 weights and a box. */

@@ -1,10 +1,11 @@
 package org.rfdgm.numeric;
 
+import org.rfdgm.linalg.Dense;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
-import org.rfdgm.support.Vectors;
+import org.rfdgm.linalg.Vectors;
 
 /**
  * A function h of the vector z = Mx + offset. Its force is sigma (v - prox(v)) at v = z + y /
@@ -256,7 +257,7 @@ abstract class VectorPenalty implements Penalty {
   }
 
   /** Reports that each entry of z is of about the given size, with a slope to match. */
-  final void measure(Scales scales, double size, double slope) {
+  final void measure(SolverScales scales, double size, double slope) {
     for (int j = 0; j < length; j++) {
       scales.addRow(row(j), Math.abs(offset[j]) + size, slope);
     }

@@ -1,2 +1,2 @@
-/** Convex programs in one standard form, and the linear algebra and methods that solve them. */
+/** Convex programs in one standard form, and the methods that solve them. */
 package org.rfdgm.numeric;

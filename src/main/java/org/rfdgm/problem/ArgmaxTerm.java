@@ -1,6 +1,6 @@
 package org.rfdgm.problem;
 
-import org.rfdgm.numeric.Dense;
+import org.rfdgm.linalg.Dense;
 
 /**
  * A closed convex term f given by the step of RFDGM itself. A node that holds only this term, and

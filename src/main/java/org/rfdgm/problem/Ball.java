@@ -3,7 +3,7 @@ package org.rfdgm.problem;
 import java.util.Arrays;
 import org.rfdgm.numeric.Program;
 import org.rfdgm.support.Encoder;
-import org.rfdgm.support.Vectors;
+import org.rfdgm.linalg.Vectors;
 
 /** |x - center| &le; radius. */
 record Ball(double[] center, double radius) implements BuiltInSet {

@@ -1,7 +1,7 @@
 package org.rfdgm.problem;
 
 import org.rfdgm.numeric.Program;
-import org.rfdgm.support.Vectors;
+import org.rfdgm.linalg.Vectors;
 
 /** A set whose structure the solvers can use. */
 interface BuiltInSet extends ConvexSet {

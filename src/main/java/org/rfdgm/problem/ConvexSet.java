@@ -1,6 +1,6 @@
 package org.rfdgm.problem;
 
-import org.rfdgm.numeric.Dense;
+import org.rfdgm.linalg.Dense;
 import org.rfdgm.support.Encoder;
 
 /**

@@ -2,7 +2,7 @@ package org.rfdgm.problem;
 
 import org.rfdgm.numeric.Program;
 import org.rfdgm.support.Encoder;
-import org.rfdgm.support.Vectors;
+import org.rfdgm.linalg.Vectors;
 
 /** weight * |x - center|. */
 record Distance(double weight, double[] center) implements BuiltInTerm {

@@ -4,12 +4,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
-import org.rfdgm.numeric.Dense;
+import org.rfdgm.linalg.Dense;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Internal;
 import org.rfdgm.support.Limits;
 import org.rfdgm.support.Seeds;
-import org.rfdgm.support.Vectors;
+import org.rfdgm.linalg.Vectors;
 
 /**
  * Synthetic instances of the paper's (31): node i holds x'A_i x + b_i'x + |x|_1 / n and a box.

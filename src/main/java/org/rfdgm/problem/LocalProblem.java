@@ -13,7 +13,7 @@ import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
 import org.rfdgm.support.Internal;
 import org.rfdgm.support.Text;
-import org.rfdgm.support.Vectors;
+import org.rfdgm.linalg.Vectors;
 
 /**
  * What one node holds: an objective f, the sum of its terms, and a set X, the intersection of its

@@ -3,7 +3,7 @@ package org.rfdgm.problem;
 import java.util.Locale;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.rfdgm.numeric.Dense;
+import org.rfdgm.linalg.Dense;
 import org.rfdgm.numeric.Program;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Decoder;

@@ -3,7 +3,7 @@ package org.rfdgm.problem;
 import org.rfdgm.numeric.Program;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
-import org.rfdgm.support.Vectors;
+import org.rfdgm.linalg.Vectors;
 
 /** A set in the user's units, seen from the coordinates in which the nodes work. */
 record MappedSet(ConvexSet inner, Units units) implements BuiltInSet {

@@ -3,7 +3,7 @@ package org.rfdgm.problem;
 import java.util.Arrays;
 import org.rfdgm.numeric.Program;
 import org.rfdgm.support.Encoder;
-import org.rfdgm.support.Vectors;
+import org.rfdgm.linalg.Vectors;
 
 /** The largest entry of Ax + b. */
 record MaxAffine(double[][] a, double[] b) implements BuiltInTerm {

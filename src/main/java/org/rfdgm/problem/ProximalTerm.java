@@ -1,6 +1,6 @@
 package org.rfdgm.problem;
 
-import org.rfdgm.support.Vectors;
+import org.rfdgm.linalg.Vectors;
 
 /** A closed convex term f given by its proximal operator, which must be exact up to rounding. */
 public interface ProximalTerm extends Term {

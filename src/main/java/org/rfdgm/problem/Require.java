@@ -3,7 +3,7 @@ package org.rfdgm.problem;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Limits;
 import org.rfdgm.support.Text;
-import org.rfdgm.support.Vectors;
+import org.rfdgm.linalg.Vectors;
 
 /** Checks of parameters. Those that return an array return a copy. */
 final class Require {

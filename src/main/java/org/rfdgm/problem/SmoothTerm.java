@@ -1,6 +1,6 @@
 package org.rfdgm.problem;
 
-import org.rfdgm.support.Vectors;
+import org.rfdgm.linalg.Vectors;
 
 /**
  * A differentiable convex term given by its gradient, which must exist everywhere. The solver uses

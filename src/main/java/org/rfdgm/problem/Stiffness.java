@@ -5,9 +5,9 @@ import java.util.DoubleSummaryStatistics;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.rfdgm.problem.Survey.Link;
+import org.rfdgm.problem.ScaleEvidence.Link;
 import org.rfdgm.support.Internal;
-import org.rfdgm.support.Vectors;
+import org.rfdgm.linalg.Vectors;
 
 /**
  * Guesses how hard each variable is to move: its curvature, plus the force on it over its typical
@@ -23,7 +23,7 @@ public final class Stiffness {
   /** A ratio at which the smaller of two figures is taken for a stand-in for 0. */
   private static final double NEGLIGIBLE = 1e-3;
 
-  private final Survey survey;
+  private final ScaleEvidence survey;
   private final int dimension;
 
   /** The typical change of the objective as one variable crosses its length. */
@@ -38,7 +38,7 @@ public final class Stiffness {
   /** The typical size of a summand in each constraint, 0 where unknown. */
   private final double[] linkSize;
 
-  private Stiffness(Survey survey) {
+  private Stiffness(ScaleEvidence survey) {
     this.survey = survey;
     dimension = survey.slope.length;
     linkedLength = new double[dimension];
@@ -60,7 +60,7 @@ public final class Stiffness {
    * problem holds a user's term or set whose scales cannot be told.
    */
   public static double @Nullable [] of(Problem problem) {
-    Survey survey = new Survey(problem);
+    ScaleEvidence survey = new ScaleEvidence(problem);
     if (!survey.complete()) {
       return null;
     }

@@ -1,6 +1,6 @@
 package org.rfdgm.problem;
 
-import org.rfdgm.numeric.Symmetric;
+import org.rfdgm.linalg.Symmetric;
 
 /**
  * The built-in terms. Each method copies its arrays, and throws {@link

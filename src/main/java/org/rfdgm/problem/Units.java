@@ -1,7 +1,7 @@
 package org.rfdgm.problem;
 
 import java.util.Arrays;
-import org.rfdgm.numeric.Dense;
+import org.rfdgm.linalg.Dense;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;

@@ -19,7 +19,7 @@ public record Fingerprint(long problem, long network, long method) {
   /** Hashed of a schedule that does not repeat; its union graph is hashed too. */
   private static final int ROUNDS_HASHED = 16;
 
-  static Fingerprint of(Run run) {
+  public static Fingerprint of(Run run) {
     Hash problem = new Hash();
     Hash method = new Hash();
     method.add(out -> out.writeString(run.spec().method().name()));

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.rfdgm.method.Options;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Text;
-import org.rfdgm.support.Vectors;
+import org.rfdgm.linalg.Vectors;
 
 /** A method's keys as a Java program gives them. */
 final class MapOptions implements Options {

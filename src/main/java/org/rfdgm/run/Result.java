@@ -21,7 +21,8 @@ public final class Result {
   private final @Nullable Throwable failure;
 
   /** The readings are null, and the rows empty, only if the run failed before its first sample. */
-  Result(
+  @Internal
+  public Result(
       Run run,
       Verdict verdict,
       @Nullable Readings readings,

@@ -4,7 +4,7 @@ import org.rfdgm.method.Reading;
 import org.rfdgm.method.Readings;
 import org.rfdgm.problem.Units;
 import org.rfdgm.support.Internal;
-import org.rfdgm.support.Vectors;
+import org.rfdgm.linalg.Vectors;
 
 /**
  * The monitor's figures after a number of rounds, in the user's units.

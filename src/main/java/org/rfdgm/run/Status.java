@@ -1,5 +1,6 @@
 package org.rfdgm.run;
 
+import org.rfdgm.support.Internal;
 import java.util.Locale;
 
 /** Why a run ended. */
@@ -52,7 +53,8 @@ public enum Status {
     return advice;
   }
 
-  String reason() {
+  @Internal
+  public String reason() {
     return reason;
   }
 }

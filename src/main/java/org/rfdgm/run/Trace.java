@@ -35,7 +35,7 @@ public final class Trace {
   // A watchdog may read the rows from another thread.
   private final List<Row> rows = new CopyOnWriteArrayList<>();
 
-  Trace(Run run) {
+  public Trace(Run run) {
     this.run = run;
   }
 
@@ -50,7 +50,7 @@ public final class Trace {
     return Math.min(run.problem().dimension(), WATCHED_VARIABLES);
   }
 
-  boolean keeps(int round) {
+  public boolean keeps(int round) {
     if (round < DENSE_ROUNDS && (long) run.nodes() * run.problem().dimension() <= DENSE_NUMBERS) {
       return true;
     }
@@ -61,14 +61,14 @@ public final class Trace {
     return round % stride == 0;
   }
 
-  Sample add(Readings readings, double seconds) {
+  public Sample add(Readings readings, double seconds) {
     Row row = row(readings, seconds);
     rows.add(row);
     return row.sample();
   }
 
   /** Returns the rows up to and including these readings, whether or not their round is kept. */
-  List<Row> endingAt(Readings readings, double seconds) {
+  public List<Row> endingAt(Readings readings, double seconds) {
     List<Row> before = new ArrayList<>(rows);
     before.removeIf(row -> row.sample().round() >= readings.round());
     before.add(row(readings, seconds));
@@ -87,7 +87,7 @@ public final class Trace {
     return new Row(Sample.of(run, readings, seconds), estimates);
   }
 
-  void save(Encoder out) {
+  public void save(Encoder out) {
     out.writeInt(rows.size());
     for (Row row : rows) {
       Sample sample = row.sample();
@@ -102,7 +102,7 @@ public final class Trace {
     }
   }
 
-  void restore(Decoder in) {
+  public void restore(Decoder in) {
     for (int left = in.readCount(Long.BYTES); left > 0; left--) {
       int round = in.readInt();
       double objective = in.readDouble();

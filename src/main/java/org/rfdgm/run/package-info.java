@@ -1,2 +1,2 @@
-/** A run's specification, samples, stopping test, result and checkpoint; the sequential engine. */
+/** What a run is and leaves: specification, samples, result and checkpoint. */
 package org.rfdgm.run;

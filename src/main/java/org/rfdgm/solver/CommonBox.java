@@ -1,7 +1,7 @@
 package org.rfdgm.solver;
 
 import java.util.List;
-import org.rfdgm.numeric.Dense;
+import org.rfdgm.linalg.Dense;
 import org.rfdgm.problem.ConvexSet;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.Problem;

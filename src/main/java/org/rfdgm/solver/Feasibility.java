@@ -3,7 +3,7 @@ package org.rfdgm.solver;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.rfdgm.numeric.Dense;
+import org.rfdgm.linalg.Dense;
 import org.rfdgm.numeric.Minimum;
 import org.rfdgm.problem.ConvexSet;
 import org.rfdgm.problem.LocalProblem;

@@ -1,6 +1,6 @@
 package org.rfdgm.solver;
 
-import org.rfdgm.numeric.Dense;
+import org.rfdgm.linalg.Dense;
 import org.rfdgm.numeric.Minimum;
 import org.rfdgm.numeric.Program;
 import org.rfdgm.problem.LocalProblem;

@@ -22,7 +22,7 @@ public record Check(List<Finding> assumptions, List<Section> sections, List<Fit>
    * @param figures none if the result does not apply
    * @param remark sentences, or empty
    */
-  public record Section(String key, String title, List<Figure> figures, String remark) {}
+  public record Section(String key, String title, List<Quantity> figures, String remark) {}
 
   /**
    * A method's row of Table II.
@@ -45,7 +45,7 @@ public record Check(List<Finding> assumptions, List<Section> sections, List<Fit>
       List<Method> methods,
       boolean solve,
       @Nullable String disconnection) {
-    Survey survey = Survey.of(setting, configured, solve);
+    CheckFacts survey = CheckFacts.of(setting, configured, solve);
     List<Finding> findings = Findings.of(survey, disconnection);
     List<Section> sections =
         List.of(

@@ -1,47 +1,48 @@
 package org.rfdgm.theory;
 
-import static org.rfdgm.theory.Figure.Kind.ESTIMATE;
-import static org.rfdgm.theory.Figure.Kind.EXACT;
-import static org.rfdgm.theory.Figure.Kind.LOWER_BOUND;
-import static org.rfdgm.theory.Figure.Kind.OBSERVED;
-import static org.rfdgm.theory.Figure.Kind.UPPER_BOUND;
+import org.rfdgm.method.selection.DualBound;
+import static org.rfdgm.theory.Quantity.Kind.ESTIMATE;
+import static org.rfdgm.theory.Quantity.Kind.EXACT;
+import static org.rfdgm.theory.Quantity.Kind.LOWER_BOUND;
+import static org.rfdgm.theory.Quantity.Kind.OBSERVED;
+import static org.rfdgm.theory.Quantity.Kind.UPPER_BOUND;
 
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.rfdgm.method.RfdgmPlan;
+import org.rfdgm.method.rfdgm.RfdgmPlan;
 import org.rfdgm.support.Text;
 import org.rfdgm.theory.Check.Section;
-import org.rfdgm.theory.Figure.Kind;
+import org.rfdgm.theory.Quantity.Kind;
 
 /** The constants of Table I, as figures. */
 final class Constants {
   private Constants() {}
 
   /** Returns those that no method has a say in. */
-  static Section ofSetting(Survey survey) {
-    List<Figure> figures = new ArrayList<>();
-    Windows windows = survey.windows();
+  static Section ofSetting(CheckFacts survey) {
+    List<Quantity> figures = new ArrayList<>();
+    ConnectivityPeriod windows = survey.windows();
     if (windows != null) {
       String meaning = "rounds in a window that connects the nodes";
-      figures.add(new Figure("B", "B", windows.length(), windows.kind(), meaning));
+      figures.add(new Quantity("B", "B", windows.length(), windows.kind(), meaning));
     }
     if (survey.mixing() != null) {
       figures.addAll(mixing(survey.mixing()));
     }
     figures.add(
-        new Figure("theta", "theta", survey.theta(), EXACT, "smallest convexity parameter"));
+        new Quantity("theta", "theta", survey.theta(), EXACT, "smallest convexity parameter"));
     figures.add(
-        new Figure("D_X", "D^X", survey.reach(), UPPER_BOUND, "largest |x|^2 / 2 in a node's set"));
+        new Quantity("D_X", "D^X", survey.reach(), UPPER_BOUND, "largest |x|^2 / 2 in a node's set"));
     DualBound bound = survey.dualBound();
     if (bound != null) {
       String meaning =
           Double.isFinite(bound.value())
               ? "norm of the multipliers, from " + bound.source()
               : bound.obstacle() + "; method.dual-bound can supply it";
-      figures.add(new Figure("D_W", "D^W", bound.value(), UPPER_BOUND, meaning));
+      figures.add(new Quantity("D_W", "D^W", bound.value(), UPPER_BOUND, meaning));
     }
     String remark =
         survey.problem().units().isIdentity()
@@ -51,29 +52,29 @@ final class Constants {
   }
 
   /** Returns those of the RFDGM that the bounds are about. */
-  static Section ofMethod(Survey survey) {
+  static Section ofMethod(CheckFacts survey) {
     RfdgmPlan plan = survey.plan();
     int n = survey.problem().size();
     String step = "alpha; (11) allows any below 2 / delta = " + Text.number(2 / plan.delta(), 4);
-    List<Figure> figures =
+    List<Quantity> figures =
         List.of(
             smallest("gamma", plan::gamma, n, "primal regularization"),
             smallest("kappa", plan::kappa, n, "dual regularization"),
-            new Figure(
+            new Quantity(
                 "L", "L", plan.smoothness(), EXACT, "smoothness of the regularized dual (5)"),
-            new Figure("delta", "delta", plan.delta(), EXACT, "meets (10) in every round"),
-            new Figure("step", "step", plan.step(), EXACT, step));
+            new Quantity("delta", "delta", plan.delta(), EXACT, "meets (10) in every round"),
+            new Quantity("step", "step", plan.step(), EXACT, step));
     return new Section(
         "parameters", "Parameters", figures, "For " + survey.subject().basis() + ".");
   }
 
-  private static List<Figure> mixing(Mixing mixing) {
+  private static List<Quantity> mixing(Mixing mixing) {
     boolean observed = mixing.windows().kind() == OBSERVED;
-    List<Figure> figures = new ArrayList<>();
+    List<Quantity> figures = new ArrayList<>();
     Kind kind = observed ? OBSERVED : mixing.exact() ? EXACT : LOWER_BOUND;
     String meaning = mixing.exact() ? "smallest" : "lower bound on the";
     figures.add(
-        new Figure(
+        new Quantity(
             "algebraic_connectivity",
             "lambda",
             mixing.connectivity(),
@@ -81,7 +82,7 @@ final class Constants {
             meaning + " algebraic connectivity of a window"));
     if (!mixing.exact()) {
       figures.add(
-          new Figure(
+          new Quantity(
               "algebraic_connectivity_estimate",
               "lambda",
               mixing.estimate(),
@@ -89,7 +90,7 @@ final class Constants {
               "from above, first window; not used below"));
     }
     figures.add(
-        new Figure(
+        new Quantity(
             "degree",
             "degree",
             mixing.degree(),
@@ -98,12 +99,12 @@ final class Constants {
     return figures;
   }
 
-  private static Figure smallest(String key, IntToDoubleFunction values, int n, String meaning) {
+  private static Quantity smallest(String key, IntToDoubleFunction values, int n, String meaning) {
     DoubleSummaryStatistics range = IntStream.range(0, n).mapToDouble(values).summaryStatistics();
     String others =
         range.getMax() == range.getMin()
             ? " of every node"
             : ": the smallest; the largest is " + Text.number(range.getMax(), 4);
-    return new Figure(key, key, range.getMin(), EXACT, meaning + others);
+    return new Quantity(key, key, range.getMin(), EXACT, meaning + others);
   }
 }

@@ -11,7 +11,7 @@ import org.rfdgm.theory.Finding.Status;
 final class Findings {
   private Findings() {}
 
-  static List<Finding> of(Survey survey, @Nullable String disconnection) {
+  static List<Finding> of(CheckFacts survey, @Nullable String disconnection) {
     return List.of(
         disconnection == null ? connected(survey) : connected(Status.FAILS, disconnection),
         survey.solvability().convex(),
@@ -23,18 +23,18 @@ final class Findings {
             survey,
             node -> !node.bounded(),
             "unbounded",
-            "D^X = " + Figure.shown(survey.reach(), Figure.Kind.UPPER_BOUND)),
+            "D^X = " + Quantity.shown(survey.reach(), Quantity.Kind.UPPER_BOUND)),
         everyNode(
             6,
             "strongly convex",
             survey,
             node -> node.theta() <= 0,
             "theta = 0",
-            "theta is at least " + Figure.shown(survey.theta(), Figure.Kind.LOWER_BOUND)));
+            "theta is at least " + Quantity.shown(survey.theta(), Quantity.Kind.LOWER_BOUND)));
   }
 
-  private static Finding connected(Survey survey) {
-    Windows windows = survey.windows();
+  private static Finding connected(CheckFacts survey) {
+    ConnectivityPeriod windows = survey.windows();
     String rounds = Text.count(survey.rounds().count(), "round");
     if (windows == null) {
       return connected(Status.UNKNOWN, "the first " + rounds + " do not connect the nodes");
@@ -63,7 +63,7 @@ final class Findings {
   }
 
   /** Each kind of weights is symmetric and drawn from a finite list of positive numbers. */
-  private static Finding weights(Survey survey) {
+  private static Finding weights(CheckFacts survey) {
     String evidence =
         survey.weights().getCount() == 0
             ? "there are no edges"
@@ -78,7 +78,7 @@ final class Findings {
   private static Finding everyNode(
       int number,
       String name,
-      Survey survey,
+      CheckFacts survey,
       Predicate<LocalProblem> offends,
       String offense,
       String evidence) {

@@ -1,16 +1,20 @@
 package org.rfdgm.theory;
 
-import static org.rfdgm.theory.Figure.Kind.EXACT;
-import static org.rfdgm.theory.Figure.Kind.LOWER_BOUND;
-import static org.rfdgm.theory.Figure.Kind.OBSERVED;
-import static org.rfdgm.theory.Figure.Kind.UPPER_BOUND;
+import org.rfdgm.method.selection.Accuracy;
+import org.rfdgm.method.selection.DualBound;
+import org.rfdgm.method.selection.Errors;
+import org.rfdgm.method.selection.Regularization;
+import static org.rfdgm.theory.Quantity.Kind.EXACT;
+import static org.rfdgm.theory.Quantity.Kind.LOWER_BOUND;
+import static org.rfdgm.theory.Quantity.Kind.OBSERVED;
+import static org.rfdgm.theory.Quantity.Kind.UPPER_BOUND;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.rfdgm.method.RfdgmPlan;
+import org.rfdgm.method.rfdgm.RfdgmPlan;
 import org.rfdgm.support.Text;
 import org.rfdgm.theory.Check.Section;
-import org.rfdgm.theory.Figure.Kind;
+import org.rfdgm.theory.Quantity.Kind;
 
 /** The results of Section IV as figures, or the reason why one does not apply. */
 final class Guarantees {
@@ -18,15 +22,15 @@ final class Guarantees {
 
   private Guarantees() {}
 
-  static Section rate(Survey survey) {
+  static Section rate(CheckFacts survey) {
     String title = "Rate (Theorem 1)";
     Rate rate = survey.rate();
     if (rate == null) {
       return none("rate", title, withoutRate(survey));
     }
     boolean exact = survey.rounds().repeat();
-    Figure contraction =
-        new Figure(
+    Quantity contraction =
+        new Quantity(
             "contraction",
             "contraction",
             rate.contraction(),
@@ -42,22 +46,22 @@ final class Guarantees {
     return new Section("rate", title, List.of(contraction), remark);
   }
 
-  static Section floors(Survey survey) {
+  static Section floors(CheckFacts survey) {
     String title = "Errors in the limit (Corollary 1)";
     Regularization regularization = survey.regularization();
     boolean alone = survey.problem().size() == 1;
     if (regularization == null || (survey.rate() == null && !alone)) {
       return none("floors", title, withoutFloors(survey));
     }
-    List<Figure> figures = new ArrayList<>();
+    List<Quantity> figures = new ArrayList<>();
     String meaning = "the epsilon of (13) that gamma and kappa stand for";
-    figures.add(new Figure("accuracy", "accuracy", regularization.epsilon(), EXACT, meaning));
+    figures.add(new Quantity("accuracy", "accuracy", regularization.epsilon(), EXACT, meaning));
     figures.addAll(errors(regularization.floors()));
     return new Section("floors", title, figures, "");
   }
 
   /** Evaluates (48) with (50) and the true L and δ, which (19) and (24) only bound from above. */
-  static Section iterations(Survey survey) {
+  static Section iterations(CheckFacts survey) {
     String title = "Iterations (" + theorem(survey) + ")";
     Rate rate = survey.rate();
     Regularization regularization = survey.regularization();
@@ -73,21 +77,21 @@ final class Guarantees {
     double sigma = regularization.sigma(smoothness);
     boolean exact = survey.rounds().repeat();
     Kind kind = exact ? UPPER_BOUND : OBSERVED;
-    List<Figure> figures = new ArrayList<>();
+    List<Quantity> figures = new ArrayList<>();
     figures.add(
-        new Figure(
+        new Quantity(
             "rounds",
             "K",
             rate.roundsUntil(gap, sigma),
             kind,
             "rounds after which the following hold"));
-    figures.add(new Figure("sigma", "sigma", sigma, UPPER_BOUND, "the regularized dual gap"));
+    figures.add(new Quantity("sigma", "sigma", sigma, UPPER_BOUND, "the regularized dual gap"));
     figures.addAll(errors(regularization.errors(sigma, smoothness)));
     String remark = "K covers the worst case; runs tend to need far fewer rounds.";
     return new Section("iterations", title, figures, remark + (exact ? "" : OBSERVED_B));
   }
 
-  private static String theorem(Survey survey) {
+  private static String theorem(CheckFacts survey) {
     if (survey.theta() > 0) {
       return "Theorem 3";
     }
@@ -97,20 +101,20 @@ final class Guarantees {
     return Accuracy.obstacle(survey.problem()).isEmpty() ? "Theorem 2, Remark 1" : "Theorem 2 or 3";
   }
 
-  private static List<Figure> errors(Errors errors) {
+  private static List<Quantity> errors(Errors errors) {
     return List.of(
-        new Figure("objective_above", "above F*", errors.above(), UPPER_BOUND, "F(x) - F*"),
-        new Figure("objective_below", "below F*", errors.below(), UPPER_BOUND, "F* - F(x)"),
-        new Figure(
+        new Quantity("objective_above", "above F*", errors.above(), UPPER_BOUND, "F(x) - F*"),
+        new Quantity("objective_below", "below F*", errors.below(), UPPER_BOUND, "F* - F(x)"),
+        new Quantity(
             "consensus",
             "consensus",
             errors.consensus(),
             UPPER_BOUND,
             "root of the sum of |x_i - mean|^2"),
-        new Figure("dual", "dual", errors.dual(), UPPER_BOUND, "D(w) - D*"));
+        new Quantity("dual", "dual", errors.dual(), UPPER_BOUND, "D(w) - D*"));
   }
 
-  private static String withoutRate(Survey survey) {
+  private static String withoutRate(CheckFacts survey) {
     RfdgmPlan plan = survey.plan();
     if (survey.dualBound() == null) {
       return "Assumption 2 fails";
@@ -123,7 +127,7 @@ final class Guarantees {
         : "the step is not below 2 / delta, as (11) demands";
   }
 
-  private static String withoutFloors(Survey survey) {
+  private static String withoutFloors(CheckFacts survey) {
     DualBound bound = survey.dualBound();
     if (bound == null || (survey.rate() == null && survey.mixing() != null)) {
       return withoutRate(survey);

@@ -3,10 +3,10 @@ package org.rfdgm.theory;
 import java.util.Arrays;
 import java.util.Random;
 import org.rfdgm.network.Edges;
-import org.rfdgm.numeric.Dense;
-import org.rfdgm.numeric.Spectrum;
+import org.rfdgm.linalg.Dense;
+import org.rfdgm.linalg.Spectrum;
 import org.rfdgm.support.Seeds;
-import org.rfdgm.support.Vectors;
+import org.rfdgm.linalg.Vectors;
 
 /** The algebraic connectivity λ of a connected graph of at least two nodes, at three costs. */
 final class Laplacian {
@@ -20,7 +20,7 @@ final class Laplacian {
   Laplacian(int nodes, Edges edges) {
     this.n = nodes;
     this.edges = edges;
-    degrees = Mixing.degrees(nodes, edges);
+    degrees = edges.degrees(nodes);
     largestDegree = Arrays.stream(degrees).max().orElseThrow();
   }
 

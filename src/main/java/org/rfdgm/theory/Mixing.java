@@ -1,5 +1,6 @@
 package org.rfdgm.theory;
 
+import org.rfdgm.support.Internal;
 import java.util.DoubleSummaryStatistics;
 import org.rfdgm.method.Plan;
 import org.rfdgm.network.Edges;
@@ -11,7 +12,8 @@ import org.rfdgm.network.Edges;
  * @param exact whether that is no mere bound
  * @param degree ϖ̄: no node has more neighbors in a T^k
  */
-record Mixing(Windows windows, double connectivity, boolean exact, int degree) {
+@Internal
+public record Mixing(ConnectivityPeriod windows, double connectivity, boolean exact, int degree) {
   /** Windows × nodes³, up to which eigenvalues are computed: about a second. */
   private static final double DENSE_WORK = 1.1e9;
 
@@ -19,8 +21,8 @@ record Mixing(Windows windows, double connectivity, boolean exact, int degree) {
   private static final double SPARSE_WORK = 3e7;
 
   /** Takes the windows of a network of at least two nodes, and every edge that can occur. */
-  static Mixing of(Windows windows, Edges union) {
-    Rounds rounds = windows.rounds();
+  static Mixing of(ConnectivityPeriod windows, Edges union) {
+    ExaminedRounds rounds = windows.rounds();
     int n = rounds.nodes();
     double count = windows.count();
     if (count > 1 && count * (n + windows.length() * (1 + rounds.density())) > SPARSE_WORK) {
@@ -38,14 +40,8 @@ record Mixing(Windows windows, double connectivity, boolean exact, int degree) {
     return new Mixing(windows, connectivity, exact, degree);
   }
 
-  static int[] degrees(int nodes, Edges edges) {
-    int[] degrees = new int[nodes];
-    count(edges, degrees, 1);
-    return degrees;
-  }
-
   /** Returns the range of the weights h_ij that a plan gives the edges of these rounds. */
-  static DoubleSummaryStatistics weights(Rounds rounds, Plan plan) {
+  static DoubleSummaryStatistics weights(ExaminedRounds rounds, Plan plan) {
     DoubleSummaryStatistics weights = new DoubleSummaryStatistics();
     int[] degrees = new int[rounds.nodes()];
     for (int round = 0; round < rounds.count(); round++) {
@@ -63,7 +59,7 @@ record Mixing(Windows windows, double connectivity, boolean exact, int degree) {
 
   /** Estimates the algebraic connectivity of the first window. */
   double estimate() {
-    Rounds rounds = windows.rounds();
+    ExaminedRounds rounds = windows.rounds();
     return new Laplacian(rounds.nodes(), rounds.union(0, windows.length())).estimate();
   }
 

@@ -1,7 +1,7 @@
 package org.rfdgm.theory;
 
 import java.util.stream.IntStream;
-import org.rfdgm.method.RfdgmPlan;
+import org.rfdgm.method.rfdgm.RfdgmPlan;
 
 /**
  * Theorem 1: every {@code window} rounds take at least the share {@code contraction} off the

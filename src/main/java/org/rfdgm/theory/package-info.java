@@ -1,2 +1,2 @@
-/** Sections IV and V of the paper: assumptions, parameter selection and bounds. */
+/** What the check command computes: the paper's assumptions, constants and bounds. */
 package org.rfdgm.theory;

@@ -30,7 +30,7 @@ import org.rfdgm.run.Result;
 import org.rfdgm.run.Run;
 import org.rfdgm.run.RunSpec;
 import org.rfdgm.run.Runs;
-import org.rfdgm.run.SequentialEngine;
+import org.rfdgm.engine.SequentialEngine;
 import org.rfdgm.run.Status;
 import org.rfdgm.run.Stop;
 import org.rfdgm.support.Decoder;

@@ -13,7 +13,7 @@ import org.rfdgm.method.Site;
 import org.rfdgm.network.Graphs;
 import org.rfdgm.network.Schedules;
 import org.rfdgm.problem.Problem;
-import org.rfdgm.run.Conductor;
+import org.rfdgm.monitor.MonitorLoop;
 import org.rfdgm.run.Hooks;
 import org.rfdgm.run.Methods;
 import org.rfdgm.run.Result;
@@ -42,10 +42,10 @@ class MonitorTest {
                 Schedules.fixed(Graphs.ring(3)),
                 Methods.named("rfdgm"),
                 new Stop(rounds, 0, null)));
-    Conductor conductor = new Conductor(run, Hooks.NONE, null);
+    MonitorLoop monitorLoop = new MonitorLoop(run, Hooks.NONE, null);
     monitor =
         BehaviorTestKit.create(
-            Monitor.create(run, conductor, scheduler.getRef(), results.getRef()));
+            Monitor.create(run, monitorLoop, scheduler.getRef(), results.getRef()));
     monitor.run(new Monitor.Start());
   }
 

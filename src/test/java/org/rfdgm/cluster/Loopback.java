@@ -36,7 +36,7 @@ final class Loopback implements AutoCloseable {
   }
 
   Loopback(int workers, Endpoint endpoint, Run run, Hooks hooks, Checkpoint from) {
-    Coordinator coordinator = Coordinator.of(workers, endpoint, new News(this::add, this::add));
+    Coordinator coordinator = Coordinator.of(workers, endpoint, new MembershipLog(this::add, this::add));
     result = threads.submit(() -> coordinator.run(run, hooks, from));
   }
 
@@ -76,7 +76,7 @@ final class Loopback implements AutoCloseable {
 
   /** Starts a worker, whose future is {@link #SERVED} or its error. */
   Future<String> worker(Endpoint endpoint, BooleanSupplier stopped) {
-    Worker worker = new Worker(address(), endpoint, new News(line -> {}, line -> {}));
+    Worker worker = new Worker(address(), endpoint, new MembershipLog(line -> {}, line -> {}));
     return threads.submit(
         () -> {
           try {

@@ -28,7 +28,7 @@ import org.rfdgm.run.Hooks;
 import org.rfdgm.run.Methods;
 import org.rfdgm.run.Run;
 import org.rfdgm.run.Runs;
-import org.rfdgm.run.SequentialEngine;
+import org.rfdgm.engine.SequentialEngine;
 
 /** Faults of real processes. Each run ends in the unbroken run's bytes, or in a clear error. */
 @DisabledOnOs(OS.WINDOWS)

@@ -20,7 +20,7 @@ import org.rfdgm.run.Hooks;
 import org.rfdgm.run.Methods;
 import org.rfdgm.run.Run;
 import org.rfdgm.run.Runs;
-import org.rfdgm.run.SequentialEngine;
+import org.rfdgm.engine.SequentialEngine;
 import org.rfdgm.support.BadInputException;
 
 /** Mutual TLS with certificates that are made as the manual says. */

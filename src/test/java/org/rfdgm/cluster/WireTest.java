@@ -43,9 +43,9 @@ class WireTest {
     assertThat(messages().<Class<?>>map(Wire::getClass))
         .containsExactlyInAnyOrderElementsOf(Damage.kinds(Wire.class).toList());
     Endpoint endpoint = Loopback.ANY_PORT;
-    try (Station station =
-        Station.open(endpoint, endpoint.resolve(InetAddress.getLoopbackAddress()))) {
-      Serialization akka = SerializationExtension.get(station.system());
+    try (ClusterSystem cluster =
+        ClusterSystem.open(endpoint, endpoint.resolve(InetAddress.getLoopbackAddress()))) {
+      Serialization akka = SerializationExtension.get(cluster.system());
       for (Wire message : messages().toList()) {
         byte[] bytes = akka.serialize(message).get();
         assertThat(akka.deserialize(bytes, serializer.identifier(), "").get())
@@ -92,7 +92,7 @@ class WireTest {
   }
 
   @Test
-  void trafficOfAnotherEpochReachesNoLink() {
+  void trafficOfAnotherAttemptReachesNoLink() {
     TestInbox<Object> link = TestInbox.create();
     Routes routes = new Routes(8, Map.of(0, link.getRef()));
     routes.deliver(new Wire.Credit(7, 0, 1));

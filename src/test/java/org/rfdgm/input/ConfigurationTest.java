@@ -18,7 +18,7 @@ import org.rfdgm.run.EngineSpec;
 import org.rfdgm.run.Result;
 import org.rfdgm.run.Run;
 import org.rfdgm.run.RunSpec;
-import org.rfdgm.run.SequentialEngine;
+import org.rfdgm.engine.SequentialEngine;
 import org.rfdgm.run.Stop;
 
 class ConfigurationTest {

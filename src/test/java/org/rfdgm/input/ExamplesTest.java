@@ -2,7 +2,7 @@ package org.rfdgm.input;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.rfdgm.input.TableInputTest.deviation;
+import static org.rfdgm.input.problem.TableInputTest.deviation;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -15,7 +15,7 @@ import java.util.function.ToDoubleFunction;
 import org.junit.jupiter.api.Test;
 import org.rfdgm.run.Result;
 import org.rfdgm.run.Run;
-import org.rfdgm.run.SequentialEngine;
+import org.rfdgm.engine.SequentialEngine;
 import org.rfdgm.run.Status;
 
 /** Runs each example in conf/, and checks its answer without any of the product's solvers. */

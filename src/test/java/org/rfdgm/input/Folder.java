@@ -17,8 +17,8 @@ import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Encoder;
 
 /** A scratch folder in which tests write configurations and their data. */
-record Folder(Path path) {
-  Path write(String name, byte[] bytes) {
+public record Folder(Path path) {
+  public Path write(String name, byte[] bytes) {
     try {
       Path file = path.resolve(name);
       Files.createDirectories(file.getParent());
@@ -28,23 +28,23 @@ record Folder(Path path) {
     }
   }
 
-  Path write(String name, String text) {
+  public Path write(String name, String text) {
     return write(name, text.getBytes(StandardCharsets.UTF_8));
   }
 
-  Configuration load(String text, String... sets) {
+  public Configuration load(String text, String... sets) {
     return Configuration.load(write("run.conf", text), List.of(sets));
   }
 
   /** Loads a table problem on a ring, of two nodes unless the keys name others. */
-  Configuration table(String keys) {
+  public Configuration table(String keys) {
     String nodes = keys.contains("node-column") || keys.contains("files") ? "" : "nodes = 2";
     return load(
         "problem { kind = table, " + keys + " }\nnetwork.graph { kind = ring, " + nodes + " }");
   }
 
   /** Returns every number and id of a problem, so that two can be compared bit for bit. */
-  static byte[] bits(Problem problem) {
+  public static byte[] bits(Problem problem) {
     Encoder out = new Encoder();
     problem.units().write(out);
     for (LocalProblem node : problem.nodes()) {
@@ -53,11 +53,11 @@ record Folder(Path path) {
     return out.toBytes();
   }
 
-  static List<String> ids(Configuration configuration) {
+  public static List<String> ids(Configuration configuration) {
     return configuration.spec().problem().nodes().stream().map(LocalProblem::id).toList();
   }
 
-  static byte[] gzip(byte[] bytes) {
+  public static byte[] gzip(byte[] bytes) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     try (GZIPOutputStream zip = new GZIPOutputStream(out)) {
       zip.write(bytes);
@@ -68,7 +68,7 @@ record Folder(Path path) {
   }
 
   /** Asserts a refusal whose message holds every one of the parts, which are joined by " ~ ". */
-  static void assertRefused(ThrowingCallable code, String parts) {
+  public static void assertRefused(ThrowingCallable code, String parts) {
     assertThatThrownBy(code)
         .isInstanceOf(BadInputException.class)
         .hasMessageContainingAll(parts.split(" ~ ", -1));

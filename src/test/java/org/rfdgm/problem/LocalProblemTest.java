@@ -16,9 +16,9 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.rfdgm.numeric.Dense;
+import org.rfdgm.linalg.Dense;
 import org.rfdgm.support.BadInputException;
-import org.rfdgm.support.Vectors;
+import org.rfdgm.linalg.Vectors;
 
 class LocalProblemTest {
   private static Term quadratic(double[]... a) {

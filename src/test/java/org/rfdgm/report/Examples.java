@@ -22,7 +22,7 @@ import org.rfdgm.run.Run;
 import org.rfdgm.run.RunSpec;
 import org.rfdgm.run.Runs;
 import org.rfdgm.run.Sample;
-import org.rfdgm.run.SequentialEngine;
+import org.rfdgm.engine.SequentialEngine;
 import org.rfdgm.run.Stop;
 import org.w3c.dom.Element;
 import org.w3c.dom.NodeList;

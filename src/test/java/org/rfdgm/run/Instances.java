@@ -1,12 +1,13 @@
 package org.rfdgm.run;
 
+import org.rfdgm.engine.SequentialEngine;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.rfdgm.method.Method;
-import org.rfdgm.method.Recentered;
+import org.rfdgm.method.recentered.Recentered;
 import org.rfdgm.network.Graphs;
 import org.rfdgm.network.Schedule;
 import org.rfdgm.network.Schedules;
@@ -17,42 +18,42 @@ import org.rfdgm.problem.Problem;
 import org.rfdgm.problem.Sets;
 import org.rfdgm.problem.Term;
 import org.rfdgm.problem.Terms;
-import org.rfdgm.support.Vectors;
+import org.rfdgm.linalg.Vectors;
 
 /** Synthetic problems for the tests of convergence and stopping. */
-final class Instances {
-  static final double INF = Double.POSITIVE_INFINITY;
+public final class Instances {
+  public static final double INF = Double.POSITIVE_INFINITY;
 
   private Instances() {}
 
-  static Result solve(RunSpec spec) {
+  public static Result solve(RunSpec spec) {
     return new SequentialEngine().run(Run.prepare(spec), Hooks.NONE, null);
   }
 
-  static RunSpec spec(Problem problem, Schedule schedule, int rounds, double tolerance) {
+  public static RunSpec spec(Problem problem, Schedule schedule, int rounds, double tolerance) {
     return RunSpec.of(problem, schedule, new Recentered(), new Stop(rounds, tolerance, null));
   }
 
   /** A run on a path, without a reference. */
-  static RunSpec blind(Problem problem, Method method, int rounds, double tolerance) {
+  public static RunSpec blind(Problem problem, Method method, int rounds, double tolerance) {
     Schedule path = Schedules.fixed(Graphs.path(problem.size()));
     return spec(problem, path, rounds, tolerance).with(method).withReference(false);
   }
 
-  static double[] vector(double... values) {
+  public static double[] vector(double... values) {
     return values;
   }
 
-  static LocalProblem node(int id, Term objective, ConvexSet... sets) {
+  public static LocalProblem node(int id, Term objective, ConvexSet... sets) {
     return new LocalProblem("n" + id, objective.dimension(), List.of(objective), List.of(sets));
   }
 
-  static Problem problem(LocalProblem... nodes) {
+  public static Problem problem(LocalProblem... nodes) {
     return new Problem(List.of(nodes));
   }
 
   /** Returns ‖x − center‖². */
-  static Term bowl(double... center) {
+  public static Term bowl(double... center) {
     double[][] a = new double[center.length][center.length];
     for (int k = 0; k < a.length; k++) {
       a[k][k] = 1;
@@ -60,7 +61,7 @@ final class Instances {
     return Terms.quadratic(a, times(-2, center), Vectors.dot(center, center));
   }
 
-  static ConvexSet row(double lower, double upper, double... a) {
+  public static ConvexSet row(double lower, double upper, double... a) {
     return Sets.linear(new double[][] {a}, vector(lower), vector(upper));
   }
 
@@ -68,7 +69,7 @@ final class Instances {
    * Rank-one quadratics, l1 and boxes of which several nearly meet at the optimum, with f
    * multiplied by {@code fUnit} and x by {@code xUnit}.
    */
-  static Problem boxed(int nodes, long seed, double fUnit, double xUnit) {
+  public static Problem boxed(int nodes, long seed, double fUnit, double xUnit) {
     int d = 3;
     Random random = new Random(seed);
     double[] pull = gaussian(random, d);
@@ -91,7 +92,7 @@ final class Instances {
   }
 
   /** A linear model in 4 variables with its rows dealt to the nodes; spare nodes hold nothing. */
-  static Problem fit(Loss loss, int nodes, int rows, double noise, long seed) {
+  public static Problem fit(Loss loss, int nodes, int rows, double noise, long seed) {
     int d = 4;
     Random random = new Random(seed);
     double[] truth = gaussian(random, d);
@@ -111,7 +112,7 @@ final class Instances {
   }
 
   /** Linear costs over random half-spaces and a box; the first two nodes hold an equality. */
-  static Problem linearProgram(int nodes, long seed) {
+  public static Problem linearProgram(int nodes, long seed) {
     int d = 5;
     Random random = new Random(seed);
     double[] inside = gaussian(random, d);
@@ -126,11 +127,11 @@ final class Instances {
     return new Problem(list);
   }
 
-  static List<String> ids(int nodes) {
+  public static List<String> ids(int nodes) {
     return IntStream.range(0, nodes).mapToObj(i -> "n" + i).toList();
   }
 
-  static double[] times(double factor, double[] values) {
+  public static double[] times(double factor, double[] values) {
     return Arrays.stream(values).map(value -> factor * value).toArray();
   }
 

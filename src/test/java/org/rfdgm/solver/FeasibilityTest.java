@@ -23,7 +23,7 @@ import org.rfdgm.problem.Problem;
 import org.rfdgm.problem.Sets;
 import org.rfdgm.problem.Units;
 import org.rfdgm.support.BadInputException;
-import org.rfdgm.support.Vectors;
+import org.rfdgm.linalg.Vectors;
 
 class FeasibilityTest {
   private static Feasibility.Ball interior(Object... sets) {

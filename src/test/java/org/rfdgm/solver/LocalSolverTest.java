@@ -22,7 +22,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.rfdgm.numeric.Dense;
+import org.rfdgm.linalg.Dense;
 import org.rfdgm.problem.ConvexSet;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.Loss;
@@ -36,7 +36,7 @@ import org.rfdgm.problem.Units;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
-import org.rfdgm.support.Vectors;
+import org.rfdgm.linalg.Vectors;
 
 class LocalSolverTest {
   @ParameterizedTest

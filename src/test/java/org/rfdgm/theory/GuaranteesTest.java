@@ -1,5 +1,7 @@
 package org.rfdgm.theory;
 
+import org.rfdgm.method.selection.Errors;
+import org.rfdgm.method.selection.Regularization;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
@@ -28,14 +30,14 @@ class GuaranteesTest {
   private static final Line TUG =
       new Line(List.of(new Line.Node(0, 1, 0, -1, 1), new Line.Node(0, -1, 0, -1, 1)));
 
-  private record Trial(Line line, Run run, Survey survey, Check check) {
+  private record Trial(Line line, Run run, CheckFacts survey, Check check) {
     static Trial of(Line line, Schedule schedule, Map<String, ?> settings) {
       Setting setting = Trials.setting(line.problem(), schedule);
       Method method = Trials.rfdgm(settings);
       return new Trial(
           line,
           Trials.prepare(setting, method, 0),
-          Survey.of(setting, method, true),
+          CheckFacts.of(setting, method, true),
           Check.of(setting, method, List.of(), true, null));
     }
 

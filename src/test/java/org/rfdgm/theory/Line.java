@@ -13,9 +13,9 @@ import org.rfdgm.problem.Terms;
 /**
  * A problem in one variable whose conjugates and optima are worked out here, without the solvers.
  */
-record Line(List<Node> nodes) {
+public record Line(List<Node> nodes) {
   /** a·x² + b·x + l1·|x| between two bounds. */
-  record Node(double a, double b, double l1, double lower, double upper) {
+  public record Node(double a, double b, double l1, double lower, double upper) {
     double value(double x) {
       return a * x * x + b * x + l1 * Math.abs(x);
     }
@@ -32,7 +32,7 @@ record Line(List<Node> nodes) {
   }
 
   /** Draws nodes whose boxes differ, and whose curvature is {@code a} to twice that. */
-  static Line random(int size, double a, long seed) {
+  public static Line random(int size, double a, long seed) {
     Random random = new Random(31 * seed + 7);
     return new Line(
         IntStream.range(0, size)
@@ -47,7 +47,7 @@ record Line(List<Node> nodes) {
             .toList());
   }
 
-  Problem problem() {
+  public Problem problem() {
     return new Problem(IntStream.range(0, nodes.size()).mapToObj(this::local).toList());
   }
 

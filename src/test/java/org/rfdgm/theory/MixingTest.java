@@ -20,7 +20,7 @@ import org.rfdgm.network.Graph;
 import org.rfdgm.network.Graphs;
 import org.rfdgm.network.Schedule;
 import org.rfdgm.network.Schedules;
-import org.rfdgm.theory.Figure.Kind;
+import org.rfdgm.theory.Quantity.Kind;
 
 class MixingTest {
   static Stream<Arguments> knownGraphs() {
@@ -77,7 +77,7 @@ class MixingTest {
         IntStream.range(0, schedule.period())
             .mapToObj(k -> new Laplacian(n, window(schedule, k, smallest)))
             .toList();
-    Mixing mixing = Mixing.of(Windows.smallest(rounds(schedule)), schedule.union());
+    Mixing mixing = Mixing.of(ConnectivityPeriod.smallest(rounds(schedule)), schedule.union());
 
     assertThat(mixing.windows().length()).isEqualTo(smallest);
     assertThat(mixing.windows().kind()).isEqualTo(Kind.EXACT);
@@ -90,8 +90,8 @@ class MixingTest {
   @Test
   void aRandomScheduleGivesAnObservedWindow() {
     Schedule gossip = Schedules.gossip(Graphs.ring(8), 1);
-    Rounds rounds = rounds(gossip);
-    Windows windows = Windows.smallest(rounds);
+    ExaminedRounds rounds = rounds(gossip);
+    ConnectivityPeriod windows = ConnectivityPeriod.smallest(rounds);
 
     assertThat(windows.kind()).isEqualTo(Kind.OBSERVED);
     assertThat(windows.length())
@@ -100,14 +100,14 @@ class MixingTest {
 
   @Test
   void roundsThatNeverConnectGiveNoWindow() {
-    assertThat(Windows.smallest(new Rounds(3, 50, false, round -> Edges.of(new int[] {0, 1}))))
+    assertThat(ConnectivityPeriod.smallest(new ExaminedRounds(3, 50, false, round -> Edges.of(new int[] {0, 1}))))
         .isNull();
   }
 
   @Test
   void aLargeNetworkWithALongPeriodGetsBoundsThatSaySo() {
     Schedule schedule = Schedules.cyclic(Graphs.ring(20_000), 3_000, 1);
-    Mixing mixing = Mixing.of(Windows.smallest(rounds(schedule)), schedule.union());
+    Mixing mixing = Mixing.of(ConnectivityPeriod.smallest(rounds(schedule)), schedule.union());
     double known = 2 - 2 * Math.cos(2 * Math.PI / 20_000);
 
     assertThat(mixing.windows().kind()).isEqualTo(Kind.UPPER_BOUND);
@@ -116,8 +116,8 @@ class MixingTest {
     assertThat(mixing.connectivity()).isBetween(known / 5, known);
   }
 
-  private static Rounds rounds(Schedule schedule) {
-    return Rounds.of(Trials.setting(Line.random(1, 1, 1).problem(), schedule));
+  private static ExaminedRounds rounds(Schedule schedule) {
+    return ExaminedRounds.of(Trials.setting(Line.random(1, 1, 1).problem(), schedule));
   }
 
   private static int smallestWindow(Schedule schedule, IntUnaryOperator windows) {

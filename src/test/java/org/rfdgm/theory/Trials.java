@@ -10,29 +10,29 @@ import org.rfdgm.problem.Problem;
 import org.rfdgm.run.Methods;
 import org.rfdgm.run.Run;
 import org.rfdgm.run.RunSpec;
-import org.rfdgm.run.SequentialEngine;
+import org.rfdgm.engine.SequentialEngine;
 import org.rfdgm.run.Stop;
 
 /** Shorthands for this package's tests. */
-final class Trials {
+public final class Trials {
   private Trials() {}
 
-  static Method rfdgm(Map<String, ?> settings) {
+  public static Method rfdgm(Map<String, ?> settings) {
     return Methods.named("rfdgm", settings);
   }
 
-  static Setting setting(Problem problem, Schedule schedule) {
+  public static Setting setting(Problem problem, Schedule schedule) {
     return new Setting(problem, schedule, schedule.union(), 1);
   }
 
   /** Prepares a run of exactly so many rounds. */
-  static Run prepare(Setting setting, Method method, int rounds) {
+  public static Run prepare(Setting setting, Method method, int rounds) {
     Stop stop = new Stop(rounds, 0, null);
     return Run.prepare(
         RunSpec.of(setting.problem(), setting.schedule(), method, stop).withReference(false));
   }
 
-  static Readings after(int rounds, Run run) {
+  public static Readings after(int rounds, Run run) {
     Run cut = run.with(new Stop(rounds, 0, null));
     return Objects.requireNonNull(new SequentialEngine().run(cut).readings());
   }

@@ -1,0 +1,193 @@
+package org.rfdgm.cluster;
+
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.rfdgm.actor.Monitor;
+import org.rfdgm.actor.NodeActor;
+import org.rfdgm.method.Links;
+import org.rfdgm.method.Reading;
+import org.rfdgm.method.Steer;
+import org.rfdgm.network.Edges;
+import org.rfdgm.problem.LocalProblem;
+import org.rfdgm.run.Window;
+import org.rfdgm.support.Decoder;
+import org.rfdgm.support.Decoder.MalformedException;
+import org.rfdgm.support.Encoder;
+
+/**
+ * The binary form of the letters that go one way over a link: the actors' own messages, and {@link
+ * Setup}. Each starts with an int that holds its kind and a node's index.
+ *
+ * <p>Both ends remember the last window and each node's last links, which are not sent twice. On a
+ * schedule that repeats with the windows, an announcement so takes six bytes.
+ */
+final class LinkCodec {
+  private static final int SHARE = 0;
+  private static final int ANNOUNCE = 1;
+  private static final int REPORT = 2;
+  private static final int FAILURE = 3;
+  private static final int LAYOUT = 4;
+  private static final int NODE = 5;
+  private static final int READY = 6;
+
+  private static final int INDEX_BITS = 28;
+
+  private final Map<Integer, Links> lastLinks = new HashMap<>();
+  private @Nullable Window lastWindow;
+
+  void write(Object letter, Encoder out) {
+    if (letter instanceof NodeActor.Share share) {
+      writeHead(SHARE, share.to(), out);
+      out.writeInt(share.from());
+      out.writeInt(share.round());
+      out.writeDoubles(share.values());
+    } else if (letter instanceof NodeActor.Announce announce) {
+      writeHead(ANNOUNCE, announce.to(), out);
+      writeWindow(announce.window(), out);
+      writeLinks(announce.to(), announce.links(), out);
+    } else if (letter instanceof Monitor.Report report) {
+      writeHead(REPORT, 0, out);
+      report.reading().write(out);
+      writeState(report.state(), out);
+    } else if (letter instanceof Monitor.NodeFailed failed) {
+      writeHead(FAILURE, failed.node(), out);
+      out.writeInt(failed.round());
+      out.writeString(failed.reason());
+      out.writeString(stackTrace(failed.cause()));
+    } else if (letter instanceof Setup.Layout layout) {
+      writeHead(LAYOUT, 0, out);
+      out.writeString(layout.method());
+      out.writeInts(layout.workerOf());
+      writeEdges(layout.edges(), out);
+    } else if (letter instanceof Setup.Node node) {
+      writeHead(NODE, node.index(), out);
+      node.problem().write(out);
+      out.writeDoubles(node.parameters());
+      writeState(node.saved(), out);
+    } else if (letter instanceof Setup.Ready) {
+      writeHead(READY, 0, out);
+    } else {
+      throw new IllegalArgumentException(letter.getClass() + " cannot go to another JVM");
+    }
+  }
+
+  Object read(Decoder in) {
+    int head = in.readInt();
+    int node = head & ((1 << INDEX_BITS) - 1);
+    return switch (head >>> INDEX_BITS) {
+      case SHARE -> new NodeActor.Share(in.readInt(), node, in.readInt(), in.readDoubles());
+      case ANNOUNCE -> new NodeActor.Announce(node, readWindow(in), readLinks(node, in));
+      case REPORT -> new Monitor.Report(new Reading(in), readState(in));
+      case FAILURE ->
+          new Monitor.NodeFailed(
+              node, in.readInt(), in.readString(), new RemoteCause(in.readString()));
+      case LAYOUT -> new Setup.Layout(in.readString(), in.readInts(), readEdges(in));
+      case NODE -> new Setup.Node(node, LocalProblem.read(in), in.readDoubles(), readState(in));
+      case READY -> new Setup.Ready();
+      default -> throw new MalformedException("there is no letter with the head " + head);
+    };
+  }
+
+  private static void writeHead(int kind, int index, Encoder out) {
+    out.writeInt((kind << INDEX_BITS) | index);
+  }
+
+  /** Records compare their arrays by identity, which is quick and is all that is needed here. */
+  private void writeWindow(Window window, Encoder out) {
+    boolean fresh = !window.equals(lastWindow);
+    lastWindow = window;
+    out.writeBoolean(fresh);
+    if (fresh) {
+      out.writeInt(window.from());
+      out.writeInt(window.to());
+      out.writeInts(window.samples());
+      out.writeBoolean(window.steer().flag());
+      out.writeDouble(window.steer().factor());
+      out.writeBoolean(window.save());
+    }
+  }
+
+  private Window readWindow(Decoder in) {
+    if (in.readBoolean()) {
+      lastWindow =
+          new Window(
+              in.readInt(),
+              in.readInt(),
+              in.readInts(),
+              new Steer(in.readBoolean(), in.readDouble()),
+              in.readBoolean());
+    }
+    return remembered(lastWindow);
+  }
+
+  private void writeLinks(int node, Links links, Encoder out) {
+    boolean fresh = !links.equals(lastLinks.put(node, links));
+    out.writeBoolean(fresh);
+    if (fresh) {
+      out.writeInts(links.offsets());
+      out.writeInts(links.neighbors());
+      out.writeDoubles(links.weights());
+    }
+  }
+
+  private Links readLinks(int node, Decoder in) {
+    if (in.readBoolean()) {
+      lastLinks.put(node, new Links(in.readInts(), in.readInts(), in.readDoubles()));
+    }
+    return remembered(lastLinks.get(node));
+  }
+
+  private static <T> T remembered(@Nullable T value) {
+    if (value == null) {
+      throw new MalformedException("an announcement refers to one that never came");
+    }
+    return value;
+  }
+
+  private static void writeState(byte @Nullable [] state, Encoder out) {
+    out.writeBoolean(state != null);
+    if (state != null) {
+      out.writeBytes(state);
+    }
+  }
+
+  private static byte @Nullable [] readState(Decoder in) {
+    return in.readBoolean() ? in.readBytes() : null;
+  }
+
+  private static void writeEdges(Edges edges, Encoder out) {
+    out.writeInt(edges.size());
+    for (int e = 0; e < edges.size(); e++) {
+      out.writeInt(edges.from(e));
+      out.writeInt(edges.to(e));
+    }
+  }
+
+  private static Edges readEdges(Decoder in) {
+    Edges.Builder edges = Edges.builder();
+    for (int left = in.readCount(2 * Integer.BYTES); left > 0; left--) {
+      edges.add(in.readInt(), in.readInt());
+    }
+    return edges.build();
+  }
+
+  private static String stackTrace(@Nullable Throwable cause) {
+    StringWriter text = new StringWriter();
+    if (cause != null) {
+      cause.printStackTrace(new PrintWriter(text));
+    }
+    return text.toString();
+  }
+
+  /** Holds the stack trace of an exception in another JVM as its message, for the log. */
+  private static final class RemoteCause extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    RemoteCause(String stackTrace) {
+      super(stackTrace, null, false, false);
+    }
+  }
+}

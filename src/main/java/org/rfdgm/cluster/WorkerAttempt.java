@@ -1,0 +1,161 @@
+package org.rfdgm.cluster;
+
+import akka.actor.typed.ActorRef;
+import akka.actor.typed.Behavior;
+import akka.actor.typed.PostStop;
+import akka.actor.typed.javadsl.ActorContext;
+import akka.actor.typed.javadsl.Behaviors;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.rfdgm.actor.Lanes;
+import org.rfdgm.actor.NodeActor;
+import org.rfdgm.actor.NodeProgress;
+import org.rfdgm.actor.Threads;
+import org.rfdgm.method.Method;
+import org.rfdgm.method.Site;
+import org.rfdgm.network.Partition;
+import org.rfdgm.run.EngineSpec;
+import org.rfdgm.run.Methods;
+import org.rfdgm.support.Limits;
+import org.rfdgm.support.Text;
+
+/** A worker's side of one attempt: the parent of its nodes, and of a link to every other JVM. */
+final class WorkerAttempt {
+  /** For its actor and the smallest problem. */
+  private static final double LEAST_BYTES_PER_NODE = 1500;
+
+  private final ActorContext<Setup> context;
+  private final Wire.Begin begin;
+  private final NodeProgress progress;
+  private final Consumer<Throwable> failure;
+  private final Lanes lanes;
+  private final Map<Integer, ActorRef<Object>> links = new HashMap<>();
+
+  /** Each node's actor, or the link that stands in for it. Set before any node is told anything. */
+  private volatile List<ActorRef<NodeActor.Command>> directory = List.of();
+
+  /** Returns a host that sends {@link Routes} to its parent once it has links. */
+  static Behavior<Setup> create(
+      Wire.Begin begin,
+      ClusterSystem cluster,
+      NodeProgress progress,
+      ActorRef<MembershipMessage> parent,
+      Consumer<Throwable> failure) {
+    return Behaviors.setup(
+        context -> {
+          WorkerAttempt host = new WorkerAttempt(context, begin, progress, failure);
+          parent.tell(host.connect(cluster));
+          return host.receiving(Setup.Layout.class, layout -> host.new Filling(layout).goOn());
+        });
+  }
+
+  private WorkerAttempt(
+      ActorContext<Setup> context, Wire.Begin begin, NodeProgress progress, Consumer<Throwable> failure) {
+    this.context = context;
+    this.begin = begin;
+    this.progress = progress;
+    this.failure = failure;
+    Wire.Workload load = begin.workload();
+    EngineSpec engine =
+        new EngineSpec(EngineSpec.Kind.ACTORS, load.threads(), EngineSpec.DEFAULT.stall());
+    lanes =
+        new Lanes(context.getSystem(), Threads.of(engine, load.hosted(), load.numbersPerNode()));
+  }
+
+  private Routes connect(ClusterSystem cluster) {
+    ActorRef<Setup> self = context.getSelf();
+    for (int workerIndex = 0; workerIndex < begin.addresses().size(); workerIndex++) {
+      if (workerIndex != begin.workerIndex()) {
+        ActorRef<MembershipMessage> other = cluster.post(begin.addresses().get(workerIndex));
+        Behavior<Object> link =
+            PeerProxy.create(
+                begin.attempt(), begin.workerIndex(), other, letter -> receive(letter, self), failure);
+        links.put(workerIndex, context.spawn(link, "link" + workerIndex, lanes.get(workerIndex % lanes.count())));
+      }
+    }
+    return new Routes(begin.attempt(), Map.copyOf(links));
+  }
+
+  /** Runs on a link's lane. */
+  private void receive(Object letter, ActorRef<Setup> self) {
+    if (letter instanceof NodeActor.Command command) {
+      directory.get(command.to()).tell(command);
+    } else {
+      self.tell((Setup) letter);
+    }
+  }
+
+  private ActorRef<Object> link(int workerIndex) {
+    return Objects.requireNonNull(links.get(workerIndex));
+  }
+
+  private <T extends Setup> Behavior<Setup> receiving(
+      Class<T> kind, Function<T, Behavior<Setup>> handler) {
+    return Behaviors.receive(Setup.class)
+        .onMessage(
+            kind,
+            letter -> {
+              try {
+                return handler.apply(letter);
+              } catch (RuntimeException | Error e) {
+                failure.accept(e);
+                return Behaviors.stopped();
+              }
+            })
+        .onSignal(
+            PostStop.class,
+            signal -> {
+              lanes.close();
+              return Behaviors.same();
+            })
+        .build();
+  }
+
+  /** The directory while the nodes arrive. */
+  private final class Filling {
+    private final int[] workerOf;
+    private final Method method;
+    private final int[] laneByRank;
+    private final ActorRef<Object> coordinator = link(begin.addresses().size() - 1);
+    private final NodeActor.Wiring wiring =
+        new NodeActor.Wiring(node -> directory.get(node), coordinator.narrow(), progress);
+    private final List<ActorRef<NodeActor.Command>> nodes = new ArrayList<>();
+    private final Behavior<Setup> awaiting = receiving(Setup.Node.class, this::spawn);
+    private int rank;
+
+    Filling(Setup.Layout layout) {
+      workerOf = layout.workerOf();
+      method = Methods.locate(layout.method());
+      int hosted = begin.workload().hosted();
+      Limits.requireHeap("hosting " + Text.count(hosted, "node"), hosted * LEAST_BYTES_PER_NODE);
+      laneByRank =
+          lanes.count() == 1
+              ? new int[hosted]
+              : Partition.of(hosted, layout.edges(), lanes.count());
+    }
+
+    private Behavior<Setup> spawn(Setup.Node node) {
+      Site site = new Site(node.index(), node.problem(), node.parameters());
+      Behavior<NodeActor.Command> actor = NodeActor.create(method, site, node.saved(), wiring);
+      nodes.add(context.spawn(actor, "n" + node.index(), lanes.get(laneByRank[rank++])));
+      return goOn();
+    }
+
+    /** Passes the nodes of other workers, up to the next one that is due here. */
+    Behavior<Setup> goOn() {
+      while (nodes.size() < workerOf.length && workerOf[nodes.size()] != begin.workerIndex()) {
+        nodes.add(link(workerOf[nodes.size()]).narrow());
+      }
+      if (nodes.size() == workerOf.length) {
+        directory = nodes;
+        coordinator.tell(new Setup.Ready());
+      }
+      return awaiting;
+    }
+  }
+}

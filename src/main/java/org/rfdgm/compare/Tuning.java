@@ -1,0 +1,136 @@
+package org.rfdgm.compare;
+
+import org.rfdgm.run.Result;
+import org.rfdgm.run.Run;
+import org.rfdgm.run.Sample;
+import org.rfdgm.run.Status;
+import org.rfdgm.run.Stop;
+import java.util.List;
+import java.util.NavigableSet;
+import java.util.Objects;
+import java.util.TreeSet;
+import java.util.function.DoubleFunction;
+import org.jspecify.annotations.Nullable;
+import org.rfdgm.problem.LocalProblem;
+import org.rfdgm.problem.Problem;
+import org.rfdgm.support.Internal;
+import org.rfdgm.linalg.Vectors;
+
+/** The search for a method's best step. Every method gets the same search and the same score. */
+@Internal
+public final class Tuning {
+  /** The number of whole runs in a search. */
+  public static final int TRIALS = 12;
+
+  /** Steps are the first one times 10 to a power. These powers come first. */
+  private static final double[] OPENING = {0, -0.5, 0.5, -1, 1};
+
+  /** How far the search moves outward when its best power is the least or the greatest. */
+  private static final double STRIDE = 0.5;
+
+  /** Relative errors below this are rounding, and earn nothing. */
+  private static final double FLOOR = 1e-12;
+
+  record Choice(double step, Result result, boolean atEdge) {}
+
+  private Tuning() {}
+
+  /** Returns the best trial, or the one that was interrupted. */
+  static Choice search(double first, DoubleFunction<Result> trial) {
+    NavigableSet<Double> tried = new TreeSet<>();
+    Result best = null;
+    double bestPower = 0;
+    double bestScore = Double.POSITIVE_INFINITY;
+    for (int k = 0; k < TRIALS; k++) {
+      double power = k < OPENING.length ? OPENING[k] : next(tried, bestPower);
+      tried.add(power);
+      Result result = trial.apply(step(first, power));
+      if (result.status() == Status.INTERRUPTED) {
+        return new Choice(Double.NaN, result, false);
+      }
+      double score = score(result);
+      // While every trial has blown up, the smallest step is the way out.
+      boolean escapes = bestScore == Double.POSITIVE_INFINITY && power < bestPower;
+      if (best == null || score < bestScore || escapes) {
+        best = result;
+        bestPower = power;
+        bestScore = score;
+      }
+    }
+    boolean atEdge = tried.lower(bestPower) == null || tried.higher(bestPower) == null;
+    return new Choice(step(first, bestPower), Objects.requireNonNull(best), atEdge);
+  }
+
+  private static double step(double first, double power) {
+    return Math.max(
+        Double.MIN_VALUE, Math.min(Double.MAX_VALUE, first * StrictMath.pow(10, power)));
+  }
+
+  /** Goes outward from an edge, and else halves the wider gap beside the best. */
+  private static double next(NavigableSet<Double> tried, double best) {
+    Double below = tried.lower(best);
+    Double above = tried.higher(best);
+    if (below == null || above == null) {
+      return below == null ? best - STRIDE : best + STRIDE;
+    }
+    return (best + (best - below >= above - best ? below : above)) / 2;
+  }
+
+  /** Whether a run that ended so has errors worth looking at. */
+  static boolean usable(@Nullable Status status) {
+    return status != null
+        && switch (status) {
+          case CONVERGED, COMPLETED, ROUND_LIMIT, TIME_LIMIT, FLOOR -> true;
+          case DIVERGED, INFEASIBLE, UNBOUNDED, INTERRUPTED, FAILED -> false;
+        };
+  }
+
+  /**
+   * Returns the mean, over the rounds allowed, of the logarithm of the largest error that is still
+   * to come; lower is better. Looking ahead gives nothing for a dip where F crosses F*. The error
+   * is the larger of the two, since a tiny step buys consensus for free, and each is taken relative
+   * to its distance from x = 0, so that units do not matter.
+   */
+  static double score(Result result) {
+    if (!usable(result.status())) {
+      return Double.POSITIVE_INFINITY;
+    }
+    Run run = result.run();
+    double objectiveSize = objectiveSize(run);
+    double solutionSize = solutionSize(run);
+    Stop stop = run.spec().stop();
+    double floor = Math.max(FLOOR, stop.tolerance());
+    List<Sample> trace = result.trace();
+    double worst = floor;
+    double area = 0;
+    int until = stop.rounds();
+    for (int k = trace.size() - 1; k >= 0; k--) {
+      Sample sample = trace.get(k);
+      worst = Math.max(worst, sample.optimalityError() / objectiveSize);
+      worst = Math.max(worst, sample.consensusError() / solutionSize);
+      area += (until - sample.round()) * StrictMath.log10(worst);
+      until = sample.round();
+    }
+    return Double.isNaN(area) ? Double.POSITIVE_INFINITY : area / Math.max(1, stop.rounds());
+  }
+
+  private static double objectiveSize(Run run) {
+    double[] origin = new double[run.problem().dimension()];
+    double objective = 0;
+    for (LocalProblem node : run.problem().nodes()) {
+      objective += node.value(origin);
+    }
+    return orOne(Math.abs(objective - run.optimum()));
+  }
+
+  private static double solutionSize(Run run) {
+    Problem problem = run.problem();
+    double[] solution = new double[problem.dimension()];
+    problem.units().toUser(Objects.requireNonNull(run.reference()).solution(), solution);
+    return orOne(Vectors.norm(solution));
+  }
+
+  private static double orOne(double size) {
+    return size > 0 && Double.isFinite(size) ? size : 1;
+  }
+}

@@ -1,0 +1,85 @@
+package org.rfdgm.input.config;
+
+import org.rfdgm.support.Internal;
+import com.typesafe.config.ConfigFactory;
+import com.typesafe.config.ConfigObject;
+import com.typesafe.config.ConfigUtil;
+import com.typesafe.config.ConfigValue;
+import com.typesafe.config.ConfigValueType;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+
+/**
+ * The defaults, and HOCON as text. The library's own renderer is not used because it respells
+ * numbers, which would turn node 007 into node 7.
+ */
+@Internal
+public final class Hocon {
+  private static final Pattern BARE = Pattern.compile("(?!true|false|null|include)[a-zA-Z][\\w-]*");
+
+  /** The build puts a copy of reference.conf beside this class, free of other libraries' keys. */
+  private static final ConfigObject DEFAULTS =
+      ConfigFactory.parseResources(Hocon.class, "reference.conf").resolve().getObject("rfdgm");
+
+  private Hocon() {}
+
+  static ConfigObject defaults() {
+    return DEFAULTS;
+  }
+
+  /** Returns a single value as the file spelled it. */
+  public static String spelling(ConfigValue value) {
+    return value.valueType() == ConfigValueType.NUMBER
+        ? value.atKey("value").getString("value")
+        : String.valueOf(value.unwrapped());
+  }
+
+  /** Writes maps, lists, parsed values and paths as the text of a file. */
+  public static String write(Map<?, ?> values) {
+    StringBuilder out = new StringBuilder();
+    writeKeys(values, "", out);
+    return out.toString();
+  }
+
+  private static void writeKeys(Map<?, ?> values, String indent, StringBuilder out) {
+    Map<?, ?> ordered = values instanceof ConfigObject parsed ? new TreeMap<>(parsed) : values;
+    ordered.forEach(
+        (key, value) -> {
+          out.append(indent).append(word(key.toString()));
+          out.append(value instanceof Map ? " " : " = ");
+          writeValue(value, indent, out);
+          out.append('\n');
+        });
+  }
+
+  private static void writeValue(Object value, String indent, StringBuilder out) {
+    if (value instanceof Map<?, ?> map) {
+      out.append("{\n");
+      writeKeys(map, indent + "  ", out);
+      out.append(indent).append('}');
+    } else if (value instanceof List<?> list) {
+      writeList(list, indent, out);
+    } else if (value instanceof ConfigValue parsed) {
+      String text = spelling(parsed);
+      out.append(parsed.valueType() == ConfigValueType.STRING ? word(text) : text);
+    } else {
+      out.append(word(value.toString()));
+    }
+  }
+
+  private static void writeList(List<?> list, String indent, StringBuilder out) {
+    boolean nested = list.stream().anyMatch(item -> item instanceof Map || item instanceof List);
+    out.append('[');
+    for (int k = 0; k < list.size(); k++) {
+      out.append(nested ? "\n  " + indent : k > 0 ? ", " : "");
+      writeValue(list.get(k), indent + "  ", out);
+    }
+    out.append(nested ? "\n" + indent : "").append(']');
+  }
+
+  private static String word(String text) {
+    return BARE.matcher(text).matches() ? text : ConfigUtil.quoteString(text);
+  }
+}

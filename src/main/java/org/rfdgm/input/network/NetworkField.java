@@ -1,0 +1,45 @@
+package org.rfdgm.input.network;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+
+/** What a column of a contact trace, an edge list or a file of positions can hold. */
+enum NetworkField {
+  FROM(
+      "from source src sender i u node1 nodea id1 user1 usera fromnode fromnodeid fromid sourceid"),
+  TO(
+      "to target dst dest destination receiver recipient j v node2 nodeb id2 user2 userb tonode tonodeid toid targetid"),
+  TIME("time t ts timestamp unixts datetime date"),
+  START("start begin starttime tstart onset"),
+  END("end stop endtime tend terminus"),
+  DURATION("duration"),
+  STATE("state status"),
+  WEIGHT("weight w"),
+  ID("id node nodeid name sensor sensorid mote moteid"),
+  X("x xcoord xpos"),
+  Y("y ycoord ypos"),
+  SKIP("skip");
+
+  private final String headings;
+
+  NetworkField(String headings) {
+    this.headings = headings;
+  }
+
+  /** Returns the name in {@code columns}. */
+  String word() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
+  /** Tells whether a header calls this column so, in any letter case and with any punctuation. */
+  boolean isCalled(String heading) {
+    String plain = heading.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}0-9]", "");
+    return (" " + headings + " ").contains(" " + plain + " ");
+  }
+
+  /** Writes a layout as the value of {@code columns}. */
+  static String written(List<NetworkField> layout) {
+    return layout.stream().map(NetworkField::word).collect(Collectors.joining(", ", "[", "]"));
+  }
+}

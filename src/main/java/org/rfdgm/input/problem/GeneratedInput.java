@@ -1,0 +1,53 @@
+package org.rfdgm.input.problem;
+
+import org.rfdgm.input.config.ConfigEntry;
+import org.rfdgm.input.config.Section;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.rfdgm.problem.L1Quadratic;
+import org.rfdgm.problem.Problem;
+import org.rfdgm.support.Limits;
+import org.rfdgm.support.Text;
+
+/** The keys of the paper's problem (31), which is drawn from the seed. */
+final class GeneratedInput implements ProblemInput {
+  private static final double LEAST_BYTES_PER_NODE = 1000;
+
+  private final Section problem;
+  private final long seed;
+  private final int dimension;
+  private final int rank;
+  private final double ridge;
+  private final boolean tightBoxes;
+
+  GeneratedInput(Section problem, long seed) {
+    this.problem = problem.allow("dimension", "rank", "ridge", "boxes", "nodes");
+    this.seed = seed;
+    dimension = problem.get("dimension").integer(1, Limits.DIMENSION);
+    ConfigEntry givenRank = problem.get("rank");
+    rank =
+        givenRank.is("auto") ? L1Quadratic.defaultRank(dimension) : givenRank.integer(0, dimension);
+    ridge = problem.get("ridge").nonNegative();
+    tightBoxes = problem.get("boxes").choice("loose", "tight").equals("tight");
+  }
+
+  @Override
+  public @Nullable List<String> ids() {
+    ConfigEntry nodes = problem.get("nodes");
+    if (nodes.is("auto")) {
+      return null;
+    }
+    int count = nodes.integer(1, Limits.NODES);
+    problem.require(
+        () ->
+            Limits.requireHeap(
+                "a run of " + Text.count(count, "node"), count * LEAST_BYTES_PER_NODE));
+    return IntStream.rangeClosed(1, count).mapToObj(Integer::toString).toList();
+  }
+
+  @Override
+  public Problem on(List<String> ids, List<String> notes) {
+    return problem.check(() -> L1Quadratic.generate(ids, dimension, rank, ridge, tightBoxes, seed));
+  }
+}

@@ -1,0 +1,71 @@
+package org.rfdgm.input.problem;
+
+import org.rfdgm.input.config.ConfigEntry;
+import org.rfdgm.input.config.Section;
+import org.rfdgm.input.config.Shapes;
+import java.util.List;
+import java.util.function.Supplier;
+import org.rfdgm.problem.ConvexSet;
+import org.rfdgm.problem.Sets;
+
+/** Reads a node's constraints. */
+final class SetInput {
+  private final Section set;
+  private final int dimension;
+
+  private SetInput(Section set, int dimension) {
+    this.set = set;
+    this.dimension = dimension;
+  }
+
+  /** Reads a list of sets, or one set. */
+  static List<ConvexSet> readAll(ConfigEntry sets, int dimension) {
+    return sets.oneOrMore().stream()
+        .map(set -> new SetInput(set.section(), dimension).read())
+        .toList();
+  }
+
+  private ConvexSet read() {
+    String kind = set.withDefaultsOf("set").kind("box", "linear", "ball", "l1-ball", "simplex");
+    // Each kind reads its keys first, since a getter's error already names its place.
+    return set.check(
+        switch (kind) {
+          case "box" -> box();
+          case "linear" -> linear();
+          case "ball" -> ball();
+          case "l1-ball" -> l1Ball();
+          default -> simplex();
+        });
+  }
+
+  private Supplier<ConvexSet> box() {
+    set.allow("lower", "upper");
+    double[] lower = Shapes.bounds(set.get("lower"), dimension, "variable");
+    double[] upper = Shapes.bounds(set.get("upper"), dimension, "variable");
+    return () -> Sets.box(lower, upper);
+  }
+
+  private Supplier<ConvexSet> linear() {
+    double[][] a = Shapes.matrix(set.allow("A", "lower", "upper").get("A"), dimension);
+    double[] lower = Shapes.bounds(set.get("lower"), a.length, "row of A");
+    double[] upper = Shapes.bounds(set.get("upper"), a.length, "row of A");
+    return () -> Sets.linear(a, lower, upper);
+  }
+
+  private Supplier<ConvexSet> ball() {
+    double[] center =
+        Shapes.vector(set.allow("center", "radius").get("center"), dimension, "variable");
+    double radius = set.get("radius").nonNegative();
+    return () -> Sets.ball(center, radius);
+  }
+
+  private Supplier<ConvexSet> l1Ball() {
+    double radius = set.allow("radius").get("radius").nonNegative();
+    return () -> Sets.l1Ball(dimension, radius);
+  }
+
+  private Supplier<ConvexSet> simplex() {
+    double total = set.allow("total").get("total").nonNegative();
+    return () -> Sets.simplex(dimension, total);
+  }
+}

@@ -1,0 +1,84 @@
+package org.rfdgm.input.table;
+
+import org.rfdgm.input.config.ConfigEntry;
+import org.rfdgm.input.config.Section;
+import org.rfdgm.input.text.Cells;
+import org.rfdgm.input.text.Delimiter;
+import org.rfdgm.input.text.Numerals;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The keys of a table problem that say how its files are read. A null delimiter, header or mark is
+ * found from the file.
+ */
+record TableKeys(
+    Section problem,
+    @Nullable ConfigEntry target,
+    @Nullable List<ConfigEntry> features,
+    List<ConfigEntry> ignore,
+    @Nullable ConfigEntry nodeColumn,
+    boolean dropMissing,
+    @Nullable Delimiter delimiter,
+    @Nullable Boolean header,
+    Numerals.@Nullable Mark mark) {
+
+  static TableKeys read(Section problem) {
+    ConfigEntry target = problem.find("target");
+    ConfigEntry features = problem.find("features");
+    ConfigEntry ignore = problem.find("ignore");
+    ConfigEntry nodeColumn = problem.find("node-column");
+    boolean drop = problem.get("missing").choice("refuse", "drop").equals("drop");
+    ConfigEntry header = problem.get("header");
+    return new TableKeys(
+        problem,
+        target,
+        features == null ? null : features.oneOrMore(),
+        ignore == null ? List.of() : ignore.oneOrMore(),
+        nodeColumn,
+        drop,
+        delimiter(problem.get("delimiter")),
+        header.is("auto") ? null : header.flag(),
+        mark(problem.get("decimal")));
+  }
+
+  /** Returns the folded names of the columns that are given by name. */
+  Set<String> named() {
+    List<ConfigEntry> columns = new ArrayList<>(ignore);
+    columns.addAll(features == null ? List.of() : features);
+    columns.addAll(target == null ? List.of() : List.of(target));
+    columns.addAll(nodeColumn == null ? List.of() : List.of(nodeColumn));
+    return columns.stream()
+        .filter(column -> !column.isNumber() && !Numerals.isNumber(column.text()))
+        .map(column -> Cells.folded(Cells.trimmed(column.text())))
+        .collect(Collectors.toSet());
+  }
+
+  private static @Nullable Delimiter delimiter(ConfigEntry setting) {
+    for (Delimiter delimiter : Delimiter.values()) {
+      if (delimiter.isWritten(setting.text())) {
+        return delimiter;
+      }
+    }
+    if (!setting.is("auto")) {
+      throw setting.expected("auto, comma, semicolon, tab, bar or blanks");
+    }
+    return null;
+  }
+
+  private static Numerals.@Nullable Mark mark(ConfigEntry setting) {
+    if (setting.is(".") || setting.is("point")) {
+      return Numerals.Mark.POINT;
+    }
+    if (setting.is(",") || setting.is("comma")) {
+      return Numerals.Mark.COMMA;
+    }
+    if (!setting.is("auto")) {
+      throw setting.expected("auto, point or comma");
+    }
+    return null;
+  }
+}

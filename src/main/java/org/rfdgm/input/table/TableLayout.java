@@ -1,0 +1,276 @@
+package org.rfdgm.input.table;
+
+import org.rfdgm.input.text.Cells;
+import org.rfdgm.input.text.Delimiter;
+import org.rfdgm.input.text.Line;
+import org.rfdgm.input.text.Numerals;
+import org.rfdgm.input.text.TextFile;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.rfdgm.support.Text;
+
+/** Where a delimited file's header and rows are, told from its first lines. */
+final class TableLayout {
+  private final TextFile file;
+  private final Delimiter delimiter;
+  private final List<Line> lines;
+  private final List<Line> sample;
+  private final int extent;
+  private final BitSet numeric = new BitSet();
+  private final @Nullable Line header;
+  private final long firstRow;
+
+  /**
+   * Tells the layout.
+   *
+   * @param hasHeader null to find out
+   * @param named the folded column names that the configuration uses, which point to the header
+   */
+  TableLayout(
+      TextFile file,
+      List<String> head,
+      Delimiter delimiter,
+      @Nullable Boolean hasHeader,
+      Set<String> named) {
+    this.file = file;
+    this.delimiter = delimiter;
+    lines = delimiter.split(head).stream().filter(line -> line.extent() > 0).toList();
+    List<Line> numbered =
+        lines.stream().filter(line -> line.hasNumber() && !isRemark(line)).toList();
+    int usual = Delimiter.usualWidth(numbered);
+    sample = numbered.stream().filter(line -> line.cells().size() == usual).toList();
+    extent = sample.stream().mapToInt(Line::extent).max().orElse(0);
+    for (int column = 0; column < extent; column++) {
+      numeric.set(column, isMostlyNumbers(column));
+    }
+    header = Boolean.FALSE.equals(hasHeader) ? null : findHeader(hasHeader != null, named);
+    firstRow = findFirstRow();
+  }
+
+  /** Returns the header's cells, or an empty name for every column if there is no header. */
+  List<String> names() {
+    List<String> names = new ArrayList<>();
+    if (header != null && startsWithRowNames(header)) {
+      names.add("");
+    }
+    if (header != null) {
+      names.addAll(header.cells().subList(0, header.extent()));
+    }
+    int width = header == null ? extent : Math.min(extent, header.cells().size());
+    while (names.size() < width) {
+      names.add("");
+    }
+    return names;
+  }
+
+  @Nullable Line header() {
+    return header;
+  }
+
+  /** Returns the line from which rows are read. */
+  long firstRow() {
+    return firstRow;
+  }
+
+  /** Describes the layout for the summary, with every line above the rows accounted for. */
+  List<String> remarks() {
+    List<String> remarks = new ArrayList<>();
+    remarks.add(header == null ? "no header" : "header on line " + header.number());
+    long headerLine = header == null ? 0 : header.number();
+    List<Line> skipped =
+        lines.stream()
+            .filter(line -> line.number() < firstRow && line.number() != headerLine)
+            .toList();
+    if (!skipped.isEmpty()) {
+      remarks.add(
+          Text.count(skipped.size(), "line")
+              + " of titles or units skipped (line "
+              + skipped.get(0).number()
+              + ": "
+              + Text.quote(String.join(" ", skipped.get(0).cells()).strip())
+              + ")");
+    }
+    return remarks;
+  }
+
+  /** Says whether a line among the rows is a comment. An id such as #12 is not one. */
+  boolean isComment(Line line) {
+    String first = line.cell(0);
+    return isRemark(line)
+        || (first.startsWith("#")
+            && (line.cells().size() < extent || (numeric.get(0) && !isSpreadsheetError(first))));
+  }
+
+  private static boolean isRemark(Line line) {
+    String first = line.cell(0);
+    return first.equals("#") || first.startsWith("# ") || first.startsWith("```");
+  }
+
+  private static boolean isSpreadsheetError(String cell) {
+    return Cells.isMissing(cell) || cell.endsWith("!") || cell.endsWith("?") || cell.endsWith("#");
+  }
+
+  private boolean isMostlyNumbers(int column) {
+    int balance = 0;
+    int numbers = 0;
+    for (Line line : sample) {
+      String cell = line.cell(column);
+      numbers += Numerals.isNumber(cell) ? 1 : 0;
+      balance += Numerals.isNumber(cell) ? 1 : Cells.isMissing(cell) ? 0 : -1;
+    }
+    return numbers > 0 && balance >= 0;
+  }
+
+  private @Nullable Line findHeader(boolean certain, Set<String> named) {
+    Line firstPlain = sample.stream().filter(this::isPlainRow).findFirst().orElse(null);
+    long end = firstPlain == null ? Long.MAX_VALUE : firstPlain.number();
+    // Only lines above the rows may be the header, or a cell that equals a name would hide them.
+    Line byName =
+        best(
+            lines.stream()
+                .filter(line -> line.number() <= end)
+                .map(this::withoutCommentSign)
+                .toList(),
+            named);
+    if (byName != null) {
+      return byName;
+    }
+    Line found =
+        lines.stream()
+            .filter(line -> line.number() < end && !isRemark(line) && mayBeHeader(line))
+            .max(Comparator.comparing(this::fits).thenComparing(Line::filled))
+            .orElse(certain ? firstPlain : null);
+    if (found != null && !certain && count(found, Numerals::isNumber) > 0) {
+      throw file.error(
+          found.number(),
+          "this line mixes text and numbers, so it may be a header or a faulty row; correct it, or"
+              + " set problem.header = true or false");
+    }
+    if (found == null && firstPlain != null && countsColumns(firstPlain)) {
+      throw file.error(
+          firstPlain.number(),
+          "this line numbers the columns, so it may be a header or a row; set problem.header = true or false");
+    }
+    return found;
+  }
+
+  /**
+   * A data frame without names is saved under the header 0, 1, 2, which stands out from fractions.
+   */
+  private boolean countsColumns(Line line) {
+    int first = line.cell(0).isEmpty() ? 1 : 0;
+    return extent - first > 2
+        && IntStream.range(first, extent)
+            .allMatch(k -> line.cell(k).equals(Integer.toString(k - first)))
+        && sample.stream().anyMatch(row -> count(row, cell -> cell.contains(".")) > 0);
+  }
+
+  /** Returns the line that holds most of the names; a title may hold one too, but seldom fits. */
+  private @Nullable Line best(List<Line> candidates, Set<String> named) {
+    return candidates.stream()
+        .filter(line -> matches(line, named) > 0)
+        .max(
+            Comparator.comparingLong((Line line) -> matches(line, named))
+                .thenComparing(this::fits)
+                .thenComparing(line -> Math.min(line.filled(), extent)))
+        .orElse(null);
+  }
+
+  private static long matches(Line line, Set<String> named) {
+    return line.cells().stream().map(Cells::folded).distinct().filter(named::contains).count();
+  }
+
+  /** A line of several cells that does not fit is taken too, so that the rows are then refused. */
+  private boolean mayBeHeader(Line line) {
+    boolean hasText = numeric.isEmpty() || count(line, TableLayout::isText) > 0;
+    if (fits(line)) {
+      return hasText && (line.filled() > 1 || extent <= 2);
+    }
+    return delimiter != Delimiter.BLANKS && line.filled() > 1 && !line.hasNumber();
+  }
+
+  private boolean fits(Line line) {
+    return sample.isEmpty()
+        || (line.cells().size() >= extent && line.extent() <= sample.get(0).cells().size())
+        || startsWithRowNames(line);
+  }
+
+  /** R's write.table gives the row numbers in the first column no cell in the header. */
+  private boolean startsWithRowNames(Line line) {
+    List<Line> rows = sample.stream().filter(row -> row.number() > line.number()).toList();
+    // With commas, a cell too many is more likely a decimal comma.
+    if (delimiter == Delimiter.COMMA || line.cells().size() != extent - 1 || rows.size() < 2) {
+      return false;
+    }
+    for (int k = 0; k < rows.size(); k++) {
+      if (!rows.get(k).cell(0).equals(Integer.toString(k + 1))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** NumPy and gnuplot write the header as a comment. */
+  private Line withoutCommentSign(Line line) {
+    if (!isRemark(line) || !line.cell(0).startsWith("#")) {
+      return line;
+    }
+    List<String> cells = new ArrayList<>(line.cells());
+    cells.set(0, Cells.trimmed(cells.get(0).substring(1)));
+    if (delimiter == Delimiter.BLANKS && cells.get(0).isEmpty()) {
+      cells.remove(0);
+    }
+    return new Line(line.number(), cells);
+  }
+
+  private long findFirstRow() {
+    long after = header == null ? 0 : header.number();
+    int unitLines = 0;
+    for (Line line : lines) {
+      if (line.number() <= after || isComment(line)) {
+        continue;
+      }
+      boolean noText = line.cells().stream().noneMatch(TableLayout::isText);
+      boolean isRow =
+          header == null
+              ? noText || (line.hasNumber() && fits(line) && count(line, Numerals::isNumber) > 0)
+              : !mayBeUnits(line);
+      // One line of units may follow the header. More text is rows, to be refused where it is used.
+      if (isRow || (header != null && unitLines++ > 0)) {
+        return line.number();
+      }
+    }
+    return lines.isEmpty() ? 1 : lines.get(lines.size() - 1).number() + 1;
+  }
+
+  private boolean mayBeUnits(Line line) {
+    boolean sharesText =
+        sample.stream()
+            .filter(row -> row.number() > line.number())
+            .flatMap(row -> row.cells().stream())
+            .anyMatch(cell -> isText(cell) && line.cells().contains(cell));
+    return !sharesText
+        && count(line, TableLayout::isText) > 0
+        && count(line, cell -> cell.matches("[-+.]*[0-9].*")) == 0;
+  }
+
+  private boolean isPlainRow(Line line) {
+    return count(line, TableLayout::isText) == 0
+        && 2 * count(line, Numerals::isNumber) >= numeric.cardinality();
+  }
+
+  /** Counts a line's cells of one sort in the columns that mostly hold numbers. */
+  private long count(Line line, Predicate<String> sort) {
+    return numeric.stream().mapToObj(line::cell).filter(sort).count();
+  }
+
+  private static boolean isText(String cell) {
+    return !Cells.isMissing(cell) && !Numerals.isNumber(cell);
+  }
+}

@@ -1,0 +1,30 @@
+package org.rfdgm.input.text;
+
+import org.rfdgm.support.Internal;
+import java.util.List;
+
+/** The trimmed cells of one record of a table, and the line on which it starts. */
+@Internal
+public record Line(long number, List<String> cells) {
+  /** Returns a cell, which is empty past the end of the line. */
+  public String cell(int column) {
+    return column < cells.size() ? cells.get(column) : "";
+  }
+
+  /** Returns the number of cells up to the last one that is not empty. */
+  public int extent() {
+    int extent = cells.size();
+    while (extent > 0 && cells.get(extent - 1).isEmpty()) {
+      extent--;
+    }
+    return extent;
+  }
+
+  public long filled() {
+    return cells.stream().filter(cell -> !cell.isEmpty()).count();
+  }
+
+  public boolean hasNumber() {
+    return cells.stream().anyMatch(Numerals::isNumber);
+  }
+}

@@ -1,0 +1,268 @@
+package org.rfdgm.input.text;
+
+import org.rfdgm.support.Internal;
+import java.io.BufferedInputStream;
+import java.io.BufferedReader;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.ZipException;
+import org.rfdgm.support.BadInputException;
+import org.rfdgm.support.Limits;
+import org.rfdgm.support.Text;
+
+/**
+ * The one place that opens text. Opening makes one pass that settles the encoding and measures the
+ * file, so that a reader can refuse what will not fit before it stores anything.
+ */
+@Internal
+public final class TextFile {
+  /** Takes a line, without its ending, and its number from 1. */
+  public interface LineHandler {
+    void accept(long number, String line);
+  }
+
+  private record Size(long lines, long characters) {}
+
+  private static final int BUFFER = 1 << 16;
+  private static final int BYTES_PER_CHARACTER_OF_A_LINE = 8;
+  private static final char BYTE_ORDER_MARK = 0xFEFF;
+  private static final char DOS_END_OF_FILE = 0x1A;
+
+  /** How accents and curly quotes look when read so. One id would then be read as two. */
+  private static final Pattern UTF_8_AS_WINDOWS_1252 =
+      Pattern.compile("[\\xc2\\xc3][\\xa0-\\xbf]|\\xe2\\u20ac");
+
+  private final Path path;
+  private final Charset charset;
+  private final Size size;
+  private final List<String> notes;
+
+  private TextFile(Path path, Charset charset, long limit, List<String> notes) throws IOException {
+    this.path = path;
+    this.charset = charset;
+    this.notes = notes;
+    this.size = measure(path, charset, limit);
+  }
+
+  /** Opens a data file. */
+  public static TextFile open(Path path) {
+    return open(path, Limits.FILE_BYTES);
+  }
+
+  /** Opens a file that may hold {@code limit} bytes after unzipping. */
+  public static TextFile open(Path path, long limit) {
+    try {
+      requireFile(path, limit);
+      Charset marked;
+      try (InputStream in = bytes(path)) {
+        marked = Signatures.charset(in.readNBytes(Signatures.LENGTH));
+      }
+      return marked == null ? unmarked(path, limit) : new TextFile(path, marked, limit, List.of());
+    } catch (IOException e) {
+      throw unreadable(path, e);
+    } catch (BadInputException e) {
+      throw e.at(name(path));
+    }
+  }
+
+  /** Returns a path as messages show it: from the working folder, if it lies below that. */
+  public static String name(Path path) {
+    Path here = Path.of("").toAbsolutePath();
+    boolean below = path.startsWith(here) && !path.equals(here) && here.getParent() != null;
+    return Text.inert((below ? here.relativize(path) : path).toString());
+  }
+
+  public String name() {
+    return name(path);
+  }
+
+  /** Returns the number of lines, blank ones included. */
+  public long lines() {
+    return size.lines();
+  }
+
+  public long characters() {
+    return size.characters();
+  }
+
+  /** Returns what was guessed about the encoding, for the run's summary. */
+  public List<String> notes() {
+    return notes;
+  }
+
+  public BadInputException error(String problem) {
+    return new BadInputException(name() + ": " + problem);
+  }
+
+  public BadInputException error(long line, String problem) {
+    return new BadInputException(name() + ", line " + line + ": " + problem);
+  }
+
+  /** Words a failure of {@link #reader()}. */
+  public BadInputException error(IOException cause) {
+    return unreadable(path, cause);
+  }
+
+  /** Streams every line. Lines end in LF, CRLF or CR. */
+  public void forEachLine(LineHandler handler) {
+    read(Long.MAX_VALUE, handler);
+  }
+
+  /** Returns up to {@code count} lines from the top, for telling the layout. */
+  public List<String> head(int count) {
+    List<String> lines = new ArrayList<>();
+    read(count, (number, line) -> lines.add(line));
+    return lines;
+  }
+
+  /** Returns the whole text, with LF ending each line. */
+  public String text() {
+    Limits.requireHeap("reading " + name(), 4.0 * (double) characters());
+    StringBuilder text = new StringBuilder();
+    forEachLine((number, line) -> text.append(line).append('\n'));
+    return text.toString();
+  }
+
+  /** Returns the text after any byte-order mark, for a library's parser. The caller closes it. */
+  public BufferedReader reader() throws IOException {
+    BufferedReader reader = new BufferedReader(decoded(path, charset), BUFFER);
+    reader.mark(1);
+    if (reader.read() != BYTE_ORDER_MARK) {
+      reader.reset();
+    }
+    return reader;
+  }
+
+  private void read(long count, LineHandler handler) {
+    try (BufferedReader reader = reader()) {
+      String line;
+      for (long number = 1; number <= count && (line = reader.readLine()) != null; number++) {
+        handler.accept(number, withoutMarks(line));
+      }
+    } catch (IOException e) {
+      throw error(e);
+    }
+  }
+
+  /** Files joined with cat or copy keep these marks at the seams. */
+  private static String withoutMarks(String line) {
+    int start = 0;
+    while (start < line.length()
+        && (line.charAt(start) == BYTE_ORDER_MARK || line.charAt(start) == DOS_END_OF_FILE)) {
+      start++;
+    }
+    return line.substring(start);
+  }
+
+  private static TextFile unmarked(Path path, long limit) throws IOException {
+    try {
+      return new TextFile(path, StandardCharsets.UTF_8, limit, List.of());
+    } catch (CharacterCodingException e) {
+      String note = name(path) + " is not UTF-8; read as Windows-1252";
+      TextFile file = new TextFile(path, Charset.forName("windows-1252"), limit, List.of(note));
+      file.forEachLine(
+          (number, line) -> {
+            if (UTF_8_AS_WINDOWS_1252.matcher(line).find()) {
+              throw new BadInputException(
+                  "mixes encodings: line "
+                      + number
+                      + " is UTF-8 and other text is not; save it all as UTF-8");
+            }
+          });
+      return file;
+    }
+  }
+
+  private static void requireFile(Path path, long limit) throws IOException {
+    if (!Files.exists(path)) {
+      throw new BadInputException("no such file");
+    }
+    if (!Files.isRegularFile(path)) {
+      throw new BadInputException(
+          Files.isDirectory(path) ? "is a folder, not a file" : "is not a regular file");
+    }
+    Limits.require("bytes", Files.size(path), limit);
+  }
+
+  private static Size measure(Path path, Charset charset, long limit) throws IOException {
+    long characters = 0;
+    long lines = 0;
+    long lineStart = 0;
+    char previous = '\n';
+    char[] buffer = new char[BUFFER];
+    try (Reader reader = decoded(path, charset)) {
+      for (int count = reader.read(buffer); count >= 0; count = reader.read(buffer)) {
+        for (int k = 0; k < count; k++) {
+          char c = buffer[k];
+          if (c == '\r' || c == '\n') {
+            lines += c == '\n' && previous == '\r' ? 0 : 1;
+            lineStart = characters + k + 1;
+          } else if (c == 0) {
+            throw new BadInputException("is not text: line " + (lines + 1) + " holds a zero byte");
+          }
+          previous = c;
+        }
+        characters += count;
+        requireRoom(characters, limit, characters - lineStart);
+      }
+    }
+    return new Size(lineStart < characters ? lines + 1 : lines, characters);
+  }
+
+  private static void requireRoom(long characters, long limit, long lineLength) {
+    if (characters > limit) {
+      throw new BadInputException(
+          String.format(Locale.ROOT, "unzips to more than the limit of %,d bytes", limit));
+    }
+    Limits.require("characters in one line", lineLength, Limits.CONFIGURATION_BYTES);
+    Limits.requireHeap("its longest line", (double) lineLength * BYTES_PER_CHARACTER_OF_A_LINE);
+  }
+
+  private static Reader decoded(Path path, Charset charset) throws IOException {
+    // Given a decoder rather than a charset, the reader reports bad bytes instead of hiding them.
+    return new InputStreamReader(bytes(path), charset.newDecoder());
+  }
+
+  private static InputStream bytes(Path path) throws IOException {
+    InputStream in = new BufferedInputStream(Files.newInputStream(path), BUFFER);
+    try {
+      in.mark(2);
+      boolean zipped = in.read() == 0x1f && in.read() == 0x8b;
+      in.reset();
+      return zipped ? new GZIPInputStream(in, BUFFER) : in;
+    } catch (IOException e) {
+      in.close();
+      throw e;
+    }
+  }
+
+  private static BadInputException unreadable(Path path, IOException cause) {
+    return new BadInputException(name(path) + ": " + reason(cause), cause);
+  }
+
+  private static String reason(IOException cause) {
+    if (cause instanceof CharacterCodingException) {
+      return "is damaged, or not in UTF-8, UTF-16 or Windows-1252; save it as UTF-8";
+    }
+    if (cause instanceof ZipException || cause instanceof EOFException) {
+      return "the gzip data is damaged or cut short; fetch or zip the file again";
+    }
+    return cause instanceof AccessDeniedException
+        ? "no permission to read it"
+        : "cannot be read: " + cause.getMessage();
+  }
+}

@@ -1,0 +1,202 @@
+package org.rfdgm.linalg;
+
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.rfdgm.support.Encoder;
+import org.rfdgm.support.Internal;
+
+/** An immutable symmetric matrix, positive semidefinite up to the rounding of its entries. */
+@Internal
+public final class Symmetric {
+  /** The relative error of a number that was typed with five digits. */
+  private static final double TYPING_ERROR = 5e-5;
+
+  private final int order;
+
+  /** Row-major; or only the diagonal, if the rest is zero. */
+  public final double[] entries;
+
+  /** What must be added to the diagonal to outweigh typing errors; null if there are none. */
+  final double @Nullable [] lift;
+
+  private Symmetric(int order, double[] entries, double @Nullable [] lift) {
+    this.order = order;
+    this.entries = entries;
+    this.lift = lift;
+  }
+
+  public static Symmetric zero(int order) {
+    return new Symmetric(order, new double[order], null);
+  }
+
+  /** Returns A'A. */
+  public static Symmetric gram(double[][] rows, int order) {
+    return new Symmetric(order, compact(Dense.gram(rows, order), order), null);
+  }
+
+  /**
+   * Takes over a symmetric row-major matrix, or just a diagonal. Returns null if it has a negative
+   * eigenvalue that the rounding of its entries cannot explain.
+   */
+  public static @Nullable Symmetric ifSemidefinite(double[] entries, int order) {
+    Symmetric plain = new Symmetric(order, compact(entries, order), null);
+    double[] slack = new double[order];
+    double floor = 1e-15 * Dense.largest(entries);
+    for (int k = 0; k < order; k++) {
+      if (plain.diagonal(k) < -floor) {
+        return null;
+      }
+      slack[k] = Math.abs(plain.diagonal(k)) + Double.MIN_NORMAL / Spectrum.noise(1);
+    }
+    if (plain.isDefiniteWith(Spectrum.noise(order), slack)) {
+      return plain;
+    }
+    double quantum = Math.max(floor, lastDecimal(entries));
+    for (int k = 0; k < order; k++) {
+      slack[k] = Math.sqrt(order) * (TYPING_ERROR * slack[k] + 2 * quantum);
+    }
+    if (!plain.isDefiniteWith(1, slack)) {
+      return null;
+    }
+    double share = 1;
+    while (share > 1e-9 && plain.isDefiniteWith(share / 8, slack)) {
+      share /= 8;
+    }
+    return new Symmetric(order, plain.entries, Dense.scaled(2 * share, slack));
+  }
+
+  /** Returns the sum, taken in the list's order. */
+  public static Symmetric sum(List<Symmetric> parts, int order) {
+    if (parts.size() == 1) {
+      return parts.get(0);
+    }
+    boolean dense = false;
+    for (Symmetric part : parts) {
+      dense |= !part.isDiagonal();
+    }
+    double[] entries = new double[dense ? order * order : order];
+    double[] lift = new double[order];
+    for (Symmetric part : parts) {
+      int stride = dense && part.isDiagonal() ? order + 1 : 1;
+      for (int k = 0; k < part.entries.length; k++) {
+        entries[k * stride] += part.entries[k];
+      }
+      if (part.lift != null) {
+        Vectors.add(1, part.lift, lift);
+      }
+    }
+    Symmetric plain = new Symmetric(order, entries, null);
+    boolean sound = Dense.largest(lift) == 0 || plain.isDefiniteWith(0, lift);
+    return sound ? plain : new Symmetric(order, entries, lift);
+  }
+
+  /** Returns x'Mx. */
+  public double form(double[] x) {
+    double sum = 0;
+    for (int k = 0; k < order; k++) {
+      sum += x[k] * rowTimes(k, x);
+    }
+    return sum;
+  }
+
+  /** Returns entry k of Mx. */
+  public double rowTimes(int k, double[] x) {
+    return isDiagonal() ? entries[k] * x[k] : Dense.dot(entries, k * order, x);
+  }
+
+  /** Returns the smallest eigenvalue, which is exactly 0 for a singular matrix. */
+  public double smallestEigenvalue() {
+    return isDiagonal()
+        ? Math.max(0, Arrays.stream(entries).min().orElseThrow())
+        : Spectrum.smallest(entries, order);
+  }
+
+  public double largestEigenvalue() {
+    return isDiagonal() ? Dense.largest(entries) : Spectrum.largest(entries, order);
+  }
+
+  /** Writes what {@link #ifSemidefinite} takes. */
+  public void write(Encoder out) {
+    out.writeDoubles(entries);
+  }
+
+  public boolean isDiagonal() {
+    return entries.length == order;
+  }
+
+  public double diagonal(int k) {
+    return entries[isDiagonal() ? k : k * order + k];
+  }
+
+  public double get(int i, int j) {
+    return isDiagonal() ? (i == j ? entries[i] : 0) : entries[i * order + j];
+  }
+
+  /**
+   * Returns rho times the variable's weight in the metric, if any, or more where that is too small
+   * to make up for typing errors in row k.
+   */
+  public double safeShift(int k, double rho, double @Nullable [] metric) {
+    double shift = metric == null ? rho : rho * metric[k];
+    return lift == null ? shift : Math.max(shift, lift[k]);
+  }
+
+  /** Returns the sum of |M_kj x_j|. */
+  public double rowMagnitude(int k, double[] x) {
+    if (isDiagonal()) {
+      return Math.abs(entries[k] * x[k]);
+    }
+    double sum = 0;
+    for (int j = 0; j < order; j++) {
+      sum += Math.abs(entries[k * order + j] * x[j]);
+    }
+    return sum;
+  }
+
+  private boolean isDefiniteWith(double share, double[] slack) {
+    if (isDiagonal()) {
+      for (int k = 0; k < order; k++) {
+        if (!(entries[k] + share * slack[k] > 0)) {
+          return false;
+        }
+      }
+      return true;
+    }
+    double[] a = entries.clone();
+    for (int k = 0; k < order; k++) {
+      a[k * order + k] += share * slack[k];
+    }
+    return Ldl.factor(a, order);
+  }
+
+  /** Returns 1e-5 for entries cut after five decimals, and so on; 0 if they do not look cut. */
+  private static double lastDecimal(double[] entries) {
+    double largest = Dense.largest(entries);
+    for (double power = 1; power <= 1e12; power *= 10) {
+      boolean whole = true;
+      for (double entry : entries) {
+        whole &= Math.abs(entry * power - Math.rint(entry * power)) < 1e-4;
+      }
+      if (whole) {
+        // Short numbers such as 2 or 0.5 are meant exactly.
+        return power >= 1e4 && largest * power >= 1e3 ? 1 / power : 0;
+      }
+    }
+    return 0;
+  }
+
+  private static double[] compact(double[] entries, int order) {
+    if (entries.length == order) {
+      return entries;
+    }
+    for (int k = 0; k < entries.length; k++) {
+      if (entries[k] != 0 && k % (order + 1) != 0) {
+        return entries;
+      }
+    }
+    double[] diagonal = new double[order];
+    Arrays.setAll(diagonal, k -> entries[k * (order + 1)]);
+    return diagonal;
+  }
+}

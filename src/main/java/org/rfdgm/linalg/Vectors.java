@@ -1,0 +1,45 @@
+package org.rfdgm.linalg;
+
+import org.rfdgm.support.Internal;
+/** Sums over arrays, always from the first entry to the last, so that they repeat bit for bit. */
+@Internal
+public final class Vectors {
+  private Vectors() {}
+
+  public static double dot(double[] a, double[] b) {
+    double sum = 0;
+    for (int k = 0; k < a.length; k++) {
+      sum += a[k] * b[k];
+    }
+    return sum;
+  }
+
+  public static double norm(double[] a) {
+    return Math.sqrt(dot(a, a));
+  }
+
+  public static double distance(double[] a, double[] b) {
+    double sum = 0;
+    for (int k = 0; k < a.length; k++) {
+      double gap = a[k] - b[k];
+      sum += gap * gap;
+    }
+    return Math.sqrt(sum);
+  }
+
+  /** Adds {@code factor} times {@code a} to {@code into}. */
+  public static void add(double factor, double[] a, double[] into) {
+    for (int k = 0; k < a.length; k++) {
+      into[k] += factor * a[k];
+    }
+  }
+
+  public static boolean isFinite(double[] a) {
+    for (double value : a) {
+      if (!Double.isFinite(value)) {
+        return false;
+      }
+    }
+    return true;
+  }
+}

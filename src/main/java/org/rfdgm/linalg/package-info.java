@@ -1,0 +1,2 @@
+/** Vectors, dense matrices and their factorizations. */
+package org.rfdgm.linalg;

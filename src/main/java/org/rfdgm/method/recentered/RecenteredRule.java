@@ -1,0 +1,168 @@
+package org.rfdgm.method.recentered;
+
+import org.rfdgm.method.Readings;
+import org.rfdgm.method.Steer;
+import org.rfdgm.method.Supervisor;
+import java.util.Arrays;
+import org.rfdgm.support.Decoder;
+import org.rfdgm.support.Encoder;
+
+/**
+ * The monitor's side of {@link Recentered}. Moving centers make the iterates swing like a lightly
+ * damped pendulum, and the rule does three things about that:
+ *
+ * <ul>
+ *   <li>An epoch that swung more than it advanced is replaced by its mean.
+ *   <li>After each epoch γ moves toward the value at which z and w advance equally fast.
+ *   <li>Where the changing edges pump the swings up, the centers are slowed down.
+ * </ul>
+ *
+ * <p>The constants are empirical.
+ */
+final class RecenteredRule implements Supervisor {
+  /** Net progress below this share of the steps taken means that the state swings. */
+  private static final double SWINGING = 0.7;
+
+  private static final double LARGEST_FACTOR = 4;
+
+  /** Disagreement this many times the last epoch's peak slows the centers at once. */
+  private static final double SURGE = 3;
+
+  private static final double SLOWDOWN = 0.5;
+  private static final double RECOVERY = 1.3;
+  private static final double SLOWEST_PACE = 0.003;
+
+  /** The square roots of the metric; empty for the identity. */
+  private final double[] stretch;
+
+  private final RecenteredEpoch epoch;
+  private int epochEnd = RecenteredEpoch.endAfter(0);
+
+  // What the nodes worked with up to the latest check.
+  private double gamma;
+  private double pace = RecenteredNode.FULL_PACE;
+
+  /** The previous answer, which the nodes apply just after the reading that comes next. */
+  private Steer pending = Steer.NONE;
+
+  /** The most disagreement that the last epoch gives reason to expect in this one. */
+  private double expected = Double.POSITIVE_INFINITY;
+
+  private double alarm = Double.POSITIVE_INFINITY;
+  private boolean slowed;
+
+  /** The factor for the pace that goes out once the epoch's own answer has. */
+  private double nextPace = 1;
+
+  RecenteredRule(double[] inertia, int dimension, RecenteredScale scale) {
+    this.stretch = Arrays.stream(scale.metric()).map(Math::sqrt).toArray();
+    this.epoch = new RecenteredEpoch(inertia, dimension);
+    this.gamma = scale.gamma();
+  }
+
+  @Override
+  public Readings inOwnMetric(Readings readings) {
+    return stretch.length == 0 ? readings : readings.stretched(stretch);
+  }
+
+  @Override
+  public boolean steers() {
+    return true;
+  }
+
+  @Override
+  public Steer steer(Readings readings) {
+    epoch.add(inOwnMetric(readings), gamma, pace);
+    int round = readings.round();
+    if (round == 0) {
+      epoch.restart(false);
+    } else if (round == epochEnd) {
+      pending = beginEpoch();
+    } else {
+      pace *= pending.factor();
+      pending = round + PERIOD == epochEnd ? endEpoch() : watchSurge();
+    }
+    return pending;
+  }
+
+  private Steer watchSurge() {
+    if (epoch.disagreement() <= alarm || epoch.disagreement() <= epoch.noise(gamma)) {
+      return Steer.NONE;
+    }
+    alarm = SURGE * epoch.disagreement();
+    slowed = true;
+    return scalePace(SLOWDOWN);
+  }
+
+  private Steer endEpoch() {
+    if (epoch.meanStep() <= epoch.noise(gamma)) {
+      // Steering by rounding errors would let γ wander off from a finished run.
+      nextPace = 1;
+      return Steer.NONE;
+    }
+    double net = epoch.netStep(gamma, pace);
+    boolean toMean = net < SWINGING * epoch.recentStep();
+    boolean pumped = epoch.peakDisagreement() > expected && net < SWINGING * epoch.meanStep();
+    nextPace = pumped ? SLOWDOWN : slowed ? 1 : RECOVERY;
+    // Growing swings say nothing about the problem's scale.
+    return new Steer(toMean, pumped || slowed ? 1 : rebalance(toMean));
+  }
+
+  /**
+   * A mode with curvature θ and mixing λ is critically damped at γ = θ·sqrt(pace/λ)/2. Both are
+   * rough estimates, so λ counts a little less than that, and γ goes halfway on a log scale.
+   */
+  private double rebalance(boolean toMean) {
+    double slowness = StrictMath.pow(epoch.mixing(gamma), -0.4);
+    double target = epoch.curvature(toMean) * Math.sqrt(pace) * slowness / 2;
+    double factor = Math.sqrt(target / gamma);
+    return Double.isNaN(factor) ? 1 : clamp(factor, 1 / LARGEST_FACTOR, LARGEST_FACTOR);
+  }
+
+  private Steer beginEpoch() {
+    // A smaller γ lets the nodes stray further, and that is no instability.
+    double allowance = StrictMath.pow(Math.min(1, pending.factor()), -1.5);
+    expected = allowance * epoch.peakDisagreement();
+    alarm = SURGE * expected;
+    slowed = false;
+    gamma *= pending.factor();
+    epoch.restart(pending.flag());
+    epochEnd = RecenteredEpoch.endAfter(epochEnd);
+    return scalePace(nextPace);
+  }
+
+  private Steer scalePace(double factor) {
+    return new Steer(false, clamp(pace * factor, SLOWEST_PACE, RecenteredNode.FULL_PACE) / pace);
+  }
+
+  private static double clamp(double value, double least, double most) {
+    return Math.max(least, Math.min(most, value));
+  }
+
+  @Override
+  public void save(Encoder out) {
+    epoch.save(out);
+    out.writeInt(epochEnd);
+    out.writeDouble(gamma);
+    out.writeDouble(pace);
+    out.writeBoolean(pending.flag());
+    out.writeDouble(pending.factor());
+    out.writeDouble(expected);
+    out.writeDouble(alarm);
+    out.writeBoolean(slowed);
+    out.writeDouble(nextPace);
+  }
+
+  @Override
+  public void restore(Decoder in) {
+    epoch.restore(in);
+    epochEnd = in.readInt();
+    gamma = in.readDouble();
+    pace = in.readDouble();
+    pending = new Steer(in.readBoolean(), in.readDouble());
+    expected = in.readDouble();
+    alarm = in.readDouble();
+    slowed = in.readBoolean();
+    nextPace = in.readDouble();
+  }
+}

@@ -1,0 +1,2 @@
+/** RFDGM with a moving center: the default method. */
+package org.rfdgm.method.recentered;

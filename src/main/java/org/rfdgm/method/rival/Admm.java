@@ -1,0 +1,189 @@
+package org.rfdgm.method.rival;
+
+import org.rfdgm.method.Method;
+import org.rfdgm.method.Neighbors;
+import org.rfdgm.method.NodeState;
+import org.rfdgm.method.Options;
+import org.rfdgm.method.Plan;
+import org.rfdgm.method.Setting;
+import org.rfdgm.method.Site;
+import org.rfdgm.method.StepPlan;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.TreeMap;
+import org.rfdgm.network.Edges;
+import org.rfdgm.problem.Problem;
+import org.rfdgm.support.BadInputException;
+import org.rfdgm.support.Decoder;
+import org.rfdgm.support.Encoder;
+import org.rfdgm.support.Internal;
+import org.rfdgm.support.Text;
+import org.rfdgm.linalg.Vectors;
+
+/**
+ * Relaxed ADMM of Bastianello, Carli, Schenato and Todescato. A node keeps one vector for every
+ * neighbor that it can ever have. A round costs it one message per current neighbor and one argmax.
+ */
+@Internal
+public final class Admm implements Method {
+  public static final String NAME = "admm";
+
+  private static final String RELAXATION = "relaxation";
+  private static final double DEFAULT_RELAXATION = 0.5;
+
+  /** The default ρ, times the mean degree, over the curvature. */
+  private static final double RELATIVE_STEP = 3;
+
+  /** A node's parameters are ρ, α, and from here on its neighbors in ascending order. */
+  private static final int FIRST_NEIGHBOR = 2;
+
+  private final double step;
+  private final double relaxation;
+
+  public Admm(Options options) {
+    step = StepPlan.given(options);
+    relaxation = options.positive(RELAXATION, DEFAULT_RELAXATION);
+    if (relaxation >= 1) {
+      throw options.refuse(RELAXATION, "must be below 1, but is " + Text.number(relaxation));
+    }
+  }
+
+  @Override
+  public String name() {
+    return NAME;
+  }
+
+  @Override
+  public Plan plan(Setting setting) {
+    Problem problem = setting.problem();
+    if (problem.size() == 1 && problem.nodes().get(0).theta() <= 0) {
+      throw new BadInputException(
+          "method admm needs a second node or a strongly convex objective, since its penalty lies"
+              + " on the links; use rfdgm-recentered");
+    }
+    Recurrence.require(NAME, setting);
+    double degree = Math.max(1, 2.0 * setting.union().size() / problem.size());
+    double rho = Double.isNaN(step) ? RELATIVE_STEP * StepScale.curvature(problem) / degree : step;
+    double[][] parameters = parameters(problem.size(), setting.union(), rho);
+    return new Plan() {
+      @Override
+      public double[] parameters(int node) {
+        return parameters[node].clone();
+      }
+
+      @Override
+      public Map<String, Double> settings() {
+        return new TreeMap<>(Map.of(StepPlan.STEP, rho, RELAXATION, relaxation));
+      }
+    };
+  }
+
+  private double[][] parameters(int nodes, Edges union, double rho) {
+    int[] ends = new int[nodes];
+    Arrays.fill(ends, FIRST_NEIGHBOR);
+    for (int e = 0; e < union.size(); e++) {
+      ends[union.from(e)]++;
+      ends[union.to(e)]++;
+    }
+    double[][] rows = new double[nodes][];
+    Arrays.setAll(rows, i -> Arrays.copyOf(new double[] {rho, relaxation}, ends[i]));
+    for (int e = union.size() - 1; e >= 0; e--) {
+      rows[union.from(e)][--ends[union.from(e)]] = union.to(e);
+      rows[union.to(e)][--ends[union.to(e)]] = union.from(e);
+    }
+    return rows;
+  }
+
+  @Override
+  public NodeState start(Site site) {
+    return new Node(site, site.parameters());
+  }
+
+  private static final class Node implements NodeState {
+    private final Site site;
+    private final double rho;
+    private final double alpha;
+    private final int[] known;
+    private final double[][] z;
+    private final double[] sum;
+    private final double[] x;
+
+    Node(Site site, double[] parameters) {
+      this.site = site;
+      rho = parameters[0];
+      alpha = parameters[1];
+      known = Arrays.stream(parameters).skip(FIRST_NEIGHBOR).mapToInt(j -> (int) j).toArray();
+      z = new double[known.length][site.dimension()];
+      sum = new double[site.dimension()];
+      x = new double[site.dimension()];
+      site.argmax(sum, rho * z.length, x);
+    }
+
+    @Override
+    public double[] x() {
+      return x;
+    }
+
+    @Override
+    public double[] send(Neighbors neighbors, int j) {
+      double[] edge = edgeTo(neighbors.index(j));
+      double[] y = new double[x.length];
+      for (int k = 0; k < y.length; k++) {
+        y[k] = 2 * rho * x[k] - edge[k];
+      }
+      return y;
+    }
+
+    @Override
+    public void receive(Neighbors neighbors) {
+      for (int j = 0; j < neighbors.size(); j++) {
+        double[] edge = edgeTo(neighbors.index(j));
+        double[] y = neighbors.heard(j);
+        for (int k = 0; k < y.length; k++) {
+          edge[k] += alpha * (y[k] - edge[k]);
+        }
+      }
+      sumEdges();
+      site.argmax(sum, rho * z.length, x);
+    }
+
+    private void sumEdges() {
+      Arrays.fill(sum, 0);
+      for (double[] edge : z) {
+        Vectors.add(1, edge, sum);
+      }
+    }
+
+    private double[] edgeTo(int neighbor) {
+      int at = Arrays.binarySearch(known, neighbor);
+      if (at < 0) {
+        throw new BadInputException(
+            "method admm must know every link in advance, but met one that the network's union"
+                + " graph lacks; use rfdgm-recentered");
+      }
+      return z[at];
+    }
+
+    /** The optimality condition of the argmax. */
+    @Override
+    public boolean subgradient(double[] into) {
+      for (int k = 0; k < x.length; k++) {
+        into[k] = sum[k] - rho * z.length * x[k];
+      }
+      return true;
+    }
+
+    @Override
+    public void save(Encoder out) {
+      out.writeDoubles(x);
+      Arrays.stream(z).forEach(out::writeDoubles);
+    }
+
+    @Override
+    public void restore(Decoder in) {
+      in.readDoubles(x);
+      Arrays.stream(z).forEach(in::readDoubles);
+      sumEdges();
+    }
+  }
+}

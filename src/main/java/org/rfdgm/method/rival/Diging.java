@@ -1,0 +1,134 @@
+package org.rfdgm.method.rival;
+
+import org.rfdgm.method.Assumption;
+import org.rfdgm.method.Method;
+import org.rfdgm.method.Neighbors;
+import org.rfdgm.method.NodeState;
+import org.rfdgm.method.Options;
+import org.rfdgm.method.Plan;
+import org.rfdgm.method.Setting;
+import org.rfdgm.method.Site;
+import org.rfdgm.method.StepPlan;
+import java.util.Arrays;
+import java.util.Set;
+import org.rfdgm.support.Decoder;
+import org.rfdgm.support.Encoder;
+import org.rfdgm.support.Internal;
+
+/**
+ * DIGing of Nedić, Olshevsky and Shi: gradient descent along y, which tracks the nodes' mean
+ * gradient. A round costs a node one gradient and, per neighbor, one message of two vectors.
+ */
+@Internal
+public final class Diging implements Method {
+  public static final String NAME = "diging";
+
+  /** The default step times the largest Lipschitz constant, on a network that bears it. */
+  private static final double RELATIVE_STEP = 0.1;
+
+  private final double step;
+
+  public Diging(Options options) {
+    step = StepPlan.given(options);
+  }
+
+  @Override
+  public String name() {
+    return NAME;
+  }
+
+  @Override
+  public Set<Assumption> assumptions() {
+    return Set.of(Assumption.SMOOTH, Assumption.UNCONSTRAINED);
+  }
+
+  @Override
+  public Plan plan(Setting setting) {
+    if (!Double.isNaN(step)) {
+      return new StepPlan(step);
+    }
+    double smoothness = StepScale.smoothness(setting.problem());
+    double relative = DigingTrial.safeStep(setting, RELATIVE_STEP);
+    return new StepPlan(relative / (smoothness > 0 ? smoothness : 1));
+  }
+
+  @Override
+  public NodeState start(Site site) {
+    return new Node(site);
+  }
+
+  private static final class Node implements NodeState {
+    private final Site site;
+    private final double step;
+    private final double[] x;
+    private final double[] gradient;
+
+    /** x, then y. Replaced and never changed, as it is also the message. */
+    private double[] pair;
+
+    Node(Site site) {
+      this.site = site;
+      step = site.parameters()[0];
+      x = new double[site.dimension()];
+      gradient = new double[x.length];
+      site.problem().smoothGradient(x, gradient);
+      pair = Arrays.copyOf(x, 2 * x.length);
+      System.arraycopy(gradient, 0, pair, x.length, x.length);
+    }
+
+    @Override
+    public double[] x() {
+      return x;
+    }
+
+    @Override
+    public double[] send(Neighbors neighbors, int k) {
+      return pair;
+    }
+
+    @Override
+    public void receive(Neighbors neighbors) {
+      advance(Averaging.of(pair, neighbors));
+    }
+
+    @Override
+    public void idle(int from, int to) {
+      for (int round = from; round < to; round++) {
+        advance(pair.clone());
+      }
+    }
+
+    private void advance(double[] mixed) {
+      int d = x.length;
+      for (int k = 0; k < d; k++) {
+        mixed[k] -= step * pair[d + k];
+        x[k] = mixed[k];
+        mixed[d + k] -= gradient[k];
+      }
+      site.problem().smoothGradient(x, gradient);
+      for (int k = 0; k < d; k++) {
+        mixed[d + k] += gradient[k];
+      }
+      pair = mixed;
+    }
+
+    @Override
+    public boolean subgradient(double[] into) {
+      System.arraycopy(gradient, 0, into, 0, into.length);
+      return true;
+    }
+
+    @Override
+    public void save(Encoder out) {
+      out.writeDoubles(pair);
+      out.writeDoubles(gradient);
+    }
+
+    @Override
+    public void restore(Decoder in) {
+      in.readDoubles(pair);
+      in.readDoubles(gradient);
+      System.arraycopy(pair, 0, x, 0, x.length);
+    }
+  }
+}

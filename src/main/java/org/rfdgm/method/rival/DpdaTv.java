@@ -1,0 +1,145 @@
+package org.rfdgm.method.rival;
+
+import org.rfdgm.method.Assumption;
+import org.rfdgm.method.Method;
+import org.rfdgm.method.NodeState;
+import org.rfdgm.method.Options;
+import org.rfdgm.method.Plan;
+import org.rfdgm.method.Setting;
+import org.rfdgm.method.Site;
+import org.rfdgm.method.StepPlan;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import org.rfdgm.problem.LocalProblem;
+import org.rfdgm.problem.Problem;
+import org.rfdgm.support.Decoder;
+import org.rfdgm.support.Encoder;
+import org.rfdgm.support.Internal;
+
+/**
+ * DPDA-TV of Hamedani and Aybat, the paper's [15], for nodes whose smooth parts are all strongly
+ * convex. Iteration k costs a node one gradient, one proximal step and ⌈mixing · ln(k + 1)⌉ rounds.
+ */
+@Internal
+public final class DpdaTv implements Method {
+  public static final String NAME = "dpda-tv";
+
+  private static final String MIXING = "mixing";
+  private static final double DEFAULT_MIXING = 10;
+
+  /** The default δ over the curvature. */
+  private static final double RELATIVE_STEP = 2;
+
+  private final double step;
+  private final double iterate;
+  private final double mixing;
+
+  public DpdaTv(Options options) {
+    step = StepPlan.given(options);
+    iterate = DpdaNode.iterate(options);
+    mixing = options.positive(MIXING, DEFAULT_MIXING);
+  }
+
+  @Override
+  public String name() {
+    return NAME;
+  }
+
+  @Override
+  public Set<Assumption> assumptions() {
+    return Set.of(Assumption.STRONGLY_CONVEX_SMOOTH_PART, Assumption.BOUNDED_SETS);
+  }
+
+  @Override
+  public Plan plan(Setting setting) {
+    Problem problem = setting.problem();
+    double delta = Double.isNaN(step) ? RELATIVE_STEP * StepScale.curvature(problem) : step;
+    double m = problem.nodes().stream().mapToDouble(LocalProblem::smoothTheta).min().orElseThrow();
+    double[] shared = {
+      2 * StepScale.reach(problem), iterate, mixing, m, delta / 2, StepScale.smoothness(problem) - m + delta
+    };
+    return new Plan() {
+      @Override
+      public double[] parameters(int node) {
+        return shared.clone();
+      }
+
+      @Override
+      public Map<String, Double> settings() {
+        return new TreeMap<>(Map.of(StepPlan.STEP, delta, MIXING, mixing));
+      }
+    };
+  }
+
+  @Override
+  public NodeState start(Site site) {
+    return new Node(site, site.parameters());
+  }
+
+  private static final class Node extends DpdaNode {
+    private final double mixing;
+    private final double m;
+    private final double[] previous;
+    private double gamma;
+
+    /** 1/τ − m, for the primal step τ. */
+    private double stiffness;
+
+    private double eta;
+
+    Node(Site site, double[] parameters) {
+      super(site, parameters[0], parameters[1]);
+      mixing = parameters[2];
+      m = parameters[3];
+      gamma = parameters[4];
+      stiffness = parameters[5];
+      previous = x.clone();
+    }
+
+    @Override
+    int rounds(int k) {
+      return (int) Math.max(1, Math.ceil(mixing * StrictMath.log(k + 1.0)));
+    }
+
+    @Override
+    void begin(double[] o) {
+      for (int k = 0; k < x.length; k++) {
+        o[k] = mu[k] / gamma + x[k] + eta * (x[k] - previous[k]);
+      }
+    }
+
+    @Override
+    void end(double[] disagreement) {
+      for (int k = 0; k < x.length; k++) {
+        mu[k] = gamma * disagreement[k];
+        previous[k] = x[k];
+      }
+      double[] next = new double[x.length];
+      double[] certified = new double[x.length];
+      descend(1 / (stiffness + m), next, certified);
+      moveTo(next, certified, gamma);
+      eta = 1 / Math.sqrt(1 + m / stiffness);
+      stiffness /= eta;
+      gamma /= eta;
+    }
+
+    @Override
+    public void save(Encoder out) {
+      super.save(out);
+      out.writeDoubles(previous);
+      out.writeDouble(gamma);
+      out.writeDouble(stiffness);
+      out.writeDouble(eta);
+    }
+
+    @Override
+    public void restore(Decoder in) {
+      super.restore(in);
+      in.readDoubles(previous);
+      gamma = in.readDouble();
+      stiffness = in.readDouble();
+      eta = in.readDouble();
+    }
+  }
+}

@@ -1,0 +1,131 @@
+package org.rfdgm.method.rival;
+
+import org.rfdgm.method.Assumption;
+import org.rfdgm.method.Method;
+import org.rfdgm.method.Neighbors;
+import org.rfdgm.method.NodeState;
+import org.rfdgm.method.Plan;
+import org.rfdgm.method.Setting;
+import org.rfdgm.method.Site;
+import java.util.Set;
+import org.rfdgm.network.Edges;
+import org.rfdgm.network.Schedule;
+import org.rfdgm.problem.LocalProblem;
+import org.rfdgm.support.Decoder;
+import org.rfdgm.support.Encoder;
+import org.rfdgm.support.Internal;
+
+/**
+ * Pang's distributed Dykstra algorithm, the paper's [16], with each f split as h + (m/2)‖x‖², m =
+ * θ. It has no step. An edge step must find both ends at rest, so a round uses a random matching of
+ * its edges: it costs a matched node one message and one argmax.
+ */
+@Internal
+public final class Dykstra implements Method {
+  public static final String NAME = "dykstra";
+
+  @Override
+  public String name() {
+    return NAME;
+  }
+
+  @Override
+  public Set<Assumption> assumptions() {
+    return Set.of(Assumption.STRONGLY_CONVEX);
+  }
+
+  @Override
+  public Plan plan(Setting setting) {
+    double[] m = setting.problem().nodes().stream().mapToDouble(LocalProblem::theta).toArray();
+    return new Plan() {
+      /** Moving x_i to the pair's mean, weighted by m, adds this times x_j − x_i to m_i·x_i. */
+      @Override
+      public double weight(int i, int degreeI, int j, int degreeJ, double given) {
+        return 1 / (1 / m[i] + 1 / m[j]);
+      }
+
+      @Override
+      public Schedule uses(Schedule available) {
+        return new Matchings(available, setting.seed());
+      }
+    };
+  }
+
+  @Override
+  public NodeState start(Site site) {
+    return new Node(site);
+  }
+
+  private record Matchings(Schedule available, long seed) implements Schedule {
+    @Override
+    public int nodes() {
+      return available.nodes();
+    }
+
+    @Override
+    public Edges edges(int round) {
+      return available.edges(round).matching(seed, round);
+    }
+
+    @Override
+    public Edges union() {
+      return available.union();
+    }
+  }
+
+  /** An unmatched node rests, since a second node step in a row changes nothing. */
+  private static final class Node implements NodeState {
+    private final Site site;
+
+    /** m·x + z, for Dykstra's correction z. Its sum over the nodes stays 0. */
+    private final double[] pull;
+
+    private final double[] x;
+
+    Node(Site site) {
+      this.site = site;
+      pull = new double[site.dimension()];
+      x = new double[site.dimension()];
+      site.argmax(pull, 0, x);
+    }
+
+    @Override
+    public double[] x() {
+      return x;
+    }
+
+    @Override
+    public double[] send(Neighbors neighbors, int k) {
+      return x.clone();
+    }
+
+    @Override
+    public void receive(Neighbors neighbors) {
+      double weight = neighbors.weight(0);
+      double[] theirs = neighbors.heard(0);
+      for (int k = 0; k < x.length; k++) {
+        pull[k] += weight * (theirs[k] - x[k]); // edge step: x moves to the mean, and z stays
+      }
+      site.argmax(pull, 0, x); // node step: x moves, and m·x + z stays
+    }
+
+    /** The optimality condition of the node step. */
+    @Override
+    public boolean subgradient(double[] into) {
+      System.arraycopy(pull, 0, into, 0, into.length);
+      return true;
+    }
+
+    @Override
+    public void save(Encoder out) {
+      out.writeDoubles(pull);
+      out.writeDoubles(x);
+    }
+
+    @Override
+    public void restore(Decoder in) {
+      in.readDoubles(pull);
+      in.readDoubles(x);
+    }
+  }
+}

@@ -1,0 +1,71 @@
+package org.rfdgm.method.rival;
+
+import org.rfdgm.method.NodeState;
+import org.rfdgm.method.Options;
+import org.rfdgm.method.Site;
+import org.rfdgm.support.Decoder;
+import org.rfdgm.support.Encoder;
+import org.rfdgm.support.Internal;
+
+/**
+ * Proximal minimization of Margellos, Falsone, Garatti and Prandini, the paper's [13], with steps
+ * c/k. A round costs a node one message per neighbor and one argmax.
+ */
+@Internal
+public final class ProximalMinimization extends DiminishingMethod {
+  public static final String NAME = "proximal-minimization";
+
+  public ProximalMinimization(Options options) {
+    super(options);
+  }
+
+  @Override
+  public String name() {
+    return NAME;
+  }
+
+  @Override
+  public NodeState start(Site site) {
+    return new Node(site);
+  }
+
+  private static final class Node extends DiminishingNode {
+    private boolean stepped;
+
+    Node(Site site) {
+      super(site);
+    }
+
+    /** Minimizes f(x) + ‖x − v‖²/(2·length) over the set. */
+    @Override
+    void step(double[] v, double length, double[] next) {
+      for (int k = 0; k < v.length; k++) {
+        multiplier[k] = v[k] / length;
+      }
+      site.argmax(multiplier, 1 / length, next);
+      for (int k = 0; k < v.length; k++) {
+        multiplier[k] = (v[k] - next[k]) / length;
+      }
+      stepped = true;
+    }
+
+    /** The optimality condition of the step. */
+    @Override
+    public boolean subgradient(double[] into) {
+      System.arraycopy(multiplier, 0, into, 0, into.length);
+      return stepped;
+    }
+
+    @Override
+    public void save(Encoder out) {
+      super.save(out);
+      out.writeBoolean(stepped);
+    }
+
+    @Override
+    public void restore(Decoder in) {
+      super.restore(in);
+      stepped = in.readBoolean();
+    }
+  }
+}

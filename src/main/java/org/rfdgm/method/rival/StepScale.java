@@ -1,0 +1,84 @@
+package org.rfdgm.method.rival;
+
+import java.util.function.ToDoubleFunction;
+import org.rfdgm.problem.LocalProblem;
+import org.rfdgm.problem.Problem;
+import org.rfdgm.linalg.Vectors;
+
+/** The sizes of a problem from which the rival methods take their default steps. */
+final class StepScale {
+  private StepScale() {}
+
+  /**
+   * Returns a typical node's curvature, in units of f / x². A step is a multiple of it or of its
+   * inverse, so that a change of units leaves the iterates as they are.
+   */
+  static double curvature(Problem problem) {
+    double smoothness = 0;
+    for (LocalProblem node : problem.nodes()) {
+      smoothness += node.smoothness() / problem.size();
+    }
+    double curvature = Math.max(smoothness, median(problem, StepScale::slopeOverLength));
+    if (curvature == 0) {
+      curvature = median(problem, StepScale::slopeOverOffset);
+    }
+    return curvature > 0 ? curvature : 1;
+  }
+
+  /** Returns the largest Lipschitz constant of the nodes' gradients. */
+  static double smoothness(Problem problem) {
+    return problem.nodes().stream().mapToDouble(LocalProblem::smoothness).max().orElseThrow();
+  }
+
+  /** Returns a bound on ‖x‖ over all nodes' sets. */
+  static double reach(Problem problem) {
+    return Math.sqrt(
+        2 * problem.nodes().stream().mapToDouble(LocalProblem::halfSquaredReach).max().orElse(0));
+  }
+
+  /**
+   * What stands in for curvature where f has little: its slope over the distance in which the slope
+   * stops mattering, because the set ends or the nonsmooth part has fallen to 0.
+   */
+  private static double slopeOverLength(LocalProblem node) {
+    double[] x = origin(node);
+    LocalProblem kinked = node.nonsmoothPart();
+    double kinkSlope = slope(kinked, x);
+    return Math.max(
+        orZero(2 * slope(node, x) / Vectors.distance(node.lower(), node.upper())),
+        orZero(kinkSlope * (kinkSlope / Math.abs(kinked.value(x)))));
+  }
+
+  /** A linear objective on an unbounded set has no length but the set's distance from 0. */
+  private static double slopeOverOffset(LocalProblem node) {
+    double[] x = origin(node);
+    return orZero(slope(node, x) / Vectors.norm(x));
+  }
+
+  /** Returns the point nearest to 0 of the box around the node's set. */
+  private static double[] origin(LocalProblem node) {
+    double[] x = node.lower().clone();
+    double[] upper = node.upper();
+    for (int k = 0; k < x.length; k++) {
+      x[k] = Math.min(Math.max(x[k], 0), upper[k]);
+    }
+    return x;
+  }
+
+  private static double slope(LocalProblem node, double[] x) {
+    double[] g = new double[x.length];
+    node.subgradient(x, g);
+    return Vectors.norm(g);
+  }
+
+  private static double orZero(double ratio) {
+    return Double.isFinite(ratio) ? ratio : 0;
+  }
+
+  /** Of the values above 0, so that neither empty nodes nor one freak ratio decide. */
+  private static double median(Problem problem, ToDoubleFunction<LocalProblem> measure) {
+    double[] values =
+        problem.nodes().stream().mapToDouble(measure).filter(v -> v > 0).sorted().toArray();
+    return values.length == 0 ? 0 : values[(values.length - 1) / 2];
+  }
+}

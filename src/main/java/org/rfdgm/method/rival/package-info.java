@@ -1,0 +1,2 @@
+/** The field's other methods, for comparisons. */
+package org.rfdgm.method.rival;

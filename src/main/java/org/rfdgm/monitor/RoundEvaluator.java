@@ -1,0 +1,166 @@
+package org.rfdgm.monitor;
+
+import org.rfdgm.run.Result;
+import org.rfdgm.run.Run;
+import org.rfdgm.run.Sample;
+import org.rfdgm.run.Status;
+import org.rfdgm.run.Trace;
+import org.rfdgm.run.Verdict;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.rfdgm.method.Reading;
+import org.rfdgm.method.Readings;
+import org.rfdgm.method.Steer;
+import org.rfdgm.method.Supervisor;
+import org.rfdgm.support.Decoder;
+import org.rfdgm.support.Encoder;
+
+/** What the monitor makes of complete readings: the trace, the steering and the verdict. */
+final class RoundEvaluator {
+  /** A verdict with the readings that it is about. */
+  private record Ending(Verdict verdict, Readings readings, double seconds) {}
+
+  private final Run run;
+  private final Consumer<Sample> watcher;
+  private final Trace trace;
+  private final StoppingTest test;
+  private final Supervisor supervisor;
+
+  /** Answers by the round at which the nodes apply them. */
+  private final NavigableMap<Integer, Steer> answers = new TreeMap<>();
+
+  private int judged = -1;
+  private @Nullable Ending ending;
+
+  RoundEvaluator(Run run, Consumer<Sample> watcher) {
+    this.run = run;
+    this.watcher = watcher;
+    trace = new Trace(run);
+    supervisor = run.plan().supervisor();
+    test = new StoppingTest(run, supervisor);
+  }
+
+  boolean steers() {
+    return supervisor.steers();
+  }
+
+  boolean wants(int round) {
+    boolean checks = steers() || run.spec().stop().tolerance() > 0;
+    return (checks && round % Supervisor.PERIOD == 0) || trace.keeps(round);
+  }
+
+  Steer answerFor(int round) {
+    return answers.getOrDefault(round, Steer.NONE);
+  }
+
+  boolean decided() {
+    return ending != null;
+  }
+
+  /**
+   * Takes readings in the order of their rounds. After a verdict it goes on tracing and steering
+   * through the rounds already under way, so that a checkpoint behind them is whole.
+   */
+  void judge(Readings readings, double seconds) {
+    int round = readings.round();
+    if (round <= judged) {
+      return;
+    }
+    judged = round;
+    if (trace.keeps(round)) {
+      Sample sample = trace.add(readings, seconds);
+      if (ending == null) {
+        watcher.accept(sample);
+      }
+    }
+    Verdict verdict = test.inspect(readings);
+    if (verdict == null && round % Supervisor.PERIOD == 0) {
+      if (run.spec().stop().tolerance() > 0 && round >= run.plan().openingRounds()) {
+        verdict = test.check(readings);
+      }
+      if (steers()) {
+        answers.headMap(round).clear();
+        answers.put(round + Supervisor.PERIOD, supervisor.steer(readings));
+      }
+    }
+    if (ending == null && verdict != null) {
+      ending = new Ending(verdict, readings, seconds);
+    }
+  }
+
+  /** Returns the verdict's result if there is one, or else that of a run cut off for a cause. */
+  Result result(Status cause, Readings latest, double seconds) {
+    Ending end = ending;
+    if (end == null) {
+      Verdict verdict =
+          cause == Status.ROUND_LIMIT ? test.atRoundLimit(latest) : new Verdict(cause);
+      end = new Ending(verdict, latest, seconds);
+    }
+    Status status = end.verdict().status();
+    boolean certifies = status != Status.DIVERGED && status != Status.INFEASIBLE;
+    return new Result(
+        run,
+        end.verdict(),
+        end.readings(),
+        trace.endingAt(end.readings(), end.seconds()),
+        certifies ? LowerBound.of(run, end.readings()) : Double.NaN,
+        null);
+  }
+
+  /** Safe to call from any thread. */
+  Result failure(
+      String reason, @Nullable Throwable cause, @Nullable Readings latest, double seconds) {
+    List<Trace.Row> rows = latest == null ? List.of() : trace.endingAt(latest, seconds);
+    return new Result(run, new Verdict(Status.FAILED, reason), latest, rows, Double.NaN, cause);
+  }
+
+  void save(Encoder out) {
+    out.writeInt(judged);
+    trace.save(out);
+    test.save(out);
+    supervisor.save(out);
+    out.writeInt(answers.size());
+    for (Map.Entry<Integer, Steer> answer : answers.entrySet()) {
+      out.writeInt(answer.getKey());
+      out.writeBoolean(answer.getValue().flag());
+      out.writeDouble(answer.getValue().factor());
+    }
+    out.writeBoolean(ending != null);
+    if (ending != null) {
+      out.writeDouble(run.spec().stop().tolerance());
+      out.writeString(ending.verdict().status().name());
+      out.writeString(ending.verdict().reason());
+      out.writeDouble(ending.seconds());
+      for (int i = 0; i < run.nodes(); i++) {
+        ending.readings().of(i).write(out);
+      }
+    }
+  }
+
+  void restore(Decoder in) {
+    judged = in.readInt();
+    trace.restore(in);
+    test.restore(in);
+    supervisor.restore(in);
+    for (int left = in.readCount(Integer.BYTES); left > 0; left--) {
+      answers.put(in.readInt(), new Steer(in.readBoolean(), in.readDouble()));
+    }
+    if (in.readBoolean()) {
+      double tolerance = in.readDouble();
+      Verdict verdict = new Verdict(Status.valueOf(in.readString()), in.readString());
+      double seconds = in.readDouble();
+      Reading[] readings = new Reading[run.nodes()];
+      for (int i = 0; i < readings.length; i++) {
+        readings[i] = new Reading(in);
+      }
+      // Under another tolerance the verdict is void, and the run goes on.
+      if (tolerance == run.spec().stop().tolerance()) {
+        ending = new Ending(verdict, new Readings(readings), seconds);
+      }
+    }
+  }
+}

@@ -1,0 +1,80 @@
+package org.rfdgm.theory;
+
+import org.rfdgm.method.selection.DualBound;
+import org.rfdgm.method.selection.LocalBounds;
+import org.rfdgm.method.selection.Regularization;
+import org.rfdgm.method.selection.SelectingRfdgm;
+import java.util.DoubleSummaryStatistics;
+import org.jspecify.annotations.Nullable;
+import org.rfdgm.method.Method;
+import org.rfdgm.method.rfdgm.RfdgmPlan;
+import org.rfdgm.method.Setting;
+import org.rfdgm.problem.LocalProblem;
+import org.rfdgm.problem.Problem;
+
+/**
+ * Everything that a check measures, before it is put into words.
+ *
+ * @param windows null if the rounds examined do not connect the nodes
+ * @param mixing null then too, and for a single node
+ * @param dualBound null if the problem is infeasible
+ * @param weights the h_ij of the subject's plan
+ */
+record CheckFacts(
+    Problem problem,
+    Solvability solvability,
+    ExaminedRounds rounds,
+    @Nullable ConnectivityPeriod windows,
+    @Nullable Mixing mixing,
+    @Nullable DualBound dualBound,
+    CheckedPlan subject,
+    DoubleSummaryStatistics weights) {
+
+  static CheckFacts of(Setting setting, Method configured, boolean solve) {
+    Problem problem = setting.problem();
+    Solvability solvability = Solvability.of(problem, solve);
+    double given =
+        configured instanceof SelectingRfdgm selecting
+            ? selecting.accuracy().dualBound()
+            : Double.POSITIVE_INFINITY;
+    DualBound bound =
+        solvability.convex().fails() ? null : DualBound.of(problem, solvability.ball(), given);
+    CheckedPlan subject = CheckedPlan.of(setting, configured, bound);
+    ExaminedRounds rounds = ExaminedRounds.of(setting);
+    ConnectivityPeriod windows = ConnectivityPeriod.smallest(rounds);
+    Mixing mixing =
+        windows == null || problem.size() == 1 ? null : Mixing.of(windows, setting.union());
+    DoubleSummaryStatistics weights = Mixing.weights(rounds, subject.plan());
+    return new CheckFacts(problem, solvability, rounds, windows, mixing, bound, subject, weights);
+  }
+
+  RfdgmPlan plan() {
+    return subject.plan();
+  }
+
+  /** Returns the largest D_i^X. */
+  double reach() {
+    return problem.nodes().stream().mapToDouble(LocalBounds::reach).max().orElseThrow();
+  }
+
+  /** Returns the smallest θ_i. */
+  double theta() {
+    return problem.nodes().stream().mapToDouble(LocalProblem::theta).min().orElseThrow();
+  }
+
+  /** Returns Theorem 1's rate, or null if its conditions are not met. */
+  @Nullable Rate rate() {
+    if (mixing == null || dualBound == null) {
+      return null;
+    }
+    Rate rate = Rate.of(plan(), mixing, weights.getMin());
+    return rate.contraction() > 0 ? rate : null;
+  }
+
+  /** Returns Lemma 1's constants, or null if its conditions are not met. */
+  @Nullable Regularization regularization() {
+    return dualBound == null || solvability.solution().fails()
+        ? null
+        : Regularization.implied(problem, plan(), dualBound.value());
+  }
+}

@@ -1,0 +1,72 @@
+package org.rfdgm.theory;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
+import org.rfdgm.method.Setting;
+import org.rfdgm.network.Edges;
+import org.rfdgm.network.Schedule;
+import org.rfdgm.network.UnionFind;
+
+/**
+ * The rounds that are examined: one period, or else as many of the first as can be drawn quickly.
+ *
+ * @param edges by round; if they repeat, for any round
+ */
+record ExaminedRounds(int nodes, int count, boolean repeat, IntFunction<Edges> edges) {
+  private static final int ENOUGH_ROUNDS = 2_000;
+
+  /** In nodes and edges visited. */
+  private static final long ENOUGH_WORK = 10_000_000;
+
+  // How far to go on for a network that has yet to connect.
+  private static final int MOST_ROUNDS = 200_000;
+  private static final long MOST_WORK = 10 * ENOUGH_WORK;
+
+  static ExaminedRounds of(Setting setting) {
+    Schedule schedule = setting.schedule();
+    int n = schedule.nodes();
+    if (schedule.period() > 0) {
+      return new ExaminedRounds(n, schedule.period(), true, schedule::edges);
+    }
+    long cost = (long) n + setting.union().size();
+    long enough = Math.min(ENOUGH_ROUNDS, ENOUGH_WORK / cost + 1);
+    long most = Math.min(MOST_ROUNDS, Math.max(MOST_WORK / cost, 100));
+    List<Edges> seen = new ArrayList<>();
+    UnionFind groups = new UnionFind(n);
+    while (seen.size() < (groups.count() == 1 ? enough : most)) {
+      Edges edges = schedule.edges(seen.size());
+      groups.joinAll(edges);
+      seen.add(edges);
+    }
+    return new ExaminedRounds(n, seen.size(), false, seen::get);
+  }
+
+  Edges at(int round) {
+    return edges.apply(repeat ? round % count : round);
+  }
+
+  /** Returns the edges of {@code length} rounds together. */
+  Edges union(int from, int length) {
+    if (length == 1) {
+      return at(from);
+    }
+    Edges.Builder union = Edges.builder();
+    for (int offset = 0; offset < length; offset++) {
+      Edges edges = at(from + offset);
+      for (int e = 0; e < edges.size(); e++) {
+        union.add(edges.from(e), edges.to(e));
+      }
+    }
+    return union.build();
+  }
+
+  /** Returns the mean number of edges in a round. */
+  double density() {
+    double total = 0;
+    for (int round = 0; round < count; round++) {
+      total += at(round).size();
+    }
+    return total / count;
+  }
+}

@@ -1,0 +1,65 @@
+package org.rfdgm.input.text;
+
+import org.rfdgm.input.Folder;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.rfdgm.input.Folder.assertRefused;
+
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class TextFileTest {
+  @TempDir Path path;
+
+  @ParameterizedTest
+  @CsvSource({
+    "UTF-8, false",
+    "UTF-8, true",
+    "UTF-16LE, false",
+    "UTF-16LE, true",
+    "UTF-16BE, false",
+    "UTF-16BE, true",
+    "UTF-32LE, true",
+    "windows-1252, false"
+  })
+  void everyEncodingAndLineEndGivesTheSameLines(String charset, boolean marked) {
+    byte[] bytes =
+        ((marked ? "\ufeff" : "") + "Zürich €\r\n\rb\nc").getBytes(Charset.forName(charset));
+    for (byte[] saved : List.of(bytes, Folder.gzip(bytes))) {
+      TextFile file = open(saved);
+      assertThat(file.head(9)).containsExactly("Zürich €", "", "b", "c");
+      assertThat(file.lines()).isEqualTo(4);
+      assertThat(file.notes()).hasSize(charset.startsWith("windows") ? 1 : 0);
+    }
+  }
+
+  @Test
+  void whatIsNotTextIsRefusedWithItsCause() {
+    byte[] zipped = Folder.gzip("1 2 3\n".repeat(999).getBytes(UTF_8));
+    byte[] mixed = "x\nZürich\nZ_rich".getBytes(UTF_8);
+    mixed[mixed.length - 5] = (byte) 0xfc;
+    assertRefused(() -> open(mixed), "mixes encodings ~ line 2");
+    assertRefused(() -> open(Arrays.copyOf(zipped, zipped.length - 9)), "data.txt ~ cut short");
+    assertRefused(() -> open(new byte[] {'P', 'K', 3, 4}), "save it as CSV");
+    assertRefused(() -> open("a long first line\nb\0".getBytes(UTF_8)), "line 2 ~ zero byte");
+    assertRefused(() -> TextFile.open(path), "folder");
+    assertRefused(() -> TextFile.open(path.resolve("absent")), "absent ~ no such file");
+  }
+
+  @Test
+  void theSizeLimitHoldsAfterUnzipping() {
+    Path file = new Folder(path).write("data.gz", Folder.gzip("1\n".repeat(5000).getBytes(UTF_8)));
+    assertThat(TextFile.open(file, 10_000).lines()).isEqualTo(5000);
+    assertRefused(() -> TextFile.open(file, 9_999), "unzips ~ 9,999 bytes");
+  }
+
+  private TextFile open(byte[] bytes) {
+    return TextFile.open(new Folder(path).write("data.txt", bytes));
+  }
+}
