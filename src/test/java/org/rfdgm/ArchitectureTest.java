@@ -22,30 +22,33 @@ class ArchitectureTest {
   private static final List<String> ORDER =
       Stream.of(
               ".support",
-".linalg",
-".numeric",
-".problem",
-".solver",
-".network",
-".method",
-".method.rfdgm",
-".method.recentered",
-".method.rival",
-".method.selection",
-".theory",
-".run",
-".monitor",
-".engine",
-".compare",
-".actor",
-".cluster",
-".input.text",
-".input.config",
-".input.table",
-".input.network",
-".input.problem",
-".input",
-".report",
+              ".linalg",
+              ".numeric",
+              ".sparse",
+              ".problem",
+              ".solver",
+              ".coupled",
+              ".network",
+              ".method",
+              ".method.rfdgm",
+              ".method.recentered",
+              ".method.push",
+              ".method.rival",
+              ".method.selection",
+              ".theory",
+              ".run",
+              ".monitor",
+              ".engine",
+              ".compare",
+              ".actor",
+              ".cluster",
+              ".input.text",
+              ".input.config",
+              ".input.table",
+              ".input.network",
+              ".input.problem",
+              ".input",
+              ".report",
               "",
               ".cli")
           .map(name -> "org.rfdgm" + name)
@@ -61,6 +64,7 @@ class ArchitectureTest {
           .should()
           .dependOnClassesThat()
           .resideInAnyPackage(ORDER.subList(k + 1, ORDER.size()).toArray(String[]::new))
+          .allowEmptyShould(true)
           .check(CLASSES);
     }
   }

@@ -12,9 +12,9 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.rfdgm.actor.Lanes;
+import org.rfdgm.engine.LinkPlanner;
 import org.rfdgm.method.Links;
 import org.rfdgm.network.Partition;
-import org.rfdgm.engine.LinkPlanner;
 import org.rfdgm.run.Run;
 import org.rfdgm.run.Window;
 

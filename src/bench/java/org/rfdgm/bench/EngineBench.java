@@ -8,6 +8,7 @@ import java.util.function.DoubleSupplier;
 import org.rfdgm.actor.ActorEngine;
 import org.rfdgm.actor.Systems;
 import org.rfdgm.actor.Threads;
+import org.rfdgm.engine.SequentialEngine;
 import org.rfdgm.network.Graphs;
 import org.rfdgm.network.Schedules;
 import org.rfdgm.problem.Problem;
@@ -17,7 +18,6 @@ import org.rfdgm.run.Methods;
 import org.rfdgm.run.Result;
 import org.rfdgm.run.Run;
 import org.rfdgm.run.RunSpec;
-import org.rfdgm.engine.SequentialEngine;
 import org.rfdgm.run.Stop;
 
 /** Whole runs on both engines, side by side. */

@@ -26,11 +26,11 @@ import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.VerboseMode;
+import org.rfdgm.linalg.Vectors;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.Sets;
 import org.rfdgm.problem.Terms;
 import org.rfdgm.solver.LocalSolver;
-import org.rfdgm.linalg.Vectors;
 
 /** The local argmax of (31) while w drifts around a loop, beside a cold solve by ojAlgo. */
 @State(Scope.Thread)

@@ -6,14 +6,14 @@ import akka.actor.typed.Props;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
-import org.rfdgm.run.Checkpoint;
+import org.rfdgm.engine.SequentialEngine;
 import org.rfdgm.monitor.MonitorLoop;
+import org.rfdgm.run.Checkpoint;
 import org.rfdgm.run.Engine;
 import org.rfdgm.run.EngineSpec;
 import org.rfdgm.run.Hooks;
 import org.rfdgm.run.Result;
 import org.rfdgm.run.Run;
-import org.rfdgm.engine.SequentialEngine;
 import org.rfdgm.run.Status;
 import org.rfdgm.support.Internal;
 

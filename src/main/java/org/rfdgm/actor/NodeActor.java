@@ -9,12 +9,12 @@ import java.util.Deque;
 import java.util.List;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
+import org.rfdgm.engine.Failures;
+import org.rfdgm.engine.NodeRunner;
 import org.rfdgm.method.Links;
 import org.rfdgm.method.Method;
 import org.rfdgm.method.Reading;
 import org.rfdgm.method.Site;
-import org.rfdgm.engine.Failures;
-import org.rfdgm.engine.NodeRunner;
 import org.rfdgm.run.Window;
 import org.rfdgm.support.Internal;
 
@@ -62,7 +62,8 @@ public final class NodeActor {
       Site site,
       IntFunction<ActorRef<Command>> nodes,
       ActorRef<Monitor.Command> monitor) {
-    return create(method, site, null, new Wiring(nodes, monitor, new NodeProgress(site.index() + 1)));
+    return create(
+        method, site, null, new Wiring(nodes, monitor, new NodeProgress(site.index() + 1)));
   }
 
   /** Returns a node that continues from a saved state, if there is one. */
@@ -75,7 +76,9 @@ public final class NodeActor {
   /** What all nodes of one JVM share. */
   @Internal
   public record Wiring(
-      IntFunction<ActorRef<Command>> nodes, ActorRef<Monitor.Command> monitor, NodeProgress progress)
+      IntFunction<ActorRef<Command>> nodes,
+      ActorRef<Monitor.Command> monitor,
+      NodeProgress progress)
       implements NodeRunner.Outbox {
     @Override
     public void share(int from, int to, int round, double[] values) {

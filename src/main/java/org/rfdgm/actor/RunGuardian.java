@@ -10,10 +10,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
+import org.rfdgm.engine.Failures;
+import org.rfdgm.monitor.MonitorLoop;
 import org.rfdgm.network.Partition;
 import org.rfdgm.run.Checkpoint;
-import org.rfdgm.monitor.MonitorLoop;
-import org.rfdgm.engine.Failures;
 import org.rfdgm.run.Result;
 import org.rfdgm.run.Run;
 
@@ -68,7 +68,8 @@ final class RunGuardian {
             lanes.get(lanes.count() - 1));
     ActorRef<Result> replyTo = context.messageAdapter(Result.class, Ended::new);
     ActorRef<Monitor.Command> monitor =
-        context.spawn(Monitor.create(run, monitorLoop, scheduler, replyTo), "monitor", lanes.get(0));
+        context.spawn(
+            Monitor.create(run, monitorLoop, scheduler, replyTo), "monitor", lanes.get(0));
     context.watch(scheduler);
     context.watch(monitor);
     int[] lane =

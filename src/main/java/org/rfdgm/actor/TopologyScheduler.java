@@ -4,11 +4,11 @@ import akka.actor.typed.ActorRef;
 import akka.actor.typed.Behavior;
 import akka.actor.typed.javadsl.Behaviors;
 import java.util.function.IntFunction;
+import org.rfdgm.engine.Failures;
+import org.rfdgm.engine.LinkPlanner;
 import org.rfdgm.method.Links;
 import org.rfdgm.method.Plan;
 import org.rfdgm.network.Schedule;
-import org.rfdgm.engine.Failures;
-import org.rfdgm.engine.LinkPlanner;
 import org.rfdgm.run.Window;
 
 /**

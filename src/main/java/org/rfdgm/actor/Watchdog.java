@@ -1,8 +1,8 @@
 package org.rfdgm.actor;
 
 import java.time.Duration;
-import org.rfdgm.monitor.MonitorLoop;
 import org.rfdgm.engine.Failures;
+import org.rfdgm.monitor.MonitorLoop;
 import org.rfdgm.run.Result;
 import org.rfdgm.run.Run;
 

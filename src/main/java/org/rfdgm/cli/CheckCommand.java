@@ -1,7 +1,5 @@
 package org.rfdgm.cli;
 
-import org.rfdgm.report.CheckJson;
-import org.rfdgm.report.CheckText;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,6 +9,8 @@ import org.rfdgm.input.Configuration;
 import org.rfdgm.method.Method;
 import org.rfdgm.method.Setting;
 import org.rfdgm.network.Connectivity;
+import org.rfdgm.report.CheckJson;
+import org.rfdgm.report.CheckText;
 import org.rfdgm.run.Methods;
 import org.rfdgm.run.RunSpec;
 import org.rfdgm.support.BadInputException;

@@ -1,7 +1,5 @@
 package org.rfdgm.cli;
 
-import org.rfdgm.report.CompareFiles;
-import org.rfdgm.report.CompareTables;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -9,13 +7,15 @@ import java.util.Locale;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
-import org.rfdgm.input.ComparisonInput;
 import org.rfdgm.compare.Comparison;
 import org.rfdgm.compare.ComparisonRow;
 import org.rfdgm.compare.ComparisonRun;
+import org.rfdgm.compare.Tuning;
+import org.rfdgm.input.ComparisonInput;
+import org.rfdgm.report.CompareFiles;
+import org.rfdgm.report.CompareTables;
 import org.rfdgm.run.Run;
 import org.rfdgm.run.Status;
-import org.rfdgm.compare.Tuning;
 import org.rfdgm.support.Text;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

@@ -22,7 +22,6 @@ final class RunFolder implements AutoCloseable {
   static final String LOG = "run.log";
 
   /** The subfolder for the traces of a comparison, each a .csv file. */
-
   private static final String CHECKPOINTS = "checkpoint";
 
   /** With the traces, all that --force removes. Other files in the folder are the user's. */
@@ -77,7 +76,8 @@ final class RunFolder implements AutoCloseable {
     lock.truncate(0);
     boolean compared = Files.exists(path.resolve("summary.csv"));
     if (compared && Files.isDirectory(path.resolve(CompareFiles.TRACES))) {
-      try (DirectoryStream<Path> traces = Files.newDirectoryStream(path.resolve(CompareFiles.TRACES), "*.csv")) {
+      try (DirectoryStream<Path> traces =
+          Files.newDirectoryStream(path.resolve(CompareFiles.TRACES), "*.csv")) {
         for (Path trace : traces) {
           Files.delete(trace);
         }

@@ -116,7 +116,8 @@ final class Channel {
 
   private void transmit(long sequence, Piece piece) {
     owed = 0;
-    wire.accept(new Wire.Frame(attempt, workerIndex, received, sequence, piece.last(), piece.bytes()));
+    wire.accept(
+        new Wire.Frame(attempt, workerIndex, received, sequence, piece.last(), piece.bytes()));
   }
 
   private void giveCredit() {

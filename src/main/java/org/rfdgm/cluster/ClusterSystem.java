@@ -81,7 +81,8 @@ final class ClusterSystem implements AutoCloseable {
             "bind.hostname", Endpoint.literal(addresses.bind()));
     return ConfigFactory.parseMap(artery)
         .atPath("akka.remote.artery")
-        .withFallback(ConfigFactory.parseString(Resources.text(ClusterSystem.class, "cluster.conf")))
+        .withFallback(
+            ConfigFactory.parseString(Resources.text(ClusterSystem.class, "cluster.conf")))
         .withFallback(Systems.config());
   }
 

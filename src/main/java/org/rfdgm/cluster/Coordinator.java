@@ -109,7 +109,8 @@ public final class Coordinator implements Engine {
   @Override
   public Result run(Run run, Hooks hooks, @Nullable Checkpoint from) {
     RecoveryPoint recoveryPoint = new RecoveryPoint(run, hooks, from);
-    try (ClusterSystem cluster = ClusterSystem.open(at, at.resolve(InetAddress.getLoopbackAddress()))) {
+    try (ClusterSystem cluster =
+        ClusterSystem.open(at, at.resolve(InetAddress.getLoopbackAddress()))) {
       return new RecoveryLoop(run, recoveryPoint, hooks.cancelled(), cluster, news, workers)
           .lead(at.patience());
     } catch (IOException e) {

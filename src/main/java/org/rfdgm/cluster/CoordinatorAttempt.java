@@ -18,9 +18,9 @@ import org.jspecify.annotations.Nullable;
 import org.rfdgm.actor.Lanes;
 import org.rfdgm.actor.Monitor;
 import org.rfdgm.actor.TopologyScheduler;
-import org.rfdgm.run.Checkpoint;
-import org.rfdgm.monitor.MonitorLoop;
 import org.rfdgm.engine.Failures;
+import org.rfdgm.monitor.MonitorLoop;
+import org.rfdgm.run.Checkpoint;
 import org.rfdgm.run.Result;
 import org.rfdgm.run.Run;
 import org.rfdgm.support.Text;
@@ -178,7 +178,9 @@ final class CoordinatorAttempt {
     addresses.add(cluster.self().address());
     cluster
         .post(addresses.get(workerIndex))
-        .tell(new Wire.Begin(terms.number(), workerIndex, addresses, terms.placement().workload(workerIndex)));
+        .tell(
+            new Wire.Begin(
+                terms.number(), workerIndex, addresses, terms.placement().workload(workerIndex)));
   }
 
   private Behavior<Command> afterLoss(String child) {

@@ -37,7 +37,8 @@ final class CoordinatorMembership {
           null);
 
   /** Dismisses all workers, and completes {@code done} once they have answered. */
-  record Close(boolean failed, String reason, CompletableFuture<Void> done) implements MembershipMessage {}
+  record Close(boolean failed, String reason, CompletableFuture<Void> done)
+      implements MembershipMessage {}
 
   private record Tick() implements MembershipMessage {}
 
@@ -62,7 +63,8 @@ final class CoordinatorMembership {
   private boolean full;
   private @Nullable Close closing;
 
-  private CoordinatorMembership(ClusterSystem cluster, int wanted, BooleanSupplier cancelled, Consumer<Event> events) {
+  private CoordinatorMembership(
+      ClusterSystem cluster, int wanted, BooleanSupplier cancelled, Consumer<Event> events) {
     this.cluster = cluster;
     this.wanted = wanted;
     this.cancelled = cancelled;
@@ -78,7 +80,8 @@ final class CoordinatorMembership {
                   timers.startTimerWithFixedDelay(new Tick(), Wire.BEAT);
                   cluster.subscribe(context.messageAdapter(ClusterDomainEvent.class, Change::new));
                   cluster.join(cluster.self().address());
-                  CoordinatorMembership membership = new CoordinatorMembership(cluster, wanted, cancelled, events);
+                  CoordinatorMembership membership =
+                      new CoordinatorMembership(cluster, wanted, cancelled, events);
                   return Behaviors.receive(MembershipMessage.class)
                       .onAnyMessage(membership::on)
                       .onSignal(PostStop.class, signal -> membership.afterStop())

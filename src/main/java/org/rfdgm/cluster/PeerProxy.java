@@ -43,7 +43,10 @@ final class PeerProxy {
                   LinkCodec incoming = new LinkCodec();
                   Channel channel =
                       new Channel(
-                          attempt, workerIndex, other::tell, batch -> read(batch, incoming, receiver));
+                          attempt,
+                          workerIndex,
+                          other::tell,
+                          batch -> read(batch, incoming, receiver));
                   return Behaviors.receiveMessage(
                       new PeerProxy(context.getSelf(), channel, failure)::on);
                 }));

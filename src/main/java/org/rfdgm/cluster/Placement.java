@@ -56,7 +56,9 @@ final class Placement {
 
   /** Gives all that one worker needs to start its nodes, and nothing of the others' problems. */
   void ship(int workerIndex, @Nullable Checkpoint from, Consumer<Setup> link) {
-    link.accept(new Setup.Layout(Methods.address(run.spec().method()), workerOf, inner[workerIndex].build()));
+    link.accept(
+        new Setup.Layout(
+            Methods.address(run.spec().method()), workerOf, inner[workerIndex].build()));
     for (int i = 0; i < workerOf.length; i++) {
       if (workerOf[i] == workerIndex) {
         byte[] saved = from == null ? null : from.nodes()[i];

@@ -13,8 +13,8 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.actor.Systems;
-import org.rfdgm.monitor.MonitorLoop;
 import org.rfdgm.engine.Failures;
+import org.rfdgm.monitor.MonitorLoop;
 import org.rfdgm.run.Result;
 import org.rfdgm.run.Run;
 import org.rfdgm.run.Status;
@@ -58,7 +58,8 @@ final class RecoveryLoop {
     monitorLoop = recoveryPoint.monitorLoop(Duration.ZERO);
     // The uid is random, which keeps this run's attempts apart from those of any other.
     attemptNumber = cluster.self().uid() >>> 2;
-    membership = cluster.serve(CoordinatorMembership.create(cluster, wanted, cancelled, events::add));
+    membership =
+        cluster.serve(CoordinatorMembership.create(cluster, wanted, cancelled, events::add));
   }
 
   Result lead(Duration patience) {
@@ -151,7 +152,12 @@ final class RecoveryLoop {
             + " between workers");
     CoordinatorAttempt.Terms terms =
         new CoordinatorAttempt.Terms(
-            ++attemptNumber, run, monitorLoop, recoveryPoint.latest(), List.copyOf(workers), placement);
+            ++attemptNumber,
+            run,
+            monitorLoop,
+            recoveryPoint.latest(),
+            List.copyOf(workers),
+            placement);
     CountDownLatch stopped = new CountDownLatch(1);
     ActorRef<CoordinatorAttempt.Command> attempt =
         cluster
@@ -179,7 +185,8 @@ final class RecoveryLoop {
   private void watch(StallDetector stallDetector, Wire.Beat beat) {
     stallDetector
         .observe(beat.worker(), beat.standing(), monitorLoop.judging(), System.nanoTime())
-        .ifPresent(at -> fail(Failures.ofStall(run, at.laggard(), at.round(), stallDetector.limit())));
+        .ifPresent(
+            at -> fail(Failures.ofStall(run, at.laggard(), at.round(), stallDetector.limit())));
   }
 
   /** Workers call or are lost, so a long silence means that this JVM's own actors have died. */

@@ -3,13 +3,13 @@ package org.rfdgm.cluster;
 import java.time.Duration;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.rfdgm.run.Checkpoint;
+import org.rfdgm.engine.SequentialEngine;
 import org.rfdgm.monitor.MonitorLoop;
+import org.rfdgm.run.Checkpoint;
 import org.rfdgm.run.Hooks;
 import org.rfdgm.run.Result;
 import org.rfdgm.run.Run;
 import org.rfdgm.run.Sample;
-import org.rfdgm.engine.SequentialEngine;
 import org.rfdgm.run.Stop;
 
 /**

@@ -45,7 +45,8 @@ sealed interface Wire extends MembershipMessage {
    * @param workerIndex the worker's place in {@code addresses}
    * @param addresses of all workers, and last the coordinator's
    */
-  record Begin(long attempt, int workerIndex, List<String> addresses, Workload workload) implements Wire {}
+  record Begin(long attempt, int workerIndex, List<String> addresses, Workload workload)
+      implements Wire {}
 
   /**
    * What a worker needs to choose its threads.

@@ -55,7 +55,10 @@ final class WorkerAttempt {
   }
 
   private WorkerAttempt(
-      ActorContext<Setup> context, Wire.Begin begin, NodeProgress progress, Consumer<Throwable> failure) {
+      ActorContext<Setup> context,
+      Wire.Begin begin,
+      NodeProgress progress,
+      Consumer<Throwable> failure) {
     this.context = context;
     this.begin = begin;
     this.progress = progress;
@@ -74,8 +77,14 @@ final class WorkerAttempt {
         ActorRef<MembershipMessage> other = cluster.post(begin.addresses().get(workerIndex));
         Behavior<Object> link =
             PeerProxy.create(
-                begin.attempt(), begin.workerIndex(), other, letter -> receive(letter, self), failure);
-        links.put(workerIndex, context.spawn(link, "link" + workerIndex, lanes.get(workerIndex % lanes.count())));
+                begin.attempt(),
+                begin.workerIndex(),
+                other,
+                letter -> receive(letter, self),
+                failure);
+        links.put(
+            workerIndex,
+            context.spawn(link, "link" + workerIndex, lanes.get(workerIndex % lanes.count())));
       }
     }
     return new Routes(begin.attempt(), Map.copyOf(links));

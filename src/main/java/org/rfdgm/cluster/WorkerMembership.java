@@ -17,8 +17,8 @@ import org.rfdgm.support.Text;
 import org.rfdgm.support.Version;
 
 /**
- * A worker's door: joins the coordinator, calls it regularly, and keeps a {@link WorkerAttempt} for the
- * latest attempt. It shares no thread with the nodes, so a long solve never silences it.
+ * A worker's door: joins the coordinator, calls it regularly, and keeps a {@link WorkerAttempt} for
+ * the latest attempt. It shares no thread with the nodes, so a long solve never silences it.
  */
 final class WorkerMembership {
   /** Longer than the coordinator waits for a worker, so that the coordinator decides first. */
@@ -39,7 +39,8 @@ final class WorkerMembership {
    * @param coordinator its address
    * @param patience how long it waits for the first answer
    */
-  record Orders(String coordinator, Duration patience, BooleanSupplier cancelled, MembershipLog news) {}
+  record Orders(
+      String coordinator, Duration patience, BooleanSupplier cancelled, MembershipLog news) {}
 
   /** The worker's thread waits here, and outlives actors that die of a full heap. */
   static final class Vigil {
@@ -79,7 +80,8 @@ final class WorkerMembership {
   private @Nullable ActorRef<Setup> host;
   private @Nullable String failure;
 
-  private WorkerMembership(ActorContext<MembershipMessage> context, ClusterSystem cluster, Orders orders, Vigil vigil) {
+  private WorkerMembership(
+      ActorContext<MembershipMessage> context, ClusterSystem cluster, Orders orders, Vigil vigil) {
     this.context = context;
     this.cluster = cluster;
     this.orders = orders;
@@ -94,7 +96,8 @@ final class WorkerMembership {
             Behaviors.withTimers(
                 timers -> {
                   timers.startTimerWithFixedDelay(new Tick(), Wire.BEAT);
-                  WorkerMembership membership = new WorkerMembership(context, cluster, orders, vigil);
+                  WorkerMembership membership =
+                      new WorkerMembership(context, cluster, orders, vigil);
                   membership.call();
                   return Behaviors.receive(MembershipMessage.class)
                       .onAnyMessage(membership::on)
@@ -180,7 +183,8 @@ final class WorkerMembership {
       return Wire.Standing.NONE;
     }
     int laggard = nodeProgress.laggard();
-    return new Wire.Standing(progress, laggard, nodeProgress.round(laggard), nodeProgress.working(laggard));
+    return new Wire.Standing(
+        progress, laggard, nodeProgress.round(laggard), nodeProgress.working(laggard));
   }
 
   private void onBegin(Wire.Begin begin) {
@@ -193,7 +197,8 @@ final class WorkerMembership {
     ActorRef<MembershipMessage> door = context.getSelf();
     host =
         context.spawn(
-            WorkerAttempt.create(begin, cluster, nodeProgress, door, cause -> door.tell(new HostFailed(cause))),
+            WorkerAttempt.create(
+                begin, cluster, nodeProgress, door, cause -> door.tell(new HostFailed(cause))),
             "attempt" + attempt);
     orders.news().tell("Hosting " + Text.count(begin.workload().hosted(), "node"));
   }

@@ -1,8 +1,5 @@
 package org.rfdgm.compare;
 
-import org.rfdgm.run.EngineSpec;
-import org.rfdgm.run.Run;
-import org.rfdgm.run.Stop;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,6 +10,9 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoubleFunction;
 import org.rfdgm.method.Method;
+import org.rfdgm.run.EngineSpec;
+import org.rfdgm.run.Run;
+import org.rfdgm.run.Stop;
 import org.rfdgm.support.Internal;
 
 /**

@@ -1,6 +1,5 @@
 package org.rfdgm.compare;
 
-import org.rfdgm.run.Sample;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,6 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.compare.Comparison.Contender;
+import org.rfdgm.run.Sample;
 import org.rfdgm.support.Internal;
 import org.rfdgm.support.Text;
 

@@ -1,5 +1,9 @@
 package org.rfdgm.compare;
 
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+import org.rfdgm.compare.Comparison.Contender;
 import org.rfdgm.engine.SequentialEngine;
 import org.rfdgm.run.Engine;
 import org.rfdgm.run.Hooks;
@@ -7,10 +11,6 @@ import org.rfdgm.run.Result;
 import org.rfdgm.run.Run;
 import org.rfdgm.run.Sample;
 import org.rfdgm.run.Status;
-import java.util.List;
-import java.util.function.BooleanSupplier;
-import org.jspecify.annotations.Nullable;
-import org.rfdgm.compare.Comparison.Contender;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Internal;
 

@@ -1,20 +1,20 @@
 package org.rfdgm.compare;
 
-import org.rfdgm.run.Result;
-import org.rfdgm.run.Run;
-import org.rfdgm.run.Sample;
-import org.rfdgm.run.Status;
-import org.rfdgm.run.Stop;
 import java.util.List;
 import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.TreeSet;
 import java.util.function.DoubleFunction;
 import org.jspecify.annotations.Nullable;
+import org.rfdgm.linalg.Vectors;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.Problem;
+import org.rfdgm.run.Result;
+import org.rfdgm.run.Run;
+import org.rfdgm.run.Sample;
+import org.rfdgm.run.Status;
+import org.rfdgm.run.Stop;
 import org.rfdgm.support.Internal;
-import org.rfdgm.linalg.Vectors;
 
 /** The search for a method's best step. Every method gets the same search and the same score. */
 @Internal

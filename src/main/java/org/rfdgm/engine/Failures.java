@@ -1,8 +1,8 @@
 package org.rfdgm.engine;
 
-import org.rfdgm.run.Run;
 import java.io.UncheckedIOException;
 import java.time.Duration;
+import org.rfdgm.run.Run;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Internal;
 import org.rfdgm.support.Text;

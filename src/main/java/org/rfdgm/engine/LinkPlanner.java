@@ -1,12 +1,12 @@
 package org.rfdgm.engine;
 
-import org.rfdgm.run.Window;
 import java.util.HashMap;
 import java.util.Map;
 import org.rfdgm.method.Links;
 import org.rfdgm.method.Plan;
 import org.rfdgm.network.Edges;
 import org.rfdgm.network.Schedule;
+import org.rfdgm.run.Window;
 import org.rfdgm.support.Internal;
 
 /** The scheduler without its actor: turns a window's edges into each node's own weighted links. */

@@ -1,6 +1,5 @@
 package org.rfdgm.engine;
 
-import org.rfdgm.run.Window;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.method.Links;
@@ -10,6 +9,7 @@ import org.rfdgm.method.NodeState;
 import org.rfdgm.method.Reading;
 import org.rfdgm.method.Site;
 import org.rfdgm.method.Steer;
+import org.rfdgm.run.Window;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
 import org.rfdgm.support.Internal;
@@ -55,7 +55,7 @@ public final class NodeRunner {
     this.outbox = outbox;
     state = method.start(site);
     if (saved != null) {
-      Decoder in = new Decoder(saved);
+      Decoder in = Decoder.ofState(saved);
       roundsDone = in.readInt();
       messages = in.readLong();
       numbers = in.readLong();
@@ -66,7 +66,7 @@ public final class NodeRunner {
   }
 
   private byte[] save() {
-    Encoder out = new Encoder();
+    Encoder out = Encoder.forState();
     out.writeInt(roundsDone);
     out.writeLong(messages);
     out.writeLong(numbers);

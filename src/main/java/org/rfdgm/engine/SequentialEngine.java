@@ -1,5 +1,10 @@
 package org.rfdgm.engine;
 
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.rfdgm.method.Links;
+import org.rfdgm.method.Reading;
 import org.rfdgm.monitor.MonitorLoop;
 import org.rfdgm.run.Checkpoint;
 import org.rfdgm.run.Engine;
@@ -7,11 +12,6 @@ import org.rfdgm.run.Hooks;
 import org.rfdgm.run.Result;
 import org.rfdgm.run.Run;
 import org.rfdgm.run.Window;
-import java.util.ArrayList;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.rfdgm.method.Links;
-import org.rfdgm.method.Reading;
 import org.rfdgm.support.Internal;
 
 /**
@@ -64,7 +64,9 @@ public final class SequentialEngine implements Engine {
           reports.clear();
         }
         Result result = monitorLoop.result();
-        return result != null ? result : monitorLoop.failure("the run ended without a result", null);
+        return result != null
+            ? result
+            : monitorLoop.failure("the run ended without a result", null);
       } catch (RuntimeException | Error e) {
         String cause = Failures.describe(e);
         return monitorLoop.failure(

@@ -1,7 +1,5 @@
 package org.rfdgm.input;
 
-import org.rfdgm.input.config.ConfigEntry;
-import org.rfdgm.input.config.Section;
 import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigValue;
 import com.typesafe.config.ConfigValueFactory;
@@ -13,8 +11,10 @@ import java.util.Set;
 import java.util.StringJoiner;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
-import org.rfdgm.method.Method;
 import org.rfdgm.compare.Comparison.Contender;
+import org.rfdgm.input.config.ConfigEntry;
+import org.rfdgm.input.config.Section;
+import org.rfdgm.method.Method;
 import org.rfdgm.run.Methods;
 import org.rfdgm.support.Text;
 

@@ -1,7 +1,5 @@
 package org.rfdgm.input;
 
-import org.rfdgm.input.config.ConfigEntry;
-import org.rfdgm.input.config.Section;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -9,6 +7,8 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.compare.Comparison;
 import org.rfdgm.compare.Comparison.Contender;
+import org.rfdgm.input.config.ConfigEntry;
+import org.rfdgm.input.config.Section;
 import org.rfdgm.run.Methods;
 import org.rfdgm.run.Run;
 import org.rfdgm.run.RunSpec;

@@ -1,6 +1,5 @@
 package org.rfdgm.input;
 
-import org.rfdgm.input.config.Hocon;
 import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigUtil;
 import com.typesafe.config.ConfigValueFactory;
@@ -14,6 +13,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import org.rfdgm.input.config.Hocon;
 
 /** Writes the configuration that repeats a comparison from any folder. */
 final class ComparisonText {

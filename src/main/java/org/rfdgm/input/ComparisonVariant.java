@@ -1,8 +1,5 @@
 package org.rfdgm.input;
 
-import org.rfdgm.input.config.ConfigEntry;
-import org.rfdgm.input.config.Hocon;
-import org.rfdgm.input.config.Section;
 import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigValue;
 import java.util.ArrayList;
@@ -13,6 +10,9 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.rfdgm.input.config.ConfigEntry;
+import org.rfdgm.input.config.Hocon;
+import org.rfdgm.input.config.Section;
 
 /**
  * One value for each varied setting.

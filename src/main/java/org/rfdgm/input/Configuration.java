@@ -1,11 +1,5 @@
 package org.rfdgm.input;
 
-import org.rfdgm.input.config.ConfigEntry;
-import org.rfdgm.input.config.Hocon;
-import org.rfdgm.input.config.MergedConfig;
-import org.rfdgm.input.config.Section;
-import org.rfdgm.input.network.NetworkInput;
-import org.rfdgm.input.problem.ProblemInput;
 import com.typesafe.config.ConfigObject;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -14,6 +8,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.rfdgm.input.config.ConfigEntry;
+import org.rfdgm.input.config.Hocon;
+import org.rfdgm.input.config.MergedConfig;
+import org.rfdgm.input.config.Section;
+import org.rfdgm.input.network.NetworkInput;
+import org.rfdgm.input.problem.ProblemInput;
 import org.rfdgm.method.Method;
 import org.rfdgm.problem.Problem;
 import org.rfdgm.run.EngineSpec;

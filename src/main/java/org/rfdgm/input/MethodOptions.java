@@ -1,8 +1,8 @@
 package org.rfdgm.input;
 
-import org.rfdgm.input.config.Section;
 import com.typesafe.config.ConfigFactory;
 import java.util.List;
+import org.rfdgm.input.config.Section;
 import org.rfdgm.method.Method;
 import org.rfdgm.method.Options;
 import org.rfdgm.run.Methods;

@@ -1,6 +1,7 @@
 package org.rfdgm.linalg;
 
 import org.rfdgm.support.Internal;
+
 /** Sums over arrays, always from the first entry to the last, so that they repeat bit for bit. */
 @Internal
 public final class Vectors {

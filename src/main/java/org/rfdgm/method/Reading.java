@@ -7,8 +7,7 @@ import org.rfdgm.support.Internal;
 
 /** What the monitor learns of one node after a given number of rounds. Immutable. */
 public final class Reading {
-  @Internal
-  public static final double[] NO_NUMBERS = {};
+  @Internal public static final double[] NO_NUMBERS = {};
 
   private final int node;
   private final int round;

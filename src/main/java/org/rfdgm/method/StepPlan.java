@@ -1,7 +1,7 @@
 package org.rfdgm.method;
 
-import org.rfdgm.support.Internal;
 import java.util.Map;
+import org.rfdgm.support.Internal;
 
 /** The plan of a method whose nodes share one step and average by (32). */
 @Internal

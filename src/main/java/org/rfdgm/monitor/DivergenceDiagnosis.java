@@ -1,8 +1,8 @@
 package org.rfdgm.monitor;
 
+import org.jspecify.annotations.Nullable;
 import org.rfdgm.run.Run;
 import org.rfdgm.run.Status;
-import org.jspecify.annotations.Nullable;
 import org.rfdgm.solver.Reference;
 
 /**

@@ -1,10 +1,10 @@
 package org.rfdgm.monitor;
 
-import org.rfdgm.run.Run;
 import java.util.Arrays;
 import java.util.List;
 import org.rfdgm.method.Readings;
 import org.rfdgm.problem.LocalProblem;
+import org.rfdgm.run.Run;
 
 /**
  * The bound on F* that the nodes' subgradients certify. For u in X_i, convexity gives f_i(u) ≥

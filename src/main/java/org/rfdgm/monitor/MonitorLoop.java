@@ -1,12 +1,5 @@
 package org.rfdgm.monitor;
 
-import org.rfdgm.run.Checkpoint;
-import org.rfdgm.run.Fingerprint;
-import org.rfdgm.run.Hooks;
-import org.rfdgm.run.Result;
-import org.rfdgm.run.Run;
-import org.rfdgm.run.Status;
-import org.rfdgm.run.Window;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -17,6 +10,13 @@ import org.rfdgm.method.Reading;
 import org.rfdgm.method.Readings;
 import org.rfdgm.method.Steer;
 import org.rfdgm.method.Supervisor;
+import org.rfdgm.run.Checkpoint;
+import org.rfdgm.run.Fingerprint;
+import org.rfdgm.run.Hooks;
+import org.rfdgm.run.Result;
+import org.rfdgm.run.Run;
+import org.rfdgm.run.Status;
+import org.rfdgm.run.Window;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
@@ -74,7 +74,7 @@ public final class MonitorLoop {
   private double restore(Checkpoint from) {
     from.requireFits(run);
     fingerprint = from.fingerprint();
-    Decoder in = new Decoder(from.monitor());
+    Decoder in = Decoder.ofState(from.monitor());
     double seconds = in.readDouble();
     evaluator.restore(in);
     in.end();
@@ -152,7 +152,7 @@ public final class MonitorLoop {
     evaluator.judge(readings, seconds);
     Consumer<Checkpoint> keeper = hooks.keeper();
     if (keeper != null && pending.saves()) {
-      Encoder out = new Encoder();
+      Encoder out = Encoder.forState();
       out.writeDouble(seconds);
       evaluator.save(out);
       keeper.accept(

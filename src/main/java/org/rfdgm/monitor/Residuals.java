@@ -1,7 +1,7 @@
 package org.rfdgm.monitor;
 
-import org.rfdgm.method.Readings;
 import org.rfdgm.linalg.Vectors;
+import org.rfdgm.method.Readings;
 
 /** How far one round's readings are from the optimality conditions, and how large they are. */
 final class Residuals {

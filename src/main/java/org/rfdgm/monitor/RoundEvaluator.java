@@ -1,11 +1,5 @@
 package org.rfdgm.monitor;
 
-import org.rfdgm.run.Result;
-import org.rfdgm.run.Run;
-import org.rfdgm.run.Sample;
-import org.rfdgm.run.Status;
-import org.rfdgm.run.Trace;
-import org.rfdgm.run.Verdict;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -16,6 +10,12 @@ import org.rfdgm.method.Reading;
 import org.rfdgm.method.Readings;
 import org.rfdgm.method.Steer;
 import org.rfdgm.method.Supervisor;
+import org.rfdgm.run.Result;
+import org.rfdgm.run.Run;
+import org.rfdgm.run.Sample;
+import org.rfdgm.run.Status;
+import org.rfdgm.run.Trace;
+import org.rfdgm.run.Verdict;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
 

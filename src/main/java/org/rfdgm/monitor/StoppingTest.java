@@ -1,14 +1,14 @@
 package org.rfdgm.monitor;
 
+import org.jspecify.annotations.Nullable;
+import org.rfdgm.linalg.Vectors;
+import org.rfdgm.method.Readings;
+import org.rfdgm.method.Supervisor;
 import org.rfdgm.run.Run;
 import org.rfdgm.run.Status;
 import org.rfdgm.run.Verdict;
-import org.jspecify.annotations.Nullable;
-import org.rfdgm.method.Readings;
-import org.rfdgm.method.Supervisor;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
-import org.rfdgm.linalg.Vectors;
 
 /**
  * Decides from the nodes' readings whether a run has ended. It tests the optimality conditions,

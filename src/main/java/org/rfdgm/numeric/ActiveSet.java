@@ -1,10 +1,10 @@
 package org.rfdgm.numeric;
 
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.rfdgm.linalg.Dense;
 import org.rfdgm.linalg.Ldl;
 import org.rfdgm.linalg.Symmetric;
-import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Decoder.MalformedException;
 import org.rfdgm.support.Encoder;

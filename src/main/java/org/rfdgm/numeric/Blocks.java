@@ -1,8 +1,8 @@
 package org.rfdgm.numeric;
 
-import org.rfdgm.linalg.Symmetric;
 import java.util.ArrayList;
 import java.util.List;
+import org.rfdgm.linalg.Symmetric;
 
 /**
  * A program as fresh blocks for one solver.

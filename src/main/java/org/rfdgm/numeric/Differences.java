@@ -1,9 +1,9 @@
 package org.rfdgm.numeric;
 
-import org.rfdgm.linalg.Dense;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
+import org.rfdgm.linalg.Dense;
 import org.rfdgm.linalg.Vectors;
 
 /** Second derivatives of users' functions. Their errors slow Newton's method but do not bias it. */

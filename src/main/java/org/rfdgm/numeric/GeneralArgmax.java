@@ -1,8 +1,8 @@
 package org.rfdgm.numeric;
 
-import org.rfdgm.linalg.Symmetric;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.rfdgm.linalg.Symmetric;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
 import org.rfdgm.support.Text;

@@ -1,11 +1,11 @@
 package org.rfdgm.numeric;
 
-import org.rfdgm.linalg.Dense;
 import java.util.Arrays;
 import java.util.function.BiConsumer;
+import org.rfdgm.linalg.Dense;
+import org.rfdgm.linalg.Vectors;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
-import org.rfdgm.linalg.Vectors;
 
 /** A user's differentiable function, known only by its gradient. */
 final class GradientBlock implements Block {

@@ -1,8 +1,8 @@
 package org.rfdgm.numeric;
 
-import org.rfdgm.linalg.Dense;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.rfdgm.linalg.Dense;
 
 /**
  * The constraint that the l1 norm of z = Mx is at most the radius. Each entry has its own

@@ -1,7 +1,7 @@
 package org.rfdgm.numeric;
 
-import org.rfdgm.linalg.Dense;
 import java.util.Arrays;
+import org.rfdgm.linalg.Dense;
 import org.rfdgm.linalg.Vectors;
 
 /** The largest entry of Ax + b. Its force lies on the unit simplex. */

@@ -1,9 +1,9 @@
 package org.rfdgm.numeric;
 
-import org.rfdgm.linalg.Dense;
-import org.rfdgm.linalg.Symmetric;
 import java.util.Arrays;
 import java.util.List;
+import org.rfdgm.linalg.Dense;
+import org.rfdgm.linalg.Symmetric;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
 

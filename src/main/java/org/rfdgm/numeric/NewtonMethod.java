@@ -1,12 +1,12 @@
 package org.rfdgm.numeric;
 
-import org.rfdgm.linalg.Symmetric;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.rfdgm.linalg.Symmetric;
+import org.rfdgm.linalg.Vectors;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
-import org.rfdgm.linalg.Vectors;
 
 /**
  * The semismooth Newton method, with a nearly exact line search, for x'Hx/2 + (g - w)'x + the sum

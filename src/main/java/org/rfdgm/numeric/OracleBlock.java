@@ -1,7 +1,7 @@
 package org.rfdgm.numeric;
 
-import org.rfdgm.linalg.Dense;
 import org.jspecify.annotations.Nullable;
+import org.rfdgm.linalg.Dense;
 import org.rfdgm.linalg.Vectors;
 
 /** A user's function or set, known only by its proximal operator. */

@@ -1,14 +1,14 @@
 package org.rfdgm.numeric;
 
-import org.rfdgm.linalg.Dense;
-import org.rfdgm.linalg.Symmetric;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.rfdgm.support.Internal;
+import org.rfdgm.linalg.Dense;
+import org.rfdgm.linalg.Symmetric;
 import org.rfdgm.linalg.Vectors;
+import org.rfdgm.support.Internal;
 
 /**
  * The standard form to which terms and sets add themselves: x'Hx/2 + g'x, l1 weights, a box,

@@ -1,8 +1,8 @@
 package org.rfdgm.numeric;
 
+import java.util.Arrays;
 import org.rfdgm.linalg.Dense;
 import org.rfdgm.linalg.Spectrum;
-import java.util.Arrays;
 import org.rfdgm.linalg.Vectors;
 
 /**

@@ -1,10 +1,10 @@
 package org.rfdgm.numeric;
 
-import org.rfdgm.linalg.Dense;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.rfdgm.linalg.Dense;
 import org.rfdgm.linalg.Vectors;
 
 /** The rows of a block: full ones, or unit vectors, which cost one operation each. */

@@ -1,9 +1,9 @@
 package org.rfdgm.numeric;
 
-import org.rfdgm.linalg.Symmetric;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.rfdgm.linalg.Symmetric;
 import org.rfdgm.linalg.Vectors;
 
 /**

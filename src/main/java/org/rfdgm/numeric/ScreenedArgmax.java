@@ -1,14 +1,14 @@
 package org.rfdgm.numeric;
 
 import org.jspecify.annotations.Nullable;
+import org.rfdgm.linalg.Vectors;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
-import org.rfdgm.linalg.Vectors;
 
 /**
  * The argmax of a program with many piecewise rows. While x moves slowly only the rows near their
- * kinks matter, so it solves the program that a {@link RowScreening} leaves, which may be screened in
- * turn. A warm solve then costs far less than a pass over all rows.
+ * kinks matter, so it solves the program that a {@link RowScreening} leaves, which may be screened
+ * in turn. A warm solve then costs far less than a pass over all rows.
  */
 final class ScreenedArgmax implements Argmax {
   private final Program program;

@@ -1,8 +1,8 @@
 package org.rfdgm.numeric;
 
+import org.jspecify.annotations.Nullable;
 import org.rfdgm.linalg.Dense;
 import org.rfdgm.linalg.Symmetric;
-import org.jspecify.annotations.Nullable;
 
 /** The closed form for a diagonal quadratic, l1 weights and a box. */
 record Separable(

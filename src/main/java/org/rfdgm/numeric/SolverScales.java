@@ -1,10 +1,10 @@
 package org.rfdgm.numeric;
 
-import org.rfdgm.linalg.Dense;
-import org.rfdgm.linalg.Symmetric;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.rfdgm.linalg.Dense;
+import org.rfdgm.linalg.Symmetric;
 
 /**
  * Guesses a typical length and curvature for each variable from the data, so that a search does not

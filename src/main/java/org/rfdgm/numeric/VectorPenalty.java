@@ -1,11 +1,11 @@
 package org.rfdgm.numeric;
 
-import org.rfdgm.linalg.Dense;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.rfdgm.linalg.Dense;
+import org.rfdgm.linalg.Vectors;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
-import org.rfdgm.linalg.Vectors;
 
 /**
  * A function h of the vector z = Mx + offset. Its force is sigma (v - prox(v)) at v = z + y /

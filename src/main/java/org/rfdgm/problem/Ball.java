@@ -1,9 +1,9 @@
 package org.rfdgm.problem;
 
 import java.util.Arrays;
+import org.rfdgm.linalg.Vectors;
 import org.rfdgm.numeric.Program;
 import org.rfdgm.support.Encoder;
-import org.rfdgm.linalg.Vectors;
 
 /** |x - center| &le; radius. */
 record Ball(double[] center, double radius) implements BuiltInSet {

@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.rfdgm.linalg.Dense;
+import org.rfdgm.linalg.Symmetric;
 import org.rfdgm.numeric.Minimum;
 import org.rfdgm.numeric.Program;
-import org.rfdgm.linalg.Symmetric;
 
 /** Finds a box around an intersection of sets, which is finite for every bounded polyhedron. */
 final class Bounds {

@@ -2,9 +2,9 @@ package org.rfdgm.problem;
 
 import java.util.List;
 import org.rfdgm.linalg.Dense;
+import org.rfdgm.linalg.Vectors;
 import org.rfdgm.numeric.Program;
 import org.rfdgm.support.Encoder;
-import org.rfdgm.linalg.Vectors;
 
 /** from &le; x &le; to. */
 record Box(double[] from, double[] to) implements BuiltInSet {

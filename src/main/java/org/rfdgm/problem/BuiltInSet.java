@@ -1,7 +1,7 @@
 package org.rfdgm.problem;
 
-import org.rfdgm.numeric.Program;
 import org.rfdgm.linalg.Vectors;
+import org.rfdgm.numeric.Program;
 
 /** A set whose structure the solvers can use. */
 interface BuiltInSet extends ConvexSet {

@@ -1,8 +1,8 @@
 package org.rfdgm.problem;
 
+import org.rfdgm.linalg.Vectors;
 import org.rfdgm.numeric.Program;
 import org.rfdgm.support.Encoder;
-import org.rfdgm.linalg.Vectors;
 
 /** weight * |x - center|. */
 record Distance(double weight, double[] center) implements BuiltInTerm {

@@ -1,8 +1,8 @@
 package org.rfdgm.problem;
 
+import org.rfdgm.linalg.Vectors;
 import org.rfdgm.numeric.Program;
 import org.rfdgm.support.Encoder;
-import org.rfdgm.linalg.Vectors;
 
 /** The sum of weights[k] |x_k|. */
 record L1Norm(double[] weights) implements BuiltInTerm {

@@ -5,11 +5,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import org.rfdgm.linalg.Dense;
+import org.rfdgm.linalg.Vectors;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Internal;
 import org.rfdgm.support.Limits;
 import org.rfdgm.support.Seeds;
-import org.rfdgm.linalg.Vectors;
 
 /**
  * Synthetic instances of the paper's (31): node i holds x'A_i x + b_i'x + |x|_1 / n and a box.

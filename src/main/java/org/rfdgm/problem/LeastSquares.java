@@ -3,11 +3,11 @@ package org.rfdgm.problem;
 import java.util.Arrays;
 import org.rfdgm.linalg.Dense;
 import org.rfdgm.linalg.Ldl;
-import org.rfdgm.numeric.Program;
 import org.rfdgm.linalg.Symmetric;
+import org.rfdgm.linalg.Vectors;
+import org.rfdgm.numeric.Program;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Encoder;
-import org.rfdgm.linalg.Vectors;
 
 /**
  * The squared loss. The solver gets its Gram matrix; the value comes from rows, because the Gram

@@ -7,13 +7,13 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.rfdgm.linalg.Vectors;
 import org.rfdgm.numeric.Program;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
 import org.rfdgm.support.Internal;
 import org.rfdgm.support.Text;
-import org.rfdgm.linalg.Vectors;
 
 /**
  * What one node holds: an objective f, the sum of its terms, and a set X, the intersection of its

@@ -1,9 +1,9 @@
 package org.rfdgm.problem;
 
 import java.util.Arrays;
+import org.rfdgm.linalg.Vectors;
 import org.rfdgm.numeric.Program;
 import org.rfdgm.support.Encoder;
-import org.rfdgm.linalg.Vectors;
 
 /** The largest entry of Ax + b. */
 record MaxAffine(double[][] a, double[] b) implements BuiltInTerm {

@@ -1,11 +1,11 @@
 package org.rfdgm.problem;
 
-import org.rfdgm.numeric.Program;
 import org.rfdgm.linalg.Symmetric;
+import org.rfdgm.linalg.Vectors;
+import org.rfdgm.numeric.Program;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
-import org.rfdgm.linalg.Vectors;
 
 /** x'Hx/2 + b'x + c. */
 record Quadratic(Symmetric hessian, double[] b, double c) implements BuiltInTerm {

@@ -1,9 +1,9 @@
 package org.rfdgm.problem;
 
+import org.rfdgm.linalg.Vectors;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Limits;
 import org.rfdgm.support.Text;
-import org.rfdgm.linalg.Vectors;
 
 /** Checks of parameters. Those that return an array return a copy. */
 final class Require {

@@ -1,10 +1,10 @@
 package org.rfdgm.problem;
 
 import org.rfdgm.linalg.Dense;
+import org.rfdgm.linalg.Vectors;
 import org.rfdgm.numeric.Program;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
-import org.rfdgm.linalg.Vectors;
 
 /** The sum of a loss over rows of data. */
 record RowLoss(Loss loss, int dimension, double[][] rows, double[] targets) implements BuiltInTerm {

@@ -5,9 +5,9 @@ import java.util.DoubleSummaryStatistics;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.rfdgm.linalg.Vectors;
 import org.rfdgm.problem.ScaleEvidence.Link;
 import org.rfdgm.support.Internal;
-import org.rfdgm.linalg.Vectors;
 
 /**
  * Guesses how hard each variable is to move: its curvature, plus the force on it over its typical

@@ -1,6 +1,5 @@
 package org.rfdgm.report;
 
-import org.rfdgm.support.Internal;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.StreamWriteFeature;
@@ -10,9 +9,10 @@ import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.util.List;
 import org.rfdgm.method.Setting;
+import org.rfdgm.support.Internal;
 import org.rfdgm.theory.Check;
-import org.rfdgm.theory.Quantity;
 import org.rfdgm.theory.Finding;
+import org.rfdgm.theory.Quantity;
 
 /** A check for a script. It is ASCII, so the terminal's charset cannot spoil it. */
 @Internal

@@ -1,14 +1,14 @@
 package org.rfdgm.report;
 
-import org.rfdgm.support.Internal;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Locale;
 import org.rfdgm.method.Setting;
+import org.rfdgm.support.Internal;
 import org.rfdgm.support.Text;
 import org.rfdgm.theory.Check;
-import org.rfdgm.theory.Quantity;
 import org.rfdgm.theory.Finding;
+import org.rfdgm.theory.Quantity;
 
 /** A check for a reader. */
 @Internal

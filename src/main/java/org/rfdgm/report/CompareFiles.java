@@ -1,6 +1,5 @@
 package org.rfdgm.report;
 
-import org.rfdgm.support.Internal;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -8,6 +7,7 @@ import org.rfdgm.compare.ComparisonRow;
 import org.rfdgm.compare.ComparisonRow.Spread;
 import org.rfdgm.compare.ComparisonRun;
 import org.rfdgm.run.Sample;
+import org.rfdgm.support.Internal;
 
 /** The files that a comparison leaves. docs/comparing.md defines them. */
 @Internal

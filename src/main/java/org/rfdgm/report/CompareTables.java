@@ -1,6 +1,5 @@
 package org.rfdgm.report;
 
-import org.rfdgm.support.Internal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -9,6 +8,7 @@ import java.util.function.ToDoubleFunction;
 import org.rfdgm.compare.ComparisonRow;
 import org.rfdgm.compare.ComparisonRow.Spread;
 import org.rfdgm.run.Sample;
+import org.rfdgm.support.Internal;
 import org.rfdgm.support.Text;
 
 /** The summary of a comparison as people read it, on a terminal and on the page. */

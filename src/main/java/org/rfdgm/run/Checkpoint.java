@@ -1,6 +1,7 @@
 package org.rfdgm.run;
 
 import org.rfdgm.support.BadInputException;
+import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Internal;
 
 /**
@@ -11,7 +12,13 @@ import org.rfdgm.support.Internal;
  * @param nodes each node's state and warm starts, in node order
  */
 @Internal
-public record Checkpoint(int round, Fingerprint fingerprint, byte[] monitor, byte[][] nodes) {
+public record Checkpoint(
+    int format, int round, Fingerprint fingerprint, byte[] monitor, byte[][] nodes) {
+  /** Creates a checkpoint of this release's format. */
+  public Checkpoint(int round, Fingerprint fingerprint, byte[] monitor, byte[][] nodes) {
+    this(Decoder.FORMAT, round, fingerprint, monitor, nodes);
+  }
+
   /** Refuses a run that this checkpoint cannot continue. */
   public void requireFits(Run run) {
     Fingerprint.of(run).require(fingerprint);

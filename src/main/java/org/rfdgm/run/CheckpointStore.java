@@ -26,13 +26,13 @@ import java.util.zip.CheckedInputStream;
 import java.util.zip.CheckedOutputStream;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.support.BadInputException;
+import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Internal;
 
 /** A run's {@code checkpoint} folder: the files {@code latest} and {@code previous}. */
 @Internal
 public final class CheckpointStore {
   private static final long MAGIC = 0x524644474d434b50L; // "RFDGMCKP"
-  private static final int FORMAT = 1;
   private static final int BUFFER_BYTES = 1 << 16;
 
   private final Path folder;
@@ -108,7 +108,7 @@ public final class CheckpointStore {
         new DataOutputStream(
             new BufferedOutputStream(new CheckedOutputStream(file, checksum), BUFFER_BYTES));
     out.writeLong(MAGIC);
-    out.writeInt(FORMAT);
+    out.writeInt(checkpoint.format());
     out.writeInt(checkpoint.round());
     out.writeLong(checkpoint.fingerprint().problem());
     out.writeLong(checkpoint.fingerprint().network());
@@ -173,7 +173,7 @@ public final class CheckpointStore {
         throw new IOException("it is not a checkpoint");
       }
       int format = in.readInt();
-      if (format != FORMAT) {
+      if (format < 1 || format > Decoder.FORMAT) {
         throw new BadInputException(
             file + " has checkpoint format " + format + "; it needs a later release of rfdgm");
       }
@@ -184,7 +184,7 @@ public final class CheckpointStore {
       for (int i = 0; i < nodes.length; i++) {
         nodes[i] = block(in, size);
       }
-      return new Checkpoint(round, fingerprint, monitor, nodes);
+      return new Checkpoint(format, round, fingerprint, monitor, nodes);
     }
   }
 

@@ -5,10 +5,10 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
+import org.rfdgm.linalg.Vectors;
 import org.rfdgm.method.Options;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Text;
-import org.rfdgm.linalg.Vectors;
 
 /** A method's keys as a Java program gives them. */
 final class MapOptions implements Options {

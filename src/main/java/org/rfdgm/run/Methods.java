@@ -4,23 +4,23 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import org.rfdgm.method.Method;
+import org.rfdgm.method.Options;
+import org.rfdgm.method.recentered.Recentered;
+import org.rfdgm.method.rfdgm.Fdgm;
+import org.rfdgm.method.rfdgm.Rfdgm;
 import org.rfdgm.method.rival.Admm;
 import org.rfdgm.method.rival.Diging;
 import org.rfdgm.method.rival.DpdaD;
 import org.rfdgm.method.rival.DpdaTv;
 import org.rfdgm.method.rival.Dykstra;
-import org.rfdgm.method.rfdgm.Fdgm;
-import org.rfdgm.method.Method;
-import org.rfdgm.method.Options;
 import org.rfdgm.method.rival.ProximalMinimization;
-import org.rfdgm.method.recentered.Recentered;
-import org.rfdgm.method.rfdgm.Rfdgm;
 import org.rfdgm.method.rival.Subgradient;
+import org.rfdgm.method.selection.SelectingRfdgm;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Internal;
 import org.rfdgm.support.Plugins;
 import org.rfdgm.support.Text;
-import org.rfdgm.method.selection.SelectingRfdgm;
 
 /** The built-in methods, by the names and keys of a configuration's {@code method} block. */
 public final class Methods {

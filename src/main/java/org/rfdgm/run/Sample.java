@@ -1,10 +1,10 @@
 package org.rfdgm.run;
 
+import org.rfdgm.linalg.Vectors;
 import org.rfdgm.method.Reading;
 import org.rfdgm.method.Readings;
 import org.rfdgm.problem.Units;
 import org.rfdgm.support.Internal;
-import org.rfdgm.linalg.Vectors;
 
 /**
  * The monitor's figures after a number of rounds, in the user's units.

@@ -1,7 +1,7 @@
 package org.rfdgm.run;
 
-import org.rfdgm.support.Internal;
 import java.util.Locale;
+import org.rfdgm.support.Internal;
 
 /** Why a run ended. */
 public enum Status {

@@ -1,6 +1,7 @@
 package org.rfdgm.run;
 
 import org.rfdgm.support.Internal;
+
 /**
  * The decision to end a run.
  *

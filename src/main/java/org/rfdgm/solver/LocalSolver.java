@@ -2,8 +2,9 @@ package org.rfdgm.solver;
 
 import java.util.Arrays;
 import java.util.List;
-import org.rfdgm.numeric.Argmax;
 import org.rfdgm.linalg.Dense;
+import org.rfdgm.linalg.Vectors;
+import org.rfdgm.numeric.Argmax;
 import org.rfdgm.problem.ArgmaxTerm;
 import org.rfdgm.problem.ConvexSet;
 import org.rfdgm.problem.LocalProblem;
@@ -13,7 +14,6 @@ import org.rfdgm.problem.Term;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
 import org.rfdgm.support.Internal;
-import org.rfdgm.linalg.Vectors;
 
 /** One node's exact, warm-started argmax. It belongs to one thread at a time. */
 @Internal

@@ -17,10 +17,39 @@ public final class Decoder {
     }
   }
 
+  /** The number of the checkpoint format that this release writes. */
+  @Internal public static final int FORMAT = 2;
+
   private final ByteBuffer buffer;
+  private final int format;
 
   public Decoder(byte[] bytes) {
-    buffer = ByteBuffer.wrap(bytes);
+    this(bytes, FORMAT);
+  }
+
+  private Decoder(byte[] bytes, int format) {
+    this.buffer = ByteBuffer.wrap(bytes);
+    this.format = format;
+  }
+
+  /**
+   * Reads what {@link Encoder#forState} began. A block of format 1 names no format, and starts with
+   * a number that is not negative.
+   */
+  @Internal
+  public static Decoder ofState(byte[] bytes) {
+    int first = new Decoder(bytes).readInt();
+    Decoder in = new Decoder(bytes, first < 0 ? -first : 1);
+    if (first < 0) {
+      in.readInt();
+    }
+    return in;
+  }
+
+  /** Returns the format in which the bytes were written. */
+  @Internal
+  public int format() {
+    return format;
   }
 
   public boolean readBoolean() {

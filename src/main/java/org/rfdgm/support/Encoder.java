@@ -15,6 +15,14 @@ public final class Encoder {
 
   public Encoder() {}
 
+  /** Begins a block of a checkpoint, which names its format wherever it travels. */
+  @Internal
+  public static Encoder forState() {
+    Encoder out = new Encoder();
+    out.writeInt(-Decoder.FORMAT);
+    return out;
+  }
+
   public void writeBoolean(boolean value) {
     room(1).put((byte) (value ? 1 : 0));
   }

@@ -1,14 +1,14 @@
 package org.rfdgm.theory;
 
+import java.util.DoubleSummaryStatistics;
+import org.jspecify.annotations.Nullable;
+import org.rfdgm.method.Method;
+import org.rfdgm.method.Setting;
+import org.rfdgm.method.rfdgm.RfdgmPlan;
 import org.rfdgm.method.selection.DualBound;
 import org.rfdgm.method.selection.LocalBounds;
 import org.rfdgm.method.selection.Regularization;
 import org.rfdgm.method.selection.SelectingRfdgm;
-import java.util.DoubleSummaryStatistics;
-import org.jspecify.annotations.Nullable;
-import org.rfdgm.method.Method;
-import org.rfdgm.method.rfdgm.RfdgmPlan;
-import org.rfdgm.method.Setting;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.Problem;
 

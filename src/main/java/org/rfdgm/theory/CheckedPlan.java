@@ -1,14 +1,14 @@
 package org.rfdgm.theory;
 
+import org.jspecify.annotations.Nullable;
+import org.rfdgm.method.Method;
+import org.rfdgm.method.Setting;
+import org.rfdgm.method.rfdgm.Rfdgm;
+import org.rfdgm.method.rfdgm.RfdgmPlan;
+import org.rfdgm.method.rfdgm.Weights;
 import org.rfdgm.method.selection.Accuracy;
 import org.rfdgm.method.selection.DualBound;
 import org.rfdgm.method.selection.SelectingRfdgm;
-import org.jspecify.annotations.Nullable;
-import org.rfdgm.method.Method;
-import org.rfdgm.method.rfdgm.Rfdgm;
-import org.rfdgm.method.rfdgm.RfdgmPlan;
-import org.rfdgm.method.Setting;
-import org.rfdgm.method.rfdgm.Weights;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Text;
 
@@ -25,7 +25,8 @@ record CheckedPlan(RfdgmPlan plan, String basis, @Nullable String refusal) {
   static CheckedPlan of(Setting setting, Method configured, @Nullable DualBound bound) {
     try {
       if (configured instanceof Rfdgm plain) {
-        return new CheckedPlan(plain.plan(setting), "rfdgm with the configured gamma and kappa", null);
+        return new CheckedPlan(
+            plain.plan(setting), "rfdgm with the configured gamma and kappa", null);
       }
       if (configured instanceof SelectingRfdgm selecting && bound != null) {
         SelectingRfdgm.requireSelectable(setting.problem(), bound);
@@ -55,7 +56,8 @@ record CheckedPlan(RfdgmPlan plan, String basis, @Nullable String refusal) {
         && Double.isFinite(bound.value())
         && Accuracy.obstacle(setting.problem()).isEmpty()) {
       Accuracy accuracy = Accuracy.of(ASSUMED_ACCURACY);
-      return new CheckedPlan(accuracy.plan(setting, bound.value()), named(accuracy) + assumed, refusal);
+      return new CheckedPlan(
+          accuracy.plan(setting, bound.value()), named(accuracy) + assumed, refusal);
     }
     RfdgmPlan plan =
         new RfdgmPlan(

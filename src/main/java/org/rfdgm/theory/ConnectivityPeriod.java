@@ -27,7 +27,8 @@ record ConnectivityPeriod(ExaminedRounds rounds, int length, Kind kind) {
     }
     int[] needed = needed(rounds);
     for (int length = needed[0]; length <= rounds.count(); length++) {
-      ConnectivityPeriod windows = new ConnectivityPeriod(rounds, length, rounds.repeat() ? Kind.EXACT : Kind.OBSERVED);
+      ConnectivityPeriod windows =
+          new ConnectivityPeriod(rounds, length, rounds.repeat() ? Kind.EXACT : Kind.OBSERVED);
       if (windows.starts().allMatch(start -> needed[start] <= windows.length)) {
         return windows;
       }

@@ -1,6 +1,5 @@
 package org.rfdgm.theory;
 
-import org.rfdgm.method.selection.DualBound;
 import static org.rfdgm.theory.Quantity.Kind.ESTIMATE;
 import static org.rfdgm.theory.Quantity.Kind.EXACT;
 import static org.rfdgm.theory.Quantity.Kind.LOWER_BOUND;
@@ -13,6 +12,7 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.rfdgm.method.rfdgm.RfdgmPlan;
+import org.rfdgm.method.selection.DualBound;
 import org.rfdgm.support.Text;
 import org.rfdgm.theory.Check.Section;
 import org.rfdgm.theory.Quantity.Kind;
@@ -35,7 +35,8 @@ final class Constants {
     figures.add(
         new Quantity("theta", "theta", survey.theta(), EXACT, "smallest convexity parameter"));
     figures.add(
-        new Quantity("D_X", "D^X", survey.reach(), UPPER_BOUND, "largest |x|^2 / 2 in a node's set"));
+        new Quantity(
+            "D_X", "D^X", survey.reach(), UPPER_BOUND, "largest |x|^2 / 2 in a node's set"));
     DualBound bound = survey.dualBound();
     if (bound != null) {
       String meaning =

@@ -1,9 +1,5 @@
 package org.rfdgm.theory;
 
-import org.rfdgm.method.selection.Accuracy;
-import org.rfdgm.method.selection.DualBound;
-import org.rfdgm.method.selection.Errors;
-import org.rfdgm.method.selection.Regularization;
 import static org.rfdgm.theory.Quantity.Kind.EXACT;
 import static org.rfdgm.theory.Quantity.Kind.LOWER_BOUND;
 import static org.rfdgm.theory.Quantity.Kind.OBSERVED;
@@ -12,6 +8,10 @@ import static org.rfdgm.theory.Quantity.Kind.UPPER_BOUND;
 import java.util.ArrayList;
 import java.util.List;
 import org.rfdgm.method.rfdgm.RfdgmPlan;
+import org.rfdgm.method.selection.Accuracy;
+import org.rfdgm.method.selection.DualBound;
+import org.rfdgm.method.selection.Errors;
+import org.rfdgm.method.selection.Regularization;
 import org.rfdgm.support.Text;
 import org.rfdgm.theory.Check.Section;
 import org.rfdgm.theory.Quantity.Kind;

@@ -2,11 +2,11 @@ package org.rfdgm.theory;
 
 import java.util.Arrays;
 import java.util.Random;
-import org.rfdgm.network.Edges;
 import org.rfdgm.linalg.Dense;
 import org.rfdgm.linalg.Spectrum;
-import org.rfdgm.support.Seeds;
 import org.rfdgm.linalg.Vectors;
+import org.rfdgm.network.Edges;
+import org.rfdgm.support.Seeds;
 
 /** The algebraic connectivity λ of a connected graph of at least two nodes, at three costs. */
 final class Laplacian {

@@ -1,9 +1,9 @@
 package org.rfdgm.theory;
 
-import org.rfdgm.support.Internal;
 import java.util.DoubleSummaryStatistics;
 import org.rfdgm.method.Plan;
 import org.rfdgm.network.Edges;
+import org.rfdgm.support.Internal;
 
 /**
  * The network's constants in Theorem 1, where T^k is the graph of all edges in the k-th window.

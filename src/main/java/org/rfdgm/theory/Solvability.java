@@ -69,7 +69,8 @@ record Solvability(
     if (ball != null) {
       return convex(
           Status.HOLDS,
-          "all sets hold a ball of radius " + Quantity.shown(ball.radius(), Quantity.Kind.LOWER_BOUND));
+          "all sets hold a ball of radius "
+              + Quantity.shown(ball.radius(), Quantity.Kind.LOWER_BOUND));
     }
     return feasible
         ? convex(Status.HOLDS, "the sets meet, but have no common interior point")

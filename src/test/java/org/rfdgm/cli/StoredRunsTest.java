@@ -38,9 +38,10 @@ class StoredRunsTest {
   void aStoredRunOpensWholeAndContinuesLikeAnUnbrokenOne(String name) throws IOException {
     Path stored = STORED.resolve(name);
     Path copy = scratch.resolve("copy");
-    Files.createDirectories(copy.resolve("checkpoint"));
-    for (String file : List.of("config.conf", "checkpoint/latest")) {
-      Files.copy(stored.resolve(file), copy.resolve(file));
+    try (Stream<Path> files = Files.walk(stored)) {
+      for (Path file : files.filter(file -> !file.endsWith("nodes.csv")).toList()) {
+        Files.copy(file, copy.resolve(stored.relativize(file)));
+      }
     }
 
     Cli opened = Cli.run("resume", copy);

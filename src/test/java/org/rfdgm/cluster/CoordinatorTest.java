@@ -16,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.rfdgm.Simulation;
+import org.rfdgm.engine.SequentialEngine;
 import org.rfdgm.run.Checkpoint;
 import org.rfdgm.run.EngineSpec;
 import org.rfdgm.run.Hooks;
@@ -24,7 +25,6 @@ import org.rfdgm.run.Result;
 import org.rfdgm.run.Run;
 import org.rfdgm.run.RunSpec;
 import org.rfdgm.run.Runs;
-import org.rfdgm.engine.SequentialEngine;
 import org.rfdgm.run.Status;
 import org.rfdgm.run.Stop;
 import org.rfdgm.support.BadInputException;
@@ -136,7 +136,9 @@ class CoordinatorTest {
   void aRecoveryDoesNotRenewTheTimeLimit() {
     Run run = endless.with(new Stop(Integer.MAX_VALUE / 2, 0, Duration.ofHours(1)));
     Result result =
-        new RecoveryPoint(run, Hooks.NONE, null).monitorLoop(Duration.ofMinutes(40)).failure("", null);
+        new RecoveryPoint(run, Hooks.NONE, null)
+            .monitorLoop(Duration.ofMinutes(40))
+            .failure("", null);
     assertThat(result.run().spec().stop().time()).isEqualTo(Duration.ofMinutes(20));
   }
 

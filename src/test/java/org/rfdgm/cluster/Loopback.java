@@ -36,7 +36,8 @@ final class Loopback implements AutoCloseable {
   }
 
   Loopback(int workers, Endpoint endpoint, Run run, Hooks hooks, Checkpoint from) {
-    Coordinator coordinator = Coordinator.of(workers, endpoint, new MembershipLog(this::add, this::add));
+    Coordinator coordinator =
+        Coordinator.of(workers, endpoint, new MembershipLog(this::add, this::add));
     result = threads.submit(() -> coordinator.run(run, hooks, from));
   }
 

@@ -23,12 +23,12 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.rfdgm.cli.Cli;
 import org.rfdgm.cluster.Jvms.Jvm;
+import org.rfdgm.engine.SequentialEngine;
 import org.rfdgm.run.Checkpoint;
 import org.rfdgm.run.Hooks;
 import org.rfdgm.run.Methods;
 import org.rfdgm.run.Run;
 import org.rfdgm.run.Runs;
-import org.rfdgm.engine.SequentialEngine;
 
 /** Faults of real processes. Each run ends in the unbroken run's bytes, or in a clear error. */
 @DisabledOnOs(OS.WINDOWS)

@@ -17,6 +17,7 @@ import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
 import org.rfdgm.Simulation;
 import org.rfdgm.cli.Cli;
+import org.rfdgm.engine.SequentialEngine;
 import org.rfdgm.input.Configuration;
 import org.rfdgm.network.Graphs;
 import org.rfdgm.network.Schedules;
@@ -33,7 +34,6 @@ import org.rfdgm.run.Result;
 import org.rfdgm.run.Run;
 import org.rfdgm.run.RunSpec;
 import org.rfdgm.run.Runs;
-import org.rfdgm.engine.SequentialEngine;
 import org.rfdgm.run.Status;
 import org.rfdgm.run.Stop;
 

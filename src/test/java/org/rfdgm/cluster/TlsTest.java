@@ -16,11 +16,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.rfdgm.engine.SequentialEngine;
 import org.rfdgm.run.Hooks;
 import org.rfdgm.run.Methods;
 import org.rfdgm.run.Run;
 import org.rfdgm.run.Runs;
-import org.rfdgm.engine.SequentialEngine;
 import org.rfdgm.support.BadInputException;
 
 /** Mutual TLS with certificates that are made as the manual says. */

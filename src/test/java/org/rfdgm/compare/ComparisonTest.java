@@ -1,14 +1,5 @@
 package org.rfdgm.compare;
 
-import org.rfdgm.engine.SequentialEngine;
-import org.rfdgm.run.Methods;
-import org.rfdgm.run.Result;
-import org.rfdgm.run.Run;
-import org.rfdgm.run.RunSpec;
-import org.rfdgm.run.Runs;
-import org.rfdgm.run.Sample;
-import org.rfdgm.run.Status;
-import org.rfdgm.run.Stop;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -20,12 +11,21 @@ import java.util.function.DoubleFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.rfdgm.compare.Comparison.Contender;
+import org.rfdgm.compare.ComparisonRow.Spread;
+import org.rfdgm.engine.SequentialEngine;
 import org.rfdgm.method.Method;
 import org.rfdgm.network.Graphs;
 import org.rfdgm.network.Schedules;
 import org.rfdgm.problem.Problem;
-import org.rfdgm.compare.Comparison.Contender;
-import org.rfdgm.compare.ComparisonRow.Spread;
+import org.rfdgm.run.Methods;
+import org.rfdgm.run.Result;
+import org.rfdgm.run.Run;
+import org.rfdgm.run.RunSpec;
+import org.rfdgm.run.Runs;
+import org.rfdgm.run.Sample;
+import org.rfdgm.run.Status;
+import org.rfdgm.run.Stop;
 
 class ComparisonTest {
   private static final double NEVER = Double.POSITIVE_INFINITY;

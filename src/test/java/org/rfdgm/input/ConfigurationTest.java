@@ -14,11 +14,11 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.rfdgm.engine.SequentialEngine;
 import org.rfdgm.run.EngineSpec;
 import org.rfdgm.run.Result;
 import org.rfdgm.run.Run;
 import org.rfdgm.run.RunSpec;
-import org.rfdgm.engine.SequentialEngine;
 import org.rfdgm.run.Stop;
 
 class ConfigurationTest {

@@ -13,9 +13,9 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import org.junit.jupiter.api.Test;
+import org.rfdgm.engine.SequentialEngine;
 import org.rfdgm.run.Result;
 import org.rfdgm.run.Run;
-import org.rfdgm.engine.SequentialEngine;
 import org.rfdgm.run.Status;
 
 /** Runs each example in conf/, and checks its answer without any of the product's solvers. */

@@ -1,11 +1,5 @@
 package org.rfdgm.monitor;
 
-import org.rfdgm.engine.SequentialEngine;
-import org.rfdgm.run.Hooks;
-import org.rfdgm.run.Instances;
-import org.rfdgm.run.Result;
-import org.rfdgm.run.Run;
-import org.rfdgm.run.Stop;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.rfdgm.run.Instances.blind;
 import static org.rfdgm.run.Instances.bowl;
@@ -19,12 +13,18 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.rfdgm.engine.SequentialEngine;
 import org.rfdgm.method.Method;
 import org.rfdgm.method.recentered.Recentered;
 import org.rfdgm.method.rfdgm.Rfdgm;
 import org.rfdgm.method.rfdgm.Weights;
 import org.rfdgm.problem.Loss;
 import org.rfdgm.problem.Problem;
+import org.rfdgm.run.Hooks;
+import org.rfdgm.run.Instances;
+import org.rfdgm.run.Result;
+import org.rfdgm.run.Run;
+import org.rfdgm.run.Stop;
 
 class LowerBoundTest {
   private static final Method PLAIN = new Rfdgm(vector(0.1), vector(1e-4), 0.9, Weights.METROPOLIS);

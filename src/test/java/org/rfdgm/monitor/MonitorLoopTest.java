@@ -1,6 +1,20 @@
 package org.rfdgm.monitor;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.rfdgm.engine.SequentialEngine;
+import org.rfdgm.method.Method;
+import org.rfdgm.network.Graphs;
+import org.rfdgm.network.Schedules;
+import org.rfdgm.problem.Problem;
 import org.rfdgm.run.Checkpoint;
 import org.rfdgm.run.Engine;
 import org.rfdgm.run.Hooks;
@@ -12,20 +26,6 @@ import org.rfdgm.run.Runs;
 import org.rfdgm.run.Sample;
 import org.rfdgm.run.Status;
 import org.rfdgm.run.Stop;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
-import java.time.Duration;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.rfdgm.method.Method;
-import org.rfdgm.network.Graphs;
-import org.rfdgm.network.Schedules;
-import org.rfdgm.problem.Problem;
 import org.rfdgm.support.BadInputException;
 
 class MonitorLoopTest {

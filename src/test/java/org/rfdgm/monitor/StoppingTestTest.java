@@ -1,10 +1,5 @@
 package org.rfdgm.monitor;
 
-import org.rfdgm.run.Instances;
-import org.rfdgm.run.Result;
-import org.rfdgm.run.RunSpec;
-import org.rfdgm.run.Status;
-import org.rfdgm.run.Stop;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.rfdgm.run.Instances.INF;
@@ -26,15 +21,20 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.rfdgm.method.Method;
 import org.rfdgm.method.Neighbors;
 import org.rfdgm.method.NodeState;
+import org.rfdgm.method.Site;
 import org.rfdgm.method.recentered.Recentered;
 import org.rfdgm.method.rfdgm.Rfdgm;
-import org.rfdgm.method.Site;
 import org.rfdgm.method.rfdgm.Weights;
 import org.rfdgm.problem.Loss;
 import org.rfdgm.problem.Problem;
 import org.rfdgm.problem.Sets;
 import org.rfdgm.problem.Term;
 import org.rfdgm.problem.Terms;
+import org.rfdgm.run.Instances;
+import org.rfdgm.run.Result;
+import org.rfdgm.run.RunSpec;
+import org.rfdgm.run.Status;
+import org.rfdgm.run.Stop;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
 

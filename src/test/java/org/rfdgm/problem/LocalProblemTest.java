@@ -17,8 +17,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.rfdgm.linalg.Dense;
-import org.rfdgm.support.BadInputException;
 import org.rfdgm.linalg.Vectors;
+import org.rfdgm.support.BadInputException;
 
 class LocalProblemTest {
   private static Term quadratic(double[]... a) {

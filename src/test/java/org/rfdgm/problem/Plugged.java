@@ -1,9 +1,9 @@
 package org.rfdgm.problem;
 
 import java.util.Arrays;
+import org.rfdgm.linalg.Vectors;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
-import org.rfdgm.linalg.Vectors;
 
 /** Terms and sets as a user would write them. */
 public final class Plugged {

@@ -1,11 +1,12 @@
 package org.rfdgm.run;
 
-import org.rfdgm.engine.SequentialEngine;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.rfdgm.engine.SequentialEngine;
+import org.rfdgm.linalg.Vectors;
 import org.rfdgm.method.Method;
 import org.rfdgm.method.recentered.Recentered;
 import org.rfdgm.network.Graphs;
@@ -18,7 +19,6 @@ import org.rfdgm.problem.Problem;
 import org.rfdgm.problem.Sets;
 import org.rfdgm.problem.Term;
 import org.rfdgm.problem.Terms;
-import org.rfdgm.linalg.Vectors;
 
 /** Synthetic problems for the tests of convergence and stopping. */
 public final class Instances {

@@ -15,6 +15,7 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.rfdgm.linalg.Vectors;
 import org.rfdgm.problem.ConvexSet;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.Piece;
@@ -23,7 +24,6 @@ import org.rfdgm.problem.Problem;
 import org.rfdgm.problem.Sets;
 import org.rfdgm.problem.Units;
 import org.rfdgm.support.BadInputException;
-import org.rfdgm.linalg.Vectors;
 
 class FeasibilityTest {
   private static Feasibility.Ball interior(Object... sets) {

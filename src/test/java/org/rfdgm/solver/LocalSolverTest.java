@@ -23,6 +23,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.rfdgm.linalg.Dense;
+import org.rfdgm.linalg.Vectors;
 import org.rfdgm.problem.ConvexSet;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.Loss;
@@ -36,7 +37,6 @@ import org.rfdgm.problem.Units;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
-import org.rfdgm.linalg.Vectors;
 
 class LocalSolverTest {
   @ParameterizedTest

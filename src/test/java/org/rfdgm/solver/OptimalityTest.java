@@ -18,13 +18,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.rfdgm.linalg.Dense;
+import org.rfdgm.linalg.Vectors;
 import org.rfdgm.problem.ConvexSet;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.Loss;
 import org.rfdgm.problem.Piece;
 import org.rfdgm.problem.Sets;
 import org.rfdgm.problem.Term;
-import org.rfdgm.linalg.Vectors;
 
 /** Holds the argmax of every term, set and mix to its optimality conditions. */
 class OptimalityTest {

@@ -1,7 +1,5 @@
 package org.rfdgm.theory;
 
-import org.rfdgm.method.selection.Errors;
-import org.rfdgm.method.selection.Regularization;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
@@ -16,6 +14,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.rfdgm.method.Method;
 import org.rfdgm.method.Readings;
 import org.rfdgm.method.Setting;
+import org.rfdgm.method.selection.Errors;
+import org.rfdgm.method.selection.Regularization;
 import org.rfdgm.network.Edges;
 import org.rfdgm.network.Graphs;
 import org.rfdgm.network.Schedule;

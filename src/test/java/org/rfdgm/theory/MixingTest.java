@@ -100,7 +100,9 @@ class MixingTest {
 
   @Test
   void roundsThatNeverConnectGiveNoWindow() {
-    assertThat(ConnectivityPeriod.smallest(new ExaminedRounds(3, 50, false, round -> Edges.of(new int[] {0, 1}))))
+    assertThat(
+            ConnectivityPeriod.smallest(
+                new ExaminedRounds(3, 50, false, round -> Edges.of(new int[] {0, 1}))))
         .isNull();
   }
 

@@ -2,6 +2,7 @@ package org.rfdgm.theory;
 
 import java.util.Map;
 import java.util.Objects;
+import org.rfdgm.engine.SequentialEngine;
 import org.rfdgm.method.Method;
 import org.rfdgm.method.Readings;
 import org.rfdgm.method.Setting;
@@ -10,7 +11,6 @@ import org.rfdgm.problem.Problem;
 import org.rfdgm.run.Methods;
 import org.rfdgm.run.Run;
 import org.rfdgm.run.RunSpec;
-import org.rfdgm.engine.SequentialEngine;
 import org.rfdgm.run.Stop;
 
 /** Shorthands for this package's tests. */

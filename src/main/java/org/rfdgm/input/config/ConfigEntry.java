@@ -1,8 +1,5 @@
 package org.rfdgm.input.config;
 
-import org.rfdgm.support.Internal;
-import org.rfdgm.input.Configuration;
-import org.rfdgm.input.text.Spelling;
 import com.typesafe.config.ConfigException;
 import com.typesafe.config.ConfigList;
 import com.typesafe.config.ConfigObject;
@@ -21,7 +18,9 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.rfdgm.input.text.Spelling;
 import org.rfdgm.support.BadInputException;
+import org.rfdgm.support.Internal;
 import org.rfdgm.support.Text;
 
 /**
@@ -51,7 +50,7 @@ public final class ConfigEntry {
     this.indexes = indexes;
   }
 
-  /** Returns the value as parsed, to hand to {@link Configuration#with}. */
+  /** Returns the value as parsed, to put into another configuration. */
   public ConfigValue raw() {
     return value;
   }

@@ -1,6 +1,5 @@
 package org.rfdgm.input.config;
 
-import org.rfdgm.input.text.TextFile;
 import com.typesafe.config.ConfigException;
 import com.typesafe.config.ConfigFactory;
 import com.typesafe.config.ConfigIncludeContext;
@@ -27,6 +26,7 @@ import java.util.TreeSet;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.rfdgm.input.text.TextFile;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Limits;
 import org.rfdgm.support.Text;

@@ -1,6 +1,5 @@
 package org.rfdgm.input.config;
 
-import org.rfdgm.support.Internal;
 import com.typesafe.config.ConfigFactory;
 import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigUtil;
@@ -10,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
+import org.rfdgm.support.Internal;
 
 /**
  * The defaults, and HOCON as text. The library's own renderer is not used because it respells

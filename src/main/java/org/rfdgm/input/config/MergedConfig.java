@@ -1,6 +1,5 @@
 package org.rfdgm.input.config;
 
-import org.rfdgm.support.Internal;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigException;
 import com.typesafe.config.ConfigFactory;
@@ -16,6 +15,7 @@ import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.rfdgm.support.BadInputException;
+import org.rfdgm.support.Internal;
 import org.rfdgm.support.Text;
 
 /**

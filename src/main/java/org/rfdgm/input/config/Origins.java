@@ -1,12 +1,12 @@
 package org.rfdgm.input.config;
 
-import org.rfdgm.input.text.TextFile;
 import com.typesafe.config.ConfigOrigin;
 import java.io.IOException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.rfdgm.input.text.TextFile;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Text;
 

@@ -1,7 +1,5 @@
 package org.rfdgm.input.config;
 
-import org.rfdgm.support.Internal;
-import org.rfdgm.input.text.Spelling;
 import com.typesafe.config.ConfigFactory;
 import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigValue;
@@ -15,7 +13,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.rfdgm.input.text.Spelling;
 import org.rfdgm.support.BadInputException;
+import org.rfdgm.support.Internal;
 import org.rfdgm.support.Text;
 
 /**

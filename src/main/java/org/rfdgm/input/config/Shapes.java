@@ -1,8 +1,8 @@
 package org.rfdgm.input.config;
 
-import org.rfdgm.support.Internal;
 import java.util.Arrays;
 import java.util.List;
+import org.rfdgm.support.Internal;
 import org.rfdgm.support.Text;
 
 /** Reads vectors and matrices of a known size. A single number stands for a constant vector. */

@@ -1,8 +1,5 @@
 package org.rfdgm.input.network;
 
-import org.rfdgm.input.config.ConfigEntry;
-import org.rfdgm.input.config.Section;
-import org.rfdgm.input.text.TextFile;
 import static org.rfdgm.input.network.NetworkField.DURATION;
 import static org.rfdgm.input.network.NetworkField.END;
 import static org.rfdgm.input.network.NetworkField.FROM;
@@ -19,6 +16,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.rfdgm.input.config.ConfigEntry;
+import org.rfdgm.input.config.Section;
+import org.rfdgm.input.text.TextFile;
 import org.rfdgm.network.Edges;
 import org.rfdgm.network.Schedule;
 import org.rfdgm.network.Schedules;

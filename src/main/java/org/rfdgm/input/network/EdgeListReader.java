@@ -1,7 +1,5 @@
 package org.rfdgm.input.network;
 
-import org.rfdgm.input.config.ConfigEntry;
-import org.rfdgm.input.text.TextFile;
 import static org.rfdgm.input.network.NetworkField.FROM;
 import static org.rfdgm.input.network.NetworkField.SKIP;
 import static org.rfdgm.input.network.NetworkField.TO;
@@ -11,6 +9,8 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.rfdgm.input.config.ConfigEntry;
+import org.rfdgm.input.text.TextFile;
 
 /** Reads a graph with one edge to a line: two ids, and perhaps a weight. */
 final class EdgeListReader {

@@ -1,6 +1,5 @@
 package org.rfdgm.input.network;
 
-import org.rfdgm.input.text.TextFile;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -13,6 +12,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.rfdgm.input.text.TextFile;
 import org.rfdgm.support.Limits;
 import org.rfdgm.support.Text;
 

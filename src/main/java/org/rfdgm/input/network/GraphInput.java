@@ -1,10 +1,10 @@
 package org.rfdgm.input.network;
 
+import java.util.List;
+import java.util.function.Supplier;
 import org.rfdgm.input.config.ConfigEntry;
 import org.rfdgm.input.config.Section;
 import org.rfdgm.input.text.TextFile;
-import java.util.List;
-import java.util.function.Supplier;
 import org.rfdgm.network.Graph;
 import org.rfdgm.network.Graphs;
 

@@ -1,6 +1,5 @@
 package org.rfdgm.input.network;
 
-import org.rfdgm.input.text.TextFile;
 import java.io.IOException;
 import java.io.Reader;
 import java.util.List;
@@ -12,6 +11,7 @@ import javax.xml.stream.XMLStreamReader;
 import org.jgrapht.nio.ImportException;
 import org.jgrapht.nio.graphml.GraphMLEventDrivenImporter;
 import org.jspecify.annotations.Nullable;
+import org.rfdgm.input.text.TextFile;
 import org.rfdgm.support.Limits;
 import org.rfdgm.support.Text;
 

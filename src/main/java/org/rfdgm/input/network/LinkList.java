@@ -1,6 +1,5 @@
 package org.rfdgm.input.network;
 
-import org.rfdgm.input.text.Cells;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -12,6 +11,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.rfdgm.input.text.Cells;
 import org.rfdgm.network.Edges;
 import org.rfdgm.support.Limits;
 import org.rfdgm.support.Text;

@@ -1,10 +1,10 @@
 package org.rfdgm.input.network;
 
-import org.rfdgm.input.text.Cells;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
+import org.rfdgm.input.text.Cells;
 
 /** Cuts the lines of a network's file into cells, and reads the numbers in them. */
 final class NetworkCells {

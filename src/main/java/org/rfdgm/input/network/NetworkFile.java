@@ -1,7 +1,5 @@
 package org.rfdgm.input.network;
 
-import org.rfdgm.input.config.ConfigEntry;
-import org.rfdgm.input.text.TextFile;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -13,6 +11,8 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.rfdgm.input.config.ConfigEntry;
+import org.rfdgm.input.text.TextFile;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Limits;
 import org.rfdgm.support.Text;

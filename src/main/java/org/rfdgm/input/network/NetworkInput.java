@@ -1,16 +1,16 @@
 package org.rfdgm.input.network;
 
-import org.rfdgm.support.Internal;
-import org.rfdgm.input.config.ConfigEntry;
-import org.rfdgm.input.config.Section;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.rfdgm.input.config.ConfigEntry;
+import org.rfdgm.input.config.Section;
 import org.rfdgm.network.Edges;
 import org.rfdgm.network.Graph;
 import org.rfdgm.network.Schedule;
 import org.rfdgm.network.Schedules;
+import org.rfdgm.support.Internal;
 import org.rfdgm.support.Limits;
 import org.rfdgm.support.Text;
 

@@ -1,9 +1,5 @@
 package org.rfdgm.input.network;
 
-import org.rfdgm.input.config.ConfigEntry;
-import org.rfdgm.input.config.Section;
-import org.rfdgm.input.text.NodeOrder;
-import org.rfdgm.input.text.Spelling;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -13,6 +9,10 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.rfdgm.input.config.ConfigEntry;
+import org.rfdgm.input.config.Section;
+import org.rfdgm.input.text.NodeOrder;
+import org.rfdgm.input.text.Spelling;
 import org.rfdgm.network.Connectivity;
 import org.rfdgm.network.Edges;
 import org.rfdgm.network.Graph;

@@ -1,8 +1,5 @@
 package org.rfdgm.input.network;
 
-import org.rfdgm.input.config.ConfigEntry;
-import org.rfdgm.input.config.Section;
-import org.rfdgm.input.text.TextFile;
 import static org.rfdgm.input.network.NetworkField.ID;
 import static org.rfdgm.input.network.NetworkField.SKIP;
 import static org.rfdgm.input.network.NetworkField.X;
@@ -11,6 +8,9 @@ import static org.rfdgm.input.network.NetworkField.Y;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.rfdgm.input.config.ConfigEntry;
+import org.rfdgm.input.config.Section;
+import org.rfdgm.input.text.TextFile;
 import org.rfdgm.network.Edges;
 import org.rfdgm.network.Graph;
 import org.rfdgm.network.Graphs;

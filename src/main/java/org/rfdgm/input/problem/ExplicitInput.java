@@ -1,13 +1,13 @@
 package org.rfdgm.input.problem;
 
-import org.rfdgm.input.config.ConfigEntry;
-import org.rfdgm.input.config.Section;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.rfdgm.input.config.ConfigEntry;
+import org.rfdgm.input.config.Section;
 import org.rfdgm.problem.ConvexSet;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.Problem;

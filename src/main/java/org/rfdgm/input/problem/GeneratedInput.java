@@ -1,10 +1,10 @@
 package org.rfdgm.input.problem;
 
-import org.rfdgm.input.config.ConfigEntry;
-import org.rfdgm.input.config.Section;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.rfdgm.input.config.ConfigEntry;
+import org.rfdgm.input.config.Section;
 import org.rfdgm.problem.L1Quadratic;
 import org.rfdgm.problem.Problem;
 import org.rfdgm.support.Limits;

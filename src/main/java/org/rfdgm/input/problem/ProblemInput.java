@@ -1,10 +1,10 @@
 package org.rfdgm.input.problem;
 
-import org.rfdgm.support.Internal;
-import org.rfdgm.input.config.Section;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.rfdgm.input.config.Section;
 import org.rfdgm.problem.Problem;
+import org.rfdgm.support.Internal;
 
 /**
  * A {@code problem} block, read in two steps: the network needs the nodes that the problem names,

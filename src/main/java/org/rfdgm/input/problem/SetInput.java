@@ -1,10 +1,10 @@
 package org.rfdgm.input.problem;
 
+import java.util.List;
+import java.util.function.Supplier;
 import org.rfdgm.input.config.ConfigEntry;
 import org.rfdgm.input.config.Section;
 import org.rfdgm.input.config.Shapes;
-import java.util.List;
-import java.util.function.Supplier;
 import org.rfdgm.problem.ConvexSet;
 import org.rfdgm.problem.Sets;
 

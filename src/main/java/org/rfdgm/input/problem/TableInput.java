@@ -1,12 +1,5 @@
 package org.rfdgm.input.problem;
 
-import org.rfdgm.input.config.ConfigEntry;
-import org.rfdgm.input.config.Section;
-import org.rfdgm.input.table.Rows;
-import org.rfdgm.input.table.Table;
-import org.rfdgm.input.text.Cells;
-import org.rfdgm.input.text.NodeOrder;
-import org.rfdgm.input.text.Spelling;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -17,6 +10,13 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.rfdgm.input.config.ConfigEntry;
+import org.rfdgm.input.config.Section;
+import org.rfdgm.input.table.Rows;
+import org.rfdgm.input.table.Table;
+import org.rfdgm.input.text.Cells;
+import org.rfdgm.input.text.NodeOrder;
+import org.rfdgm.input.text.Spelling;
 import org.rfdgm.problem.ConvexSet;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.Loss;

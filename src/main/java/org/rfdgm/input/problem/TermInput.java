@@ -1,11 +1,11 @@
 package org.rfdgm.input.problem;
 
-import org.rfdgm.input.config.ConfigEntry;
-import org.rfdgm.input.config.Section;
-import org.rfdgm.input.config.Shapes;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.rfdgm.input.config.ConfigEntry;
+import org.rfdgm.input.config.Section;
+import org.rfdgm.input.config.Shapes;
 import org.rfdgm.problem.Loss;
 import org.rfdgm.problem.Term;
 import org.rfdgm.problem.Terms;

@@ -1,9 +1,9 @@
 package org.rfdgm.input.table;
 
-import org.rfdgm.input.config.ConfigEntry;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import org.rfdgm.input.config.ConfigEntry;
 import org.rfdgm.support.Limits;
 
 /**

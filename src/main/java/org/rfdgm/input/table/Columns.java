@@ -1,14 +1,14 @@
 package org.rfdgm.input.table;
 
-import org.rfdgm.input.config.ConfigEntry;
-import org.rfdgm.input.text.Cells;
-import org.rfdgm.input.text.Spelling;
-import org.rfdgm.input.text.TextFile;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.rfdgm.input.config.ConfigEntry;
+import org.rfdgm.input.text.Cells;
+import org.rfdgm.input.text.Spelling;
+import org.rfdgm.input.text.TextFile;
 import org.rfdgm.support.Text;
 
 /** The columns of one delimited file, found by name or by number. Indexes count from 0. */

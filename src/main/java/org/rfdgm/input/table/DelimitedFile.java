@@ -1,15 +1,15 @@
 package org.rfdgm.input.table;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.rfdgm.input.text.Cells;
 import org.rfdgm.input.text.Delimiter;
 import org.rfdgm.input.text.Line;
 import org.rfdgm.input.text.Numerals;
 import org.rfdgm.input.text.Spelling;
 import org.rfdgm.input.text.TextFile;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Text;
 

@@ -1,11 +1,5 @@
 package org.rfdgm.input.table;
 
-import org.rfdgm.input.config.ConfigEntry;
-import org.rfdgm.input.config.Section;
-import org.rfdgm.input.text.Cells;
-import org.rfdgm.input.text.Numerals;
-import org.rfdgm.input.text.Spelling;
-import org.rfdgm.input.text.TextFile;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -13,6 +7,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
+import org.rfdgm.input.config.ConfigEntry;
+import org.rfdgm.input.config.Section;
+import org.rfdgm.input.text.Cells;
+import org.rfdgm.input.text.Numerals;
+import org.rfdgm.input.text.Spelling;
+import org.rfdgm.input.text.TextFile;
 import org.rfdgm.support.Text;
 
 /** The classes in a target column. 1, +1 and 1.0 are one label, and so are Yes and yes. */

@@ -1,10 +1,5 @@
 package org.rfdgm.input.table;
 
-import org.rfdgm.input.config.ConfigEntry;
-import org.rfdgm.input.text.Cells;
-import org.rfdgm.input.text.Line;
-import org.rfdgm.input.text.Numerals;
-import org.rfdgm.input.text.TextFile;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -15,6 +10,11 @@ import java.util.Set;
 import java.util.StringTokenizer;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.rfdgm.input.config.ConfigEntry;
+import org.rfdgm.input.text.Cells;
+import org.rfdgm.input.text.Line;
+import org.rfdgm.input.text.Numerals;
+import org.rfdgm.input.text.TextFile;
 import org.rfdgm.support.Limits;
 import org.rfdgm.support.Text;
 

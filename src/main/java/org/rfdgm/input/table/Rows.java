@@ -1,13 +1,13 @@
 package org.rfdgm.input.table;
 
-import org.rfdgm.support.Internal;
-import org.rfdgm.input.text.Cells;
-import org.rfdgm.input.text.TextFile;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.rfdgm.input.text.Cells;
+import org.rfdgm.input.text.TextFile;
+import org.rfdgm.support.Internal;
 import org.rfdgm.support.Limits;
 
 /** The rows read so far from a table's files, with the ids of the nodes that hold them. */

@@ -1,10 +1,5 @@
 package org.rfdgm.input.table;
 
-import org.rfdgm.support.Internal;
-import org.rfdgm.input.config.ConfigEntry;
-import org.rfdgm.input.config.Section;
-import org.rfdgm.input.text.NodeOrder;
-import org.rfdgm.input.text.TextFile;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -14,6 +9,11 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
+import org.rfdgm.input.config.ConfigEntry;
+import org.rfdgm.input.config.Section;
+import org.rfdgm.input.text.NodeOrder;
+import org.rfdgm.input.text.TextFile;
+import org.rfdgm.support.Internal;
 import org.rfdgm.support.Text;
 
 /**

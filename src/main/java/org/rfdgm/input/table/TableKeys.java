@@ -1,15 +1,15 @@
 package org.rfdgm.input.table;
 
-import org.rfdgm.input.config.ConfigEntry;
-import org.rfdgm.input.config.Section;
-import org.rfdgm.input.text.Cells;
-import org.rfdgm.input.text.Delimiter;
-import org.rfdgm.input.text.Numerals;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.rfdgm.input.config.ConfigEntry;
+import org.rfdgm.input.config.Section;
+import org.rfdgm.input.text.Cells;
+import org.rfdgm.input.text.Delimiter;
+import org.rfdgm.input.text.Numerals;
 
 /**
  * The keys of a table problem that say how its files are read. A null delimiter, header or mark is

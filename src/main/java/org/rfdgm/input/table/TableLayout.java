@@ -1,10 +1,5 @@
 package org.rfdgm.input.table;
 
-import org.rfdgm.input.text.Cells;
-import org.rfdgm.input.text.Delimiter;
-import org.rfdgm.input.text.Line;
-import org.rfdgm.input.text.Numerals;
-import org.rfdgm.input.text.TextFile;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -13,6 +8,11 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.rfdgm.input.text.Cells;
+import org.rfdgm.input.text.Delimiter;
+import org.rfdgm.input.text.Line;
+import org.rfdgm.input.text.Numerals;
+import org.rfdgm.input.text.TextFile;
 import org.rfdgm.support.Text;
 
 /** Where a delimited file's header and rows are, told from its first lines. */

@@ -1,9 +1,9 @@
 package org.rfdgm.input.text;
 
-import org.rfdgm.support.Internal;
 import java.text.Normalizer;
 import java.util.Locale;
 import java.util.Set;
+import org.rfdgm.support.Internal;
 
 /** The text of a table's cells, freed of differences that a person does not see. */
 @Internal

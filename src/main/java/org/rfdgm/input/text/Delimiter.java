@@ -1,6 +1,5 @@
 package org.rfdgm.input.text;
 
-import org.rfdgm.support.Internal;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
@@ -18,6 +17,7 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.rfdgm.support.Internal;
 
 /** What separates a table's cells. Among equally likely ones, the first listed is taken. */
 @Internal

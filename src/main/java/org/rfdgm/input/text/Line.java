@@ -1,7 +1,7 @@
 package org.rfdgm.input.text;
 
-import org.rfdgm.support.Internal;
 import java.util.List;
+import org.rfdgm.support.Internal;
 
 /** The trimmed cells of one record of a table, and the line on which it starts. */
 @Internal

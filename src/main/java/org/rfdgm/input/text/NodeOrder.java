@@ -1,11 +1,11 @@
 package org.rfdgm.input.text;
 
-import org.rfdgm.support.Internal;
 import java.math.BigInteger;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.regex.Pattern;
+import org.rfdgm.support.Internal;
 
 /** The order of nodes that no list puts in order: ascending id, by number if all are integers. */
 @Internal

@@ -1,8 +1,8 @@
 package org.rfdgm.input.text;
 
-import org.rfdgm.support.Internal;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.rfdgm.support.Internal;
 import org.rfdgm.support.Text;
 
 /**

@@ -1,10 +1,10 @@
 package org.rfdgm.input.text;
 
-import org.rfdgm.support.Internal;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+import org.rfdgm.support.Internal;
 import org.rfdgm.support.Text;
 
 /** Finds the name that a user most likely meant. */

@@ -1,5 +1,6 @@
 package org.rfdgm.method.recentered;
 
+import java.util.Arrays;
 import org.rfdgm.method.Method;
 import org.rfdgm.method.NodeState;
 import org.rfdgm.method.Options;
@@ -7,7 +8,6 @@ import org.rfdgm.method.Plan;
 import org.rfdgm.method.Setting;
 import org.rfdgm.method.Site;
 import org.rfdgm.method.Supervisor;
-import java.util.Arrays;
 import org.rfdgm.support.Internal;
 
 /**

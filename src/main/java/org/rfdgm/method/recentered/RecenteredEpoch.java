@@ -1,11 +1,11 @@
 package org.rfdgm.method.recentered;
 
+import java.util.Arrays;
+import org.rfdgm.linalg.Vectors;
 import org.rfdgm.method.Readings;
 import org.rfdgm.method.Supervisor;
-import java.util.Arrays;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
-import org.rfdgm.linalg.Vectors;
 
 /**
  * What the monitor has seen of the current epoch of {@link Recentered}. Vectors hold all nodes'

@@ -1,15 +1,15 @@
 package org.rfdgm.method.recentered;
 
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.rfdgm.linalg.Vectors;
 import org.rfdgm.method.Neighbors;
 import org.rfdgm.method.NodeState;
 import org.rfdgm.method.Site;
 import org.rfdgm.method.Steer;
 import org.rfdgm.method.Supervisor;
-import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
-import org.rfdgm.linalg.Vectors;
 
 /**
  * A node of {@link Recentered}: Algorithm 1 with κ = 0 around a center z, which moves part of the

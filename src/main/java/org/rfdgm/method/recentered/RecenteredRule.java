@@ -1,9 +1,9 @@
 package org.rfdgm.method.recentered;
 
+import java.util.Arrays;
 import org.rfdgm.method.Readings;
 import org.rfdgm.method.Steer;
 import org.rfdgm.method.Supervisor;
-import java.util.Arrays;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
 

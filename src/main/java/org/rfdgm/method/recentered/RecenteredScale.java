@@ -1,15 +1,15 @@
 package org.rfdgm.method.recentered;
 
-import org.rfdgm.method.Reading;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.rfdgm.linalg.Dense;
+import org.rfdgm.linalg.Vectors;
+import org.rfdgm.method.Reading;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.Problem;
 import org.rfdgm.problem.Stiffness;
-import org.rfdgm.linalg.Vectors;
 
 /**
  * The weights of {@link Recentered}'s regularizer, which change with the units of f and x as they

@@ -1,5 +1,8 @@
 package org.rfdgm.method.rfdgm;
 
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import org.rfdgm.method.Assumption;
 import org.rfdgm.method.Method;
 import org.rfdgm.method.NodeState;
@@ -8,9 +11,6 @@ import org.rfdgm.method.Plan;
 import org.rfdgm.method.Setting;
 import org.rfdgm.method.Site;
 import org.rfdgm.method.StepPlan;
-import java.util.List;
-import java.util.Map;
-import java.util.Set;
 import org.rfdgm.support.Internal;
 
 /**

@@ -1,13 +1,13 @@
 package org.rfdgm.method.rfdgm;
 
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.rfdgm.method.Method;
 import org.rfdgm.method.Neighbors;
 import org.rfdgm.method.NodeState;
 import org.rfdgm.method.Options;
 import org.rfdgm.method.Setting;
 import org.rfdgm.method.Site;
-import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
 import org.rfdgm.support.Internal;

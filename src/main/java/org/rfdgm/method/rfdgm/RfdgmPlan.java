@@ -1,13 +1,13 @@
 package org.rfdgm.method.rfdgm;
 
-import org.rfdgm.method.Plan;
-import org.rfdgm.method.Readings;
-import org.rfdgm.method.Setting;
-import org.rfdgm.method.Supervisor;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.rfdgm.method.Plan;
+import org.rfdgm.method.Readings;
+import org.rfdgm.method.Setting;
+import org.rfdgm.method.Supervisor;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Internal;

@@ -1,10 +1,10 @@
 package org.rfdgm.method.rfdgm;
 
-import org.rfdgm.method.Options;
-import org.rfdgm.method.Setting;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import org.rfdgm.method.Options;
+import org.rfdgm.method.Setting;
 import org.rfdgm.network.Edges;
 import org.rfdgm.network.Schedule;
 import org.rfdgm.support.BadInputException;

@@ -1,5 +1,9 @@
 package org.rfdgm.method.rival;
 
+import java.util.Arrays;
+import java.util.Map;
+import java.util.TreeMap;
+import org.rfdgm.linalg.Vectors;
 import org.rfdgm.method.Method;
 import org.rfdgm.method.Neighbors;
 import org.rfdgm.method.NodeState;
@@ -8,9 +12,6 @@ import org.rfdgm.method.Plan;
 import org.rfdgm.method.Setting;
 import org.rfdgm.method.Site;
 import org.rfdgm.method.StepPlan;
-import java.util.Arrays;
-import java.util.Map;
-import java.util.TreeMap;
 import org.rfdgm.network.Edges;
 import org.rfdgm.problem.Problem;
 import org.rfdgm.support.BadInputException;
@@ -18,7 +19,6 @@ import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
 import org.rfdgm.support.Internal;
 import org.rfdgm.support.Text;
-import org.rfdgm.linalg.Vectors;
 
 /**
  * Relaxed ADMM of Bastianello, Carli, Schenato and Todescato. A node keeps one vector for every

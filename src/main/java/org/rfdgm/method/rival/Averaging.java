@@ -1,6 +1,7 @@
 package org.rfdgm.method.rival;
 
 import org.rfdgm.method.Neighbors;
+
 /** One round of consensus. */
 final class Averaging {
   private Averaging() {}

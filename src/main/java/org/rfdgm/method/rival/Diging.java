@@ -1,5 +1,7 @@
 package org.rfdgm.method.rival;
 
+import java.util.Arrays;
+import java.util.Set;
 import org.rfdgm.method.Assumption;
 import org.rfdgm.method.Method;
 import org.rfdgm.method.Neighbors;
@@ -9,8 +11,6 @@ import org.rfdgm.method.Plan;
 import org.rfdgm.method.Setting;
 import org.rfdgm.method.Site;
 import org.rfdgm.method.StepPlan;
-import java.util.Arrays;
-import java.util.Set;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
 import org.rfdgm.support.Internal;

@@ -1,11 +1,11 @@
 package org.rfdgm.method.rival;
 
-import org.rfdgm.method.Setting;
 import java.util.Arrays;
 import java.util.Random;
+import org.rfdgm.linalg.Vectors;
+import org.rfdgm.method.Setting;
 import org.rfdgm.network.Edges;
 import org.rfdgm.support.Seeds;
-import org.rfdgm.linalg.Vectors;
 
 /**
  * Finds out which steps of DIGing a network bears, by running the method on it with a parabola (x −

@@ -1,12 +1,12 @@
 package org.rfdgm.method.rival;
 
+import java.util.Set;
 import org.rfdgm.method.Assumption;
 import org.rfdgm.method.Method;
 import org.rfdgm.method.Options;
 import org.rfdgm.method.Plan;
 import org.rfdgm.method.Setting;
 import org.rfdgm.method.StepPlan;
-import java.util.Set;
 
 /** A method of {@link DiminishingNode}s, whose steps c/k need bounded sets with an interior. */
 abstract class DiminishingMethod implements Method {

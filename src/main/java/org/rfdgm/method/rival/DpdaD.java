@@ -1,5 +1,7 @@
 package org.rfdgm.method.rival;
 
+import java.util.Map;
+import java.util.Set;
 import org.rfdgm.method.Assumption;
 import org.rfdgm.method.Method;
 import org.rfdgm.method.NodeState;
@@ -8,8 +10,6 @@ import org.rfdgm.method.Plan;
 import org.rfdgm.method.Setting;
 import org.rfdgm.method.Site;
 import org.rfdgm.method.StepPlan;
-import java.util.Map;
-import java.util.Set;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
 import org.rfdgm.support.Internal;
@@ -48,7 +48,8 @@ public final class DpdaD implements Method {
 
   @Override
   public Plan plan(Setting setting) {
-    double gamma = Double.isNaN(step) ? RELATIVE_STEP * StepScale.curvature(setting.problem()) : step;
+    double gamma =
+        Double.isNaN(step) ? RELATIVE_STEP * StepScale.curvature(setting.problem()) : step;
     double radius = 2 * StepScale.reach(setting.problem());
     return new Plan() {
       @Override

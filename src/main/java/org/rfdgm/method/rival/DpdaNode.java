@@ -1,13 +1,13 @@
 package org.rfdgm.method.rival;
 
+import java.util.List;
+import org.rfdgm.linalg.Vectors;
 import org.rfdgm.method.Neighbors;
 import org.rfdgm.method.NodeState;
 import org.rfdgm.method.Options;
 import org.rfdgm.method.Site;
-import java.util.List;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
-import org.rfdgm.linalg.Vectors;
 
 /**
  * What DPDA-D and DPDA-TV share: iterations k = 1, 2, ... that each spend a growing number of

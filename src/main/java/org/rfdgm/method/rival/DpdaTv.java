@@ -1,5 +1,8 @@
 package org.rfdgm.method.rival;
 
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
 import org.rfdgm.method.Assumption;
 import org.rfdgm.method.Method;
 import org.rfdgm.method.NodeState;
@@ -8,9 +11,6 @@ import org.rfdgm.method.Plan;
 import org.rfdgm.method.Setting;
 import org.rfdgm.method.Site;
 import org.rfdgm.method.StepPlan;
-import java.util.Map;
-import java.util.Set;
-import java.util.TreeMap;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.Problem;
 import org.rfdgm.support.Decoder;
@@ -57,7 +57,12 @@ public final class DpdaTv implements Method {
     double delta = Double.isNaN(step) ? RELATIVE_STEP * StepScale.curvature(problem) : step;
     double m = problem.nodes().stream().mapToDouble(LocalProblem::smoothTheta).min().orElseThrow();
     double[] shared = {
-      2 * StepScale.reach(problem), iterate, mixing, m, delta / 2, StepScale.smoothness(problem) - m + delta
+      2 * StepScale.reach(problem),
+      iterate,
+      mixing,
+      m,
+      delta / 2,
+      StepScale.smoothness(problem) - m + delta
     };
     return new Plan() {
       @Override

@@ -1,5 +1,6 @@
 package org.rfdgm.method.rival;
 
+import java.util.Set;
 import org.rfdgm.method.Assumption;
 import org.rfdgm.method.Method;
 import org.rfdgm.method.Neighbors;
@@ -7,7 +8,6 @@ import org.rfdgm.method.NodeState;
 import org.rfdgm.method.Plan;
 import org.rfdgm.method.Setting;
 import org.rfdgm.method.Site;
-import java.util.Set;
 import org.rfdgm.network.Edges;
 import org.rfdgm.network.Schedule;
 import org.rfdgm.problem.LocalProblem;

@@ -1,8 +1,8 @@
 package org.rfdgm.method.rival;
 
-import org.rfdgm.method.Setting;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.rfdgm.method.Setting;
 import org.rfdgm.network.Edges;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Text;

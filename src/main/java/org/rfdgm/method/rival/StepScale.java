@@ -1,9 +1,9 @@
 package org.rfdgm.method.rival;
 
 import java.util.function.ToDoubleFunction;
+import org.rfdgm.linalg.Vectors;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.Problem;
-import org.rfdgm.linalg.Vectors;
 
 /** The sizes of a problem from which the rival methods take their default steps. */
 final class StepScale {

@@ -1,10 +1,10 @@
 package org.rfdgm.method.rival;
 
+import org.rfdgm.linalg.Vectors;
 import org.rfdgm.method.NodeState;
 import org.rfdgm.method.Options;
 import org.rfdgm.method.Site;
 import org.rfdgm.support.Internal;
-import org.rfdgm.linalg.Vectors;
 
 /**
  * The projected subgradient method of Nedić, Ozdaglar and Parrilo, the paper's [12], with steps

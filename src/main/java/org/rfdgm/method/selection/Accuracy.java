@@ -1,11 +1,11 @@
 package org.rfdgm.method.selection;
 
-import org.rfdgm.support.Internal;
 import java.util.Optional;
-import org.rfdgm.method.rfdgm.RfdgmPlan;
 import org.rfdgm.method.Setting;
+import org.rfdgm.method.rfdgm.RfdgmPlan;
 import org.rfdgm.method.rfdgm.Weights;
 import org.rfdgm.problem.Problem;
+import org.rfdgm.support.Internal;
 import org.rfdgm.support.Text;
 
 /**

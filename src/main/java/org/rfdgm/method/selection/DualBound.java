@@ -1,14 +1,14 @@
 package org.rfdgm.method.selection;
 
-import org.rfdgm.support.Internal;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.rfdgm.linalg.Vectors;
 import org.rfdgm.method.Site;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.Problem;
 import org.rfdgm.solver.Feasibility;
+import org.rfdgm.support.Internal;
 import org.rfdgm.support.Text;
-import org.rfdgm.linalg.Vectors;
 
 /**
  * D^W of (14), a bound on the norm of the smallest optimal multiplier, found centrally.
@@ -75,6 +75,8 @@ public record DualBound(DualBoundInputs boundInputs, double[] sums, double least
         + Text.number(found)
         + " from "
         + source()
-        + (overruled ? ", in place of method.dual-bound = " + Text.number(boundInputs.given()) : "");
+        + (overruled
+            ? ", in place of method.dual-bound = " + Text.number(boundInputs.given())
+            : "");
   }
 }

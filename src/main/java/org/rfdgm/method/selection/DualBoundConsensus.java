@@ -3,9 +3,9 @@ package org.rfdgm.method.selection;
 import static org.rfdgm.method.selection.DualBoundInputs.TERMS;
 
 import java.util.Arrays;
-import org.rfdgm.method.rfdgm.RfdgmPlan;
-import org.rfdgm.method.Site;
 import org.rfdgm.linalg.Dense;
+import org.rfdgm.method.Site;
+import org.rfdgm.method.rfdgm.RfdgmPlan;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
@@ -13,11 +13,11 @@ import org.rfdgm.support.Encoder;
 /**
  * One node's part in finding D^W and L by consensus.
  *
- * <p>The nodes average their {@link DualBoundInputs#terms} with the weights (32), which keeps each sum.
- * Meanwhile they flood the largest and smallest average held at the start of the current period. At
- * its end all know the same extremes, bit for bit, and n times these bracket the sums. So all stop
- * in the same round, once the bracket on D^W is narrow, and its upper end is a true bound however
- * far the averaging has got.
+ * <p>The nodes average their {@link DualBoundInputs#terms} with the weights (32), which keeps each
+ * sum. Meanwhile they flood the largest and smallest average held at the start of the current
+ * period. At its end all know the same extremes, bit for bit, and n times these bracket the sums.
+ * So all stop in the same round, once the bracket on D^W is narrow, and its upper end is a true
+ * bound however far the averaging has got.
  */
 final class DualBoundConsensus {
   /** The nodes stop when D^W is known to within this factor. */

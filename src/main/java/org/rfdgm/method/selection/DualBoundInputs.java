@@ -1,7 +1,7 @@
 package org.rfdgm.method.selection;
 
-import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.linalg.Vectors;
+import org.rfdgm.problem.LocalProblem;
 
 /**
  * What is known about the whole problem before D^W is sought. Given this, each bound of Section V-A

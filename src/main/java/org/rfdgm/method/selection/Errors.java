@@ -1,6 +1,7 @@
 package org.rfdgm.method.selection;
 
 import org.rfdgm.support.Internal;
+
 /**
  * Upper bounds on the errors of Lemma 1.
  *

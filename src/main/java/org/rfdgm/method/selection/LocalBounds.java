@@ -1,9 +1,9 @@
 package org.rfdgm.method.selection;
 
-import org.rfdgm.support.Internal;
+import org.rfdgm.linalg.Vectors;
 import org.rfdgm.method.Site;
 import org.rfdgm.problem.LocalProblem;
-import org.rfdgm.linalg.Vectors;
+import org.rfdgm.support.Internal;
 
 /** Bounds that a node works out from its own problem alone. */
 @Internal

@@ -1,9 +1,9 @@
 package org.rfdgm.method.selection;
 
-import org.rfdgm.support.Internal;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.method.rfdgm.RfdgmPlan;
 import org.rfdgm.problem.Problem;
+import org.rfdgm.support.Internal;
 
 /**
  * Lemma 1: what solving the regularized dual (7) means for the original problem.
@@ -18,7 +18,8 @@ public record Regularization(double epsilon, double least, double most) {
    * Reads (13) backward, for any γ_i and κ_i: returns the smallest ε whose D_i^X and D_i^W meet
    * (14), or null if there is none.
    */
-  public static @Nullable Regularization implied(Problem problem, RfdgmPlan plan, double dualBound) {
+  public static @Nullable Regularization implied(
+      Problem problem, RfdgmPlan plan, double dualBound) {
     int n = problem.size();
     double epsilon = 0;
     double leastKappa = Double.POSITIVE_INFINITY;

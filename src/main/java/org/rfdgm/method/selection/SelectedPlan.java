@@ -6,8 +6,8 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.method.Plan;
-import org.rfdgm.method.rfdgm.RfdgmPlan;
 import org.rfdgm.method.Supervisor;
+import org.rfdgm.method.rfdgm.RfdgmPlan;
 
 /**
  * RFDGM's plan under selected parameters.

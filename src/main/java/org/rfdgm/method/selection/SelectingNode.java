@@ -3,12 +3,15 @@ package org.rfdgm.method.selection;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.method.Neighbors;
 import org.rfdgm.method.NodeState;
-import org.rfdgm.method.rfdgm.Rfdgm;
 import org.rfdgm.method.Site;
+import org.rfdgm.method.rfdgm.Rfdgm;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
 
-/** A node that takes part in a {@link DualBoundConsensus}, and then runs Algorithm 1 with what it found. */
+/**
+ * A node that takes part in a {@link DualBoundConsensus}, and then runs Algorithm 1 with what it
+ * found.
+ */
 final class SelectingNode implements NodeState {
   private final Site site;
   private final DualBoundConsensus consensus;

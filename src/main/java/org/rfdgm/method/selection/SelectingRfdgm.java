@@ -7,10 +7,10 @@ import org.rfdgm.method.Method;
 import org.rfdgm.method.NodeState;
 import org.rfdgm.method.Options;
 import org.rfdgm.method.Plan;
-import org.rfdgm.method.rfdgm.Rfdgm;
-import org.rfdgm.method.rfdgm.RfdgmPlan;
 import org.rfdgm.method.Setting;
 import org.rfdgm.method.Site;
+import org.rfdgm.method.rfdgm.Rfdgm;
+import org.rfdgm.method.rfdgm.RfdgmPlan;
 import org.rfdgm.method.rfdgm.Weights;
 import org.rfdgm.problem.Problem;
 import org.rfdgm.solver.Feasibility;
@@ -89,7 +89,8 @@ public final class SelectingRfdgm implements Method {
       RfdgmPlan plan = accuracy.plan(setting, bound.value());
       return new SelectedPlan(plan, accuracy.epsilon(), notes(problem, bound, bound.value()), null);
     }
-    SelectionDryRun dryRun = SelectionDryRun.of(setting, accuracy, bound.boundInputs().useful(bound.sums()));
+    SelectionDryRun dryRun =
+        SelectionDryRun.of(setting, accuracy, bound.boundInputs().useful(bound.sums()));
     DualBoundConsensus.Outcome outcome = dryRun.outcome();
     RfdgmPlan plan = accuracy.withStep(outcome.step()).plan(setting, outcome.dualBound());
     List<String> notes = notes(problem, bound, outcome.dualBound());

@@ -1,22 +1,21 @@
 package org.rfdgm.method.selection;
 
-import org.rfdgm.theory.Mixing;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.rfdgm.linalg.Dense;
 import org.rfdgm.method.Setting;
 import org.rfdgm.method.Site;
 import org.rfdgm.method.rfdgm.Weights;
 import org.rfdgm.network.Edges;
 import org.rfdgm.network.Schedule;
-import org.rfdgm.linalg.Dense;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Text;
 
 /**
- * The nodes' {@link DualBoundConsensus}, played through before the run. This finds a period that is long enough
- * on the very rounds that will be used, even if the schedule is random. It also gives the scheduler
- * the κ in the weights (30), and the monitor the round from which to test. The nodes are told the
- * inputs alone.
+ * The nodes' {@link DualBoundConsensus}, played through before the run. This finds a period that is
+ * long enough on the very rounds that will be used, even if the schedule is random. It also gives
+ * the scheduler the κ in the weights (30), and the monitor the round from which to test. The nodes
+ * are told the inputs alone.
  *
  * @param rounds the length of the exchange
  */
@@ -32,7 +31,8 @@ record SelectionDryRun(SelectionInputs inputs, int rounds, DualBoundConsensus.Ou
       SelectionDryRun dryRun =
           play(
               setting,
-              new SelectionInputs(accuracy.epsilon(), n, period, accuracy.step(), spread, boundInputs));
+              new SelectionInputs(
+                  accuracy.epsilon(), n, period, accuracy.step(), spread, boundInputs));
       if (dryRun != null) {
         return dryRun;
       }
@@ -50,7 +50,8 @@ record SelectionDryRun(SelectionInputs inputs, int rounds, DualBoundConsensus.Ou
     for (int start = 0; floods(schedule, start, inputs.period()); start += inputs.period()) {
       if (start == 0) {
         Arrays.setAll(
-            nodes, i -> new DualBoundConsensus(new Site(i, setting.problem().nodes().get(i)), inputs));
+            nodes,
+            i -> new DualBoundConsensus(new Site(i, setting.problem().nodes().get(i)), inputs));
       }
       int end = start + inputs.period();
       for (int round = start; round < end; round++) {

@@ -12,7 +12,12 @@ import java.util.stream.DoubleStream;
  *     NaN for Metropolis weights, where δ = 2
  */
 record SelectionInputs(
-    double accuracy, int nodes, int period, double step, double spread, DualBoundInputs boundInputs) {
+    double accuracy,
+    int nodes,
+    int period,
+    double step,
+    double spread,
+    DualBoundInputs boundInputs) {
   /** The numbers in front of the interior point. */
   private static final int SCALARS = 8;
 
@@ -23,7 +28,8 @@ record SelectionInputs(
 
   static SelectionInputs read(double[] numbers) {
     double[] center = Arrays.copyOfRange(numbers, SCALARS, numbers.length);
-    DualBoundInputs boundInputs = new DualBoundInputs(center, numbers[5], numbers[6] != 0, numbers[7]);
+    DualBoundInputs boundInputs =
+        new DualBoundInputs(center, numbers[5], numbers[6] != 0, numbers[7]);
     return new SelectionInputs(
         numbers[0], (int) numbers[1], (int) numbers[2], numbers[3], numbers[4], boundInputs);
   }

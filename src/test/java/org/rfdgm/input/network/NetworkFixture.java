@@ -1,6 +1,5 @@
 package org.rfdgm.input.network;
 
-import org.rfdgm.input.config.Section;
 import com.typesafe.config.ConfigFactory;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -11,6 +10,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.io.TempDir;
+import org.rfdgm.input.config.Section;
 import org.rfdgm.network.Edges;
 
 /** Reads a {@code network} block whose {@code FILE} stands for a synthetic file. */

@@ -1,7 +1,5 @@
 package org.rfdgm.input.problem;
 
-import org.rfdgm.input.Configuration;
-import org.rfdgm.input.Folder;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.rfdgm.input.Folder.assertRefused;
@@ -11,6 +9,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.rfdgm.input.Configuration;
+import org.rfdgm.input.Folder;
 import org.rfdgm.problem.LocalProblem;
 
 class ExplicitInputTest {

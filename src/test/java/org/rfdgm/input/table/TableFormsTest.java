@@ -1,9 +1,5 @@
 package org.rfdgm.input.table;
 
-import org.rfdgm.input.Configuration;
-import org.rfdgm.input.Folder;
-import org.rfdgm.input.text.Numerals;
-import org.rfdgm.input.text.TextFile;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.rfdgm.input.Folder.assertRefused;
 
@@ -16,6 +12,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.rfdgm.input.Configuration;
+import org.rfdgm.input.Folder;
+import org.rfdgm.input.text.Numerals;
+import org.rfdgm.input.text.TextFile;
 
 /** A table as people save it gives the bits of the clean one, or a message. "/" ends a line. */
 class TableFormsTest {

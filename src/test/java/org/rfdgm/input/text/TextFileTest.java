@@ -1,6 +1,5 @@
 package org.rfdgm.input.text;
 
-import org.rfdgm.input.Folder;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.rfdgm.input.Folder.assertRefused;
@@ -13,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.rfdgm.input.Folder;
 
 class TextFileTest {
   @TempDir Path path;

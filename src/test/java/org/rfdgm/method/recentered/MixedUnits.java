@@ -1,6 +1,5 @@
 package org.rfdgm.method.recentered;
 
-import org.rfdgm.run.Instances;
 import static org.rfdgm.run.Instances.INF;
 
 import java.util.Arrays;
@@ -8,6 +7,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.rfdgm.linalg.Vectors;
 import org.rfdgm.problem.ConvexSet;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.Loss;
@@ -16,7 +16,7 @@ import org.rfdgm.problem.Sets;
 import org.rfdgm.problem.SmoothTerm;
 import org.rfdgm.problem.Term;
 import org.rfdgm.problem.Terms;
-import org.rfdgm.linalg.Vectors;
+import org.rfdgm.run.Instances;
 
 /** Synthetic problems in which variable k is that of the seed's plain problem times units[k]. */
 final class MixedUnits {

@@ -1,14 +1,5 @@
 package org.rfdgm.method.recentered;
 
-import org.rfdgm.engine.SequentialEngine;
-import org.rfdgm.run.Checkpoint;
-import org.rfdgm.run.Hooks;
-import org.rfdgm.run.Instances;
-import org.rfdgm.run.Result;
-import org.rfdgm.run.Run;
-import org.rfdgm.run.RunSpec;
-import org.rfdgm.run.Status;
-import org.rfdgm.run.Stop;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.rfdgm.run.Instances.boxed;
@@ -26,12 +17,21 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.rfdgm.engine.SequentialEngine;
 import org.rfdgm.network.Graphs;
 import org.rfdgm.network.Schedule;
 import org.rfdgm.network.Schedules;
 import org.rfdgm.problem.L1Quadratic;
 import org.rfdgm.problem.Loss;
 import org.rfdgm.problem.Problem;
+import org.rfdgm.run.Checkpoint;
+import org.rfdgm.run.Hooks;
+import org.rfdgm.run.Instances;
+import org.rfdgm.run.Result;
+import org.rfdgm.run.Run;
+import org.rfdgm.run.RunSpec;
+import org.rfdgm.run.Status;
+import org.rfdgm.run.Stop;
 
 /** The default method reaches the centralized optimum within a ceiling of rounds. */
 class RecenteredConvergenceTest {

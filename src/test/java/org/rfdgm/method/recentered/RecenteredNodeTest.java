@@ -1,15 +1,15 @@
 package org.rfdgm.method.recentered;
 
-import org.rfdgm.method.Links;
-import org.rfdgm.method.Neighbors;
-import org.rfdgm.method.NodeState;
-import org.rfdgm.method.Site;
-import org.rfdgm.method.Steer;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.rfdgm.method.Links;
+import org.rfdgm.method.Neighbors;
+import org.rfdgm.method.NodeState;
+import org.rfdgm.method.Site;
+import org.rfdgm.method.Steer;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.Terms;
 

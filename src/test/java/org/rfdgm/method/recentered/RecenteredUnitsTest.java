@@ -1,14 +1,5 @@
 package org.rfdgm.method.recentered;
 
-import org.rfdgm.engine.SequentialEngine;
-import org.rfdgm.run.Checkpoint;
-import org.rfdgm.run.Hooks;
-import org.rfdgm.run.Instances;
-import org.rfdgm.run.Result;
-import org.rfdgm.run.Run;
-import org.rfdgm.run.RunSpec;
-import org.rfdgm.run.Status;
-import org.rfdgm.run.Stop;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.rfdgm.run.Instances.INF;
@@ -27,6 +18,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.rfdgm.engine.SequentialEngine;
+import org.rfdgm.method.recentered.MixedUnits.Kind;
 import org.rfdgm.network.Graphs;
 import org.rfdgm.network.Schedules;
 import org.rfdgm.problem.ConvexSet;
@@ -34,7 +27,14 @@ import org.rfdgm.problem.Problem;
 import org.rfdgm.problem.Sets;
 import org.rfdgm.problem.Term;
 import org.rfdgm.problem.Terms;
-import org.rfdgm.method.recentered.MixedUnits.Kind;
+import org.rfdgm.run.Checkpoint;
+import org.rfdgm.run.Hooks;
+import org.rfdgm.run.Instances;
+import org.rfdgm.run.Result;
+import org.rfdgm.run.Run;
+import org.rfdgm.run.RunSpec;
+import org.rfdgm.run.Status;
+import org.rfdgm.run.Stop;
 import org.rfdgm.solver.Reference;
 
 /** The default method does not mind variables that differ in scale. */

@@ -1,7 +1,5 @@
 package org.rfdgm.method.rfdgm;
 
-import org.rfdgm.method.Method;
-import org.rfdgm.method.Readings;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -12,6 +10,9 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.rfdgm.engine.SequentialEngine;
+import org.rfdgm.method.Method;
+import org.rfdgm.method.Readings;
 import org.rfdgm.network.Graphs;
 import org.rfdgm.network.Schedules;
 import org.rfdgm.problem.LocalProblem;
@@ -23,7 +24,6 @@ import org.rfdgm.run.Result;
 import org.rfdgm.run.Run;
 import org.rfdgm.run.RunSpec;
 import org.rfdgm.run.Runs;
-import org.rfdgm.engine.SequentialEngine;
 import org.rfdgm.run.Stop;
 import org.rfdgm.support.BadInputException;
 

@@ -1,9 +1,10 @@
 package org.rfdgm.method.rival;
 
-import org.rfdgm.method.rfdgm.Rfdgm;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.rfdgm.engine.SequentialEngine;
+import org.rfdgm.method.rfdgm.Rfdgm;
 import org.rfdgm.network.Schedule;
 import org.rfdgm.problem.ConvexSet;
 import org.rfdgm.problem.LocalProblem;
@@ -15,7 +16,6 @@ import org.rfdgm.run.Methods;
 import org.rfdgm.run.Result;
 import org.rfdgm.run.Run;
 import org.rfdgm.run.RunSpec;
-import org.rfdgm.engine.SequentialEngine;
 import org.rfdgm.run.Stop;
 
 /** Synthetic problems whose optimum can be written down. */

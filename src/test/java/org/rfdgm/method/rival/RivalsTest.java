@@ -1,6 +1,5 @@
 package org.rfdgm.method.rival;
 
-import org.rfdgm.method.Assumption;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.rfdgm.method.rival.RivalProblems.DIMENSION;
@@ -19,6 +18,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.rfdgm.actor.ActorEngine;
+import org.rfdgm.engine.SequentialEngine;
+import org.rfdgm.method.Assumption;
 import org.rfdgm.network.Edges;
 import org.rfdgm.network.Graphs;
 import org.rfdgm.network.Schedule;
@@ -35,7 +36,6 @@ import org.rfdgm.run.Result;
 import org.rfdgm.run.Run;
 import org.rfdgm.run.Runs;
 import org.rfdgm.run.Sample;
-import org.rfdgm.engine.SequentialEngine;
 import org.rfdgm.run.Status;
 import org.rfdgm.run.Stop;
 

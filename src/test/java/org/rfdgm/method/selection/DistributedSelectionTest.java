@@ -1,7 +1,5 @@
 package org.rfdgm.method.selection;
 
-import org.rfdgm.theory.Line;
-import org.rfdgm.theory.Trials;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
@@ -15,11 +13,12 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.rfdgm.actor.ActorEngine;
+import org.rfdgm.engine.SequentialEngine;
 import org.rfdgm.method.Method;
 import org.rfdgm.method.Plan;
 import org.rfdgm.method.Readings;
-import org.rfdgm.method.rfdgm.RfdgmPlan;
 import org.rfdgm.method.Setting;
+import org.rfdgm.method.rfdgm.RfdgmPlan;
 import org.rfdgm.network.Edges;
 import org.rfdgm.network.Graphs;
 import org.rfdgm.network.Schedule;
@@ -33,9 +32,10 @@ import org.rfdgm.run.Result;
 import org.rfdgm.run.Run;
 import org.rfdgm.run.RunSpec;
 import org.rfdgm.run.Runs;
-import org.rfdgm.engine.SequentialEngine;
 import org.rfdgm.run.Status;
 import org.rfdgm.run.Stop;
+import org.rfdgm.theory.Line;
+import org.rfdgm.theory.Trials;
 
 class DistributedSelectionTest {
   private static final int NODES = 12;

@@ -1,8 +1,5 @@
 package org.rfdgm.method.selection;
 
-import org.rfdgm.theory.Line;
-import org.rfdgm.theory.Mixing;
-import org.rfdgm.theory.Trials;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -19,12 +16,14 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.ojalgo.matrix.decomposition.Eigenvalue;
 import org.ojalgo.matrix.store.R064Store;
+import org.rfdgm.engine.SequentialEngine;
+import org.rfdgm.linalg.Vectors;
 import org.rfdgm.method.Plan;
 import org.rfdgm.method.Readings;
-import org.rfdgm.method.rfdgm.Rfdgm;
-import org.rfdgm.method.rfdgm.RfdgmPlan;
 import org.rfdgm.method.Setting;
 import org.rfdgm.method.Site;
+import org.rfdgm.method.rfdgm.Rfdgm;
+import org.rfdgm.method.rfdgm.RfdgmPlan;
 import org.rfdgm.network.Edges;
 import org.rfdgm.network.Graph;
 import org.rfdgm.network.Graphs;
@@ -43,13 +42,13 @@ import org.rfdgm.run.Result;
 import org.rfdgm.run.Run;
 import org.rfdgm.run.RunSpec;
 import org.rfdgm.run.Runs;
-import org.rfdgm.engine.SequentialEngine;
 import org.rfdgm.run.Status;
 import org.rfdgm.run.Stop;
 import org.rfdgm.solver.Feasibility;
 import org.rfdgm.solver.Reference;
 import org.rfdgm.support.BadInputException;
-import org.rfdgm.linalg.Vectors;
+import org.rfdgm.theory.Line;
+import org.rfdgm.theory.Trials;
 
 class SelectionTest {
   /** The sets meet in the point 1 alone. */
