@@ -19,9 +19,14 @@ public final class Metric {
 
   private final double[] diagonal;
 
+  /** The square roots of D. */
+  private final double[] root;
+
   private Metric(int order, double[] numbers) {
     this.order = order;
     this.numbers = numbers;
+    root = new double[order];
+    Arrays.setAll(root, k -> Math.sqrt(pivot(k)));
     diagonal = numbers.length == order ? numbers : new double[order];
     for (int i = 0; i < order && !isDiagonal(); i++) {
       diagonal[i] += pivot(i);
@@ -61,11 +66,7 @@ public final class Metric {
     for (int k = 0; k < order; k++) {
       v[k] *= pivot(k);
     }
-    for (int i = order - 2; i >= 0 && !isDiagonal(); i--) {
-      for (int j = i + 1; j < order; j++) {
-        v[j] += numbers[i * order + j] * v[i];
-      }
-    }
+    applyUTransposed(v);
   }
 
   /** Overwrites v with the solution u of Mu = v. */
@@ -83,7 +84,7 @@ public final class Metric {
   public void whitenStep(double[] v) {
     applyU(v);
     for (int k = 0; k < order; k++) {
-      v[k] *= Math.sqrt(pivot(k));
+      v[k] *= root[k];
     }
   }
 
@@ -93,7 +94,36 @@ public final class Metric {
       for (int j = i + 1; j < order && !isDiagonal(); j++) {
         v[j] -= numbers[i * order + j] * v[i];
       }
-      v[i] /= Math.sqrt(pivot(i));
+      v[i] /= root[i];
+    }
+  }
+
+  /** Undoes {@link #whitenStep}. */
+  public void unwhitenStep(double[] v) {
+    for (int i = order - 1; i >= 0; i--) {
+      double value = v[i] / root[i];
+      for (int j = i + 1; j < order && !isDiagonal(); j++) {
+        value -= numbers[i * order + j] * v[j];
+      }
+      v[i] = value;
+    }
+  }
+
+  /** Undoes {@link #whitenGradient}. */
+  public void unwhitenGradient(double[] v) {
+    for (int k = 0; k < order; k++) {
+      v[k] *= root[k];
+    }
+    applyUTransposed(v);
+  }
+
+  /** Overwrites bounds on the entries of a step with bounds on those of the whitened step. */
+  public void whitenBounds(double[] v) {
+    for (int i = 0; i < order; i++) {
+      for (int j = i + 1; j < order && !isDiagonal(); j++) {
+        v[i] += Math.abs(numbers[i * order + j]) * v[j];
+      }
+      v[i] *= root[i];
     }
   }
 
@@ -124,6 +154,14 @@ public final class Metric {
         sum += numbers[i * order + j] * v[j];
       }
       v[i] = sum;
+    }
+  }
+
+  private void applyUTransposed(double[] v) {
+    for (int i = order - 2; i >= 0 && !isDiagonal(); i--) {
+      for (int j = i + 1; j < order; j++) {
+        v[j] += numbers[i * order + j] * v[i];
+      }
     }
   }
 }

@@ -43,4 +43,18 @@ public final class Vectors {
     }
     return true;
   }
+
+  /** Returns target − a'x as if in twice the precision, so that large parts may cancel. */
+  public static double residual(double target, double[] a, double[] x) {
+    double sum = target;
+    double lost = 0;
+    for (int k = 0; k < a.length; k++) {
+      double product = -a[k] * x[k];
+      double next = sum + product;
+      double taken = next - sum;
+      lost += Math.fma(-a[k], x[k], -product) + (sum - (next - taken)) + (product - taken);
+      sum = next;
+    }
+    return Double.isFinite(lost) ? sum + lost : sum;
+  }
 }

@@ -14,15 +14,24 @@ public final class Reading {
   private final int dimension;
   private final double objective;
   private final long messages;
-  private final long numbers;
+  private final long bytes;
   private final long solves;
 
   /** x, then the subgradient, then the method's extras: one array, as a run makes millions. */
   private final double[] values;
 
-  /** Takes a reading of a node that has sent so many messages, holding so many numbers. */
   @Internal
   public Reading(Site site, NodeState state, int round, long messages, long numbers) {
+    this(site, state, messages, numbers * Double.BYTES, round);
+  }
+
+  /** Takes a reading of a node that has sent so many messages, of so many bytes. */
+  @Internal
+  public static Reading of(Site site, NodeState state, int round, long messages, long bytes) {
+    return new Reading(site, state, messages, bytes, round);
+  }
+
+  private Reading(Site site, NodeState state, long messages, long bytes, int round) {
     double[] x = state.x();
     double[] extras = state.extras();
     this.node = site.index();
@@ -30,7 +39,7 @@ public final class Reading {
     this.dimension = site.dimension();
     this.objective = site.problem().value(x);
     this.messages = messages;
-    this.numbers = numbers;
+    this.bytes = bytes;
     this.solves = site.solves();
     double[] g = new double[dimension];
     if (!state.subgradient(g)) {
@@ -49,7 +58,7 @@ public final class Reading {
     dimension = in.readInt();
     objective = in.readDouble();
     messages = in.readLong();
-    numbers = in.readLong();
+    bytes = in.readLong() * (in.format() == 1 ? Double.BYTES : 1);
     solves = in.readLong();
     values = in.readDoubles();
     if (dimension < 1 || dimension > values.length / 2) {
@@ -64,7 +73,7 @@ public final class Reading {
     out.writeInt(dimension);
     out.writeDouble(objective);
     out.writeLong(messages);
-    out.writeLong(numbers);
+    out.writeLong(bytes);
     out.writeLong(solves);
     out.writeDoubles(values);
   }
@@ -94,9 +103,9 @@ public final class Reading {
     return messages;
   }
 
-  /** Returns the payload of those messages, at 8 bytes a number. */
+  /** Returns the payload of those messages, at 8 bytes a number unless they are compressed. */
   public long bytes() {
-    return numbers * Double.BYTES;
+    return bytes;
   }
 
   /** Returns the node's local solves so far. */

@@ -1,5 +1,6 @@
 package org.rfdgm.method;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.solver.LocalSolver;
@@ -19,6 +20,7 @@ public final class Site {
   private final int index;
   private final LocalProblem problem;
   private final double[] parameters;
+  private final double[] start;
   private final @Nullable LocalSolver[] solvers = new LocalSolver[3];
   private double[] scaled = Reading.NO_NUMBERS;
   private double @Nullable [] metric;
@@ -26,6 +28,13 @@ public final class Site {
 
   /** Creates the site of the node at {@code index} in the problem's order. */
   public Site(int index, LocalProblem problem, double... parameters) {
+    this(index, problem, Reading.NO_NUMBERS, parameters);
+  }
+
+  /** The start has no entries if the run has none. */
+  @Internal
+  public Site(int index, LocalProblem problem, double[] start, double[] parameters) {
+    this.start = start;
     this.index = index;
     this.problem = problem;
     this.parameters = parameters.clone();
@@ -49,6 +58,11 @@ public final class Site {
   /** Returns a copy of what {@link Plan#parameters} gave this node. */
   public double[] parameters() {
     return parameters.clone();
+  }
+
+  /** Returns the point at which the node should start: the run's {@code start}, or the origin. */
+  public double[] start() {
+    return Arrays.copyOf(start, dimension());
   }
 
   /** Writes the argmax over X of w'x − f(x) − (ρ/2)‖x‖². Needs ρ + θ &gt; 0. */

@@ -16,6 +16,7 @@ import org.rfdgm.run.Hooks;
 import org.rfdgm.run.Result;
 import org.rfdgm.run.Run;
 import org.rfdgm.run.Status;
+import org.rfdgm.run.Verdict;
 import org.rfdgm.run.Window;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Decoder;
@@ -40,6 +41,9 @@ public final class MonitorLoop {
   /** The most numbers in all nodes' problems for which a long window still passes quickly. */
   private static final double LONG_WINDOW_NUMBERS = 200_000;
 
+  /** How long the rounds under way may take to finish, and leave a checkpoint, once told to end. */
+  private static final Duration GRACE = Duration.ofSeconds(4);
+
   private final Run run;
   private final Hooks hooks;
   private final RoundEvaluator evaluator;
@@ -53,6 +57,7 @@ public final class MonitorLoop {
 
   private int openWindows;
   private int savedRound = -1;
+  private long toldAt = System.nanoTime();
   private @Nullable Status cutoff;
   private @Nullable Result result;
 
@@ -163,13 +168,10 @@ public final class MonitorLoop {
     if (pending.endsWindow()) {
       openWindows--;
     }
-    Duration limit = run.spec().stop().time();
     if (readings.round() == run.spec().stop().rounds()) {
       cutoff = Status.ROUND_LIMIT;
-    } else if (cutoff == null && hooks.cancelled().getAsBoolean()) {
-      cutoff = Status.INTERRUPTED;
-    } else if (cutoff == null && limit != null && clock.exceeds(limit)) {
-      cutoff = Status.TIME_LIMIT;
+    } else if (cutoff == null) {
+      cutoff = cutoffByCaller();
     }
     boolean owesCheckpoint = keeper != null && savedRound != frontier;
     if ((evaluator.decided() || cutoff != null) && !owesCheckpoint) {
@@ -184,7 +186,30 @@ public final class MonitorLoop {
 
   /** Returns the result of a run that fails now, with its last readings. Any thread may call. */
   public Result failure(String reason, @Nullable Throwable cause) {
-    return evaluator.failure(reason, cause, latest, clock.seconds());
+    return evaluator.abandoned(new Verdict(Status.FAILED, reason), cause, latest, clock.seconds());
+  }
+
+  /**
+   * Returns a result from the last readings if the run was told to end some seconds ago and its
+   * rounds are still under way, or else null. A thread that waits for the run asks this a few times
+   * a second, and then interrupts the nodes.
+   */
+  public synchronized @Nullable Result overdue() {
+    Status cause = cutoffByCaller();
+    if (cause == null || judging) {
+      toldAt = System.nanoTime();
+    } else if (System.nanoTime() - toldAt > GRACE.toNanos()) {
+      return evaluator.abandoned(new Verdict(cause), null, latest, clock.seconds());
+    }
+    return null;
+  }
+
+  private @Nullable Status cutoffByCaller() {
+    Duration limit = run.spec().stop().time();
+    if (hooks.cancelled().getAsBoolean()) {
+      return Status.INTERRUPTED;
+    }
+    return limit != null && clock.exceeds(limit) ? Status.TIME_LIMIT : null;
   }
 
   /** Whether a sample is being judged or a checkpoint written, which is no stall. */

@@ -111,11 +111,11 @@ final class RoundEvaluator {
         null);
   }
 
-  /** Safe to call from any thread. */
-  Result failure(
-      String reason, @Nullable Throwable cause, @Nullable Readings latest, double seconds) {
+  /** Returns the result of a run that ends without its rounds under way. Any thread may call. */
+  Result abandoned(
+      Verdict verdict, @Nullable Throwable cause, @Nullable Readings latest, double seconds) {
     List<Trace.Row> rows = latest == null ? List.of() : trace.endingAt(latest, seconds);
-    return new Result(run, new Verdict(Status.FAILED, reason), latest, rows, Double.NaN, cause);
+    return new Result(run, verdict, latest, rows, Double.NaN, cause);
   }
 
   void save(Encoder out) {

@@ -5,6 +5,7 @@ import java.time.Duration;
 /** The wall time of a run's rounds, and the turns of its checkpoints. */
 final class RunClock {
   private final double earlierSeconds;
+  private final long created = System.nanoTime();
   private volatile boolean running;
   private volatile long started;
   private long lastTurn;
@@ -30,7 +31,7 @@ final class RunClock {
 
   /** Counts from this start alone, so that a resume after a time limit gets somewhere. */
   boolean exceeds(Duration limit) {
-    return passed(started, limit);
+    return passed(created, limit);
   }
 
   /** Returns true once, when the interval has passed since the last turn ended. */

@@ -55,6 +55,15 @@ public final class Program {
     linear = sum(linear, g);
   }
 
+  /** Adds the sum of (a'x - target)^2 / 2 over the rows. */
+  public void addSquares(double[][] rows, double[] targets) {
+    double[] atZero = new double[dimension];
+    for (int r = 0; r < rows.length; r++) {
+      Vectors.add(-targets[r], rows[r], atZero);
+    }
+    addQuadratic(Symmetric.gram(rows, dimension), atZero);
+  }
+
   public void addL1(double[] weights) {
     l1 = sum(l1, weights);
   }

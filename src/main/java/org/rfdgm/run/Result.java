@@ -2,11 +2,13 @@ package org.rfdgm.run;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.method.Readings;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.support.Internal;
+import org.rfdgm.support.Text;
 
 /**
  * The state at the round that ended a run, in the user's units. Look at {@link #status()} first: a
@@ -82,6 +84,49 @@ public final class Result {
   /** Returns F* from the centralized solver, if it was asked for and found. */
   public OptionalDouble referenceObjective() {
     return ifFinite(run.optimum());
+  }
+
+  /** Returns the minimizer that the centralized solver found. There may be others. */
+  public Optional<double[]> referenceSolution() {
+    return Optional.ofNullable(run.minimizer());
+  }
+
+  /** Returns F at {@link #solution()}. */
+  public double solutionObjective() {
+    if (readings == null) {
+      return Double.NaN;
+    }
+    double[] x = readings.mean();
+    double sum = 0;
+    for (LocalProblem node : run.problem().nodes()) {
+      sum += node.value(x);
+    }
+    return sum;
+  }
+
+  /** Returns |F − F*| / |F*| at {@link #solution()}, if F* is known and is not 0. */
+  public OptionalDouble relativeError() {
+    return ifFinite(Math.abs((solutionObjective() - run.optimum()) / run.optimum()));
+  }
+
+  /** Returns what a reader of this result should know before relying on it, a sentence each. */
+  public List<String> warnings() {
+    return List.of();
+  }
+
+  /** Returns one line on what to do next, empty if there is nothing to say. */
+  @Internal
+  public String advice() {
+    return status().advice();
+  }
+
+  /**
+   * Returns the first entries of {@link #solution()} as text, with the digits that the run has
+   * earned.
+   */
+  @Internal
+  public List<String> solutionText(int variables) {
+    return Arrays.stream(solution()).limit(variables).mapToObj(Text::number).toList();
   }
 
   /** Returns a bound that F* cannot lie below, where convexity certifies one. */

@@ -111,6 +111,16 @@ public record Run(RunSpec spec, Edges union, Plan plan, @Nullable Reference refe
         : Double.NaN;
   }
 
+  /** Returns the central solver's x* in the user's units, or null if it is not known. */
+  public double @Nullable [] minimizer() {
+    if (reference == null || reference.kind() != Reference.Kind.OPTIMAL) {
+      return null;
+    }
+    double[] x = new double[problem().dimension()];
+    problem().units().toUser(reference.solution(), x);
+    return x;
+  }
+
   /**
    * Estimates a local solve's cost by the numbers in a node's problem: it reads each about once.
    */

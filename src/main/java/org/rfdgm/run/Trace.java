@@ -98,6 +98,7 @@ public final class Trace {
       out.writeLong(sample.bytes());
       out.writeLong(sample.solves());
       out.writeDouble(sample.seconds());
+      out.writeDouble(sample.distance());
       out.writeDoubles(row.estimates());
     }
   }
@@ -115,7 +116,8 @@ public final class Trace {
               in.readLong(),
               in.readLong(),
               in.readLong(),
-              in.readDouble());
+              in.readDouble(),
+              in.format() == 1 ? Double.NaN : in.readDouble());
       rows.add(new Row(sample, in.readDoubles()));
     }
   }

@@ -1,0 +1,79 @@
+package org.rfdgm.linalg;
+
+import java.util.Arrays;
+import org.rfdgm.support.Internal;
+
+/**
+ * Coordinates y in which a point is x = origin + Ty, and in which the metric is the identity. A
+ * problem that lies far from 0 or is badly conditioned looks like a plain one in the right frame.
+ *
+ * @param origin has no entries if it is 0
+ */
+@Internal
+public record Frame(Metric metric, double[] origin) {
+  public static final Frame PLAIN = new Frame(Metric.IDENTITY, new double[0]);
+
+  public Frame {
+    origin = Dense.largest(origin) == 0 ? new double[0] : origin;
+  }
+
+  /** Reads what {@link #appendTo} put behind the first {@code from} numbers. */
+  public static Frame of(int dimension, double[] numbers, int from) {
+    if (numbers.length == from) {
+      return PLAIN;
+    }
+    int end = from + 1 + (int) numbers[from];
+    return new Frame(
+        Metric.of(dimension, Arrays.copyOfRange(numbers, end, numbers.length)),
+        Arrays.copyOfRange(numbers, from + 1, end));
+  }
+
+  /** Returns the given numbers, followed by this frame's. The plain frame has none. */
+  public double[] appendTo(double... first) {
+    if (isPlain()) {
+      return first;
+    }
+    int end = first.length + 1 + origin.length;
+    double[] numbers = Arrays.copyOf(first, end + metric.numbers().length);
+    numbers[first.length] = origin.length;
+    System.arraycopy(origin, 0, numbers, first.length + 1, origin.length);
+    System.arraycopy(metric.numbers(), 0, numbers, end, metric.numbers().length);
+    return numbers;
+  }
+
+  public boolean isPlain() {
+    return metric.isIdentity() && origin.length == 0;
+  }
+
+  public double origin(int k) {
+    return origin.length == 0 ? 0 : origin[k];
+  }
+
+  /** Returns the point x that has the coordinates y. */
+  public double[] point(double[] y) {
+    double[] x = y.clone();
+    metric.unwhitenStep(x);
+    Vectors.add(1, origin, x);
+    return x;
+  }
+
+  /** Returns the coordinates y of the point x. */
+  public double[] coordinates(double[] x) {
+    double[] y = x.clone();
+    Vectors.add(-1, origin, y);
+    metric.whitenStep(y);
+    return y;
+  }
+
+  /** Returns the gradient in y, or the row, that belongs to one in x. */
+  public double[] row(double[] a) {
+    double[] mapped = a.clone();
+    metric.whitenGradient(mapped);
+    return mapped;
+  }
+
+  /** Returns target − a'origin, which is what remains of a row's target in y. */
+  public double target(double[] a, double target) {
+    return origin.length == 0 ? target : Vectors.residual(target, a, origin);
+  }
+}
