@@ -3,14 +3,28 @@ package org.rfdgm.input.text;
 import java.text.Normalizer;
 import java.util.Locale;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.rfdgm.support.Internal;
 
-/** The text of a table's cells, freed of differences that a person does not see. */
+/**
+ * The text of the cells of tables and network files, freed of differences that a person does not
+ * see.
+ */
 @Internal
 public final class Cells {
   private static final Set<String> MISSING =
-      Set.of("", "?", "na", "n/a", "#n/a", "nan", "<na>", "null");
+      Set.of("", "?", "na", "n/a", "#n/a", "nan", "<na>", "null", "\\n");
+  private static final Set<String> MISSING_NUMBER = Set.of("none", "nat", ".");
+
+  /** NA is also Namibia, and null is a word. */
+  private static final Set<String> MISSING_ID = Set.of("", "NaN", "nan", "n/a", "N/A", "?", "\\N");
+
   private static final int LONGEST_MISSING = 4;
+
+  /** What Excel, in any language, and LibreOffice show for a formula that failed. */
+  private static final Pattern FORMULA_ERROR =
+      Pattern.compile("#(N/[AD]|NV|[¡¿]?[\\p{Lu}/0_]{3,20}[!?]|#{2,})|Err:[0-9]{3}");
+
   private static final char NO_BREAK_SPACE = 0xA0;
 
   private Cells() {}
@@ -28,8 +42,29 @@ public final class Cells {
     return cell.substring(start, end);
   }
 
+  /** Says whether a table's cell stands for a value that is not known. */
   public static boolean isMissing(String cell) {
-    return cell.length() <= LONGEST_MISSING && MISSING.contains(cell.toLowerCase(Locale.ROOT));
+    return isAmong(MISSING, cell) || isFormulaError(cell);
+  }
+
+  /** As {@link #isMissing}, in a column of numbers, where None cannot be the name of a class. */
+  public static boolean isMissingNumber(String cell) {
+    return isMissing(cell) || isAmong(MISSING_NUMBER, cell);
+  }
+
+  /** As {@link #isMissing}, for an end of a link, where fewer words are ruled out. */
+  public static boolean isMissingId(String cell) {
+    return MISSING_ID.contains(cell) || isFormulaError(cell);
+  }
+
+  /** Says whether the cell is #DIV/0! or one of its kin. */
+  public static boolean isFormulaError(String cell) {
+    return (cell.startsWith("#") || cell.startsWith("Err:"))
+        && FORMULA_ERROR.matcher(cell).matches();
+  }
+
+  private static boolean isAmong(Set<String> words, String cell) {
+    return cell.length() <= LONGEST_MISSING && words.contains(cell.toLowerCase(Locale.ROOT));
   }
 
   /** Returns one spelling for composed and decomposed accents, and for a no-break space. */

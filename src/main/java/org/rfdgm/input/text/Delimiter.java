@@ -17,6 +17,7 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.rfdgm.support.Cancellation;
 import org.rfdgm.support.Internal;
 
 /** What separates a table's cells. Among equally likely ones, the first listed is taken. */
@@ -47,6 +48,11 @@ public enum Delimiter {
 
   public boolean isWritten(String text) {
     return text.equals(String.valueOf(character)) || text.equalsIgnoreCase(word());
+  }
+
+  /** Returns a sheet's delimiter, or else the one that the file's first lines suggest. */
+  public static Delimiter of(TextFile file, List<String> head) {
+    return file.isSheet() ? TAB : detect(head);
   }
 
   /**
@@ -115,6 +121,7 @@ public enum Delimiter {
         reader.readLine();
       }
       for (CsvRecord record : parser().build(records(), reader)) {
+        Cancellation.check();
         line = first - 1 + record.getStartingLineNumber();
         handler.accept(new Line(line, trimmed(record)));
       }
@@ -200,7 +207,7 @@ public enum Delimiter {
   }
 
   private static int digits(List<String> cells) {
-    return cells.stream().filter(Numerals::isNumber).mapToInt(String::length).sum();
+    return cells.stream().filter(Numerals::isQuantity).mapToInt(String::length).sum();
   }
 
   private static boolean hasStuckNumbers(List<String> cells) {

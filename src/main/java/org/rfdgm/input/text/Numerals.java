@@ -1,5 +1,12 @@
 package org.rfdgm.input.text;
 
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.support.Internal;
@@ -8,7 +15,8 @@ import org.rfdgm.support.Text;
 /**
  * Reads the numbers of one file, whichever decimal mark it uses. A cell such as 2,5 or 1,234.5
  * settles the mark. A cell such as 1,234 does not: until the mark is known it is read as a
- * fraction, and {@link #mustReread()} tells whether that turned out wrong.
+ * fraction, and {@link #mustReread()} tells whether that turned out wrong. Percentages, amounts of
+ * money and truth values are numbers too.
  */
 @Internal
 public final class Numerals {
@@ -39,11 +47,12 @@ public final class Numerals {
 
     /** Returns NaN unless the cell is a number written this way. */
     private double value(String cell) {
-      if (!form.matcher(cell).matches()) {
-        return Double.NaN;
-      }
+      return form.matcher(cell).matches() ? Double.parseDouble(digits(cell)) : Double.NaN;
+    }
+
+    private String digits(String cell) {
       String digits = cell.replace(String.valueOf(grouping), "").replace(" ", "").replace("'", "");
-      return Double.parseDouble(digits.replace(decimal, '.'));
+      return digits.replace(decimal, '.');
     }
   }
 
@@ -56,18 +65,50 @@ public final class Numerals {
   private static final int FULL_WIDTH = 0xFEE0;
   private static final char APOSTROPHE = 0x2019;
 
+  private static final Map<String, Double> TRUTHS =
+      Map.of("true", 1.0, "yes", 1.0, "false", 0.0, "no", 0.0);
+
   private final TextFile file;
+  private final String key;
+  private final Set<String> conversions = new TreeSet<>();
   private @Nullable Mark mark;
   private @Nullable Cell evidence;
   private @Nullable Cell doubtfulPoint;
   private @Nullable Cell doubtfulComma;
 
+  /** Reads the numbers of a table. */
   public Numerals(TextFile file, @Nullable Mark given) {
-    this.file = file;
-    this.mark = given;
+    this(file, given, "problem.decimal");
   }
 
-  /** Says whether the cell is a number under either mark. */
+  /** {@code key} is the path of the key that gives the mark, for messages. */
+  public Numerals(TextFile file, @Nullable Mark given, String key) {
+    this.file = file;
+    this.mark = given;
+    this.key = key;
+  }
+
+  /** Says whether {@link #parse} reads the cell: a number, a quantity or a truth value. */
+  public static boolean isValue(String cell) {
+    return isQuantity(cell) || isTruth(cell);
+  }
+
+  /** Says whether the cell is a number, perhaps with a sign of percent or of a currency. */
+  public static boolean isQuantity(String cell) {
+    return isNumber(Quantity.of(plain(cell)).number());
+  }
+
+  /** Says whether the cell is TRUE, FALSE, yes or no, in any letter case. */
+  public static boolean isTruth(String cell) {
+    return TRUTHS.containsKey(cell.toLowerCase(Locale.ROOT));
+  }
+
+  /** Returns a quantity's sign of percent or currency, which is empty for a bare number. */
+  public static String unit(String cell) {
+    return Quantity.isBare(cell) ? "" : Quantity.of(plain(cell)).unit();
+  }
+
+  /** Says whether the cell is a bare number under either mark. */
   public static boolean isNumber(String cell) {
     return !Double.isNaN(either(cell));
   }
@@ -85,7 +126,47 @@ public final class Numerals {
     if (!Double.isNaN(simple)) {
       return simple;
     }
+    Quantity quantity = Quantity.of(plain(cell));
+    double value = bare(cell, quantity.number(), line);
+    if (Double.isNaN(value)) {
+      return truth(cell);
+    }
+    if (!quantity.unit().equals("%") || !Double.isFinite(value)) {
+      return value;
+    }
+    conversions.add("percentages divided by 100");
+    // Dividing the double would round twice, and 29.1% would differ from 0.291.
+    return BigDecimal.valueOf(value).movePointLeft(2).doubleValue();
+  }
+
+  /** Returns a bare number with all its digits, or null if the cell is not one. */
+  public @Nullable BigDecimal exact(String cell, long line) {
     String plain = plain(cell);
+    double value = Double.isNaN(simple(cell, '0')) ? bare(cell, plain, line) : simple(cell, '0');
+    if (!Double.isFinite(value)) {
+      return null;
+    }
+    boolean byPoint = plain.indexOf(',') < 0 && plain.indexOf('.') < 0;
+    byPoint = byPoint || Double.compare(Mark.POINT.value(plain), value) == 0;
+    try {
+      return new BigDecimal((byPoint ? Mark.POINT : Mark.COMMA).digits(plain));
+    } catch (NumberFormatException e) {
+      return null;
+    }
+  }
+
+  private double truth(String cell) {
+    if (!isTruth(cell)) {
+      return Double.NaN;
+    }
+    conversions.add("true and yes read as 1, false and no as 0");
+    return TRUTHS.getOrDefault(cell.toLowerCase(Locale.ROOT), Double.NaN);
+  }
+
+  private double bare(String cell, String plain, long line) {
+    if (file.isSheet() && plain.indexOf(',') < 0) {
+      return Mark.POINT.value(plain);
+    }
     if (mark == null) {
       return unsettled(plain, line);
     }
@@ -107,20 +188,24 @@ public final class Numerals {
       throw file.error(
           doubtfulComma.line(),
           Text.quote(doubtfulComma.text())
-              + " is ambiguous: the comma may mark decimals or thousands; set problem.decimal ="
-              + " comma or point");
+              + " is ambiguous: the comma may mark decimals or thousands; set "
+              + key
+              + " = comma or point");
     }
     return mark == Mark.POINT ? doubtfulComma != null : mark != null && doubtfulPoint != null;
   }
 
-  /** Returns what the summary should say about the mark, or null if it is the usual one. */
+  /** Returns what the summary should say about the numbers, or null if they are the usual ones. */
   public @Nullable String remark(Delimiter delimiter) {
+    List<String> remarks = new ArrayList<>();
     if (mark == Mark.COMMA) {
-      return "decimal commas";
+      remarks.add("decimal commas");
+    } else if (mark == null && doubtfulPoint != null && delimiter == Delimiter.SEMICOLON) {
+      remarks.add(
+          "the point in " + doubtfulPoint.text() + " taken as decimal (else set decimal = comma)");
     }
-    return mark == null && doubtfulPoint != null && delimiter == Delimiter.SEMICOLON
-        ? "the point in " + doubtfulPoint.text() + " taken as decimal (else set decimal = comma)"
-        : null;
+    remarks.addAll(conversions);
+    return remarks.isEmpty() ? null : String.join(", ", remarks);
   }
 
   private double unsettled(String plain, long line) {

@@ -29,10 +29,17 @@ final class Signatures {
     return null;
   }
 
+  static boolean isZip(byte[] head) {
+    return startsWith(head, 'P', 'K', 3, 4);
+  }
+
   private static void refuseBinary(byte[] head) {
-    if (startsWith(head, 'P', 'K', 3, 4) || startsWith(head, 0xd0, 0xcf, 0x11, 0xe0)) {
+    if (isZip(head)) {
+      throw new BadInputException("is a workbook or a zip archive, where text is needed");
+    }
+    if (startsWith(head, 0xd0, 0xcf, 0x11, 0xe0)) {
       throw new BadInputException(
-          "is a spreadsheet or a zip archive; save it as CSV, or unpack it");
+          "is an .xls workbook or has a password; save it as CSV, or as .xlsx without a password");
     }
     boolean bzip2 = startsWith(head, 'B', 'Z', 'h') && head.length > 9 && head[4] == 0x31;
     if (bzip2

@@ -2,6 +2,7 @@ package org.rfdgm.input.text;
 
 import java.io.BufferedInputStream;
 import java.io.BufferedReader;
+import java.io.ByteArrayInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -19,20 +20,27 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
+import org.jspecify.annotations.Nullable;
 import org.rfdgm.support.BadInputException;
+import org.rfdgm.support.Cancellation;
 import org.rfdgm.support.Internal;
 import org.rfdgm.support.Limits;
 import org.rfdgm.support.Text;
 
 /**
  * The one place that opens text. Opening makes one pass that settles the encoding and measures the
- * file, so that a reader can refuse what will not fit before it stores anything.
+ * file, so that a reader can refuse what will not fit before it stores anything. A workbook's sheet
+ * opens as tab-separated text, with one line for each row.
  */
 @Internal
 public final class TextFile {
   /** Takes a line, without its ending, and its number from 1. */
   public interface LineHandler {
     void accept(long number, String line);
+  }
+
+  private interface Source {
+    InputStream open() throws IOException;
   }
 
   private record Size(long lines, long characters) {}
@@ -47,23 +55,54 @@ public final class TextFile {
       Pattern.compile("[\\xc2\\xc3][\\xa0-\\xbf]|\\xe2\\u20ac");
 
   private final Path path;
+  private final @Nullable String sheet;
+  private final Source source;
   private final Charset charset;
   private final Size size;
   private final List<String> notes;
 
   private TextFile(Path path, Charset charset, long limit, List<String> notes) throws IOException {
     this.path = path;
+    this.sheet = null;
+    this.source = () -> bytes(path);
     this.charset = charset;
     this.notes = notes;
-    this.size = measure(path, charset, limit);
+    this.size = measure(limit);
   }
 
-  /** Opens a data file. */
+  private TextFile(Path path, Workbook.Contents sheet) throws IOException {
+    this.path = path;
+    this.sheet = sheet.name();
+    this.source = () -> new ByteArrayInputStream(sheet.text());
+    this.charset = StandardCharsets.UTF_8;
+    this.notes = sheet.notes().stream().map(note -> name(path) + ": " + note).toList();
+    this.size = measure(Limits.FILE_BYTES);
+  }
+
+  /** Opens a data file, or a workbook's first sheet that holds anything. */
   public static TextFile open(Path path) {
+    return open(path, null);
+  }
+
+  /** Opens a data file, or the sheet of a workbook that has this name or number. */
+  public static TextFile open(Path path, @Nullable String sheet) {
+    try {
+      requireFile(path, Limits.FILE_BYTES);
+      if (Workbook.recognizes(path)) {
+        return new TextFile(path, Workbook.read(path, sheet, Workbook.UNPACKED_BYTES));
+      }
+      if (sheet != null) {
+        throw new BadInputException("is not an .xlsx workbook, so remove the key `sheet`");
+      }
+    } catch (IOException e) {
+      throw unreadable(path, e);
+    } catch (BadInputException e) {
+      throw e.at(name(path));
+    }
     return open(path, Limits.FILE_BYTES);
   }
 
-  /** Opens a file that may hold {@code limit} bytes after unzipping. */
+  /** Opens a text file that may hold {@code limit} bytes after unzipping. */
   public static TextFile open(Path path, long limit) {
     try {
       requireFile(path, limit);
@@ -90,6 +129,11 @@ public final class TextFile {
     return name(path);
   }
 
+  /** Says whether this is a workbook's sheet, whose delimiter and decimal mark are known. */
+  public boolean isSheet() {
+    return sheet != null;
+  }
+
   /** Returns the number of lines, blank ones included. */
   public long lines() {
     return size.lines();
@@ -99,7 +143,7 @@ public final class TextFile {
     return size.characters();
   }
 
-  /** Returns what was guessed about the encoding, for the run's summary. */
+  /** Returns what was guessed about the encoding or the sheet, for the run's summary. */
   public List<String> notes() {
     return notes;
   }
@@ -109,7 +153,8 @@ public final class TextFile {
   }
 
   public BadInputException error(long line, String problem) {
-    return new BadInputException(name() + ", line " + line + ": " + problem);
+    String place = sheet == null ? ", line " : ", sheet " + Text.quote(sheet) + ", row ";
+    return new BadInputException(name() + place + line + ": " + problem);
   }
 
   /** Words a failure of {@link #reader()}. */
@@ -139,7 +184,7 @@ public final class TextFile {
 
   /** Returns the text after any byte-order mark, for a library's parser. The caller closes it. */
   public BufferedReader reader() throws IOException {
-    BufferedReader reader = new BufferedReader(decoded(path, charset), BUFFER);
+    BufferedReader reader = new BufferedReader(decoded(), BUFFER);
     reader.mark(1);
     if (reader.read() != BYTE_ORDER_MARK) {
       reader.reset();
@@ -151,6 +196,7 @@ public final class TextFile {
     try (BufferedReader reader = reader()) {
       String line;
       for (long number = 1; number <= count && (line = reader.readLine()) != null; number++) {
+        Cancellation.check();
         handler.accept(number, withoutMarks(line));
       }
     } catch (IOException e) {
@@ -198,13 +244,13 @@ public final class TextFile {
     Limits.require("bytes", Files.size(path), limit);
   }
 
-  private static Size measure(Path path, Charset charset, long limit) throws IOException {
+  private Size measure(long limit) throws IOException {
     long characters = 0;
     long lines = 0;
     long lineStart = 0;
     char previous = '\n';
     char[] buffer = new char[BUFFER];
-    try (Reader reader = decoded(path, charset)) {
+    try (Reader reader = decoded()) {
       for (int count = reader.read(buffer); count >= 0; count = reader.read(buffer)) {
         for (int k = 0; k < count; k++) {
           char c = buffer[k];
@@ -216,6 +262,7 @@ public final class TextFile {
           }
           previous = c;
         }
+        Cancellation.check();
         characters += count;
         requireRoom(characters, limit, characters - lineStart);
       }
@@ -232,9 +279,9 @@ public final class TextFile {
     Limits.requireHeap("its longest line", (double) lineLength * BYTES_PER_CHARACTER_OF_A_LINE);
   }
 
-  private static Reader decoded(Path path, Charset charset) throws IOException {
+  private Reader decoded() throws IOException {
     // Given a decoder rather than a charset, the reader reports bad bytes instead of hiding them.
-    return new InputStreamReader(bytes(path), charset.newDecoder());
+    return new InputStreamReader(source.open(), charset.newDecoder());
   }
 
   private static InputStream bytes(Path path) throws IOException {

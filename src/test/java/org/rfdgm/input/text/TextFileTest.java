@@ -46,7 +46,7 @@ class TextFileTest {
     mixed[mixed.length - 5] = (byte) 0xfc;
     assertRefused(() -> open(mixed), "mixes encodings ~ line 2");
     assertRefused(() -> open(Arrays.copyOf(zipped, zipped.length - 9)), "data.txt ~ cut short");
-    assertRefused(() -> open(new byte[] {'P', 'K', 3, 4}), "save it as CSV");
+    assertRefused(() -> open(new byte[] {'P', 'K', 3, 4}), "damaged");
     assertRefused(() -> open("a long first line\nb\0".getBytes(UTF_8)), "line 2 ~ zero byte");
     assertRefused(() -> TextFile.open(path), "folder");
     assertRefused(() -> TextFile.open(path.resolve("absent")), "absent ~ no such file");
