@@ -47,6 +47,7 @@ public record ComparisonInput(Comparison comparison, List<String> notes, String 
         root.section("stop").has("tolerance")
             ? configuration
             : configuration.with("stop.tolerance", 0);
+    base = root.section("stop").has("rounds") ? base : base.with("stop.rounds", 100_000);
 
     Set<String> notes = new LinkedHashSet<>(unused(root, compare));
     for (ComparisonVariant.Choice choice : variants.get(0).choices()) {

@@ -6,11 +6,17 @@ import de.siegmar.fastcsv.writer.LineDelimiter;
 import de.siegmar.fastcsv.writer.QuoteStrategy;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.rfdgm.run.Sample;
 import org.rfdgm.support.Internal;
+import org.rfdgm.support.Text;
 
 /** A CSV file being written, cell by cell: the same bytes on every machine and Java version. */
 @Internal
@@ -26,17 +32,21 @@ public final class Csv {
           "solves");
 
   /** Leading apostrophes count, so that taking one off always gives the user's text back. */
-  private static final Pattern FORMULA = Pattern.compile("[' \\n]*+[-+=@\\t\\r]");
+  private static final Pattern FORMULA = Pattern.compile("[' ]*+[-+=@]");
+
+  /** What would act on a terminal, break a line or reorder one. */
+  private static final Pattern CONTROL =
+      Pattern.compile("[\\p{Cc}\\p{Zl}\\p{Zp}\\x{202A}-\\x{202E}\\x{2066}-\\x{2069}]");
 
   private static final Pattern NUMBER =
       Pattern.compile("[-+]?(\\d++\\.?\\d*+|\\.\\d++)([eE][-+]?\\d++)?");
 
-  /** Some spreadsheets split cells at these too, and would find a formula behind one. */
+  /** Some spreadsheets split cells at a semicolon too, and would find a formula behind one. */
   private static final QuoteStrategy OTHER_SEPARATORS =
       new QuoteStrategy() {
         @Override
         public boolean quoteValue(int line, int field, String value) {
-          return value.indexOf(';') >= 0 || value.indexOf('\t') >= 0;
+          return value.indexOf(';') >= 0;
         }
       };
 
@@ -63,6 +73,7 @@ public final class Csv {
                   .build(out)) {
             Csv csv = new Csv(writer);
             header.forEach(csv::text);
+            makeDistinct(csv.row);
             csv.endRow();
             rows.accept(csv);
           }
@@ -88,8 +99,33 @@ public final class Csv {
         });
   }
 
-  /** Adds text, behind an apostrophe if a spreadsheet would take it for a formula. */
-  public Csv text(String text) {
+  /** Numbers a repeated name, as in {@code id, id_2}, and leaves every other name as it is. */
+  private static void makeDistinct(List<String> names) {
+    Set<String> taken = new HashSet<>(names);
+    if (taken.size() == names.size()) {
+      return;
+    }
+    Map<String, Integer> copies = new HashMap<>();
+    for (int k = 0; k < names.size(); k++) {
+      String name = names.get(k);
+      int copy = copies.merge(name, 1, Integer::sum);
+      if (copy > 1) {
+        while (!taken.add(name + "_" + copy)) {
+          copy++;
+        }
+        copies.put(name, copy);
+        names.set(k, name + "_" + copy);
+      }
+    }
+  }
+
+  /**
+   * Adds text with its control characters as escapes, and behind an apostrophe if a spreadsheet
+   * would take it for a formula.
+   */
+  public Csv text(String given) {
+    String text =
+        CONTROL.matcher(given).replaceAll(c -> Matcher.quoteReplacement(Text.inert(c.group())));
     boolean formula = FORMULA.matcher(text).lookingAt() && !NUMBER.matcher(text).matches();
     row.add(formula ? "'" + text : text);
     return this;

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.PrettyPrinter;
 import com.fasterxml.jackson.core.StreamWriteFeature;
+import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.core.util.MinimalPrettyPrinter;
@@ -30,9 +31,19 @@ final class Json {
 
   /** Returns the text for a file that people read too. */
   String indented() {
+    return indented(FACTORY);
+  }
+
+  /** Returns {@link #indented} text with all but ASCII as escapes, for any terminal or pipe. */
+  String ascii() {
+    return indented(FACTORY.rebuild().enable(JsonWriteFeature.ESCAPE_NON_ASCII).build());
+  }
+
+  private String indented(JsonFactory factory) {
     Separators separators =
         Separators.createDefaultInstance().withObjectFieldValueSpacing(Separators.Spacing.AFTER);
     return text(
+            factory,
             new DefaultPrettyPrinter(separators)
                 .withObjectIndenter(new DefaultIndenter("  ", "\n")))
         + "\n";
@@ -40,12 +51,12 @@ final class Json {
 
   /** Returns text that cannot end the script element around it, or open a comment there. */
   String forScript() {
-    return text(new MinimalPrettyPrinter()).replace("<", "\\u003c");
+    return text(FACTORY, new MinimalPrettyPrinter()).replace("<", "\\u003c");
   }
 
-  private String text(PrettyPrinter layout) {
+  private String text(JsonFactory factory, PrettyPrinter layout) {
     StringWriter text = new StringWriter();
-    try (JsonGenerator out = FACTORY.createGenerator(text)) {
+    try (JsonGenerator out = factory.createGenerator(text)) {
       write(this, out.setPrettyPrinter(layout));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
