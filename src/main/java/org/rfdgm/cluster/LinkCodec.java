@@ -11,6 +11,7 @@ import org.rfdgm.method.Links;
 import org.rfdgm.method.Reading;
 import org.rfdgm.method.Steer;
 import org.rfdgm.network.Edges;
+import org.rfdgm.network.Transmission;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.run.Window;
 import org.rfdgm.support.Decoder;
@@ -130,14 +131,37 @@ final class LinkCodec {
       out.writeInts(links.offsets());
       out.writeInts(links.neighbors());
       out.writeDoubles(links.weights());
+      out.writeInt(links.incoming().length);
+      for (boolean incoming : links.incoming()) {
+        out.writeBoolean(incoming);
+      }
+      out.writeBoolean(links.transmission().perfect());
+      if (!links.transmission().perfect()) {
+        links.transmission().write(out);
+      }
     }
   }
 
   private Links readLinks(int node, Decoder in) {
     if (in.readBoolean()) {
-      lastLinks.put(node, new Links(in.readInts(), in.readInts(), in.readDoubles()));
+      lastLinks.put(
+          node,
+          new Links(
+              in.readInts(),
+              in.readInts(),
+              in.readDoubles(),
+              readFlags(in),
+              in.readBoolean() ? Transmission.PERFECT : Transmission.read(in)));
     }
     return remembered(lastLinks.get(node));
+  }
+
+  private static boolean[] readFlags(Decoder in) {
+    boolean[] flags = new boolean[in.readCount(1)];
+    for (int k = 0; k < flags.length; k++) {
+      flags[k] = in.readBoolean();
+    }
+    return flags;
   }
 
   private static <T> T remembered(@Nullable T value) {

@@ -1,11 +1,13 @@
 package org.rfdgm.engine;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import org.rfdgm.method.Links;
 import org.rfdgm.method.Plan;
 import org.rfdgm.network.Edges;
 import org.rfdgm.network.Schedule;
+import org.rfdgm.network.Transmission;
 import org.rfdgm.run.Window;
 import org.rfdgm.support.Internal;
 
@@ -22,14 +24,23 @@ public final class LinkPlanner {
 
   private final Schedule schedule;
   private final Plan plan;
-  private final int[] degrees;
+  private final boolean directed;
+  private final Transmission transmission;
+
+  /** In the round at hand. One array holds both unless the network is directed. */
+  private final int[] outDegrees;
+
+  private final int[] inDegrees;
   private final Map<Stretch, Links[]> cache = new HashMap<>();
   private long cachedLinks;
 
   public LinkPlanner(Schedule available, Plan plan) {
     this.schedule = plan.uses(available);
     this.plan = plan;
-    degrees = new int[available.nodes()];
+    directed = available.directed();
+    transmission = available.transmission();
+    outDegrees = new int[available.nodes()];
+    inDegrees = directed ? new int[available.nodes()] : outDegrees;
   }
 
   /** Returns the links by node. The caller does not change the array. */
@@ -54,52 +65,61 @@ public final class LinkPlanner {
 
   private Links[] build(int from, int length) {
     Edges[] rounds = new Edges[length];
-    int[] counts = new int[degrees.length];
+    int[] counts = new int[outDegrees.length];
     for (int offset = 0; offset < length; offset++) {
       rounds[offset] = schedule.edges(from + offset);
-      requireKnownNodes(rounds[offset], from + offset);
-      count(rounds[offset], counts, 1);
+      requireFitting(rounds[offset], from + offset);
+      count(rounds[offset], counts, counts, 1);
     }
     Links[] links = new Links[counts.length];
-    for (int i = 0; i < links.length; i++) {
-      int size = counts[i];
-      links[i] = size == 0 ? Links.NONE : new Links(new int[size], new int[size], new double[size]);
-    }
+    Arrays.setAll(links, i -> Links.blank(counts[i], directed, transmission));
     int[] filled = new int[links.length];
     for (int offset = 0; offset < length; offset++) {
-      Edges edges = rounds[offset];
-      count(edges, degrees, 1);
-      // Edges are sorted by their ends, so each node meets its neighbors in ascending order.
-      for (int e = 0; e < edges.size(); e++) {
-        int i = edges.from(e);
-        int j = edges.to(e);
-        double weight = plan.weight(i, degrees[i], j, degrees[j], edges.weight(e));
-        put(links[i], filled[i]++, offset, j, weight);
-        put(links[j], filled[j]++, offset, i, weight);
-      }
-      count(edges, degrees, -1);
+      count(rounds[offset], outDegrees, inDegrees, 1);
+      fill(links, filled, offset, rounds[offset]);
+      count(rounds[offset], outDegrees, inDegrees, -1);
     }
     return links;
   }
 
-  private void requireKnownNodes(Edges edges, int round) {
+  /** Edges are sorted by their ends, so each node meets its neighbors in ascending order. */
+  private void fill(Links[] links, int[] filled, int offset, Edges edges) {
+    double[] arcWeights = new double[directed ? edges.size() : 0];
     for (int e = 0; e < edges.size(); e++) {
-      if (edges.to(e) >= degrees.length) {
-        throw new IllegalArgumentException(
-            "round "
-                + round
-                + " has an edge to node index "
-                + edges.to(e)
-                + " of "
-                + degrees.length);
+      int i = edges.from(e);
+      int j = edges.to(e);
+      double weight = plan.weight(i, outDegrees[i], j, inDegrees[j], edges.weight(e));
+      put(links[i], filled[i]++, offset, j, weight);
+      if (directed) {
+        arcWeights[e] = weight;
+      } else {
+        put(links[j], filled[j]++, offset, i, weight);
       }
+    }
+    for (int e = 0; e < arcWeights.length; e++) {
+      int j = edges.to(e);
+      links[j].incoming()[filled[j]] = true;
+      put(links[j], filled[j]++, offset, edges.from(e), arcWeights[e]);
     }
   }
 
-  private static void count(Edges edges, int[] counts, int step) {
+  private void requireFitting(Edges edges, int round) {
+    edges.requireDirected(directed);
+    if (edges.span() > outDegrees.length) {
+      throw new IllegalArgumentException(
+          "round "
+              + round
+              + " has an edge to node index "
+              + (edges.span() - 1)
+              + " of "
+              + outDegrees.length);
+    }
+  }
+
+  private static void count(Edges edges, int[] atStart, int[] atEnd, int step) {
     for (int e = 0; e < edges.size(); e++) {
-      counts[edges.from(e)] += step;
-      counts[edges.to(e)] += step;
+      atStart[edges.from(e)] += step;
+      atEnd[edges.to(e)] += step;
     }
   }
 

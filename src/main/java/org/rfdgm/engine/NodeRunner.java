@@ -1,6 +1,5 @@
 package org.rfdgm.engine;
 
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.method.Links;
 import org.rfdgm.method.Method;
@@ -33,32 +32,26 @@ public final class NodeRunner {
   private final Site site;
   private final NodeState state;
   private final Outbox outbox;
-  private final Neighbors neighbors = new Neighbors();
+  private final Sender sender;
+  private final Receiver receiver;
+  private final Neighbors neighbors;
   private Window window = BEFORE_START;
-  private Links links = Links.NONE;
-
-  /** One slot for each of the window's links. */
-  private double[][] inbox = new double[0][];
-
-  /** The next round with neighbors has the links from {@code first} to {@code end - 1}. */
-  private int first;
-
-  private int end;
   private int nextSample;
   private int roundsDone;
-  private long messages;
-  private long numbers;
 
   /** Starts a node, or continues one from the state that it reported for a checkpoint. */
   public NodeRunner(Method method, Site site, byte @Nullable [] saved, Outbox outbox) {
     this.site = site;
     this.outbox = outbox;
     state = method.start(site);
+    sender = new Sender(site.index(), site.dimension(), state.scalars(), outbox);
+    receiver = new Receiver(site.index());
+    neighbors = new Neighbors(sender::compressed);
     if (saved != null) {
       Decoder in = Decoder.ofState(saved);
       roundsDone = in.readInt();
-      messages = in.readLong();
-      numbers = in.readLong();
+      sender.restore(in);
+      receiver.restore(in);
       site.restore(in);
       state.restore(in);
       in.end();
@@ -68,8 +61,8 @@ public final class NodeRunner {
   private byte[] save() {
     Encoder out = Encoder.forState();
     out.writeInt(roundsDone);
-    out.writeLong(messages);
-    out.writeLong(numbers);
+    sender.save(out);
+    receiver.save(out);
     site.save(out);
     state.save(out);
     return out.toBytes();
@@ -82,76 +75,52 @@ public final class NodeRunner {
   /** Begins a window that starts at {@link #roundsDone}. */
   public void open(Window next, Links own) {
     window = next;
-    links = own;
-    if (inbox.length < own.size()) {
-      inbox = new double[own.size()][];
-    }
+    receiver.open(next.from(), own);
     nextSample = 0;
-    end = 0;
-    moveOn();
     if (!next.steer().equals(Steer.NONE)) {
       state.steer(next.steer());
     }
   }
 
-  /** Returns the next round in which the node has neighbors, or the window's end. */
+  /** Returns the next round in which the node has links or hears a message, or the window's end. */
   public int nextRound() {
-    return first < end ? window.from() + links.offsets()[first] : window.to();
+    return receiver.nextRound(window.to());
   }
 
   /** Sends the messages of {@link #nextRound}, after any readings due before it. */
   public void send() {
     int round = nextRound();
     passTo(round);
-    neighbors.show(round, links, inbox, first, end - first);
-    for (int link = first; link < end; link++) {
-      double[] values = state.send(neighbors, link - first);
-      messages++;
-      numbers += values.length;
-      outbox.share(site.index(), links.neighbors()[link], round, values);
+    receiver.begin(round, neighbors);
+    sender.begin(round, receiver.transmission());
+    for (int k = 0; k < neighbors.outDegree(); k++) {
+      sender.send(neighbors.index(k), state.send(neighbors, k));
     }
   }
 
   /** Keeps a message of this window, unless it is stale, repeated or from no neighbor. */
   public void hear(int from, int round, double[] values) {
-    int[] offsets = links.offsets();
-    int[] others = links.neighbors();
-    int offset = round - window.from();
-    int low = first;
-    int high = (first < end && offsets[first] == offset ? end : offsets.length) - 1;
-    while (low <= high) {
-      int link = (low + high) >>> 1;
-      int order = offsets[link] != offset ? offsets[link] - offset : others[link] - from;
-      if (order < 0) {
-        low = link + 1;
-      } else if (order > 0) {
-        high = link - 1;
-      } else {
-        if (inbox[link] == null) {
-          inbox[link] = values;
-        }
-        return;
-      }
-    }
+    receiver.hear(from, round, values);
   }
 
-  /** Whether every neighbor of {@link #nextRound} has been heard. */
+  /** Whether the round that was sent lacks no message but those that are lost. */
   public boolean ready() {
-    // From the back, where messages tend to arrive last.
-    for (int link = end - 1; link >= first; link--) {
-      if (inbox[link] == null) {
-        return false;
-      }
-    }
-    return true;
+    return receiver.ready();
   }
 
   /** Takes the step of the round that was sent. */
   public void receive() {
-    state.receive(neighbors);
-    Arrays.fill(inbox, first, end, null);
+    receiver.deliver(neighbors);
+    if (neighbors.size() > 0) {
+      state.receive(neighbors);
+    } else if (neighbors.outDegree() > 0) {
+      state.receiveNothing(neighbors);
+    } else {
+      // A node cannot tell a round in which all that came its way was lost from one without links.
+      state.idle(roundsDone, roundsDone + 1);
+    }
+    receiver.finish();
     roundsDone++;
-    moveOn();
   }
 
   /** Passes the window's remaining rounds, which have no neighbors, and sends the last readings. */
@@ -159,20 +128,14 @@ public final class NodeRunner {
     passTo(window.to());
   }
 
-  private void moveOn() {
-    int[] offsets = links.offsets();
-    first = end;
-    while (end < offsets.length && offsets[end] == offsets[first]) {
-      end++;
-    }
-  }
-
   private void passTo(int round) {
     int[] samples = window.samples();
     while (nextSample < samples.length && samples[nextSample] <= round) {
       idleTo(samples[nextSample++]);
       boolean saves = window.save() && roundsDone == window.to();
-      outbox.report(new Reading(site, state, roundsDone, messages, numbers), saves ? save() : null);
+      outbox.report(
+          Reading.of(site, state, roundsDone, sender.messages(), sender.bytes()),
+          saves ? save() : null);
     }
     idleTo(round);
   }

@@ -5,8 +5,10 @@ import org.rfdgm.support.Encoder;
 import org.rfdgm.support.Internal;
 
 /**
- * What one node holds under a method. In a round with neighbors the engine calls {@link #send} for
- * each of them and then, once all have been heard, {@link #receive}. One thread calls at a time.
+ * What one node holds under a method. In each round the engine calls {@link #send} for every
+ * neighbor that the node can send to. It then calls {@link #receive} if a message has arrived,
+ * {@link #receiveNothing} if the node has only sent, and {@link #idle} if it has neither sent nor
+ * heard. One thread calls at a time.
  */
 public interface NodeState {
   /** Returns the node's current estimate. The caller does not change or keep the array. */
@@ -20,6 +22,23 @@ public interface NodeState {
 
   /** Takes this round's step from {@link Neighbors#heard}. */
   void receive(Neighbors neighbors);
+
+  /**
+   * Ends a round in which the node has sent and no message has arrived, which happens only if the
+   * network is directed, or loses or delays messages. By default the round counts as idle.
+   */
+  default void receiveNothing(Neighbors neighbors) {
+    idle(neighbors.round(), neighbors.round() + 1);
+  }
+
+  /**
+   * Returns how many numbers at the end of every message are no part of a vector, such as weights
+   * and counters. Noise and compression act on each whole vector of the problem's dimension before
+   * them, and leave all other numbers exact. It is asked once, when the node starts.
+   */
+  default int scalars() {
+    return 0;
+  }
 
   /**
    * Passes rounds {@code from} to {@code to - 1}, in which the node has no neighbors. The outcome

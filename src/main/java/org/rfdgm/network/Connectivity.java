@@ -1,6 +1,7 @@
 package org.rfdgm.network;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -9,7 +10,10 @@ import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Internal;
 import org.rfdgm.support.Text;
 
-/** Whether a network's edges ever connect all its nodes. */
+/**
+ * Whether a network's edges ever lead from every node to every other. For arcs that is strong
+ * connectivity.
+ */
 @Internal
 public final class Connectivity {
   private static final int SIZES_SHOWN = 10;
@@ -17,22 +21,27 @@ public final class Connectivity {
   private Connectivity() {}
 
   public static boolean connected(int nodes, Edges union) {
-    return groups(nodes, union).count() == 1;
+    return Arrays.stream(StrongComponents.of(nodes, union)).allMatch(label -> label == 0);
   }
 
   /** Returns each component's nodes, ascending; the largest comes first, and ties by first node. */
   public static List<int[]> components(int nodes, Edges union) {
-    UnionFind groups = groups(nodes, union);
+    return members(StrongComponents.of(nodes, union));
+  }
+
+  private static List<int[]> members(int[] labels) {
+    int[] sizes = new int[labels.length];
+    Arrays.stream(labels).forEach(label -> sizes[label]++);
     List<int[]> components = new ArrayList<>();
-    int[][] members = new int[nodes][];
-    int[] filled = new int[nodes];
-    for (int node = 0; node < nodes; node++) {
-      int root = groups.find(node);
-      if (filled[root] == 0) {
-        members[root] = new int[groups.size(root)];
-        components.add(members[root]);
+    int[][] members = new int[labels.length][];
+    int[] filled = new int[labels.length];
+    for (int node = 0; node < labels.length; node++) {
+      int label = labels[node];
+      if (filled[label] == 0) {
+        members[label] = new int[sizes[label]];
+        components.add(members[label]);
       }
-      members[root][filled[root]++] = node;
+      members[label][filled[label]++] = node;
     }
     components.sort(Comparator.comparingInt(component -> -component.length));
     return components;
@@ -45,10 +54,15 @@ public final class Connectivity {
 
   /** Refuses a network that never connects, with a remedy that suits its kind. */
   public static void require(int nodes, Edges union, IntFunction<String> id, String remedy) {
-    if (connected(nodes, union)) {
+    int[] labels = StrongComponents.of(nodes, union);
+    List<int[]> components = members(labels);
+    if (components.size() == 1) {
       return;
     }
-    List<int[]> components = components(nodes, union);
+    int first = components.get(0)[0];
+    int second = components.get(1)[0];
+    // Of two strong components, one may well hear from the other.
+    boolean swapped = union.directed() && labels[first] > labels[second];
     String sizes =
         components.stream()
             .limit(SIZES_SHOWN)
@@ -56,14 +70,16 @@ public final class Connectivity {
             .collect(
                 Collectors.joining(" + ", "", components.size() > SIZES_SHOWN ? " + ..." : ""));
     throw new BadInputException(
-        "the network is never connected: it has "
+        "the network is never "
+            + (union.directed() ? "strongly " : "")
+            + "connected: it has "
             + components.size()
             + " components, of "
             + sizes
             + " nodes, so node "
-            + Text.quote(id.apply(components.get(1)[0]))
+            + Text.quote(id.apply(swapped ? first : second))
             + " never hears from node "
-            + Text.quote(id.apply(components.get(0)[0]))
+            + Text.quote(id.apply(swapped ? second : first))
             + "; "
             + remedy
             + ", or set network.keep = largest-component",
@@ -78,12 +94,5 @@ public final class Connectivity {
 
   private static final class Disconnected extends Exception {
     private static final long serialVersionUID = 1L;
-  }
-
-  private static UnionFind groups(int nodes, Edges union) {
-    union.requireWithin(nodes);
-    UnionFind groups = new UnionFind(nodes);
-    groups.joinAll(union);
-    return groups;
   }
 }

@@ -12,27 +12,39 @@ import org.rfdgm.support.Seeds;
 import org.rfdgm.support.Text;
 
 /**
- * An immutable set of undirected edges between nodes numbered from 0.
+ * An immutable set of edges between nodes numbered from 0. Either all are undirected, or all are
+ * arcs, on which {@code from(k)} can send to {@code to(k)}.
  *
- * <p>Edge k joins {@code from(k) < to(k)}, and the edges are sorted by that pair, whatever order
- * they were given in. Self-loops are dropped. Duplicates merge and keep their largest weight.
+ * <p>An undirected edge has {@code from(k) < to(k)}. The edges are sorted by that pair, whatever
+ * order they were given in. Self-loops are dropped. Duplicates merge and keep their largest weight.
  */
 public final class Edges {
-  private static final Edges NONE = new Edges(new long[0], null);
+  private static final Edges NO_EDGES = new Edges(new long[0], null, false);
+  private static final Edges NO_ARCS = new Edges(new long[0], null, true);
 
   /** The two ends of each edge, packed so that the keys sort as the pairs do. */
   private final long[] keys;
 
   private final double @Nullable [] weights;
+  private final boolean directed;
 
-  private Edges(long[] keys, double @Nullable [] weights) {
+  private Edges(long[] keys, double @Nullable [] weights, boolean directed) {
     this.keys = keys;
     this.weights = weights;
+    this.directed = directed;
   }
 
   /** Returns the edges between the given pairs of nodes, each an array of length 2. */
   public static Edges of(int[]... pairs) {
-    Builder builder = builder();
+    return collect(builder(), pairs);
+  }
+
+  /** Returns the arcs from the first to the second node of each pair, an array of length 2. */
+  public static Edges arcs(int[]... pairs) {
+    return collect(arcBuilder(), pairs);
+  }
+
+  private static Edges collect(Builder builder, int[][] pairs) {
     for (int[] pair : pairs) {
       if (pair.length != 2) {
         throw new BadInputException("an edge has two ends, not " + Arrays.toString(pair));
@@ -42,9 +54,34 @@ public final class Edges {
     return builder.build();
   }
 
-  /** Returns an empty builder. */
+  /** Returns the first {@code size} keys and weights, in arrays of their own. */
+  private static Edges copyOf(
+      long[] keys, double @Nullable [] weights, int size, boolean directed) {
+    if (size == 0) {
+      return directed ? NO_ARCS : NO_EDGES;
+    }
+    return new Edges(
+        Arrays.copyOf(keys, size), weights == null ? null : Arrays.copyOf(weights, size), directed);
+  }
+
+  /** Returns an empty builder of undirected edges. */
   public static Builder builder() {
-    return new Builder();
+    return builder(false);
+  }
+
+  /** Returns an empty builder of arcs. */
+  public static Builder arcBuilder() {
+    return builder(true);
+  }
+
+  @Internal
+  public static Builder builder(boolean directed) {
+    return new Builder(directed);
+  }
+
+  /** Tells whether the edges are arcs. */
+  public boolean directed() {
+    return directed;
   }
 
   /** Returns the number of edges. */
@@ -52,12 +89,12 @@ public final class Edges {
     return keys.length;
   }
 
-  /** Returns the lower-numbered end of edge k. */
+  /** Returns the lower-numbered end of edge k, or the sender of an arc. */
   public int from(int k) {
     return (int) (keys[k] >>> 32);
   }
 
-  /** Returns the higher-numbered end of edge k. */
+  /** Returns the higher-numbered end of edge k, or the receiver of an arc. */
   public int to(int k) {
     return (int) keys[k];
   }
@@ -83,6 +120,44 @@ public final class Edges {
     return degrees;
   }
 
+  /** Returns how many nodes each of the first {@code nodes} nodes can send to. */
+  @Internal
+  public int[] outDegrees(int nodes) {
+    if (!directed) {
+      return degrees(nodes);
+    }
+    int[] degrees = new int[nodes];
+    for (int k = 0; k < size(); k++) {
+      degrees[from(k)]++;
+    }
+    return degrees;
+  }
+
+  /** Returns the nodes that each of the first {@code nodes} nodes can send to. */
+  @Internal
+  public Adjacency adjacency(int nodes) {
+    return Adjacency.of(nodes, this);
+  }
+
+  /** Returns the edges without their directions. */
+  @Internal
+  public Edges undirected() {
+    return directed ? turned(builder()) : this;
+  }
+
+  /** Returns the edges with every direction turned around. */
+  @Internal
+  public Edges reversed() {
+    return directed ? turned(arcBuilder()) : this;
+  }
+
+  private Edges turned(Builder builder) {
+    for (int k = 0; k < size(); k++) {
+      builder.copy(this, k, to(k), from(k));
+    }
+    return builder.build();
+  }
+
   /** Returns the maximal matching that results from trying the edges in a random order. */
   @Internal
   public Edges matching(long seed, int round) {
@@ -102,7 +177,7 @@ public final class Edges {
   /** Renames node i to {@code index[i]}, and drops its edges if that is negative. */
   @Internal
   public Edges renumbered(int[] index) {
-    Builder builder = builder();
+    Builder builder = builder(directed);
     for (int k = 0; k < size(); k++) {
       if (index[from(k)] >= 0 && index[to(k)] >= 0) {
         builder.copy(this, k, index[from(k)], index[to(k)]);
@@ -124,18 +199,22 @@ public final class Edges {
         keptKeys[kept++] = keys[k];
       }
     }
-    if (kept == size()) {
-      return this;
-    }
-    return kept == 0
-        ? NONE
-        : new Edges(
-            Arrays.copyOf(keptKeys, kept),
-            keptWeights == null ? null : Arrays.copyOf(keptWeights, kept));
+    return kept == size() ? this : copyOf(keptKeys, keptWeights, kept, directed);
   }
 
   boolean contains(int a, int b) {
-    return Arrays.binarySearch(keys, key(a, b)) >= 0;
+    return Arrays.binarySearch(keys, key(a, b, directed)) >= 0;
+  }
+
+  /** Refuses arcs in a network that is not directed, and undirected edges in one that is. */
+  @Internal
+  public void requireDirected(boolean expected) {
+    if (directed != expected && size() > 0) {
+      throw new BadInputException(
+          expected
+              ? "a directed network holds undirected edges; give each direction as an arc"
+              : "an undirected network holds arcs; a schedule of arcs returns true from directed()");
+    }
   }
 
   /** Refuses edges that name a node outside 0 to {@code nodes - 1}. */
@@ -146,21 +225,24 @@ public final class Edges {
     }
   }
 
-  private int span() {
+  /** Returns the highest node that an edge ends at, plus 1. */
+  @Internal
+  public int span() {
     int last = -1;
     for (int k = 0; k < keys.length; k++) {
-      last = Math.max(last, to(k));
+      last = Math.max(last, Math.max(from(k), to(k)));
     }
     return last + 1;
   }
 
-  private static long key(int a, int b) {
-    return (long) Math.min(a, b) << 32 | Math.max(a, b);
+  private static long key(int a, int b, boolean directed) {
+    return directed || a < b ? (long) a << 32 | b : (long) b << 32 | a;
   }
 
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof Edges that
+        && directed == that.directed
         && Arrays.equals(keys, that.keys)
         && Arrays.equals(weights, that.weights);
   }
@@ -174,7 +256,7 @@ public final class Edges {
   public String toString() {
     StringJoiner text = new StringJoiner(", ", "[", "]");
     for (int k = 0; k < size(); k++) {
-      text.add(from(k) + "-" + to(k) + (weighted() ? ":" + weight(k) : ""));
+      text.add(from(k) + (directed ? ">" : "-") + to(k) + (weighted() ? ":" + weight(k) : ""));
     }
     return text.toString();
   }
@@ -184,13 +266,16 @@ public final class Edges {
     /** From this size on, duplicates are merged before the arrays grow. */
     private static final int MERGE_FROM = 1 << 20;
 
+    private final boolean directed;
     private long[] keys = new long[8];
     private double @Nullable [] weights;
     private int size;
 
-    private Builder() {}
+    private Builder(boolean directed) {
+      this.directed = directed;
+    }
 
-    /** Adds the edge between two nodes, unless they are the same node. */
+    /** Adds the edge between a and b, or the arc from a to b, unless they are the same node. */
     public Builder add(int a, int b) {
       return append(a, b, 1);
     }
@@ -211,13 +296,11 @@ public final class Edges {
     /** Returns the edges added so far. The builder stays usable. */
     public Edges build() {
       merge();
-      return size == 0
-          ? NONE
-          : new Edges(
-              Arrays.copyOf(keys, size), weights == null ? null : Arrays.copyOf(weights, size));
+      return copyOf(keys, weights, size, directed);
     }
 
     void addAll(Edges edges) {
+      edges.requireDirected(directed);
       for (int k = 0; k < edges.size(); k++) {
         copy(edges, k, edges.from(k), edges.to(k));
       }
@@ -244,7 +327,7 @@ public final class Edges {
         if (weights != null) {
           weights[size] = weight;
         }
-        keys[size++] = key(a, b);
+        keys[size++] = key(a, b, directed);
       }
       return this;
     }

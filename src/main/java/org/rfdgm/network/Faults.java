@@ -53,6 +53,16 @@ final class Faults implements Schedule {
     return base.union();
   }
 
+  @Override
+  public boolean directed() {
+    return base.directed();
+  }
+
+  @Override
+  public Transmission transmission() {
+    return base.transmission();
+  }
+
   private boolean works(int a, int b, int round) {
     return !asleep(a, round) && !asleep(b, round) && !lost((long) a << 32 | b, round);
   }

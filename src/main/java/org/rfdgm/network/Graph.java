@@ -1,7 +1,8 @@
 package org.rfdgm.network;
 
 /**
- * An undirected graph. {@link Graphs} makes the usual ones.
+ * A graph, which is directed if its edges are. {@link Graphs} and {@link Digraphs} make the usual
+ * ones.
  *
  * @param nodes the number of nodes, which are numbered from 0
  * @param edges the edges between them

@@ -36,7 +36,7 @@ public final class Graphs {
 
   /** Joins each node to the next, and the last to the first. */
   public static Graph ring(int nodes) {
-    return joining(nodes, node -> (node + 1) % nodes);
+    return Lattices.ring(nodes, false);
   }
 
   /** Joins each node to the next. */
@@ -63,6 +63,40 @@ public final class Graphs {
       }
     }
     return new Graph(nodes, edges.build());
+  }
+
+  /**
+   * Returns a lattice whose rows and columns close into rings. Its sides are the two factors of
+   * {@code nodes} that lie closest together, so a prime number of nodes gives one ring.
+   */
+  public static Graph torus(int nodes) {
+    return Lattices.torus(nodes, false);
+  }
+
+  /** Joins each node to those 1, 2, 4, ... places further along a ring. */
+  public static Graph exponential(int nodes) {
+    return Lattices.exponential(nodes, false);
+  }
+
+  /**
+   * Joins each pair of nodes with the given probability. A graph that is not connected is drawn
+   * again, as by {@link #geometric}.
+   */
+  public static Graph erdosRenyi(int nodes, double probability, long seed) {
+    return erdosRenyi(nodes, probability, seed, false);
+  }
+
+  static Graph erdosRenyi(int nodes, double probability, long seed, boolean directed) {
+    Require.nodes(nodes);
+    Require.that(
+        probability > 0 && probability <= 1, "probability", "above 0 and at most 1", probability);
+    Require.room((long) (probability * (double) RandomGraph.candidates(nodes, directed)));
+    return firstConnected(
+        nodes,
+        draw -> {
+          Random random = Seeds.stream(seed, "erdos-renyi", draw);
+          return new Graph(nodes, RandomGraph.independent(nodes, probability, directed, random));
+        });
   }
 
   /** Joins every two nodes. */

@@ -22,19 +22,9 @@ public final class Partition {
 
   private Partition(int nodes, Edges edges) {
     this.nodes = nodes;
-    start = new int[nodes + 1];
-    for (int k = 0; k < edges.size(); k++) {
-      start[edges.from(k)]++;
-      start[edges.to(k)]++;
-    }
-    for (int node = 0; node < nodes; node++) {
-      start[node + 1] += start[node];
-    }
-    neighbors = new int[2 * edges.size()];
-    for (int k = edges.size() - 1; k >= 0; k--) {
-      neighbors[--start[edges.from(k)]] = edges.to(k);
-      neighbors[--start[edges.to(k)]] = edges.from(k);
-    }
+    Adjacency adjacency = edges.undirected().adjacency(nodes);
+    start = adjacency.start();
+    neighbors = adjacency.neighbors();
   }
 
   /** Returns each node's part, from 0. A part is empty only if there are more parts than nodes. */

@@ -21,9 +21,19 @@ public interface Schedule {
     return 0;
   }
 
+  /** Tells whether the edges of every round are arcs, which carry messages one way. */
+  default boolean directed() {
+    return false;
+  }
+
+  /** Returns what happens to the messages on the edges. */
+  default Transmission transmission() {
+    return Transmission.PERFECT;
+  }
+
   /**
    * Returns the edges that can occur, each with its largest weight. A run is refused unless they
-   * connect all nodes.
+   * lead from every node to every other.
    *
    * <p>The default collects one period. Without a period it collects the first 10,000 rounds, or
    * fewer once it has met 20 million edges, so a later round may hold an edge that is missing here.
@@ -32,7 +42,7 @@ public interface Schedule {
     boolean repeats = period() > 0;
     int rounds = repeats ? period() : 10_000;
     long budget = repeats ? Long.MAX_VALUE : 20_000_000;
-    Edges.Builder union = Edges.builder();
+    Edges.Builder union = Edges.builder(directed());
     for (int round = 0; round < rounds && budget > 0; round++) {
       Edges edges = edges(round);
       union.addAll(edges);

@@ -5,7 +5,10 @@ import java.util.List;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Seeds;
 
-/** The built-in schedules. A seed gives the same rounds in every release. */
+/**
+ * The built-in schedules, which are directed if their graph or rounds are. A seed gives the same
+ * rounds in every release.
+ */
 public final class Schedules {
   private Schedules() {}
 
@@ -25,7 +28,7 @@ public final class Schedules {
     int filled = Math.min(period, order.length);
     List<Edges> groups = new ArrayList<>();
     for (int first = 0; first < filled; first++) {
-      Edges.Builder group = Edges.builder();
+      Edges.Builder group = Edges.builder(edges.directed());
       for (int place = first; place < order.length; place += filled) {
         int k = order[place];
         group.copy(edges, k, edges.from(k), edges.to(k));
@@ -45,7 +48,7 @@ public final class Schedules {
     if (rounds.isEmpty()) {
       throw new BadInputException("rounds must hold at least one round");
     }
-    Edges.Builder union = Edges.builder();
+    Edges.Builder union = Edges.builder(rounds.stream().anyMatch(Edges::directed));
     rounds.forEach(union::addAll);
     return new Periodic(new Graph(nodes, union.build()), List.copyOf(rounds), rounds.size());
   }
@@ -75,41 +78,76 @@ public final class Schedules {
     return linkLoss == 0 && nodeSleep == 0 ? schedule : faulty;
   }
 
-  /** The stored rounds, then empty ones up to the period. */
-  private record Periodic(Graph graph, List<Edges> stored, int period) implements Schedule {
-    private static final Edges EMPTY = Edges.of();
+  /** Returns a schedule's edges with this transmission of messages in place of its own. */
+  public static Schedule withTransmission(Schedule schedule, Transmission transmission) {
+    return transmission.perfect() && schedule.transmission().perfect()
+        ? schedule
+        : new Transmitting(schedule, transmission);
+  }
 
+  private record Transmitting(Schedule base, Transmission transmission) implements Schedule {
     @Override
     public int nodes() {
-      return graph.nodes();
+      return base.nodes();
     }
+
+    @Override
+    public Edges edges(int round) {
+      return base.edges(round);
+    }
+
+    @Override
+    public int period() {
+      return base.period();
+    }
+
+    @Override
+    public boolean directed() {
+      return base.directed();
+    }
+
+    @Override
+    public Edges union() {
+      return base.union();
+    }
+  }
+
+  /** A schedule whose edges all come from one graph. */
+  private interface OnGraph extends Schedule {
+    Graph graph();
+
+    @Override
+    default int nodes() {
+      return graph().nodes();
+    }
+
+    @Override
+    default boolean directed() {
+      return graph().edges().directed();
+    }
+
+    @Override
+    default Edges union() {
+      return graph().edges();
+    }
+  }
+
+  /** The stored rounds, then empty ones up to the period. */
+  private record Periodic(Graph graph, List<Edges> stored, int period) implements OnGraph {
+    private static final Edges NO_EDGES = Edges.of();
+    private static final Edges NO_ARCS = Edges.arcs();
 
     @Override
     public Edges edges(int round) {
       int phase = round % period;
-      return phase < stored.size() ? stored.get(phase) : EMPTY;
-    }
-
-    @Override
-    public Edges union() {
-      return graph.edges();
+      return phase < stored.size() ? stored.get(phase) : directed() ? NO_ARCS : NO_EDGES;
     }
   }
 
-  private record Gossip(Graph graph, long seed) implements Schedule {
-    @Override
-    public int nodes() {
-      return graph.nodes();
-    }
-
+  private record Gossip(Graph graph, long seed) implements OnGraph {
     @Override
     public Edges edges(int round) {
       return graph.edges().matching(seed, round);
-    }
-
-    @Override
-    public Edges union() {
-      return graph.edges();
     }
   }
 }

@@ -1,0 +1,72 @@
+package org.rfdgm.engine;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.PriorityQueue;
+import org.rfdgm.method.Links;
+import org.rfdgm.method.Neighbors;
+import org.rfdgm.network.Transmission;
+import org.rfdgm.support.Decoder;
+import org.rfdgm.support.Encoder;
+
+/**
+ * The messages under way to one node. An engine delivers each in the round in which it was sent,
+ * and it is held here until it is due, so a checkpoint finds every message at its receiver.
+ */
+final class Arrivals {
+  private record Message(long due, int from, int sentIn, double weight, double[] values) {}
+
+  private static final Comparator<Message> ORDER =
+      Comparator.comparingLong(Message::due)
+          .thenComparingInt(Message::from)
+          .thenComparingInt(Message::sentIn);
+
+  private final PriorityQueue<Message> held = new PriorityQueue<>(1, ORDER);
+
+  void hold(int from, int sentIn, int lateness, double weight, double[] values) {
+    held.add(new Message((long) sentIn + lateness, from, sentIn, weight, values));
+  }
+
+  /** Returns the next round in which a message is due, or {@code otherwise} if that is earlier. */
+  int nextRound(int otherwise) {
+    return held.isEmpty() ? otherwise : (int) Math.min(held.element().due(), otherwise);
+  }
+
+  /** Takes out the messages that are due in the neighbors' round, and shows them. */
+  void deliver(Neighbors neighbors) {
+    List<Message> due = new ArrayList<>();
+    while (!held.isEmpty() && held.element().due() <= neighbors.round()) {
+      due.add(held.remove());
+    }
+    Links links = Links.blank(due.size(), false, Transmission.PERFECT);
+    double[][] values = new double[due.size()][];
+    for (int k = 0; k < values.length; k++) {
+      Message message = due.get(k);
+      links.offsets()[k] = message.sentIn();
+      links.neighbors()[k] = message.from();
+      links.weights()[k] = message.weight();
+      values[k] = message.values();
+    }
+    neighbors.showHeard(0, links, values, 0, values.length);
+  }
+
+  void save(Encoder out) {
+    out.writeInt(held.size());
+    for (Message message : held.stream().sorted(ORDER).toList()) {
+      out.writeLong(message.due());
+      out.writeInt(message.from());
+      out.writeInt(message.sentIn());
+      out.writeDouble(message.weight());
+      out.writeDoubles(message.values());
+    }
+  }
+
+  void restore(Decoder in) {
+    for (int left = in.format() == 1 ? 0 : in.readCount(Long.BYTES); left > 0; left--) {
+      held.add(
+          new Message(
+              in.readLong(), in.readInt(), in.readInt(), in.readDouble(), in.readDoubles()));
+    }
+  }
+}

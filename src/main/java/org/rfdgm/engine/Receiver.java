@@ -1,0 +1,145 @@
+package org.rfdgm.engine;
+
+import java.util.Arrays;
+import org.rfdgm.method.Links;
+import org.rfdgm.method.Neighbors;
+import org.rfdgm.network.Transmission;
+import org.rfdgm.support.Decoder;
+import org.rfdgm.support.Encoder;
+
+/**
+ * The far end of a node's links, which it walks through round by round. It repeats each sender's
+ * draw, so it knows which messages are lost and never waits for one.
+ */
+final class Receiver {
+  /** Fills the slot of a message that will not come. */
+  private static final double[] LOST = {};
+
+  private final int node;
+  private final Arrivals arrivals = new Arrivals();
+  private Links links = Links.NONE;
+
+  /** The window's first round. */
+  private int origin;
+
+  /** One slot for each of the window's links. */
+  private double[][] inbox = new double[0][];
+
+  /** The links before this one belong to rounds that are over. */
+  private int first;
+
+  /** In the current round, the node listens on the links from here to {@code end - 1}. */
+  private int firstIncoming;
+
+  private int end;
+
+  Receiver(int node) {
+    this.node = node;
+  }
+
+  void open(int from, Links own) {
+    origin = from;
+    links = own;
+    first = 0;
+    end = 0;
+    if (inbox.length < own.size()) {
+      inbox = new double[own.size()][];
+    }
+    for (int link = 0; own.transmission().loss() > 0 && link < own.size(); link++) {
+      if (own.listens(link) && lateness(link) == Transmission.LOST) {
+        inbox[link] = LOST;
+      }
+    }
+  }
+
+  Transmission transmission() {
+    return links.transmission();
+  }
+
+  /** Returns the next round with a link or a message, or {@code otherwise} if that is earlier. */
+  int nextRound(int otherwise) {
+    return arrivals.nextRound(first < links.size() ? origin + links.offsets()[first] : otherwise);
+  }
+
+  /** Begins {@link #nextRound}, and shows the neighbors that the node sends to in it. */
+  void begin(int round, Neighbors neighbors) {
+    int[] offsets = links.offsets();
+    int outgoing = 0;
+    for (end = first; end < offsets.length && offsets[end] == round - origin; end++) {
+      outgoing += links.sends(end) ? 1 : 0;
+    }
+    firstIncoming = links.incoming().length == 0 ? first : first + outgoing;
+    neighbors.show(round, links, inbox, first, outgoing);
+  }
+
+  /** Keeps a message of this window, unless it is stale, repeated or from no neighbor. */
+  void hear(int from, int round, double[] values) {
+    int[] offsets = links.offsets();
+    int[] others = links.neighbors();
+    int offset = round - origin;
+    int low = first;
+    int high = (first < end && offsets[first] == offset ? end : offsets.length) - 1;
+    while (low <= high) {
+      int link = (low + high) >>> 1;
+      int order =
+          offsets[link] != offset
+              ? Integer.compare(offsets[link], offset)
+              : links.listens(link) ? others[link] - from : -1;
+      if (order < 0) {
+        low = link + 1;
+      } else if (order > 0) {
+        high = link - 1;
+      } else {
+        if (inbox[link] == null) {
+          inbox[link] = values;
+        }
+        return;
+      }
+    }
+  }
+
+  /** Whether every message that was sent in the current round, and not lost, is here. */
+  boolean ready() {
+    // From the back, where messages tend to arrive last.
+    for (int link = end - 1; link >= firstIncoming; link--) {
+      if (inbox[link] == null) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Shows the messages that the node hears in the current round. */
+  void deliver(Neighbors neighbors) {
+    // A node without links in this window is not told the transmission, but may hear late messages.
+    if (first < end && transmission().punctual()) {
+      neighbors.showHeard(origin, links, inbox, firstIncoming, end - firstIncoming);
+      return;
+    }
+    for (int link = firstIncoming; link < end; link++) {
+      if (inbox[link] != LOST) {
+        int from = links.neighbors()[link];
+        arrivals.hold(from, neighbors.round(), lateness(link), links.weights()[link], inbox[link]);
+      }
+    }
+    arrivals.deliver(neighbors);
+  }
+
+  /** Ends the current round. */
+  void finish() {
+    Arrays.fill(inbox, firstIncoming, end, null);
+    first = end;
+  }
+
+  private int lateness(int link) {
+    return transmission().lateness(links.neighbors()[link], node, origin + links.offsets()[link]);
+  }
+
+  void save(Encoder out) {
+    arrivals.save(out);
+  }
+
+  void restore(Decoder in) {
+    arrivals.restore(in);
+  }
+}

@@ -1,0 +1,128 @@
+package org.rfdgm.engine;
+
+import java.util.Arrays;
+import java.util.Random;
+import org.jspecify.annotations.Nullable;
+import org.rfdgm.method.NodeState;
+import org.rfdgm.network.Transmission;
+import org.rfdgm.support.Decoder;
+import org.rfdgm.support.Encoder;
+
+/**
+ * The near end of a node's links. It counts each message, compresses it, and then loses it or adds
+ * noise. The method learns nothing of a message's fate.
+ */
+final class Sender {
+  private final int node;
+  private final int dimension;
+  private final int scalars;
+  private final NodeRunner.Outbox outbox;
+  private Transmission transmission = Transmission.PERFECT;
+  private int round;
+  private long messages;
+  private long bytes;
+
+  /** This round's last message and its compressed form, as one array often goes to everybody. */
+  private double @Nullable [] lastMessage;
+
+  private double[] lastCompressed = {};
+
+  /**
+   * Creates the sender of a node.
+   *
+   * @param scalars as in {@link NodeState#scalars}
+   */
+  Sender(int node, int dimension, int scalars, NodeRunner.Outbox outbox) {
+    if (scalars < 0) {
+      throw new IllegalArgumentException("scalars() must not be negative, but is " + scalars);
+    }
+    this.node = node;
+    this.dimension = dimension;
+    this.scalars = scalars;
+    this.outbox = outbox;
+  }
+
+  void begin(int round, Transmission transmission) {
+    this.round = round;
+    this.transmission = transmission;
+    lastMessage = null;
+  }
+
+  void send(int to, double[] message) {
+    messages++;
+    bytes += size(message);
+    if (transmission.perfect()) {
+      outbox.share(node, to, round, message);
+    } else if (transmission.lateness(node, to, round) != Transmission.LOST) {
+      outbox.share(node, to, round, noisy(compressedOnce(message), to));
+    }
+  }
+
+  private long size(double[] message) {
+    if (!transmission.compresses()) {
+      return (long) Double.BYTES * message.length;
+    }
+    int entries = vectorEntries(message);
+    long bits = entries / dimension * transmission.compression().bits(dimension);
+    return (bits + Byte.SIZE - 1) / Byte.SIZE + (long) Double.BYTES * (message.length - entries);
+  }
+
+  /** Returns how many of a message's leading numbers belong to vectors. */
+  private int vectorEntries(double[] message) {
+    return Math.max(0, message.length - scalars) / dimension * dimension;
+  }
+
+  private double[] compressedOnce(double[] message) {
+    if (message != lastMessage) {
+      lastMessage = message;
+      lastCompressed = compressed(message);
+    }
+    return lastCompressed;
+  }
+
+  double[] compressed(double[] message) {
+    if (!transmission.compresses()) {
+      return message;
+    }
+    Random random = transmission.compressionDraws(node, round);
+    double[] result = message.clone();
+    for (int at = 0; at < vectorEntries(message); at += dimension) {
+      double[] vector = Arrays.copyOfRange(message, at, at + dimension);
+      transmission.compression().apply(vector, random);
+      System.arraycopy(vector, 0, result, at, dimension);
+    }
+    return result;
+  }
+
+  private double[] noisy(double[] message, int to) {
+    if (transmission.noise() == 0) {
+      return message;
+    }
+    Random random = transmission.noiseDraws(node, to, round);
+    double[] result = message.clone();
+    int entries = vectorEntries(message);
+    for (int e = 0; e < entries; e++) {
+      result[e] += transmission.noise() * random.nextGaussian();
+    }
+    return result;
+  }
+
+  long messages() {
+    return messages;
+  }
+
+  long bytes() {
+    return bytes;
+  }
+
+  void save(Encoder out) {
+    out.writeLong(messages);
+    out.writeLong(bytes);
+  }
+
+  /** Format 1 counted numbers. */
+  void restore(Decoder in) {
+    messages = in.readLong();
+    bytes = in.readLong() * (in.format() == 1 ? Double.BYTES : 1);
+  }
+}

@@ -1,0 +1,168 @@
+package org.rfdgm.network;
+
+import java.util.Objects;
+import java.util.Random;
+import org.jspecify.annotations.Nullable;
+import org.rfdgm.support.Decoder;
+import org.rfdgm.support.Encoder;
+import org.rfdgm.support.Internal;
+import org.rfdgm.support.Seeds;
+
+/**
+ * What happens to a message between two nodes: it is compressed, may be lost, gains noise, and may
+ * arrive late. Every draw follows from the seed, the two nodes and the round alone. Immutable;
+ * {@link Schedules#withTransmission} gives it to a network.
+ */
+public final class Transmission {
+  /** Every message arrives unchanged, in the round in which it was sent. */
+  public static final Transmission PERFECT = seeded(0);
+
+  /** What {@link #lateness} returns for a message that never arrives. */
+  @Internal public static final int LOST = -1;
+
+  @Internal public static final int MOST_DELAY = 1_000_000;
+
+  private final long seed;
+  private final double loss;
+  private final int delay;
+  private final double noise;
+  private final Compression compression;
+
+  private Transmission(long seed, double loss, int delay, double noise, Compression compression) {
+    Require.that(loss >= 0 && loss < 1, "message-loss", "at least 0 and below 1", loss);
+    Require.that(delay >= 0 && delay <= MOST_DELAY, "delay", "from 0 to " + MOST_DELAY, delay);
+    Require.that(noise >= 0 && Double.isFinite(noise), "noise", "at least 0 and finite", noise);
+    this.seed = seed;
+    this.loss = loss;
+    this.delay = delay;
+    this.noise = noise;
+    this.compression = compression;
+  }
+
+  /** Returns a perfect transmission. Faults that are added to it draw from this seed. */
+  public static Transmission seeded(long seed) {
+    return new Transmission(seed, 0, 0, 0, Compression.none());
+  }
+
+  /** Loses each message with a probability below 1. The sender is not told. */
+  public Transmission withLoss(double probability) {
+    return new Transmission(seed, probability, delay, noise, compression);
+  }
+
+  /** Delivers each message 0 to {@code rounds} rounds late, uniformly, so some overtake others. */
+  public Transmission withDelay(int rounds) {
+    return new Transmission(seed, loss, rounds, noise, compression);
+  }
+
+  /** Adds Gaussian noise with this standard deviation to each entry of a vector that is sent. */
+  public Transmission withNoise(double deviation) {
+    return new Transmission(seed, loss, delay, deviation, compression);
+  }
+
+  /** Compresses each vector that is sent, before it gains noise. */
+  public Transmission withCompression(Compression other) {
+    return new Transmission(seed, loss, delay, noise, other);
+  }
+
+  /** Returns the probability that a message is lost. */
+  public double loss() {
+    return loss;
+  }
+
+  /** Returns the most rounds by which a message is late. */
+  public int delay() {
+    return delay;
+  }
+
+  /** Returns the standard deviation of the noise. */
+  public double noise() {
+    return noise;
+  }
+
+  /** Returns how vectors are compressed. */
+  public Compression compression() {
+    return compression;
+  }
+
+  /** Whether every message arrives, and in the round in which it was sent. */
+  @Internal
+  public boolean punctual() {
+    return loss == 0 && delay == 0;
+  }
+
+  @Internal
+  public boolean compresses() {
+    return !(compression instanceof Uncompressed);
+  }
+
+  /** Whether messages are neither lost nor late nor changed. */
+  @Internal
+  public boolean perfect() {
+    return punctual() && noise == 0 && !compresses();
+  }
+
+  /** Returns the rounds by which the message of a round is late, or {@link #LOST}. */
+  @Internal
+  public int lateness(int from, int to, int round) {
+    long arc = arc(from, to);
+    if (loss > 0 && Seeds.uniform(seed, "message-loss", arc, round) < loss) {
+      return LOST;
+    }
+    return delay == 0 ? 0 : (int) (Seeds.uniform(seed, "delay", arc, round) * (delay + 1));
+  }
+
+  /** Returns the draws for the noise on one message. */
+  @Internal
+  public Random noiseDraws(int from, int to, int round) {
+    return stream("noise", arc(from, to), round);
+  }
+
+  /** Returns the draws for compression, which are the same for all of a sender's receivers. */
+  @Internal
+  public Random compressionDraws(int from, int round) {
+    return stream("compression", from, round);
+  }
+
+  private Random stream(String purpose, long index, int round) {
+    return new Random((long) (Seeds.uniform(seed, purpose, index, round) * 0x1p48));
+  }
+
+  private static long arc(int from, int to) {
+    return (long) from << 32 | to;
+  }
+
+  @Internal
+  public void write(Encoder out) {
+    out.writeLong(seed);
+    out.writeDouble(loss);
+    out.writeInt(delay);
+    out.writeDouble(noise);
+    out.writeString(compression.kind());
+    out.writeInt(compression.parameter());
+  }
+
+  @Internal
+  public static Transmission read(Decoder in) {
+    return new Transmission(
+        in.readLong(),
+        in.readDouble(),
+        in.readInt(),
+        in.readDouble(),
+        Compression.of(in.readString(), in.readInt()));
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Transmission that
+        && seed == that.seed
+        && Double.compare(loss, that.loss) == 0
+        && delay == that.delay
+        && Double.compare(noise, that.noise) == 0
+        && compression.equals(that.compression);
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(seed, loss, delay, noise, compression);
+  }
+}
