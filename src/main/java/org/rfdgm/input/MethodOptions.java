@@ -58,6 +58,14 @@ record MethodOptions(Section keys) implements Options {
     return has(key) ? keys.get(key).choice(choices) : fallback;
   }
 
+  public boolean flag(String key, boolean fallback) {
+    return has(key) ? keys.get(key).flag() : fallback;
+  }
+
+  public String text(String key, String fallback) {
+    return has(key) ? keys.get(key).text() : fallback;
+  }
+
   @Override
   public BadInputException refuse(String key, String cause) {
     return has(key) ? keys.get(key).error(cause) : keys.error(key + " " + cause);

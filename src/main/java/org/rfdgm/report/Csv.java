@@ -29,7 +29,8 @@ public final class Csv {
           "consensus_error",
           "messages",
           "bytes",
-          "solves");
+          "solves",
+          "distance");
 
   /** Leading apostrophes count, so that taking one off always gives the user's text back. */
   private static final Pattern FORMULA = Pattern.compile("[' ]*+[-+=@]");
@@ -94,6 +95,7 @@ public final class Csv {
                 .integer(sample.messages())
                 .integer(sample.bytes())
                 .integer(sample.solves())
+                .number(sample.distance())
                 .endRow();
           }
         });

@@ -15,16 +15,20 @@ import java.io.UncheckedIOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** A JSON object, with its fields in the order given. A number that is not finite is null. */
 final class Json {
   private static final JsonFactory FACTORY =
       JsonFactory.builder().enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER).build();
 
-  private final Map<String, Object> fields = new LinkedHashMap<>();
+  private final Map<String, @Nullable Object> fields = new LinkedHashMap<>();
 
-  /** Adds a string, boolean, number, array of ints or doubles, object, or list of any of these. */
-  Json put(String name, Object value) {
+  /**
+   * Adds null, a string, boolean, number, array of ints or doubles, object, or list of any of
+   * these.
+   */
+  Json put(String name, @Nullable Object value) {
     fields.put(name, value);
     return this;
   }
@@ -64,10 +68,10 @@ final class Json {
     return text.toString();
   }
 
-  private static void write(Object value, JsonGenerator out) throws IOException {
+  private static void write(@Nullable Object value, JsonGenerator out) throws IOException {
     if (value instanceof Json object) {
       out.writeStartObject();
-      for (Map.Entry<String, Object> field : object.fields.entrySet()) {
+      for (Map.Entry<String, @Nullable Object> field : object.fields.entrySet()) {
         out.writeFieldName(field.getKey());
         write(field.getValue(), out);
       }

@@ -41,7 +41,7 @@ final class RunPage {
                 "tone", text(tone(status)),
                 "outcome", text(outcome),
                 "reason", text(result.reason()),
-                "advice", text(status.advice()),
+                "advice", text(result.advice()),
                 "sections", Markup.join(sections),
                 "notes", Markup.each("li", notes(run, notes))));
     return Page.html(title + ": " + status.word(), body, data);
