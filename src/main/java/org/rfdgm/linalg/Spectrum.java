@@ -32,8 +32,27 @@ public final class Spectrum {
     return high * scale;
   }
 
+  /** Does the same for a tridiagonal matrix, in which beside[k] joins rows k - 1 and k. */
+  static double largestOfTridiagonal(double[] diagonal, double[] beside) {
+    double low = Dense.largest(diagonal);
+    double high = low + 2 * Dense.largest(beside);
+    while (high - low > 0x1p-51 * high && high > Double.MIN_NORMAL) {
+      double middle = (low + high) / 2;
+      double pivot = middle - diagonal[0];
+      for (int k = 1; k < diagonal.length && pivot > 0; k++) {
+        pivot = middle - diagonal[k] - beside[k] * (beside[k] / pivot);
+      }
+      if (pivot > 0) {
+        high = middle;
+      } else {
+        low = middle;
+      }
+    }
+    return high;
+  }
+
   /** Returns the smallest eigenvalue, or exactly 0 if the matrix is singular up to rounding. */
-  static double smallest(double[] matrix, int n) {
+  public static double smallest(double[] matrix, int n) {
     double[] a = matrix.clone();
     for (int k = 0; k < n; k++) {
       a[k * n + k] *= 1 - noise(n);

@@ -36,6 +36,7 @@ final class Codec {
       case "distance" -> Terms.distance(in.readDouble(), in.readDoubles());
       case "max-affine" -> Terms.maxAffine(readRows(in), in.readDoubles());
       case "loss" -> RowLoss.read(in);
+      case SparseLoss.KIND -> SparseLoss.read(in);
       case PLUGIN -> Plugins.create(in.readString(), Term.class, in.readBytes());
       default -> throw new MalformedException("there is no term " + Text.quote(kind));
     };

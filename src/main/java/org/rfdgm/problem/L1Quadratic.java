@@ -1,5 +1,6 @@
 package org.rfdgm.problem;
 
+import org.rfdgm.support.Require;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -31,7 +32,7 @@ public final class L1Quadratic {
 
   public static Problem generate(
       List<String> ids, int dimension, int rank, double ridge, boolean tightBoxes, long seed) {
-    int d = Require.dimension(dimension);
+    int d = Require.denseDimension(dimension);
     Require.nonNegative("ridge", ridge);
     if (rank < 0 || rank > d) {
       throw new BadInputException(

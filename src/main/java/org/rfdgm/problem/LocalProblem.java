@@ -1,10 +1,13 @@
 package org.rfdgm.problem;
 
+import org.rfdgm.support.Require;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
+import org.rfdgm.support.Limits;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.linalg.Vectors;
@@ -50,6 +53,15 @@ public final class LocalProblem {
     }
     for (int k = 0; k < constraints.size(); k++) {
       requireDimension("set", k, this.constraints.get(k).dimension());
+    }
+    if (dimension > Limits.DIMENSION && !SparsePrograms.accepts(this.objective, this.constraints)) {
+      throw new BadInputException(
+          String.format(
+              Locale.ROOT,
+              "%,d variables are past the limit of %,d, which holds unless a node has only one kind"
+                  + " of loss, l1, l2, linear terms and boxes",
+              dimension,
+              Limits.DIMENSION));
     }
   }
 
@@ -158,6 +170,19 @@ public final class LocalProblem {
   @Internal
   public LocalProblem constraintsOnly() {
     return new LocalProblem(id, dimension, List.of(), constraints);
+  }
+
+  /**
+   * Returns the node as checkpoints of format 1 knew it, with full rows. Its bytes, constants and
+   * solvers are those of that release.
+   */
+  @Internal
+  public LocalProblem asInFormat1() {
+    List<Term> terms =
+        objective.stream()
+            .map(term -> term instanceof SparseLoss loss && loss.isPlain() ? loss.dense() : term)
+            .toList();
+    return new LocalProblem(id, dimension, terms, constraints);
   }
 
   /** Returns a bound on |x|^2 / 2 over X, exact for one box, ball or simplex; may be infinite. */

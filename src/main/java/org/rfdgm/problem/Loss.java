@@ -1,5 +1,6 @@
 package org.rfdgm.problem;
 
+import org.rfdgm.support.Require;
 import java.util.Locale;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +21,8 @@ public final class Loss {
     HUBER,
     QUANTILE,
     HINGE,
-    LOGISTIC
+    LOGISTIC,
+    SOFTMAX
   }
 
   private final Kind kind;
@@ -68,6 +70,21 @@ public final class Loss {
     return new Loss(Kind.LOGISTIC, 0);
   }
 
+  /**
+   * Returns ln(exp(p_0) + exp(p_1) + ...) - p_y, for one prediction per class and targets from 0 to
+   * classes - 1. The variables are the coefficients of class 0, then those of class 1, and so on.
+   */
+  public static Loss softmax(int classes) {
+    Require.that(classes >= 2, "classes", "at least 2", classes);
+    return new Loss(Kind.SOFTMAX, classes);
+  }
+
+  /** Returns the number of predictions for one row: 1, or softmax's classes. */
+  @Internal
+  public int outputs() {
+    return kind == Kind.SOFTMAX ? (int) parameter : 1;
+  }
+
   /** Returns whether the targets are the labels 1 and -1. */
   @Internal
   public boolean classifies() {
@@ -75,17 +92,33 @@ public final class Loss {
   }
 
   void requireTargets(double[] targets) {
-    for (int r = 0; r < targets.length && classifies(); r++) {
-      if (Math.abs(targets[r]) != 1) {
+    for (int r = 0; r < targets.length && (classifies() || outputs() > 1); r++) {
+      double y = targets[r];
+      if (classifies() ? Math.abs(y) != 1 : y != Math.rint(y) || y < 0 || y >= outputs()) {
         throw new BadInputException(
             "entry "
                 + (r + 1)
                 + " of targets is "
-                + Text.number(targets[r])
+                + Text.number(y)
                 + "; the "
                 + this
-                + " loss needs 1 or -1");
+                + " loss needs "
+                + (classifies() ? "1 or -1" : "a whole number from 0 to " + (outputs() - 1)));
       }
+    }
+  }
+
+  /** Returns the loss of one row, where p holds {@link #outputs} predictions for each row. */
+  double value(double[] p, int row, double y) {
+    return kind == Kind.SOFTMAX ? Softmax.value(p, row, outputs(), (int) y) : value(p[row], y);
+  }
+
+  /** Overwrites one row's predictions with the slopes of its loss, times a weight. */
+  void toSlopes(double[] p, int row, double y, double weight) {
+    if (kind == Kind.SOFTMAX) {
+      Softmax.toSlopes(p, row, outputs(), (int) y, weight);
+    } else {
+      p[row] = weight * slope(p[row], y);
     }
   }
 
@@ -99,6 +132,7 @@ public final class Loss {
       case QUANTILE -> Math.max((1 - parameter) * r, -parameter * r);
       case HINGE -> Math.max(0, 1 - y * p);
       case LOGISTIC -> Math.max(0, -y * p) + StrictMath.log1p(StrictMath.exp(-Math.abs(p)));
+      case SOFTMAX -> throw severalOutputs();
     };
   }
 
@@ -111,6 +145,7 @@ public final class Loss {
       case QUANTILE -> r > 0 ? 1 - parameter : r < 0 ? -parameter : 0;
       case HINGE -> y * p < 1 ? -y : 0;
       case LOGISTIC -> -y / (1 + StrictMath.exp(y * p));
+      case SOFTMAX -> throw severalOutputs();
     };
   }
 
@@ -120,6 +155,7 @@ public final class Loss {
       case HUBER -> parameter;
       case QUANTILE -> Math.max(parameter, 1 - parameter);
       case ABSOLUTE, HINGE, LOGISTIC -> 1;
+      case SOFTMAX -> Math.sqrt(2);
     };
   }
 
@@ -127,19 +163,28 @@ public final class Loss {
     return switch (kind) {
       case SQUARED, HUBER -> 1;
       case LOGISTIC -> 0.25;
+      case SOFTMAX -> 0.5;
       case ABSOLUTE, QUANTILE, HINGE -> Double.POSITIVE_INFINITY;
     };
   }
 
-  void addTo(Program program, double[] row, double y) {
+  /** The logistic loss takes only the weight 1. */
+  void addTo(Program program, double[] row, double y, double weight) {
+    double root = Math.sqrt(weight);
+    double[] scaled = weight == 1 ? row : Dense.scaled(root, row);
     switch (kind) {
-      case SQUARED -> program.addHuber(row, y, Double.POSITIVE_INFINITY);
-      case ABSOLUTE -> program.addKink(row, y, -1, 1);
-      case HUBER -> program.addHuber(row, y, parameter);
-      case QUANTILE -> program.addKink(row, y, -parameter, 1 - parameter);
-      case HINGE -> program.addKink(row, y, Math.min(0, -y), Math.max(0, -y));
+      case SQUARED -> program.addHuber(scaled, root * y, Double.POSITIVE_INFINITY);
+      case ABSOLUTE -> program.addKink(row, y, -weight, weight);
+      case HUBER -> program.addHuber(scaled, root * y, root * parameter);
+      case QUANTILE -> program.addKink(row, y, -weight * parameter, weight * (1 - parameter));
+      case HINGE -> program.addKink(row, y, weight * Math.min(0, -y), weight * Math.max(0, -y));
       case LOGISTIC -> program.addLogistic(row, y);
+      case SOFTMAX -> throw severalOutputs();
     }
+  }
+
+  private static IllegalStateException severalOutputs() {
+    return new IllegalStateException("softmax takes one prediction per class");
   }
 
   void write(Encoder out) {
@@ -157,6 +202,7 @@ public final class Loss {
       case "quantile" -> quantile(parameter);
       case "hinge" -> hinge();
       case "logistic" -> logistic();
+      case "softmax" -> softmax((int) parameter);
       default -> throw new MalformedException("there is no loss " + Text.quote(name));
     };
   }

@@ -1,5 +1,6 @@
 package org.rfdgm.problem;
 
+import org.rfdgm.support.Require;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -87,6 +88,12 @@ public final class Problem {
   @Internal
   public Units units() {
     return units;
+  }
+
+  /** Returns the problem whose nodes are {@link LocalProblem#asInFormat1}. */
+  @Internal
+  public Problem asInFormat1() {
+    return new Problem(variables, nodes.stream().map(LocalProblem::asInFormat1).toList(), units);
   }
 
   private static int dimensionOf(List<LocalProblem> nodes) {

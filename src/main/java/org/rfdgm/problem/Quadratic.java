@@ -1,5 +1,6 @@
 package org.rfdgm.problem;
 
+import org.rfdgm.support.Require;
 import org.rfdgm.linalg.Symmetric;
 import org.rfdgm.linalg.Vectors;
 import org.rfdgm.numeric.Program;
@@ -27,7 +28,7 @@ record Quadratic(Symmetric hessian, double[] b, double c) implements BuiltInTerm
     double[] b = in.readDoubles();
     int d = Require.dimension(b.length);
     if (entries.length != d) {
-      Require.length("A", entries.length, d * d);
+      Require.length("A", entries.length, Require.denseDimension(d) * d);
     }
     return checked(entries, Require.vector("b", b, d), in.readDouble());
   }

@@ -13,7 +13,7 @@ final class Require {
     if (dimension < 1) {
       throw new BadInputException("dimension is " + dimension + "; it must be at least 1");
     }
-    Limits.require("variables", dimension, Limits.DIMENSION);
+    Limits.require("variables", dimension, Limits.VARIABLES);
     return dimension;
   }
 

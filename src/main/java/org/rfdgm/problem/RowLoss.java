@@ -5,11 +5,25 @@ import org.rfdgm.linalg.Vectors;
 import org.rfdgm.numeric.Program;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
+import org.rfdgm.support.Require;
 
 /** The sum of a loss over rows of data. */
 record RowLoss(Loss loss, int dimension, double[][] rows, double[] targets) implements BuiltInTerm {
+  /** The most columns at which full rows and the general solver are the cheaper way. */
+  static final int WIDEST = 64;
+
+  static Term of(Loss loss, int dimension, double[][] rows, double[] targets) {
+    Require.that(loss.outputs() == 1, "the number of outputs", "1", loss.outputs());
+    double[][] a = Require.matrix("rows", rows, Require.denseDimension(dimension));
+    double[] y = Require.vector("targets", targets, rows.length);
+    loss.requireTargets(y);
+    return loss.equals(Loss.squared())
+        ? LeastSquares.of(dimension, a, y)
+        : new RowLoss(loss, dimension, a, y);
+  }
+
   static Term read(Decoder in) {
-    return Terms.loss(Loss.read(in), in.readInt(), Codec.readRows(in), in.readDoubles());
+    return of(Loss.read(in), in.readInt(), Codec.readRows(in), in.readDoubles());
   }
 
   @Override
@@ -62,7 +76,7 @@ record RowLoss(Loss loss, int dimension, double[][] rows, double[] targets) impl
   @Override
   public void addTo(Program program) {
     for (int r = 0; r < rows.length; r++) {
-      loss.addTo(program, rows[r], targets[r]);
+      loss.addTo(program, rows[r], targets[r], 1);
     }
   }
 }

@@ -1,5 +1,6 @@
 package org.rfdgm.problem;
 
+import org.rfdgm.support.Require;
 import org.rfdgm.linalg.Dense;
 import org.rfdgm.support.BadInputException;
 

@@ -1,5 +1,7 @@
 package org.rfdgm.problem;
 
+import org.rfdgm.support.Require;
+import org.rfdgm.linalg.Dense;
 import org.rfdgm.linalg.Symmetric;
 
 /**
@@ -15,7 +17,7 @@ public final class Terms {
    * positive semidefinite up to the rounding of numbers typed with five digits.
    */
   public static Term quadratic(double[][] a, double[] b, double c) {
-    int d = Require.dimension(a.length);
+    int d = Require.denseDimension(a.length);
     double[][] rows = Require.matrix("A", a, d);
     double[] hessian = new double[d * d];
     for (int i = 0; i < d; i++) {
@@ -40,6 +42,14 @@ public final class Terms {
     return new L1Norm(Require.vector("weight", weights, Require.dimension(weights.length)));
   }
 
+  /** Returns the sum of weights[k] x_k^2 / 2, for weights of at least 0. */
+  public static Term l2(double[] weights) {
+    for (double weight : weights) {
+      Require.nonNegative("weight", weight);
+    }
+    return Quadratic.checked(weights.clone(), new double[Require.dimension(weights.length)], 0);
+  }
+
   /** Returns weight times the Euclidean distance from x to the center. */
   public static Term distance(double weight, double[] center) {
     return new Distance(
@@ -54,14 +64,28 @@ public final class Terms {
 
   /**
    * Returns the sum over r of the loss of the prediction rows[r]'x against targets[r]. There may be
-   * no rows. For the hinge and logistic losses each target is 1 or -1.
+   * no rows. For the hinge and logistic losses each target is 1 or -1. For softmax the
+   * dimension is the number of classes times the length of a row.
    */
   public static Term loss(Loss loss, int dimension, double[][] rows, double[] targets) {
-    double[][] a = Require.matrix("rows", rows, Require.dimension(dimension));
-    double[] y = Require.vector("targets", targets, rows.length);
-    loss.requireTargets(y);
-    return loss.equals(Loss.squared())
-        ? LeastSquares.of(dimension, a, y)
-        : new RowLoss(loss, dimension, a, y);
+    int outputs = loss.outputs();
+    if (outputs == 1 && dimension <= RowLoss.WIDEST) {
+      return RowLoss.of(loss, dimension, rows, targets);
+    }
+    int width = Require.dimension(dimension) / outputs;
+    Require.that(
+        width * outputs == dimension, "dimension", "a multiple of the classes", dimension);
+    return loss(loss, SparseRows.ofDense(width, Require.matrix("rows", rows, width)), targets);
+  }
+
+  /** Returns the same sum for sparse rows. Its cost follows their nonzeros plus their width. */
+  public static Term loss(Loss loss, SparseRows rows, double[] targets) {
+    return loss(loss, rows, targets, Dense.filled(rows.size(), 1));
+  }
+
+  /** Returns the sum in which the loss of row r counts weights[r] times, for weights from 0 up. */
+  public static Term loss(Loss loss, SparseRows rows, double[] targets, double[] weights) {
+    SparseLoss term = new SparseLoss(loss, rows, targets, weights);
+    return rows.width() <= RowLoss.WIDEST && term.isPlain() ? term.dense() : term;
   }
 }

@@ -7,7 +7,16 @@ import java.util.Locale;
 public final class Limits {
   public static final int NODES = 10_000_000;
   public static final int EDGES = 100_000_000;
+
+  /** Of a problem that needs full matrices: all but row losses with l1, l2 and boxes. */
   public static final int DIMENSION = 5_000;
+
+  /** Of a table. */
+  public static final int FEATURES = 1_000_000;
+
+  /** Of any problem. Softmax has one variable for each class and feature. */
+  public static final int VARIABLES = 50_000_000;
+
   public static final int ROUNDS = 2_000_000_000;
 
   /** Of a data file, after unzipping. */

@@ -1,0 +1,148 @@
+package org.rfdgm.problem;
+
+import java.util.Arrays;
+import org.rfdgm.linalg.Dense;
+import org.rfdgm.linalg.SparseGram;
+import org.rfdgm.linalg.SparseMatrix;
+import org.rfdgm.linalg.Vectors;
+import org.rfdgm.numeric.Program;
+import org.rfdgm.support.BadInputException;
+import org.rfdgm.support.Decoder;
+import org.rfdgm.support.Encoder;
+import org.rfdgm.support.Limits;
+import org.rfdgm.support.Require;
+import org.rfdgm.support.Text;
+
+/** The weighted sum of a loss over rows, at a cost that follows their nonzeros. */
+final class SparseLoss implements BuiltInTerm {
+  static final String KIND = "sparse-loss";
+
+  final Loss loss;
+  final SparseRows rows;
+  final SparseMatrix matrix;
+  final double[] targets;
+  final double[] weights;
+
+  SparseLoss(Loss loss, SparseRows rows, double[] targets, double[] weights) {
+    Require.dimension((long) rows.width() * loss.outputs());
+    this.loss = loss;
+    this.rows = rows;
+    this.targets = Require.vector("targets", targets, rows.size());
+    this.weights = Require.vector("weights", weights, rows.size());
+    loss.requireTargets(this.targets);
+    for (int r = 0; r < weights.length; r++) {
+      if (this.weights[r] < 0) {
+        Require.nonNegative("entry " + (r + 1) + " of weights", this.weights[r]);
+      }
+    }
+    matrix = rows.matrix();
+    if (!Double.isFinite(Vectors.norm(matrix.values) + Vectors.norm(matrix.common))) {
+      throw new BadInputException("the rows hold numbers too large to square; rescale them");
+    }
+  }
+
+  static Term read(Decoder in) {
+    return new SparseLoss(Loss.read(in), SparseRows.read(in), in.readDoubles(), in.readDoubles());
+  }
+
+  @Override
+  public void write(Encoder out) {
+    loss.write(out);
+    rows.write(out);
+    out.writeDoubles(targets);
+    out.writeDoubles(weights);
+  }
+
+  @Override
+  public String kind() {
+    return KIND;
+  }
+
+  @Override
+  public int dimension() {
+    return matrix.width * loss.outputs();
+  }
+
+  @Override
+  public double value(double[] x) {
+    double[] p = predictions(x);
+    double sum = 0;
+    for (int r = 0; r < targets.length; r++) {
+      sum += weights[r] * loss.value(p, r, targets[r]);
+    }
+    return sum;
+  }
+
+  @Override
+  public void addSubgradient(double[] x, double[] into) {
+    double[] p = predictions(x);
+    for (int r = 0; r < targets.length; r++) {
+      loss.toSlopes(p, r, targets[r], weights[r]);
+    }
+    matrix.addTransposed(p, loss.outputs(), into);
+  }
+
+  @Override
+  public double smoothness() {
+    double curvature = loss.largestCurvature();
+    if (targets.length == 0) {
+      return 0;
+    }
+    return Double.isFinite(curvature)
+        ? curvature * SparseGram.largestEigenvalue(matrix, weights)
+        : curvature;
+  }
+
+  @Override
+  public double lipschitz() {
+    double[] norms = matrix.rowSquares(Dense.filled(matrix.width, 1), 0);
+    Arrays.setAll(norms, r -> Math.sqrt(norms[r]));
+    double sum = Vectors.dot(weights, norms);
+    return sum == 0 ? 0 : sum * loss.largestSlope();
+  }
+
+  /** The general solver works with full rows and a full matrix. */
+  @Override
+  public void addTo(Program program) {
+    int d = dimension();
+    Limits.require("variables beside other losses, terms or sets", d, Limits.DIMENSION);
+    Limits.requireHeap(
+        "the general solver on " + Text.count(d, "variable"),
+        (double) Double.BYTES * d * (2.0 * d + targets.length));
+    if (loss.outputs() > 1 || (loss.equals(Loss.logistic()) && !isPlain())) {
+      program.addSmooth(this::addSubgradient, 0);
+      return;
+    }
+    double[][] full = rows.dense();
+    if (loss.equals(Loss.squared())) {
+      double[] y = new double[targets.length];
+      for (int r = 0; r < y.length; r++) {
+        full[r] = Dense.scaled(Math.sqrt(weights[r]), full[r]);
+        y[r] = Math.sqrt(weights[r]) * targets[r];
+      }
+      LeastSquares.of(d, full, y).addTo(program);
+      return;
+    }
+    for (int r = 0; r < targets.length; r++) {
+      if (weights[r] > 0) {
+        loss.addTo(program, full[r], targets[r], weights[r]);
+      }
+    }
+  }
+
+  /** Returns whether {@link RowLoss} can stand for this term. */
+  boolean isPlain() {
+    return loss.outputs() == 1 && Arrays.stream(weights).allMatch(weight -> weight == 1);
+  }
+
+  /** Returns a plain term with full rows. */
+  Term dense() {
+    return RowLoss.of(loss, dimension(), rows.dense(), targets);
+  }
+
+  private double[] predictions(double[] x) {
+    double[] p = new double[targets.length * loss.outputs()];
+    matrix.times(x, loss.outputs(), p);
+    return p;
+  }
+}
