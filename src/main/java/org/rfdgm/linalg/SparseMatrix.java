@@ -32,6 +32,11 @@ public final class SparseMatrix {
     this.common = Dense.largest(common) == 0 ? new double[0] : common;
   }
 
+  /** Returns the matrix of one row, which shares this one's entries. */
+  public SparseMatrix row(int r) {
+    return new SparseMatrix(width, new int[] {starts[r], starts[r + 1]}, columns, values, common);
+  }
+
   /** Overwrites {@code into} with Ax. */
   public void times(double[] x, int outputs, double[] into) {
     for (int c = 0; c < outputs; c++) {

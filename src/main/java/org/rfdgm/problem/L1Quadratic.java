@@ -1,6 +1,5 @@
 package org.rfdgm.problem;
 
-import org.rfdgm.support.Require;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -10,6 +9,7 @@ import org.rfdgm.linalg.Vectors;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Internal;
 import org.rfdgm.support.Limits;
+import org.rfdgm.support.Require;
 import org.rfdgm.support.Seeds;
 
 /**

@@ -12,13 +12,16 @@ import org.rfdgm.support.Encoder;
 /**
  * The squared loss. The solver gets its Gram matrix; the value comes from rows, because the Gram
  * matrix would lose a small residual among large targets.
+ *
+ * @param rows the given rows, or fewer with the same sum
  */
-record LeastSquares(RowLoss rows) implements BuiltInTerm {
+record LeastSquares(RowLoss rows, RowLoss given) implements RowTerm {
   /** Replaces many rows by the d + 1 rows of their triangular factor, which give the same sum. */
   static LeastSquares of(int d, double[][] rows, double[] targets) {
     int n = d + 1;
+    RowLoss given = new RowLoss(Loss.squared(), d, rows, targets);
     if (rows.length <= n) {
-      return new LeastSquares(new RowLoss(Loss.squared(), d, rows, targets));
+      return new LeastSquares(given, given);
     }
     double[] factor = new double[n * n];
     double[] row = new double[n];
@@ -38,7 +41,7 @@ record LeastSquares(RowLoss rows) implements BuiltInTerm {
       fewRows[k] = Dense.scaled(root, Arrays.copyOfRange(factor, k * n, k * n + d));
       fewTargets[k] = root * factor[k * n + d];
     }
-    return new LeastSquares(new RowLoss(Loss.squared(), d, fewRows, fewTargets));
+    return new LeastSquares(new RowLoss(Loss.squared(), d, fewRows, fewTargets), given);
   }
 
   @Override
@@ -68,7 +71,7 @@ record LeastSquares(RowLoss rows) implements BuiltInTerm {
 
   @Override
   public double convexity() {
-    return gram().smallestEigenvalue();
+    return Symmetric.gram(rows.rows(), dimension()).smallestEigenvalue();
   }
 
   @Override
@@ -78,12 +81,21 @@ record LeastSquares(RowLoss rows) implements BuiltInTerm {
 
   @Override
   public void addTo(Program program) {
-    double[] atZero = new double[dimension()];
-    addSubgradient(new double[dimension()], atZero);
-    program.addQuadratic(gram(), atZero);
+    program.addSquares(rows.rows(), rows.targets());
   }
 
-  private Symmetric gram() {
-    return Symmetric.gram(rows.rows(), dimension());
+  @Override
+  public int rowCount() {
+    return given.rowCount();
+  }
+
+  @Override
+  public void addRowSubgradient(int row, double factor, double[] x, double[] into) {
+    given.addRowSubgradient(row, factor, x, into);
+  }
+
+  @Override
+  public double rowSmoothness() {
+    return given.rowSmoothness();
   }
 }

@@ -1,13 +1,12 @@
 package org.rfdgm.problem;
 
-import org.rfdgm.support.Require;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import org.rfdgm.support.Limits;
+import java.util.Random;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.linalg.Vectors;
@@ -16,6 +15,8 @@ import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
 import org.rfdgm.support.Internal;
+import org.rfdgm.support.Limits;
+import org.rfdgm.support.Require;
 import org.rfdgm.support.Text;
 
 /**
@@ -150,6 +151,46 @@ public final class LocalProblem {
     return split().smoothness();
   }
 
+  /** Returns the number of rows of data in s. */
+  @Internal
+  public int rows() {
+    return split().smooth().stream().mapToInt(LocalProblem::rowCount).sum();
+  }
+
+  /**
+   * Overwrites {@code into} with an unbiased estimate of the gradient of s, from {@code batch} rows
+   * that are drawn with replacement. Terms without rows give their exact gradients.
+   */
+  @Internal
+  public void sampledGradient(double[] x, int batch, Random random, double[] into) {
+    List<Term> smooth = split().smooth();
+    sumSubgradients(smooth.stream().filter(term -> rowCount(term) == 0).toList(), x, into);
+    int rows = rows();
+    for (int drawn = 0; drawn < batch && rows > 0; drawn++) {
+      int row = random.nextInt(rows);
+      int k = 0;
+      while (row >= rowCount(smooth.get(k))) {
+        row -= rowCount(smooth.get(k++));
+      }
+      ((RowTerm) smooth.get(k)).addRowSubgradient(row, (double) rows / batch, x, into);
+    }
+  }
+
+  /** Returns a Lipschitz constant of every estimate that {@link #sampledGradient} can draw. */
+  @Internal
+  public double rowSmoothness() {
+    double steepestRow = 0;
+    double others = 0;
+    for (Term term : split().smooth()) {
+      if (term instanceof RowTerm data) {
+        steepestRow = Math.max(steepestRow, data.rowSmoothness());
+      } else {
+        others += term.smoothness();
+      }
+    }
+    return rows() * steepestRow + others;
+  }
+
   /** Returns the convexity parameter of s. */
   public double smoothTheta() {
     return convexity(split().smooth());
@@ -225,6 +266,16 @@ public final class LocalProblem {
     constraints.forEach(set -> Codec.writeSet(out, set));
   }
 
+  /** Writes like {@link #write}, but keeps every row of a squared loss, so they can be drawn. */
+  @Internal
+  public void writeWithAllRows(Encoder out) {
+    List<Term> terms =
+        objective.stream()
+            .map(term -> term instanceof LeastSquares squares ? squares.given() : term)
+            .toList();
+    new LocalProblem(id, dimension, terms, constraints).write(out);
+  }
+
   @Internal
   public static LocalProblem read(Decoder in) {
     String id = in.readString();
@@ -292,16 +343,25 @@ public final class LocalProblem {
   }
 
   private double convexity(List<Term> terms) {
+    if (SparsePrograms.accepts(terms, List.of())) {
+      return SparseConvexity.of(terms, dimension);
+    }
     Program quadratics = new Program(dimension);
     double declared = 0;
     for (Term term : terms) {
-      if (term instanceof Quadratic || term instanceof LeastSquares) {
+      if (term instanceof Quadratic
+          || term instanceof LeastSquares
+          || SparseConvexity.counts(term)) {
         ((BuiltInTerm) term).addTo(quadratics);
       } else {
         declared += Require.nonNegative("a term's convexity", term.convexity());
       }
     }
     return quadratics.hessian().smallestEigenvalue() + declared;
+  }
+
+  private static int rowCount(Term term) {
+    return term instanceof RowTerm data ? data.rowCount() : 0;
   }
 
   private static void sumSubgradients(List<Term> terms, double[] x, double[] into) {

@@ -1,6 +1,5 @@
 package org.rfdgm.problem;
 
-import org.rfdgm.support.Require;
 import java.util.Locale;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -11,6 +10,7 @@ import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Decoder.MalformedException;
 import org.rfdgm.support.Encoder;
 import org.rfdgm.support.Internal;
+import org.rfdgm.support.Require;
 import org.rfdgm.support.Text;
 
 /** The cost of predicting p where the target is y; r stands for p - y. */

@@ -1,10 +1,10 @@
 package org.rfdgm.problem;
 
-import org.rfdgm.support.Require;
 import org.rfdgm.linalg.Vectors;
 import org.rfdgm.numeric.Program;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
+import org.rfdgm.support.Require;
 
 /** A set in the user's units, seen from the coordinates in which the nodes work. */
 record MappedSet(ConvexSet inner, Units units) implements BuiltInSet {

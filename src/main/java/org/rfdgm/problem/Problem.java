@@ -1,6 +1,5 @@
 package org.rfdgm.problem;
 
-import org.rfdgm.support.Require;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -8,6 +7,7 @@ import java.util.stream.IntStream;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Internal;
 import org.rfdgm.support.Limits;
+import org.rfdgm.support.Require;
 import org.rfdgm.support.Text;
 
 /**

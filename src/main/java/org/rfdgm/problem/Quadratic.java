@@ -1,12 +1,12 @@
 package org.rfdgm.problem;
 
-import org.rfdgm.support.Require;
 import org.rfdgm.linalg.Symmetric;
 import org.rfdgm.linalg.Vectors;
 import org.rfdgm.numeric.Program;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
+import org.rfdgm.support.Require;
 
 /** x'Hx/2 + b'x + c. */
 record Quadratic(Symmetric hessian, double[] b, double c) implements BuiltInTerm {

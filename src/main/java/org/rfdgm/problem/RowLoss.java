@@ -8,7 +8,7 @@ import org.rfdgm.support.Encoder;
 import org.rfdgm.support.Require;
 
 /** The sum of a loss over rows of data. */
-record RowLoss(Loss loss, int dimension, double[][] rows, double[] targets) implements BuiltInTerm {
+record RowLoss(Loss loss, int dimension, double[][] rows, double[] targets) implements RowTerm {
   /** The most columns at which full rows and the general solver are the cheaper way. */
   static final int WIDEST = 64;
 
@@ -51,8 +51,27 @@ record RowLoss(Loss loss, int dimension, double[][] rows, double[] targets) impl
   @Override
   public void addSubgradient(double[] x, double[] into) {
     for (int r = 0; r < rows.length; r++) {
-      Vectors.add(loss.slope(Vectors.dot(rows[r], x), targets[r]), rows[r], into);
+      addRowSubgradient(r, 1, x, into);
     }
+  }
+
+  @Override
+  public int rowCount() {
+    return rows.length;
+  }
+
+  @Override
+  public void addRowSubgradient(int row, double factor, double[] x, double[] into) {
+    Vectors.add(factor * loss.slope(Vectors.dot(rows[row], x), targets[row]), rows[row], into);
+  }
+
+  @Override
+  public double rowSmoothness() {
+    double longest = 0;
+    for (double[] row : rows) {
+      longest = Math.max(longest, Vectors.dot(row, row));
+    }
+    return longest == 0 ? 0 : longest * loss.largestCurvature();
   }
 
   @Override

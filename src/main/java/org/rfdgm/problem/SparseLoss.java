@@ -1,6 +1,7 @@
 package org.rfdgm.problem;
 
 import java.util.Arrays;
+import java.util.List;
 import org.rfdgm.linalg.Dense;
 import org.rfdgm.linalg.SparseGram;
 import org.rfdgm.linalg.SparseMatrix;
@@ -14,7 +15,7 @@ import org.rfdgm.support.Require;
 import org.rfdgm.support.Text;
 
 /** The weighted sum of a loss over rows, at a cost that follows their nonzeros. */
-final class SparseLoss implements BuiltInTerm {
+final class SparseLoss implements RowTerm {
   static final String KIND = "sparse-loss";
 
   final Loss loss;
@@ -43,6 +44,18 @@ final class SparseLoss implements BuiltInTerm {
 
   static Term read(Decoder in) {
     return new SparseLoss(Loss.read(in), SparseRows.read(in), in.readDoubles(), in.readDoubles());
+  }
+
+  /** Returns the sum of terms with one loss and one width. */
+  static SparseLoss sum(List<SparseLoss> parts) {
+    if (parts.size() == 1) {
+      return parts.get(0);
+    }
+    return new SparseLoss(
+        parts.get(0).loss,
+        SparseRows.stack(parts.stream().map(part -> part.rows).toList()),
+        parts.stream().flatMapToDouble(part -> Arrays.stream(part.targets)).toArray(),
+        parts.stream().flatMapToDouble(part -> Arrays.stream(part.weights)).toArray());
   }
 
   @Override
@@ -80,6 +93,33 @@ final class SparseLoss implements BuiltInTerm {
       loss.toSlopes(p, r, targets[r], weights[r]);
     }
     matrix.addTransposed(p, loss.outputs(), into);
+  }
+
+  @Override
+  public double convexity() {
+    return SparseConvexity.of(List.of(this), dimension());
+  }
+
+  @Override
+  public int rowCount() {
+    return targets.length;
+  }
+
+  @Override
+  public void addRowSubgradient(int row, double factor, double[] x, double[] into) {
+    SparseMatrix one = matrix.row(row);
+    double[] p = new double[loss.outputs()];
+    one.times(x, p.length, p);
+    loss.toSlopes(p, 0, targets[row], factor * weights[row]);
+    one.addTransposed(p, p.length, into);
+  }
+
+  @Override
+  public double rowSmoothness() {
+    double[] squares = matrix.rowSquares(Dense.filled(matrix.width, 1), 0);
+    Arrays.setAll(squares, r -> weights[r] * squares[r]);
+    double longest = Dense.largest(squares);
+    return longest == 0 ? 0 : longest * loss.largestCurvature();
   }
 
   @Override

@@ -47,7 +47,8 @@ public final class SparseRows {
   /**
    * Copies rows in the compressed sparse row format: row r has {@code values[e]} in column {@code
    * columns[e]}, for e from {@code starts[r]} up to {@code starts[r + 1]}. Columns count from 0 and
-   * rise within a row. SciPy calls the three arrays {@code indptr}, {@code indices} and {@code data}.
+   * rise within a row. SciPy calls the three arrays {@code indptr}, {@code indices} and {@code
+   * data}.
    *
    * @throws BadInputException if the arrays do not fit together or a value is not finite
    */

@@ -1,8 +1,8 @@
 package org.rfdgm.problem;
 
-import org.rfdgm.support.Require;
 import org.rfdgm.linalg.Dense;
 import org.rfdgm.linalg.Symmetric;
+import org.rfdgm.support.Require;
 
 /**
  * The built-in terms. Each method copies its arrays, and throws {@link
@@ -64,8 +64,8 @@ public final class Terms {
 
   /**
    * Returns the sum over r of the loss of the prediction rows[r]'x against targets[r]. There may be
-   * no rows. For the hinge and logistic losses each target is 1 or -1. For softmax the
-   * dimension is the number of classes times the length of a row.
+   * no rows. For the hinge and logistic losses each target is 1 or -1. For softmax the dimension is
+   * the number of classes times the length of a row.
    */
   public static Term loss(Loss loss, int dimension, double[][] rows, double[] targets) {
     int outputs = loss.outputs();
@@ -73,8 +73,7 @@ public final class Terms {
       return RowLoss.of(loss, dimension, rows, targets);
     }
     int width = Require.dimension(dimension) / outputs;
-    Require.that(
-        width * outputs == dimension, "dimension", "a multiple of the classes", dimension);
+    Require.that(width * outputs == dimension, "dimension", "a multiple of the classes", dimension);
     return loss(loss, SparseRows.ofDense(width, Require.matrix("rows", rows, width)), targets);
   }
 

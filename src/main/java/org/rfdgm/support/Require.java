@@ -79,7 +79,8 @@ public final class Require {
   public static double[][] matrix(String name, double[][] rows, int columns) {
     double[][] copy = new double[rows.length][];
     for (int r = 0; r < rows.length; r++) {
-      boolean sound = rows[r].length == columns && Arrays.stream(rows[r]).allMatch(Double::isFinite);
+      boolean sound =
+          rows[r].length == columns && Arrays.stream(rows[r]).allMatch(Double::isFinite);
       copy[r] =
           sound ? rows[r].clone() : vector("row " + (r + 1) + " of " + name, rows[r], columns);
     }

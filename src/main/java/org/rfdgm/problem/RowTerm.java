@@ -1,0 +1,12 @@
+package org.rfdgm.problem;
+
+/** A sum over the user's rows of data, from which stochastic gradients can draw. */
+interface RowTerm extends BuiltInTerm {
+  int rowCount();
+
+  /** Adds a multiple of one row's subgradient. */
+  void addRowSubgradient(int row, double factor, double[] x, double[] into);
+
+  /** Returns the largest Lipschitz constant of one row's gradient. */
+  double rowSmoothness();
+}
