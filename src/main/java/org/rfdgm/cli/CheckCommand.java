@@ -2,7 +2,9 @@ package org.rfdgm.cli;
 
 import java.io.PrintWriter;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.input.Configuration;
@@ -11,6 +13,7 @@ import org.rfdgm.method.Setting;
 import org.rfdgm.network.Connectivity;
 import org.rfdgm.report.CheckJson;
 import org.rfdgm.report.CheckText;
+import org.rfdgm.run.Admission;
 import org.rfdgm.run.Methods;
 import org.rfdgm.run.RunSpec;
 import org.rfdgm.support.BadInputException;
@@ -53,7 +56,7 @@ final class CheckCommand implements Callable<Integer> {
     RunSpec spec = configuration.spec();
     Setting setting =
         new Setting(spec.problem(), spec.schedule(), spec.schedule().union(), spec.seed());
-    List<Method> methods = Methods.names().stream().map(Methods::named).toList();
+    List<Check.Fit> methods = fits(spec.method(), setting);
     Check check = Check.of(setting, spec.method(), methods, spec.reference(), disconnection);
     List<String> notes = new ArrayList<>(quiet ? List.of() : configuration.notes());
     if (disconnection != null) {
@@ -66,5 +69,23 @@ final class CheckCommand implements Callable<Integer> {
       CheckText.write(setting, notes, check, out);
     }
     return Exit.OK;
+  }
+
+  /** Judges the configured method with its keys, and every other built-in one with its defaults. */
+  private static List<Check.Fit> fits(Method configured, Setting setting) {
+    Map<String, Method> byName = new LinkedHashMap<>();
+    Methods.names().forEach(name -> byName.put(name, Methods.named(name)));
+    byName.put(configured.name(), configured);
+    List<Method> methods = List.copyOf(byName.values());
+    List<Admission> admissions = Admission.of(methods, setting);
+    List<Check.Fit> fits = new ArrayList<>();
+    for (int k = 0; k < methods.size(); k++) {
+      String refusal = admissions.get(k).refusal();
+      fits.add(
+          refusal == null
+              ? Check.Fit.admitted(methods.get(k), admissions.get(k).warnings())
+              : Check.Fit.refused(methods.get(k).name(), refusal));
+    }
+    return fits;
   }
 }

@@ -1,21 +1,67 @@
 package org.rfdgm.method;
 
+import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import org.rfdgm.support.Internal;
 
 /**
  * A distributed optimization method. It knows no actors: every engine drives the same {@link
  * NodeState}s.
  *
- * <p>To run on a cluster, an implementation is a public class with a public constructor without
- * arguments, on each worker's class path.
+ * <p>To be named in a configuration, an implementation is a public class with a public constructor
+ * that takes {@link Options} or nothing. A cluster's workers build it in the same way. An instance
+ * that a program has built itself needs the constructor without arguments there.
  */
 public interface Method {
+  /**
+   * A way in which links can fall short of delivering every message at once, in both directions.
+   */
+  enum LinkCondition {
+    /** The network is directed. A method that does not bear this is refused. */
+    ONE_WAY,
+    /** Single messages are lost. A method that does not bear this runs with a warning. */
+    LOSS,
+    /** Messages arrive late. Likewise. */
+    DELAY,
+    /** Messages gain noise. Likewise. */
+    NOISE,
+    /** Messages are compressed. Likewise. */
+    COMPRESSION
+  }
+
   /** Returns the name shown in results. */
   String name();
 
   /** Returns what the method needs of a problem. A problem that lacks one is refused. */
   default Set<Assumption> assumptions() {
     return Set.of();
+  }
+
+  /** Returns what only the method's proof needs. A problem that lacks one runs with a warning. */
+  default Set<Assumption> proofAssumptions() {
+    return Set.of();
+  }
+
+  /** Returns any other reason why the method cannot run, as words that can follow its name. */
+  default Optional<String> obstacle(Setting setting) {
+    return Optional.empty();
+  }
+
+  /** Returns any other reasons to doubt that it converges, as words that can follow its name. */
+  default List<String> warnings(Setting setting) {
+    return List.of();
+  }
+
+  /** Returns the kinds of imperfect links that the method is made for: by default, none. */
+  default Set<LinkCondition> bears() {
+    return Set.of();
+  }
+
+  /** Returns whether the nodes need no more of their problem than {@link Site#argmax}. */
+  @Internal
+  default boolean takesCoupledProblems() {
+    return true;
   }
 
   /**
@@ -28,8 +74,9 @@ public interface Method {
   }
 
   /**
-   * Returns a node's state before round 0. A worker calls this on a new instance, so settings must
-   * come from {@link Site#parameters()}, never from this object's fields.
+   * Returns a node's state before round 0. A worker calls this on a new instance, which has the
+   * same {@link Options} but has not planned. Whatever {@link #plan} or a program chose must
+   * therefore come from {@link Site#parameters()}, never from this object's fields.
    */
   NodeState start(Site site);
 }

@@ -2,15 +2,14 @@ package org.rfdgm.method;
 
 import java.util.List;
 import org.rfdgm.support.BadInputException;
-import org.rfdgm.support.Internal;
 import org.rfdgm.support.Text;
 
 /**
- * The keys that a user gave a method. A method asks for every key it knows, each time; whoever
- * supplies the options then refuses the keys that were not asked for.
+ * The keys that a user gave a method. A method's constructor asks for every key it knows, each
+ * time; the keys that were not asked for are then refused.
  */
-@Internal
 public interface Options {
+  /** Returns whether the key was given. */
   boolean has(String key);
 
   /** Returns a finite number, or {@code fallback} if the key is absent. */
@@ -22,6 +21,12 @@ public interface Options {
   /** Returns one of {@code choices}, or {@code fallback} if the key is absent. */
   String word(String key, String fallback, List<String> choices);
 
+  /** Returns true or false, or {@code fallback} if the key is absent. */
+  boolean flag(String key, boolean fallback);
+
+  /** Returns any text, or {@code fallback} if the key is absent. */
+  String text(String key, String fallback);
+
   /** Returns an error that names the key's place. */
   BadInputException refuse(String key, String cause);
 
@@ -32,5 +37,14 @@ public interface Options {
       throw refuse(key, "must be above 0, but is " + Text.number(value));
     }
     return value;
+  }
+
+  /** Returns a whole number above 0, or {@code fallback} if the key is absent. */
+  default int count(String key, int fallback) {
+    double value = positive(key, fallback);
+    if (value != (int) value) {
+      throw refuse(key, "must be a whole number below 2^31, but is " + Text.number(value));
+    }
+    return (int) value;
   }
 }

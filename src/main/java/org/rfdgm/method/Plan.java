@@ -34,8 +34,13 @@ public interface Plan {
     return Map.of();
   }
 
-  /** Returns sentences for the summary on how the settings were chosen, and warnings. */
+  /** Returns sentences for the summary on how the settings were chosen. */
   default List<String> notes() {
+    return List.of();
+  }
+
+  /** Returns sentences on settings under which the method may not converge. */
+  default List<String> warnings() {
     return List.of();
   }
 

@@ -41,7 +41,8 @@ public final class CheckText {
     }
     heading("Methods (Table II)", out);
     for (Check.Fit fit : check.methods()) {
-      wrap(columns(fit.name(), fit.applies() ? "applies" : "no"), fit.reason(), out);
+      String answer = !fit.applies() ? "no" : fit.warnings().isEmpty() ? "applies" : "warning";
+      wrap(columns(fit.name(), answer), fit.reason(), out);
     }
   }
 

@@ -57,6 +57,26 @@ final class MapOptions implements Options {
   }
 
   @Override
+  public boolean flag(String key, boolean fallback) {
+    return Boolean.parseBoolean(
+        get(key) instanceof Boolean flag
+            ? flag.toString()
+            : word(key, Boolean.toString(fallback), List.of("true", "false")));
+  }
+
+  @Override
+  public String text(String key, String fallback) {
+    Object value = get(key);
+    if (value == null) {
+      return fallback;
+    }
+    if (value instanceof String text) {
+      return text;
+    }
+    throw refuse(key, "must be text");
+  }
+
+  @Override
   public BadInputException refuse(String key, String cause) {
     return new BadInputException("method." + Text.inert(key) + ": " + cause);
   }

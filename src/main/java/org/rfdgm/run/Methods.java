@@ -2,8 +2,10 @@ package org.rfdgm.run;
 
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import org.rfdgm.method.Method;
 import org.rfdgm.method.Options;
 import org.rfdgm.method.recentered.Recentered;
@@ -24,37 +26,51 @@ import org.rfdgm.support.Text;
 
 /** The built-in methods, by the names and keys of a configuration's {@code method} block. */
 public final class Methods {
-  private static final Map<String, Function<Options, Method>> REGISTRY = new LinkedHashMap<>();
+  /**
+   * @param stroke picks the method's color and dash in every figure
+   */
+  private record Entry(int stroke, Function<Options, Method> factory) {}
+
+  private static final Map<String, Entry> REGISTRY = new LinkedHashMap<>();
+
+  /** A name with a package, or one that begins with a capital. */
+  private static final Pattern CLASS_NAME = Pattern.compile("\\S*\\.\\S*|\\p{Lu}[^\\s-]*");
 
   static {
-    REGISTRY.put(Recentered.NAME, Recentered::from);
-    REGISTRY.put(Rfdgm.NAME, SelectingRfdgm::from);
-    REGISTRY.put(Fdgm.NAME, Fdgm::new);
-    REGISTRY.put(Subgradient.NAME, Subgradient::new);
-    REGISTRY.put(ProximalMinimization.NAME, ProximalMinimization::new);
-    REGISTRY.put(DpdaD.NAME, DpdaD::new);
-    REGISTRY.put(DpdaTv.NAME, DpdaTv::new);
-    REGISTRY.put(Dykstra.NAME, options -> new Dykstra());
-    REGISTRY.put(Admm.NAME, Admm::new);
-    REGISTRY.put(Diging.NAME, Diging::new);
+    register(Recentered.NAME, 0, Recentered::from);
+    register(Rfdgm.NAME, 1, SelectingRfdgm::from);
+    register(Fdgm.NAME, 7, Fdgm::new);
+    register(Subgradient.NAME, 2, Subgradient::new);
+    register(ProximalMinimization.NAME, 3, ProximalMinimization::new);
+    register(DpdaD.NAME, 4, DpdaD::new);
+    register(DpdaTv.NAME, 5, DpdaTv::new);
+    register(Dykstra.NAME, 6, options -> new Dykstra());
+    register(Admm.NAME, 8, Admm::new);
+    register(Diging.NAME, 9, Diging::new);
   }
 
   private Methods() {}
+
+  private static void register(String name, int stroke, Function<Options, Method> factory) {
+    REGISTRY.put(name, new Entry(stroke, factory));
+  }
 
   /** Returns the names of the built-in methods, the default first. */
   public static List<String> names() {
     return List.copyOf(REGISTRY.keySet());
   }
 
-  /** Returns a built-in method with its default settings. */
+  /** Returns a method with its default settings. */
   public static Method named(String name) {
     return named(name, Map.of());
   }
 
   /**
-   * Returns a built-in method, as in {@code named("rfdgm", Map.of("gamma", 0.1))}.
+   * Returns a method, as in {@code named("rfdgm", Map.of("gamma", 0.1))}.
    *
-   * @param settings each a {@link Number}, a {@code double[]} or a {@link String}
+   * @param name that of a built-in method, or of a class that implements {@link Method}
+   * @param settings each a {@link Number}, a {@code double[]}, a {@link Boolean} or a {@link
+   *     String}
    * @throws BadInputException if the name, a key or a value is not one of the method's
    */
   public static Method named(String name, Map<String, ?> settings) {
@@ -64,28 +80,61 @@ public final class Methods {
     return method;
   }
 
-  /** Returns a built-in method. The caller refuses the keys that the method did not ask for. */
+  /** Returns a method. The caller refuses the keys that the method did not ask for. */
   @Internal
   public static Method create(String name, Options options) {
-    Function<Options, Method> factory = REGISTRY.get(name);
-    if (factory == null) {
-      throw new BadInputException(
-          "unknown method " + Text.quote(name) + "; choose from " + String.join(", ", names()));
+    Entry entry = REGISTRY.get(name);
+    if (entry != null) {
+      return entry.factory().apply(options);
     }
-    return factory.apply(options);
+    if (isClassName(name)) {
+      return NamedClass.create(name, options);
+    }
+    throw new BadInputException(
+        "unknown method "
+            + Text.quote(name)
+            + "; choose from "
+            + String.join(", ", names())
+            + ", or name a class");
+  }
+
+  /** Returns whether a name is meant as that of a user's class, not of a built-in method. */
+  @Internal
+  public static boolean isClassName(String name) {
+    return CLASS_NAME.matcher(name).matches()
+        && !REGISTRY.containsKey(name.toLowerCase(Locale.ROOT));
+  }
+
+  /** Returns whether a method is one of ours, and no user's class with the same name. */
+  @Internal
+  public static boolean isBuiltIn(Method method) {
+    return REGISTRY.containsKey(method.name())
+        && method.getClass().getPackageName().startsWith(Method.class.getPackageName() + ".");
+  }
+
+  /** Returns the number of a built-in method's stroke in figures, or -1 for any other name. */
+  @Internal
+  public static int stroke(String name) {
+    Entry entry = REGISTRY.get(name);
+    return entry == null ? -1 : entry.stroke();
   }
 
   /** Returns the text from which {@link #locate} gets a method that starts the same nodes. */
   @Internal
   public static String address(Method method) {
-    boolean builtIn =
-        REGISTRY.containsKey(method.name()) && named(method.name()).getClass() == method.getClass();
-    return builtIn ? method.name() : method.getClass().getName();
+    if (method instanceof NamedClass own) {
+      return own.address();
+    }
+    boolean named = isBuiltIn(method) && named(method.name()).getClass() == method.getClass();
+    return named ? method.name() : method.getClass().getName();
   }
 
   /** Returns the method at an {@link #address}, on a worker. */
   @Internal
   public static Method locate(String address) {
+    if (NamedClass.isAddress(address)) {
+      return NamedClass.locate(address);
+    }
     return REGISTRY.containsKey(address)
         ? named(address)
         : Plugins.create(address, Method.class, new byte[0]);

@@ -1,11 +1,10 @@
 package org.rfdgm.theory;
 
 import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.method.Assumption;
 import org.rfdgm.method.Method;
@@ -27,22 +26,40 @@ public record Check(List<Finding> assumptions, List<Section> sections, List<Fit>
   /**
    * A method's row of Table II.
    *
+   * @param applies whether it can be run
    * @param reason what it needs if it applies, and otherwise what is missing
+   * @param warnings why its proof does not hold, though it can be run
    */
-  public record Fit(String name, boolean applies, String reason) {}
+  public record Fit(String name, boolean applies, String reason, List<String> warnings) {
+    public static Fit refused(String name, String reason) {
+      return new Fit(name, false, reason, List.of());
+    }
+
+    public static Fit admitted(Method method, List<String> warnings) {
+      String needs =
+          Stream.concat(method.assumptions().stream(), method.proofAssumptions().stream())
+              .sorted()
+              .distinct()
+              .map(Assumption::description)
+              .collect(Collectors.joining(" and "));
+      String met = needs.isEmpty() ? "takes any convex problem" : "needs " + needs;
+      return new Fit(
+          method.name(), true, warnings.isEmpty() ? met : String.join("; ", warnings), warnings);
+    }
+  }
 
   /**
    * Checks a setting whose network connects.
    *
    * @param configured the method to be run
-   * @param methods those to judge
+   * @param methods how each fits, if the first three assumptions hold
    * @param solve whether the problem may be solved centrally
    * @param disconnection if the setting is one component of the user's network, the words for that
    */
   public static Check of(
       Setting setting,
       Method configured,
-      List<Method> methods,
+      List<Fit> methods,
       boolean solve,
       @Nullable String disconnection) {
     CheckFacts survey = CheckFacts.of(setting, configured, solve);
@@ -57,34 +74,16 @@ public record Check(List<Finding> assumptions, List<Section> sections, List<Fit>
     // Every method needs the first three assumptions.
     Optional<Finding> fatal = findings.stream().limit(3).filter(Finding::fails).findFirst();
     String refusal = survey.subject().refusal();
-    Map<Assumption, Optional<String>> violations = new EnumMap<>(Assumption.class);
     List<Fit> fits = new ArrayList<>();
-    for (Method method : methods) {
-      boolean same = method.name().equals(configured.name());
+    for (Fit method : methods) {
       if (fatal.isPresent()) {
-        fits.add(new Fit(method.name(), false, "Assumption " + fatal.get().number() + " fails"));
-      } else if (same && refusal != null) {
-        fits.add(new Fit(method.name(), false, "as configured, " + refusal));
+        fits.add(Fit.refused(method.name(), "Assumption " + fatal.get().number() + " fails"));
+      } else if (refusal != null && method.name().equals(configured.name())) {
+        fits.add(Fit.refused(method.name(), "as configured, " + refusal));
       } else {
-        fits.add(fit(same ? configured : method, setting, violations));
+        fits.add(method);
       }
     }
     return new Check(findings, sections, fits);
-  }
-
-  private static Fit fit(
-      Method method, Setting setting, Map<Assumption, Optional<String>> violations) {
-    List<Assumption> needs = method.assumptions().stream().sorted().toList();
-    for (Assumption need : needs) {
-      Optional<String> violation =
-          violations.computeIfAbsent(need, key -> key.violation(setting.problem()));
-      if (violation.isPresent()) {
-        return new Fit(
-            method.name(), false, "needs " + need.description() + ", but " + violation.get());
-      }
-    }
-    String met = needs.stream().map(Assumption::description).collect(Collectors.joining(" and "));
-    return new Fit(
-        method.name(), true, needs.isEmpty() ? "takes any convex problem" : "needs " + met);
   }
 }

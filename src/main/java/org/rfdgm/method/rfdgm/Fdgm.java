@@ -36,7 +36,12 @@ public final class Fdgm implements Method {
 
   @Override
   public Set<Assumption> assumptions() {
-    return Set.of(Assumption.STRONGLY_CONVEX, Assumption.COMMON_INTERIOR);
+    return Set.of(Assumption.STRONGLY_CONVEX);
+  }
+
+  @Override
+  public Set<Assumption> proofAssumptions() {
+    return Set.of(Assumption.COMMON_INTERIOR);
   }
 
   /** RFDGM's plan without its supervisor: with no regularizer there is no floor to look for. */

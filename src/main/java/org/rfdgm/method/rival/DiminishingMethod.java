@@ -8,7 +8,7 @@ import org.rfdgm.method.Plan;
 import org.rfdgm.method.Setting;
 import org.rfdgm.method.StepPlan;
 
-/** A method of {@link DiminishingNode}s, whose steps c/k need bounded sets with an interior. */
+/** A method of {@link DiminishingNode}s, whose proof needs bounded sets with an interior. */
 abstract class DiminishingMethod implements Method {
   /** The default c times the curvature. Below about 1 the steps die out before x arrives. */
   private static final double RELATIVE_STEP = 5;
@@ -20,7 +20,7 @@ abstract class DiminishingMethod implements Method {
   }
 
   @Override
-  public Set<Assumption> assumptions() {
+  public Set<Assumption> proofAssumptions() {
     return Set.of(Assumption.BOUNDED_SETS, Assumption.COMMON_INTERIOR);
   }
 

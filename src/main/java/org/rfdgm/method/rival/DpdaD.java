@@ -42,7 +42,7 @@ public final class DpdaD implements Method {
   }
 
   @Override
-  public Set<Assumption> assumptions() {
+  public Set<Assumption> proofAssumptions() {
     return Set.of(Assumption.BOUNDED_SETS);
   }
 

@@ -47,7 +47,7 @@ public final class DpdaTv implements Method {
   }
 
   @Override
-  public Set<Assumption> assumptions() {
+  public Set<Assumption> proofAssumptions() {
     return Set.of(Assumption.STRONGLY_CONVEX_SMOOTH_PART, Assumption.BOUNDED_SETS);
   }
 

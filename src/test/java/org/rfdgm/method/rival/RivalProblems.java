@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.rfdgm.engine.SequentialEngine;
+import org.rfdgm.method.Setting;
 import org.rfdgm.method.rfdgm.Rfdgm;
 import org.rfdgm.network.Schedule;
 import org.rfdgm.problem.ConvexSet;
@@ -12,6 +13,7 @@ import org.rfdgm.problem.Problem;
 import org.rfdgm.problem.Sets;
 import org.rfdgm.problem.Term;
 import org.rfdgm.problem.Terms;
+import org.rfdgm.run.Admission;
 import org.rfdgm.run.Methods;
 import org.rfdgm.run.Result;
 import org.rfdgm.run.Run;
@@ -86,6 +88,12 @@ final class RivalProblems {
       Problem problem, Schedule schedule, String method, Map<String, ?> keys, int rounds) {
     return Run.prepare(
         RunSpec.of(problem, schedule, Methods.named(method, keys), new Stop(rounds, 0, null)));
+  }
+
+  static List<String> warnings(Run run) {
+    RunSpec spec = run.spec();
+    return Admission.require(
+        spec.method(), new Setting(spec.problem(), spec.schedule(), run.union(), spec.seed()));
   }
 
   static Result finish(Run run) {

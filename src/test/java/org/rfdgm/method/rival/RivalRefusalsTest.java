@@ -21,6 +21,7 @@ import org.rfdgm.problem.Term;
 import org.rfdgm.problem.Terms;
 import org.rfdgm.run.Methods;
 import org.rfdgm.run.Result;
+import org.rfdgm.run.Run;
 import org.rfdgm.run.Runs;
 import org.rfdgm.run.Status;
 import org.rfdgm.support.BadInputException;
@@ -56,34 +57,36 @@ class RivalRefusalsTest {
             new LocalProblem("b", 1, List.of(term), List.of(set))));
   }
 
+  /** A cell begins with "!" for a refusal, and otherwise holds a warning. */
   @ParameterizedTest
   @CsvSource({
-    "subgradient,           '',              unbounded set,   no interior",
-    "proximal-minimization, '',              unbounded set,   no interior",
-    "dpda-d,                '',              unbounded set,   ''",
-    "dpda-tv,               strongly convex, unbounded set,   ''",
-    "dykstra,               strongly convex, '',              ''",
-    "fdgm,                  strongly convex, '',              no interior",
-    "admm,                  '',              '',              ''",
-    "diging,                nonsmooth term,  has constraints, has constraints"
+    "subgradient,           '',               unbounded set,    no interior",
+    "proximal-minimization, '',               unbounded set,    no interior",
+    "dpda-d,                '',               unbounded set,    ''",
+    "dpda-tv,               strongly convex,  unbounded set,    ''",
+    "dykstra,               !strongly convex, '',               ''",
+    "fdgm,                  !strongly convex, '',               no interior",
+    "admm,                  '',               '',               ''",
+    "diging,                !nonsmooth term,  !has constraints, !has constraints"
   })
-  void aMethodRefusesWhatTableTwoSaysAndNothingElse(
+  void aMethodIsRefusedWithoutAStepAndWarnsWithoutAProof(
       String method, String flat, String unbounded, String thin) {
     Schedule pair = Schedules.fixed(Graphs.complete(2));
     Map.of("flat", flat, "unbounded", unbounded, "thin", thin)
         .forEach(
             (flaw, reason) -> {
-              if (reason.isEmpty()) {
-                Result result =
-                    RivalProblems.finish(
-                        RivalProblems.prepare(flawed(flaw), pair, method, Map.of(), 50));
-                assertThat(result.status()).isEqualTo(Status.COMPLETED);
-              } else {
+              if (reason.startsWith("!")) {
                 assertThatThrownBy(
                         () -> RivalProblems.prepare(flawed(flaw), pair, method, Map.of(), 50))
                     .isInstanceOf(BadInputException.class)
-                    .hasMessageContainingAll(method, reason);
+                    .hasMessageContainingAll(method, reason.substring(1));
+                return;
               }
+              Run run = RivalProblems.prepare(flawed(flaw), pair, method, Map.of(), 50);
+              assertThat(RivalProblems.finish(run).status()).isEqualTo(Status.COMPLETED);
+              List<String> warnings = RivalProblems.warnings(run);
+              assertThat(warnings).hasSize(reason.isEmpty() ? 0 : 1);
+              assertThat(String.join("", warnings)).contains(reason);
             });
   }
 
