@@ -4,6 +4,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Internal;
 import org.rfdgm.support.Limits;
@@ -17,6 +18,10 @@ public final class Problem {
   private final List<String> variables;
   private final List<LocalProblem> nodes;
   private final Units units;
+  private final Attachments attachments;
+
+  /** What the input knows beyond the nodes' problems. No node sees it, and no checkpoint. */
+  private record Attachments(double @Nullable [] start, @Nullable Fit fit, String description) {}
 
   /**
    * Creates a problem in the variables x1, x2, and so on. The list's order is the node order.
@@ -33,6 +38,7 @@ public final class Problem {
     this.variables = List.copyOf(variables);
     this.nodes = List.copyOf(nodes);
     this.units = units;
+    attachments = new Attachments(null, null, "");
     int dimension = dimensionOf(nodes);
     Limits.require("nodes", nodes.size(), Limits.NODES);
     Require.length("variables", variables.size(), dimension);
@@ -53,6 +59,13 @@ public final class Problem {
             "two nodes have the id " + Text.quote(node.id()) + "; give each its own");
       }
     }
+  }
+
+  private Problem(Problem from, List<LocalProblem> nodes, Attachments attachments) {
+    this.variables = from.variables;
+    this.nodes = nodes;
+    this.units = from.units;
+    this.attachments = attachments;
   }
 
   /**
@@ -90,10 +103,44 @@ public final class Problem {
     return units;
   }
 
+  /** Returns the starting point in the nodes' coordinates, or null. Callers do not change it. */
+  @Internal
+  public double @Nullable [] start() {
+    return attachments.start();
+  }
+
+  @Internal
+  public Problem withStart(double[] start) {
+    double[] checked = Require.vector("start", start, dimension());
+    return new Problem(this, nodes, new Attachments(checked, fit(), description()));
+  }
+
+  /** Returns what judges a table's model, or null if the problem is no table. */
+  @Internal
+  public @Nullable Fit fit() {
+    return attachments.fit();
+  }
+
+  @Internal
+  public Problem withFit(Fit fit) {
+    return new Problem(this, nodes, new Attachments(start(), fit, description()));
+  }
+
+  /** Returns what is solved, in words for a report; may be empty. */
+  @Internal
+  public String description() {
+    return attachments.description();
+  }
+
+  @Internal
+  public Problem withDescription(String description) {
+    return new Problem(this, nodes, new Attachments(start(), fit(), description));
+  }
+
   /** Returns the problem whose nodes are {@link LocalProblem#asInFormat1}. */
   @Internal
   public Problem asInFormat1() {
-    return new Problem(variables, nodes.stream().map(LocalProblem::asInFormat1).toList(), units);
+    return new Problem(this, nodes.stream().map(LocalProblem::asInFormat1).toList(), attachments);
   }
 
   private static int dimensionOf(List<LocalProblem> nodes) {

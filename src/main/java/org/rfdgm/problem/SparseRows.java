@@ -143,7 +143,8 @@ public final class SparseRows {
    * Returns the rows for computing. A column that every row stores is centered entry by entry,
    * since its center may be far larger than its spread; no other column's can be.
    */
-  SparseMatrix matrix() {
+  @Internal
+  public SparseMatrix matrix() {
     double[] common = new double[centers.length == 0 && !intercept ? 0 : width()];
     if (intercept) {
       common[features] = 1;
