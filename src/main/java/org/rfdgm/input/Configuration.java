@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.input.config.ConfigEntry;
+import org.rfdgm.input.config.DataFiles;
 import org.rfdgm.input.config.Hocon;
 import org.rfdgm.input.config.MergedConfig;
 import org.rfdgm.input.config.Section;
@@ -30,6 +31,9 @@ import org.rfdgm.support.Limits;
 @Internal
 public final class Configuration {
   private record Understood(RunSpec spec, Section root, List<String> notes) {}
+
+  private static final String HEADING =
+      "# The resolved configuration of a run. Running it repeats the run.\n";
 
   private final MergedConfig keys;
   private @Nullable Understood understood;
@@ -70,8 +74,22 @@ public final class Configuration {
 
   /** Returns a configuration that repeats this run from any folder, with the defaults filled in. */
   public String resolved() {
-    return "# The resolved configuration of a run. Running it repeats the run.\n"
-        + Hocon.write(values());
+    return HEADING + Hocon.write(values());
+  }
+
+  /** As {@link #resolved()}, for a run's folder, which can then be moved together with the data. */
+  public String resolved(Path folder) {
+    return HEADING + DataFiles.stored(values(), folder);
+  }
+
+  /** Runs a checkpoint's test for changed input, and adds the changed files to its refusal. */
+  public void requireUnchanged(Runnable test) {
+    DataFiles files = understood().root().files();
+    try {
+      test.run();
+    } catch (BadInputException e) {
+      throw new BadInputException(e.getMessage() + files.suspects(), e);
+    }
   }
 
   /** Returns the {@code compare} block, which a single run leaves unread. */
@@ -115,6 +133,7 @@ public final class Configuration {
         NetworkInput.read(networkKeys, seed, input.ids(), input.allowsOtherNodes());
     Problem problem = input.on(network.ids(), notes);
     notes.addAll(network.notes());
+    notes.addAll(root.files().notes());
     List<String> unused = root.finish();
     if (!unused.isEmpty()) {
       notes.add("not used, since a kind was changed: " + String.join(", ", unused));

@@ -1,6 +1,7 @@
 package org.rfdgm.input;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.rfdgm.input.Folder.assertRefused;
 
 import java.nio.charset.StandardCharsets;
@@ -20,6 +21,7 @@ import org.rfdgm.run.Result;
 import org.rfdgm.run.Run;
 import org.rfdgm.run.RunSpec;
 import org.rfdgm.run.Stop;
+import org.rfdgm.support.BadInputException;
 
 class ConfigurationTest {
   private static final String SMALL = "problem { kind = l1-quadratic, nodes = 8 }\n";
@@ -146,6 +148,56 @@ class ConfigurationTest {
         "size = 4\nproblem { kind = l1-quadratic, nodes = ${size} }\nnetwork.graph.kind = ring";
     assertThat(Folder.ids(folder.load(text))).hasSize(4);
     assertThat(Folder.ids(folder.load(text, "size=5", "size=6"))).hasSize(6);
+  }
+
+  @Test
+  void anOptionalSubstitutionIsNeverLeftOutSilently() {
+    String text = SMALL + "seed = ${?DRAW}\nlist += 1\ncompare.seeds = ${list}";
+    assertThat(folder.load(text).notes())
+        .singleElement()
+        .asString()
+        .contains("line 2", "${?DRAW} is left out", "--set DRAW=VALUE");
+    assertThat(folder.load(text, "DRAW=7").spec().seed()).isEqualTo(7);
+    assertThat(folder.load(text, "DRAW=7").notes()).isEmpty();
+    assertRefused(() -> folder.load(SMALL + "seed = ${?PATH}"), "environment ~ --set PATH=VALUE");
+    assertThat(folder.load(SMALL + "seed = ${?PATH}", "PATH=4").spec().seed()).isEqualTo(4);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"# ${rounds}", "// ${rounds}", "compare.title = \"${rounds}\""})
+  void whatOnlyLooksLikeASubstitutionHidesNoMisplacedKey(String line) {
+    assertRefused(() -> folder.load(SMALL + "rounds = 5\n" + line).spec(), "line 2 ~ unknown key");
+  }
+
+  @Test
+  void aStoredConfigurationPrefersTheDataThatMovedWithItAndNamesWhatChanged() {
+    folder.write("old/data/rows.csv", "a,y\n1,2\n2,5\n");
+    folder.write("old/data/links.txt", "p q\n");
+    Path original =
+        folder.write(
+            "old/fit.conf",
+            "problem { kind = table, target = y, file = data/rows.csv }\n"
+                + "network.graph { kind = file, file = data/links.txt }");
+    Path run = folder.write("old/runs/one/run.log", "").getParent();
+    String stored = Configuration.load(original, List.of()).resolved(run);
+
+    Configuration alone = Configuration.load(folder.write("a/b/c/config.conf", stored), List.of());
+    assertThat(alone.spec().problem().variables()).contains("a");
+    assertThat(alone.notes()).anyMatch(note -> note.contains("rows.csv did not move"));
+
+    folder.write("new/data/rows.csv", "b,y\n1,2\n2,5\n");
+    folder.write("new/data/links.txt", "p q\n");
+    Configuration copy =
+        Configuration.load(folder.write("new/runs/one/config.conf", stored), List.of());
+    assertThat(copy.spec().problem().variables()).contains("b");
+    assertThatThrownBy(
+            () ->
+                copy.requireUnchanged(
+                    () -> {
+                      throw new BadInputException("another problem");
+                    }))
+        .hasMessageEndingWith(Path.of("new/data/rows.csv") + " has changed")
+        .hasMessageNotContaining("links.txt");
   }
 
   @Test

@@ -6,7 +6,6 @@ import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigValue;
 import com.typesafe.config.ConfigValueType;
 import java.math.BigDecimal;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -186,13 +185,7 @@ public final class ConfigEntry {
   /** Returns the absolute path of an existing file, named relative to the file that holds this. */
   public Path path() {
     String name = text();
-    Path found = check(() -> Origins.resolve(value.origin(), name));
-    if (!Files.exists(found)) {
-      throw error(
-          "there is no file "
-              + Text.inert(found.toString())
-              + " (a path is relative to the file that names it)");
-    }
+    Path found = check(() -> owner.files().find(value.origin(), name));
     path = found;
     return found;
   }

@@ -11,6 +11,7 @@ import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigOrigin;
 import com.typesafe.config.ConfigParseOptions;
 import com.typesafe.config.ConfigResolveOptions;
+import com.typesafe.config.ConfigResolver;
 import com.typesafe.config.ConfigSyntax;
 import com.typesafe.config.ConfigValue;
 import java.io.File;
@@ -19,13 +20,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.function.Supplier;
-import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.rfdgm.input.text.TextFile;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Limits;
@@ -43,10 +45,9 @@ final class ConfigurationFile {
 
   private static final int MOST_INCLUDES = 10_000;
 
-  private static final Pattern SUBSTITUTED = Pattern.compile("\\$\\{\\??\\s*\"?([\\w-]+)");
-
   private final List<Path> open = new ArrayList<>();
-  private final Set<String> substituted = new TreeSet<>();
+  private final List<HoconText.Substitution> substitutions = new ArrayList<>();
+  private final Set<String> unresolved = new HashSet<>();
   private final List<String> notes;
   private final String name;
   private final ConfigObject parsed;
@@ -64,7 +65,7 @@ final class ConfigurationFile {
 
   /** Parses HOCON from the command line. */
   ConfigObject parseArgument(String text) {
-    Nesting.require(text, Origins.COMMAND_LINE);
+    HoconText.requireShallow(text, Origins.COMMAND_LINE);
     ConfigParseOptions options = options(Origins.COMMAND_LINE, new Includer(Path.of("."), text));
     return guarded(
         Origins.COMMAND_LINE,
@@ -80,7 +81,10 @@ final class ConfigurationFile {
         name,
         () -> {
           ConfigObject merged = changes.isEmpty() ? parsed : changes.withFallback(parsed);
-          ConfigObject root = merged.toConfig().resolve(ConfigResolveOptions.noSystem()).root();
+          unresolved.clear();
+          ConfigResolveOptions options =
+              ConfigResolveOptions.noSystem().appendResolver(new Misses());
+          ConfigObject root = merged.toConfig().resolve(options).root();
           requireModest(name, root, 0, Limits.CONFIGURATION_BYTES / 2);
           return root.withOrigin(parsed.origin().withLineNumber(-1));
         });
@@ -88,7 +92,33 @@ final class ConfigurationFile {
 
   /** Returns the top-level keys that substitutions name, which may be the user's own. */
   Set<String> substituted() {
-    return substituted;
+    return substitutions.stream()
+        .map(found -> found.path().split("\\.", 2)[0])
+        .collect(Collectors.toSet());
+  }
+
+  /**
+   * Returns a note for each optional substitution that the last resolution left out. One that names
+   * a variable of the environment was surely meant to read it, and is refused.
+   */
+  List<String> leftOut(Set<String> environment) {
+    List<String> remarks = new ArrayList<>();
+    for (HoconText.Substitution found : substitutions) {
+      String path = found.path();
+      // In an included file, the library puts the path of the include in front.
+      if (found.optional()
+          && unresolved.stream().anyMatch(miss -> ("." + miss).endsWith("." + path))) {
+        String key = Text.inert(path);
+        String start = found.place() + ": ${?" + key + "} ";
+        String remedy = "give it with --set " + key + "=VALUE";
+        if (environment.contains(path)) {
+          throw new BadInputException(
+              start + "names a variable of the environment, which is never read; " + remedy);
+        }
+        remarks.add(start + "is left out, since no key has that name; " + remedy);
+      }
+    }
+    return remarks;
   }
 
   private static ConfigObject guarded(String name, Supplier<ConfigObject> parser) {
@@ -156,14 +186,28 @@ final class ConfigurationFile {
     String text = file.text();
     separators += text.chars().filter(c -> SEPARATORS.indexOf(c) >= 0).count();
     Limits.requireHeap("reading " + file.name(), (double) separators * HEAP_PER_SEPARATOR);
-    Nesting.require(text, file.name());
+    HoconText.requireShallow(text, file.name());
     open.add(path);
-    SUBSTITUTED.matcher(text).results().forEach(found -> substituted.add(found.group(1)));
+    substitutions.addAll(HoconText.substitutions(text, file.name()));
     ConfigObject keys =
         ConfigFactory.parseString(text, options(Origins.describe(path), new Includer(path, text)))
             .root();
     open.remove(open.size() - 1);
     return keys;
+  }
+
+  /** Is asked for every path that no key has, and supplies none. */
+  private final class Misses implements ConfigResolver {
+    @Override
+    public @Nullable ConfigValue lookup(String path) {
+      unresolved.add(path.replace("\"", ""));
+      return null;
+    }
+
+    @Override
+    public ConfigResolver withFallback(ConfigResolver fallback) {
+      return this;
+    }
   }
 
   private final class Includer

@@ -37,7 +37,8 @@ public record MergedConfig(ConfigObject given, Set<String> leftovers, List<Strin
           "engine",
           "checkpoint",
           "reference",
-          "compare");
+          "compare",
+          DataFiles.KEY);
 
   private static final List<String> BLOCKS_WITH_KIND =
       List.of("problem", "network", "network.graph");
@@ -63,7 +64,9 @@ public record MergedConfig(ConfigObject given, Set<String> leftovers, List<Strin
     for (String key : source.substituted()) {
       given = TOP_LEVEL.contains(key) ? given : given.withoutKey(key);
     }
-    return new MergedConfig(given, keys.leftovers(), keys.notes());
+    List<String> remarks = new ArrayList<>(keys.notes());
+    remarks.addAll(source.leftOut(System.getenv().keySet()));
+    return new MergedConfig(given, keys.leftovers(), remarks);
   }
 
   /** Replaces what is at a path by a number, text, list, map or parsed value. */

@@ -37,6 +37,10 @@ final class Origins {
     return file.group(2) == null ? name : name + ", line " + file.group(2);
   }
 
+  static boolean isFile(ConfigOrigin origin) {
+    return FILE.matcher(origin.description()).find();
+  }
+
   /** Returns a message of the library with the files in it named plainly. */
   static String plain(String message) {
     return Text.inert(message.replace("\0", ""));

@@ -31,12 +31,19 @@ public final class Section {
 
   private final ConfigObject given;
   private final Set<String> leftovers;
+  private final DataFiles files;
   private final Set<String> known = new LinkedHashSet<>();
   private final Map<String, ConfigEntry> read = new LinkedHashMap<>();
   private ConfigObject defaults;
   private String name;
 
-  private Section(String name, ConfigObject given, ConfigObject defaults, Set<String> leftovers) {
+  private Section(
+      String name,
+      ConfigObject given,
+      ConfigObject defaults,
+      Set<String> leftovers,
+      DataFiles files) {
+    this.files = files;
     this.name = name;
     this.given = given;
     this.defaults = defaults;
@@ -50,7 +57,16 @@ public final class Section {
 
   /** The {@code leftovers} are paths of keys that may go unused, since their kind was replaced. */
   public static Section root(ConfigObject given, Set<String> leftovers) {
-    return new Section("", given, Hocon.defaults(), leftovers);
+    Section root = new Section("", given, Hocon.defaults(), leftovers, new DataFiles());
+    if (root.has(DataFiles.KEY)) {
+      root.files.recall(root.section(DataFiles.KEY));
+    }
+    return root;
+  }
+
+  /** Returns the data files that have been named so far, anywhere in the configuration. */
+  public DataFiles files() {
+    return files;
   }
 
   /** Returns the value or its default, and refuses if there is neither. */
@@ -189,11 +205,14 @@ public final class Section {
   public Map<String, Object> resolved() {
     Map<String, Object> values = new LinkedHashMap<>();
     read.forEach((key, setting) -> values.put(key, setting.resolved()));
+    if (name.isEmpty()) {
+      values.remove(DataFiles.KEY);
+    }
     return values;
   }
 
   Section child(String key, String childName, ConfigObject object) {
-    return new Section(childName, object, block(defaults, key), leftovers);
+    return new Section(childName, object, block(defaults, key), leftovers, files);
   }
 
   String nameOf(String key) {

@@ -1,15 +1,41 @@
 package org.rfdgm.input.config;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Limits;
 
-/** Measures how deeply HOCON text nests, before the recursive parser sees it. */
-final class Nesting {
+/** Finds in HOCON text, outside its comments and strings, what the parser does not report. */
+final class HoconText {
+  /** A reference to a key, whose {@code path} is written without quotes. */
+  record Substitution(String path, boolean optional, String place) {}
+
+  private static final Pattern SUBSTITUTION = Pattern.compile("\\$\\{(\\??)([^}\\n]{1,1000})\\}");
   private static final String LONG_QUOTE = "\"\"\"";
 
-  private Nesting() {}
+  private HoconText() {}
 
-  static void require(String text, String name) {
+  static List<Substitution> substitutions(String text, String name) {
+    List<Substitution> found = new ArrayList<>();
+    Matcher reference = SUBSTITUTION.matcher(text);
+    int line = 1;
+    int counted = 0;
+    for (int k = 0; k < text.length(); k = next(text, k)) {
+      if (text.charAt(k) == '$' && reference.region(k, text.length()).lookingAt()) {
+        for (; counted < k; counted++) {
+          line += text.charAt(counted) == '\n' ? 1 : 0;
+        }
+        String path = reference.group(2).replace("\"", "").strip();
+        found.add(new Substitution(path, !reference.group(1).isEmpty(), name + ", line " + line));
+      }
+    }
+    return found;
+  }
+
+  /** Refuses brackets that nest so deeply that the recursive parser could fail. */
+  static void requireShallow(String text, String name) {
     int depth = 0;
     for (int k = 0; k < text.length(); k = next(text, k)) {
       char c = text.charAt(k);

@@ -1,0 +1,231 @@
+package org.rfdgm.input.text;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.rfdgm.input.text.MatlabTables.Row;
+import org.rfdgm.support.Internal;
+import org.rfdgm.support.Text;
+
+/**
+ * The tables of a MATPOWER case, of either version of the format. Power is in MW. A table is
+ * checked when it is asked for, so a case without costs can still be a network.
+ */
+@Internal
+public final class MatpowerCase {
+  /**
+   * A bus. Its id is its number in the file.
+   *
+   * @param shunt the real power that its shunt draws at the nominal voltage
+   * @param inService false for an isolated bus, of type 4
+   */
+  public record Bus(String id, double load, double shunt, boolean inService, long line) {}
+
+  /**
+   * A generator, or a load that can be shed if its limits are negative.
+   *
+   * @param number its row in the table of generators, from 1
+   * @param inService false if it or its bus is out of service
+   */
+  public record Generator(
+      int number, String bus, double least, double most, boolean inService, long line) {}
+
+  /** A line or transformer, which is out of service also if one of its buses is. */
+  public record Branch(String from, String to, boolean inService) {}
+
+  /** The cost of a generator's real power, as the file gives it. It need not be convex. */
+  public sealed interface Cost {
+    long line();
+  }
+
+  /** The coefficient of power k stands at index k. There is at least one. */
+  public record Polynomial(double[] coefficients, long line) implements Cost {}
+
+  /** The corners of a piecewise linear cost: at least two, with the powers strictly rising. */
+  public record Piecewise(double[] powers, double[] costs, long line) implements Cost {}
+
+  private static final Pattern OPENING =
+      Pattern.compile(
+          "\\s*+(function\\s++(\\w++|\\[[\\w\\s,]*+\\])\\s*+=|\\w++\\.(version|baseMVA|bus)\\s*+=)");
+
+  // Columns, counted from 0.
+  private static final int BUS_TYPE = 1;
+  private static final int BUS_LOAD = 2;
+  private static final int BUS_SHUNT = 4;
+  private static final int GEN_STATUS = 7;
+  private static final int GEN_MOST = 8;
+  private static final int GEN_LEAST = 9;
+  private static final int BRANCH_STATUS = 10;
+  private static final int COST_COUNT = 3;
+
+  private static final int ISOLATED = 4;
+
+  private final TextFile file;
+  private final Map<String, List<Row>> tables;
+  private final Map<String, Bus> buses = new LinkedHashMap<>();
+
+  private MatpowerCase(TextFile file) {
+    this.file = file;
+    tables = MatlabTables.read(file, Set.of("bus", "gen", "branch", "gencost", "dcline"));
+    for (Row row : table("bus", BUS_SHUNT)) {
+      boolean inService = finite(row, BUS_TYPE) != ISOLATED;
+      Bus bus =
+          new Bus(id(row, 0), finite(row, BUS_LOAD), finite(row, BUS_SHUNT), inService, row.line());
+      if (buses.put(bus.id(), bus) != null) {
+        throw file.error(row.line(), "two buses have the number " + bus.id());
+      }
+    }
+  }
+
+  /** Says whether a file's first lines are those of a case. */
+  public static boolean recognizes(List<String> head) {
+    return head.stream().anyMatch(line -> OPENING.matcher(line).lookingAt());
+  }
+
+  public static MatpowerCase read(TextFile file) {
+    return new MatpowerCase(file);
+  }
+
+  /** Returns all buses, in the file's order. */
+  public List<Bus> buses() {
+    return List.copyOf(buses.values());
+  }
+
+  public List<Generator> generators() {
+    List<Generator> generators = new ArrayList<>();
+    for (Row row : table("gen", GEN_LEAST)) {
+      Bus bus = bus(row, 0);
+      boolean inService = finite(row, GEN_STATUS) > 0 && bus.inService();
+      double least = row.values()[GEN_LEAST];
+      double most = row.values()[GEN_MOST];
+      if (inService && !(least <= most)) {
+        throw file.error(
+            row.line(),
+            "Pmin " + Text.number(least) + " must not be above Pmax " + Text.number(most));
+      }
+      generators.add(
+          new Generator(generators.size() + 1, bus.id(), least, most, inService, row.line()));
+    }
+    return generators;
+  }
+
+  public List<Branch> branches() {
+    List<Branch> branches = new ArrayList<>();
+    for (Row row : table("branch", BRANCH_STATUS)) {
+      Bus from = bus(row, 0);
+      Bus to = bus(row, 1);
+      boolean inService = finite(row, BRANCH_STATUS) != 0 && from.inService() && to.inService();
+      branches.add(new Branch(from.id(), to.id(), inService));
+    }
+    return branches;
+  }
+
+  /** Returns the number of direct-current lines, which are not among the branches. */
+  public int directCurrentLines() {
+    return tables.getOrDefault("dcline", List.of()).size();
+  }
+
+  /** Returns a generator's cost. A second row for each generator prices reactive power. */
+  public Cost cost(Generator generator) {
+    List<Row> costs = required("gencost");
+    int generators = required("gen").size();
+    if (costs.size() != generators && costs.size() != 2 * generators) {
+      throw file.error(
+          "the table gencost has "
+              + Text.count(costs.size(), "row")
+              + " for "
+              + Text.count(generators, "generator"));
+    }
+    Row row = costs.get(generator.number() - 1);
+    requireColumn(row, "gencost", COST_COUNT);
+    double model = row.values()[0];
+    double count = row.values()[COST_COUNT];
+    if ((model != 1 && model != 2) || count % 1 != 0 || count < (model == 1 ? 2 : 1)) {
+      throw file.error(
+          row.line(),
+          "a cost is of model 1 with at least two points, or of model 2 with at least one"
+              + " coefficient");
+    }
+    int numbers = (int) Math.min(model == 1 ? 2 * count : count, Integer.MAX_VALUE / 2);
+    requireColumn(row, "gencost", COST_COUNT + numbers);
+    double[] values = new double[numbers];
+    Arrays.setAll(
+        values, k -> finite(row, model == 1 ? COST_COUNT + 1 + k : COST_COUNT + numbers - k));
+    return model == 1 ? piecewise(values, row.line()) : new Polynomial(values, row.line());
+  }
+
+  private Piecewise piecewise(double[] pairs, long line) {
+    double[] powers = new double[pairs.length / 2];
+    double[] costs = new double[powers.length];
+    for (int k = 0; k < powers.length; k++) {
+      powers[k] = pairs[2 * k];
+      costs[k] = pairs[2 * k + 1];
+      if (k > 0 && powers[k] <= powers[k - 1]) {
+        throw file.error(line, "the points of a piecewise linear cost must rise in power");
+      }
+    }
+    return new Piecewise(powers, costs, line);
+  }
+
+  private List<Row> required(String name) {
+    List<Row> rows = tables.get(name);
+    if (rows == null) {
+      throw file.error("has no table mpc." + name + ", which a MATPOWER case needs here");
+    }
+    return rows;
+  }
+
+  /** A number that is left out would shift the columns after it, so rows must be equally long. */
+  private List<Row> table(String name, int lastColumn) {
+    List<Row> rows = required(name);
+    for (Row row : rows) {
+      requireColumn(row, name, lastColumn);
+      if (row.values().length != rows.get(0).values().length) {
+        throw file.error(
+            row.line(),
+            "this row of "
+                + name
+                + " has "
+                + Text.count(row.values().length, "number")
+                + ", and the first has "
+                + rows.get(0).values().length);
+      }
+    }
+    return rows;
+  }
+
+  private void requireColumn(Row row, String table, int column) {
+    if (column >= row.values().length) {
+      throw file.error(
+          row.line(), "this row of " + table + " needs at least " + (column + 1) + " numbers");
+    }
+  }
+
+  private Bus bus(Row row, int column) {
+    Bus bus = buses.get(id(row, column));
+    if (bus == null) {
+      throw file.error(row.line(), "there is no bus " + id(row, column));
+    }
+    return bus;
+  }
+
+  private String id(Row row, int column) {
+    double number = finite(row, column);
+    if (number % 1 != 0) {
+      throw file.error(row.line(), Text.number(number) + " is not the whole number of a bus");
+    }
+    return BigDecimal.valueOf(number).toBigInteger().toString();
+  }
+
+  private double finite(Row row, int column) {
+    if (!Double.isFinite(row.values()[column])) {
+      throw file.error(row.line(), "column " + (column + 1) + " must be a finite number");
+    }
+    return row.values()[column];
+  }
+}
