@@ -151,7 +151,7 @@ public final class MatpowerCase {
           "a cost is of model 1 with at least two points, or of model 2 with at least one"
               + " coefficient");
     }
-    int numbers = (int) Math.min(model == 1 ? 2 * count : count, Integer.MAX_VALUE / 2);
+    int numbers = (int) Math.min(model == 1 ? 2 * count : count, row.values().length);
     requireColumn(row, "gencost", COST_COUNT + numbers);
     double[] values = new double[numbers];
     Arrays.setAll(
