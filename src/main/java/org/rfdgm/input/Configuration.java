@@ -120,7 +120,11 @@ public final class Configuration {
     Section problemKeys = root.section("problem");
     Section networkKeys = root.section("network");
     // The small blocks come first, so that a slip in them is reported before any data is read.
-    Method method = MethodOptions.read(root.section("method"));
+    Section methodKeys = root.section("method");
+    if (NetworkInput.isOneWayOrUnreliable(networkKeys)) {
+      methodKeys.withDefault("name", "rfdgm-push");
+    }
+    Method method = MethodOptions.read(methodKeys);
     Stop stop = stop(root.section("stop"));
     EngineSpec engine = engine(root.section("engine"));
     Duration every = durationOrOff(root.section("checkpoint").allow("every").get("every"));
@@ -130,7 +134,7 @@ public final class Configuration {
     List<String> notes = new ArrayList<>(keys.notes());
     ProblemInput input = ProblemInput.read(problemKeys, seed, notes);
     NetworkInput network =
-        NetworkInput.read(networkKeys, seed, input.ids(), input.allowsOtherNodes());
+        NetworkInput.read(networkKeys, seed, input.ids(), input.allowsOtherNodes(), 0);
     Problem problem = input.on(network.ids(), notes);
     notes.addAll(network.notes());
     notes.addAll(root.files().notes());

@@ -41,7 +41,7 @@ public record MergedConfig(ConfigObject given, Set<String> leftovers, List<Strin
           DataFiles.KEY);
 
   private static final List<String> BLOCKS_WITH_KIND =
-      List.of("problem", "network", "network.graph");
+      List.of("problem", "network", "network.graph", "network.compression");
   private static final Set<String> KEYS_OF_A_LOSS = Set.of("delta", "level", "positive");
 
   /** Anything else is taken letter for letter, so that a path needs no quotes. */

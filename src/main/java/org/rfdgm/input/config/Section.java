@@ -3,6 +3,7 @@ package org.rfdgm.input.config;
 import com.typesafe.config.ConfigFactory;
 import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigValue;
+import com.typesafe.config.ConfigValueFactory;
 import com.typesafe.config.ConfigValueType;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -10,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -124,6 +126,17 @@ public final class Section {
     String kind = get("kind").choice(kinds);
     defaults = block(block(defaults, FOR_KIND), kind).withFallback(defaults);
     return kind;
+  }
+
+  /** As {@link #kind(Collection)}, and returns the kind's entry in a registry. */
+  public <T> T kind(Map<String, T> kinds) {
+    return Objects.requireNonNull(kinds.get(kind(kinds.keySet())));
+  }
+
+  /** Replaces the default of one key, where it depends on another block. */
+  public Section withDefault(String key, Object value) {
+    defaults = defaults.withValue(key, ConfigValueFactory.fromAnyRef(value));
+    return this;
   }
 
   public String kind(String... kinds) {

@@ -61,7 +61,7 @@ final class Contacts {
       count = keepLive(live, count, windows, window);
     }
     // One node alone has no contacts, and still needs a round.
-    return rounds.isEmpty() ? List.of(Edges.of()) : rounds;
+    return rounds.isEmpty() ? List.of(links.edges(index)) : rounds;
   }
 
   /** Returns the places of the times from the earliest to the latest; ties keep their order. */

@@ -60,13 +60,17 @@ final class ContactsReader {
     layout = stated == null ? guess(file) : stated;
   }
 
-  static Schedule read(Section network, NetworkNodes nodes, List<String> notes) {
+  static Schedule read(Section network, NetworkContext context) {
+    NetworkNodes nodes = context.nodes();
+    List<String> notes = context.notes();
+    network.allow("file", "window", "columns");
     ConfigEntry window = network.get("window");
     double width = width(window);
     TextFile text = TextFile.open(network.get("file").path());
     notes.addAll(text.notes());
     ContactsReader reader =
         new ContactsReader(new NetworkFile(text, FIELDS, notes), network.find("columns"));
+    reader.contacts.links().directed(context.directed());
     reader.load(notes);
     int[] index = nodes.select(reader.contacts.links(), reader.remedy());
     List<Edges> rounds =

@@ -1,84 +1,140 @@
 package org.rfdgm.input.network;
 
+import java.math.BigInteger;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
-import org.rfdgm.input.config.ConfigEntry;
 import org.rfdgm.input.config.Section;
-import org.rfdgm.input.text.TextFile;
+import org.rfdgm.network.Digraphs;
 import org.rfdgm.network.Graph;
 import org.rfdgm.network.Graphs;
 
 /** Reads the {@code network.graph} block. */
 final class GraphInput {
-  private static final List<String> KINDS =
-      List.of(
-          "random",
-          "ring",
-          "path",
-          "star",
-          "grid",
-          "complete",
-          "geometric",
-          "small-world",
-          "scale-free",
-          "file",
-          "positions");
+  private interface Reader {
+    Graph read(Section graph, NetworkContext context);
+  }
 
-  private static final int LINES_THAT_TELL_THE_FORMAT = 200;
+  /** Reads a kind's keys at once, so that a slip is reported before anything is drawn. */
+  private interface Generator {
+    Supplier<Graph> prepare(Section graph, int nodes, NetworkContext context);
+  }
+
+  private record Kind(boolean hasDirection, Reader reader) {}
+
+  private static final Map<String, Kind> KINDS = new LinkedHashMap<>();
+
+  static {
+    KINDS.put("random", new Kind(true, drawn(GraphInput::random, "degree")));
+    KINDS.put("erdos-renyi", new Kind(true, drawn(GraphInput::erdosRenyi, "probability")));
+    KINDS.put("ring", new Kind(true, fixed(Graphs::ring, Digraphs::ring)));
+    KINDS.put("torus", new Kind(true, drawn(GraphInput::torus, "nodes")));
+    KINDS.put("exponential", new Kind(true, fixed(Graphs::exponential, Digraphs::exponential)));
+    KINDS.put("path", new Kind(false, fixed(Graphs::path)));
+    KINDS.put("star", new Kind(false, fixed(Graphs::star)));
+    KINDS.put("grid", new Kind(false, fixed(Graphs::grid)));
+    KINDS.put("complete", new Kind(false, fixed(Graphs::complete)));
+    KINDS.put("geometric", new Kind(false, drawn(GraphInput::geometric, "radius")));
+    KINDS.put("small-world", new Kind(false, drawn(GraphInput::smallWorld, "degree")));
+    KINDS.put("scale-free", new Kind(false, drawn(GraphInput::scaleFree, "degree")));
+    KINDS.put("file", new Kind(true, GraphFile::read));
+    KINDS.put("positions", new Kind(false, PositionsReader::read));
+  }
 
   private GraphInput() {}
 
-  static Graph read(Section graph, long seed, NetworkNodes nodes, List<String> notes) {
-    String kind = graph.kind(KINDS);
-    return switch (kind) {
-      case "file" -> file(graph.allow("file", "columns"), nodes, notes);
-      case "positions" ->
-          PositionsReader.read(graph.allow("file", "radius", "columns"), nodes, notes);
-      default -> {
-        List<String> ids = nodes.generated(graph);
-        Supplier<Graph> generator = generator(kind, graph, ids.size(), seed, notes);
-        Graph drawn = graph.allow().check(generator);
-        String remedy = kind.equals("geometric") ? "raise graph.radius" : "raise graph.degree";
-        yield nodes.graph(ids, drawn.edges(), remedy);
-      }
-    };
+  static Graph read(Section network, NetworkContext context) {
+    Section graph = network.allow("graph").section("graph");
+    Kind kind = graph.kind(KINDS);
+    if (context.directed() && !kind.hasDirection()) {
+      List<String> others =
+          KINDS.entrySet().stream()
+              .filter(entry -> entry.getValue().hasDirection())
+              .map(Map.Entry::getKey)
+              .toList();
+      throw network
+          .get("directed")
+          .error(
+              "this kind of graph has no direction; remove the key, or choose graph.kind from "
+                  + String.join(", ", others));
+    }
+    return kind.reader().read(graph, context);
   }
 
   /** Under {@code auto}, uniform points in the unit square are connected in 99 draws of 100. */
   static double radius(Section section, int nodes) {
-    ConfigEntry radius = section.get("radius");
-    return radius.is("auto")
+    return section.get("radius").is("auto")
         ? Math.sqrt((StrictMath.log(nodes) + 8) / (Math.PI * nodes))
-        : radius.positive();
+        : section.get("radius").positive();
   }
 
-  /** Reads the kind's keys now, and leaves the drawing for later. */
-  private static Supplier<Graph> generator(
-      String kind, Section graph, int nodes, long seed, List<String> notes) {
-    return switch (kind) {
-      case "ring" -> () -> Graphs.ring(nodes);
-      case "path" -> () -> Graphs.path(nodes);
-      case "star" -> () -> Graphs.star(nodes);
-      case "grid" -> () -> Graphs.grid(nodes);
-      case "complete" -> () -> Graphs.complete(nodes);
-      case "geometric" -> {
-        double radius = radius(graph, nodes);
-        yield () -> Graphs.geometric(nodes, radius, seed);
-      }
-      case "small-world" -> {
-        double degree = evenDegree(graph, notes);
-        double rewire = graph.get("rewire").number(0, 1);
-        yield () -> Graphs.smallWorld(nodes, degree, rewire, seed);
-      }
-      case "scale-free" -> {
-        double degree = evenDegree(graph, notes);
-        yield () -> Graphs.scaleFree(nodes, degree, seed);
-      }
-      default -> {
-        double degree = graph.get("degree").positive();
-        yield () -> Graphs.random(nodes, degree, seed);
-      }
+  /** {@code density} is the key to raise if the graph is not connected. */
+  private static Reader drawn(Generator generator, String density) {
+    return (graph, context) -> {
+      List<String> ids = context.nodes().generated(graph);
+      Supplier<Graph> prepared = generator.prepare(graph, ids.size(), context);
+      Graph drawn = graph.allow().check(prepared);
+      return context.nodes().graph(ids, drawn.edges(), "raise graph." + density);
     };
+  }
+
+  private static Reader fixed(IntFunction<Graph> undirected, IntFunction<Graph> directed) {
+    return drawn(
+        (graph, nodes, context) -> () -> (context.directed() ? directed : undirected).apply(nodes),
+        "nodes");
+  }
+
+  private static Reader fixed(IntFunction<Graph> undirected) {
+    return fixed(undirected, undirected);
+  }
+
+  private static Supplier<Graph> random(Section graph, int nodes, NetworkContext context) {
+    double degree = graph.get("degree").positive();
+    return context.directed()
+        ? () -> Digraphs.random(nodes, degree, context.seed())
+        : () -> Graphs.random(nodes, degree, context.seed());
+  }
+
+  private static Supplier<Graph> erdosRenyi(Section graph, int nodes, NetworkContext context) {
+    double probability = probability(graph, nodes);
+    return context.directed()
+        ? () -> Digraphs.erdosRenyi(nodes, probability, context.seed())
+        : () -> Graphs.erdosRenyi(nodes, probability, context.seed());
+  }
+
+  /** Under {@code auto}, about 99 draws of 100 are connected. */
+  private static double probability(Section graph, int nodes) {
+    if (graph.has("degree") && !graph.has("probability")) {
+      return Math.min(1, graph.get("degree").positive() / Math.max(1, nodes - 1));
+    }
+    return graph.get("probability").is("auto")
+        ? Math.min(1, (StrictMath.log(nodes) + 5) / nodes)
+        : graph.get("probability").number(0, 1);
+  }
+
+  private static Supplier<Graph> torus(Section graph, int nodes, NetworkContext context) {
+    if (nodes > 3 && BigInteger.valueOf(nodes).isProbablePrime(100)) {
+      context.notes().add("the torus is a ring, since its number of nodes is prime");
+    }
+    return context.directed() ? () -> Digraphs.torus(nodes) : () -> Graphs.torus(nodes);
+  }
+
+  private static Supplier<Graph> geometric(Section graph, int nodes, NetworkContext context) {
+    double radius = radius(graph, nodes);
+    return () -> Graphs.geometric(nodes, radius, context.seed());
+  }
+
+  private static Supplier<Graph> smallWorld(Section graph, int nodes, NetworkContext context) {
+    double degree = evenDegree(graph, context.notes());
+    double rewire = graph.get("rewire").number(0, 1);
+    return () -> Graphs.smallWorld(nodes, degree, rewire, context.seed());
+  }
+
+  private static Supplier<Graph> scaleFree(Section graph, int nodes, NetworkContext context) {
+    double degree = evenDegree(graph, context.notes());
+    return () -> Graphs.scaleFree(nodes, degree, context.seed());
   }
 
   private static double evenDegree(Section graph, List<String> notes) {
@@ -87,23 +143,5 @@ final class GraphInput {
       notes.add("network.graph.degree is rounded to an even number for this kind of graph");
     }
     return degree;
-  }
-
-  /** The content tells the format, whatever the file is called. */
-  private static Graph file(Section graph, NetworkNodes nodes, List<String> notes) {
-    TextFile file = TextFile.open(graph.get("file").path());
-    notes.addAll(file.notes());
-    List<String> head = file.head(LINES_THAT_TELL_THE_FORMAT);
-    LinkList links;
-    if (GraphMlReader.recognizes(head)) {
-      links = GraphMlReader.read(file);
-    } else if (GmlReader.recognizes(head)) {
-      links = GmlReader.read(file);
-    } else {
-      links = EdgeListReader.read(file, graph.find("columns"), notes);
-    }
-    links.report(file.name(), "link", notes);
-    int[] index = nodes.select(links, "add links between them to " + file.name());
-    return new Graph(nodes.ids().size(), links.edges(index));
   }
 }

@@ -16,8 +16,10 @@ import org.rfdgm.support.Text;
  */
 final class LinkEvents {
   private record Event(int a, int b, double time, double weight) {
-    long pair() {
-      return (long) Math.min(a, b) * Limits.NODES + Math.max(a, b);
+    long pair(boolean directed) {
+      return directed
+          ? (long) a * Limits.NODES + b
+          : (long) Math.min(a, b) * Limits.NODES + Math.max(a, b);
     }
   }
 
@@ -34,20 +36,22 @@ final class LinkEvents {
     ups.sort(Comparator.comparingDouble(Event::time));
     downs.sort(Comparator.comparingDouble(Event::time));
     Map<Long, Deque<Event>> open = new LinkedHashMap<>();
+    boolean directed = contacts.links().directed();
     int next = 0;
     int stray = 0;
     for (Event down : downs) {
       // At one instant ups come first, so that a contact of no length counts.
       for (; next < ups.size() && ups.get(next).time() <= down.time(); next++) {
-        open.computeIfAbsent(ups.get(next).pair(), pair -> new ArrayDeque<>(1)).add(ups.get(next));
+        open.computeIfAbsent(ups.get(next).pair(directed), pair -> new ArrayDeque<>(1))
+            .add(ups.get(next));
       }
-      Deque<Event> waiting = open.get(down.pair());
+      Deque<Event> waiting = open.get(down.pair(directed));
       if (waiting == null) {
         stray++;
       } else {
         close(waiting.remove(), down.time(), contacts);
         if (waiting.isEmpty()) {
-          open.remove(down.pair());
+          open.remove(down.pair(directed));
         }
       }
     }

@@ -30,6 +30,7 @@ final class LinkList {
   /** 0 where none was given. */
   private double[] weights = new double[FIRST_CAPACITY];
 
+  private boolean directed;
   private int size;
   private int selfLoops;
   private @Nullable String unusableWeight;
@@ -87,6 +88,14 @@ final class LinkList {
     }
   }
 
+  void directed(boolean arcs) {
+    directed = arcs;
+  }
+
+  boolean directed() {
+    return directed;
+  }
+
   int size() {
     return size;
   }
@@ -122,7 +131,7 @@ final class LinkList {
   }
 
   Edges edges(IntStream links, int[] index) {
-    Edges.Builder edges = Edges.builder();
+    Edges.Builder edges = Edges.builder(directed);
     links.forEach(
         link -> {
           int a = index[from[link]];

@@ -24,7 +24,11 @@ import org.rfdgm.support.Text;
  * problem's, and refuses or cuts down a network that never connects.
  */
 final class NetworkNodes {
+  /** An id, its place in the maps that match ids, and the edges of a sparse graph. */
+  private static final double OWN_BYTES_PER_NODE = 200;
+
   private final Section network;
+  private final double bytesPerNode;
   private final @Nullable List<String> problemIds;
   private final boolean othersAllowed;
   private final boolean keepLargest;
@@ -35,12 +39,13 @@ final class NetworkNodes {
       Section network,
       @Nullable List<String> problemIds,
       boolean othersAllowed,
-      boolean keepLargest,
+      double bytesPerNode,
       List<String> notes) {
     this.network = network;
     this.problemIds = problemIds;
     this.othersAllowed = othersAllowed;
-    this.keepLargest = keepLargest;
+    this.keepLargest = !network.get("keep").choice("all", "largest-component").equals("all");
+    this.bytesPerNode = bytesPerNode;
     this.notes = notes;
   }
 
@@ -56,6 +61,11 @@ final class NetworkNodes {
     }
     ConfigEntry nodes = section.get("nodes");
     int count = nodes.integer(1, Limits.NODES);
+    section.require(
+        () ->
+            Limits.requireHeap(
+                "a run of " + Text.count(count, "node"),
+                count * (bytesPerNode + OWN_BYTES_PER_NODE)));
     List<String> numbered = IntStream.rangeClosed(1, count).mapToObj(Integer::toString).toList();
     if (problemIds == null || (othersAllowed && without(problemIds, numbered).isEmpty())) {
       return numbered;
@@ -161,7 +171,9 @@ final class NetworkNodes {
         Arrays.stream(Connectivity.components(nodes, union).get(0)).mapToObj(ordered::get).toList();
     if (kept.size() < nodes) {
       notes.add(
-          "kept the largest component, "
+          "kept the largest "
+              + (union.directed() ? "strongly connected " : "")
+              + "component, "
               + Text.count(kept.size(), "node")
               + "; dropped "
               + Spelling.listed(without(ordered, kept)));

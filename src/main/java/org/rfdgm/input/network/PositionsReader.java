@@ -25,7 +25,10 @@ final class PositionsReader {
 
   private PositionsReader() {}
 
-  static Graph read(Section graph, NetworkNodes nodes, List<String> notes) {
+  static Graph read(Section graph, NetworkContext context) {
+    NetworkNodes nodes = context.nodes();
+    List<String> notes = context.notes();
+    graph.allow("file", "radius", "columns");
     double radius = graph.get("radius").positive();
     TextFile text = TextFile.open(graph.get("file").path());
     notes.addAll(text.notes());

@@ -22,7 +22,8 @@ abstract class NetworkFixture {
     Section root =
         Section.root(
             ConfigFactory.parseString("network {" + block.replace("FILE", path) + "}").root());
-    NetworkInput network = NetworkInput.read(root.section("network"), 1, problemIds, othersAllowed);
+    NetworkInput network =
+        NetworkInput.read(root.section("network"), 1, problemIds, othersAllowed, 0);
     root.finish();
     return network;
   }

@@ -9,8 +9,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.rfdgm.network.Compression;
 import org.rfdgm.network.Connectivity;
 import org.rfdgm.network.Schedule;
+import org.rfdgm.network.Transmission;
 import org.rfdgm.support.BadInputException;
 
 class NetworkInputTest extends NetworkFixture {
@@ -127,6 +129,37 @@ class NetworkInputTest extends NetworkFixture {
     assertThat(Connectivity.connected(kept.ids().size(), kept.schedule().union())).isTrue();
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      textBlock =
+          """
+      directed = true, graph { kind = ring, nodes = 3 }                            ; 1-2 2-3 3-1
+      directed = true, graph { kind = exponential, nodes = 3 }                     ; 1-2 1-3 2-1 2-3 3-1 3-2
+      graph { kind = torus, nodes = 4 }                                            ; 1-2 1-3 2-4 3-4
+      graph { kind = erdos-renyi, nodes = 3, probability = 1 }                     ; 1-2 1-3 2-3
+      graph { kind = erdos-renyi, nodes = 3, degree = 2 }                          ; 1-2 1-3 2-3
+      directed = true, kind = explicit, rounds = [[[b, a]], [[a, b]]]              ; b-a | a-b
+      directed = true, kind = explicit, keep = largest-component, rounds = [[[b, a], [a, b], [a, c]]] ; a-b b-a
+      """)
+  void aKindGivesItsEdgesOrArcs(String block, String expected) {
+    assertThat(rounds(read(block))).isEqualTo(expected);
+  }
+
+  @Test
+  void theFaultsOfMessagesArrive() {
+    assertThat(
+            read("faults { message-loss = 0.25, delay = 3, noise = 0.5 }, compression { kind = top-k, k = 2 }")
+                .schedule()
+                .transmission())
+        .isEqualTo(
+            Transmission.seeded(1)
+                .withLoss(0.25)
+                .withDelay(3)
+                .withNoise(0.5)
+                .withCompression(Compression.topK(2)));
+  }
+
   @Test
   void faultsApplyToAnyNetwork() {
     Schedule faulty =
@@ -148,6 +181,13 @@ class NetworkInputTest extends NetworkFixture {
       graph { kind = complete, nodes = 100000 }       | past the limit
       faults.link-loss = 1                            | network.faults.link-loss
       faults.link-los = 0.1                           | did you mean "link-loss"
+      directed = true, graph.kind = star              | no direction
+      directed = true, kind = mobile                  | no direction
+      directed = true, kind = explicit, rounds = [[[a, b]]] | strongly
+      faults.message-loss = 1                         | network.faults.message-loss
+      faults.delay = 1.5                              | network.faults.delay
+      compression.kind = qsgd                         | "levels" is missing
+      compression.k = 3                               | network.compression.k
       kind = mobile, speed = 2                        | network.speed
       kind = explicit, rounds = []                    | holds no round
       kind = explicit, rounds = [[]]                  | names no nodes
