@@ -2,7 +2,6 @@ package org.rfdgm.actor;
 
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.ActorSystem;
-import akka.actor.typed.Props;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +20,9 @@ import org.rfdgm.support.Internal;
 public final class ActorEngine implements Engine {
   private static final AtomicInteger RUNS = new AtomicInteger();
 
-  /** A node that hangs never stops, so a failed run is not waited for longer than this. */
+  /**
+   * A node that hangs never stops, so a run that was broken off is not waited for longer than this.
+   */
   private static final Duration PATIENCE_AFTER_FAILURE = Duration.ofSeconds(2);
 
   private final @Nullable ActorSystem<?> shared;
@@ -61,11 +62,12 @@ public final class ActorEngine implements Engine {
     RunGuardian guardian = new RunGuardian(run, monitorLoop, new Lanes(system, threads));
     ActorRef<RunGuardian.Command> ref =
         system.systemActorOf(
-            guardian.behavior(from), "rfdgm-run-" + RUNS.incrementAndGet(), Props.empty());
+            guardian.behavior(from), "rfdgm-run-" + RUNS.incrementAndGet(), Lanes.mailbox(system));
     Result result = Watchdog.await(run, monitorLoop, guardian);
+    boolean orderly = guardian.result.isDone() && result.status() != Status.FAILED;
+    guardian.progress.cancel();
     if (cleansUp) {
-      Duration patience =
-          result.status() == Status.FAILED ? PATIENCE_AFTER_FAILURE : run.spec().engine().stall();
+      Duration patience = orderly ? run.spec().engine().stall() : PATIENCE_AFTER_FAILURE;
       ref.tell(new RunGuardian.Stop());
       Systems.await(guardian.stopped, patience);
       if (shared == null) {

@@ -72,11 +72,16 @@ final class LaneExecutor extends AbstractExecutorService {
   }
 
   private void run(Runnable task) {
+    // An interrupt is meant for the solve that was under way, and not for the next actor.
+    Thread.interrupted();
     try {
       task.run();
-    } catch (RuntimeException | Error e) {
-      // As a pool would, but the lane's other actors keep their thread.
-      thread.getUncaughtExceptionHandler().uncaughtException(thread, e);
+    } catch (Exception | Error e) {
+      // A mailbox answers an interrupt by throwing, and goes on later. Other exceptions are
+      // reported as a pool would, but the lane's other actors keep their thread.
+      if (!(e instanceof InterruptedException)) {
+        thread.getUncaughtExceptionHandler().uncaughtException(thread, e);
+      }
     }
   }
 

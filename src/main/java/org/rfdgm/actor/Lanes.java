@@ -1,7 +1,7 @@
 package org.rfdgm.actor;
 
 import akka.actor.typed.ActorSystem;
-import akka.actor.typed.DispatcherSelector;
+import akka.actor.typed.MailboxSelector;
 import akka.actor.typed.Props;
 import akka.dispatch.DispatcherConfigurator;
 import akka.dispatch.DispatcherPrerequisites;
@@ -9,6 +9,7 @@ import akka.dispatch.Dispatchers;
 import akka.dispatch.ExecutorServiceConfigurator;
 import akka.dispatch.ExecutorServiceFactory;
 import akka.dispatch.MonitorableThreadFactory;
+import akka.dispatch.SingleConsumerOnlyUnboundedMailbox;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import java.util.BitSet;
@@ -23,6 +24,8 @@ import org.rfdgm.support.Internal;
  */
 @Internal
 public final class Lanes implements AutoCloseable {
+  private static final String MAILBOX_TYPE = "akka.actor.typed.default-mailbox.mailbox-type";
+
   /** Akka cannot forget a dispatcher, so their numbers are used again. Guarded by itself. */
   private static final BitSet TAKEN = new BitSet();
 
@@ -53,8 +56,19 @@ public final class Lanes implements AutoCloseable {
               .withFallback(dispatchers.defaultDispatcherConfig());
       dispatchers.registerConfigurator(
           id, new DispatcherConfigurator(config, dispatchers.prerequisites()));
-      props[k] = DispatcherSelector.fromConfig(id);
+      props[k] = mailbox(system).withDispatcherFromConfig(id);
     }
+  }
+
+  /**
+   * Returns props for a mailbox that keeps every message, in order. The open windows bound what it
+   * holds. Akka's default is the fastest such mailbox, but a user's system may have replaced it.
+   */
+  static Props mailbox(ActorSystem<?> system) {
+    String type = system.settings().config().getString(MAILBOX_TYPE);
+    return type.equals(SingleConsumerOnlyUnboundedMailbox.class.getName())
+        ? Props.empty()
+        : MailboxSelector.fromConfig("unbounded");
   }
 
   public int count() {

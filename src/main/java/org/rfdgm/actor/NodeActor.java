@@ -21,7 +21,8 @@ import org.rfdgm.support.Internal;
 /**
  * One node of the network. It holds its method's state (x, w, γ and κ under RFDGM), solves its own
  * argmax, and exchanges messages with its current neighbors only. It takes a round's step once it
- * has heard all of them; rounds without neighbors cost it nothing.
+ * has heard all of them, except those whose message is lost. A message that the network delays is
+ * held here until it is due. Rounds without neighbors cost the node nothing.
  *
  * <p>An early message is kept. A repeated or stale one changes nothing. If the method throws, the
  * node tells the monitor and stops.
@@ -110,6 +111,10 @@ public final class NodeActor {
   private static Behavior<Command> start(
       Method method, Site site, byte @Nullable [] saved, Wiring wiring) {
     int index = site.index();
+    wiring.progress().register(Thread.currentThread());
+    if (wiring.progress().cancelled()) {
+      return Behaviors.ignore();
+    }
     wiring.progress().enter(index, 0);
     try {
       NodeActor node = new NodeActor(index, new NodeRunner(method, site, saved, wiring), wiring);
@@ -121,11 +126,17 @@ public final class NodeActor {
   }
 
   private static Behavior<Command> failed(Wiring wiring, int index, int round, Throwable cause) {
+    if (wiring.progress().cancelled()) {
+      return Behaviors.ignore();
+    }
     wiring.monitor().tell(new Monitor.NodeFailed(index, round, Failures.describe(cause), cause));
     return Behaviors.stopped();
   }
 
   private Behavior<Command> on(Command command) {
+    if (wiring.progress().cancelled()) {
+      return Behaviors.ignore();
+    }
     wiring.progress().enter(index, runner.roundsDone());
     try {
       if (command instanceof Share share) {

@@ -1,19 +1,42 @@
 package org.rfdgm.actor;
 
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import org.rfdgm.support.Internal;
 
 /**
- * Where each node stands, for a watchdog. A node that hangs can answer no message, so this is the
- * one thing that nodes write outside their actors. No result depends on it.
+ * Where each node stands, and a way to cut its work short, for a watchdog. A node that is solving
+ * can answer no message, so this is the one thing that nodes share outside their actors. No result
+ * depends on it.
  */
 @Internal
 public final class NodeProgress {
   /** Per node: 0 before its start, then its round + 1, negated while it works. */
   private final AtomicIntegerArray marks;
 
+  private final Set<Thread> threads = ConcurrentHashMap.newKeySet();
+  private volatile boolean cancelled;
+
   public NodeProgress(int nodes) {
     marks = new AtomicIntegerArray(nodes);
+  }
+
+  /** Notes a thread that belongs to these nodes alone. */
+  void register(Thread thread) {
+    threads.add(thread);
+  }
+
+  /** Makes the nodes give up what they are doing, and do nothing more. */
+  public synchronized void cancel() {
+    if (!cancelled) {
+      cancelled = true;
+      threads.forEach(Thread::interrupt);
+    }
+  }
+
+  boolean cancelled() {
+    return cancelled;
   }
 
   void enter(int node, int round) {

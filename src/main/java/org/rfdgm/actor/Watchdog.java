@@ -7,8 +7,8 @@ import org.rfdgm.run.Result;
 import org.rfdgm.run.Run;
 
 /**
- * Waits for a run on the caller's thread, and fails it when nothing moves. It is no actor, since a
- * node that hangs also holds up every actor on its lane.
+ * Waits for a run on the caller's thread, and ends it when it is overdue or nothing moves. It is no
+ * actor, since a node that hangs also holds up every actor on its lane.
  */
 final class Watchdog {
   private static final Duration LOOK_EVERY = Duration.ofMillis(200);
@@ -21,6 +21,10 @@ final class Watchdog {
     while (!Systems.await(guardian.result, LOOK_EVERY)) {
       if (Thread.currentThread().isInterrupted()) {
         return monitorLoop.failure("its thread was interrupted", null);
+      }
+      Result overdue = monitorLoop.overdue();
+      if (overdue != null) {
+        return overdue;
       }
       long now = guardian.progress.progress();
       if (now != progress || monitorLoop.judging()) {

@@ -65,7 +65,8 @@ final class LinkCodec {
       writeEdges(layout.edges(), out);
     } else if (letter instanceof Setup.Node node) {
       writeHead(NODE, node.index(), out);
-      node.problem().write(out);
+      node.problem().writeWithAllRows(out);
+      out.writeDoubles(node.start());
       out.writeDoubles(node.parameters());
       writeState(node.saved(), out);
     } else if (letter instanceof Setup.Ready) {
@@ -86,7 +87,9 @@ final class LinkCodec {
           new Monitor.NodeFailed(
               node, in.readInt(), in.readString(), new RemoteCause(in.readString()));
       case LAYOUT -> new Setup.Layout(in.readString(), in.readInts(), readEdges(in));
-      case NODE -> new Setup.Node(node, LocalProblem.read(in), in.readDoubles(), readState(in));
+      case NODE ->
+          new Setup.Node(
+              node, LocalProblem.read(in), in.readDoubles(), in.readDoubles(), readState(in));
       case READY -> new Setup.Ready();
       default -> throw new MalformedException("there is no letter with the head " + head);
     };

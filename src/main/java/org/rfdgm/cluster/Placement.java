@@ -3,6 +3,7 @@ package org.rfdgm.cluster;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.rfdgm.method.Site;
 import org.rfdgm.network.Edges;
 import org.rfdgm.network.Partition;
 import org.rfdgm.run.Checkpoint;
@@ -62,8 +63,12 @@ final class Placement {
     for (int i = 0; i < workerOf.length; i++) {
       if (workerOf[i] == workerIndex) {
         byte[] saved = from == null ? null : from.nodes()[i];
+        Site site = run.site(i);
+        double[] start = site.start();
+        boolean atOrigin = Arrays.equals(start, new double[start.length]);
         link.accept(
-            new Setup.Node(i, run.problem().nodes().get(i), run.plan().parameters(i), saved));
+            new Setup.Node(
+                i, site.problem(), atOrigin ? new double[0] : start, site.parameters(), saved));
       }
     }
   }

@@ -168,7 +168,7 @@ final class RecoveryLoop {
                 Props.empty());
     StallDetector stallDetector = new StallDetector(workerCount, run.spec().engine().stall());
     while (result == null && workers.size() == workerCount) {
-      Event event = nextFromRoster();
+      Event event = nextFromMembership();
       if (event instanceof Event.Heard heard && workers.contains(heard.beat().worker())) {
         attempt.tell(new CoordinatorAttempt.Called(heard.beat().worker(), heard.beat().attempt()));
         watch(stallDetector, heard.beat());
@@ -190,8 +190,12 @@ final class RecoveryLoop {
   }
 
   /** Workers call or are lost, so a long silence means that this JVM's own actors have died. */
-  private Event nextFromRoster() throws InterruptedException {
+  private Event nextFromMembership() throws InterruptedException {
     for (int look = 0; look < LOOKS_WITHOUT_LIFE; look++) {
+      Result overdue = monitorLoop.overdue();
+      if (overdue != null) {
+        return new Event.Ended(overdue);
+      }
       Event event = next();
       if (event != null) {
         return event;

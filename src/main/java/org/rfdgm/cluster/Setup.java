@@ -16,7 +16,8 @@ sealed interface Setup {
   record Layout(String method, int[] workerOf, Edges edges) implements Setup {}
 
   /** One node, with its state unless it starts at round 0. Nodes come in their order. */
-  record Node(int index, LocalProblem problem, double[] parameters, byte @Nullable [] saved)
+  record Node(
+      int index, LocalProblem problem, double[] start, double[] parameters, byte @Nullable [] saved)
       implements Setup {}
 
   /** The worker's answer, once all its nodes have actors. */

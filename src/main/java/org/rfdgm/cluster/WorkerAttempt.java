@@ -149,7 +149,7 @@ final class WorkerAttempt {
     }
 
     private Behavior<Setup> spawn(Setup.Node node) {
-      Site site = new Site(node.index(), node.problem(), node.parameters());
+      Site site = new Site(node.index(), node.problem(), node.start(), node.parameters());
       Behavior<NodeActor.Command> actor = NodeActor.create(method, site, node.saved(), wiring);
       nodes.add(context.spawn(actor, "n" + node.index(), lanes.get(laneByRank[rank++])));
       return goOn();

@@ -188,6 +188,7 @@ final class WorkerMembership {
   }
 
   private void onBegin(Wire.Begin begin) {
+    nodeProgress.cancel();
     if (host != null) {
       context.stop(host);
     }
@@ -204,6 +205,7 @@ final class WorkerMembership {
   }
 
   private void end(boolean failed, String reason) {
+    nodeProgress.cancel();
     vigil.ending.complete(new Ending(failed, reason));
   }
 }

@@ -8,7 +8,9 @@ import org.rfdgm.method.NodeState;
 import org.rfdgm.method.Reading;
 import org.rfdgm.method.Site;
 import org.rfdgm.method.Steer;
+import org.rfdgm.run.Methods;
 import org.rfdgm.run.Window;
+import org.rfdgm.support.Cancellation;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
 import org.rfdgm.support.Internal;
@@ -43,7 +45,7 @@ public final class NodeRunner {
   public NodeRunner(Method method, Site site, byte @Nullable [] saved, Outbox outbox) {
     this.site = site;
     this.outbox = outbox;
-    state = method.start(site);
+    state = Methods.isBuiltIn(method) ? method.start(site) : new GuardedState(method.start(site));
     sender = new Sender(site.index(), site.dimension(), state.scalars(), outbox);
     receiver = new Receiver(site.index());
     neighbors = new Neighbors(sender::compressed);
@@ -89,6 +91,7 @@ public final class NodeRunner {
 
   /** Sends the messages of {@link #nextRound}, after any readings due before it. */
   public void send() {
+    Cancellation.check();
     int round = nextRound();
     passTo(round);
     receiver.begin(round, neighbors);
@@ -142,6 +145,7 @@ public final class NodeRunner {
 
   private void idleTo(int round) {
     if (roundsDone < round) {
+      Cancellation.check();
       state.idle(roundsDone, round);
       roundsDone = round;
     }

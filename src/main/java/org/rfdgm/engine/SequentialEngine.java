@@ -11,7 +11,9 @@ import org.rfdgm.run.Engine;
 import org.rfdgm.run.Hooks;
 import org.rfdgm.run.Result;
 import org.rfdgm.run.Run;
+import org.rfdgm.run.Status;
 import org.rfdgm.run.Window;
+import org.rfdgm.support.Cancellation;
 import org.rfdgm.support.Internal;
 
 /**
@@ -22,7 +24,20 @@ import org.rfdgm.support.Internal;
 public final class SequentialEngine implements Engine {
   @Override
   public Result run(Run run, Hooks hooks, @Nullable Checkpoint from) {
-    return new Loop(run, new MonitorLoop(run, hooks, from)).run(from);
+    MonitorLoop monitorLoop = new MonitorLoop(run, hooks, from);
+    Loop loop = new Loop(run, monitorLoop);
+    if (hooks.equals(Hooks.NONE) && run.spec().stop().time() == null) {
+      return loop.run(from);
+    }
+    Overtime overtime = Overtime.start(monitorLoop);
+    Result result;
+    Result overdue;
+    try {
+      result = loop.run(from);
+    } finally {
+      overdue = overtime.end();
+    }
+    return overdue != null && result.status() == Status.FAILED ? overdue : result;
   }
 
   private static final class Loop implements NodeRunner.Outbox {
@@ -53,6 +68,7 @@ public final class SequentialEngine implements Engine {
     Result run(@Nullable Checkpoint from) {
       try {
         for (current = 0; current < nodes.length; current++) {
+          Cancellation.check();
           byte[] saved = from == null ? null : from.nodes()[current];
           nodes[current] = new NodeRunner(run.spec().method(), run.site(current), saved, this);
         }

@@ -1,5 +1,6 @@
 package org.rfdgm.network;
 
+import org.rfdgm.support.Require;
 import org.rfdgm.support.Seeds;
 
 /**

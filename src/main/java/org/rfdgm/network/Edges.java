@@ -6,6 +6,7 @@ import java.util.StringJoiner;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.support.BadInputException;
+import org.rfdgm.support.Cancellation;
 import org.rfdgm.support.Internal;
 import org.rfdgm.support.Limits;
 import org.rfdgm.support.Seeds;
@@ -333,6 +334,7 @@ public final class Edges {
     }
 
     private void makeRoom() {
+      Cancellation.check();
       if (size >= MERGE_FROM) {
         merge();
         Limits.requireHeap("a graph of over " + Text.count(size, "edge"), 40.0 * size);

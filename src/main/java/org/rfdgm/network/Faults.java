@@ -1,6 +1,7 @@
 package org.rfdgm.network;
 
 import org.rfdgm.support.Limits;
+import org.rfdgm.support.Require;
 import org.rfdgm.support.Seeds;
 
 /**

@@ -1,5 +1,7 @@
 package org.rfdgm.network;
 
+import org.rfdgm.support.Require;
+
 /**
  * A graph, which is directed if its edges are. {@link Graphs} and {@link Digraphs} make the usual
  * ones.

@@ -5,6 +5,7 @@ import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import org.rfdgm.support.BadInputException;
+import org.rfdgm.support.Require;
 import org.rfdgm.support.Seeds;
 
 /**

@@ -1,5 +1,7 @@
 package org.rfdgm.network;
 
+import org.rfdgm.support.Require;
+
 /** The regular graphs that exist with and without a direction. */
 final class Lattices {
   private Lattices() {}

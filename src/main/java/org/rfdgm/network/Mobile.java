@@ -1,5 +1,7 @@
 package org.rfdgm.network;
 
+import org.rfdgm.support.Cancellation;
+import org.rfdgm.support.Require;
 import org.rfdgm.support.Seeds;
 
 /**
@@ -71,6 +73,7 @@ final class Mobile implements Schedule {
     Edges.Builder union = Edges.builder();
     UnionFind groups = new UnionFind(nodes);
     for (int snapshot = 0; snapshot < MOST_SNAPSHOTS && groups.count() > 1; snapshot++) {
+      Cancellation.check();
       Edges edges = edges(snapshot * stride);
       union.addAll(edges);
       groups.joinAll(edges);

@@ -1,7 +1,9 @@
 package org.rfdgm.network;
 
 import java.util.Arrays;
+import org.rfdgm.support.Cancellation;
 import org.rfdgm.support.Internal;
+import org.rfdgm.support.Require;
 
 /**
  * Splits a graph into parts of nearly equal size with few edges between them. Parts grow breadth
@@ -86,6 +88,7 @@ public final class Partition {
     }
     int[] votes = new int[parts];
     for (int pass = 0; pass < PASSES; pass++) {
+      Cancellation.check();
       for (int node = 0; node < nodes; node++) {
         int best = favorite(node, part, votes);
         if (sizes[part[node]] > smallest && sizes[best] < largest) {

@@ -1,6 +1,7 @@
 package org.rfdgm.network;
 
 import java.util.Random;
+import org.rfdgm.support.Cancellation;
 
 /** Draws graphs with uniformly random edges, in arrays alone. */
 final class RandomGraph {
@@ -81,6 +82,7 @@ final class RandomGraph {
     int wanted = size - given.size();
     int candidates = Math.toIntExact(candidates(nodes, given.directed()) - given.size());
     for (int a = 0; a < nodes; a++) {
+      Cancellation.check();
       for (int b = given.directed() ? 0 : a + 1; b < nodes; b++) {
         if (a != b && !given.contains(a, b) && random.nextInt(candidates--) < wanted) {
           edges.add(a, b);

@@ -1,5 +1,8 @@
 package org.rfdgm.network;
 
+import org.rfdgm.support.Cancellation;
+import org.rfdgm.support.Internal;
+
 /**
  * A time-varying network: the edges that are present in each round. {@link Schedules} makes the
  * usual ones; implement this interface for any other.
@@ -21,6 +24,15 @@ public interface Schedule {
     return 0;
   }
 
+  /**
+   * Returns how many of a period's first rounds can hold an edge. The others are empty, so a long
+   * period need not be walked through.
+   */
+  @Internal
+  default int filledRounds() {
+    return period();
+  }
+
   /** Tells whether the edges of every round are arcs, which carry messages one way. */
   default boolean directed() {
     return false;
@@ -40,10 +52,11 @@ public interface Schedule {
    */
   default Edges union() {
     boolean repeats = period() > 0;
-    int rounds = repeats ? period() : 10_000;
+    int rounds = repeats ? filledRounds() : 10_000;
     long budget = repeats ? Long.MAX_VALUE : 20_000_000;
     Edges.Builder union = Edges.builder(directed());
     for (int round = 0; round < rounds && budget > 0; round++) {
+      Cancellation.check();
       Edges edges = edges(round);
       union.addAll(edges);
       budget -= edges.size();

@@ -3,6 +3,7 @@ package org.rfdgm.network;
 import java.util.ArrayList;
 import java.util.List;
 import org.rfdgm.support.BadInputException;
+import org.rfdgm.support.Require;
 import org.rfdgm.support.Seeds;
 
 /**
@@ -102,6 +103,11 @@ public final class Schedules {
     }
 
     @Override
+    public int filledRounds() {
+      return base.filledRounds();
+    }
+
+    @Override
     public boolean directed() {
       return base.directed();
     }
@@ -141,6 +147,11 @@ public final class Schedules {
     public Edges edges(int round) {
       int phase = round % period;
       return phase < stored.size() ? stored.get(phase) : directed() ? NO_ARCS : NO_EDGES;
+    }
+
+    @Override
+    public int filledRounds() {
+      return stored.size();
     }
   }
 

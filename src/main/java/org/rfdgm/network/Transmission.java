@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
 import org.rfdgm.support.Internal;
+import org.rfdgm.support.Require;
 import org.rfdgm.support.Seeds;
 
 /**

@@ -3,15 +3,22 @@ package org.rfdgm.actor;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import akka.actor.testkit.typed.javadsl.ActorTestKit;
+import com.typesafe.config.ConfigFactory;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Function;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.rfdgm.engine.Recording;
 import org.rfdgm.engine.SequentialEngine;
 import org.rfdgm.method.Method;
 import org.rfdgm.method.Neighbors;
@@ -33,6 +40,7 @@ import org.rfdgm.run.RunSpec;
 import org.rfdgm.run.Runs;
 import org.rfdgm.run.Status;
 import org.rfdgm.run.Stop;
+import org.rfdgm.support.Cancellation;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
 
@@ -94,6 +102,71 @@ class ActorEngineTest {
         Runs.assertSameBits(reader.run(run, Hooks.NONE, checkpoint), whole);
       }
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void faultyLinksGiveTheSameBitsOnBothEnginesAndAfterAResume(boolean directed) {
+    RunSpec spec = on(3, Recording.onFaultyLinks(directed, 230));
+    Run run = Run.prepare(spec.withCheckpointEvery(Duration.ofHours(1)));
+    Result whole = SEQUENTIAL.run(run);
+    assertThat(whole.status()).isEqualTo(Status.COMPLETED);
+    Runs.assertSameBits(ACTORS.run(run), whole);
+    for (int round : new int[] {1, 37, 100, 229}) {
+      List<Checkpoint> kept = new ArrayList<>();
+      ACTORS.run(
+          run.with(new Stop(round, 0, null)), new Hooks(s -> {}, () -> false, kept::add), null);
+      Result resumed = SEQUENTIAL.run(run, Hooks.NONE, kept.get(kept.size() - 1));
+      assertThat(resumed.last().bytes()).isEqualTo(whole.last().bytes());
+      for (int i = 0; i < run.nodes(); i++) {
+        assertThat(resumed.estimate(i)).isEqualTo(whole.estimate(i));
+      }
+    }
+  }
+
+  @Test
+  void aSystemWhoseDefaultMailboxIsBoundedLosesNoMessage() {
+    ActorTestKit bounded =
+        ActorTestKit.create(
+            ConfigFactory.parseString(
+                """
+                akka.actor.typed.default-mailbox {
+                  mailbox-type = akka.dispatch.NonBlockingBoundedMailbox
+                  mailbox-capacity = 5
+                }
+                """));
+    try {
+      EngineSpec engine = new EngineSpec(EngineSpec.Kind.ACTORS, 1, Duration.ofSeconds(20));
+      Run run = Run.prepare(Runs.small(Methods.named("rfdgm"), 100, 0, 1).with(engine));
+      Runs.assertSameBits(ActorEngine.in(bounded.system()).run(run), SEQUENTIAL.run(run));
+    } finally {
+      bounded.shutdownTestKit();
+    }
+  }
+
+  /** The two runs overlap, since each waits some seconds for its rounds. */
+  @Test
+  void aRunThatIsToldToEndDoesSoInTheMiddleOfAnEndlessSolve() {
+    Function<Engine, Status> cancelledInASolve =
+        engine -> {
+          AtomicBoolean solving = new AtomicBoolean();
+          Runnable endless =
+              () -> {
+                solving.set(true);
+                while (true) {
+                  Cancellation.check();
+                  LockSupport.parkNanos(1_000_000);
+                }
+              };
+          Hooks hooks = new Hooks(s -> {}, solving::get, null);
+          Result result = engine.run(Run.prepare(troubled(endless)), hooks, null);
+          assertThat(Thread.currentThread().isInterrupted()).isFalse();
+          return result.status();
+        };
+    CompletableFuture<Status> actors =
+        CompletableFuture.supplyAsync(() -> cancelledInASolve.apply(ACTORS));
+    assertThat(cancelledInASolve.apply(SEQUENTIAL)).isEqualTo(Status.INTERRUPTED);
+    assertThat(actors.join()).isEqualTo(Status.INTERRUPTED);
   }
 
   @Test

@@ -18,7 +18,9 @@ import org.rfdgm.method.Links;
 import org.rfdgm.method.Reading;
 import org.rfdgm.method.Site;
 import org.rfdgm.method.Steer;
+import org.rfdgm.network.Compression;
 import org.rfdgm.network.Edges;
+import org.rfdgm.network.Transmission;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.Problem;
 import org.rfdgm.run.Window;
@@ -32,19 +34,31 @@ class LinkCodecTest {
       new Window(10, 20, new int[] {12, 20}, new Steer(true, 0.5), true);
   private static final Links LINKS =
       new Links(new int[] {0, 3}, new int[] {5, 6}, new double[] {0.25, 0.5});
+  private static final Links FAULTY_ARCS =
+      new Links(
+          LINKS.offsets(),
+          LINKS.neighbors(),
+          LINKS.weights(),
+          new boolean[] {false, true},
+          Transmission.seeded(7)
+              .withLoss(0.1)
+              .withDelay(2)
+              .withNoise(0.3)
+              .withCompression(Compression.qsgd(4)));
 
   static Stream<Object> letters() {
     LocalProblem problem = Problem.l1Quadratic(2, 3, 1).nodes().get(1);
     Site site = new Site(4, Problem.l1Quadratic(2, 1, 1).nodes().get(0));
-    Reading reading = new Reading(site, new OwnClasses.Averaging().start(site), 20, 6, 7);
+    Reading reading = Reading.of(site, new OwnClasses.Averaging().start(site), 20, 6, 7);
     return Stream.of(
         new NodeActor.Share(1, Limits.NODES - 1, 3, new double[] {-0.0, 1e-310, 1.0 / 3}),
         new NodeActor.Announce(4, WINDOW, LINKS),
+        new NodeActor.Announce(4, WINDOW, FAULTY_ARCS),
         new Monitor.Report(reading, null),
         new Monitor.Report(reading, new byte[] {1, 2}),
         new Monitor.NodeFailed(4, 7, "why", new ArithmeticException()),
         new Setup.Layout("rfdgm", new int[] {0, 1, 0}, Edges.of(new int[] {0, 1})),
-        new Setup.Node(1, problem, new double[] {0.1}, new byte[] {3}),
+        new Setup.Node(1, problem, new double[] {1, 2, 3}, new double[] {0.1}, new byte[] {3}),
         new Setup.Ready());
   }
 

@@ -17,6 +17,7 @@ import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
 import org.rfdgm.Simulation;
 import org.rfdgm.cli.Cli;
+import org.rfdgm.engine.Recording;
 import org.rfdgm.engine.SequentialEngine;
 import org.rfdgm.input.Configuration;
 import org.rfdgm.network.Graphs;
@@ -92,6 +93,7 @@ class SameBitsTest {
     for (String name : List.of("dispatch", "lasso", "paper", "sensors", "svm")) {
       cases.add(new Case("conf/" + name, 2, example(name)));
     }
+    cases.add(new Case("arcs with every fault", 3, Recording.onFaultyLinks(true, 120)));
     EngineSpec threads = new EngineSpec(EngineSpec.Kind.ACTORS, 3, Duration.ofMinutes(2));
     RunSpec converging = Runs.small(Methods.named("rfdgm-recentered"), 5000, 1e-3, 1);
     cases.add(new Case("to a tolerance on three threads each", 3, converging.with(threads)));

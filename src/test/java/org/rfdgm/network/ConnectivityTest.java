@@ -5,8 +5,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jgrapht.alg.connectivity.ConnectivityInspector;
+import org.jgrapht.alg.connectivity.KosarajuStrongConnectivityInspector;
+import org.jgrapht.graph.DefaultEdge;
+import org.jgrapht.graph.SimpleDirectedGraph;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -24,6 +29,34 @@ class ConnectivityTest {
         .containsExactlyInAnyOrderElementsOf(
             new ConnectivityInspector<>(GraphsTest.inJGraphT(graph)).connectedSets());
     assertThat(components.stream().map(nodes -> -nodes.length).toList()).isSorted();
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3, 4, 5})
+  void strongComponentsAgreeWithJGraphT(int seed) {
+    Edges arcs = RandomGraph.independent(200, 0.008, true, new Random(seed));
+    SimpleDirectedGraph<Integer, DefaultEdge> graph = new SimpleDirectedGraph<>(DefaultEdge.class);
+    IntStream.range(0, 200).forEach(graph::addVertex);
+    IntStream.range(0, arcs.size()).forEach(k -> graph.addEdge(arcs.from(k), arcs.to(k)));
+    assertThat(
+            Connectivity.components(200, arcs).stream()
+                .map(nodes -> Arrays.stream(nodes).boxed().collect(Collectors.toSet())))
+        .containsExactlyInAnyOrderElementsOf(
+            new KosarajuStrongConnectivityInspector<>(graph).stronglyConnectedSets());
+  }
+
+  @Test
+  void aLongOneWayRingNeedsNoDeepStack() {
+    assertThat(Connectivity.connected(200_000, Digraphs.ring(200_000).edges())).isTrue();
+  }
+
+  @Test
+  void aRefusalOfArcsNamesTheNodeThatIsNeverReached() {
+    Edges intoTwo = Edges.arcs(new int[] {0, 1}, new int[] {1, 0}, new int[] {1, 2});
+    assertThatThrownBy(() -> Connectivity.require(3, intoTwo, node -> "n" + node))
+        .hasMessageContainingAll("strongly", "2 + 1", "\"n0\" never hears from node \"n2\"");
+    assertThatThrownBy(() -> Connectivity.require(3, intoTwo.reversed(), node -> "n" + node))
+        .hasMessageContaining("\"n2\" never hears from node \"n0\"");
   }
 
   @Test
