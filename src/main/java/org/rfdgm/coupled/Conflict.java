@@ -1,0 +1,69 @@
+package org.rfdgm.coupled;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.rfdgm.problem.Coupling;
+import org.rfdgm.support.Text;
+
+/** Proves that shared rows cannot be met, and names them. */
+final class Conflict {
+  private static final int ROWS_NAMED = 5;
+
+  private Conflict() {}
+
+  /**
+   * Tries the rows' shortfalls, along which the prices run off, as weights for a proof.
+   *
+   * @return what cannot be met, or nothing if there is no proof
+   */
+  static String find(Coupling coupling, PriceScale scale, PriceNewton newton) {
+    double[] shares = new double[coupling.rows()];
+    for (int r = 0; r < shares.length; r++) {
+      double shortfall = newton.target[r] - newton.use[r];
+      boolean limited = newton.target[r] == coupling.limitAt(r, shortfall);
+      shares[r] = limited ? shortfall / scale.use(r) : 0;
+    }
+    List<Integer> worstFirst =
+        IntStream.range(0, shares.length)
+            .boxed()
+            .sorted(Comparator.comparingDouble(r -> -Math.abs(shares[r])))
+            .toList();
+    int worst = worstFirst.get(0);
+    List<Integer> shortRows =
+        worstFirst.stream()
+            .filter(r -> Math.abs(shares[r]) > 1e-6 * Math.abs(shares[worst]))
+            .toList();
+    for (List<Integer> rows : List.of(List.of(worst), shortRows)) {
+      double[] weights = new double[shares.length];
+      rows.forEach(r -> weights[r] = shares[r] * scale.price(r));
+      if (DualBound.provesInfeasible(coupling, weights)) {
+        return describe(coupling, rows, newton.target[worst], shares[worst] > 0);
+      }
+    }
+    return "";
+  }
+
+  private static String describe(
+      Coupling coupling, List<Integer> rows, double limit, boolean tooLittle) {
+    String row = "row " + Text.quote(coupling.name(rows.get(0)));
+    String demand =
+        (tooLittle ? "bring " + row + " up to " : "keep " + row + " down to ")
+            + Text.number(limit, 10);
+    if (rows.size() == 1) {
+      return "the problem is infeasible: the nodes cannot " + demand;
+    }
+    String others =
+        rows.stream()
+            .skip(1)
+            .limit(ROWS_NAMED - 1)
+            .map(r -> Text.quote(coupling.name(r)))
+            .collect(Collectors.joining(", "));
+    return "the problem is infeasible: the nodes cannot "
+        + demand
+        + " and also meet the limits of "
+        + others
+        + (rows.size() > ROWS_NAMED ? " and " + (rows.size() - ROWS_NAMED) + " more" : "");
+  }
+}

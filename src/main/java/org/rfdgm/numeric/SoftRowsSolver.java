@@ -1,0 +1,121 @@
+package org.rfdgm.numeric;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.rfdgm.linalg.Dense;
+import org.rfdgm.support.Decoder;
+import org.rfdgm.support.Encoder;
+import org.rfdgm.support.Internal;
+
+/**
+ * A warm-started solver for a program plus soft rows: the sum over r of stiffness_r/2 times the
+ * squared distance of a_r'x − shift_r from a range. Shifts and stiffnesses change from solve to
+ * solve.
+ *
+ * <p>The sum need not be strongly convex, so a solve takes proximal steps of a tiny weight from the
+ * last solution, until their pull is negligible. One step mostly does.
+ */
+@Internal
+public final class SoftRowsSolver {
+  private static final double FIRST_WEIGHT = 1e-9;
+  private static final double TOLERANCE = 1e-11;
+  private static final int STEPS = 8;
+
+  private final Ramps ramps;
+
+  /** The ramps of row r are those from {@code first[r]} up to the next row's first. */
+  private final int[] first;
+
+  private final double[] limits;
+  private final Blocks blocks;
+  private final double[] curvature;
+  private final double[] lengths;
+  private final MultiplierMethod method;
+  private final double[] rho;
+  private final double[] w;
+
+  /** Takes a feasible program, and rows that are not zero. */
+  public SoftRowsSolver(Program program, double[][] rows, double[] from, double[] to) {
+    List<Row> sides = new ArrayList<>();
+    first = new int[rows.length + 1];
+    for (int r = 0; r < rows.length; r++) {
+      Program.addWalls(sides, rows[r], from[r], to[r]);
+      first[r + 1] = sides.size();
+    }
+    ramps = new Ramps(sides, RowMatrix.of(sides, program.dimension));
+    limits = ramps.target.clone();
+    program.functions.add(() -> ramps);
+    blocks = Blocks.of(program);
+    SolverScales scales = new SolverScales(program, blocks);
+    curvature = scales.curvature();
+    lengths = scales.lengths();
+    method = new MultiplierMethod(program, blocks, lengths, curvature);
+    rho = new double[program.dimension];
+    w = new double[program.dimension];
+  }
+
+  /**
+   * Overwrites x, the last solution, with the new one.
+   *
+   * @return false if there is no minimizer, or the numbers have outgrown the arithmetic
+   */
+  public boolean solve(double[] shifts, double[] stiffness, double[] x) {
+    for (int r = 0; r < shifts.length; r++) {
+      for (int side = first[r]; side < first[r + 1]; side++) {
+        ramps.target[side] = limits[side] + shifts[r];
+        ramps.jumped |= ramps.sigma[side] != stiffness[r];
+        ramps.sigma[side] = stiffness[r];
+      }
+    }
+    double weight = FIRST_WEIGHT;
+    for (int steps = 1; steps <= STEPS; steps++) {
+      for (int k = 0; k < x.length; k++) {
+        rho[k] = blocks.hessian().safeShift(k, weight, curvature);
+        w[k] = rho[k] * x[k];
+      }
+      method.startAt(x);
+      if (method.solve(w, rho) != MultiplierMethod.Outcome.SOLVED) {
+        return false;
+      }
+      boolean settled = pullIsNegligible(x, weight);
+      System.arraycopy(method.newton.x, 0, x, 0, x.length);
+      if (settled) {
+        return true;
+      }
+      weight /= steps == 1 ? 1 : 100;
+    }
+    return false;
+  }
+
+  /** Returns the slope of a row's penalty at the last solution. */
+  public double force(int r) {
+    double force = 0;
+    for (int side = first[r]; side < first[r + 1]; side++) {
+      force += ramps.force(side, ramps.z[side]);
+    }
+    return force;
+  }
+
+  /** Forces compare by the work that they do over their variables' typical lengths. */
+  private boolean pullIsNegligible(double[] before, double weight) {
+    double floor = 1e-3 * Dense.dotOfMagnitudes(method.newton.magnitude, lengths) / before.length;
+    for (int k = 0; k < before.length; k++) {
+      double moved = Math.abs(method.newton.x[k] - before[k]);
+      double force = method.newton.magnitude[k] + floor / lengths[k];
+      if (weight * curvature[k] * moved > TOLERANCE * force && moved > TOLERANCE * lengths[k]) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  public void save(Encoder out) {
+    out.writeDoubles(ramps.sigma);
+    method.save(out);
+  }
+
+  public void restore(Decoder in) {
+    in.readDoubles(ramps.sigma);
+    method.restore(in);
+  }
+}

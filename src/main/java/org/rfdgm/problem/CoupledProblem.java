@@ -1,0 +1,50 @@
+package org.rfdgm.problem;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.rfdgm.support.BadInputException;
+import org.rfdgm.support.Limits;
+
+/**
+ * Builds problems in which each node has variables of its own, and the nodes share resources:
+ * minimize Σ f_i(x_i), with x_i in X_i and lower ≤ Σ (A_i x_i − load_i) ≤ upper.
+ *
+ * <p>The nodes agree on one price for each row, so the prices are the {@link Problem}'s variables
+ * and a run's solution. A price is the rise in cost per unit more on its row. The x_i are the run's
+ * allocation.
+ */
+public final class CoupledProblem {
+  private CoupledProblem() {}
+
+  /**
+   * Returns the problem with rows named row1, row2, and so on. Limits may be infinite, and equal
+   * ones make an equation.
+   *
+   * @throws BadInputException if the numbers of rows differ, or a row's limits leave no room
+   */
+  public static Problem of(List<CoupledNode> nodes, double[] lower, double[] upper) {
+    List<String> rows = IntStream.rangeClosed(1, lower.length).mapToObj(r -> "row" + r).toList();
+    return of(rows, nodes, lower, upper);
+  }
+
+  /** Returns the problem with named rows, and is otherwise like the other form. */
+  public static Problem of(
+      List<String> rows, List<CoupledNode> nodes, double[] lower, double[] upper) {
+    if (lower.length == 0) {
+      throw new BadInputException("lower and upper are empty; the nodes need a row to share");
+    }
+    Limits.require("shared rows", lower.length, Limits.DIMENSION);
+    Require.bounds(lower, upper, lower.length);
+    Require.length("rows", rows.size(), lower.length);
+    CoupledNode.requireDistinct("rows", rows);
+    double[] from = lower.clone();
+    double[] to = upper.clone();
+    List<LocalProblem> onPrices = new ArrayList<>();
+    for (CoupledNode node : nodes) {
+      Term term = new PriceTerm(node, from, to, nodes.size());
+      onPrices.add(new LocalProblem(node.id(), from.length, List.of(term), List.of()));
+    }
+    return new Problem(rows, onPrices, Units.identity(from.length));
+  }
+}
