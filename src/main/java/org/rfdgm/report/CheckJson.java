@@ -1,12 +1,6 @@
 package org.rfdgm.report;
 
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonGenerator;
-import com.fasterxml.jackson.core.StreamWriteFeature;
-import com.fasterxml.jackson.core.json.JsonWriteFeature;
-import java.io.IOException;
 import java.io.PrintWriter;
-import java.io.UncheckedIOException;
 import java.util.List;
 import org.rfdgm.method.Setting;
 import org.rfdgm.support.Internal;
@@ -22,79 +16,50 @@ public final class CheckJson {
   private CheckJson() {}
 
   public static void write(Setting setting, List<String> notes, Check check, PrintWriter out) {
-    JsonFactory factory =
-        JsonFactory.builder()
-            .enable(JsonWriteFeature.ESCAPE_NON_ASCII)
-            .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
-            .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
-            .build();
-    try (JsonGenerator json = factory.createGenerator(out).useDefaultPrettyPrinter()) {
-      json.writeStartObject();
-      json.writeNumberField("format", FORMAT);
-      json.writeNumberField("nodes", setting.problem().size());
-      json.writeNumberField("edges", setting.union().size());
-      json.writeNumberField("dimension", setting.problem().dimension());
-      json.writeFieldName("notes");
-      json.writeArray(notes.toArray(String[]::new), 0, notes.size());
-      assumptions(check.assumptions(), json);
-      for (Check.Section section : check.sections()) {
-        section(section, json);
-      }
-      methods(check.methods(), json);
-      json.writeEndObject();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    out.println();
+    Json json =
+        new Json()
+            .put("format", FORMAT)
+            .put("nodes", setting.problem().size())
+            .put("edges", setting.union().size())
+            .put("directed", setting.union().directed())
+            .put("dimension", setting.problem().dimension())
+            .put("notes", notes)
+            .put("assumptions", check.assumptions().stream().map(CheckJson::finding).toList());
+    check.sections().forEach(section -> json.put(section.key(), section(section)));
+    json.put("methods", check.methods().stream().map(CheckJson::fit).toList());
+    out.print(json.ascii());
+    out.flush();
   }
 
-  private static void assumptions(List<Finding> findings, JsonGenerator json) throws IOException {
-    json.writeArrayFieldStart("assumptions");
-    for (Finding finding : findings) {
-      json.writeStartObject();
-      json.writeNumberField("number", finding.number());
-      json.writeStringField("name", finding.name());
-      json.writeStringField("status", finding.status().word());
-      json.writeStringField("evidence", finding.evidence());
-      json.writeEndObject();
-    }
-    json.writeEndArray();
+  private static Json finding(Finding finding) {
+    return new Json()
+        .put("number", finding.number())
+        .put("name", finding.name())
+        .put("status", finding.status().word())
+        .put("evidence", finding.evidence());
   }
 
-  private static void section(Check.Section section, JsonGenerator json) throws IOException {
-    json.writeObjectFieldStart(section.key());
-    json.writeStringField("title", section.title());
-    json.writeStringField("remark", section.remark());
+  private static Json section(Check.Section section) {
+    Json json = new Json().put("title", section.title()).put("remark", section.remark());
     for (Quantity figure : section.figures()) {
-      json.writeObjectFieldStart(figure.key());
-      json.writeFieldName("value");
-      number(figure.value(), json);
-      json.writeStringField("kind", figure.kind().word());
-      json.writeStringField("meaning", figure.meaning());
-      json.writeEndObject();
+      double value = figure.value();
+      Json entry = new Json();
+      if (value == (int) value) {
+        entry.put("value", (int) value);
+      } else {
+        entry.put("value", value);
+      }
+      json.put(
+          figure.key(), entry.put("kind", figure.kind().word()).put("meaning", figure.meaning()));
     }
-    json.writeEndObject();
+    return json;
   }
 
-  private static void number(double value, JsonGenerator json) throws IOException {
-    if (!Double.isFinite(value)) {
-      json.writeNull();
-    } else if (value == (int) value) {
-      json.writeNumber((int) value);
-    } else {
-      json.writeNumber(value);
-    }
-  }
-
-  private static void methods(List<Check.Fit> fits, JsonGenerator json) throws IOException {
-    json.writeArrayFieldStart("methods");
-    for (Check.Fit fit : fits) {
-      json.writeStartObject();
-      json.writeStringField("name", fit.name());
-      json.writeBooleanField("applies", fit.applies());
-      json.writeStringField("reason", fit.reason());
-      json.writeEndObject();
-    }
-    json.writeEndArray();
+  private static Json fit(Check.Fit fit) {
+    return new Json()
+        .put("name", fit.name())
+        .put("applies", fit.applies())
+        .put("reason", fit.reason())
+        .put("warnings", fit.warnings());
   }
 }

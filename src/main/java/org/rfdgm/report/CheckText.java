@@ -21,7 +21,7 @@ public final class CheckText {
     out.println(
         Text.count(setting.problem().size(), "node")
             + ", "
-            + Text.count(setting.union().size(), "edge")
+            + Text.count(setting.union().size(), setting.union().directed() ? "arc" : "edge")
             + ", "
             + Text.count(setting.problem().dimension(), "variable"));
     notes.forEach(note -> wrap("  ", note, out));

@@ -11,13 +11,26 @@ import org.rfdgm.method.Options;
 import org.rfdgm.method.recentered.Recentered;
 import org.rfdgm.method.rfdgm.Fdgm;
 import org.rfdgm.method.rfdgm.Rfdgm;
+import org.rfdgm.method.rival.AccGt;
 import org.rfdgm.method.rival.Admm;
+import org.rfdgm.method.rival.AdomPlus;
+import org.rfdgm.method.rival.AsySonata;
+import org.rfdgm.method.rival.Choco;
+import org.rfdgm.method.rival.Dagp;
+import org.rfdgm.method.rival.Dgd;
 import org.rfdgm.method.rival.Diging;
 import org.rfdgm.method.rival.DpdaD;
 import org.rfdgm.method.rival.DpdaTv;
 import org.rfdgm.method.rival.Dykstra;
+import org.rfdgm.method.rival.Extra;
+import org.rfdgm.method.rival.Kovalev;
+import org.rfdgm.method.rival.Lead;
+import org.rfdgm.method.rival.Nids;
 import org.rfdgm.method.rival.ProximalMinimization;
+import org.rfdgm.method.rival.PushDiging;
+import org.rfdgm.method.rival.PushPull;
 import org.rfdgm.method.rival.Subgradient;
+import org.rfdgm.method.rival.SubgradientPush;
 import org.rfdgm.method.selection.SelectingRfdgm;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Internal;
@@ -47,6 +60,19 @@ public final class Methods {
     register(Dykstra.NAME, 6, options -> new Dykstra());
     register(Admm.NAME, 8, Admm::new);
     register(Diging.NAME, 9, Diging::new);
+    register(Dgd.NAME, 11, Dgd::new);
+    register(Extra.NAME, 12, Extra::new);
+    register(Nids.NAME, 13, Nids::new);
+    register(AccGt.NAME, 14, AccGt::new);
+    register(AdomPlus.NAME, 15, AdomPlus::new);
+    register(Kovalev.NAME, 16, Kovalev::new);
+    register(SubgradientPush.NAME, 17, SubgradientPush::new);
+    register(PushDiging.NAME, 18, PushDiging::new);
+    register(PushPull.NAME, 19, PushPull::new);
+    register(Dagp.NAME, 20, Dagp::new);
+    register(AsySonata.NAME, 21, AsySonata::new);
+    register(Choco.NAME, 22, Choco::new);
+    register(Lead.NAME, 23, Lead::new);
   }
 
   private Methods() {}

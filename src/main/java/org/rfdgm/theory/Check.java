@@ -64,13 +64,14 @@ public record Check(List<Finding> assumptions, List<Section> sections, List<Fit>
       @Nullable String disconnection) {
     CheckFacts survey = CheckFacts.of(setting, configured, solve);
     List<Finding> findings = Findings.of(survey, disconnection);
-    List<Section> sections =
-        List.of(
-            Constants.ofSetting(survey),
-            Constants.ofMethod(survey),
-            Guarantees.rate(survey),
-            Guarantees.floors(survey),
-            Guarantees.iterations(survey));
+    List<Section> sections = new ArrayList<>(List.of(Constants.ofSetting(survey)));
+    if (!survey.transmission().perfect()) {
+      sections.add(Constants.ofLinks(survey));
+    }
+    sections.add(Constants.ofMethod(survey));
+    sections.add(Guarantees.rate(survey));
+    sections.add(Guarantees.floors(survey));
+    sections.add(Guarantees.iterations(survey));
     // Every method needs the first three assumptions.
     Optional<Finding> fatal = findings.stream().limit(3).filter(Finding::fails).findFirst();
     String refusal = survey.subject().refusal();

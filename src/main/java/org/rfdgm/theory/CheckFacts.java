@@ -1,6 +1,7 @@
 package org.rfdgm.theory;
 
 import java.util.DoubleSummaryStatistics;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.method.Method;
 import org.rfdgm.method.Setting;
@@ -9,6 +10,9 @@ import org.rfdgm.method.selection.DualBound;
 import org.rfdgm.method.selection.LocalBounds;
 import org.rfdgm.method.selection.Regularization;
 import org.rfdgm.method.selection.SelectingRfdgm;
+import org.rfdgm.network.ConnectivityPeriod;
+import org.rfdgm.network.ExaminedRounds;
+import org.rfdgm.network.Transmission;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.Problem;
 
@@ -16,12 +20,13 @@ import org.rfdgm.problem.Problem;
  * Everything that a check measures, before it is put into words.
  *
  * @param windows null if the rounds examined do not connect the nodes
- * @param mixing null then too, and for a single node
+ * @param mixing null then too, for a single node, and for a directed network
  * @param dualBound null if the problem is infeasible
  * @param weights the h_ij of the subject's plan
  */
 record CheckFacts(
     Problem problem,
+    Transmission transmission,
     Solvability solvability,
     ExaminedRounds rounds,
     @Nullable ConnectivityPeriod windows,
@@ -40,12 +45,40 @@ record CheckFacts(
     DualBound bound =
         solvability.convex().fails() ? null : DualBound.of(problem, solvability.ball(), given);
     CheckedPlan subject = CheckedPlan.of(setting, configured, bound);
-    ExaminedRounds rounds = ExaminedRounds.of(setting);
+    ExaminedRounds rounds = ExaminedRounds.of(setting.schedule(), setting.union());
     ConnectivityPeriod windows = ConnectivityPeriod.smallest(rounds);
     Mixing mixing =
-        windows == null || problem.size() == 1 ? null : Mixing.of(windows, setting.union());
+        windows == null || problem.size() == 1 || setting.schedule().directed()
+            ? null
+            : Mixing.of(windows, setting.union());
     DoubleSummaryStatistics weights = Mixing.weights(rounds, subject.plan());
-    return new CheckFacts(problem, solvability, rounds, windows, mixing, bound, subject, weights);
+    return new CheckFacts(
+        problem,
+        setting.schedule().transmission(),
+        solvability,
+        rounds,
+        windows,
+        mixing,
+        bound,
+        subject,
+        weights);
+  }
+
+  boolean directed() {
+    return rounds.possible().directed();
+  }
+
+  /** Returns why the links are not those of the paper, or nothing if they are. */
+  Optional<String> unlikeThePaper() {
+    if (directed()) {
+      return Optional.of("the network is directed");
+    }
+    if (!transmission.punctual()) {
+      return Optional.of("messages are " + (transmission.loss() > 0 ? "lost" : "late"));
+    }
+    return transmission.perfect()
+        ? Optional.empty()
+        : Optional.of("messages " + (transmission.noise() > 0 ? "gain noise" : "are compressed"));
   }
 
   RfdgmPlan plan() {
@@ -64,7 +97,7 @@ record CheckFacts(
 
   /** Returns Theorem 1's rate, or null if its conditions are not met. */
   @Nullable Rate rate() {
-    if (mixing == null || dualBound == null) {
+    if (mixing == null || dualBound == null || unlikeThePaper().isPresent()) {
       return null;
     }
     Rate rate = Rate.of(plan(), mixing, weights.getMin());

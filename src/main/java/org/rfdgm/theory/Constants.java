@@ -13,6 +13,8 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.rfdgm.method.rfdgm.RfdgmPlan;
 import org.rfdgm.method.selection.DualBound;
+import org.rfdgm.network.ConnectivityPeriod;
+import org.rfdgm.network.Transmission;
 import org.rfdgm.support.Text;
 import org.rfdgm.theory.Check.Section;
 import org.rfdgm.theory.Quantity.Kind;
@@ -27,7 +29,7 @@ final class Constants {
     ConnectivityPeriod windows = survey.windows();
     if (windows != null) {
       String meaning = "rounds in a window that connects the nodes";
-      figures.add(new Quantity("B", "B", windows.length(), windows.kind(), meaning));
+      figures.add(new Quantity("B", "B", windows.length(), kindOfB(windows), meaning));
     }
     if (survey.mixing() != null) {
       figures.addAll(mixing(survey.mixing()));
@@ -69,8 +71,38 @@ final class Constants {
         "parameters", "Parameters", figures, "For " + survey.subject().basis() + ".");
   }
 
+  /** Returns what happens to messages. */
+  static Section ofLinks(CheckFacts survey) {
+    Transmission links = survey.transmission();
+    double delta = links.compression().delta(survey.problem().dimension());
+    List<Quantity> figures =
+        List.of(
+            new Quantity(
+                "message_loss",
+                "message loss",
+                links.loss(),
+                EXACT,
+                "chance that one message is lost"),
+            new Quantity(
+                "delay", "delay", links.delay(), EXACT, "most rounds by which one is late"),
+            new Quantity(
+                "noise", "noise", links.noise(), EXACT, "standard deviation on each entry"),
+            new Quantity(
+                "compression",
+                "compression",
+                delta,
+                LOWER_BOUND,
+                "share of a vector's squared norm that a message conveys, on average"));
+    return new Section(
+        "links", "Messages", figures, "B counts the links, whatever happens to their messages.");
+  }
+
+  static Kind kindOfB(ConnectivityPeriod windows) {
+    return !windows.rounds().repeat() ? OBSERVED : windows.shortest() ? EXACT : UPPER_BOUND;
+  }
+
   private static List<Quantity> mixing(Mixing mixing) {
-    boolean observed = mixing.windows().kind() == OBSERVED;
+    boolean observed = !mixing.windows().rounds().repeat();
     List<Quantity> figures = new ArrayList<>();
     Kind kind = observed ? OBSERVED : mixing.exact() ? EXACT : LOWER_BOUND;
     String meaning = mixing.exact() ? "smallest" : "lower bound on the";

@@ -1,8 +1,10 @@
 package org.rfdgm.theory;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import org.rfdgm.network.ConnectivityPeriod;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.support.Text;
 import org.rfdgm.theory.Finding.Status;
@@ -36,11 +38,12 @@ final class Findings {
   private static Finding connected(CheckFacts survey) {
     ConnectivityPeriod windows = survey.windows();
     String rounds = Text.count(survey.rounds().count(), "round");
+    String how = survey.directed() ? " strongly" : "";
     if (windows == null) {
-      return connected(Status.UNKNOWN, "the first " + rounds + " do not connect the nodes");
+      return connected(Status.UNKNOWN, "the first " + rounds + " do not connect the nodes" + how);
     }
-    String b = "B = " + windows.length();
-    return switch (windows.kind()) {
+    String b = (survey.directed() ? "strongly connected; " : "") + "B = " + windows.length();
+    return switch (Constants.kindOfB(windows)) {
       case EXACT ->
           connected(Status.HOLDS, b + " is the smallest; the edges repeat after " + rounds);
       case OBSERVED ->
@@ -64,6 +67,11 @@ final class Findings {
 
   /** Each kind of weights is symmetric and drawn from a finite list of positive numbers. */
   private static Finding weights(CheckFacts survey) {
+    Optional<String> unlike = survey.unlikeThePaper();
+    if (unlike.isPresent()) {
+      String evidence = unlike.get() + ", so what one node gives is not what the other gets";
+      return new Finding(4, "bounded weights", Status.FAILS, evidence);
+    }
     String evidence =
         survey.weights().getCount() == 0
             ? "there are no edges"

@@ -116,6 +116,9 @@ final class Guarantees {
 
   private static String withoutRate(CheckFacts survey) {
     RfdgmPlan plan = survey.plan();
+    if (survey.unlikeThePaper().isPresent()) {
+      return "Assumption 4 fails";
+    }
     if (survey.dualBound() == null) {
       return "Assumption 2 fails";
     }
@@ -129,7 +132,9 @@ final class Guarantees {
 
   private static String withoutFloors(CheckFacts survey) {
     DualBound bound = survey.dualBound();
-    if (bound == null || (survey.rate() == null && survey.mixing() != null)) {
+    if (bound == null
+        || survey.unlikeThePaper().isPresent()
+        || (survey.rate() == null && survey.mixing() != null)) {
       return withoutRate(survey);
     }
     if (survey.solvability().solution().fails()) {

@@ -1,12 +1,11 @@
 package org.rfdgm.theory;
 
 import java.util.Arrays;
-import java.util.Random;
 import org.rfdgm.linalg.Dense;
+import org.rfdgm.linalg.Lanczos;
 import org.rfdgm.linalg.Spectrum;
-import org.rfdgm.linalg.Vectors;
+import org.rfdgm.network.Adjacency;
 import org.rfdgm.network.Edges;
-import org.rfdgm.support.Seeds;
 
 /** The algebraic connectivity λ of a connected graph of at least two nodes, at three costs. */
 final class Laplacian {
@@ -58,7 +57,7 @@ final class Laplacian {
    * ‖x‖² is at most x'Lx times the largest sum of depths in a branch of the root.
    */
   double lowerBound() {
-    int[][] neighbors = neighbors();
+    Adjacency neighbors = edges.adjacency(n);
     int root = 0;
     while (degrees[root] < largestDegree) {
       root++;
@@ -70,7 +69,7 @@ final class Laplacian {
     queue[0] = root;
     for (int head = 0, tail = 1; head < tail; head++) {
       int node = queue[head];
-      for (int next : neighbors[node]) {
+      for (int next : neighbors.of(node)) {
         if (next != root && depth[next] == 0) {
           depth[next] = depth[node] + 1;
           branch[next] = node == root ? next : branch[node];
@@ -84,44 +83,7 @@ final class Laplacian {
 
   /** Estimates λ from above by Lanczos steps. On a long, thin graph it stays far too high. */
   double estimate() {
-    Random random = Seeds.stream(0, "lanczos", 0);
-    double[] next = new double[n];
-    Arrays.setAll(next, i -> random.nextDouble());
-    double[] current = new double[n];
-    double[] diagonal = new double[LANCZOS_STEPS];
-    double[] lengths = new double[LANCZOS_STEPS];
-    int steps = 0;
-    for (; steps < Math.min(LANCZOS_STEPS, n - 1); steps++) {
-      double mean = Arrays.stream(next).sum() / n;
-      for (int i = 0; i < n; i++) {
-        next[i] -= mean;
-      }
-      lengths[steps] = Vectors.norm(next);
-      if (lengths[steps] < 1e-8) {
-        break;
-      }
-      double[] previous = current;
-      current = Dense.scaled(1 / lengths[steps], next);
-      multiply(current, next);
-      diagonal[steps] = Vectors.dot(current, next);
-      Vectors.add(-diagonal[steps], current, next);
-      Vectors.add(-lengths[steps], previous, next);
-    }
-    return smallestEigenvalue(diagonal, lengths, steps);
-  }
-
-  /** Of the tridiagonal matrix that has {@code beside[k]} between rows k − 1 and k. */
-  private double smallestEigenvalue(double[] diagonal, double[] beside, int order) {
-    double c = 2.0 * largestDegree;
-    double[] matrix = new double[order * order];
-    for (int k = 0; k < order; k++) {
-      matrix[k * order + k] = c - diagonal[k];
-      if (k > 0) {
-        matrix[k * order + k - 1] = -beside[k];
-        matrix[(k - 1) * order + k] = -beside[k];
-      }
-    }
-    return c - Spectrum.largest(matrix, order);
+    return Lanczos.smallest(n, this::multiply, 2.0 * largestDegree, LANCZOS_STEPS);
   }
 
   private void multiply(double[] x, double[] into) {
@@ -131,18 +93,5 @@ final class Laplacian {
       into[edges.from(e)] += difference;
       into[edges.to(e)] -= difference;
     }
-  }
-
-  private int[][] neighbors() {
-    int[][] neighbors = new int[n][];
-    Arrays.setAll(neighbors, i -> new int[degrees[i]]);
-    int[] filled = new int[n];
-    for (int e = 0; e < edges.size(); e++) {
-      int i = edges.from(e);
-      int j = edges.to(e);
-      neighbors[i][filled[i]++] = j;
-      neighbors[j][filled[j]++] = i;
-    }
-    return neighbors;
   }
 }

@@ -15,7 +15,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.rfdgm.network.Connectivity;
+import org.rfdgm.network.ConnectivityPeriod;
 import org.rfdgm.network.Edges;
+import org.rfdgm.network.ExaminedRounds;
 import org.rfdgm.network.Graph;
 import org.rfdgm.network.Graphs;
 import org.rfdgm.network.Schedule;
@@ -80,7 +82,7 @@ class MixingTest {
     Mixing mixing = Mixing.of(ConnectivityPeriod.smallest(rounds(schedule)), schedule.union());
 
     assertThat(mixing.windows().length()).isEqualTo(smallest);
-    assertThat(mixing.windows().kind()).isEqualTo(Kind.EXACT);
+    assertThat(Constants.kindOfB(mixing.windows())).isEqualTo(Kind.EXACT);
     assertThat(mixing.connectivity())
         .isEqualTo(graphs.stream().mapToDouble(Laplacian::exact).min().orElseThrow());
     assertThat(mixing.degree())
@@ -93,7 +95,7 @@ class MixingTest {
     ExaminedRounds rounds = rounds(gossip);
     ConnectivityPeriod windows = ConnectivityPeriod.smallest(rounds);
 
-    assertThat(windows.kind()).isEqualTo(Kind.OBSERVED);
+    assertThat(Constants.kindOfB(windows)).isEqualTo(Kind.OBSERVED);
     assertThat(windows.length())
         .isEqualTo(smallestWindow(gossip, length -> rounds.count() / length));
   }
@@ -102,7 +104,8 @@ class MixingTest {
   void roundsThatNeverConnectGiveNoWindow() {
     assertThat(
             ConnectivityPeriod.smallest(
-                new ExaminedRounds(3, 50, false, round -> Edges.of(new int[] {0, 1}))))
+                new ExaminedRounds(
+                    3, Edges.of(new int[] {0, 1}), 50, false, round -> Edges.of(new int[] {0, 1}))))
         .isNull();
   }
 
@@ -112,14 +115,14 @@ class MixingTest {
     Mixing mixing = Mixing.of(ConnectivityPeriod.smallest(rounds(schedule)), schedule.union());
     double known = 2 - 2 * Math.cos(2 * Math.PI / 20_000);
 
-    assertThat(mixing.windows().kind()).isEqualTo(Kind.UPPER_BOUND);
+    assertThat(Constants.kindOfB(mixing.windows())).isEqualTo(Kind.UPPER_BOUND);
     assertThat(mixing.windows().length()).isEqualTo(3_000);
     assertThat(mixing.exact()).isFalse();
     assertThat(mixing.connectivity()).isBetween(known / 5, known);
   }
 
   private static ExaminedRounds rounds(Schedule schedule) {
-    return ExaminedRounds.of(Trials.setting(Line.random(1, 1, 1).problem(), schedule));
+    return ExaminedRounds.of(schedule, schedule.union());
   }
 
   private static int smallestWindow(Schedule schedule, IntUnaryOperator windows) {

@@ -2,6 +2,7 @@ package org.rfdgm.method.rfdgm;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.rfdgm.method.Assumption;
 import org.rfdgm.method.Method;
@@ -44,6 +45,11 @@ public final class Fdgm implements Method {
     return Set.of(Assumption.COMMON_INTERIOR);
   }
 
+  @Override
+  public Optional<String> obstacle(Setting setting) {
+    return Rfdgm.startObstacle(setting);
+  }
+
   /** RFDGM's plan without its supervisor: with no regularizer there is no floor to look for. */
   @Override
   public Plan plan(Setting setting) {
@@ -65,8 +71,8 @@ public final class Fdgm implements Method {
       }
 
       @Override
-      public List<String> notes() {
-        return plain.notes();
+      public List<String> warnings() {
+        return plain.warnings();
       }
     };
   }

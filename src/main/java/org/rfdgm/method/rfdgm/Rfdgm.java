@@ -1,6 +1,7 @@
 package org.rfdgm.method.rfdgm;
 
 import java.util.Arrays;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.method.Method;
 import org.rfdgm.method.Neighbors;
@@ -63,6 +64,20 @@ public final class Rfdgm implements Method {
   @Override
   public String name() {
     return NAME;
+  }
+
+  /** Refuses a starting point, for a method whose x follows from its multipliers. */
+  public static Optional<String> startObstacle(Setting setting) {
+    return setting.problem().start() == null
+        ? Optional.empty()
+        : Optional.of(
+            "cannot start from a given point, since its x follows from multipliers that start at 0;"
+                + " remove problem.start");
+  }
+
+  @Override
+  public Optional<String> obstacle(Setting setting) {
+    return startObstacle(setting);
   }
 
   @Override

@@ -25,6 +25,7 @@ public final class RfdgmPlan implements Plan {
   private final Weights weights;
   private final double delta;
   private final double step;
+  private final boolean perfectLinks;
 
   /** The arguments are those of {@link Rfdgm#Rfdgm}. */
   public RfdgmPlan(Setting setting, double[] gamma, double[] kappa, double step, Weights weights) {
@@ -32,6 +33,7 @@ public final class RfdgmPlan implements Plan {
     this.gamma = perNode("gamma", gamma, n);
     this.kappa = perNode("kappa", kappa, n);
     this.weights = weights;
+    perfectLinks = setting.schedule().transmission().perfect();
     c = new double[n];
     for (int i = 0; i < n; i++) {
       LocalProblem node = setting.problem().nodes().get(i);
@@ -117,11 +119,11 @@ public final class RfdgmPlan implements Plan {
   }
 
   @Override
-  public List<String> notes() {
+  public List<String> warnings() {
     return step < 2 / delta
         ? List.of()
         : List.of(
-            "warning: step = "
+            "step = "
                 + Text.number(step)
                 + " is not below 2/delta = "
                 + Text.number(2 / delta)
@@ -130,6 +132,10 @@ public final class RfdgmPlan implements Plan {
 
   @Override
   public Supervisor supervisor() {
+    if (!perfectLinks) {
+      // The w_i no longer sum to 0, so where the nodes settle is not the regularized optimum.
+      return Plan.super.supervisor();
+    }
     return new Supervisor() {
       @Override
       public double[][] regularizedGradient(Readings readings) {

@@ -1,8 +1,10 @@
 package org.rfdgm.method.rival;
 
 import java.util.Arrays;
-import java.util.Map;
-import java.util.TreeMap;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.rfdgm.linalg.Dense;
 import org.rfdgm.linalg.Vectors;
 import org.rfdgm.method.Method;
 import org.rfdgm.method.Neighbors;
@@ -12,9 +14,8 @@ import org.rfdgm.method.Plan;
 import org.rfdgm.method.Setting;
 import org.rfdgm.method.Site;
 import org.rfdgm.method.StepPlan;
-import org.rfdgm.network.Edges;
+import org.rfdgm.network.Adjacency;
 import org.rfdgm.problem.Problem;
-import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
 import org.rfdgm.support.Internal;
@@ -54,44 +55,35 @@ public final class Admm implements Method {
   }
 
   @Override
-  public Plan plan(Setting setting) {
-    Problem problem = setting.problem();
-    if (problem.size() == 1 && problem.nodes().get(0).theta() <= 0) {
-      throw new BadInputException(
-          "method admm needs a second node or a strongly convex objective, since its penalty lies"
-              + " on the links; use rfdgm-recentered");
-    }
-    Recurrence.require(NAME, setting);
-    double degree = Math.max(1, 2.0 * setting.union().size() / problem.size());
-    double rho = Double.isNaN(step) ? RELATIVE_STEP * StepScale.curvature(problem) / degree : step;
-    double[][] parameters = parameters(problem.size(), setting.union(), rho);
-    return new Plan() {
-      @Override
-      public double[] parameters(int node) {
-        return parameters[node].clone();
-      }
-
-      @Override
-      public Map<String, Double> settings() {
-        return new TreeMap<>(Map.of(StepPlan.STEP, rho, RELAXATION, relaxation));
-      }
-    };
+  public Set<LinkCondition> bears() {
+    return Set.of(LinkCondition.LOSS);
   }
 
-  private double[][] parameters(int nodes, Edges union, double rho) {
-    int[] ends = new int[nodes];
-    Arrays.fill(ends, FIRST_NEIGHBOR);
-    for (int e = 0; e < union.size(); e++) {
-      ends[union.from(e)]++;
-      ends[union.to(e)]++;
-    }
-    double[][] rows = new double[nodes][];
-    Arrays.setAll(rows, i -> Arrays.copyOf(new double[] {rho, relaxation}, ends[i]));
-    for (int e = union.size() - 1; e >= 0; e--) {
-      rows[union.from(e)][--ends[union.from(e)]] = union.to(e);
-      rows[union.to(e)][--ends[union.to(e)]] = union.from(e);
-    }
-    return rows;
+  @Override
+  public Optional<String> obstacle(Setting setting) {
+    Problem problem = setting.problem();
+    return problem.size() == 1 && problem.nodes().get(0).theta() <= 0
+        ? Optional.of(
+            "needs a second node or a strongly convex objective, since its penalty lies on the links")
+        : Recurrence.obstacle(setting);
+  }
+
+  @Override
+  public List<String> warnings(Setting setting) {
+    return setting.schedule().transmission().loss() > 0
+        ? List.of("converges under message loss only with probability 1, and more slowly")
+        : List.of();
+  }
+
+  @Override
+  public Plan plan(Setting setting) {
+    Problem problem = setting.problem();
+    double degree = Math.max(1, 2.0 * setting.union().size() / problem.size());
+    double rho = Double.isNaN(step) ? RELATIVE_STEP * StepScale.curvature(problem) / degree : step;
+    Adjacency links = setting.union().adjacency(problem.size());
+    return new ListedPlan(node -> KnownLinks.after(links.of(node), rho, relaxation))
+        .showing(RELAXATION, relaxation)
+        .showing(StepPlan.STEP, rho);
   }
 
   @Override
@@ -103,7 +95,7 @@ public final class Admm implements Method {
     private final Site site;
     private final double rho;
     private final double alpha;
-    private final int[] known;
+    private final KnownLinks known;
     private final double[][] z;
     private final double[] sum;
     private final double[] x;
@@ -112,10 +104,12 @@ public final class Admm implements Method {
       this.site = site;
       rho = parameters[0];
       alpha = parameters[1];
-      known = Arrays.stream(parameters).skip(FIRST_NEIGHBOR).mapToInt(j -> (int) j).toArray();
-      z = new double[known.length][site.dimension()];
+      known = KnownLinks.read(parameters, FIRST_NEIGHBOR);
+      z = new double[known.size()][];
+      Arrays.setAll(z, j -> Dense.scaled(rho, site.start()));
       sum = new double[site.dimension()];
       x = new double[site.dimension()];
+      sumEdges();
       site.argmax(sum, rho * z.length, x);
     }
 
@@ -155,13 +149,7 @@ public final class Admm implements Method {
     }
 
     private double[] edgeTo(int neighbor) {
-      int at = Arrays.binarySearch(known, neighbor);
-      if (at < 0) {
-        throw new BadInputException(
-            "method admm must know every link in advance, but met one that the network's union"
-                + " graph lacks; use rfdgm-recentered");
-      }
-      return z[at];
+      return z[known.position(neighbor, NAME)];
     }
 
     /** The optimality condition of the argmax. */

@@ -1,9 +1,10 @@
 package org.rfdgm.method.rival;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.rfdgm.method.Assumption;
-import org.rfdgm.method.Method;
 import org.rfdgm.method.Neighbors;
 import org.rfdgm.method.NodeState;
 import org.rfdgm.method.Options;
@@ -20,16 +21,19 @@ import org.rfdgm.support.Internal;
  * gradient. A round costs a node one gradient and, per neighbor, one message of two vectors.
  */
 @Internal
-public final class Diging implements Method {
+public final class Diging implements GradientMethod {
   public static final String NAME = "diging";
 
   /** The default step times the largest Lipschitz constant, on a network that bears it. */
   private static final double RELATIVE_STEP = 0.1;
 
-  private final double step;
+  private final StochasticSteps given;
 
   public Diging(Options options) {
-    step = StepPlan.given(options);
+    given = StochasticSteps.given(options);
+    if (given.batch() == 0 && options.has(StochasticSteps.DECAY)) {
+      throw options.refuse(StochasticSteps.DECAY, "has no effect without batch");
+    }
   }
 
   @Override
@@ -43,18 +47,23 @@ public final class Diging implements Method {
   }
 
   @Override
+  public Optional<String> obstacle(Setting setting) {
+    return given.obstacle(setting.problem());
+  }
+
+  @Override
   public Plan plan(Setting setting) {
-    if (!Double.isNaN(step)) {
-      return new StepPlan(step);
-    }
-    double smoothness = StepScale.smoothness(setting.problem());
-    double relative = DigingTrial.safeStep(setting, RELATIVE_STEP);
-    return new StepPlan(relative / (smoothness > 0 ? smoothness : 1));
+    double relative =
+        Double.isNaN(given.step())
+            ? StepTrial.safeStep(this, setting, RELATIVE_STEP, StepPlan::new)
+            : RELATIVE_STEP;
+    StochasticSteps steps = given.completed(setting, relative, true);
+    return given.batch() > 0 ? steps.plan() : new StepPlan(steps.step());
   }
 
   @Override
   public NodeState start(Site site) {
-    return new Node(site);
+    return site.parameters().length == 1 ? new Node(site) : new SampledTrackingNode(site);
   }
 
   private static final class Node implements NodeState {
@@ -69,7 +78,7 @@ public final class Diging implements Method {
     Node(Site site) {
       this.site = site;
       step = site.parameters()[0];
-      x = new double[site.dimension()];
+      x = site.start();
       gradient = new double[x.length];
       site.problem().smoothGradient(x, gradient);
       pair = Arrays.copyOf(x, 2 * x.length);

@@ -8,7 +8,7 @@ import org.rfdgm.support.Encoder;
 
 /**
  * A node that averages x with its neighbors, if it has any, and then takes a local step of length
- * c/(k + 1) in round k. It starts at the point of its set nearest to 0.
+ * c/(k + 1) in round k. It starts at the point of its set nearest to the starting point.
  */
 abstract class DiminishingNode implements NodeState {
   final Site site;
@@ -25,7 +25,7 @@ abstract class DiminishingNode implements NodeState {
     this.site = site;
     c = site.parameters()[0];
     multiplier = new double[site.dimension()];
-    x = new double[site.dimension()];
+    x = site.start();
     site.project(x, x);
   }
 

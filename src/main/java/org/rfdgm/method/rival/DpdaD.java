@@ -3,7 +3,6 @@ package org.rfdgm.method.rival;
 import java.util.Map;
 import java.util.Set;
 import org.rfdgm.method.Assumption;
-import org.rfdgm.method.Method;
 import org.rfdgm.method.NodeState;
 import org.rfdgm.method.Options;
 import org.rfdgm.method.Plan;
@@ -19,7 +18,7 @@ import org.rfdgm.support.Internal;
  * Iteration k costs a node one gradient, one proximal step and ⌈(ln k)² + 1⌉ rounds.
  */
 @Internal
-public final class DpdaD implements Method {
+public final class DpdaD implements GradientMethod {
   public static final String NAME = "dpda-d";
 
   /** The default γ over the curvature. */

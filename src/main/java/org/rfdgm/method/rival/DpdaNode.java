@@ -48,7 +48,7 @@ abstract class DpdaNode implements NodeState {
     this.site = site;
     this.radius = radius;
     reportsAverage = iterate != 0;
-    x = new double[site.dimension()];
+    x = site.start();
     site.project(x, x);
     average = x.clone();
     mu = new double[x.length];
@@ -96,6 +96,7 @@ abstract class DpdaNode implements NodeState {
 
   @Override
   public final void receive(Neighbors neighbors) {
+    beginIfDue();
     mixed = Averaging.of(mixed, neighbors);
     pass(1);
   }

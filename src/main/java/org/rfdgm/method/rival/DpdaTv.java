@@ -4,7 +4,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import org.rfdgm.method.Assumption;
-import org.rfdgm.method.Method;
 import org.rfdgm.method.NodeState;
 import org.rfdgm.method.Options;
 import org.rfdgm.method.Plan;
@@ -22,7 +21,7 @@ import org.rfdgm.support.Internal;
  * convex. Iteration k costs a node one gradient, one proximal step and ⌈mixing · ln(k + 1)⌉ rounds.
  */
 @Internal
-public final class DpdaTv implements Method {
+public final class DpdaTv implements GradientMethod {
   public static final String NAME = "dpda-tv";
 
   private static final String MIXING = "mixing";

@@ -1,5 +1,6 @@
 package org.rfdgm.method.rival;
 
+import java.util.Optional;
 import java.util.Set;
 import org.rfdgm.method.Assumption;
 import org.rfdgm.method.Method;
@@ -8,6 +9,7 @@ import org.rfdgm.method.NodeState;
 import org.rfdgm.method.Plan;
 import org.rfdgm.method.Setting;
 import org.rfdgm.method.Site;
+import org.rfdgm.method.rfdgm.Rfdgm;
 import org.rfdgm.network.Edges;
 import org.rfdgm.network.Schedule;
 import org.rfdgm.problem.LocalProblem;
@@ -32,6 +34,11 @@ public final class Dykstra implements Method {
   @Override
   public Set<Assumption> assumptions() {
     return Set.of(Assumption.STRONGLY_CONVEX);
+  }
+
+  @Override
+  public Optional<String> obstacle(Setting setting) {
+    return Rfdgm.startObstacle(setting);
   }
 
   @Override
@@ -101,10 +108,12 @@ public final class Dykstra implements Method {
 
     @Override
     public void receive(Neighbors neighbors) {
-      double weight = neighbors.weight(0);
-      double[] theirs = neighbors.heard(0);
-      for (int k = 0; k < x.length; k++) {
-        pull[k] += weight * (theirs[k] - x[k]); // edge step: x moves to the mean, and z stays
+      for (int j = 0; j < neighbors.size(); j++) { // one, unless messages are late
+        double weight = neighbors.weight(j);
+        double[] theirs = neighbors.heard(j);
+        for (int k = 0; k < x.length; k++) {
+          pull[k] += weight * (theirs[k] - x[k]); // edge step: x moves to the mean, and z stays
+        }
       }
       site.argmax(pull, 0, x); // node step: x moves, and m·x + z stays
     }

@@ -1,10 +1,11 @@
 package org.rfdgm.method.rival;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.rfdgm.method.Setting;
 import org.rfdgm.network.Edges;
-import org.rfdgm.support.BadInputException;
+import org.rfdgm.support.Cancellation;
 import org.rfdgm.support.Text;
 
 /**
@@ -21,9 +22,9 @@ final class Recurrence {
   private Recurrence() {}
 
   /** Passes a schedule that repeats. Watches any other until each link has come up twice. */
-  static void require(String method, Setting setting) {
+  static Optional<String> obstacle(Setting setting) {
     if (setting.schedule().period() > 0) {
-      return;
+      return Optional.empty();
     }
     Edges union = setting.union();
     long[] keys = IntStream.range(0, union.size()).mapToLong(e -> key(union, e)).toArray();
@@ -32,34 +33,32 @@ final class Recurrence {
     int[] seen = new int[keys.length];
     int waiting = keys.length;
     for (int round = 0; round < rounds && waiting > 0; round++) {
+      Cancellation.check();
       Edges edges = setting.schedule().edges(round);
       for (int e = 0; e < edges.size(); e++) {
         int at = Arrays.binarySearch(keys, key(edges, e));
         if (at < 0) {
-          throw refusal(method, "round " + round + " brings a link that was not foreseen");
+          return refusal("round " + round + " brings a link that was not foreseen");
         }
         if (++seen[at] == 2) {
           waiting--;
         }
       }
     }
-    if (waiting > 0) {
-      throw refusal(
-          method,
-          Text.count(waiting, "link") + " did not come up twice in " + Text.count(rounds, "round"));
-    }
+    return waiting == 0
+        ? Optional.empty()
+        : refusal(
+            Text.count(waiting, "link")
+                + " did not come up twice in "
+                + Text.count(rounds, "round"));
   }
 
   private static long key(Edges edges, int e) {
     return ((long) edges.from(e) << Integer.SIZE) | edges.to(e);
   }
 
-  private static BadInputException refusal(String method, String evidence) {
-    return new BadInputException(
-        "method "
-            + method
-            + " needs a network whose links are known in advance and keep recurring, but "
-            + evidence
-            + "; rfdgm-recentered takes any network that connects");
+  private static Optional<String> refusal(String evidence) {
+    return Optional.of(
+        "needs a network whose links are known in advance and keep recurring, but " + evidence);
   }
 }

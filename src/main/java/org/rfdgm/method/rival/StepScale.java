@@ -30,6 +30,19 @@ final class StepScale {
     return problem.nodes().stream().mapToDouble(LocalProblem::smoothness).max().orElseThrow();
   }
 
+  /** Returns L, or the curvature where kinks and sets matter more than the smooth terms. */
+  static double largestCurvature(Problem problem) {
+    double largest = smoothness(problem);
+    boolean plain =
+        problem.nodes().stream().allMatch(node -> node.smooth() && node.constraints().isEmpty());
+    return plain && largest > 0 ? largest : Math.max(largest, curvature(problem));
+  }
+
+  /** Returns the smallest convexity parameter. */
+  static double convexity(Problem problem) {
+    return problem.nodes().stream().mapToDouble(LocalProblem::theta).min().orElseThrow();
+  }
+
   /** Returns a bound on ‖x‖ over all nodes' sets. */
   static double reach(Problem problem) {
     return Math.sqrt(

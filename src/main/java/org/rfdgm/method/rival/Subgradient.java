@@ -11,7 +11,7 @@ import org.rfdgm.support.Internal;
  * c/k. A round costs a node one message per neighbor, one subgradient and one projection.
  */
 @Internal
-public final class Subgradient extends DiminishingMethod {
+public final class Subgradient extends DiminishingMethod implements GradientMethod {
   public static final String NAME = "subgradient";
 
   public Subgradient(Options options) {

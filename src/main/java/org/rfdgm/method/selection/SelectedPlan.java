@@ -3,7 +3,6 @@ package org.rfdgm.method.selection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.method.Plan;
 import org.rfdgm.method.Supervisor;
@@ -44,7 +43,12 @@ record SelectedPlan(
 
   @Override
   public List<String> notes() {
-    return Stream.concat(choices.stream(), rfdgm.notes().stream()).toList();
+    return List.copyOf(choices);
+  }
+
+  @Override
+  public List<String> warnings() {
+    return rfdgm.warnings();
   }
 
   @Override

@@ -80,6 +80,20 @@ public final class SelectingRfdgm implements Method {
   }
 
   @Override
+  public boolean takesCoupledProblems() {
+    return false;
+  }
+
+  @Override
+  public Optional<String> obstacle(Setting setting) {
+    return distributed && !setting.schedule().transmission().perfect()
+        ? Optional.of(
+            "with selection = distributed needs every message to arrive unchanged in its round, so"
+                + " that all nodes find the same bound; set selection = central")
+        : Rfdgm.startObstacle(setting);
+  }
+
+  @Override
   public Plan plan(Setting setting) {
     Problem problem = setting.problem();
     DualBound bound =

@@ -94,11 +94,11 @@ class RfdgmTest {
 
   @Test
   void aStepPastTheBoundRunsWithAWarning() {
-    assertThat(prepare(Map.of("step", 0.99)).plan().notes()).isEmpty();
-    assertThat(prepare(Map.of("step", 1.5)).plan().notes())
+    assertThat(prepare(Map.of("step", 0.99)).plan().warnings()).isEmpty();
+    assertThat(prepare(Map.of("step", 1.5)).plan().warnings())
         .singleElement()
         .asString()
-        .startsWith("warning: step = 1.5");
+        .startsWith("step = 1.5");
   }
 
   @Test

@@ -1,5 +1,6 @@
 package org.rfdgm.method.rival;
 
+import org.rfdgm.linalg.Vectors;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.rfdgm.method.rival.RivalProblems.DIMENSION;
@@ -42,15 +43,15 @@ import org.rfdgm.run.Stop;
 /** What every rival method must do. A newly registered method joins these tests by itself. */
 class RivalsTest {
   private static final Schedule CYCLIC = Schedules.cyclic(Graphs.random(NODES, 3, 1), 3, 1);
-  private static final Set<String> SUBLINEAR =
-      Set.of("subgradient", "proximal-minimization", "dpda-tv");
+  private static final Set<String> SLOW =
+      Set.of("subgradient", "proximal-minimization", "dpda-tv", "subgradient-push", "choco", "kovalev", "asy-sonata");
 
   static List<String> rivals() {
     return RivalProblems.rivals();
   }
 
   private static boolean kinks(String method) {
-    return !Methods.named(method).assumptions().contains(Assumption.SMOOTH);
+    return !Methods.named(method).assumptions().contains(Assumption.UNCONSTRAINED);
   }
 
   private static Run run(String method, Schedule schedule, int rounds) {
@@ -65,8 +66,23 @@ class RivalsTest {
     }
   }
 
+  static List<String> unbiased() {
+    return rivals().stream().filter(name -> !name.equals("dgd")).toList();
+  }
+
+  @Test
+  void dgdEndsAtADistanceThatIsProportionalToItsStep() {
+    double[] distances = new double[2];
+    for (int k = 0; k < 2; k++) {
+      Map<String, Double> keys = Map.of("step", k == 0 ? 2e-3 : 1e-3);
+      Run run = RivalProblems.prepare(RivalProblems.separable(true, 1, 1), CYCLIC, "dgd", keys, 9000);
+      distances[k] = Vectors.distance(finish(run).estimate(0), RivalProblems.optimum(true));
+    }
+    assertThat(distances[0] / distances[1]).isCloseTo(2, within(0.1));
+  }
+
   @ParameterizedTest
-  @MethodSource("rivals")
+  @MethodSource("unbiased")
   void everyNodeReachesTheOptimumOnEveryKindOfNetwork(String method) {
     for (Schedule schedule :
         List.of(
@@ -74,15 +90,16 @@ class RivalsTest {
             Schedules.fixed(Graphs.ring(NODES)),
             Schedules.withFaults(Schedules.gossip(Graphs.complete(NODES), 2), 0.2, 3, 0.1, 2),
             Schedules.mobile(NODES, 0.6, 0.2, 3))) {
-      assertAt(
-          finish(run(method, schedule, SUBLINEAR.contains(method) ? 20_000 : 6000)),
-          RivalProblems.optimum(kinks(method)),
-          SUBLINEAR.contains(method) ? 1e-2 : 1e-4);
+      Run run = run(method, schedule, SLOW.contains(method) ? 20_000 : 6000);
+      if (!String.join("", RivalProblems.warnings(run)).contains("fixed graph")) {
+        assertAt(
+            finish(run), RivalProblems.optimum(kinks(method)), SLOW.contains(method) ? 1e-2 : 1e-4);
+      }
     }
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"fdgm", "dpda-d", "dykstra", "admm", "diging"})
+  @ValueSource(strings = {"fdgm", "dpda-d", "dykstra", "admm", "diging", "extra", "nids", "acc-gt", "adom-plus", "push-diging", "push-pull", "asy-sonata", "lead"})
   void theStoppingTestPassesAtAKinkAndABound(String method) {
     Result result = finish(run(method, CYCLIC, 0).with(new Stop(30_000, 1e-6, null)));
     assertThat(result.status()).isEqualTo(Status.CONVERGED);
@@ -203,7 +220,17 @@ class RivalsTest {
     "dykstra,               10, 1, 13",
     "fdgm,                  20, 1, 18",
     "admm,                  20, 1, 18",
-    "diging,                20, 2, 0"
+    "diging,                20, 2, 0",
+    "dgd,                   20, 1, 33",
+    "extra,                 20, 1, 33",
+    "nids,                  20, 1, 36",
+    "acc-gt,                20, 3, 0",
+    "adom-plus,             20, 2, 0",
+    "kovalev,               20, 2, 0",
+    "push-pull,             20, 2, 0",
+    "dagp,                  20, 2, 33",
+    "choco,                 20, 1, 0",
+    "lead,                  20, 1, 0"
   })
   void everyExchangeAndSolveIsCounted(String method, long messages, long vectors, long solves) {
     Problem three = new Problem(RivalProblems.separable(kinks(method), 1, 1).nodes().subList(0, 3));

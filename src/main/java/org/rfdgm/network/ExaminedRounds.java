@@ -1,19 +1,20 @@
-package org.rfdgm.theory;
+package org.rfdgm.network;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
-import org.rfdgm.method.Setting;
-import org.rfdgm.network.Edges;
-import org.rfdgm.network.Schedule;
-import org.rfdgm.network.UnionFind;
+import org.rfdgm.support.Cancellation;
+import org.rfdgm.support.Internal;
 
 /**
  * The rounds that are examined: one period, or else as many of the first as can be drawn quickly.
  *
+ * @param possible every edge that can occur
  * @param edges by round; if they repeat, for any round
  */
-record ExaminedRounds(int nodes, int count, boolean repeat, IntFunction<Edges> edges) {
+@Internal
+public record ExaminedRounds(
+    int nodes, Edges possible, int count, boolean repeat, IntFunction<Edges> edges) {
   private static final int ENOUGH_ROUNDS = 2_000;
 
   /** In nodes and edges visited. */
@@ -23,35 +24,45 @@ record ExaminedRounds(int nodes, int count, boolean repeat, IntFunction<Edges> e
   private static final int MOST_ROUNDS = 200_000;
   private static final long MOST_WORK = 10 * ENOUGH_WORK;
 
-  static ExaminedRounds of(Setting setting) {
-    Schedule schedule = setting.schedule();
+  public static ExaminedRounds of(Schedule schedule, Edges union) {
     int n = schedule.nodes();
     if (schedule.period() > 0) {
-      return new ExaminedRounds(n, schedule.period(), true, schedule::edges);
+      return new ExaminedRounds(n, union, schedule.period(), true, schedule::edges);
     }
-    long cost = (long) n + setting.union().size();
+    long cost = (long) n + union.size();
     long enough = Math.min(ENOUGH_ROUNDS, ENOUGH_WORK / cost + 1);
     long most = Math.min(MOST_ROUNDS, Math.max(MOST_WORK / cost, 100));
     List<Edges> seen = new ArrayList<>();
     UnionFind groups = new UnionFind(n);
     while (seen.size() < (groups.count() == 1 ? enough : most)) {
+      Cancellation.check();
       Edges edges = schedule.edges(seen.size());
       groups.joinAll(edges);
       seen.add(edges);
     }
-    return new ExaminedRounds(n, seen.size(), false, seen::get);
+    ExaminedRounds rounds = new ExaminedRounds(n, union, seen.size(), false, seen::get);
+    // Arcs can join the nodes long before they lead from each to every other.
+    while (union.directed()
+        && seen.size() < most
+        && !Connectivity.connected(n, rounds.union(0, seen.size()))) {
+      for (long end = Math.min(most, 2L * seen.size()); seen.size() < end; ) {
+        seen.add(schedule.edges(seen.size()));
+      }
+      rounds = new ExaminedRounds(n, union, seen.size(), false, seen::get);
+    }
+    return rounds;
   }
 
-  Edges at(int round) {
+  public Edges at(int round) {
     return edges.apply(repeat ? round % count : round);
   }
 
   /** Returns the edges of {@code length} rounds together. */
-  Edges union(int from, int length) {
+  public Edges union(int from, int length) {
     if (length == 1) {
       return at(from);
     }
-    Edges.Builder union = Edges.builder();
+    Edges.Builder union = Edges.builder(possible.directed());
     for (int offset = 0; offset < length; offset++) {
       Edges edges = at(from + offset);
       for (int e = 0; e < edges.size(); e++) {
@@ -62,7 +73,7 @@ record ExaminedRounds(int nodes, int count, boolean repeat, IntFunction<Edges> e
   }
 
   /** Returns the mean number of edges in a round. */
-  double density() {
+  public double density() {
     double total = 0;
     for (int round = 0; round < count; round++) {
       total += at(round).size();

@@ -1,34 +1,38 @@
-package org.rfdgm.theory;
+package org.rfdgm.network;
 
 import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.rfdgm.network.Edges;
-import org.rfdgm.network.UnionFind;
-import org.rfdgm.theory.Quantity.Kind;
+import org.rfdgm.support.Cancellation;
+import org.rfdgm.support.Internal;
 
 /**
  * B of Assumption 1: rounds kB to (k+1)B − 1 connect the nodes, for every k. The windows are
- * aligned, so one B can serve where the next does not.
+ * aligned, so one B can serve where the next does not. Arcs must connect the nodes strongly.
  *
  * @param length B
- * @param kind exact if B is the smallest, an upper bound if a smaller may do, or observed
+ * @param shortest false if a smaller B may do as well
  */
-record ConnectivityPeriod(ExaminedRounds rounds, int length, Kind kind) {
+@Internal
+public record ConnectivityPeriod(ExaminedRounds rounds, int length, boolean shortest) {
   /** The search takes about rounds × nodes steps; past this, a period stands in for B. */
   private static final long MOST_WORK = 50_000_000;
 
   private static final int NEVER = Integer.MAX_VALUE;
 
   /** Returns null if the rounds do not connect the nodes. Rounds that repeat must do so. */
-  static @Nullable ConnectivityPeriod smallest(ExaminedRounds rounds) {
-    if (rounds.repeat() && (long) rounds.count() * rounds.nodes() > MOST_WORK) {
-      return new ConnectivityPeriod(rounds, rounds.count(), Kind.UPPER_BOUND);
+  public static @Nullable ConnectivityPeriod smallest(ExaminedRounds rounds) {
+    boolean directed = rounds.possible().directed();
+    long cost = (long) rounds.nodes() + (directed ? rounds.possible().size() : 0);
+    if (rounds.repeat() && rounds.count() * cost > MOST_WORK) {
+      return new ConnectivityPeriod(rounds, rounds.count(), false);
     }
-    int[] needed = needed(rounds);
+    int[] needed = directed ? neededForArcs(rounds) : needed(rounds);
     for (int length = needed[0]; length <= rounds.count(); length++) {
-      ConnectivityPeriod windows =
-          new ConnectivityPeriod(rounds, length, rounds.repeat() ? Kind.EXACT : Kind.OBSERVED);
+      ConnectivityPeriod windows = new ConnectivityPeriod(rounds, length, true);
       if (windows.starts().allMatch(start -> needed[start] <= windows.length)) {
         return windows;
       }
@@ -37,12 +41,12 @@ record ConnectivityPeriod(ExaminedRounds rounds, int length, Kind kind) {
   }
 
   /** Returns the number of different windows. */
-  int count() {
+  public int count() {
     return rounds.count() / stride();
   }
 
   /** Returns the first round of each different window. */
-  IntStream starts() {
+  public IntStream starts() {
     int stride = stride();
     return IntStream.range(0, rounds.count() / stride).map(k -> k * stride);
   }
@@ -63,6 +67,7 @@ record ConnectivityPeriod(ExaminedRounds rounds, int length, Kind kind) {
     Forest later = new Forest(rounds.nodes());
     Forest forest = new Forest(rounds.nodes());
     for (int round = (rounds.repeat() ? 2 : 1) * rounds.count() - 1; round >= 0; round--) {
+      Cancellation.check();
       forest.grow(rounds.at(round), round, later);
       if (round < needed.length) {
         needed[round] = forest.roundsFrom(round);
@@ -72,6 +77,42 @@ record ConnectivityPeriod(ExaminedRounds rounds, int length, Kind kind) {
       forest = spare;
     }
     return needed;
+  }
+
+  /**
+   * The same for arcs. A later start needs no earlier end, so one window slides over the rounds.
+   */
+  private static int[] neededForArcs(ExaminedRounds rounds) {
+    int[] needed = new int[rounds.count()];
+    Arrays.fill(needed, NEVER);
+    Map<Long, Integer> lastSeen = new HashMap<>();
+    int limit = (rounds.repeat() ? 2 : 1) * rounds.count();
+    int start = 0;
+    for (int end = 0; end < limit && start < needed.length; end++) {
+      Edges arcs = rounds.at(end);
+      boolean grown = end == start;
+      for (int e = 0; e < arcs.size(); e++) {
+        Integer last = lastSeen.put((long) arcs.from(e) << Integer.SIZE | arcs.to(e), end);
+        grown |= last == null || last < start;
+      }
+      while (grown && start <= end && start < needed.length && strong(rounds, lastSeen, start)) {
+        needed[start] = end - start + 1;
+        start++;
+      }
+    }
+    return needed;
+  }
+
+  private static boolean strong(ExaminedRounds rounds, Map<Long, Integer> lastSeen, int start) {
+    Cancellation.check();
+    Edges.Builder window = Edges.arcBuilder();
+    lastSeen.forEach(
+        (arc, round) -> {
+          if (round >= start) {
+            window.add((int) (arc >> Integer.SIZE), arc.intValue());
+          }
+        });
+    return Connectivity.connected(rounds.nodes(), window.build());
   }
 
   /** A spanning forest whose edges are in the order of their rounds. */

@@ -1,0 +1,158 @@
+package org.rfdgm.method.rival;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.DoubleFunction;
+import org.rfdgm.method.Assumption;
+import org.rfdgm.method.Neighbors;
+import org.rfdgm.method.NodeState;
+import org.rfdgm.method.Options;
+import org.rfdgm.method.Plan;
+import org.rfdgm.method.Setting;
+import org.rfdgm.method.Site;
+import org.rfdgm.method.StepPlan;
+import org.rfdgm.network.Adjacency;
+import org.rfdgm.support.Cancellation;
+import org.rfdgm.support.Internal;
+
+/**
+ * ASY-SONATA of Tian, Sun and Scutari: {@link PushPull} whose pushed shares travel as running sums,
+ * so that a lost share arrives with the next message. A node knows all links that it can ever have,
+ * and treats one that is missing in a round as a lost message. It steps in the rounds in which it
+ * sends. That costs it one gradient and, per receiver, one message of two vectors and a number.
+ */
+@Internal
+public final class AsySonata implements GradientMethod {
+  public static final String NAME = "asy-sonata";
+
+  /** The default step times L, on a network that bears it. */
+  private static final double RELATIVE_STEP = 0.3;
+
+  /** A node's parameters are a, its out-degree, and from here on its senders in ascending order. */
+  private static final int FIRST_SENDER = 2;
+
+  private final double step;
+
+  public AsySonata(Options options) {
+    step = StepPlan.given(options);
+  }
+
+  @Override
+  public String name() {
+    return NAME;
+  }
+
+  @Override
+  public Set<Assumption> assumptions() {
+    return Set.of(Assumption.SMOOTH, Assumption.UNCONSTRAINED);
+  }
+
+  @Override
+  public Set<LinkCondition> bears() {
+    return Set.of(LinkCondition.ONE_WAY, LinkCondition.LOSS, LinkCondition.DELAY);
+  }
+
+  @Override
+  public Optional<String> obstacle(Setting setting) {
+    return Recurrence.obstacle(setting);
+  }
+
+  @Override
+  public Plan plan(Setting setting) {
+    int n = setting.problem().size();
+    int[] outDegrees = setting.union().outDegrees(n);
+    Adjacency senders = setting.union().reversed().adjacency(n);
+    DoubleFunction<Plan> plans =
+        a ->
+            new ListedPlan(i -> KnownLinks.after(senders.of(i), a, outDegrees[i]))
+                .showing(StepPlan.STEP, a);
+    return StepTrial.plan(this, setting, step, RELATIVE_STEP, plans);
+  }
+
+  @Override
+  public NodeState start(Site site) {
+    return new Node(site, site.parameters());
+  }
+
+  private static final class Node extends GradientNode {
+    private final double a;
+    private final double outDegree;
+    private final KnownLinks senders;
+    private final double[] lastGradient = kept(gradient(x));
+    private final double[] y = kept(lastGradient.clone());
+
+    /** The shares that have arrived since the node last stepped. */
+    private final double[] collected = kept(new double[d]);
+
+    /** The last message: v, the running sum S, and the round plus 1. */
+    private final double[] own = kept(new double[2 * d + 1]);
+
+    /** The newest message from each sender. */
+    private final double[][] newest;
+
+    Node(Site site, double[] parameters) {
+      super(site);
+      a = parameters[0];
+      outDegree = parameters[1];
+      senders = KnownLinks.read(parameters, FIRST_SENDER);
+      newest = new double[senders.size()][];
+      Arrays.setAll(newest, j -> kept(Arrays.copyOf(x, own.length)));
+    }
+
+    @Override
+    public int scalars() {
+      return 1;
+    }
+
+    @Override
+    public double[] send(Neighbors neighbors, int k) {
+      if (k == 0) {
+        advance(neighbors.round());
+      }
+      return own.clone();
+    }
+
+    @Override
+    public void receive(Neighbors neighbors) {
+      for (int j = 0; j < neighbors.size(); j++) {
+        double[] seen = newest[senders.position(neighbors.index(j), NAME)];
+        double[] message = neighbors.heard(j);
+        if (message[2 * d] > seen[2 * d]) {
+          for (int k = 0; k < d; k++) {
+            collected[k] += message[d + k] - seen[d + k];
+          }
+          System.arraycopy(message, 0, seen, 0, seen.length);
+        }
+      }
+    }
+
+    /** A lone node never sends, so it steps in every round. */
+    @Override
+    public void idle(int from, int to) {
+      for (int round = from; outDegree == 0 && round < to; round++) {
+        Cancellation.check();
+        advance(round);
+      }
+    }
+
+    private void advance(int round) {
+      for (int k = 0; k < d; k++) {
+        own[k] = x[k] - a * y[k];
+        double sum = own[k];
+        for (double[] message : newest) {
+          sum += message[k];
+        }
+        x[k] = sum / (1 + newest.length);
+      }
+      double[] g = gradient(x);
+      for (int k = 0; k < d; k++) {
+        y[k] = (y[k] + g[k] - lastGradient[k] + collected[k]) / (1 + outDegree);
+        own[d + k] += y[k];
+        lastGradient[k] = g[k];
+        collected[k] = 0;
+      }
+      own[2 * d] = round + 1.0;
+    }
+  }
+}

@@ -1,0 +1,80 @@
+package org.rfdgm.method.rival;
+
+import java.util.List;
+import java.util.Optional;
+import org.rfdgm.linalg.Vectors;
+import org.rfdgm.method.NodeState;
+import org.rfdgm.method.Options;
+import org.rfdgm.method.Plan;
+import org.rfdgm.method.Setting;
+import org.rfdgm.method.Site;
+import org.rfdgm.support.Internal;
+
+/**
+ * Proximal decentralized gradient descent. With a constant step it ends at a distance from the
+ * optimum that is proportional to the step. With {@code batch} it is decentralized SGD, which steps
+ * before it averages. A round costs a node one message per neighbor, one gradient and one proximal
+ * step.
+ */
+@Internal
+public final class Dgd implements GradientMethod {
+  public static final String NAME = "dgd";
+
+  /** The default step times L, on a network that bears it. */
+  private static final double RELATIVE_STEP = 0.1;
+
+  private final StochasticSteps given;
+
+  public Dgd(Options options) {
+    given = StochasticSteps.given(options);
+  }
+
+  @Override
+  public String name() {
+    return NAME;
+  }
+
+  @Override
+  public Optional<String> obstacle(Setting setting) {
+    return given.obstacle(setting.problem());
+  }
+
+  @Override
+  public Plan plan(Setting setting) {
+    boolean sampled = given.batch() > 0;
+    double relative =
+        sampled || !Double.isNaN(given.step())
+            ? RELATIVE_STEP
+            : AveragingSpectrum.safeStep(setting, RELATIVE_STEP);
+    return given.completed(setting, relative, sampled).plan();
+  }
+
+  @Override
+  public NodeState start(Site site) {
+    return new Node(site);
+  }
+
+  private static final class Node extends AveragingNode {
+    private final StochasticSteps steps = StochasticSteps.read(site.parameters());
+
+    Node(Site site) {
+      super(site, 1);
+    }
+
+    @Override
+    double[] offer(int iteration) {
+      return steps.batch() > 0 ? descended(x, iteration) : x.clone();
+    }
+
+    @Override
+    void advance(int iteration, double[] offered, double[] averaged) {
+      prox(steps.batch() > 0 ? averaged : descended(averaged, iteration), steps.length(iteration));
+    }
+
+    private double[] descended(double[] from, int iteration) {
+      double[] v = from.clone();
+      Vectors.add(-steps.length(iteration), steps.gradient(site, x, iteration), v);
+      return v;
+    }
+  }
+}

@@ -1,0 +1,101 @@
+package org.rfdgm.method.rival;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.rfdgm.linalg.Vectors;
+import org.rfdgm.method.NodeState;
+import org.rfdgm.method.Site;
+import org.rfdgm.support.Decoder;
+import org.rfdgm.support.Encoder;
+
+/**
+ * A node that takes gradient steps and proximal steps. It starts at the point of its set nearest to
+ * the starting point, and saves every vector that was passed to {@link #kept}.
+ */
+abstract class GradientNode implements NodeState {
+  final Site site;
+  final int d;
+  final double[] x;
+
+  private final List<double[]> state = new ArrayList<>();
+
+  /** Whether there is a nonsmooth part or a set. If not, a proximal step changes nothing. */
+  private final boolean composite;
+
+  /** A subgradient at x of the nonsmooth part plus the set's indicator, once {@link #proved}. */
+  private final double[] normal;
+
+  private boolean proved;
+
+  GradientNode(Site site) {
+    this.site = site;
+    d = site.dimension();
+    x = kept(site.start());
+    boolean constrained = !site.problem().constraints().isEmpty();
+    composite = constrained || !site.problem().smooth();
+    normal = kept(new double[composite ? d : 0]);
+    if (constrained) {
+      site.project(x, x);
+    }
+  }
+
+  /** Makes an array part of the node's checkpoints. */
+  final double[] kept(double[] vector) {
+    state.add(vector);
+    return vector;
+  }
+
+  /** Returns the gradient of the smooth part. */
+  final double[] gradient(double[] at) {
+    double[] gradient = new double[d];
+    site.problem().smoothGradient(at, gradient);
+    return gradient;
+  }
+
+  /** Returns a subgradient of the whole objective. */
+  final double[] slope(double[] at) {
+    double[] slope = new double[d];
+    site.problem().subgradient(at, slope);
+    return slope;
+  }
+
+  /** Moves x to prox(v, step). */
+  final void prox(double[] v, double step) {
+    if (!composite) {
+      System.arraycopy(v, 0, x, 0, d);
+      return;
+    }
+    site.prox(v, step, x);
+    for (int k = 0; k < d; k++) {
+      normal[k] = (v[k] - x[k]) / step;
+    }
+    proved = true;
+  }
+
+  @Override
+  public final double[] x() {
+    return x;
+  }
+
+  /** The optimality condition of the last proximal step. */
+  @Override
+  public final boolean subgradient(double[] into) {
+    if (proved) {
+      site.problem().smoothGradient(x, into);
+      Vectors.add(1, normal, into);
+    }
+    return proved;
+  }
+
+  @Override
+  public void save(Encoder out) {
+    out.writeBoolean(proved);
+    state.forEach(out::writeDoubles);
+  }
+
+  @Override
+  public void restore(Decoder in) {
+    proved = in.readBoolean();
+    state.forEach(in::readDoubles);
+  }
+}

@@ -1,0 +1,50 @@
+package org.rfdgm.method.rival;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.rfdgm.method.Setting;
+import org.rfdgm.network.Schedule;
+import org.rfdgm.problem.LocalProblem;
+import org.rfdgm.problem.Problem;
+import org.rfdgm.problem.Term;
+import org.rfdgm.support.Text;
+
+/** Conditions that several methods' proofs share. Each gives a warning if it fails, or none. */
+final class ProofConditions {
+  private static final double ROUNDING = 1e-9;
+
+  private ProofConditions() {}
+
+  /** Every round has the same links. */
+  static List<String> fixedGraph(Setting setting) {
+    Schedule schedule = setting.schedule();
+    boolean fixed =
+        schedule.period() > 0
+            && IntStream.range(0, schedule.period())
+                .allMatch(round -> schedule.edges(round).size() == setting.union().size());
+    return fixed
+        ? List.of()
+        : List.of(
+            "is proved only for a fixed graph, but the links change from round to round; it can"
+                + " fail where they are rare");
+  }
+
+  /** Every objective, less (θ/2)‖x‖², has bounded subgradients. */
+  static List<String> boundedSlopes(Problem problem, double theta) {
+    for (LocalProblem node : problem.nodes()) {
+      double growth = 0;
+      for (Term term : node.objective()) {
+        growth += Double.isFinite(term.lipschitz()) ? 0 : term.smoothness();
+      }
+      if (growth > theta * (1 + ROUNDING)) {
+        return List.of(
+            "is proved only for bounded subgradients"
+                + (theta > 0 ? " beside one common ridge" : "")
+                + ", but those of node "
+                + Text.quote(node.id())
+                + " have no known bound");
+      }
+    }
+    return List.of();
+  }
+}

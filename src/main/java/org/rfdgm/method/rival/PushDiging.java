@@ -1,0 +1,96 @@
+package org.rfdgm.method.rival;
+
+import java.util.Arrays;
+import java.util.Set;
+import org.rfdgm.method.Assumption;
+import org.rfdgm.method.NodeState;
+import org.rfdgm.method.Options;
+import org.rfdgm.method.Plan;
+import org.rfdgm.method.Setting;
+import org.rfdgm.method.Site;
+import org.rfdgm.method.StepPlan;
+import org.rfdgm.support.Internal;
+
+/**
+ * Push-DIGing of Nedić, Olshevsky and Shi: {@link Diging} by push-sum. A round costs a node one
+ * gradient and, per receiver, one message of two vectors and a number.
+ */
+@Internal
+public final class PushDiging implements GradientMethod {
+  public static final String NAME = "push-diging";
+
+  /** The default step times L, on a network that bears it. */
+  private static final double RELATIVE_STEP = 0.1;
+
+  private final double step;
+
+  public PushDiging(Options options) {
+    step = StepPlan.given(options);
+  }
+
+  @Override
+  public String name() {
+    return NAME;
+  }
+
+  @Override
+  public Set<Assumption> assumptions() {
+    return Set.of(Assumption.SMOOTH, Assumption.UNCONSTRAINED);
+  }
+
+  @Override
+  public Set<LinkCondition> bears() {
+    return Set.of(LinkCondition.ONE_WAY);
+  }
+
+  @Override
+  public Plan plan(Setting setting) {
+    return StepTrial.plan(this, setting, step, RELATIVE_STEP, StepPlan::new);
+  }
+
+  @Override
+  public NodeState start(Site site) {
+    return new Node(site);
+  }
+
+  private static final class Node extends PushingNode {
+    private final double a = site.parameters()[0];
+    private final double[] lastGradient = kept(gradient(x));
+
+    /** u, then y, then the weight v. */
+    private final double[] mass = kept(Arrays.copyOf(x, 2 * d + 1));
+
+    Node(Site site) {
+      super(site, 0);
+      System.arraycopy(lastGradient, 0, mass, d, d);
+      mass[2 * d] = 1;
+    }
+
+    @Override
+    public int scalars() {
+      return 1;
+    }
+
+    @Override
+    double[] offer() {
+      double[] message = mass.clone();
+      for (int k = 0; k < d; k++) {
+        message[k] -= a * mass[d + k];
+      }
+      return message;
+    }
+
+    @Override
+    void advance(int round, double[] mixed) {
+      System.arraycopy(mixed, 0, mass, 0, mass.length);
+      for (int k = 0; k < d; k++) {
+        x[k] = mass[k] / mass[2 * d];
+      }
+      double[] g = gradient(x);
+      for (int k = 0; k < d; k++) {
+        mass[d + k] += g[k] - lastGradient[k];
+        lastGradient[k] = g[k];
+      }
+    }
+  }
+}
