@@ -10,11 +10,12 @@ import org.rfdgm.support.Internal;
  * The rounds that are examined: one period, or else as many of the first as can be drawn quickly.
  *
  * @param possible every edge that can occur
+ * @param filled so many of the first rounds can hold an edge
  * @param edges by round; if they repeat, for any round
  */
 @Internal
 public record ExaminedRounds(
-    int nodes, Edges possible, int count, boolean repeat, IntFunction<Edges> edges) {
+    int nodes, Edges possible, int count, int filled, boolean repeat, IntFunction<Edges> edges) {
   private static final int ENOUGH_ROUNDS = 2_000;
 
   /** In nodes and edges visited. */
@@ -27,7 +28,8 @@ public record ExaminedRounds(
   public static ExaminedRounds of(Schedule schedule, Edges union) {
     int n = schedule.nodes();
     if (schedule.period() > 0) {
-      return new ExaminedRounds(n, union, schedule.period(), true, schedule::edges);
+      return new ExaminedRounds(
+          n, union, schedule.period(), schedule.filledRounds(), true, schedule::edges);
     }
     long cost = (long) n + union.size();
     long enough = Math.min(ENOUGH_ROUNDS, ENOUGH_WORK / cost + 1);
@@ -40,7 +42,8 @@ public record ExaminedRounds(
       groups.joinAll(edges);
       seen.add(edges);
     }
-    ExaminedRounds rounds = new ExaminedRounds(n, union, seen.size(), false, seen::get);
+    ExaminedRounds rounds =
+        new ExaminedRounds(n, union, seen.size(), seen.size(), false, seen::get);
     // Arcs can join the nodes long before they lead from each to every other.
     while (union.directed()
         && seen.size() < most
@@ -48,7 +51,7 @@ public record ExaminedRounds(
       for (long end = Math.min(most, 2L * seen.size()); seen.size() < end; ) {
         seen.add(schedule.edges(seen.size()));
       }
-      rounds = new ExaminedRounds(n, union, seen.size(), false, seen::get);
+      rounds = new ExaminedRounds(n, union, seen.size(), seen.size(), false, seen::get);
     }
     return rounds;
   }
@@ -61,6 +64,9 @@ public record ExaminedRounds(
   public Edges union(int from, int length) {
     if (length == 1) {
       return at(from);
+    }
+    if (repeat && length >= count) {
+      return possible;
     }
     Edges.Builder union = Edges.builder(possible.directed());
     for (int offset = 0; offset < length; offset++) {
@@ -75,7 +81,7 @@ public record ExaminedRounds(
   /** Returns the mean number of edges in a round. */
   public double density() {
     double total = 0;
-    for (int round = 0; round < count; round++) {
+    for (int round = 0; round < filled; round++) {
       total += at(round).size();
     }
     return total / count;

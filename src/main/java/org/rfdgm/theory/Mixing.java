@@ -46,7 +46,7 @@ public record Mixing(ConnectivityPeriod windows, double connectivity, boolean ex
   static DoubleSummaryStatistics weights(ExaminedRounds rounds, Plan plan) {
     DoubleSummaryStatistics weights = new DoubleSummaryStatistics();
     int[] degrees = new int[rounds.nodes()];
-    for (int round = 0; round < rounds.count(); round++) {
+    for (int round = 0; round < rounds.filled(); round++) {
       Edges edges = rounds.at(round);
       count(edges, degrees, 1);
       for (int e = 0; e < edges.size(); e++) {

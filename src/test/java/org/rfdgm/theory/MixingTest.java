@@ -105,7 +105,12 @@ class MixingTest {
     assertThat(
             ConnectivityPeriod.smallest(
                 new ExaminedRounds(
-                    3, Edges.of(new int[] {0, 1}), 50, false, round -> Edges.of(new int[] {0, 1}))))
+                    3,
+                    Edges.of(new int[] {0, 1}),
+                    50,
+                    50,
+                    false,
+                    round -> Edges.of(new int[] {0, 1}))))
         .isNull();
   }
 

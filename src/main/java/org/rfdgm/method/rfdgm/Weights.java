@@ -46,7 +46,7 @@ public enum Weights {
     double delta = 0;
     boolean weighted = false;
     double[] sums = new double[c.length];
-    for (int round = 0; round < Math.max(1, schedule.period()); round++) {
+    for (int round = 0; round < (schedule.period() > 0 ? schedule.filledRounds() : 1); round++) {
       Edges edges = schedule.period() > 0 ? schedule.edges(round) : setting.union();
       weighted |= edges.weighted();
       delta = Math.max(delta, 2 * largestRowSum(edges, c, sums));

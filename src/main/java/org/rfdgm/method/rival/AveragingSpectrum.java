@@ -33,7 +33,7 @@ final class AveragingSpectrum {
     int[] degrees = new int[n];
     double step = largest;
     double work = 0;
-    for (int round = 0; round < rounds.count() && work < WORK; round++) {
+    for (int round = 0; round < rounds.filled() && work < WORK; round++) {
       Matrix w = Matrix.of(rounds.at(round), degrees);
       // Each node keeps at least the smallest weight, so 1 + λ_min is at least twice that.
       if (STEP_SHARE * 2 * w.leastWeight < step) {
@@ -60,6 +60,7 @@ final class AveragingSpectrum {
     for (int k = 0; k < starts.length && work < WORK; k++) {
       List<Matrix> factors =
           IntStream.range(starts[k], starts[k] + window)
+              .filter(round -> round % rounds.count() < rounds.filled())
               .mapToObj(round -> Matrix.of(rounds.at(round), degrees))
               .toList();
       UnionFind groups = new UnionFind(n);

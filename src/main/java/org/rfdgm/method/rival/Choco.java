@@ -1,6 +1,5 @@
 package org.rfdgm.method.rival;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;

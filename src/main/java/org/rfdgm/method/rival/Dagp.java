@@ -1,9 +1,9 @@
 package org.rfdgm.method.rival;
 
-import java.util.function.DoubleFunction;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.function.DoubleFunction;
 import org.rfdgm.method.Neighbors;
 import org.rfdgm.method.NodeState;
 import org.rfdgm.method.Options;

@@ -1,6 +1,5 @@
 package org.rfdgm.method.rival;
 
-import java.util.List;
 import java.util.Optional;
 import org.rfdgm.linalg.Vectors;
 import org.rfdgm.method.NodeState;

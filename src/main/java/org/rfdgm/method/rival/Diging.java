@@ -1,7 +1,6 @@
 package org.rfdgm.method.rival;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.rfdgm.method.Assumption;

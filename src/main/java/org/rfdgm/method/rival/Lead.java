@@ -27,7 +27,7 @@ public final class Lead implements GradientMethod {
   private static final String COPY_STEP = "copy-step";
 
   /** The default consensus step is 1/(1 + this · ω). With 2, rand-k diverged on a ring. */
-  private static final double DAMPING = 4;
+  private static final double DAMPING = 6;
 
   private final double step;
   private final double consensusStep;

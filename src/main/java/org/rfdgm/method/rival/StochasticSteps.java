@@ -38,7 +38,8 @@ record StochasticSteps(double step, double decay, boolean root, int batch, long 
 
   static StochasticSteps read(double[] parameters) {
     long seed = (long) parameters[3] << Integer.SIZE | Integer.toUnsignedLong((int) parameters[4]);
-    return new StochasticSteps(parameters[0], parameters[1], parameters[5] > 0, (int) parameters[2], seed);
+    return new StochasticSteps(
+        parameters[0], parameters[1], parameters[5] > 0, (int) parameters[2], seed);
   }
 
   Optional<String> obstacle(Problem problem) {
@@ -65,7 +66,8 @@ record StochasticSteps(double step, double decay, boolean root, int batch, long 
     }
     double mu = StepScale.convexity(problem);
     double usual = !shrinks ? 0 : mu > 0 ? mu * first : DECAY_UNDER_ROOT;
-    return new StochasticSteps(first, Double.isNaN(decay) ? usual : decay, mu == 0, batch, setting.seed());
+    return new StochasticSteps(
+        first, Double.isNaN(decay) ? usual : decay, mu == 0, batch, setting.seed());
   }
 
   /** Returns a plan whose parameters are these, and then the method's own. */

@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -35,7 +34,8 @@ class MatrixFormsTest {
   private static final double A = 0.07;
   private static final Map<String, Double> STEP = Map.of("step", A);
   private static final Stacked Q = Stacked.of(N, D, (i, k) -> 1 + (i + 3 * k) % 4);
-  private static final Stacked C = Stacked.of(N, D, (i, k) -> k == 0 ? 0.7 * i - 1.1 : 3.3 - i * i / 7.0);
+  private static final Stacked C =
+      Stacked.of(N, D, (i, k) -> k == 0 ? 0.7 * i - 1.1 : 3.3 - i * i / 7.0);
   private static final Stacked ZERO = Q.times(0);
   private static final Stacked ONES = Q.map((i, k) -> 1);
   private static final Schedule FIXED = Schedules.fixed(Graphs.random(N, 3, 4));
@@ -122,7 +122,8 @@ class MatrixFormsTest {
     Stacked half = w.times(last).plus(-A, g(last));
     Stacked x = prox(half);
     for (int k = 1; k < ROUNDS; k++) {
-      half = w.times(x).plus(half).minus(w.times(last).blend(0.5, last)).plus(-A, g(x).minus(g(last)));
+      half =
+          w.times(x).plus(half).minus(w.times(last).blend(0.5, last)).plus(-A, g(x).minus(g(last)));
       last = x;
       x = prox(half);
     }
@@ -164,7 +165,8 @@ class MatrixFormsTest {
       double c = mu * A / theta;
       z = w(k).times(z.plus(c, y)).plus(-A / theta, s).times(1 / (1 + c));
       x = z.blend(theta, w(k).times(x));
-      theta = mu > 0 ? theta : (Math.sqrt(Math.pow(theta, 4) + 4 * theta * theta) - theta * theta) / 2;
+      theta =
+          mu > 0 ? theta : (Math.sqrt(Math.pow(theta, 4) + 4 * theta * theta) - theta * theta) / 2;
     }
     assertIterate(x, "acc-gt", STEP, new Problem(nodes), CYCLIC);
   }
@@ -195,7 +197,8 @@ class MatrixFormsTest {
       Stacked nextY = y;
       for (int pass = 0; pass < 200; pass++) {
         nextX = x.plus(eta * nu, xg).plus(-eta, h.minus(nextY)).times(1 / (1 + eta * nu));
-        Stacked implied = y.plus(theta / 8, h.minus(nextY)).plus(-theta, s.times(1 / nu).plus(nextX));
+        Stacked implied =
+            y.plus(theta / 8, h.minus(nextY)).plus(-theta, s.times(1 / nu).plus(nextX));
         nextY = implied.blend(0.1, nextY);
       }
       Stacked e = m.plus(gamma / nu, s);
@@ -239,7 +242,11 @@ class MatrixFormsTest {
       Stacked u = x;
       tilde = ZERO;
       for (int t = 0; t < 10; t++) {
-        u = y.plus(10 * tau, u).plus(tau, x).minus(kinkedSlope(u).minus(u)).times(1 / (11 * tau + beta));
+        u =
+            y.plus(10 * tau, u)
+                .plus(tau, x)
+                .minus(kinkedSlope(u).minus(u))
+                .times(1 / (11 * tau + beta));
         tilde = tilde.plus(0.1, u);
       }
       last = x;
@@ -250,7 +257,11 @@ class MatrixFormsTest {
       weights += weight;
     }
     assertIterate(
-        sum.times(1 / weights), "kovalev", Map.of("window", 3, "chi", 3), problem(Form.KINKED), CYCLIC);
+        sum.times(1 / weights),
+        "kovalev",
+        Map.of("window", 3, "chi", 3),
+        problem(Form.KINKED),
+        CYCLIC);
   }
 
   @Test
@@ -338,7 +349,8 @@ class MatrixFormsTest {
       vs.add(v);
       sums.add(sums.get(k).plus(y));
     }
-    assertIterate(x, "asy-sonata", STEP, problem(Form.SMOOTH), Schedules.withTransmission(ARCS, lossy));
+    assertIterate(
+        x, "asy-sonata", STEP, problem(Form.SMOOTH), Schedules.withTransmission(ARCS, lossy));
   }
 
   /** Sums the senders' newest values that have arrived before a round. */
@@ -358,8 +370,10 @@ class MatrixFormsTest {
         });
   }
 
-  private static final UnaryOperator<Stacked> TOP_ONE =
-      v -> v.map((i, k) -> (Math.abs(v.at(i, 0)) >= Math.abs(v.at(i, 1))) == (k == 0) ? v.at(i, k) : 0);
+  private static Stacked topOne(Stacked v) {
+    return v.map(
+        (i, k) -> (Math.abs(v.at(i, 0)) >= Math.abs(v.at(i, 1))) == (k == 0) ? v.at(i, k) : 0);
+  }
 
   private static Schedule compressed() {
     return Schedules.withTransmission(
@@ -374,7 +388,7 @@ class MatrixFormsTest {
     Stacked h = ZERO;
     for (int k = 0; k < ROUNDS; k++) {
       x = x.plus(-1.0 / (k + 40), g(x));
-      h = h.plus(TOP_ONE.apply(x.minus(h)));
+      h = h.plus(topOne(x.minus(h)));
       x = x.plus(0.5, w.times(h).minus(h));
     }
     assertIterate(x, "choco", Map.of(), problem(Form.SMOOTH), compressed());
@@ -388,7 +402,7 @@ class MatrixFormsTest {
     Stacked u = ZERO;
     for (int k = 0; k < ROUNDS; k++) {
       Stacked t = x.plus(-A, g(x));
-      Stacked p = h.plus(TOP_ONE.apply(t.minus(u).minus(h)));
+      Stacked p = h.plus(topOne(t.minus(u).minus(h)));
       h = p.blend(0.4, h);
       u = u.plus(0.3, p.minus(w.times(p)));
       x = t.minus(u);

@@ -1,6 +1,5 @@
 package org.rfdgm.method.rival;
 
-import org.rfdgm.linalg.Vectors;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.rfdgm.method.rival.RivalProblems.DIMENSION;
@@ -20,6 +19,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.rfdgm.actor.ActorEngine;
 import org.rfdgm.engine.SequentialEngine;
+import org.rfdgm.linalg.Vectors;
 import org.rfdgm.method.Assumption;
 import org.rfdgm.network.Edges;
 import org.rfdgm.network.Graphs;
@@ -44,7 +44,14 @@ import org.rfdgm.run.Stop;
 class RivalsTest {
   private static final Schedule CYCLIC = Schedules.cyclic(Graphs.random(NODES, 3, 1), 3, 1);
   private static final Set<String> SLOW =
-      Set.of("subgradient", "proximal-minimization", "dpda-tv", "subgradient-push", "choco", "kovalev", "asy-sonata");
+      Set.of(
+          "subgradient",
+          "proximal-minimization",
+          "dpda-tv",
+          "subgradient-push",
+          "choco",
+          "kovalev",
+          "asy-sonata");
 
   static List<String> rivals() {
     return RivalProblems.rivals();
@@ -75,7 +82,8 @@ class RivalsTest {
     double[] distances = new double[2];
     for (int k = 0; k < 2; k++) {
       Map<String, Double> keys = Map.of("step", k == 0 ? 2e-3 : 1e-3);
-      Run run = RivalProblems.prepare(RivalProblems.separable(true, 1, 1), CYCLIC, "dgd", keys, 9000);
+      Run run =
+          RivalProblems.prepare(RivalProblems.separable(true, 1, 1), CYCLIC, "dgd", keys, 9000);
       distances[k] = Vectors.distance(finish(run).estimate(0), RivalProblems.optimum(true));
     }
     assertThat(distances[0] / distances[1]).isCloseTo(2, within(0.1));
@@ -99,7 +107,22 @@ class RivalsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"fdgm", "dpda-d", "dykstra", "admm", "diging", "extra", "nids", "acc-gt", "adom-plus", "push-diging", "push-pull", "asy-sonata", "lead"})
+  @ValueSource(
+      strings = {
+        "fdgm",
+        "dpda-d",
+        "dykstra",
+        "admm",
+        "diging",
+        "extra",
+        "nids",
+        "acc-gt",
+        "adom-plus",
+        "push-diging",
+        "push-pull",
+        "asy-sonata",
+        "lead"
+      })
   void theStoppingTestPassesAtAKinkAndABound(String method) {
     Result result = finish(run(method, CYCLIC, 0).with(new Stop(30_000, 1e-6, null)));
     assertThat(result.status()).isEqualTo(Status.CONVERGED);
