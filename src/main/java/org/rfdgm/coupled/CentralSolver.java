@@ -17,6 +17,7 @@ import org.rfdgm.support.Internal;
 @Internal
 public final class CentralSolver {
   private static final int STEPS = 80;
+  private static final int FAILURES = 8;
   private static final double TOLERANCE = 1e-10;
   private static final double FALL = 8;
   private static final double LEAST_WEIGHT = 1e-10;
@@ -55,10 +56,10 @@ public final class CentralSolver {
 
   private Answer solve() {
     double nodeWeight = 1;
-    double leastNodeWeight = LEAST_WEIGHT;
+    int failures = 0;
     double priceWeight = 1;
     double violation = 1;
-    for (int steps = 0; steps < STEPS; steps++) {
+    for (int steps = 0; steps < STEPS && failures < FAILURES; steps++) {
       double wanted = Math.max(TOLERANCE / 10, 1e-3 * Math.min(violation, nodeWeight));
       double residual = newton.step(nodeWeight, priceWeight, wanted);
       if (Double.isNaN(residual)) {
@@ -70,7 +71,7 @@ public final class CentralSolver {
       if (violation <= TOLERANCE && pull <= TOLERANCE) {
         return optimum();
       }
-      if (violation > Math.max(before / 2, 10 * residual) && priceWeight < 1e-2) {
+      if (violation > Math.max(before / 2, TOLERANCE) && steps > 0) {
         String conflict = Conflict.find(coupling, scale, newton);
         if (!conflict.isEmpty()) {
           return without(coupling, Minimum.Status.INFEASIBLE, conflict);
@@ -83,15 +84,23 @@ public final class CentralSolver {
             "the problem is unbounded: the cost falls without end along a feasible ray");
       }
       if (residual > Math.max(wanted, TOLERANCE)) {
-        // A light pull magnifies the rounding errors in the nodes' answers.
-        leastNodeWeight = Math.min(1, nodeWeight * FALL);
+        // A light pull sharpens the kinks, and magnifies the rounding errors in the answers.
+        nodeWeight = Math.min(1, nodeWeight * FALL);
+        failures++;
+      } else {
+        nodeWeight = lighter(nodeWeight, pull, violation);
+        priceWeight = lighter(priceWeight, violation, 0);
       }
-      nodeWeight = Math.max(leastNodeWeight, pull > TOLERANCE ? nodeWeight / FALL : nodeWeight);
-      leastNodeWeight = Math.max(LEAST_WEIGHT, leastNodeWeight / 2);
-      priceWeight = Math.max(LEAST_WEIGHT, priceWeight / FALL);
     }
     return without(
         coupling, Minimum.Status.UNKNOWN, "the centralized solver did not reach its tolerance");
+  }
+
+  /** A weight falls while its error is neither negligible nor far below another. */
+  private static double lighter(double weight, double error, double other) {
+    return error > Math.max(TOLERANCE, other / 100)
+        ? Math.max(LEAST_WEIGHT, weight / FALL)
+        : weight;
   }
 
   /** Returns how far a row's use is from a value that its limits and its price allow. */

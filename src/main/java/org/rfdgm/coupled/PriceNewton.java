@@ -18,7 +18,7 @@ import org.rfdgm.support.Cancellation;
  * of nodes.
  */
 final class PriceNewton {
-  private static final int STEPS = 60;
+  private static final int STEPS = 100;
   private static final int TRIES = 40;
 
   final double[] prices;
@@ -36,6 +36,9 @@ final class PriceNewton {
   private final double[] gradient;
   private double nodeWeight;
   private double priceWeight;
+
+  /** How many typical prices a step may go; it follows the line searches. */
+  private double reach;
 
   PriceNewton(Coupling coupling, PriceScale scale, List<Response> responses) {
     this.coupling = coupling;
@@ -55,6 +58,7 @@ final class PriceNewton {
   double step(double newNodeWeight, double newPriceWeight, double tolerance) {
     nodeWeight = newNodeWeight;
     priceWeight = newPriceWeight;
+    reach = 1;
     responses.forEach(response -> response.recenter(newNodeWeight));
     System.arraycopy(prices, 0, center, 0, prices.length);
     System.arraycopy(target, 0, targetCenter, 0, prices.length);
@@ -123,8 +127,11 @@ final class PriceNewton {
       boolean inside = target[r] > coupling.lower(r) && target[r] < coupling.upper(r);
       matrix[r * m + r] = Math.abs(matrix[r * m + r]) + (inside ? compliance(r) : 0);
     }
-    // Damping that fades with the residual keeps steps short where no node answers a price.
-    double damping = 1 + residual() / priceWeight;
+    // Damping that fades with the gradient keeps steps within reach where no node answers a price.
+    double damping = 1;
+    for (int r = 0; r < m; r++) {
+      damping = Math.max(damping, Math.abs(gradient[r]) / (stiffness(r) * reach * scale.price(r)));
+    }
     double[] step = Dense.scaled(-1, gradient);
     for (double inflation = 1e-12; inflation < 1e6; inflation *= 10) {
       double[] factor = matrix.clone();
@@ -157,6 +164,7 @@ final class PriceNewton {
       evaluate();
       double slope = Vectors.dot(gradient, step);
       if (slope >= 0.5 * first && slope <= -0.05 * first) {
+        reach = Dense.clamp(reach * Dense.clamp(2 * t, 0.25, 16), nodeWeight, 1e12);
         return !Arrays.equals(start, prices);
       }
       if (slope < 0) {
