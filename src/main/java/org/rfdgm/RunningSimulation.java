@@ -25,7 +25,7 @@ public final class RunningSimulation {
             () -> job.apply(cancelled::get), task -> new Thread(task, "rfdgm-simulation").start()));
   }
 
-  /** Ends the run within a few rounds. Its result then has {@link Status#INTERRUPTED}. */
+  /** Ends the run within seconds. Its result then has {@link Status#INTERRUPTED}. */
   public void cancel() {
     cancelled.set(true);
   }

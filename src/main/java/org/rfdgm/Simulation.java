@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.actor.ActorEngine;
 import org.rfdgm.input.Configuration;
@@ -21,6 +22,7 @@ import org.rfdgm.run.Result;
 import org.rfdgm.run.Run;
 import org.rfdgm.run.RunSpec;
 import org.rfdgm.run.Sample;
+import org.rfdgm.run.SetUp;
 import org.rfdgm.run.Status;
 import org.rfdgm.run.Stop;
 import org.rfdgm.support.BadInputException;
@@ -46,7 +48,7 @@ public final class Simulation {
     this.engine = engine;
   }
 
-  /** Returns a simulation by recentered RFDGM on actors, to 1e-6 within 100,000 rounds. */
+  /** Returns a simulation by recentered RFDGM on actors, to 1e-6 within 2,000,000 rounds. */
   public static Simulation of(Problem problem, Schedule schedule) {
     RunSpec spec = RunSpec.of(problem, schedule, Methods.named(Recentered.NAME), Stop.DEFAULT);
     return new Simulation(spec, sample -> {}, null);
@@ -76,7 +78,7 @@ public final class Simulation {
     return with(spec.with(new Stop(spec.stop().rounds(), tolerance, spec.stop().time())));
   }
 
-  /** Sets a limit on the wall time of the rounds. */
+  /** Sets a limit on the wall time of the run, with its set-up. */
   public Simulation timeLimit(Duration limit) {
     return with(spec.with(new Stop(spec.stop().rounds(), spec.stop().tolerance(), limit)));
   }
@@ -125,13 +127,24 @@ public final class Simulation {
    * @throws IllegalStateException if a node, a watcher or the engine fails, or the run stalls
    */
   public Result run() {
-    return run(Run.prepare(spec), () -> false);
+    return checked().apply(() -> false);
   }
 
   /** Checks the input, and then runs in the background. */
   public RunningSimulation start() {
-    Run run = Run.prepare(spec);
-    return RunningSimulation.start(cancelled -> run(run, cancelled));
+    return RunningSimulation.start(checked());
+  }
+
+  RunSpec spec() {
+    return spec;
+  }
+
+  /** Checks the input, and returns the rest of the work, which a test can cancel. */
+  private Function<BooleanSupplier, Result> checked() {
+    SetUp setUp = new SetUp(spec.stop().time());
+    Run run = setUp.required(() -> Run.check(spec));
+    return cancelled ->
+        run == null ? SetUp.outOfTime(spec) : run(setUp.finish(run, cancelled), cancelled);
   }
 
   private Result run(Run run, BooleanSupplier cancelled) {

@@ -25,7 +25,7 @@ final class ResumeCommand implements Callable<Integer> {
   /** What leaves the rounds already run valid. A moved file is checked by its fingerprint. */
   private static final Pattern MAY_CHANGE =
       Pattern.compile(
-          "\\s*((stop|engine|checkpoint)\\b|(reference|(problem|network|network\\.graph)\\.files?)"
+          "\\s*((stop|engine|checkpoint)\\b|(reference|(problem|network|network\\.graph)\\.(test-)?files?)"
               + "\\s*=)");
 
   @Parameters(paramLabel = "DIR", description = "The run's folder.")
@@ -59,18 +59,22 @@ final class ResumeCommand implements Callable<Integer> {
       }
     }
     Configuration configuration = Configuration.load(file, overrides);
-    Run run = Run.prepare(configuration.spec());
+    Phases phases = new Phases(configuration, terminal);
+    Run run = phases.check();
+    if (run == null) {
+      return Exit.MISSED;
+    }
     try (RunFolder folder = RunFolder.open(directory)) {
       CheckpointStore store = folder.checkpoints();
       Checkpoint from = store.read(warning -> terminal.warn("warning: " + warning));
       if (from == null) {
         terminal.warn("warning: there is no whole checkpoint, so the run starts again at round 0");
       } else {
-        from.requireFits(run);
+        configuration.requireUnchanged(() -> from.requireFits(run));
         terminal.tell("Resuming at round " + from.round());
       }
-      folder.writeConfiguration(configuration.resolved());
-      return new Execution(run, configuration.notes(), folder, store, terminal)
+      folder.writeConfiguration(configuration.resolved(folder.path()));
+      return new Execution(phases.finish(run), configuration.notes(), folder, store, terminal)
           .carryOut(engine, from);
     } catch (IOException e) {
       throw new BadInputException("cannot write to " + directory + " (" + e + ")", e);

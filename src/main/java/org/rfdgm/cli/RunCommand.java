@@ -21,9 +21,14 @@ final class RunCommand implements Callable<Integer> {
     Engine engine = cluster.engine(terminal);
     output.check();
     Configuration configuration = config.load();
-    Run run = Run.prepare(configuration.spec());
+    Phases phases = new Phases(configuration, terminal);
+    Run checked = phases.check();
+    if (checked == null) {
+      return Exit.MISSED;
+    }
+    Run run = phases.finish(checked);
     try (RunFolder folder = output.create(config.file())) {
-      folder.writeConfiguration(configuration.resolved());
+      folder.writeConfiguration(configuration.resolved(folder.path()));
       return new Execution(run, configuration.notes(), folder, folder.checkpoints(), terminal)
           .carryOut(engine, null);
     }

@@ -3,7 +3,9 @@ package org.rfdgm.cli;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.StringJoiner;
+import org.rfdgm.problem.Fit;
 import org.rfdgm.run.Result;
 import org.rfdgm.run.Run;
 import org.rfdgm.run.Sample;
@@ -18,8 +20,8 @@ final class Summary {
   private Summary() {}
 
   static void opening(Run run, List<String> notes, Terminal terminal) {
-    StringJoiner settings = new StringJoiner(", ", " (", ")").setEmptyValue("");
-    run.plan().settings().forEach((key, value) -> settings.add(key + " " + Text.number(value)));
+    String settings =
+        run.plan().settings().isEmpty() ? "" : " (" + listed(run.plan().settings()) + ")";
     terminal.say(
         run.spec().method().name()
             + settings
@@ -38,6 +40,7 @@ final class Summary {
         }
       }
     }
+    run.warnings().forEach(warning -> terminal.warn("warning: " + warning));
   }
 
   static void closing(Result result, Path folder, Terminal terminal) {
@@ -57,16 +60,20 @@ final class Summary {
       return;
     }
     if (terminal.quiet() && !status.succeeded()) {
-      terminal.warn("warning: " + headline + ": " + result.reason() + ". " + status.advice());
+      terminal.warn("warning: " + headline + ": " + result.reason() + ". " + result.advice());
     }
     terminal.say(headline + ": " + result.reason());
-    if (!status.advice().isEmpty()) {
-      terminal.say(status.advice());
+    if (!result.advice().isEmpty()) {
+      terminal.say(result.advice());
     }
     if (status != Status.DIVERGED && status != Status.INFEASIBLE && status != Status.UNBOUNDED) {
       figures(result, terminal);
       solution(result, terminal);
     }
+    List<String> warnings = result.warnings();
+    warnings
+        .subList(result.run().warnings().size(), warnings.size())
+        .forEach(warning -> terminal.warn("warning: " + warning));
     terminal.say("");
     terminal.say("Results are in " + folder + "; open " + folder.resolve("report.html"));
   }
@@ -74,7 +81,16 @@ final class Summary {
   private static void figures(Result result, Terminal terminal) {
     Sample last = result.last();
     terminal.say("");
-    terminal.say(row("objective", Text.number(last.objective(), 10), "F = sum of f_i(x_i)"));
+    terminal.say(
+        row(
+            "objective",
+            Text.number(last.objective(), 10),
+            "F = sum of f_i(x_i), each at its own node"));
+    terminal.say(
+        row(
+            "at the solution",
+            Text.number(result.solutionObjective(), 10),
+            "F at the point below"));
     if (result.referenceObjective().isPresent()) {
       String optimum = Text.number(result.referenceObjective().getAsDouble(), 10);
       terminal.say(
@@ -82,6 +98,15 @@ final class Summary {
               "optimality error",
               Text.number(last.optimalityError(), 3),
               "|F - F*|, where a central solver gives F* = " + optimum));
+      result
+          .relativeError()
+          .ifPresent(
+              error ->
+                  terminal.say(
+                      row(
+                          "relative error",
+                          Text.number(error, 3),
+                          "|F - F*| / |F*| at the solution")));
     } else {
       Reference reference = result.run().reference();
       String why = reference == null ? "reference = off" : reference.detail();
@@ -92,6 +117,14 @@ final class Summary {
             "consensus error",
             Text.number(last.consensusError(), 3),
             "mean distance of the nodes' x_i from their mean"));
+    double violation = result.constraintViolation();
+    if (violation > 0) {
+      terminal.say(
+          row(
+              "violation",
+              Text.number(violation, 3),
+              "how far the solution lies outside a node's set"));
+    }
     result
         .lowerBound()
         .ifPresent(
@@ -102,15 +135,30 @@ final class Summary {
   private static void solution(Result result, Terminal terminal) {
     double[] x = result.solution();
     terminal.say("");
-    for (int k = 0; k < Math.min(x.length, VARIABLES_SHOWN); k++) {
-      terminal.say(row(result.variables().get(k), Text.number(x[k]), ""));
+    List<String> texts = result.solutionText(VARIABLES_SHOWN);
+    for (int k = 0; k < texts.size(); k++) {
+      terminal.say(row(result.variables().get(k), texts.get(k), ""));
     }
     if (x.length > VARIABLES_SHOWN) {
       terminal.say("  and " + (x.length - VARIABLES_SHOWN) + " more in result.json");
+    }
+    Fit fit = result.run().problem().fit();
+    if (fit != null) {
+      terminal.say("");
+      fit.figures(x)
+          .forEach(
+              (rows, figures) ->
+                  terminal.say(row("fit on " + rows + " rows", listed(figures), "")));
     }
   }
 
   private static String row(String name, String value, String meaning) {
     return String.format(Locale.ROOT, "  %-20s %-14s %s", name, value, meaning).stripTrailing();
+  }
+
+  private static String listed(Map<String, Double> figures) {
+    StringJoiner list = new StringJoiner(", ");
+    figures.forEach((name, value) -> list.add(name + " " + Text.number(value)));
+    return list.toString();
   }
 }

@@ -1,5 +1,6 @@
 package org.rfdgm.linalg;
 
+import org.rfdgm.support.Cancellation;
 import org.rfdgm.support.Internal;
 
 /**
@@ -8,12 +9,18 @@ import org.rfdgm.support.Internal;
  */
 @Internal
 public final class Ldl {
+  /** From this order on, a factorization takes long enough to be worth cancelling. */
+  private static final int LARGE = 500;
+
   private Ldl() {}
 
   /** Factors the upper triangle, and returns whether the matrix is positive definite. */
   public static boolean factor(double[] a, int n) {
     for (int k = 0; k < n; k++) {
       int row = k * n;
+      if (n > LARGE) {
+        Cancellation.check();
+      }
       double pivot = a[row + k];
       if (!(pivot > 0)) {
         return false;

@@ -127,6 +127,15 @@ public final class Metric {
     }
   }
 
+  /** Estimates, from below, the condition number of M once its diagonal is scaled to 1. */
+  public double condition() {
+    double worst = 1;
+    for (int k = 0; k < order; k++) {
+      worst = Math.max(worst, diagonal[k] / pivot(k));
+    }
+    return worst;
+  }
+
   /** Returns M in full, row-major. */
   public double[] matrix(int dimension) {
     double[] matrix = new double[dimension * dimension];

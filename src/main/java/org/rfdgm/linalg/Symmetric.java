@@ -30,6 +30,13 @@ public final class Symmetric {
     return new Symmetric(order, new double[order], null);
   }
 
+  /** Returns a multiple of a metric. */
+  public static Symmetric of(double factor, Metric metric, int order) {
+    double[] entries = metric.isDiagonal() ? new double[order] : metric.matrix(order);
+    Arrays.setAll(entries, k -> factor * (metric.isDiagonal() ? metric.diagonal(k) : entries[k]));
+    return new Symmetric(order, entries, null);
+  }
+
   /** Returns A'A. */
   public static Symmetric gram(double[][] rows, int order) {
     return new Symmetric(order, compact(Dense.gram(rows, order), order), null);
@@ -133,13 +140,67 @@ public final class Symmetric {
     return isDiagonal() ? (i == j ? entries[i] : 0) : entries[i * order + j];
   }
 
-  /**
-   * Returns rho times the variable's weight in the metric, if any, or more where that is too small
-   * to make up for typing errors in row k.
-   */
-  public double safeShift(int k, double rho, double @Nullable [] metric) {
-    double shift = metric == null ? rho : rho * metric[k];
-    return lift == null ? shift : Math.max(shift, lift[k]);
+  /** Returns rho, or more where that is too small to make up for typing errors in row k. */
+  public double safeShift(int k, double rho) {
+    return lift == null ? rho : Math.max(rho, lift[k]);
+  }
+
+  /** Returns Mx + b, which may be much smaller than its parts. */
+  public double[] gradientAt(double[] x, double[] b) {
+    double[] gradient = new double[order];
+    for (int k = 0; k < order; k++) {
+      gradient[k] =
+          isDiagonal()
+              ? Math.fma(entries[k], x[k], b[k])
+              : -Vectors.residual(
+                  -b[k], Arrays.copyOfRange(entries, k * order, (k + 1) * order), x);
+    }
+    return gradient;
+  }
+
+  /** Returns this Hessian in the coordinates in which the metric is the identity. */
+  public Symmetric whitened(Metric metric) {
+    if (metric.isIdentity() || Dense.largest(entries) == 0) {
+      return this;
+    }
+    double[] whitened = congruent(metric);
+    if (lift == null) {
+      return new Symmetric(order, whitened, null);
+    }
+    Symmetric lifted =
+        new Symmetric(order, new Symmetric(order, lift, null).congruent(metric), null);
+    double[] ones = Dense.filled(order, 1);
+    double[] dominant = new double[order];
+    Arrays.setAll(dominant, k -> lifted.rowMagnitude(k, ones));
+    return new Symmetric(order, whitened, dominant);
+  }
+
+  private double[] congruent(Metric metric) {
+    if (isDiagonal() && metric.isDiagonal()) {
+      double[] diagonal = entries.clone();
+      metric.solve(diagonal);
+      return diagonal;
+    }
+    double[][] half = new double[order][order];
+    for (int i = 0; i < order; i++) {
+      for (int j = 0; j < order; j++) {
+        half[i][j] = get(i, j);
+      }
+      metric.whitenGradient(half[i]);
+    }
+    double[] whole = new double[order * order];
+    double[] column = new double[order];
+    for (int j = 0; j < order; j++) {
+      for (int i = 0; i < order; i++) {
+        column[i] = half[i][j];
+      }
+      metric.whitenGradient(column);
+      for (int i = j; i < order; i++) {
+        whole[i * order + j] = column[i];
+        whole[j * order + i] = column[i];
+      }
+    }
+    return whole;
   }
 
   /** Returns the sum of |M_kj x_j|. */

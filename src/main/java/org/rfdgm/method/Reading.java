@@ -20,18 +20,13 @@ public final class Reading {
   /** x, then the subgradient, then the method's extras: one array, as a run makes millions. */
   private final double[] values;
 
-  @Internal
-  public Reading(Site site, NodeState state, int round, long messages, long numbers) {
-    this(site, state, messages, numbers * Double.BYTES, round);
-  }
-
   /** Takes a reading of a node that has sent so many messages, of so many bytes. */
   @Internal
   public static Reading of(Site site, NodeState state, int round, long messages, long bytes) {
-    return new Reading(site, state, messages, bytes, round);
+    return new Reading(site, state, round, messages, bytes);
   }
 
-  private Reading(Site site, NodeState state, long messages, long bytes, int round) {
+  private Reading(Site site, NodeState state, int round, long messages, long bytes) {
     double[] x = state.x();
     double[] extras = state.extras();
     this.node = site.index();

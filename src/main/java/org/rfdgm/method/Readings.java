@@ -1,5 +1,6 @@
 package org.rfdgm.method;
 
+import java.util.Arrays;
 import org.rfdgm.support.Internal;
 
 /**
@@ -29,11 +30,12 @@ public final class Readings {
       double[] row = rows[i];
       sum += readings[i].objective();
       for (int k = 0; k < dimension; k++) {
-        mean[k] += row[k];
+        mean[k] += row[k] - rows[0][k];
       }
     }
     for (int k = 0; k < dimension; k++) {
-      mean[k] /= readings.length;
+      // Summing differences keeps the last digits of nodes that nearly agree.
+      mean[k] = rows[0][k] + mean[k] / readings.length;
     }
     objective = sum;
   }
@@ -46,23 +48,11 @@ public final class Readings {
     return rows;
   }
 
-  /**
-   * Returns these readings in coordinates where each variable is multiplied by its factor. The
-   * extras must be points, as x is. {@link #of} stays as it is.
-   */
-  public Readings stretched(double[] factors) {
-    double[][] mapped = new double[rows.length][];
-    for (int i = 0; i < rows.length; i++) {
-      double[] row = rows[i].clone();
-      for (int from = 0; from < row.length; from += dimension) {
-        boolean subgradient = from == dimension;
-        for (int k = 0; k < dimension; k++) {
-          row[from + k] = subgradient ? row[from + k] / factors[k] : row[from + k] * factors[k];
-        }
-      }
-      mapped[i] = row;
-    }
-    return new Readings(readings, mapped);
+  /** Returns these readings with the first extras in the place of x and of the subgradient. */
+  public Readings withoutPoints() {
+    double[][] extras = new double[rows.length][];
+    Arrays.setAll(extras, i -> Arrays.copyOfRange(rows[i], 2 * dimension, rows[i].length));
+    return new Readings(readings, extras);
   }
 
   public int round() {

@@ -2,6 +2,7 @@ package org.rfdgm.method;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.rfdgm.linalg.Frame;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.solver.LocalSolver;
 import org.rfdgm.support.Decoder;
@@ -23,7 +24,8 @@ public final class Site {
   private final double[] start;
   private final @Nullable LocalSolver[] solvers = new LocalSolver[3];
   private double[] scaled = Reading.NO_NUMBERS;
-  private double @Nullable [] metric;
+  private Frame frame = Frame.PLAIN;
+  private boolean framed;
   private long solves;
 
   /** Creates the site of the node at {@code index} in the problem's order. */
@@ -83,18 +85,23 @@ public final class Site {
     solver(PROJECTION).argmax(divided(v, 1), 1, into);
   }
 
-  /** Makes ‖x‖² in {@link #argmax} stand for Σ diagonal[k] x_k². Call it before the first solve. */
+  /** Makes {@link #argmax} work in a frame's coordinates. Call it before the first solve. */
   @Internal
-  public void useMetric(double[] diagonal) {
-    metric = diagonal;
+  public void useFrame(Frame coordinates) {
+    frame = coordinates;
+    framed = true;
   }
 
-  /** Multiplies each entry by its variable's weight in the metric. */
+  /** Returns the frame's coordinates of the run's start, or of its origin if the run has none. */
   @Internal
-  public void applyMetric(double[] v) {
-    for (int k = 0; metric != null && k < v.length; k++) {
-      v[k] *= metric[k];
-    }
+  public double[] startInFrame() {
+    return start.length == 0 ? new double[dimension()] : frame.coordinates(start);
+  }
+
+  /** Returns the point x that belongs to the solution which {@link #argmax} wrote last. */
+  @Internal
+  public double[] point(double[] solution) {
+    return solver(ARGMAX).point(solution);
   }
 
   @Internal
@@ -116,6 +123,9 @@ public final class Site {
   @Internal
   public void restore(Decoder in) {
     solves = in.readLong();
+    if (framed && in.format() == 1) {
+      return; // Those warm starts belong to other coordinates, and the method skips them.
+    }
     for (int kind = 0; kind < solvers.length; kind++) {
       solvers[kind] = null;
       if (in.readBoolean()) {
@@ -140,8 +150,7 @@ public final class Site {
     if (solver == null) {
       solver =
           switch (kind) {
-            case ARGMAX ->
-                metric == null ? LocalSolver.of(problem) : LocalSolver.of(problem, metric);
+            case ARGMAX -> LocalSolver.of(problem, frame);
             case PROX -> LocalSolver.of(problem.nonsmoothPart());
             default -> LocalSolver.of(problem.constraintsOnly());
           };

@@ -15,11 +15,6 @@ public interface Supervisor {
     return false;
   }
 
-  /** Returns the readings in coordinates where the method's own norm is the Euclidean one. */
-  default Readings inOwnMetric(Readings readings) {
-    return readings;
-  }
-
   /**
    * Answers the check at round c = 0, 10, 20, ... The nodes apply the answer after their reading of
    * round c + 10 and before that round's exchange.

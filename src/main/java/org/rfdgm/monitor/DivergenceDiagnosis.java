@@ -3,6 +3,7 @@ package org.rfdgm.monitor;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.run.Run;
 import org.rfdgm.run.Status;
+import org.rfdgm.run.Verdict;
 import org.rfdgm.solver.Reference;
 
 /**
@@ -31,27 +32,27 @@ final class DivergenceDiagnosis {
     reference = run.reference();
   }
 
-  /** Returns the status that ends the run now, if any. */
-  @Nullable Status of(Residuals now) {
-    Status fault = fault(now, suspected(now, SUSPICIOUS) != null);
+  /** Returns the verdict that ends the run now, if any. */
+  @Nullable Verdict of(Residuals now) {
+    Verdict fault = fault(now, suspected(now, SUSPICIOUS) != null);
     if (fault != null) {
       return fault;
     }
-    return !now.finite() || grown(now, BLOWN_UP) ? Status.DIVERGED : null;
+    return !now.finite() || grown(now, BLOWN_UP) ? new Verdict(Status.DIVERGED) : null;
   }
 
   /** Returns a better explanation, if there is one, for a run that ends without converging. */
-  @Nullable Status atEnd(Residuals now) {
+  @Nullable Verdict atEnd(Residuals now) {
     // Slower methods do not get far enough to raise the suspicion.
-    Status fault = fault(now, suspected(now, Math.sqrt(SUSPICIOUS)) != null);
+    Verdict fault = fault(now, suspected(now, Math.sqrt(SUSPICIOUS)) != null);
     if (fault != null) {
       return fault;
     }
     boolean apart = now.spread() > scales.x();
-    return apart && grown(now, CONCLUSIVE) ? Status.DIVERGED : null;
+    return apart && grown(now, CONCLUSIVE) ? new Verdict(Status.DIVERGED) : null;
   }
 
-  private @Nullable Status fault(Residuals now, boolean suspected) {
+  private @Nullable Verdict fault(Residuals now, boolean suspected) {
     Reference known = run.reference();
     if (known == null && suspected) {
       if (reference == null) {
@@ -62,17 +63,19 @@ final class DivergenceDiagnosis {
     if (known == null) {
       return null;
     }
-    return switch (known.kind()) {
-      case INFEASIBLE -> Status.INFEASIBLE;
-      case UNBOUNDED -> Status.UNBOUNDED;
-      case OPTIMAL -> null;
-      case UNKNOWN -> suspected(now, CONCLUSIVE);
-    };
+    Status status =
+        switch (known.kind()) {
+          case INFEASIBLE -> Status.INFEASIBLE;
+          case UNBOUNDED -> Status.UNBOUNDED;
+          case OPTIMAL -> null;
+          case UNKNOWN -> suspected(now, CONCLUSIVE);
+        };
+    return status == null ? null : new Verdict(status);
   }
 
   private @Nullable Status suspected(Residuals now, double growth) {
-    boolean farOut = exceeds(now.center(), growth, scales.x());
-    if (farOut && now.spread() < now.center() / 2 && now.objective() < -scales.f()) {
+    boolean farOut = exceeds(now.travel(), growth, scales.x());
+    if (farOut && now.spread() < now.travel() / 2 && now.objective() < scales.leastObjective()) {
       return Status.UNBOUNDED;
     }
     // The nodes stay apart while ever larger multipliers pull them together.

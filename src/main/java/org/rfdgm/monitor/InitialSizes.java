@@ -4,15 +4,15 @@ import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
 
 /**
- * The sizes of x, g and f at the start of a run, which stand in for units. Later checks count only
- * while a size is still 0: a run that has strayed far must not be held to a looser test for it.
+ * The sizes of x and g, and the objective, at the start of a run. Later checks count only while a
+ * size is still 0: a run that has strayed far must not be held to a looser test for it.
  */
 final class InitialSizes {
   private static final int LAST_EARLY_ROUND = 20;
 
   private double x;
   private double g;
-  private double f;
+  private double f = Double.NaN;
 
   void observe(int round, Residuals now) {
     boolean early = round <= LAST_EARLY_ROUND;
@@ -22,8 +22,8 @@ final class InitialSizes {
     if (early || g == 0) {
       g = Math.max(g, now.gradients());
     }
-    if (early || f == 0) {
-      f = Math.max(f, Math.abs(now.objective()));
+    if (early || Double.isNaN(f)) {
+      f = Double.isNaN(f) ? now.objective() : Math.min(f, now.objective());
     }
   }
 
@@ -35,9 +35,9 @@ final class InitialSizes {
     return g;
   }
 
-  /** Counts what the subgradients can do over x too, as f may be 0 throughout. */
-  double f() {
-    return Math.max(f, g * x);
+  /** Returns how low the subgradients could take the objective within the first size of x. */
+  double leastObjective() {
+    return f - g * x;
   }
 
   void save(Encoder out) {

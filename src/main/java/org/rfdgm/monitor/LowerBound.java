@@ -1,10 +1,13 @@
 package org.rfdgm.monitor;
 
-import java.util.Arrays;
+import java.time.Duration;
 import java.util.List;
 import org.rfdgm.method.Readings;
 import org.rfdgm.problem.LocalProblem;
+import org.rfdgm.problem.Problem;
 import org.rfdgm.run.Run;
+import org.rfdgm.solver.CommonBox;
+import org.rfdgm.support.Cancellation;
 
 /**
  * The bound on F* that the nodes' subgradients certify. For u in X_i, convexity gives f_i(u) ≥
@@ -15,28 +18,50 @@ final class LowerBound {
   /** This share of the terms' sizes is taken off, for the errors of rounding and local solves. */
   private static final double MARGIN = 1e-11;
 
+  /** Work that grows faster than the data is left out beyond this many operations. */
+  private static final double MOST_WORK = 2e7;
+
+  private static final Duration MOST_TIME = Duration.ofSeconds(5);
+
   private LowerBound() {}
 
-  /** Returns a number that is not finite where there is no bound. */
+  /** Returns a number that is not finite where there is no bound, or finding one takes long. */
   static double of(Run run, Readings readings) {
-    List<LocalProblem> nodes = run.problem().nodes();
-    double[] lower = new double[readings.dimension()];
-    double[] upper = new double[readings.dimension()];
-    Arrays.fill(lower, Double.NEGATIVE_INFINITY);
-    Arrays.fill(upper, Double.POSITIVE_INFINITY);
-    for (LocalProblem node : nodes) {
-      double[] ownLower = node.lower();
-      double[] ownUpper = node.upper();
+    try {
+      Double bound =
+          Cancellation.unless(Cancellation.after(MOST_TIME), () -> of(run.problem(), readings));
+      return bound == null ? Double.NaN : bound;
+    } catch (RuntimeException | OutOfMemoryError optional) {
+      return Double.NaN; // The run has its answer without this figure.
+    }
+  }
+
+  private static double of(Problem problem, Readings readings) {
+    List<LocalProblem> nodes = problem.nodes();
+    CommonBox declared = CommonBox.of(problem);
+    double[] lower = declared.lower();
+    double[] upper = declared.upper();
+    double d = problem.dimension();
+    for (int i = 0; i < nodes.size() && nodes.size() * d * d * d * d <= MOST_WORK; i++) {
+      Cancellation.check();
+      // A node's own box takes up to 2d linear programs.
+      double[] ownLower = nodes.get(i).lower();
+      double[] ownUpper = nodes.get(i).upper();
       for (int k = 0; k < lower.length; k++) {
         lower[k] = Math.max(lower[k], ownLower[k]);
         upper[k] = Math.min(upper[k], ownUpper[k]);
       }
     }
-    double linear = of(readings, new double[nodes.size()], lower, upper);
-    if (Double.isFinite(linear)) {
-      return linear; // θ_i costs an eigenvalue problem at every node.
+    double[] theta = new double[nodes.size()];
+    double linear = of(readings, theta, lower, upper);
+    if (Double.isFinite(linear) || nodes.size() * d * d * d > MOST_WORK * 10) {
+      return linear;
     }
-    return of(readings, nodes.stream().mapToDouble(LocalProblem::theta).toArray(), lower, upper);
+    for (int i = 0; i < theta.length; i++) {
+      Cancellation.check();
+      theta[i] = nodes.get(i).theta(); // An eigenvalue problem.
+    }
+    return of(readings, theta, lower, upper);
   }
 
   private static double of(Readings readings, double[] theta, double[] lower, double[] upper) {

@@ -78,7 +78,7 @@ public final class MonitorLoop {
   /** Returns the seconds that the run had taken. */
   private double restore(Checkpoint from) {
     from.requireFits(run);
-    fingerprint = from.fingerprint();
+    fingerprint = from.format() == Decoder.FORMAT ? from.fingerprint() : null;
     Decoder in = Decoder.ofState(from.monitor());
     double seconds = in.readDouble();
     evaluator.restore(in);

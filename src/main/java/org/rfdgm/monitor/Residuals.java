@@ -1,49 +1,80 @@
 package org.rfdgm.monitor;
 
+import java.util.Arrays;
+import org.rfdgm.linalg.Frame;
 import org.rfdgm.linalg.Vectors;
 import org.rfdgm.method.Readings;
+import org.rfdgm.numeric.Geometry;
 
-/** How far one round's readings are from the optimality conditions, and how large they are. */
+/**
+ * How far one round's readings are from the optimality conditions, and how large they are. Norms
+ * are those of the problem's metric. Residuals leave out what the rounding of x̄ can explain.
+ */
 final class Residuals {
+  /** The units in the last place by which nodes that agree may still differ. */
+  private static final int LAST_PLACES = 2;
+
   private final double[] mean;
   private final double[] gaps;
   private final double[] sums;
   private final double[] magnitudes;
   private final double center;
+  private final double travel;
+  private final double resolution;
   private final double objective;
   private final double spread;
+  private final double stationarity;
   private final double gradients;
   private final double complementarity;
 
-  Residuals(Readings readings) {
+  Residuals(Readings readings, Geometry geometry) {
+    Frame frame = geometry.frame();
     mean = readings.mean();
-    gaps = new double[mean.length];
-    sums = new double[mean.length];
-    magnitudes = new double[mean.length];
+    int d = mean.length;
+    gaps = new double[d];
+    sums = new double[d];
+    magnitudes = new double[d];
+    double[] rounding = new double[d];
+    Arrays.setAll(rounding, k -> LAST_PLACES * Math.ulp(mean[k]));
+    frame.metric().whitenBounds(rounding);
+    double[] gap = new double[d];
+    double[] g = new double[d];
     double furthest = 0;
     double sizes = 0;
     double products = 0;
     for (int i = 0; i < readings.nodes(); i++) {
-      double distance = 0;
-      double size = 0;
-      for (int k = 0; k < mean.length; k++) {
-        double gap = readings.x(i, k) - mean[k];
-        double g = readings.g(i, k);
-        distance += gap * gap;
-        size += g * g;
-        products += g * gap;
-        gaps[k] = Math.abs(gap) > gaps[k] ? Math.abs(gap) : gaps[k];
-        sums[k] += g;
-        magnitudes[k] += Math.abs(g);
+      for (int k = 0; k < d; k++) {
+        gap[k] = readings.x(i, k) - mean[k];
+        g[k] = readings.g(i, k);
+        products += g[k] * gap[k];
+        gaps[k] = Math.abs(gap[k]) > gaps[k] ? Math.abs(gap[k]) : gaps[k];
+        sums[k] += g[k];
+        magnitudes[k] += Math.abs(g[k]);
       }
-      furthest = Math.max(furthest, distance);
-      sizes += Math.sqrt(size);
+      frame.metric().whitenStep(gap);
+      frame.metric().whitenGradient(g);
+      furthest = Math.max(furthest, normBeyond(1, rounding, gap));
+      sizes += Vectors.norm(g);
     }
-    center = Vectors.norm(mean);
+    double[] whitened = mean.clone();
+    frame.metric().whitenStep(whitened);
+    center = Vectors.norm(whitened);
+    travel = Vectors.norm(frame.coordinates(mean));
+    resolution = Vectors.norm(rounding);
     objective = readings.objective();
-    spread = Math.sqrt(furthest);
+    spread = furthest;
+    stationarity = normBeyond(geometry.curvature(), rounding, frame.row(sums));
     gradients = sizes;
     complementarity = products;
+  }
+
+  private static double normBeyond(double factor, double[] rounding, double[] v) {
+    double sum = 0;
+    for (int k = 0; k < v.length; k++) {
+      double excess = Math.abs(v[k]) - factor * rounding[k];
+      sum += excess < 0 ? 0 : excess * excess;
+    }
+    return Math.sqrt(sum);
   }
 
   /** Returns ‖x̄‖. */
@@ -51,19 +82,29 @@ final class Residuals {
     return center;
   }
 
+  /** Returns the distance of x̄ from the origin of the problem's frame. */
+  double travel() {
+    return travel;
+  }
+
+  /** Returns the distance below which doubles cannot tell points near x̄ apart. */
+  double resolution() {
+    return resolution;
+  }
+
   /** Returns max ‖x_i − x̄‖. */
   double spread() {
     return spread;
   }
 
-  /** Returns a bound on every ‖x_i‖. */
+  /** Returns a bound on every x_i's distance from the frame's origin. */
   double extent() {
-    return center + spread;
+    return travel + spread;
   }
 
   /** Returns max |x_i − x̄| in one variable. */
   double spread(int k) {
-    return gaps[k];
+    return Math.max(0, gaps[k] - LAST_PLACES * Math.ulp(mean[k]));
   }
 
   /** Returns a bound on every |x_i| in one variable. */
@@ -78,7 +119,7 @@ final class Residuals {
 
   /** Returns ‖Σ g_i‖. */
   double stationarity() {
-    return Vectors.norm(sums);
+    return stationarity;
   }
 
   /** Returns |Σ g_i| in one variable. */

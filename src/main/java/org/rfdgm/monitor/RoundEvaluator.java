@@ -10,6 +10,7 @@ import org.rfdgm.method.Reading;
 import org.rfdgm.method.Readings;
 import org.rfdgm.method.Steer;
 import org.rfdgm.method.Supervisor;
+import org.rfdgm.run.Answer;
 import org.rfdgm.run.Result;
 import org.rfdgm.run.Run;
 import org.rfdgm.run.Sample;
@@ -97,25 +98,35 @@ final class RoundEvaluator {
     Ending end = ending;
     if (end == null) {
       Verdict verdict =
-          cause == Status.ROUND_LIMIT ? test.atRoundLimit(latest) : new Verdict(cause);
+          cause == Status.INTERRUPTED ? new Verdict(cause) : test.atLimit(latest, cause);
       end = new Ending(verdict, latest, seconds);
     }
     Status status = end.verdict().status();
     boolean certifies = status != Status.DIVERGED && status != Status.INFEASIBLE;
+    Readings readings = end.readings();
     return new Result(
         run,
         end.verdict(),
-        end.readings(),
-        trace.endingAt(end.readings(), end.seconds()),
-        certifies ? LowerBound.of(run, end.readings()) : Double.NaN,
+        new Result.Evidence(
+            readings,
+            trace.endingAt(readings, end.seconds()),
+            test.answer(readings, status),
+            () -> certifies ? LowerBound.of(run, readings) : Double.NaN),
         null);
   }
 
   /** Returns the result of a run that ends without its rounds under way. Any thread may call. */
   Result abandoned(
       Verdict verdict, @Nullable Throwable cause, @Nullable Readings latest, double seconds) {
-    List<Trace.Row> rows = latest == null ? List.of() : trace.endingAt(latest, seconds);
-    return new Result(run, verdict, latest, rows, Double.NaN, cause);
+    if (latest == null) {
+      return new Result(run, verdict, null, cause);
+    }
+    List<Trace.Row> rows = trace.endingAt(latest, seconds);
+    return new Result(
+        run,
+        verdict,
+        new Result.Evidence(latest, rows, Answer.unproved(latest), () -> Double.NaN),
+        cause);
   }
 
   void save(Encoder out) {
@@ -134,6 +145,7 @@ final class RoundEvaluator {
       out.writeDouble(run.spec().stop().tolerance());
       out.writeString(ending.verdict().status().name());
       out.writeString(ending.verdict().reason());
+      out.writeString(ending.verdict().advice());
       out.writeDouble(ending.seconds());
       for (int i = 0; i < run.nodes(); i++) {
         ending.readings().of(i).write(out);
@@ -151,7 +163,10 @@ final class RoundEvaluator {
     }
     if (in.readBoolean()) {
       double tolerance = in.readDouble();
-      Verdict verdict = new Verdict(Status.valueOf(in.readString()), in.readString());
+      Status status = Status.valueOf(in.readString());
+      Verdict verdict =
+          new Verdict(
+              status, in.readString(), in.format() == 1 ? status.advice() : in.readString());
       double seconds = in.readDouble();
       Reading[] readings = new Reading[run.nodes()];
       for (int i = 0; i < readings.length; i++) {

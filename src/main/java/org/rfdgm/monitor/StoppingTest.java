@@ -1,43 +1,39 @@
 package org.rfdgm.monitor;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.rfdgm.linalg.Metric;
 import org.rfdgm.linalg.Vectors;
 import org.rfdgm.method.Readings;
 import org.rfdgm.method.Supervisor;
+import org.rfdgm.numeric.Geometry;
+import org.rfdgm.run.Answer;
 import org.rfdgm.run.Run;
 import org.rfdgm.run.Status;
 import org.rfdgm.run.Verdict;
+import org.rfdgm.solver.Geometries;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
 
 /**
- * Decides from the nodes' readings whether a run has ended. It tests the optimality conditions,
- * never that the iterates have stopped moving, so a plateau does not pass; and it never uses F*.
+ * Decides from the nodes' readings whether a run has ended. Only the optimality conditions let it
+ * pass, never that the iterates have stopped moving.
  */
 final class StoppingTest {
-  /** The share of a first size below which a residual is a rounding error. */
-  private static final double ROUNDING = 1e-13;
-
-  /** The same for the subgradients, whose sum collects the errors of the local solves. */
-  private static final double SOLVER_ERROR = 1e-11;
-
-  /** A size counts as 0 once it has fallen to this share of the tolerance times its first value. */
-  private static final double VANISHED = 1e-3;
-
   /** A regularized method has settled once it agrees to this share of the tolerance. */
   private static final double SETTLED = 1e-2;
+
+  /** If rounding blurs more than this share of the problem's length, no answer can be trusted. */
+  private static final double MOST_BLUR = 0.1;
 
   private final Run run;
   private final Supervisor supervisor;
   private final double tolerance;
-  private final InitialSizes scales = new InitialSizes();
+  private final Geometry geometry;
+  private final InitialSizes first = new InitialSizes();
   private final DivergenceDiagnosis diagnosis;
-
-  /** The largest Σ |g_i| so far, by variable. */
-  private final double[] peakGradients;
-
-  /** The largest bound on |x_ik| so far, by variable. */
-  private final double[] peakExtents;
+  private final OptimalityConditions conditions;
+  private final ProgressWatch progress;
 
   // The residuals are a pass over all readings, and most rounds ask for them twice.
   private @Nullable Readings measured;
@@ -47,9 +43,10 @@ final class StoppingTest {
     this.run = run;
     this.supervisor = supervisor;
     tolerance = run.spec().stop().tolerance();
-    diagnosis = new DivergenceDiagnosis(run, scales);
-    peakGradients = new double[run.problem().dimension()];
-    peakExtents = new double[peakGradients.length];
+    geometry = Geometries.of(run.problem());
+    diagnosis = new DivergenceDiagnosis(run, first);
+    conditions = new OptimalityConditions(run.problem(), geometry, tolerance);
+    progress = new ProgressWatch(run.spec().schedule().period());
   }
 
   /**
@@ -61,96 +58,79 @@ final class StoppingTest {
     if (readings.round() % Supervisor.PERIOD != 0) {
       return now.finite() ? null : new Verdict(Status.DIVERGED);
     }
-    scales.observe(readings.round(), now);
-    Status status = diagnosis.of(now);
-    return status == null ? null : new Verdict(status);
+    first.observe(readings.round(), now);
+    return diagnosis.of(now);
   }
 
   /** Tests rounds 0, 10, 20, ... of a run whose tolerance is above 0, after {@link #inspect}. */
   @Nullable Verdict check(Readings readings) {
     Residuals now = residuals(readings);
-    for (int k = 0; k < peakGradients.length; k++) {
-      peakGradients[k] = Math.max(peakGradients[k], now.gradients(k));
-      peakExtents[k] = Math.max(peakExtents[k], now.extent(k));
+    Allowances allowed = new Allowances(now, geometry, first, tolerance);
+    conditions.observe(now);
+    progress.observe(readings.round(), allowed.worstShare());
+    if (conditions.hold(readings, now, allowed)) {
+      return geometry.length() > 0 && now.resolution() > MOST_BLUR * allowed.length
+          ? new Verdict(
+              Status.FLOOR,
+              "the solution lies so far from 0 that doubles cannot resolve it",
+              "Subtract an offset from the data, so that the solution lies nearer to 0.")
+          : new Verdict(Status.CONVERGED);
     }
-    boolean unbiased =
-        small(now.spread(), now.center(), scales.x())
-            && small(now.stationarity(), now.gradients(), scales.g());
-    if (unbiased
-        && small(Math.abs(now.complementarity()), Math.abs(now.objective()), scales.f())
-        && stationaryInEveryVariable(now)
-        && agreedInEveryVariable(now)
-        && withinOwnSets(readings, now)) {
-      return new Verdict(Status.CONVERGED);
+    // The other conditions can lag far behind the agreement, and still come right.
+    double share = OptimalityConditions.unbiased(now, allowed) ? SETTLED * SETTLED : SETTLED;
+    if (settled(supervisor.regularizedGradient(readings), readings, share)) {
+      return miss(now, new Verdict(Status.FLOOR));
     }
-    double[][] rows = supervisor.regularizedGradient(readings);
-    // Complementarity alone can lag far behind the agreement, and still come right.
-    double share = unbiased ? SETTLED * SETTLED : SETTLED;
-    return settled(rows, now, share) ? miss(now, Status.FLOOR) : null;
+    return progress.hopeless(readings.round()) ? miss(now, progress.verdict(Status.FLOOR)) : null;
   }
 
-  /** Judges a run whose rounds ran out. This changes no state, as the run may be extended. */
-  Verdict atRoundLimit(Readings readings) {
-    return miss(residuals(readings), tolerance > 0 ? Status.ROUND_LIMIT : Status.COMPLETED);
-  }
-
-  private Verdict miss(Residuals now, Status plain) {
-    Status cause = diagnosis.atEnd(now);
-    return new Verdict(cause == null ? plain : cause);
-  }
-
-  /**
-   * Compares a residual with the size that it belongs to. Where x*, g or F* is 0 the two shrink
-   * together, so both are compared with the run's first size. That size is no floor otherwise: from
-   * a start far away it would let a plateau pass.
-   */
-  private boolean small(double residual, double size, double first) {
-    return residual <= Math.max(tolerance * size, ROUNDING * first)
-        || Math.max(residual, size) <= VANISHED * tolerance * first;
-  }
-
-  /** In the norm, large subgradients in one variable could hide a steady slope in another. */
-  private boolean stationaryInEveryVariable(Residuals now) {
-    double noise = SOLVER_ERROR * Math.max(scales.g(), now.gradients());
-    for (int k = 0; k < peakGradients.length; k++) {
-      if (now.stationarity(k) > Math.max(Math.sqrt(tolerance) * peakGradients[k], noise)) {
-        return false;
-      }
+  /** Judges a run that a limit ends. This changes no state, as the run may be extended. */
+  Verdict atLimit(Readings readings, Status limit) {
+    boolean stuck = tolerance > 0 && progress.stuck(readings.round());
+    Verdict plain = stuck ? progress.verdict(limit) : new Verdict(limit);
+    if (limit != Status.ROUND_LIMIT) {
+      return plain;
     }
-    return true;
+    return miss(residuals(readings), tolerance > 0 ? plain : new Verdict(Status.COMPLETED));
   }
 
-  /** Likewise a large variable could hide that the nodes are far apart in a small one. */
-  private boolean agreedInEveryVariable(Residuals now) {
-    double noise = SOLVER_ERROR * Math.max(scales.x(), now.center());
-    for (int k = 0; k < peakExtents.length; k++) {
-      if (now.spread(k) > Math.max(Math.sqrt(tolerance) * peakExtents[k], noise)) {
-        return false;
-      }
+  /** Returns what a run that ends at these readings reports. */
+  Answer answer(Readings readings, Status status) {
+    Residuals now = residuals(readings);
+    Allowances allowed = new Allowances(now, geometry, first, tolerance);
+    if (status != Status.CONVERGED) {
+      return Answer.unproved(readings);
     }
-    return true;
+    double[] solution = conditions.solution(readings, allowed);
+    double[] accuracy = new double[solution.length];
+    Metric metric = geometry.frame().metric();
+    Arrays.setAll(accuracy, k -> allowed.distance() / Math.sqrt(metric.diagonal(k)));
+    return new Answer(solution, accuracy, PassWarnings.of(run, solution, now, allowed));
   }
 
-  /** Some methods start outside their sets, where the other conditions mean nothing. */
-  private boolean withinOwnSets(Readings readings, Residuals now) {
-    double allowed = Math.max(tolerance, SOLVER_ERROR) * Math.max(scales.x(), now.center());
-    for (int i = 0; i < readings.nodes(); i++) {
-      if (run.problem().nodes().get(i).violation(readings.of(i).x()) > allowed) {
-        return false;
-      }
-    }
-    return true;
+  private Verdict miss(Residuals now, Verdict plain) {
+    Verdict cause = diagnosis.atEnd(now);
+    return cause == null ? plain : cause;
   }
 
   /** Whether the rows agree so much better than the tolerance that further rounds gain nothing. */
-  private boolean settled(double[][] rows, Residuals now, double share) {
+  private boolean settled(double[][] rows, Readings readings, double share) {
     if (rows.length == 0) {
       return false;
     }
-    double size = Math.max(Vectors.norm(rows[0]), now.extent());
-    double allowed = Math.max(share * tolerance * size, ROUNDING * Math.max(size, scales.x()));
+    double size = Math.max(Vectors.norm(rows[0]), Vectors.norm(readings.mean()));
+    Residuals now = residuals(readings);
+    Allowances allowed = new Allowances(now, geometry, first, tolerance);
+    double most = Math.max(share * allowed.distance(), 1e-13 * Math.max(now.center(), first.x()));
+    double[] gap = new double[rows[0].length];
     for (double[] row : rows) {
-      if (Vectors.distance(row, rows[0]) > allowed) {
+      Arrays.setAll(
+          gap,
+          k ->
+              Math.max(0, Math.abs(row[k] - rows[0][k]) - 1e-13 * size)
+                  * Math.signum(row[k] - rows[0][k]));
+      geometry.frame().metric().whitenStep(gap);
+      if (Vectors.norm(gap) > most) {
         return false;
       }
     }
@@ -160,20 +140,24 @@ final class StoppingTest {
   private Residuals residuals(Readings readings) {
     if (residuals == null || !readings.equals(measured)) {
       measured = readings;
-      residuals = new Residuals(supervisor.inOwnMetric(readings));
+      residuals = new Residuals(readings, geometry);
     }
     return residuals;
   }
 
   void save(Encoder out) {
-    scales.save(out);
-    out.writeDoubles(peakGradients);
-    out.writeDoubles(peakExtents);
+    first.save(out);
+    conditions.save(out);
+    progress.save(out);
   }
 
   void restore(Decoder in) {
-    scales.restore(in);
-    in.readDoubles(peakGradients);
-    in.readDoubles(peakExtents);
+    // Format 1 measured in other norms, so the sizes are taken anew.
+    boolean old = in.format() == 1;
+    (old ? new InitialSizes() : first).restore(in);
+    (old ? new OptimalityConditions(run.problem(), geometry, tolerance) : conditions).restore(in);
+    if (!old) {
+      progress.restore(in);
+    }
   }
 }

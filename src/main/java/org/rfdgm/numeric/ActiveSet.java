@@ -1,10 +1,10 @@
 package org.rfdgm.numeric;
 
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 import org.rfdgm.linalg.Dense;
 import org.rfdgm.linalg.Ldl;
 import org.rfdgm.linalg.Symmetric;
+import org.rfdgm.support.Cancellation;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Decoder.MalformedException;
 import org.rfdgm.support.Encoder;
@@ -28,7 +28,6 @@ final class ActiveSet implements Argmax {
   private final double[] l1;
   private final double[] lower;
   private final double[] upper;
-  private final double @Nullable [] metric;
 
   private final double[] point;
   private final byte[] side;
@@ -47,19 +46,12 @@ final class ActiveSet implements Argmax {
 
   private final double[] gradient;
 
-  ActiveSet(
-      Symmetric hessian,
-      double[] linear,
-      double[] l1,
-      double[] lower,
-      double[] upper,
-      double @Nullable [] metric) {
+  ActiveSet(Symmetric hessian, double[] linear, double[] l1, double[] lower, double[] upper) {
     this.hessian = hessian;
     this.linear = linear;
     this.l1 = l1;
     this.lower = lower;
     this.upper = upper;
-    this.metric = metric;
     int d = linear.length;
     point = new double[d];
     side = new byte[d];
@@ -208,7 +200,7 @@ final class ActiveSet implements Argmax {
   /** Returns how the gradient's entry at place i changes along the step. */
   private double bend(int i, double rho) {
     int row = order[i] * point.length;
-    double sum = hessian.safeShift(order[i], rho, metric) * target[i];
+    double sum = hessian.safeShift(order[i], rho) * target[i];
     for (int j = 0; j < free; j++) {
       sum += hessian.entries[row + order[j]] * target[j];
     }
@@ -227,7 +219,7 @@ final class ActiveSet implements Argmax {
 
   private double smoothSlope(int k, double[] w, double rho) {
     return Dense.dot(hessian.entries, k * point.length, point)
-        + hessian.safeShift(k, rho, metric) * point[k]
+        + hessian.safeShift(k, rho) * point[k]
         + (linear[k] - w[k]);
   }
 
@@ -237,6 +229,7 @@ final class ActiveSet implements Argmax {
 
   private void refactor(double rho) {
     int d = point.length;
+    Cancellation.check();
     free = 0;
     for (int k = 0, held = d; k < d; k++) {
       order[side[k] == HELD ? --held : free++] = k;
@@ -247,8 +240,7 @@ final class ActiveSet implements Argmax {
         for (int j = i; j < free; j++) {
           factor[i * free + j] = hessian.entries[k * d + order[j]];
         }
-        factor[i * free + i] =
-            (factor[i * free + i] + hessian.safeShift(k, rho, metric)) * (1 + inflation);
+        factor[i * free + i] = (factor[i * free + i] + hessian.safeShift(k, rho)) * (1 + inflation);
       }
       if (Ldl.factor(factor, free)) {
         factoredRho = rho;

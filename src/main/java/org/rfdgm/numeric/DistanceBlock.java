@@ -1,9 +1,11 @@
 package org.rfdgm.numeric;
 
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.rfdgm.linalg.Dense;
 import org.rfdgm.linalg.Vectors;
 
-/** The function weight * |x - center|. */
+/** The function weight * |z| of z = Mx + offset. */
 final class DistanceBlock extends VectorPenalty {
   private final double weight;
   private final double[] tangent;
@@ -11,8 +13,8 @@ final class DistanceBlock extends VectorPenalty {
   /** Whether the force is weak enough to be a subgradient at the center. */
   private boolean centered;
 
-  DistanceBlock(double weight, double[] center) {
-    super(null, center.length, Dense.scaled(-1, center));
+  DistanceBlock(double weight, double @Nullable [][] map, double[] offset) {
+    super(map, offset.length, offset);
     this.weight = weight;
     tangent = new double[length];
   }
@@ -56,13 +58,15 @@ final class DistanceBlock extends VectorPenalty {
       for (int k = 0; k < length; k++) {
         tangent[k] = (k == j ? 1 : 0) - (v[j] / norm) * (v[k] / norm);
       }
-      products.add(weight / norm, tangent, Vectors.dot(tangent, gap));
+      products.add(weight / norm, row(tangent), Vectors.dot(tangent, gap));
     }
   }
 
   @Override
   public double recession(double[] direction) {
-    return weight * Vectors.norm(direction) * (1 + NEGLIGIBLE);
+    double[] image = new double[length];
+    Arrays.setAll(image, j -> map.dot(j, direction));
+    return weight * Vectors.norm(image) * (1 + NEGLIGIBLE);
   }
 
   @Override

@@ -1,7 +1,6 @@
 package org.rfdgm.numeric;
 
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 import org.rfdgm.linalg.Symmetric;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
@@ -11,12 +10,10 @@ import org.rfdgm.support.Text;
 final class GeneralArgmax implements Argmax {
   private final MultiplierMethod method;
   private final Symmetric hessian;
-  private final double @Nullable [] metric;
   private final double[] shifts;
   private final double[] lengths;
 
-  GeneralArgmax(Program program, double @Nullable [] metric) {
-    this.metric = metric;
+  GeneralArgmax(Program program) {
     Blocks blocks = Blocks.of(program);
     hessian = blocks.hessian();
     shifts = new double[program.dimension];
@@ -27,7 +24,7 @@ final class GeneralArgmax implements Argmax {
   @Override
   public void solve(double[] w, double rho, double[] x) {
     for (int k = 0; k < x.length; k++) {
-      shifts[k] = hessian.safeShift(k, rho, metric);
+      shifts[k] = hessian.safeShift(k, rho);
     }
     MultiplierMethod.Outcome outcome = method.solve(w, shifts);
     if (outcome == MultiplierMethod.Outcome.SOLVED) {

@@ -1,6 +1,11 @@
 package org.rfdgm.numeric;
 
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.rfdgm.linalg.Dense;
 import org.rfdgm.linalg.Frame;
+import org.rfdgm.linalg.Vectors;
 import org.rfdgm.support.Internal;
 
 /**
@@ -14,4 +19,60 @@ import org.rfdgm.support.Internal;
  *     their own size; 0 if the problem shows none
  */
 @Internal
-public record Geometry(Frame frame, double curvature, double length) {}
+public record Geometry(Frame frame, double curvature, double length) {
+  /** Data this many lengths away are measured from where they lie. */
+  private static final double APART = 4;
+
+  /** Data this many lengths away get an origin of their own. */
+  private static final double FAR = 100;
+
+  private static final int MOST_MOVES = 3;
+
+  /** Measures the sum of the programs, of which each is one node's. */
+  public static Geometry of(List<Program> nodes) {
+    double[] zero = new double[nodes.get(0).dimension];
+    ScaleEvidence atZero = new ScaleEvidence(nodes, zero);
+    ScaleEvidence evidence = atZero;
+    Stiffness guess = new Stiffness(atZero);
+    for (int moves = 0; moves < MOST_MOVES; moves++) {
+      double[] step = DataCenter.stepFrom(evidence);
+      double[] center = evidence.point.clone();
+      Vectors.add(1, step, center);
+      if (!Vectors.isFinite(center) || Arrays.equals(center, evidence.point)) {
+        break;
+      }
+      ScaleEvidence there = new ScaleEvidence(nodes, center);
+      Stiffness guessThere = new Stiffness(there);
+      if (!exceeds(center, APART, guessThere)) {
+        break;
+      }
+      evidence = there;
+      guess = guessThere;
+      if (!exceeds(step, FAR, guess)) {
+        break; // After a long step another one removes its rounding errors.
+      }
+    }
+    double[] origin = exceeds(evidence.point, FAR, guess) ? evidence.point : zero;
+    if (Dense.largest(guess.lengths()) == 0 && Dense.largest(origin) > 0) {
+      // Data that all pass through one point have no length but their distance from 0.
+      evidence = new ScaleEvidence(nodes, beside(origin, new Stiffness(atZero).byVariable()));
+      guess = new Stiffness(evidence);
+    }
+    return MetricChoice.of(evidence, guess, origin);
+  }
+
+  /** Whether a step is so many lengths long in some variable. */
+  private static boolean exceeds(double[] step, double times, Stiffness guess) {
+    double[] lengths = guess.lengths();
+    return IntStream.range(0, step.length).anyMatch(k -> Math.abs(step[k]) > times * lengths[k]);
+  }
+
+  /** Returns a point that is off the given one by a thousandth of its typical entry. */
+  private static double[] beside(double[] point, double[] stiffness) {
+    double[] sizes = new double[point.length];
+    Arrays.setAll(sizes, k -> Math.abs(point[k]) * Math.sqrt(stiffness[k]));
+    double step = Math.max(1e-3 * Medians.lower(sizes), 1e-13 * Dense.largest(sizes));
+    Arrays.setAll(sizes, k -> point[k] - step / Math.sqrt(stiffness[k]));
+    return sizes;
+  }
+}

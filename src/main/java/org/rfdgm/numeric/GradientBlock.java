@@ -2,17 +2,20 @@ package org.rfdgm.numeric;
 
 import java.util.Arrays;
 import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
 import org.rfdgm.linalg.Dense;
 import org.rfdgm.linalg.Vectors;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
 
-/** A user's differentiable function, known only by its gradient. */
+/** A user's differentiable function of z = Mx + offset, known only by its gradient. */
 final class GradientBlock implements Block {
   /** The function may be built from numbers of about this size, however near to 0 x is. */
   private static final double LEAST_SIZE = 0.1;
 
   private final BiConsumer<double[], double[]> addGradient;
+  private final RowMatrix map;
+  private final double[] offset;
   private final double[] point;
   private final double[] gradient;
   private final double[] step;
@@ -25,7 +28,11 @@ final class GradientBlock implements Block {
   /** Where that guess was made. It counts only nearby. */
   private final double[] guessedAt;
 
-  GradientBlock(BiConsumer<double[], double[]> addGradient, int dimension) {
+  GradientBlock(
+      BiConsumer<double[], double[]> addGradient, double @Nullable [][] map, double[] offset) {
+    int dimension = offset.length;
+    this.map = RowMatrix.of(map, dimension);
+    this.offset = offset;
     this.addGradient = addGradient;
     point = new double[dimension];
     gradient = new double[dimension];
@@ -43,7 +50,7 @@ final class GradientBlock implements Block {
 
   @Override
   public void moveTo(double[] x) {
-    System.arraycopy(x, 0, point, 0, x.length);
+    Arrays.setAll(point, j -> map.dot(j, x) + offset[j]);
     gradientAt(point, gradient);
   }
 
@@ -51,8 +58,7 @@ final class GradientBlock implements Block {
   public void addGradient(double[] sum, double[] magnitude) {
     boolean near = Vectors.distance(point, guessedAt) <= 1e-2 * Vectors.norm(point);
     for (int k = 0; k < point.length; k++) {
-      sum[k] += gradient[k];
-      magnitude[k] += Math.abs(gradient[k]) + (near ? hidden[k] : 0);
+      map.add(k, gradient[k], sum, Math.abs(gradient[k]) + (near ? hidden[k] : 0), magnitude);
     }
   }
 
@@ -69,13 +75,13 @@ final class GradientBlock implements Block {
       hidden[k] = Dense.dotOfMagnitudes(hessian[k], point) + 1e-2 * size * Math.abs(hessian[k][k]);
     }
     for (double[] root : Differences.roots(hessian, noise)) {
-      matrix.add(1, root);
+      matrix.add(1, map.transposeTimes(root));
     }
   }
 
   @Override
   public void aim(double[] direction) {
-    System.arraycopy(direction, 0, step, 0, step.length);
+    Arrays.setAll(step, j -> map.dot(j, direction));
   }
 
   @Override
@@ -96,9 +102,9 @@ final class GradientBlock implements Block {
 
   @Override
   public void measure(SolverScales scales) {
-    gradientAt(new double[point.length], trialGradient);
+    gradientAt(offset, trialGradient);
     if (Vectors.isFinite(trialGradient)) {
-      scales.addRow(trialGradient, 0, 1);
+      scales.addRow(map.transposeTimes(trialGradient), 0, 1);
     }
   }
 

@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.rfdgm.linalg.Dense;
 
 /**
- * The constraint that the l1 norm of z = Mx is at most the radius. Each entry has its own
+ * The constraint that the l1 norm of z = Mx + offset is at most the radius. Each entry has its own
  * stiffness. The force on an entry is capped by one threshold; an entry below the cap is pinned to
  * 0, and the others make up the radius.
  */
@@ -25,10 +25,10 @@ final class L1BallBlock extends VectorPenalty {
   /** The sum of 1 / stiffness over those entries. */
   private double give;
 
-  L1BallBlock(double @Nullable [][] map, int dimension, double radius) {
-    super(map, dimension, new double[dimension]);
+  L1BallBlock(double @Nullable [][] map, double[] offset, double radius) {
+    super(map, offset.length, offset);
     this.radius = radius;
-    signs = new double[dimension];
+    signs = new double[length];
   }
 
   /** Returns |z_j + shift| - |z_j| without cancellation. */
@@ -72,7 +72,7 @@ final class L1BallBlock extends VectorPenalty {
   public void moveTo(double[] x) {
     overshoot = -radius;
     for (int j = 0; j < length; j++) {
-      overshoot += Math.abs(map.dot(j, x));
+      overshoot += Math.abs(map.dot(j, x) + offset[j]);
     }
     super.moveTo(x);
   }
@@ -123,7 +123,7 @@ final class L1BallBlock extends VectorPenalty {
     double worst = 0;
     double scale = 0;
     for (int j = 0; j < length; j++) {
-      double own = Math.min(map.size(j, size), 1e3 * radius);
+      double own = Math.min(Math.abs(offset[j]) + map.size(j, size), 1e3 * radius);
       scale = Math.max(scale, own);
       worst = Math.max(worst, (Math.abs(z[j]) - signs[j] * z[j]) / own);
     }

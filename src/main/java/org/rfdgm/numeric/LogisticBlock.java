@@ -8,6 +8,7 @@ import org.rfdgm.linalg.Vectors;
 final class LogisticBlock implements Block {
   private final RowMatrix.Full rows;
   private final double[] label;
+  private final double[] target;
   private final double[] z;
   private final double[] rate;
   private double[] force;
@@ -21,6 +22,7 @@ final class LogisticBlock implements Block {
     rows = RowMatrix.of(list, dimension);
     label = new double[list.size()];
     Arrays.setAll(label, r -> list.get(r).below() < 0 ? 1 : -1);
+    target = list.stream().mapToDouble(Row::target).toArray();
     z = new double[label.length];
     rate = new double[label.length];
     force = new double[label.length];
@@ -34,7 +36,7 @@ final class LogisticBlock implements Block {
   @Override
   public void moveTo(double[] x) {
     for (int r = 0; r < z.length; r++) {
-      z[r] = rows.dot(r, x);
+      z[r] = rows.dot(r, x) - target[r];
       force[r] = forceAt(r, z[r]);
     }
   }

@@ -1,10 +1,17 @@
 package org.rfdgm.numeric;
 
+import java.util.Arrays;
+import org.rfdgm.linalg.Dense;
+import org.rfdgm.linalg.Frame;
+import org.rfdgm.linalg.Metric;
 import org.rfdgm.support.Internal;
 
 /** The outcome of minimizing a program. The point means something only if it is optimal. */
 @Internal
 public record Minimum(Status status, double[] point, String detail) {
+  /** Below this condition number the solver needs no help, and keeps bounds and zeros exact. */
+  private static final double MOST_CONDITION = 1e5;
+
   /** How the search ended. */
   public enum Status {
     OPTIMAL,
@@ -17,6 +24,24 @@ public record Minimum(Status status, double[] point, String detail) {
   public static Minimum of(Program program) {
     Minimum start = feasiblePoint(program);
     return start.status == Status.OPTIMAL ? new ProximalPoint(program).from(start.point) : start;
+  }
+
+  /** Minimizes a program in a frame, or in as much of it as doubles need. */
+  public static Minimum of(Program program, Frame frame) {
+    Frame needed =
+        frame.metric().condition() > MOST_CONDITION
+            ? frame
+            : new Frame(Metric.IDENTITY, frame.origin());
+    Minimum found = of(ProgramMapping.in(needed, program));
+    if (found.status == Status.INFEASIBLE && !needed.isPlain()) {
+      // Seen from close by, constraints that repeat each other may differ by their rounding.
+      return of(program);
+    }
+    double[] x = needed.point(found.point);
+    double[] lower = program.lower();
+    double[] upper = program.upper();
+    Arrays.setAll(x, k -> Dense.clamp(x[k], lower[k], upper[k]));
+    return new Minimum(found.status, x, found.detail);
   }
 
   /** Finds a point that meets the program's constraints, near 0; it then counts as optimal. */

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.rfdgm.linalg.Dense;
 import org.rfdgm.linalg.Symmetric;
+import org.rfdgm.support.Cancellation;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
 
@@ -143,6 +144,7 @@ final class MultiplierMethod {
     newton.refresh();
     errorScale.start();
     for (int steps = 1; tolerance < 2 * LOOSEST_TOLERANCE; steps++) {
+      Cancellation.check();
       double residual = errorScale.residual();
       if (!Double.isFinite(residual)) {
         return Outcome.OVERFLOW;

@@ -2,6 +2,7 @@ package org.rfdgm.numeric;
 
 import org.rfdgm.linalg.Ldl;
 import org.rfdgm.linalg.Symmetric;
+import org.rfdgm.support.Cancellation;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
 
@@ -34,6 +35,7 @@ final class NewtonMatrix {
 
   /** Adds weight * row row'. */
   void add(double weight, double[] row) {
+    Cancellation.check();
     System.arraycopy(row, 0, scratch, 0, order);
     Ldl.addOuterProduct(factor, order, weight, scratch);
   }

@@ -3,7 +3,6 @@ package org.rfdgm.numeric;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.linalg.Dense;
 import org.rfdgm.linalg.Symmetric;
@@ -27,14 +26,15 @@ public final class Program {
   private double @Nullable [] l1;
   private double @Nullable [] lower;
   private double @Nullable [] upper;
-  private boolean shrunkToNothing;
+  boolean shrunkToNothing;
 
   final List<Row> kinks = new ArrayList<>();
   final List<Row> walls = new ArrayList<>();
   final List<Row> hubers = new ArrayList<>();
   final List<Row> logistics = new ArrayList<>();
-  final List<Supplier<Block>> functions = new ArrayList<>();
-  final List<Supplier<Penalty>> sets = new ArrayList<>();
+  final List<Row> squares = new ArrayList<>();
+  final List<VectorTerm<Block>> functions = new ArrayList<>();
+  final List<VectorTerm<Penalty>> sets = new ArrayList<>();
 
   /** The strong convexity that functions known only by an oracle declare. */
   double declaredConvexity;
@@ -57,11 +57,9 @@ public final class Program {
 
   /** Adds the sum of (a'x - target)^2 / 2 over the rows. */
   public void addSquares(double[][] rows, double[] targets) {
-    double[] atZero = new double[dimension];
     for (int r = 0; r < rows.length; r++) {
-      Vectors.add(-targets[r], rows[r], atZero);
+      squares.add(new Row(rows[r], targets[r], -INFINITY, INFINITY));
     }
-    addQuadratic(Symmetric.gram(rows, dimension), atZero);
   }
 
   public void addL1(double[] weights) {
@@ -84,26 +82,28 @@ public final class Program {
 
   /** Adds the largest entry of Ax + b. */
   public void addMaximum(double[][] a, double[] b) {
-    functions.add(() -> new MaximumBlock(a, b));
+    functions.add(new VectorTerm<>(new VectorTerm.Maximum(), a, b));
   }
 
   /** Adds weight * |x - center|. */
   public void addDistance(double weight, double[] center) {
     if (weight > 0) {
-      functions.add(() -> new DistanceBlock(weight, center));
+      functions.add(
+          new VectorTerm<>(new VectorTerm.Distance(weight), null, Dense.scaled(-1, center)));
     }
   }
 
   /** Adds a function known by its proximal operator. */
   public void addProximal(Proximal function, double convexity) {
     declaredConvexity += convexity;
-    functions.add(() -> new OracleBlock(function, null, new double[dimension]));
+    functions.add(
+        new VectorTerm<>(new VectorTerm.ProximalFunction(function), null, new double[dimension]));
   }
 
   /** Adds a differentiable function known by what adds its gradient at x to an array. */
   public void addSmooth(BiConsumer<double[], double[]> gradient, double convexity) {
     declaredConvexity += convexity;
-    functions.add(() -> new GradientBlock(gradient, dimension));
+    functions.add(new VectorTerm<>(new VectorTerm.Smooth(gradient), null, new double[dimension]));
   }
 
   public void addBox(double[] from, double[] to) {
@@ -149,7 +149,7 @@ public final class Program {
     if (left == 0) {
       addPoint(map, center);
     } else {
-      sets.add(() -> new BallBlock(map, center, left));
+      sets.add(new VectorTerm<>(new VectorTerm.Ball(left), map, Dense.scaled(-1, center)));
     }
   }
 
@@ -159,14 +159,15 @@ public final class Program {
     if (left == 0) {
       addPoint(map, new double[dimension]);
     } else {
-      sets.add(() -> new L1BallBlock(map, dimension, left));
+      sets.add(new VectorTerm<>(new VectorTerm.L1Ball(left), map, new double[dimension]));
     }
   }
 
   /** Requires that Mx lies in a set known by its projection. */
   public void addSet(double @Nullable [][] map, Proximal projection) {
     if (margin == 0) {
-      sets.add(() -> new OracleBlock(projection, map, new double[dimension]));
+      sets.add(
+          new VectorTerm<>(new VectorTerm.ProjectedSet(projection), map, new double[dimension]));
       return;
     }
     // A convex set holds a ball if it holds the corners of a cross-polytope around the ball.
@@ -174,26 +175,16 @@ public final class Program {
       double[] offset = new double[dimension];
       offset[corner / 2] = (corner % 2 == 0 ? margin : -margin) * Math.sqrt(dimension);
       double[] mapped = map == null ? offset : Dense.times(map, offset);
-      sets.add(() -> new OracleBlock(projection, map, mapped));
+      sets.add(new VectorTerm<>(new VectorTerm.ProjectedSet(projection), map, mapped));
     }
   }
 
   /** Returns a new solver for the program, which must be feasible. */
   public Argmax argmax() {
-    return argmax(null);
-  }
-
-  /** Returns one in which |x|^2 is the sum of metric[k] x_k^2; a null metric is the identity. */
-  public Argmax argmax(double @Nullable [] metric) {
     if (!isBoxed()) {
-      return ScreenedArgmax.pays(this)
-          ? new ScreenedArgmax(this, metric)
-          : new GeneralArgmax(this, metric);
+      return ScreenedArgmax.pays(this) ? new ScreenedArgmax(this) : new GeneralArgmax(this);
     }
-    Symmetric hessian = hessian();
-    return hessian.isDiagonal()
-        ? new Separable(hessian, linear(), l1(), lower(), upper(), metric)
-        : new ActiveSet(hessian, linear(), l1(), lower(), upper(), metric);
+    return BoxedArgmax.of(hessian(), linear(), l1(), lower(), upper());
   }
 
   /** Counts the rows of kinks, walls and Huber's loss. */
@@ -244,13 +235,39 @@ public final class Program {
     return shrunkToNothing;
   }
 
-  /** Returns the sum of the quadratic parts' Hessians. */
+  /** Returns the sum of the Hessians of the quadratic parts and the squares. */
   public Symmetric hessian() {
+    if (squares.isEmpty()) {
+      return givenHessian();
+    }
+    List<Symmetric> parts = new ArrayList<>(hessians);
+    parts.add(Symmetric.gram(RowMatrix.of(squares, dimension).rows(), dimension));
+    return Symmetric.sum(parts, dimension);
+  }
+
+  /** Returns their gradient at 0. */
+  double[] linear() {
+    double[] sum = squares.isEmpty() ? givenLinear() : givenLinear().clone();
+    squares.forEach(row -> Vectors.add(-row.target(), row.a(), sum));
+    return sum;
+  }
+
+  /** Leaves out the squares. */
+  Symmetric givenHessian() {
     return Symmetric.sum(hessians, dimension);
   }
 
-  double[] linear() {
+  double[] givenLinear() {
     return linear == null ? new double[dimension] : linear;
+  }
+
+  boolean hasQuadratic() {
+    return linear != null;
+  }
+
+  /** Whether there are l1 weights or a box. */
+  boolean hasOwnKinks() {
+    return l1 != null || lower != null;
   }
 
   double[] l1() {

@@ -51,7 +51,7 @@ final class ProximalPoint {
     double weight = FIRST_WEIGHT;
     for (int steps = 1; steps <= STEPS; steps++, weight /= 100) {
       for (int k = 0; k < d; k++) {
-        rho[k] = blocks.hessian().safeShift(k, weight, curvature);
+        rho[k] = blocks.hessian().safeShift(k, weight * curvature[k]);
         w[k] = rho[k] * x[k];
       }
       double[] step = Dense.scaled(-1, x);

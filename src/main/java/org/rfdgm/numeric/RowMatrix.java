@@ -24,6 +24,14 @@ sealed interface RowMatrix {
   /** Adds a multiple of row r to one array, and a multiple of its absolute values to another. */
   void add(int r, double factor, double[] into, double size, double[] magnitude);
 
+  default double[] transposeTimes(double[] u) {
+    double[] product = new double[dimension()];
+    for (int r = 0; r < u.length; r++) {
+      add(r, u[r], product);
+    }
+    return product;
+  }
+
   static Full of(List<Row> list, int dimension) {
     double[][] rows = new double[list.size()][];
     Arrays.setAll(rows, r -> list.get(r).a());

@@ -12,7 +12,6 @@ import org.rfdgm.support.Encoder;
  */
 final class ScreenedArgmax implements Argmax {
   private final Program program;
-  private final double @Nullable [] metric;
 
   /** The last solution. */
   private final double[] point;
@@ -27,8 +26,7 @@ final class ScreenedArgmax implements Argmax {
 
   private record Reduced(RowScreening screen, Argmax argmax) {}
 
-  ScreenedArgmax(Program program, double @Nullable [] metric) {
-    this.metric = metric;
+  ScreenedArgmax(Program program) {
     this.program = program;
     point = new double[program.dimension];
   }
@@ -70,12 +68,12 @@ final class ScreenedArgmax implements Argmax {
     Argmax inner;
     // Ties can keep most rows, and then another level would gain nothing.
     if (pays(screen.reduced) && screen.reduced.piecewiseRows() < program.piecewiseRows() / 2) {
-      ScreenedArgmax next = new ScreenedArgmax(screen.reduced, metric);
+      ScreenedArgmax next = new ScreenedArgmax(screen.reduced);
       System.arraycopy(anchor, 0, next.point, 0, anchor.length);
       next.screenAt(anchor);
       inner = next;
     } else {
-      inner = new GeneralArgmax(screen.reduced, metric);
+      inner = new GeneralArgmax(screen.reduced);
     }
     radius = screen.radius;
     reduced = new Reduced(screen, inner);
@@ -84,7 +82,7 @@ final class ScreenedArgmax implements Argmax {
 
   private Argmax whole() {
     if (whole == null) {
-      whole = new GeneralArgmax(program, metric);
+      whole = new GeneralArgmax(program);
     }
     return whole;
   }

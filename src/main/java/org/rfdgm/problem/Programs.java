@@ -1,5 +1,7 @@
 package org.rfdgm.problem;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -28,18 +30,60 @@ public final class Programs {
     return program;
   }
 
+  /**
+   * Returns each node's own program, to measure the problem by. A set that several nodes share
+   * appears once, and a term that offers only a subgradient passes for a smooth one.
+   */
+  public static List<Program> each(List<LocalProblem> nodes) {
+    Set<Object> seen = new HashSet<>();
+    List<Program> programs = new ArrayList<>();
+    for (LocalProblem node : nodes) {
+      Program program = new Program(node.dimension());
+      addSets(node, seen, program);
+      for (Term term : node.objective()) {
+        if (term instanceof BuiltInTerm || term instanceof ProximalTerm) {
+          add(term, node, program);
+        } else {
+          program.addSmooth(term::addSubgradient, 0);
+        }
+      }
+      programs.add(program);
+    }
+    return programs;
+  }
+
+  /** Returns for each variable whether an l1 norm gives the node's problem a corner at its 0. */
+  public static boolean[] cornersAtZero(List<LocalProblem> nodes) {
+    boolean[] corners = new boolean[nodes.get(0).dimension()];
+    for (LocalProblem node : nodes) {
+      for (Term term : node.objective()) {
+        for (int k = 0; term instanceof L1Norm norm && k < corners.length; k++) {
+          corners[k] |= norm.weights()[k] > 0;
+        }
+      }
+      for (ConvexSet set : node.constraints()) {
+        if ((set instanceof MappedSet mapped ? mapped.inner() : set) instanceof L1Ball) {
+          Arrays.fill(corners, true);
+        }
+      }
+    }
+    return corners;
+  }
+
   /** Returns the points whose ball of radius {@code margin} lies in all the nodes' sets. */
   public static Program constraints(List<LocalProblem> nodes, double margin) {
     Program program = new Program(nodes.get(0).dimension(), margin);
     Set<Object> seen = new HashSet<>();
-    for (LocalProblem node : nodes) {
-      for (ConvexSet set : node.constraints()) {
-        if (set instanceof Box || seen.add(Codec.identity(set))) {
-          add(set, program);
-        }
+    nodes.forEach(node -> addSets(node, seen, program));
+    return program;
+  }
+
+  private static void addSets(LocalProblem node, Set<Object> seen, Program program) {
+    for (ConvexSet set : node.constraints()) {
+      if (set instanceof Box || seen.add(Codec.identity(set))) {
+        add(set, program);
       }
     }
-    return program;
   }
 
   /** Returns whether the set's own projection is the quickest way to project on it. */

@@ -21,7 +21,8 @@ public record Checkpoint(
 
   /** Refuses a run that this checkpoint cannot continue. */
   public void requireFits(Run run) {
-    Fingerprint.of(run).require(fingerprint);
+    (format == 1 ? Fingerprint.inFormat1(run, fingerprint) : Fingerprint.of(run))
+        .require(fingerprint);
     int rounds = run.spec().stop().rounds();
     if (round > rounds) {
       throw new BadInputException(

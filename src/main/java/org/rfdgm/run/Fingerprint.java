@@ -1,6 +1,7 @@
 package org.rfdgm.run;
 
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import java.util.zip.CRC32C;
 import org.rfdgm.network.Edges;
@@ -19,28 +20,64 @@ public record Fingerprint(long problem, long network, long method) {
   /** Hashed of a schedule that does not repeat; its union graph is hashed too. */
   private static final int ROUNDS_HASHED = 16;
 
+  /** Hashed of a schedule with a longer period, which would take too long to go through. */
+  private static final int LONGEST_PERIOD = 1 << 21;
+
   public static Fingerprint of(Run run) {
-    Hash problem = new Hash();
     Hash method = new Hash();
     method.add(out -> out.writeString(run.spec().method().name()));
     method.add(out -> out.writeLong(run.spec().seed()));
     method.add(out -> out.writeDouble(run.plan().weight(0, 2, run.nodes() - 1, 3, 0.5)));
     for (int i = 0; i < run.nodes(); i++) {
-      LocalProblem node = run.problem().nodes().get(i);
       double[] parameters = run.plan().parameters(i);
-      problem.add(node::write);
       method.add(out -> out.writeDoubles(parameters));
     }
-    Hash network = new Hash();
-    network.add(out -> write(run.union(), out));
+    double[] start = run.problem().start();
+    if (start != null) {
+      method.add(out -> out.writeDoubles(start));
+    }
+    return new Fingerprint(
+        hash(run.problem().nodes().stream()), hashNetwork(run, LONGEST_PERIOD), method.value());
+  }
+
+  /**
+   * Returns the hashes as format 1 took them. That of the method covers default steps which have
+   * improved since, so it is taken over from the checkpoint.
+   */
+  static Fingerprint inFormat1(Run run, Fingerprint saved) {
+    return new Fingerprint(
+        hash(run.problem().nodes().stream().map(LocalProblem::asInFormat1)),
+        hashNetwork(run, Integer.MAX_VALUE),
+        saved.method);
+  }
+
+  private static long hash(Stream<LocalProblem> nodes) {
+    Hash hash = new Hash();
+    nodes.forEachOrdered(node -> hash.add(node::write));
+    return hash.value();
+  }
+
+  private static long hashNetwork(Run run, int longestPeriod) {
+    Hash hash = new Hash();
+    hash.add(out -> write(run.union(), out));
     Schedule schedule = run.spec().schedule();
+    int period = schedule.period();
     for (int round = 0;
-        round < (schedule.period() > 0 ? schedule.period() : ROUNDS_HASHED);
+        round < (period > 0 ? Math.min(period, longestPeriod) : ROUNDS_HASHED);
         round++) {
       Edges edges = schedule.edges(round);
-      network.add(out -> write(edges, out));
+      hash.add(out -> write(edges, out));
     }
-    return new Fingerprint(problem.value(), network.value(), method.value());
+    if (period > longestPeriod) {
+      hash.add(out -> out.writeInt(period));
+    }
+    if (schedule.directed()) {
+      hash.add(out -> out.writeBoolean(true));
+    }
+    if (!schedule.transmission().perfect()) {
+      hash.add(schedule.transmission()::write);
+    }
+    return hash.value();
   }
 
   private static void write(Edges edges, Encoder out) {

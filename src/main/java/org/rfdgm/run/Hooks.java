@@ -6,11 +6,10 @@ import org.jspecify.annotations.Nullable;
 import org.rfdgm.support.Internal;
 
 /**
- * How a caller follows a run. All three are called on the monitor's thread, and an exception from
- * one fails the run.
+ * How a caller follows a run. An exception from one of these fails the run.
  *
  * @param watcher gets each sample of the trace
- * @param cancelled once true, the run ends after the rounds under way
+ * @param cancelled once true, the run ends after the rounds under way; any thread may call it
  * @param keeper gets each checkpoint; null if none is wanted
  */
 @Internal

@@ -1,10 +1,13 @@
 package org.rfdgm.run;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
+import org.rfdgm.linalg.Dense;
 import org.rfdgm.method.Readings;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.support.Internal;
@@ -15,27 +18,31 @@ import org.rfdgm.support.Text;
  * run that missed its tolerance has a solution too.
  */
 public final class Result {
+  private static final int LEAST_DIGITS = 6;
+  private static final int MOST_DIGITS = 17;
+
   private final Run run;
   private final Verdict verdict;
-  private final @Nullable Readings readings;
-  private final List<Trace.Row> rows;
-  private final double lowerBound;
+  private final @Nullable Evidence evidence;
   private final @Nullable Throwable failure;
+  private @Nullable OptionalDouble lowerBound;
 
-  /** The readings are null, and the rows empty, only if the run failed before its first sample. */
+  /**
+   * What a run knew when it ended.
+   *
+   * @param lowerBound is called at most once, and only if somebody asks
+   */
+  @Internal
+  public record Evidence(
+      Readings readings, List<Trace.Row> rows, Answer answer, DoubleSupplier lowerBound) {}
+
+  /** There is no evidence only if the run ended before its first sample. */
   @Internal
   public Result(
-      Run run,
-      Verdict verdict,
-      @Nullable Readings readings,
-      List<Trace.Row> rows,
-      double lowerBound,
-      @Nullable Throwable failure) {
+      Run run, Verdict verdict, @Nullable Evidence evidence, @Nullable Throwable failure) {
     this.run = run;
     this.verdict = verdict;
-    this.readings = readings;
-    this.rows = rows;
-    this.lowerBound = lowerBound;
+    this.evidence = evidence;
     this.failure = failure;
   }
 
@@ -59,26 +66,29 @@ public final class Result {
     return run.problem().variables();
   }
 
-  /** Returns x̄, the mean of the nodes' estimates. */
+  /**
+   * Returns the mean of the nodes' estimates. If the run converged, an entry within the tolerance
+   * of a bound, or of the 0 of an l1 norm, is exactly there.
+   */
   public double[] solution() {
-    return readings == null ? unknown() : inUserUnits(readings.mean());
+    return evidence == null ? unknown() : inUserUnits(evidence.answer().point());
   }
 
   /** Returns the estimate x_i of the node at a position in the problem's order. */
   public double[] estimate(int node) {
-    return readings == null ? unknown() : inUserUnits(readings.of(node).x());
+    return evidence == null ? unknown() : inUserUnits(evidence.readings().of(node).x());
   }
 
   /** Returns the objective, the errors and the costs at the last round. */
   public Sample last() {
-    return rows.isEmpty()
+    return rows().isEmpty()
         ? new Sample(0, Double.NaN, Double.NaN, Double.NaN, 0, 0, 0, 0)
-        : rows.get(rows.size() - 1).sample();
+        : rows().get(rows().size() - 1).sample();
   }
 
   /** Returns the samples kept: dense early, thinning out, and ending with {@link #last()}. */
   public List<Sample> trace() {
-    return rows.stream().map(Trace.Row::sample).toList();
+    return rows().stream().map(Trace.Row::sample).toList();
   }
 
   /** Returns F* from the centralized solver, if it was asked for and found. */
@@ -93,10 +103,10 @@ public final class Result {
 
   /** Returns F at {@link #solution()}. */
   public double solutionObjective() {
-    if (readings == null) {
+    if (evidence == null) {
       return Double.NaN;
     }
-    double[] x = readings.mean();
+    double[] x = evidence.answer().point();
     double sum = 0;
     for (LocalProblem node : run.problem().nodes()) {
       sum += node.value(x);
@@ -111,13 +121,17 @@ public final class Result {
 
   /** Returns what a reader of this result should know before relying on it, a sentence each. */
   public List<String> warnings() {
-    return List.of();
+    List<String> all = new ArrayList<>(run.warnings());
+    if (evidence != null) {
+      all.addAll(evidence.answer().warnings());
+    }
+    return List.copyOf(all);
   }
 
   /** Returns one line on what to do next, empty if there is nothing to say. */
   @Internal
   public String advice() {
-    return status().advice();
+    return verdict.advice();
   }
 
   /**
@@ -126,23 +140,41 @@ public final class Result {
    */
   @Internal
   public List<String> solutionText(int variables) {
-    return Arrays.stream(solution()).limit(variables).mapToObj(Text::number).toList();
+    double[] x = solution();
+    double[] accuracy = evidence == null ? unknown() : inUserUnits(evidence.answer().accuracy());
+    double[] spread = new double[x.length];
+    for (int i = 0; i < run.nodes(); i++) {
+      double[] own = estimate(i);
+      Arrays.setAll(spread, k -> Math.max(spread[k], Math.abs(own[k] - x[k])));
+    }
+    List<String> texts = new ArrayList<>();
+    for (int k = 0; k < Math.min(variables, x.length); k++) {
+      double error = Double.isFinite(accuracy[k]) ? Math.abs(accuracy[k]) : 0;
+      double earned =
+          StrictMath.log10(Math.abs(x[k]) / Math.max(Math.max(error, spread[k]), Math.ulp(x[k])));
+      texts.add(
+          Text.number(x[k], (int) Dense.clamp(earned > 0 ? earned : 0, LEAST_DIGITS, MOST_DIGITS)));
+    }
+    return texts;
   }
 
   /** Returns a bound that F* cannot lie below, where convexity certifies one. */
-  public OptionalDouble lowerBound() {
-    return ifFinite(lowerBound);
+  public synchronized OptionalDouble lowerBound() {
+    if (lowerBound == null) {
+      lowerBound = ifFinite(evidence == null ? Double.NaN : evidence.lowerBound().getAsDouble());
+    }
+    return lowerBound;
   }
 
-  /** Returns the most by which x̄ breaks any node's constraints. */
+  /** Returns the most by which {@link #solution()} breaks any node's constraints. */
   public double constraintViolation() {
-    if (readings == null) {
+    if (evidence == null) {
       return Double.NaN;
     }
-    double[] mean = readings.mean();
+    double[] x = evidence.answer().point();
     double worst = 0;
     for (LocalProblem node : run.problem().nodes()) {
-      worst = Math.max(worst, node.violation(mean));
+      worst = Math.max(worst, node.violation(x));
     }
     return worst;
   }
@@ -154,13 +186,13 @@ public final class Result {
 
   @Internal
   public List<Trace.Row> rows() {
-    return rows;
+    return evidence == null ? List.of() : evidence.rows();
   }
 
   /** Returns the last readings, in the coordinates that the nodes work in. */
   @Internal
   public @Nullable Readings readings() {
-    return readings;
+    return evidence == null ? null : evidence.readings();
   }
 
   /** Returns the exception behind {@link Status#FAILED}, if there was one. */

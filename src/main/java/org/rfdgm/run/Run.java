@@ -1,16 +1,19 @@
 package org.rfdgm.run;
 
-import java.util.Optional;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.rfdgm.method.Assumption;
 import org.rfdgm.method.Method;
 import org.rfdgm.method.Plan;
+import org.rfdgm.method.Reading;
 import org.rfdgm.method.Setting;
 import org.rfdgm.method.Site;
 import org.rfdgm.network.Connectivity;
 import org.rfdgm.network.Edges;
 import org.rfdgm.problem.Problem;
 import org.rfdgm.solver.Feasibility;
+import org.rfdgm.solver.Geometries;
 import org.rfdgm.solver.Reference;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Encoder;
@@ -22,11 +25,17 @@ import org.rfdgm.support.Text;
  * A run that has passed every check on its input and is ready for an engine.
  *
  * @param union every edge that can occur
+ * @param warnings where the method's proof does not apply, and the like
  * @param reference the centralized answer, or null if none was asked for
  */
 @Internal
-public record Run(RunSpec spec, Edges union, Plan plan, @Nullable Reference reference) {
+public record Run(
+    RunSpec spec, Edges union, Plan plan, List<String> warnings, @Nullable Reference reference) {
   private static final int NODES_SAMPLED_FOR_WORK = 16;
+
+  public Run(RunSpec spec, Edges union, Plan plan, @Nullable Reference reference) {
+    this(spec, union, plan, List.of(), reference);
+  }
 
   /**
    * Checks a specification, and solves it centrally if it asks for that.
@@ -34,23 +43,32 @@ public record Run(RunSpec spec, Edges union, Plan plan, @Nullable Reference refe
    * @throws BadInputException if it cannot be run
    */
   public static Run prepare(RunSpec spec) {
+    Run run = check(spec);
+    return spec.reference() ? run.with(Reference.solve(spec.problem())) : run;
+  }
+
+  /** Does the same without the central solve. */
+  public static Run check(RunSpec spec) {
     Problem problem = spec.problem();
     requireHeap(problem);
     Feasibility.requireBoxesMeet(problem);
     Edges union = spec.schedule().union();
     Connectivity.require(problem.size(), union, i -> problem.nodes().get(i).id());
-    Plan plan = plan(spec, union);
-    return new Run(spec, union, plan, spec.reference() ? Reference.solve(problem) : null);
+    Geometries.of(problem); // Here rather than in the monitor, so that it counts as set-up.
+    return planned(spec, union, null);
   }
 
   /** Returns this run under another method, without solving it centrally again. */
   public Run with(Method method) {
-    RunSpec other = spec.with(method);
-    return new Run(other, union, plan(other, union), reference);
+    return planned(spec.with(method), union, reference);
   }
 
   public Run with(Stop stop) {
-    return new Run(spec.with(stop), union, plan, reference);
+    return new Run(spec.with(stop), union, plan, warnings, reference);
+  }
+
+  public Run with(Reference found) {
+    return new Run(spec, union, plan, warnings, found);
   }
 
   /** A low estimate: each node's actor, its vectors and readings, and its matrix with a factor. */
@@ -65,25 +83,12 @@ public record Run(RunSpec spec, Edges union, Plan plan, @Nullable Reference refe
         problem.size() * (1500 + Double.BYTES * (25 * d + 2 * matrix)));
   }
 
-  private static Plan plan(RunSpec spec, Edges union) {
-    Method method = spec.method();
-    for (Assumption assumption : Assumption.values()) {
-      Optional<String> violation =
-          method.assumptions().contains(assumption)
-              ? assumption.violation(spec.problem())
-              : Optional.empty();
-      if (violation.isPresent()) {
-        throw new BadInputException(
-            "method "
-                + method.name()
-                + " needs "
-                + assumption.description()
-                + ", but "
-                + violation.get()
-                + "; rfdgm-recentered takes any convex problem");
-      }
-    }
-    return method.plan(new Setting(spec.problem(), spec.schedule(), union, spec.seed()));
+  private static Run planned(RunSpec spec, Edges union, @Nullable Reference reference) {
+    Setting setting = new Setting(spec.problem(), spec.schedule(), union, spec.seed());
+    List<String> warnings = new ArrayList<>(Admission.require(spec.method(), setting));
+    Plan plan = spec.method().plan(setting);
+    warnings.addAll(plan.warnings());
+    return new Run(spec, union, plan, List.copyOf(warnings), reference);
   }
 
   public Problem problem() {
@@ -101,7 +106,8 @@ public record Run(RunSpec spec, Edges union, Plan plan, @Nullable Reference refe
 
   /** Returns a new site for a node. */
   public Site site(int node) {
-    return new Site(node, problem().nodes().get(node), plan.parameters(node));
+    double[] start = Objects.requireNonNullElse(problem().start(), Reading.NO_NUMBERS);
+    return new Site(node, problem().nodes().get(node), start, plan.parameters(node));
   }
 
   /** Returns F*, or NaN if it is not known. */

@@ -10,11 +10,11 @@ import org.rfdgm.support.Limits;
  * When a run ends.
  *
  * @param tolerance of the stopping test; 0 runs all rounds
- * @param time the limit on the rounds' wall time, or null for none
+ * @param time the limit on the wall time, or null for none
  */
 @Internal
 public record Stop(int rounds, double tolerance, @Nullable Duration time) {
-  public static final Stop DEFAULT = new Stop(100_000, 1e-6, null);
+  public static final Stop DEFAULT = new Stop(2_000_000, 1e-6, null);
 
   public Stop {
     if (rounds < 0 || rounds > Limits.ROUNDS) {

@@ -6,10 +6,12 @@ import org.rfdgm.problem.ConvexSet;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.Problem;
 import org.rfdgm.support.BadInputException;
+import org.rfdgm.support.Internal;
 import org.rfdgm.support.Text;
 
 /** The intersection of nodes' bounding boxes, which remembers whose bounds it is made of. */
-final class CommonBox {
+@Internal
+public final class CommonBox {
   private final Problem problem;
   private final double[] lower;
   private final double[] upper;
@@ -23,6 +25,20 @@ final class CommonBox {
     upper = Dense.filled(d, Double.POSITIVE_INFINITY);
     lowerOwner = new String[d];
     upperOwner = new String[d];
+  }
+
+  public static CommonBox of(Problem problem) {
+    CommonBox box = new CommonBox(problem);
+    problem.nodes().forEach(box::cutBy);
+    return box;
+  }
+
+  public double[] lower() {
+    return lower.clone();
+  }
+
+  public double[] upper() {
+    return upper.clone();
   }
 
   /** Uses the bounds that the sets declare, which need no linear programs. */

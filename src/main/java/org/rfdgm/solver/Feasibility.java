@@ -48,8 +48,7 @@ public final class Feasibility {
    * no largest, its radius is about the size of the problem's numbers.
    */
   public static @Nullable Ball interiorBall(Problem problem) {
-    CommonBox box = new CommonBox(problem);
-    problem.nodes().forEach(box::cutBy);
+    CommonBox box = CommonBox.of(problem);
     double widest = box.halfWidth();
     Ball best = widest > 0 ? fit(problem, 0) : null;
     if (best == null) {

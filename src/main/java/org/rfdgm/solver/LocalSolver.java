@@ -2,9 +2,13 @@ package org.rfdgm.solver;
 
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.rfdgm.linalg.Dense;
+import org.rfdgm.linalg.Frame;
+import org.rfdgm.linalg.Metric;
 import org.rfdgm.linalg.Vectors;
 import org.rfdgm.numeric.Argmax;
+import org.rfdgm.numeric.FramedArgmax;
 import org.rfdgm.problem.ArgmaxTerm;
 import org.rfdgm.problem.ConvexSet;
 import org.rfdgm.problem.LocalProblem;
@@ -31,25 +35,42 @@ public final class LocalSolver {
    *     use
    */
   public static LocalSolver of(LocalProblem problem) {
+    Argmax special = special(problem, Metric.IDENTITY);
+    return new LocalSolver(special != null ? special : Programs.of(List.of(problem)).argmax());
+  }
+
+  /** Returns a solver whose w and x are in the coordinates of a frame. */
+  public static LocalSolver of(LocalProblem problem, Frame frame) {
+    if (frame.isPlain()) {
+      return of(problem);
+    }
+    Argmax special = special(problem, frame.metric());
+    return new LocalSolver(
+        special != null
+            ? FramedArgmax.around(special, frame, problem.dimension())
+            : FramedArgmax.of(Programs.of(List.of(problem)), frame));
+  }
+
+  /** Returns a solver that is quicker than the standard form's, if there is one. */
+  private static @Nullable Argmax special(LocalProblem problem, Metric metric) {
+    return metric.isIdentity() ? closedForm(problem) : null;
+  }
+
+  private static @Nullable Argmax closedForm(LocalProblem problem) {
     List<Term> terms = problem.objective();
     List<ConvexSet> sets = problem.constraints();
     if (terms.isEmpty() && sets.size() == 1 && Programs.projectsDirectly(sets.get(0))) {
-      return new LocalSolver((w, rho, x) -> sets.get(0).project(Dense.scaled(1 / rho, w), x));
+      return (w, rho, x) -> sets.get(0).project(Dense.scaled(1 / rho, w), x);
     }
     if (terms.size() == 1 && sets.isEmpty()) {
       if (terms.get(0) instanceof ArgmaxTerm term) {
-        return new LocalSolver(term::argmax);
+        return term::argmax;
       }
       if (terms.get(0) instanceof ProximalTerm term && term.convexity() == 0) {
-        return new LocalSolver((w, rho, x) -> term.prox(Dense.scaled(1 / rho, w), 1 / rho, x));
+        return (w, rho, x) -> term.prox(Dense.scaled(1 / rho, w), 1 / rho, x);
       }
     }
-    return new LocalSolver(Programs.of(List.of(problem)).argmax());
-  }
-
-  /** Returns a solver in whose argmax |x|^2 stands for the sum of metric[k] x_k^2. */
-  public static LocalSolver of(LocalProblem problem, double[] metric) {
-    return new LocalSolver(Programs.of(List.of(problem)).argmax(metric));
+    return null;
   }
 
   /**
@@ -64,6 +85,12 @@ public final class LocalSolver {
     } else {
       Arrays.fill(x, Double.NaN);
     }
+  }
+
+  /** Returns the point x of the last solution, which in a frame has other coordinates. */
+  public double[] point(double[] solution) {
+    boolean framed = argmax instanceof FramedArgmax && Vectors.isFinite(solution);
+    return framed ? ((FramedArgmax) argmax).point() : solution;
   }
 
   /** Writes the warm start. */

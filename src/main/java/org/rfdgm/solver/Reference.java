@@ -33,13 +33,17 @@ public record Reference(Kind kind, double objective, double[] solution, String d
     } catch (BadInputException e) {
       return without(Kind.UNKNOWN, problem, String.valueOf(e.getMessage()));
     }
-    Minimum minimum = Minimum.of(program);
+    Minimum minimum = Minimum.of(program, Geometries.of(problem).frame());
     return switch (minimum.status()) {
       case OPTIMAL -> at(minimum.point(), problem);
       case INFEASIBLE -> without(Kind.INFEASIBLE, problem, minimum.detail());
       case UNBOUNDED -> without(Kind.UNBOUNDED, problem, minimum.detail());
       case UNKNOWN -> without(Kind.UNKNOWN, problem, minimum.detail());
     };
+  }
+
+  public static Reference unknown(Problem problem, String why) {
+    return without(Kind.UNKNOWN, problem, why);
   }
 
   private static Reference at(double[] x, Problem problem) {

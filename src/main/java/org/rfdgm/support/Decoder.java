@@ -52,6 +52,12 @@ public final class Decoder {
     return format;
   }
 
+  /** Skips to the last so many bytes. */
+  @Internal
+  public void skipAllBut(int bytes) {
+    need(bytes).position(buffer.limit() - bytes);
+  }
+
   public boolean readBoolean() {
     byte value = need(1).get();
     if (value != 0 && value != 1) {

@@ -1,6 +1,6 @@
 package org.rfdgm.method.recentered;
 
-import java.util.Arrays;
+import org.rfdgm.linalg.Frame;
 import org.rfdgm.method.Method;
 import org.rfdgm.method.NodeState;
 import org.rfdgm.method.Options;
@@ -8,6 +8,8 @@ import org.rfdgm.method.Plan;
 import org.rfdgm.method.Setting;
 import org.rfdgm.method.Site;
 import org.rfdgm.method.Supervisor;
+import org.rfdgm.numeric.Geometry;
+import org.rfdgm.solver.Geometries;
 import org.rfdgm.support.Internal;
 
 /**
@@ -21,8 +23,8 @@ import org.rfdgm.support.Internal;
 public final class Recentered implements Method {
   public static final String NAME = "rfdgm-recentered";
 
-  /** Where the metric starts in a node's parameters, after γ, its inertia and the node count. */
-  private static final int METRIC = 3;
+  /** Where the frame starts in a node's parameters, after γ, its inertia and the node count. */
+  private static final int FRAME = 3;
 
   public static Recentered from(Options options) {
     return new Recentered();
@@ -36,17 +38,14 @@ public final class Recentered implements Method {
   @Override
   public Plan plan(Setting setting) {
     int nodes = setting.problem().size();
-    RecenteredScale scale = RecenteredScale.of(setting.problem());
+    Geometry geometry = Geometries.of(setting.problem());
+    double gamma =
+        geometry.curvature() / nodes * Double.parseDouble(System.getProperty("gamma", "1"));
     double[] inertia = RecenteredHubs.inertia(setting.schedule());
     return new Plan() {
       @Override
       public double[] parameters(int node) {
-        double[] metric = scale.metric();
-        double[] parameters =
-            Arrays.copyOf(
-                new double[] {scale.gamma(), inertia[node], nodes}, METRIC + metric.length);
-        System.arraycopy(metric, 0, parameters, METRIC, metric.length);
-        return parameters;
+        return geometry.frame().appendTo(gamma, inertia[node], nodes);
       }
 
       /**
@@ -60,7 +59,7 @@ public final class Recentered implements Method {
 
       @Override
       public Supervisor supervisor() {
-        return new RecenteredRule(inertia, setting.problem().dimension(), scale);
+        return new RecenteredRule(inertia, setting.problem().dimension(), gamma, geometry.frame());
       }
     };
   }
@@ -68,9 +67,11 @@ public final class Recentered implements Method {
   @Override
   public NodeState start(Site site) {
     double[] parameters = site.parameters();
-    if (parameters.length > METRIC) {
-      site.useMetric(Arrays.copyOfRange(parameters, METRIC, parameters.length));
-    }
-    return new RecenteredNode(site, parameters[0], parameters[1], /* alone= */ parameters[2] == 1);
+    return new RecenteredNode(
+        site,
+        Frame.of(site.dimension(), parameters, FRAME),
+        parameters[0],
+        parameters[1],
+        /* alone= */ parameters[2] == 1);
   }
 }

@@ -2,6 +2,7 @@ package org.rfdgm.method.recentered;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.rfdgm.linalg.Frame;
 import org.rfdgm.linalg.Vectors;
 import org.rfdgm.method.Neighbors;
 import org.rfdgm.method.NodeState;
@@ -15,8 +16,7 @@ import org.rfdgm.support.Encoder;
  * A node of {@link Recentered}: Algorithm 1 with κ = 0 around a center z, which moves part of the
  * way to x in every exchange.
  *
- * <p>The steps hold in the site's metric M. The field w is the dual variable divided by M, so M
- * shows only in the argmax and the subgradient.
+ * <p>The steps hold in the coordinates of a frame, where the point x is called y.
  *
  * <p>An answer that arrives at the end of an epoch scales γ, and its flag sends z and w back to
  * their means over the epoch. Any other answer scales the center's pace.
@@ -30,7 +30,8 @@ final class RecenteredNode implements NodeState {
   private final Site site;
   private final double inertia;
   private final boolean alone;
-  private final double[] x;
+  private final Frame frame;
+  private final double[] y;
   private final double[] w;
   private final double[] z;
   private final double[] sumW;
@@ -43,28 +44,33 @@ final class RecenteredNode implements NodeState {
   private int round;
   private double @Nullable [] message;
 
+  /** Found when it is asked for, which is only at readings. */
+  private double @Nullable [] x;
+
   /**
    * The regularizer weighs {@code inertia} times γ. A node that is {@code alone} is the whole
    * network, and steps without neighbors.
    */
-  RecenteredNode(Site site, double gamma, double inertia, boolean alone) {
+  RecenteredNode(Site site, Frame frame, double gamma, double inertia, boolean alone) {
+    site.useFrame(frame);
     this.site = site;
+    this.frame = frame;
     this.gamma = gamma;
     this.inertia = inertia;
     this.alone = alone;
-    x = new double[site.dimension()];
-    w = new double[x.length];
-    z = new double[x.length];
-    sumW = new double[x.length];
-    sumZ = new double[x.length];
-    shifted = new double[x.length];
+    y = new double[site.dimension()];
+    w = new double[y.length];
+    z = site.startInFrame();
+    sumW = new double[y.length];
+    sumZ = new double[y.length];
+    shifted = new double[y.length];
     solve();
   }
 
   @Override
   public double[] send(Neighbors neighbors, int k) {
     if (message == null) {
-      message = x.clone();
+      message = y.clone();
     }
     return message;
   }
@@ -75,7 +81,7 @@ final class RecenteredNode implements NodeState {
       double rate = ALPHA * gamma * neighbors.weight(j);
       double[] theirs = neighbors.heard(j);
       for (int k = 0; k < w.length; k++) {
-        w[k] -= rate * (x[k] - theirs[k]);
+        w[k] -= rate * (y[k] - theirs[k]);
       }
     }
     recenter();
@@ -111,7 +117,7 @@ final class RecenteredNode implements NodeState {
 
   private void recenter() {
     for (int k = 0; k < z.length; k++) {
-      z[k] += pace * (x[k] - z[k]);
+      z[k] += pace * (y[k] - z[k]);
     }
     solve();
   }
@@ -121,8 +127,8 @@ final class RecenteredNode implements NodeState {
     for (int k = 0; k < w.length; k++) {
       shifted[k] = w[k] + rho * z[k];
     }
-    site.applyMetric(shifted);
-    site.argmax(shifted, rho, x);
+    site.argmax(shifted, rho, y);
+    x = null;
     message = null;
   }
 
@@ -144,21 +150,36 @@ final class RecenteredNode implements NodeState {
 
   @Override
   public double[] x() {
+    if (x == null) {
+      x = site.point(y);
+    }
     return x;
   }
 
   @Override
   public boolean subgradient(double[] into) {
-    for (int k = 0; k < x.length; k++) {
-      into[k] = w[k] - gamma * inertia * (x[k] - z[k]);
-    }
-    site.applyMetric(into);
+    subgradientInFrame(into);
+    frame.metric().unwhitenGradient(into);
     return true;
   }
 
+  private void subgradientInFrame(double[] into) {
+    for (int k = 0; k < y.length; k++) {
+      into[k] = w[k] - gamma * inertia * (y[k] - z[k]);
+    }
+  }
+
+  /** Returns z, and before it y and the subgradient in y unless those are the reading's own. */
   @Override
   public double[] extras() {
-    return z;
+    if (frame.isPlain()) {
+      return z;
+    }
+    double[] all = Arrays.copyOf(y, 3 * y.length);
+    subgradientInFrame(shifted);
+    System.arraycopy(shifted, 0, all, y.length, y.length);
+    System.arraycopy(z, 0, all, 2 * y.length, y.length);
+    return all;
   }
 
   @Override
@@ -168,20 +189,46 @@ final class RecenteredNode implements NodeState {
     out.writeInt(epochEnd);
     out.writeInt(checks);
     out.writeInt(round);
-    for (double[] vector : new double[][] {x, w, z, sumW, sumZ}) {
+    for (double[] vector : new double[][] {x(), w, z, sumW, sumZ, y}) {
       out.writeDoubles(vector);
     }
   }
 
   @Override
   public void restore(Decoder in) {
-    gamma = in.readDouble();
+    if (in.format() == 1) {
+      in.skipAllBut(
+          2 * Double.BYTES + 3 * Integer.BYTES + 5 * (Integer.BYTES + y.length * Double.BYTES));
+    }
+    double savedGamma = in.readDouble();
     pace = in.readDouble();
     epochEnd = in.readInt();
     checks = in.readInt();
     round = in.readInt();
-    for (double[] vector : new double[][] {x, w, z, sumW, sumZ}) {
+    double[] point = new double[y.length];
+    for (double[] vector : new double[][] {point, w, z, sumW, sumZ}) {
       in.readDoubles(vector);
     }
+    if (in.format() == 1) {
+      enterFrame(point);
+    } else {
+      gamma = savedGamma;
+      in.readDoubles(y);
+    }
+    x = point;
+  }
+
+  /**
+   * Format 1 held plain coordinates, and a γ for a metric that it did not hold. The points and the
+   * dual variable carry over; γ, the pace and the epoch's sums start afresh, as the rule's do.
+   */
+  private void enterFrame(double[] point) {
+    System.arraycopy(frame.coordinates(point), 0, y, 0, y.length);
+    System.arraycopy(frame.coordinates(z), 0, z, 0, y.length);
+    frame.metric().whitenGradient(w);
+    pace = FULL_PACE;
+    System.arraycopy(w, 0, sumW, 0, y.length);
+    System.arraycopy(z, 0, sumZ, 0, y.length);
+    checks = 1;
   }
 }

@@ -1,6 +1,6 @@
 package org.rfdgm.method.recentered;
 
-import java.util.Arrays;
+import org.rfdgm.linalg.Frame;
 import org.rfdgm.method.Readings;
 import org.rfdgm.method.Steer;
 import org.rfdgm.method.Supervisor;
@@ -32,9 +32,7 @@ final class RecenteredRule implements Supervisor {
   private static final double RECOVERY = 1.3;
   private static final double SLOWEST_PACE = 0.003;
 
-  /** The square roots of the metric; empty for the identity. */
-  private final double[] stretch;
-
+  private final boolean framed;
   private final RecenteredEpoch epoch;
   private int epochEnd = RecenteredEpoch.endAfter(0);
 
@@ -54,15 +52,10 @@ final class RecenteredRule implements Supervisor {
   /** The factor for the pace that goes out once the epoch's own answer has. */
   private double nextPace = 1;
 
-  RecenteredRule(double[] inertia, int dimension, RecenteredScale scale) {
-    this.stretch = Arrays.stream(scale.metric()).map(Math::sqrt).toArray();
+  RecenteredRule(double[] inertia, int dimension, double gamma, Frame frame) {
+    this.framed = !frame.isPlain();
     this.epoch = new RecenteredEpoch(inertia, dimension);
-    this.gamma = scale.gamma();
-  }
-
-  @Override
-  public Readings inOwnMetric(Readings readings) {
-    return stretch.length == 0 ? readings : readings.stretched(stretch);
+    this.gamma = gamma;
   }
 
   @Override
@@ -72,8 +65,19 @@ final class RecenteredRule implements Supervisor {
 
   @Override
   public Steer steer(Readings readings) {
-    epoch.add(inOwnMetric(readings), gamma, pace);
+    epoch.add(framed ? readings.withoutPoints() : readings, gamma, pace);
     int round = readings.round();
+    if (System.getProperty("log") != null && round == epochEnd) {
+      System.out.printf(
+          "%d gamma %.2e pace %.3f dis %.2e step %.2e F %.10g mix %.1e%n",
+          round,
+          gamma,
+          pace,
+          epoch.disagreement(),
+          epoch.meanStep(),
+          readings.objective(),
+          epoch.mixing(gamma));
+    }
     if (round == 0) {
       epoch.restart(false);
     } else if (round == epochEnd) {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.rfdgm.linalg.Frame;
 import org.rfdgm.method.Links;
 import org.rfdgm.method.Neighbors;
 import org.rfdgm.method.NodeState;
@@ -24,6 +25,7 @@ class RecenteredNodeTest {
                   1,
                   List.of(Terms.quadratic(new double[][] {{1}}, new double[] {-8}, 0)),
                   List.of())),
+          Frame.PLAIN,
           2,
           /* inertia= */ 1,
           /* alone= */ false);

@@ -35,6 +35,7 @@ import org.rfdgm.run.Run;
 import org.rfdgm.run.RunSpec;
 import org.rfdgm.run.Status;
 import org.rfdgm.run.Stop;
+import org.rfdgm.solver.Geometries;
 import org.rfdgm.solver.Reference;
 
 /** The default method does not mind variables that differ in scale. */
@@ -84,12 +85,12 @@ class RecenteredUnitsTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"QUADRATIC_L1_BOX", "LINEAR_PROGRAM", "EQUALITY_QP", "LASSO", "HINGE"})
+  @EnumSource(names = {"QUADRATIC_L1_BOX", "LASSO", "HINGE"})
   void variablesThatAreAlikeGetNoMetric(Kind kind) {
-    Run alike = Run.prepare(spec(MixedUnits.of(kind, 1, MixedUnits.filled(1))));
-    Run mixed = Run.prepare(spec(MixedUnits.of(kind, 1, MixedUnits.units(1))));
-    assertThat(alike.plan().parameters(0))
-        .hasSize(mixed.plan().parameters(0).length - MixedUnits.DIMENSION);
+    assertThat(Geometries.of(MixedUnits.of(kind, 1, MixedUnits.filled(1))).frame().isPlain())
+        .isTrue();
+    assertThat(Geometries.of(MixedUnits.of(kind, 1, MixedUnits.units(1))).frame().isPlain())
+        .isFalse();
   }
 
   @Test

@@ -1,13 +1,9 @@
-package org.rfdgm.problem;
+package org.rfdgm.numeric;
 
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
-import org.rfdgm.linalg.Vectors;
-import org.rfdgm.problem.ScaleEvidence.Link;
-import org.rfdgm.support.Internal;
 
 /**
  * Guesses how hard each variable is to move: its curvature, plus the force on it over its typical
@@ -15,15 +11,14 @@ import org.rfdgm.support.Internal;
  * its unit and nothing else changes. Medians keep stray tiny entries and loose bounds from
  * counting.
  */
-@Internal
-public final class Stiffness {
+final class Stiffness {
   /** How many constraints away a variable may be from the nearest one with a length. */
   private static final int LONGEST_CHAIN = 30;
 
   /** A ratio at which the smaller of two figures is taken for a stand-in for 0. */
   private static final double NEGLIGIBLE = 1e-3;
 
-  private final ScaleEvidence survey;
+  private final ScaleEvidence evidence;
   private final int dimension;
 
   /** The typical change of the objective as one variable crosses its length. */
@@ -36,52 +31,64 @@ public final class Stiffness {
   private final double[] linkedLength;
 
   /** The typical size of a summand in each constraint, 0 where unknown. */
-  private final double[] linkSize;
+  private final double[] wallSize;
 
-  private Stiffness(ScaleEvidence survey) {
-    this.survey = survey;
-    dimension = survey.slope.length;
+  Stiffness(ScaleEvidence evidence) {
+    this.evidence = evidence;
+    dimension = evidence.slope.length;
     linkedLength = new double[dimension];
-    linkSize = new double[survey.links.size()];
+    wallSize = new double[evidence.walls.size()];
     double[] withoutBounds = each(k -> vote(k, 0));
-    Arrays.setAll(linkSize, r -> survey.links.get(r).size());
+    Arrays.setAll(wallSize, r -> Math.abs(evidence.walls.get(r).plane().target()));
     double[] withBounds = each(k -> vote(k, 0));
     boolean tinyBounds = boundsLookNegligible(withBounds, withoutBounds);
     if (tinyBounds) {
-      Arrays.fill(linkSize, 0);
+      Arrays.fill(wallSize, 0);
     }
     energy = typicalEnergy(tinyBounds ? withoutBounds : withBounds);
     length = each(k -> vote(k, energy));
     spreadLengths();
   }
 
-  /**
-   * Returns a positive stiffness for each variable in the sum of the objectives, or null if the
-   * problem holds a user's term or set whose scales cannot be told.
-   */
-  public static double @Nullable [] of(Problem problem) {
-    ScaleEvidence survey = new ScaleEvidence(problem);
-    if (!survey.complete()) {
-      return null;
-    }
-    Stiffness guess = new Stiffness(survey);
-    double[] found = guess.each(guess::stiffness);
-    double typical = median(found, false);
-    if (typical == 0 || !Vectors.isFinite(found)) {
-      return null;
-    }
+  /** Returns each variable's typical length, 0 where the problem shows none. */
+  double[] lengths() {
+    return each(k -> length[k] > 0 ? length[k] : oneSided(k));
+  }
+
+  /** Returns the typical change of the objective as one variable crosses its length. */
+  double energy() {
+    return energy;
+  }
+
+  /** Returns a positive stiffness for each variable in the sum of the objectives. */
+  double[] byVariable() {
+    double[] found = each(this::stiffness);
+    double typical = Medians.lower(found);
     // Nothing depends on a variable whose stiffness is still 0.
-    return guess.each(k -> found[k] > 0 ? found[k] : typical);
+    return each(
+        k -> found[k] > 0 && Double.isFinite(found[k]) ? found[k] : typical > 0 ? typical : 1);
+  }
+
+  /** Returns the distance to a variable's further bound; infinite unless it has two. */
+  private double reach(int k) {
+    double further = Math.max(Math.abs(evidence.lower[k]), Math.abs(evidence.upper[k]));
+    return further > 0 ? further : Double.POSITIVE_INFINITY;
+  }
+
+  /** Returns the distance to a variable's only bound, or 0. */
+  private double oneSided(int k) {
+    double nearer = Math.min(Math.abs(evidence.lower[k]), Math.abs(evidence.upper[k]));
+    return Double.isFinite(nearer) && !Double.isFinite(reach(k)) ? nearer : 0;
   }
 
   private double stiffness(int k) {
-    double slope = survey.slope[k];
+    double slope = evidence.slope[k];
     if (length[k] > 0) {
       // A constraint's multiplier pushes a variable even if its own cost is next to nothing.
       double push = linkedLength[k] > 0 ? energy / linkedLength[k] / 2 : 0;
-      return survey.curvature[k] + Math.max(slope, push) / length[k];
+      return evidence.curvature[k] + Math.max(slope, push) / length[k];
     }
-    double bound = survey.oneSided[k];
+    double bound = oneSided(k);
     if (slope > 0) {
       return slope / Math.max(bound, energy / slope);
     }
@@ -93,18 +100,22 @@ public final class Stiffness {
    * its reach. A curved variable goes to its minimum, or far enough to gain the given energy.
    */
   private double vote(int k, double gain) {
-    double[] votes = new double[linkSize.length + 1];
-    for (int r = 0; r < linkSize.length; r++) {
-      votes[r] = linkSize[r] / Math.abs(survey.links.get(r).a()[k]);
+    double curvature = evidence.curvature[k];
+    double own = Math.max(evidence.slope[k] / curvature, Math.sqrt(gain / curvature));
+    double[] votes = new double[wallSize.length + 1];
+    for (int r = 0; r < wallSize.length; r++) {
+      ScaleEvidence.Wall wall = evidence.walls.get(r);
+      votes[r] = wallSize[r] / Math.abs(wall.plane().entry(k));
+      if (wall.met() && own > 0 && own < votes[r] && Double.isFinite(votes[r])) {
+        votes[r] = own; // A wall that lies beyond the minimum does not matter.
+      }
     }
-    linkedLength[k] = median(votes, true);
-    double curvature = survey.curvature[k];
-    double own = Math.max(survey.slope[k] / curvature, Math.sqrt(gain / curvature));
+    linkedLength[k] = Medians.upper(votes);
     if (linkedLength[k] == 0 || linkedLength[k] > NEGLIGIBLE * own) {
-      votes[linkSize.length] = own;
+      votes[wallSize.length] = own;
     }
-    double voted = median(votes, true);
-    double reach = survey.reach[k];
+    double voted = Medians.upper(votes);
+    double reach = reach(k);
     return voted > 0 ? Math.min(voted, reach) : Double.isFinite(reach) ? reach : 0;
   }
 
@@ -114,7 +125,9 @@ public final class Stiffness {
    */
   private boolean boundsLookNegligible(double[] with, double[] without) {
     int[] known =
-        IntStream.range(0, dimension).filter(k -> survey.slope[k] > 0 && without[k] > 0).toArray();
+        IntStream.range(0, dimension)
+            .filter(k -> evidence.slope[k] > 0 && without[k] > 0)
+            .toArray();
     return known.length > 0 && evenness(known, with) < NEGLIGIBLE * evenness(known, without);
   }
 
@@ -125,13 +138,13 @@ public final class Stiffness {
   }
 
   private double energy(int k, double distance) {
-    return (survey.slope[k] + survey.curvature[k] * distance) * distance;
+    return (evidence.slope[k] + evidence.curvature[k] * distance) * distance;
   }
 
   private double typicalEnergy(double[] lengths) {
-    double typical = median(each(k -> energy(k, lengths[k])), false);
+    double typical = Medians.lower(each(k -> energy(k, lengths[k])));
     if (typical == 0) {
-      typical = median(each(k -> energy(k, survey.oneSided[k])), false);
+      typical = Medians.lower(each(k -> energy(k, oneSided(k))));
     }
     return typical > 0 ? typical : 1;
   }
@@ -141,9 +154,9 @@ public final class Stiffness {
    * once; after that only those with no length do, so that lengths do not drift along a chain.
    */
   private void spreadLengths() {
-    boolean found = !survey.links.isEmpty();
+    boolean found = !evidence.walls.isEmpty();
     for (int pass = 0; pass < LONGEST_CHAIN && found; pass++) {
-      Arrays.setAll(linkSize, r -> Math.max(linkSize[r], typicalSummand(survey.links.get(r))));
+      Arrays.setAll(wallSize, r -> Math.max(wallSize[r], typicalSummand(evidence.walls.get(r))));
       found = false;
       for (int k = 0; k < dimension; k++) {
         boolean unknown = length[k] == 0;
@@ -155,20 +168,13 @@ public final class Stiffness {
     }
   }
 
-  private double typicalSummand(Link link) {
-    return median(each(k -> Math.abs(link.a()[k]) * length[k]), false);
+  private double typicalSummand(ScaleEvidence.Wall wall) {
+    return Medians.lower(each(k -> Math.abs(wall.plane().entry(k)) * length[k]));
   }
 
   private double[] each(IntToDoubleFunction byVariable) {
     double[] values = new double[dimension];
     Arrays.setAll(values, byVariable);
     return values;
-  }
-
-  /** Returns the upper or lower median of the positive finite values, or 0 if there are none. */
-  private static double median(double[] values, boolean upper) {
-    double[] sorted =
-        Arrays.stream(values).filter(v -> v > 0 && Double.isFinite(v)).sorted().toArray();
-    return sorted.length == 0 ? 0 : sorted[(sorted.length - (upper ? 0 : 1)) / 2];
   }
 }

@@ -1,0 +1,39 @@
+package org.rfdgm.monitor;
+
+import org.rfdgm.linalg.Metric;
+import org.rfdgm.problem.Problem;
+import org.rfdgm.problem.Programs;
+import org.rfdgm.solver.CommonBox;
+
+/**
+ * The bounds of the variables, and the zeros of l1 norms. An optimum often lies exactly on them,
+ * while the mean of the nodes only comes near.
+ */
+final class Corners {
+  private final boolean[] atZero;
+  private final double[] lower;
+  private final double[] upper;
+
+  Corners(Problem problem) {
+    atZero = Programs.cornersAtZero(problem.nodes());
+    CommonBox box = CommonBox.of(problem);
+    lower = box.lower();
+    upper = box.upper();
+  }
+
+  /** Returns x with each entry that is within a distance of a corner, or beyond it, put there. */
+  double[] snap(double[] x, Metric metric, double distance) {
+    double[] snapped = x.clone();
+    for (int k = 0; k < x.length; k++) {
+      double near = distance / Math.sqrt(metric.diagonal(k));
+      if (x[k] <= lower[k] + near) {
+        snapped[k] = lower[k];
+      } else if (x[k] >= upper[k] - near) {
+        snapped[k] = upper[k];
+      } else if (atZero[k] && Math.abs(x[k]) <= near) {
+        snapped[k] = 0;
+      }
+    }
+    return snapped;
+  }
+}

@@ -1,0 +1,128 @@
+package org.rfdgm.monitor;
+
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.rfdgm.linalg.Metric;
+import org.rfdgm.linalg.Vectors;
+import org.rfdgm.method.Readings;
+import org.rfdgm.numeric.Geometry;
+import org.rfdgm.problem.Problem;
+import org.rfdgm.support.Decoder;
+import org.rfdgm.support.Encoder;
+
+/**
+ * Tests whether the nodes' readings meet the optimality conditions, and whether the point that the
+ * user takes away does too. It never uses F*.
+ */
+final class OptimalityConditions {
+  /** The share of a size that the errors of the local solves add up to. */
+  private static final double SOLVER_ERROR = 1e-11;
+
+  private final Problem problem;
+  private final Geometry geometry;
+  private final double tolerance;
+
+  /** The largest Σ |g_i| so far, by variable. */
+  private final double[] peakGradients;
+
+  /** The largest bound on |x_ik| so far, by variable. */
+  private final double[] peakExtents;
+
+  private @Nullable Corners corners;
+
+  OptimalityConditions(Problem problem, Geometry geometry, double tolerance) {
+    this.problem = problem;
+    this.geometry = geometry;
+    this.tolerance = tolerance;
+    peakGradients = new double[problem.dimension()];
+    peakExtents = new double[problem.dimension()];
+  }
+
+  void observe(Residuals now) {
+    for (int k = 0; k < peakGradients.length; k++) {
+      peakGradients[k] = Math.max(peakGradients[k], now.gradients(k));
+      peakExtents[k] = Math.max(peakExtents[k], now.extent(k));
+    }
+  }
+
+  /** Whether the nodes agree on a point at which their subgradients cancel. */
+  static boolean unbiased(Residuals now, Allowances allowed) {
+    return now.spread() <= allowed.distance() && now.stationarity() <= allowed.stationarity();
+  }
+
+  /** The tests that take a pass over the nodes' data come last. */
+  boolean hold(Readings readings, Residuals now, Allowances allowed) {
+    return unbiased(now, allowed)
+        && Math.abs(now.complementarity()) <= allowed.value()
+        && holdInEveryVariable(now, allowed)
+        && withinOwnSets(readings, allowed)
+        && Math.abs(rise(readings, solution(readings, allowed))) <= allowed.value();
+  }
+
+  /** Returns the point that a run which passes reports. */
+  double[] solution(Readings readings, Allowances allowed) {
+    if (corners == null) {
+      corners = new Corners(problem);
+    }
+    return corners.snap(readings.mean(), geometry.frame().metric(), allowed.distance());
+  }
+
+  /**
+   * Returns a bound on F(point) − Σ f_i(x_i). It comes from subgradients at the point, since
+   * differences of values would drown in a large constant.
+   */
+  private double rise(Readings readings, double[] point) {
+    double[] g = new double[point.length];
+    double sum = 0;
+    for (int i = 0; i < readings.nodes(); i++) {
+      problem.nodes().get(i).subgradient(point, g);
+      for (int k = 0; k < point.length; k++) {
+        sum += g[k] * (point[k] - readings.x(i, k));
+      }
+    }
+    return sum;
+  }
+
+  /** In a norm, one variable could hide a steady slope or a disagreement in another. */
+  private boolean holdInEveryVariable(Residuals now, Allowances allowed) {
+    double share = Math.sqrt(tolerance);
+    double noiseOfX = SOLVER_ERROR * Math.max(allowed.length, now.travel());
+    double noiseOfG =
+        SOLVER_ERROR * Math.max(allowed.force, now.gradients())
+            + geometry.curvature() * now.resolution();
+    for (int k = 0; k < peakGradients.length; k++) {
+      double unit = Math.sqrt(geometry.frame().metric().diagonal(k));
+      if (now.stationarity(k) > Math.max(share * peakGradients[k], noiseOfG * unit)
+          || now.spread(k) > Math.max(share * peakExtents[k], noiseOfX / unit)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Some methods start outside their sets, where the other conditions mean nothing. */
+  private boolean withinOwnSets(Readings readings, Allowances allowed) {
+    Metric metric = geometry.frame().metric();
+    double softest =
+        IntStream.range(0, readings.dimension()).mapToDouble(metric::diagonal).min().orElseThrow();
+    double most =
+        Math.max(allowed.distance(), SOLVER_ERROR * allowed.length) / Math.sqrt(softest)
+            + SOLVER_ERROR / 10 * Vectors.norm(readings.mean());
+    for (int i = 0; i < readings.nodes(); i++) {
+      if (problem.nodes().get(i).violation(readings.of(i).x()) > most) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  void save(Encoder out) {
+    out.writeDoubles(peakGradients);
+    out.writeDoubles(peakExtents);
+  }
+
+  void restore(Decoder in) {
+    in.readDoubles(peakGradients);
+    in.readDoubles(peakExtents);
+  }
+}

@@ -1,0 +1,77 @@
+package org.rfdgm.monitor;
+
+import java.util.Locale;
+import org.rfdgm.run.Status;
+import org.rfdgm.run.Verdict;
+import org.rfdgm.support.Decoder;
+import org.rfdgm.support.Encoder;
+import org.rfdgm.support.Text;
+
+/** Remembers when a run last came closer to passing the stopping test. */
+final class ProgressWatch {
+  /** A residual has improved once it falls to this share of the best so far. */
+  private static final double BETTER = 0.8;
+
+  /** Residuals below this are the errors of rounding and of the local solvers. */
+  private static final double ROUNDING = 1e-10;
+
+  private static final int LEAST_ROUNDS = 2000;
+  private static final int LEAST_PERIODS = 20;
+
+  /** Plateaus can be long, so a run far from rounding errors gets this many times the rounds. */
+  private static final int PATIENCE = 50;
+
+  private final long leastRounds;
+  private double best = Double.POSITIVE_INFINITY;
+  private int bestRound;
+
+  /** The period is that of the schedule, or 0. */
+  ProgressWatch(int period) {
+    leastRounds = Math.max(LEAST_ROUNDS, (long) LEAST_PERIODS * period);
+  }
+
+  void observe(int round, double residual) {
+    if (residual < BETTER * best) {
+      best = residual;
+      bestRound = round;
+    }
+  }
+
+  /** Whether more rounds are so unlikely to help that the run should end. */
+  boolean hopeless(int round) {
+    return best < ROUNDING
+        ? stuck(round)
+        : round >= PATIENCE * leastRounds && round >= 10L * bestRound;
+  }
+
+  /** Whether most of the run has gained nothing. */
+  boolean stuck(int round) {
+    return round >= leastRounds && round >= 4L * bestRound;
+  }
+
+  /** Returns the verdict on a run that is {@link #stuck}. */
+  Verdict verdict(Status status) {
+    String reason =
+        String.format(
+            Locale.ROOT,
+            "the run has made no progress since round %,d, where its relative residual was %s",
+            bestRound,
+            Text.number(best, 2));
+    String advice =
+        best < ROUNDING
+            ? "Rounding errors allow no more; loosen stop.tolerance."
+            : "More rounds are unlikely to help; try another method or step, or loosen"
+                + " stop.tolerance.";
+    return new Verdict(status, reason, advice);
+  }
+
+  void save(Encoder out) {
+    out.writeDouble(best);
+    out.writeInt(bestRound);
+  }
+
+  void restore(Decoder in) {
+    best = in.readDouble();
+    bestRound = in.readInt();
+  }
+}

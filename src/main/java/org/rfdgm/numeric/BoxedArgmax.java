@@ -1,0 +1,61 @@
+package org.rfdgm.numeric;
+
+import java.util.List;
+import org.rfdgm.linalg.Metric;
+import org.rfdgm.linalg.Symmetric;
+import org.rfdgm.support.Decoder;
+import org.rfdgm.support.Encoder;
+
+/**
+ * The argmax of a quadratic with l1 weights over a box, in which |x|^2 stands for x'Mx. It adds rho
+ * M to the Hessian whenever rho changes, so bounds and zeros stay exact under any metric.
+ */
+final class BoxedArgmax implements Argmax {
+  private final Program program;
+  private final Symmetric hessian;
+  private final Metric metric;
+  private double addedRho = Double.NaN;
+  private Argmax inner;
+
+  BoxedArgmax(Program program, Metric metric) {
+    this.program = program;
+    this.metric = metric;
+    hessian = program.hessian();
+    inner = solverAt(1);
+  }
+
+  /** Returns the solver for the identity metric. */
+  static Argmax of(Symmetric hessian, double[] linear, double[] l1, double[] from, double[] to) {
+    return hessian.isDiagonal()
+        ? new Separable(hessian, linear, l1, from, to)
+        : new ActiveSet(hessian, linear, l1, from, to);
+  }
+
+  @Override
+  public void solve(double[] w, double rho, double[] x) {
+    if (rho != addedRho) {
+      Encoder warmStart = new Encoder();
+      inner.save(warmStart);
+      inner = solverAt(rho);
+      inner.restore(new Decoder(warmStart.toBytes()));
+      addedRho = rho;
+    }
+    inner.solve(w, 0, x);
+  }
+
+  private Argmax solverAt(double rho) {
+    int d = program.dimension;
+    Symmetric sum = Symmetric.sum(List.of(hessian, Symmetric.of(rho, metric, d)), d);
+    return of(sum, program.linear(), program.l1(), program.lower(), program.upper());
+  }
+
+  @Override
+  public void save(Encoder out) {
+    inner.save(out);
+  }
+
+  @Override
+  public void restore(Decoder in) {
+    inner.restore(in);
+  }
+}

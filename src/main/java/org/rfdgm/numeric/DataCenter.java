@@ -1,0 +1,119 @@
+package org.rfdgm.numeric;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.rfdgm.linalg.Dense;
+import org.rfdgm.linalg.Vectors;
+
+/**
+ * Finds the place that most of a problem's kinks, walls and quadratics pass near. It is a robust
+ * least-squares fit, so loose bounds and wild targets do not draw it away.
+ */
+final class DataCenter {
+  private static final int MOST_FITS = 40;
+  private static final int SAMPLED_ROWS = 1000;
+
+  /** The summed quadratics outvote the two bounds of a variable. */
+  private static final int VOTES_OF_QUADRATIC = 3;
+
+  private final int dimension;
+  private final List<Hyperplane> planes = new ArrayList<>();
+
+  private DataCenter(ScaleEvidence evidence) {
+    dimension = evidence.dimension;
+    boolean small = dimension <= MetricChoice.LARGEST_FULL;
+    int most = SAMPLED_ROWS + 4 * dimension;
+    List<Hyperplane> quadratic =
+        small || evidence.hessian.isDiagonal() ? evidence.quadraticRows() : List.of();
+    if (small && !evidence.squares.isEmpty()) {
+      RowFactor factor = new RowFactor(dimension);
+      quadratic.forEach(plane -> factor.add(1, plane));
+      evidence.squares.forEach(plane -> factor.add(1, plane));
+      quadratic = factor.rows();
+    }
+    for (int vote = 0; vote < VOTES_OF_QUADRATIC; vote++) {
+      planes.addAll(quadratic);
+      planes.addAll(evidence.oracles.landmarks);
+    }
+    // An odd number, so that the sample does not fall in step with the variables of distances.
+    Medians.sample(evidence.kinks, most | 1).forEach(kink -> planes.add(kink.plane()));
+    Medians.sample(evidence.walls, most | 1).forEach(wall -> planes.add(wall.plane()));
+    for (int k = 0; k < dimension; k++) {
+      double zero = evidence.l1[k] > 0 ? -evidence.point[k] : Double.NaN;
+      for (double target : new double[] {evidence.lower[k], evidence.upper[k], zero}) {
+        planes.add(Hyperplane.axis(k, target));
+      }
+    }
+    planes.removeIf(p -> !Double.isFinite(p.target()) || (!small && p.entries().length > 1));
+  }
+
+  /** Returns the step from the evidence's point to that place. */
+  static double[] stepFrom(ScaleEvidence evidence) {
+    return new DataCenter(evidence).fit();
+  }
+
+  private double[] fit() {
+    double[] x = new double[dimension];
+    double[] first = distances(x, true);
+    double[] last = Dense.filled(dimension, Double.POSITIVE_INFINITY);
+    for (int fits = 0; fits < MOST_FITS; fits++) {
+      double[] typical = distances(x, false);
+      boolean closer = false;
+      for (int k = 0; k < dimension; k++) {
+        typical[k] = Math.max(typical[k], 1e-17 * first[k]);
+        closer |= typical[k] < last[k] / 2;
+      }
+      if (!closer) {
+        break;
+      }
+      last = typical;
+      Vectors.add(1, weightedStep(x, typical), x);
+    }
+    double noise = 1e-25 * Dense.largest(first);
+    Arrays.setAll(x, k -> Math.abs(x[k]) > Math.max(1e-14 * first[k], noise) ? x[k] : 0);
+    return x;
+  }
+
+  /** Returns for each variable the median step in it alone that reaches one of its planes. */
+  private double[] distances(double[] x, boolean withoutZeros) {
+    List<DoubleStream.Builder> steps =
+        Stream.generate(DoubleStream::builder).limit(dimension).toList();
+    for (Hyperplane plane : planes) {
+      double residual = Math.abs(plane.residual(x));
+      for (int k = plane.first(); k < plane.end(); k++) {
+        if (plane.entry(k) != 0) {
+          double step = residual / Math.abs(plane.entry(k));
+          steps.get(k).add(withoutZeros ? step : Math.max(step, Double.MIN_VALUE));
+        }
+      }
+    }
+    return steps.stream().mapToDouble(each -> Medians.lower(each.build().toArray())).toArray();
+  }
+
+  /** A plane counts the less, the further it lies beyond the typical distances. */
+  private double[] weightedStep(double[] x, double[] typical) {
+    RowFactor factor = dimension <= MetricChoice.LARGEST_FULL ? new RowFactor(dimension) : null;
+    double[] pull = new double[dimension];
+    double[] stiffness = Dense.filled(dimension, Double.MIN_NORMAL);
+    for (Hyperplane plane : planes) {
+      double residual = plane.residual(x);
+      double size = Math.max(Math.abs(residual), 1e-100);
+      for (int k = plane.first(); k < plane.end(); k++) {
+        size = Math.max(size, typical[k] * Math.abs(plane.entry(k)));
+      }
+      double weight = 1 / size / size;
+      if (factor != null) {
+        factor.add(weight, plane.at(residual));
+      } else {
+        double entry = plane.entries()[0];
+        pull[plane.first()] += weight * entry * residual;
+        stiffness[plane.first()] += weight * entry * entry;
+      }
+    }
+    Arrays.setAll(pull, k -> pull[k] / stiffness[k]);
+    return factor != null ? factor.solution() : pull;
+  }
+}

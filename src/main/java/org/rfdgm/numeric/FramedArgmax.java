@@ -1,0 +1,96 @@
+package org.rfdgm.numeric;
+
+import java.util.Arrays;
+import org.rfdgm.linalg.Dense;
+import org.rfdgm.linalg.Frame;
+import org.rfdgm.linalg.Metric;
+import org.rfdgm.linalg.Vectors;
+import org.rfdgm.support.Decoder;
+import org.rfdgm.support.Encoder;
+import org.rfdgm.support.Internal;
+
+/** An argmax whose w and solution are in a frame's coordinates y. */
+@Internal
+public final class FramedArgmax implements Argmax {
+  /** Up to this condition number, a metric can be added to a Hessian with digits to spare. */
+  private static final double MOST_CONDITION = 1e7;
+
+  private final Argmax inner;
+
+  /** Takes the inner solver's coordinates to y. */
+  private final Frame innerToOuter;
+
+  /** Takes the inner solver's coordinates to x. */
+  private final Frame innerFrame;
+
+  /** The coordinates y of the inner solver's origin. */
+  private final double[] innerOrigin;
+
+  private final double[] innerSolution;
+  private final double[] lower;
+  private final double[] upper;
+
+  private FramedArgmax(Argmax inner, Frame innerFrame, Frame innerToOuter, Program box) {
+    this.inner = inner;
+    this.innerFrame = innerFrame;
+    this.innerToOuter = innerToOuter;
+    innerSolution = new double[box.dimension];
+    innerOrigin = innerToOuter.coordinates(innerSolution);
+    lower = box.lower();
+    upper = box.upper();
+  }
+
+  /** Wraps a solver that works in x, and in whose argmax |x|^2 stands for the frame's x'Mx. */
+  public static FramedArgmax around(Argmax inX, Frame frame, int dimension) {
+    return new FramedArgmax(inX, Frame.PLAIN, frame, new Program(dimension));
+  }
+
+  public static FramedArgmax of(Program program, Frame frame) {
+    Metric metric = frame.metric();
+    if (!program.isBoxed() || !program.hasOwnKinks() || metric.condition() > MOST_CONDITION) {
+      Argmax mapped = ProgramMapping.in(frame, program).argmax();
+      return new FramedArgmax(mapped, frame, Frame.PLAIN, program);
+    }
+    // The kinks of l1 have to stay at 0, so only the other variables are shifted.
+    double[] l1 = program.l1();
+    double[] shift = new double[l1.length];
+    double[] rest = new double[l1.length];
+    for (int k = 0; k < l1.length; k++) {
+      (l1[k] > 0 ? rest : shift)[k] = frame.origin(k);
+    }
+    Frame shifted = new Frame(Metric.IDENTITY, shift);
+    Argmax inner = new BoxedArgmax(ProgramMapping.in(shifted, program), metric);
+    return new FramedArgmax(inner, shifted, new Frame(metric, rest), program);
+  }
+
+  @Override
+  public void solve(double[] w, double rho, double[] y) {
+    if (innerToOuter.isPlain()) {
+      inner.solve(w, rho, innerSolution);
+      System.arraycopy(innerSolution, 0, y, 0, y.length);
+      return;
+    }
+    double[] pull = w.clone();
+    Vectors.add(-rho, innerOrigin, pull);
+    innerToOuter.metric().unwhitenGradient(pull);
+    inner.solve(pull, rho, innerSolution);
+    System.arraycopy(innerToOuter.coordinates(innerSolution), 0, y, 0, y.length);
+  }
+
+  /** Returns the last solution as a point x, within its bounds. */
+  public double[] point() {
+    double[] x = innerFrame.point(innerSolution);
+    Arrays.setAll(x, k -> Dense.clamp(x[k], lower[k], upper[k]));
+    return x;
+  }
+
+  @Override
+  public void save(Encoder out) {
+    inner.save(out);
+  }
+
+  @Override
+  public void restore(Decoder in) {
+    inner.restore(in);
+  }
+}

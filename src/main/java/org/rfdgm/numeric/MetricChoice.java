@@ -1,0 +1,128 @@
+package org.rfdgm.numeric;
+
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import org.rfdgm.linalg.Dense;
+import org.rfdgm.linalg.Frame;
+import org.rfdgm.linalg.Metric;
+import org.rfdgm.linalg.Symmetric;
+import org.rfdgm.linalg.Vectors;
+
+/** Picks the simplest metric in which a problem looks about round. */
+final class MetricChoice {
+  /** The most variables for which a full matrix is factored. */
+  static final int LARGEST_FULL = 400;
+
+  /** Stiffnesses that differ by less than this factor count as the same. */
+  private static final double ALIKE = Double.parseDouble(System.getProperty("alike", "10"));
+
+  /** Below this condition number a full metric saves fewer rounds than it costs. */
+  private static final double WELL_CONDITIONED =
+      Double.parseDouble(System.getProperty("well", "10"));
+
+  /** How many times as stiff it is to move across a constraint as along it. */
+  private static final double ACROSS_WALLS =
+      Double.parseDouble(System.getProperty("across", "100"));
+
+  private static final int SWEEPS = Integer.getInteger("sweeps", 10);
+
+  private final ScaleEvidence evidence;
+  private final int dimension;
+  private final double[] lengths;
+  private final double[] stiffness;
+  private final double energy;
+
+  private MetricChoice(ScaleEvidence evidence, Stiffness guess) {
+    this.evidence = evidence;
+    dimension = evidence.dimension;
+    lengths = guess.lengths();
+    stiffness = guess.byVariable();
+    energy = guess.energy() * dimension;
+  }
+
+  static Geometry of(ScaleEvidence evidence, Stiffness guess, double[] origin) {
+    return new MetricChoice(evidence, guess).choose(origin);
+  }
+
+  private Geometry choose(double[] origin) {
+    double known = Dense.largest(lengths) > 0 ? 1 : 0;
+    boolean free = !evidence.oracles.needsPlainMetric();
+    if (free && dimension > 1 && dimension <= LARGEST_FULL) {
+      Metric full = fullMetric();
+      if (Vectors.isFinite(full.numbers()) && condition(full) > WELL_CONDITIONED) {
+        return new Geometry(new Frame(full, origin), energy, known);
+      }
+    }
+    DoubleSummaryStatistics range = Arrays.stream(stiffness).summaryStatistics();
+    if (free && range.getMax() > ALIKE * range.getMin()) {
+      Metric diagonal = Metric.of(dimension, Dense.scaled(1 / energy, stiffness));
+      return new Geometry(new Frame(diagonal, origin), energy, known);
+    }
+    double curvature = Medians.upper(stiffness);
+    return new Geometry(
+        new Frame(Metric.IDENTITY, origin), curvature, known * Math.sqrt(energy / curvature));
+  }
+
+  private Metric fullMetric() {
+    RowFactor factor = new RowFactor(dimension);
+    evidence.quadraticRows().forEach(plane -> factor.add(1, plane));
+    evidence.squares.forEach(plane -> factor.add(1, plane));
+    evidence.kinks.forEach(kink -> factor.add(evidence.curvature(kink), kink.plane()));
+    double[] balanced = balanced();
+    for (int k = 0; k < dimension; k++) {
+      double extra = beyondCurvature(k) * balanced[k] / stiffness[k];
+      factor.add(extra, Hyperplane.axis(k, 0));
+    }
+    if (evidence.walls.isEmpty()) {
+      return factor.metric(energy);
+    }
+    Metric base = factor.metric(1);
+    double weight = ACROSS_WALLS / Math.max(1, (double) evidence.walls.size() / dimension);
+    for (ScaleEvidence.Wall wall : evidence.walls) {
+      double[] whitened = wall.plane().row(dimension);
+      base.whitenGradient(whitened);
+      factor.add(weight / Vectors.dot(whitened, whitened), wall.plane());
+    }
+    return factor.metric(energy * Math.sqrt(ACROSS_WALLS));
+  }
+
+  /** Returns the part of a variable's stiffness that no row of the objective accounts for. */
+  private double beyondCurvature(int k) {
+    double curvature = evidence.curvature[k];
+    double probed = evidence.oracles.curvature.length > 0 ? evidence.oracles.curvature[k] : 0;
+    // Of the stiffness of a variable that is free to go to its minimum, half is its slope.
+    double held = stiffness[k] - 2.000001 * curvature;
+    double byL1 =
+        lengths[k] > 0 ? evidence.l1[k] / Math.max(lengths[k], Math.abs(evidence.point[k])) : 0;
+    return probed + Math.max(0, Math.max(held, byL1));
+  }
+
+  /** Rescales the variables that only constraints hold, until their columns are about as long. */
+  private double[] balanced() {
+    double[] balanced = stiffness.clone();
+    for (int sweep = 0; sweep < SWEEPS && !evidence.walls.isEmpty(); sweep++) {
+      double[] column = new double[dimension];
+      for (ScaleEvidence.Wall wall : evidence.walls) {
+        double[] share = wall.plane().row(dimension);
+        Arrays.setAll(share, k -> share[k] * share[k] / balanced[k]);
+        double largest = Dense.largest(share);
+        Arrays.setAll(column, k -> Math.max(column[k], share[k] / largest));
+      }
+      for (int k = 0; k < dimension; k++) {
+        balanced[k] *= column[k] > 0 && evidence.curvature[k] == 0 ? Math.sqrt(column[k]) : 1;
+      }
+    }
+    return balanced;
+  }
+
+  /** Returns the condition number of a metric once its diagonal is scaled to 1. */
+  private double condition(Metric metric) {
+    if (metric.condition() > WELL_CONDITIONED) {
+      return metric.condition();
+    }
+    double[] diagonal = new double[dimension];
+    Arrays.setAll(diagonal, metric::diagonal);
+    Symmetric scaled = Symmetric.of(1, metric, dimension).whitened(Metric.of(dimension, diagonal));
+    return scaled.largestEigenvalue() / scaled.smallestEigenvalue();
+  }
+}

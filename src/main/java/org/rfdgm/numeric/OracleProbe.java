@@ -1,0 +1,174 @@
+package org.rfdgm.numeric;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BiConsumer;
+import org.rfdgm.linalg.Dense;
+import org.rfdgm.linalg.Vectors;
+import org.rfdgm.support.Cancellation;
+
+/** Finds where users' terms and sets lie and how steep they are, by calling them. */
+final class OracleProbe {
+  private static final int MOST_PROBED = 64;
+  private static final double SHORTEST_STEP = 1e-12;
+  private static final double LONGEST_STEP = 1e15;
+
+  private record Oracle<T>(VectorTerm<?> term, T call) {}
+
+  private final List<Oracle<Proximal>> functions = new ArrayList<>();
+  private final List<Oracle<Proximal>> sets = new ArrayList<>();
+  private final List<Oracle<BiConsumer<double[], double[]>>> smooth = new ArrayList<>();
+
+  /** Planes through the smooth terms' least point, and through the sets' nearest points. */
+  final List<Hyperplane> landmarks = new ArrayList<>();
+
+  /** The diagonal of the smooth terms' summed Hessian; empty if there are none. */
+  double[] curvature = {};
+
+  void addFunction(VectorTerm<?> term, Proximal function) {
+    functions.add(new Oracle<>(term, function));
+  }
+
+  void addSet(VectorTerm<?> term, Proximal projection) {
+    sets.add(new Oracle<>(term, projection));
+  }
+
+  void addSmooth(VectorTerm<?> term, BiConsumer<double[], double[]> addGradient) {
+    smooth.add(new Oracle<>(term, addGradient));
+  }
+
+  /** Whether a term or set is given by an operator that knows only the Euclidean norm. */
+  boolean needsPlainMetric() {
+    return !functions.isEmpty() || !sets.isEmpty();
+  }
+
+  void report(ScaleEvidence evidence) {
+    double share = Math.max(1, (double) functions.size() / MOST_PROBED);
+    for (Oracle<Proximal> function : Medians.sample(functions, MOST_PROBED)) {
+      reportFunction(function, share, evidence);
+    }
+    for (Oracle<Proximal> set : Medians.sample(sets, MOST_PROBED)) {
+      double[] move = move(set, 1);
+      if (Vectors.norm(move) > 0) {
+        landmarks.addAll(set.term().planes(move));
+        Hyperplane tangent = new Hyperplane(transposeTimes(set, move), Vectors.dot(move, move));
+        evidence.walls.add(new ScaleEvidence.Wall(tangent, false));
+      }
+    }
+    if (!smooth.isEmpty()) {
+      reportSmooth(evidence);
+    }
+  }
+
+  /** Ever longer proximal steps end at the function's least point, if it has one. */
+  private static void reportFunction(
+      Oracle<Proximal> function, double share, ScaleEvidence evidence) {
+    double[] move = new double[evidence.dimension];
+    double steepness = 0;
+    for (double step = SHORTEST_STEP; step <= LONGEST_STEP; step *= 1e3) {
+      double[] next = move(function, step);
+      double length = Vectors.norm(next);
+      if (!Double.isFinite(length)) {
+        return;
+      }
+      if (length > 0 && Vectors.distance(next, move) <= 1e-9 * length) {
+        evidence.addCone(function.term().planes(next), share * steepness);
+        return;
+      }
+      // A move too short to outweigh the rounding of the point says little of the slope.
+      if (steepness == 0 || Vectors.norm(move) < 1e-14 * Vectors.norm(function.term().offset())) {
+        steepness = length / step;
+      }
+      move = next;
+    }
+    if (steepness > 0) {
+      evidence.addSlopes(share * steepness / Vectors.norm(move), transposeTimes(function, move));
+    }
+  }
+
+  private static double[] move(Oracle<Proximal> oracle, double step) {
+    double[] from = oracle.term().offset();
+    double[] to = new double[from.length];
+    oracle.call().apply(from, step, to);
+    Vectors.add(-1, from, to);
+    return to;
+  }
+
+  private void reportSmooth(ScaleEvidence evidence) {
+    int d = evidence.dimension;
+    List<Oracle<BiConsumer<double[], double[]>>> terms = Medians.sample(smooth, MOST_PROBED);
+    double share = (double) smooth.size() / terms.size();
+    double[][] here = terms.stream().map(t -> gradient(t, new double[d])).toArray(double[][]::new);
+    if (!Arrays.stream(here).allMatch(Vectors::isFinite)) {
+      return; // A user's objective need not be defined at the point.
+    }
+    curvature = new double[d];
+    double[] step = new double[d];
+    for (int k = 0; k < d; k++) {
+      Cancellation.check();
+      double bend = curvature(terms, here, k);
+      for (double[] gradient : here) {
+        step[k] -= bend > 0 ? gradient[k] / bend : 0;
+      }
+      curvature[k] = share * bend;
+    }
+    Arrays.stream(here).forEach(gradient -> evidence.addSlopes(share, gradient));
+    Vectors.add(1, curvature, evidence.curvature);
+    double length = lineMinimum(terms, step);
+    for (int k = 0; k < d; k++) {
+      if (curvature[k] > 0) {
+        landmarks.add(Hyperplane.axis(k, length * step[k]));
+      }
+    }
+  }
+
+  /**
+   * Returns the summed curvature over the shortest step along a variable that changes its slopes by
+   * a tenth, or 0 if none does. With no slope to compare with, the step is 1.
+   */
+  private static double curvature(
+      List<Oracle<BiConsumer<double[], double[]>>> terms, double[][] here, int k) {
+    double slope = Arrays.stream(here).mapToDouble(gradient -> Math.abs(gradient[k])).sum();
+    double[] move = new double[here[0].length];
+    for (double step = slope == 0 ? 1 : SHORTEST_STEP; step <= LONGEST_STEP; step *= 8) {
+      double change = 0;
+      for (int j = 0; j < here.length; j++) {
+        move[k] = here[j][k] > 0 ? -step : step;
+        change += Math.abs(gradient(terms.get(j), move)[k] - here[j][k]);
+      }
+      if (!(change < slope / 10)) {
+        return Double.isFinite(change) ? change / step : 0;
+      }
+    }
+    return 0;
+  }
+
+  /** Returns the multiple of a step, up to 16, at which the sum of the terms is least. */
+  private static double lineMinimum(
+      List<Oracle<BiConsumer<double[], double[]>>> terms, double[] step) {
+    double low = 0;
+    for (double width = 8; width > 1e-15; width /= 2) {
+      double[] move = Dense.scaled(low + width, step);
+      double slope = 0;
+      for (Oracle<BiConsumer<double[], double[]>> term : terms) {
+        slope += Vectors.dot(gradient(term, move), step);
+      }
+      low += slope < 0 ? width : 0;
+    }
+    return low;
+  }
+
+  private static double[] gradient(Oracle<BiConsumer<double[], double[]>> oracle, double[] move) {
+    RowMatrix map = RowMatrix.of(oracle.term().map(), move.length);
+    double[] z = new double[move.length];
+    Arrays.setAll(z, j -> map.dot(j, move) + oracle.term().offset()[j]);
+    double[] gradient = new double[move.length];
+    oracle.call().accept(z, gradient);
+    return map.transposeTimes(gradient);
+  }
+
+  private static double[] transposeTimes(Oracle<?> oracle, double[] u) {
+    return RowMatrix.of(oracle.term().map(), u.length).transposeTimes(u);
+  }
+}
