@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.StringJoiner;
+import org.rfdgm.problem.Coupling;
 import org.rfdgm.problem.Fit;
 import org.rfdgm.run.Result;
 import org.rfdgm.run.Run;
@@ -30,7 +31,9 @@ final class Summary {
             + ", "
             + Text.count(run.union().size(), "edge")
             + ", "
-            + Text.count(run.problem().dimension(), "variable"));
+            + Text.count(
+                run.problem().dimension(),
+                Coupling.of(run.problem()) == null ? "variable" : "price"));
     for (List<String> lines : List.of(notes, run.plan().notes())) {
       for (String line : lines) {
         if (line.startsWith("warning:")) {
@@ -81,16 +84,18 @@ final class Summary {
   private static void figures(Result result, Terminal terminal) {
     Sample last = result.last();
     terminal.say("");
-    terminal.say(
-        row(
-            "objective",
-            Text.number(last.objective(), 10),
-            "F = sum of f_i(x_i), each at its own node"));
-    terminal.say(
-        row(
-            "at the solution",
-            Text.number(result.solutionObjective(), 10),
-            "F at the point below"));
+    boolean coupled = result.allocation() != null;
+    String objective = Text.number(last.objective(), 10);
+    if (coupled) {
+      terminal.say(row("cost", objective, "F = sum of f_i(x_i), at the values in allocation.csv"));
+    } else {
+      terminal.say(row("objective", objective, "F = sum of f_i(x_i), each at its own node"));
+      terminal.say(
+          row(
+              "at the solution",
+              Text.number(result.solutionObjective(), 10),
+              "F at the point below"));
+    }
     if (result.referenceObjective().isPresent()) {
       String optimum = Text.number(result.referenceObjective().getAsDouble(), 10);
       terminal.say(
@@ -116,14 +121,16 @@ final class Summary {
         row(
             "consensus error",
             Text.number(last.consensusError(), 3),
-            "mean distance of the nodes' x_i from their mean"));
+            "mean distance of the nodes' " + (coupled ? "prices" : "x_i") + " from their mean"));
     double violation = result.constraintViolation();
     if (violation > 0) {
       terminal.say(
           row(
               "violation",
               Text.number(violation, 3),
-              "how far the solution lies outside a node's set"));
+              coupled
+                  ? "by how much a coupling row is missed"
+                  : "how far the solution lies outside a node's set"));
     }
     result
         .lowerBound()
@@ -135,6 +142,9 @@ final class Summary {
   private static void solution(Result result, Terminal terminal) {
     double[] x = result.solution();
     terminal.say("");
+    if (result.allocation() != null) {
+      terminal.say("  prices, each the rise in cost per unit more on its row:");
+    }
     List<String> texts = result.solutionText(VARIABLES_SHOWN);
     for (int k = 0; k < texts.size(); k++) {
       terminal.say(row(result.variables().get(k), texts.get(k), ""));

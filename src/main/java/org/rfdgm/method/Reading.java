@@ -1,6 +1,7 @@
 package org.rfdgm.method;
 
 import java.util.Arrays;
+import org.rfdgm.problem.PriceTerm;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
 import org.rfdgm.support.Internal;
@@ -20,24 +21,30 @@ public final class Reading {
   /** x, then the subgradient, then the method's extras: one array, as a run makes millions. */
   private final double[] values;
 
+  private final double[] outcome;
+
   /** Takes a reading of a node that has sent so many messages, of so many bytes. */
   @Internal
   public static Reading of(Site site, NodeState state, int round, long messages, long bytes) {
     return new Reading(site, state, round, messages, bytes);
   }
 
-  private Reading(Site site, NodeState state, int round, long messages, long bytes) {
+  @Internal
+  public Reading(Site site, NodeState state, int round, long messages, long bytes) {
     double[] x = state.x();
     double[] extras = state.extras();
     this.node = site.index();
     this.round = round;
     this.dimension = site.dimension();
-    this.objective = site.problem().value(x);
+    // On prices, the value and the subgradient of the node's term each cost a cold solve.
+    PriceTerm priced = PriceTerm.of(site.problem());
+    outcome = priced == null ? NO_NUMBERS : site.outcome();
+    this.objective = priced == null ? site.problem().value(x) : priced.cost(outcome);
     this.messages = messages;
     this.bytes = bytes;
     this.solves = site.solves();
     double[] g = new double[dimension];
-    if (!state.subgradient(g)) {
+    if (!state.subgradient(g) && priced == null) {
       site.problem().subgradient(x, g);
     }
     values = new double[2 * dimension + extras.length];
@@ -56,6 +63,7 @@ public final class Reading {
     bytes = in.readLong() * (in.format() == 1 ? Double.BYTES : 1);
     solves = in.readLong();
     values = in.readDoubles();
+    outcome = in.format() == 1 ? NO_NUMBERS : in.readDoubles();
     if (dimension < 1 || dimension > values.length / 2) {
       throw new Decoder.MalformedException("a reading is shorter than its dimension");
     }
@@ -71,6 +79,7 @@ public final class Reading {
     out.writeLong(bytes);
     out.writeLong(solves);
     out.writeDoubles(values);
+    out.writeDoubles(outcome);
   }
 
   /** Returns the node's position in the problem's order. */
@@ -106,6 +115,12 @@ public final class Reading {
   /** Returns the node's local solves so far. */
   public long solves() {
     return solves;
+  }
+
+  /** Returns what a node of a coupled problem has decided. The caller does not change it. */
+  @Internal
+  public double[] outcome() {
+    return outcome;
   }
 
   double[] values() {

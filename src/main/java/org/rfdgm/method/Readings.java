@@ -1,6 +1,8 @@
 package org.rfdgm.method;
 
 import java.util.Arrays;
+import org.rfdgm.coupled.Allocation;
+import org.rfdgm.problem.Coupling;
 import org.rfdgm.support.Internal;
 
 /**
@@ -74,6 +76,11 @@ public final class Readings {
   /** Returns Σ f_i(x_i). */
   public double objective() {
     return objective;
+  }
+
+  /** Returns what the nodes of a coupled problem have decided. */
+  public Allocation allocation(Coupling coupling) {
+    return new Allocation(coupling, i -> readings[i].outcome());
   }
 
   /** Returns a copy of x̄. */

@@ -104,6 +104,11 @@ public final class Site {
     return solver(ARGMAX).point(solution);
   }
 
+  /** Returns what a node of a coupled problem decided in the last argmax. */
+  double[] outcome() {
+    return solver(ARGMAX).outcome();
+  }
+
   @Internal
   public long solves() {
     return solves;

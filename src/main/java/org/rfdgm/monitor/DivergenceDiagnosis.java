@@ -1,6 +1,7 @@
 package org.rfdgm.monitor;
 
 import org.jspecify.annotations.Nullable;
+import org.rfdgm.problem.Coupling;
 import org.rfdgm.run.Run;
 import org.rfdgm.run.Status;
 import org.rfdgm.run.Verdict;
@@ -24,17 +25,25 @@ final class DivergenceDiagnosis {
 
   private final Run run;
   private final InitialSizes scales;
+
+  /** Prices have other symptoms, and their solver can name the row that is at fault. */
+  private final boolean coupled;
+
   private @Nullable Reference reference;
 
   DivergenceDiagnosis(Run run, InitialSizes scales) {
     this.run = run;
     this.scales = scales;
+    coupled = Coupling.of(run.problem()) != null;
     reference = run.reference();
   }
 
   /** Returns the verdict that ends the run now, if any. */
   @Nullable Verdict of(Residuals now) {
-    Verdict fault = fault(now, suspected(now, SUSPICIOUS) != null);
+    Verdict fault =
+        fault(
+            now,
+            coupled ? !now.finite() || grown(now, SUSPICIOUS) : suspected(now, SUSPICIOUS) != null);
     if (fault != null) {
       return fault;
     }
@@ -44,7 +53,7 @@ final class DivergenceDiagnosis {
   /** Returns a better explanation, if there is one, for a run that ends without converging. */
   @Nullable Verdict atEnd(Residuals now) {
     // Slower methods do not get far enough to raise the suspicion.
-    Verdict fault = fault(now, suspected(now, Math.sqrt(SUSPICIOUS)) != null);
+    Verdict fault = fault(now, coupled || suspected(now, Math.sqrt(SUSPICIOUS)) != null);
     if (fault != null) {
       return fault;
     }
@@ -68,9 +77,14 @@ final class DivergenceDiagnosis {
           case INFEASIBLE -> Status.INFEASIBLE;
           case UNBOUNDED -> Status.UNBOUNDED;
           case OPTIMAL -> null;
-          case UNKNOWN -> suspected(now, CONCLUSIVE);
+          case UNKNOWN -> coupled ? null : suspected(now, CONCLUSIVE);
         };
-    return status == null ? null : new Verdict(status);
+    if (status == null) {
+      return null;
+    }
+    return coupled && known.kind() != Reference.Kind.UNKNOWN
+        ? new Verdict(status, known.detail())
+        : new Verdict(status);
   }
 
   private @Nullable Status suspected(Residuals now, double growth) {

@@ -2,11 +2,13 @@ package org.rfdgm.monitor;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.rfdgm.coupled.Optimality;
 import org.rfdgm.linalg.Metric;
 import org.rfdgm.linalg.Vectors;
 import org.rfdgm.method.Readings;
 import org.rfdgm.method.Supervisor;
 import org.rfdgm.numeric.Geometry;
+import org.rfdgm.problem.Coupling;
 import org.rfdgm.run.Answer;
 import org.rfdgm.run.Run;
 import org.rfdgm.run.Status;
@@ -34,6 +36,8 @@ final class StoppingTest {
   private final DivergenceDiagnosis diagnosis;
   private final OptimalityConditions conditions;
   private final ProgressWatch progress;
+  private final @Nullable Coupling coupling;
+  private @Nullable Optimality ofAllocation;
 
   // The residuals are a pass over all readings, and most rounds ask for them twice.
   private @Nullable Readings measured;
@@ -46,6 +50,7 @@ final class StoppingTest {
     geometry = Geometries.of(run.problem());
     diagnosis = new DivergenceDiagnosis(run, first);
     conditions = new OptimalityConditions(run.problem(), geometry, tolerance);
+    coupling = Coupling.of(run.problem());
     progress = new ProgressWatch(run.spec().schedule().period());
   }
 
@@ -68,7 +73,7 @@ final class StoppingTest {
     Allowances allowed = new Allowances(now, geometry, first, tolerance);
     conditions.observe(now);
     progress.observe(readings.round(), allowed.worstShare());
-    if (conditions.hold(readings, now, allowed)) {
+    if (passes(readings, now, allowed)) {
       return geometry.length() > 0 && now.resolution() > MOST_BLUR * allowed.length
           ? new Verdict(
               Status.FLOOR,
@@ -82,6 +87,16 @@ final class StoppingTest {
       return miss(now, new Verdict(Status.FLOOR));
     }
     return progress.hopeless(readings.round()) ? miss(now, progress.verdict(Status.FLOOR)) : null;
+  }
+
+  private boolean passes(Readings readings, Residuals now, Allowances allowed) {
+    if (coupling == null) {
+      return conditions.hold(readings, now, allowed);
+    }
+    if (ofAllocation == null) {
+      ofAllocation = new Optimality(coupling, tolerance);
+    }
+    return ofAllocation.holds(readings.allocation(coupling), readings.mean());
   }
 
   /** Judges a run that a limit ends. This changes no state, as the run may be extended. */
@@ -98,7 +113,7 @@ final class StoppingTest {
   Answer answer(Readings readings, Status status) {
     Residuals now = residuals(readings);
     Allowances allowed = new Allowances(now, geometry, first, tolerance);
-    if (status != Status.CONVERGED) {
+    if (status != Status.CONVERGED || coupling != null) {
       return Answer.unproved(readings);
     }
     double[] solution = conditions.solution(readings, allowed);

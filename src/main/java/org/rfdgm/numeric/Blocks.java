@@ -37,7 +37,8 @@ record Blocks(Symmetric hessian, List<Block> functions, List<Penalty> sets, List
     if (!program.walls.isEmpty()) {
       sets.add(Kinks.of(program.walls, d));
     }
-    program.functions.forEach(function -> functions.add(function.block()));
+    program.terms.forEach(function -> functions.add(function.block()));
+    program.functions.forEach(function -> functions.add(function.get()));
     program.sets.forEach(set -> sets.add(set.block()));
     return new Blocks(program.hessian(), functions, sets, ownKinks);
   }

@@ -3,8 +3,11 @@ package org.rfdgm.numeric;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.linalg.Dense;
+import org.rfdgm.linalg.Frame;
+import org.rfdgm.linalg.Metric;
 import org.rfdgm.linalg.Symmetric;
 import org.rfdgm.linalg.Vectors;
 import org.rfdgm.support.Internal;
@@ -33,7 +36,8 @@ public final class Program {
   final List<Row> hubers = new ArrayList<>();
   final List<Row> logistics = new ArrayList<>();
   final List<Row> squares = new ArrayList<>();
-  final List<VectorTerm<Block>> functions = new ArrayList<>();
+  final List<VectorTerm<Block>> terms = new ArrayList<>();
+  final List<Supplier<Block>> functions = new ArrayList<>();
   final List<VectorTerm<Penalty>> sets = new ArrayList<>();
 
   /** The strong convexity that functions known only by an oracle declare. */
@@ -82,28 +86,27 @@ public final class Program {
 
   /** Adds the largest entry of Ax + b. */
   public void addMaximum(double[][] a, double[] b) {
-    functions.add(new VectorTerm<>(new VectorTerm.Maximum(), a, b));
+    terms.add(new VectorTerm<>(new VectorTerm.Maximum(), a, b));
   }
 
   /** Adds weight * |x - center|. */
   public void addDistance(double weight, double[] center) {
     if (weight > 0) {
-      functions.add(
-          new VectorTerm<>(new VectorTerm.Distance(weight), null, Dense.scaled(-1, center)));
+      terms.add(new VectorTerm<>(new VectorTerm.Distance(weight), null, Dense.scaled(-1, center)));
     }
   }
 
   /** Adds a function known by its proximal operator. */
   public void addProximal(Proximal function, double convexity) {
     declaredConvexity += convexity;
-    functions.add(
+    terms.add(
         new VectorTerm<>(new VectorTerm.ProximalFunction(function), null, new double[dimension]));
   }
 
   /** Adds a differentiable function known by what adds its gradient at x to an array. */
   public void addSmooth(BiConsumer<double[], double[]> gradient, double convexity) {
     declaredConvexity += convexity;
-    functions.add(new VectorTerm<>(new VectorTerm.Smooth(gradient), null, new double[dimension]));
+    terms.add(new VectorTerm<>(new VectorTerm.Smooth(gradient), null, new double[dimension]));
   }
 
   public void addBox(double[] from, double[] to) {
@@ -187,6 +190,18 @@ public final class Program {
     return BoxedArgmax.of(hessian(), linear(), l1(), lower(), upper());
   }
 
+  /** Returns one in which |x|^2 is the sum of diagonal[k] x_k^2, and which saves no state. */
+  public Argmax argmax(double[] diagonal) {
+    Frame frame = new Frame(Metric.of(dimension, diagonal), new double[0]);
+    FramedArgmax framed = FramedArgmax.of(this, frame);
+    return (w, rho, x) -> {
+      framed.solve(frame.row(w), rho, x);
+      if (Vectors.isFinite(x)) {
+        System.arraycopy(framed.point(), 0, x, 0, x.length);
+      }
+    };
+  }
+
   /** Counts the rows of kinks, walls and Huber's loss. */
   int piecewiseRows() {
     return kinks.size() + walls.size() + hubers.size();
@@ -198,7 +213,7 @@ public final class Program {
     rest.addL1(l1());
     rest.addBox(lower(), upper());
     rest.logistics.addAll(logistics);
-    rest.functions.addAll(functions);
+    rest.terms.addAll(terms);
     rest.sets.addAll(sets);
     rest.declaredConvexity = declaredConvexity;
     return rest;
@@ -219,7 +234,7 @@ public final class Program {
         && walls.isEmpty()
         && hubers.isEmpty()
         && logistics.isEmpty()
-        && functions.isEmpty()
+        && terms.isEmpty()
         && sets.isEmpty();
   }
 

@@ -26,7 +26,7 @@ public final class ProgramMapping {
     addRows(frame, program.walls, mapped.walls);
     addRows(frame, program.hubers, mapped.hubers);
     addRows(frame, program.logistics, mapped.logistics);
-    program.functions.forEach(term -> mapped.functions.add(term.in(frame)));
+    program.terms.forEach(term -> mapped.terms.add(term.in(frame)));
     program.sets.forEach(term -> mapped.sets.add(term.in(frame)));
     if (program.hasOwnKinks()) {
       addOwnKinks(frame, program, mapped);

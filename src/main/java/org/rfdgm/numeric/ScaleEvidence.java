@@ -72,7 +72,7 @@ final class ScaleEvidence {
       Cancellation.check();
       addSmoothPart(node, frame, hessians);
       addRows(node, frame);
-      node.functions.forEach(term -> term.shape().measure(term.in(frame), this));
+      node.terms.forEach(term -> term.shape().measure(term.in(frame), this));
       node.sets.forEach(term -> term.shape().measure(term.in(frame), this));
     }
     hessian = Symmetric.sum(hessians, dimension);

@@ -7,8 +7,10 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
+import org.rfdgm.coupled.Allocation;
 import org.rfdgm.linalg.Dense;
 import org.rfdgm.method.Readings;
+import org.rfdgm.problem.Coupling;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.support.Internal;
 import org.rfdgm.support.Text;
@@ -79,6 +81,21 @@ public final class Result {
     return evidence == null ? unknown() : inUserUnits(evidence.readings().of(node).x());
   }
 
+  /** Returns the values of a node's own variables in a coupled problem; else no values. */
+  public double[] allocation(int node) {
+    Coupling coupling = Coupling.of(run.problem());
+    return coupling == null || evidence == null
+        ? new double[0]
+        : coupling.term(node).allocation(evidence.readings().of(node).outcome());
+  }
+
+  /** Returns null unless the problem is coupled and the run has readings. */
+  @Internal
+  public @Nullable Allocation allocation() {
+    Coupling coupling = Coupling.of(run.problem());
+    return coupling == null || evidence == null ? null : evidence.readings().allocation(coupling);
+  }
+
   /** Returns the objective, the errors and the costs at the last round. */
   public Sample last() {
     return rows().isEmpty()
@@ -105,6 +122,9 @@ public final class Result {
   public double solutionObjective() {
     if (evidence == null) {
       return Double.NaN;
+    }
+    if (allocation() != null) {
+      return last().objective();
     }
     double[] x = evidence.answer().point();
     double sum = 0;
@@ -166,10 +186,17 @@ public final class Result {
     return lowerBound;
   }
 
-  /** Returns the most by which {@link #solution()} breaks any node's constraints. */
+  /**
+   * Returns the most by which {@link #solution()} breaks any node's constraints, or by which the
+   * allocation breaks the coupling.
+   */
   public double constraintViolation() {
     if (evidence == null) {
       return Double.NaN;
+    }
+    Allocation allocation = allocation();
+    if (allocation != null) {
+      return allocation.violation();
     }
     double[] x = evidence.answer().point();
     double worst = 0;

@@ -3,7 +3,9 @@ package org.rfdgm.solver;
 import java.util.Collections;
 import java.util.Map;
 import java.util.WeakHashMap;
+import org.rfdgm.coupled.PriceScale;
 import org.rfdgm.numeric.Geometry;
+import org.rfdgm.problem.Coupling;
 import org.rfdgm.problem.Problem;
 import org.rfdgm.problem.Programs;
 import org.rfdgm.support.Internal;
@@ -26,6 +28,10 @@ public final class Geometries {
   }
 
   private static Geometry measure(Problem problem) {
+    Coupling coupling = Coupling.of(problem);
+    if (coupling != null) {
+      return PriceScale.of(coupling).geometry();
+    }
     return Geometry.of(Programs.each(problem.nodes()));
   }
 }

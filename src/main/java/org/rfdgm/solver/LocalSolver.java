@@ -12,6 +12,8 @@ import org.rfdgm.numeric.FramedArgmax;
 import org.rfdgm.problem.ArgmaxTerm;
 import org.rfdgm.problem.ConvexSet;
 import org.rfdgm.problem.LocalProblem;
+import org.rfdgm.problem.PriceSolver;
+import org.rfdgm.problem.PriceTerm;
 import org.rfdgm.problem.Programs;
 import org.rfdgm.problem.ProximalTerm;
 import org.rfdgm.problem.Term;
@@ -24,8 +26,11 @@ import org.rfdgm.support.Internal;
 public final class LocalSolver {
   private final Argmax argmax;
 
-  private LocalSolver(Argmax argmax) {
+  private final @Nullable PriceSolver prices;
+
+  private LocalSolver(Argmax argmax, @Nullable Argmax special) {
     this.argmax = argmax;
+    prices = special instanceof PriceSolver solver ? solver : null;
   }
 
   /**
@@ -36,7 +41,8 @@ public final class LocalSolver {
    */
   public static LocalSolver of(LocalProblem problem) {
     Argmax special = special(problem, Metric.IDENTITY);
-    return new LocalSolver(special != null ? special : Programs.of(List.of(problem)).argmax());
+    return new LocalSolver(
+        special != null ? special : Programs.of(List.of(problem)).argmax(), special);
   }
 
   /** Returns a solver whose w and x are in the coordinates of a frame. */
@@ -48,11 +54,16 @@ public final class LocalSolver {
     return new LocalSolver(
         special != null
             ? FramedArgmax.around(special, frame, problem.dimension())
-            : FramedArgmax.of(Programs.of(List.of(problem)), frame));
+            : FramedArgmax.of(Programs.of(List.of(problem)), frame),
+        special);
   }
 
   /** Returns a solver that is quicker than the standard form's, if there is one. */
   private static @Nullable Argmax special(LocalProblem problem, Metric metric) {
+    PriceTerm priced = PriceTerm.of(problem);
+    if (priced != null) {
+      return priced.solver(metric);
+    }
     return metric.isIdentity() ? closedForm(problem) : null;
   }
 
@@ -91,6 +102,11 @@ public final class LocalSolver {
   public double[] point(double[] solution) {
     boolean framed = argmax instanceof FramedArgmax && Vectors.isFinite(solution);
     return framed ? ((FramedArgmax) argmax).point() : solution;
+  }
+
+  /** Returns what a node of a coupled problem decided in the last solve; else no numbers. */
+  public double[] outcome() {
+    return prices == null ? new double[0] : prices.outcome();
   }
 
   /** Writes the warm start. */

@@ -1,8 +1,10 @@
 package org.rfdgm.solver;
 
+import org.rfdgm.coupled.CentralSolver;
 import org.rfdgm.linalg.Dense;
 import org.rfdgm.numeric.Minimum;
 import org.rfdgm.numeric.Program;
+import org.rfdgm.problem.Coupling;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.Problem;
 import org.rfdgm.problem.Programs;
@@ -27,6 +29,13 @@ public record Reference(Kind kind, double objective, double[] solution, String d
   }
 
   public static Reference solve(Problem problem) {
+    Coupling coupling = Coupling.of(problem);
+    if (coupling != null) {
+      CentralSolver.Answer answer = CentralSolver.solve(coupling);
+      return answer.status() == Minimum.Status.OPTIMAL
+          ? new Reference(Kind.OPTIMAL, answer.cost(), answer.prices(), "")
+          : without(Kind.valueOf(answer.status().name()), problem, answer.detail());
+    }
     Program program;
     try {
       program = Programs.of(problem.nodes());

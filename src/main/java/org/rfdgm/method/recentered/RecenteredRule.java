@@ -1,9 +1,9 @@
 package org.rfdgm.method.recentered;
 
-import org.rfdgm.linalg.Frame;
 import org.rfdgm.method.Readings;
 import org.rfdgm.method.Steer;
 import org.rfdgm.method.Supervisor;
+import org.rfdgm.numeric.Geometry;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
 
@@ -33,6 +33,10 @@ final class RecenteredRule implements Supervisor {
   private static final double SLOWEST_PACE = 0.003;
 
   private final boolean framed;
+
+  /** The disagreement of nodes that are the problem's whole length apart. */
+  private final double widest;
+
   private final RecenteredEpoch epoch;
   private int epochEnd = RecenteredEpoch.endAfter(0);
 
@@ -52,8 +56,14 @@ final class RecenteredRule implements Supervisor {
   /** The factor for the pace that goes out once the epoch's own answer has. */
   private double nextPace = 1;
 
-  RecenteredRule(double[] inertia, int dimension, double gamma, Frame frame) {
-    this.framed = !frame.isPlain();
+  RecenteredRule(double[] inertia, int dimension, double gamma, Geometry geometry) {
+    framed = !geometry.frame().isPlain();
+    widest =
+        geometry.length() > 0
+            ? geometry.length()
+                * Math.sqrt(inertia.length)
+                * Double.parseDouble(System.getProperty("wide", "1"))
+            : Double.POSITIVE_INFINITY;
     this.epoch = new RecenteredEpoch(inertia, dimension);
     this.gamma = gamma;
   }
@@ -120,7 +130,9 @@ final class RecenteredRule implements Supervisor {
     double slowness = StrictMath.pow(epoch.mixing(gamma), -0.4);
     double target = epoch.curvature(toMean) * Math.sqrt(pace) * slowness / 2;
     double factor = Math.sqrt(target / gamma);
-    return Double.isNaN(factor) ? 1 : clamp(factor, 1 / LARGEST_FACTOR, LARGEST_FACTOR);
+    // Nodes that are far apart can slide along each other's constraints, ever faster as γ falls.
+    double least = clamp(Math.sqrt(epoch.disagreement() / widest), 1 / LARGEST_FACTOR, 1);
+    return Double.isNaN(factor) ? 1 : clamp(factor, least, LARGEST_FACTOR);
   }
 
   private Steer beginEpoch() {
