@@ -1,5 +1,6 @@
 package org.rfdgm.linalg;
 
+import java.util.Arrays;
 import org.rfdgm.support.Internal;
 
 /**
@@ -35,6 +36,53 @@ public final class SparseMatrix {
   /** Returns the matrix of one row, which shares this one's entries. */
   public SparseMatrix row(int r) {
     return new SparseMatrix(width, new int[] {starts[r], starts[r + 1]}, columns, values, common);
+  }
+
+  /** Returns the matrix of some rows, which are given in rising order. */
+  public SparseMatrix withRows(int[] kept) {
+    if (kept.length == height) {
+      return this;
+    }
+    int[] newStarts = new int[kept.length + 1];
+    for (int i = 0; i < kept.length; i++) {
+      newStarts[i + 1] = newStarts[i] + starts[kept[i] + 1] - starts[kept[i]];
+    }
+    int[] newColumns = new int[newStarts[kept.length]];
+    double[] newValues = new double[newColumns.length];
+    for (int i = 0; i < kept.length; i++) {
+      int length = newStarts[i + 1] - newStarts[i];
+      System.arraycopy(columns, starts[kept[i]], newColumns, newStarts[i], length);
+      System.arraycopy(values, starts[kept[i]], newValues, newStarts[i], length);
+    }
+    return new SparseMatrix(width, newStarts, newColumns, newValues, common);
+  }
+
+  /** Returns the matrix of some columns, which are given in rising order. */
+  public SparseMatrix withColumns(int[] kept) {
+    if (kept.length == width) {
+      return this;
+    }
+    int[] place = new int[width];
+    Arrays.fill(place, -1);
+    double[] newCommon = new double[kept.length];
+    for (int j = 0; j < kept.length; j++) {
+      place[kept[j]] = j;
+      newCommon[j] = common(kept[j]);
+    }
+    int[] newStarts = new int[height + 1];
+    int[] newColumns = new int[columns.length];
+    double[] newValues = new double[columns.length];
+    int count = 0;
+    for (int r = 0; r < height; r++) {
+      for (int e = starts[r]; e < starts[r + 1]; e++) {
+        if (place[columns[e]] >= 0) {
+          newColumns[count] = place[columns[e]];
+          newValues[count++] = values[e];
+        }
+      }
+      newStarts[r + 1] = count;
+    }
+    return new SparseMatrix(kept.length, newStarts, newColumns, newValues, newCommon);
   }
 
   /** Overwrites {@code into} with Ax. */

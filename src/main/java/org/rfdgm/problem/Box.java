@@ -105,11 +105,11 @@ record Box(double[] from, double[] to) implements BuiltInSet {
 
   @Override
   public BuiltInSet toWorking(Units units) {
-    int last = from.length - 1;
-    boolean mixes = units.centers() && (Double.isFinite(from[last]) || Double.isFinite(to[last]));
-    if (!mixes) {
+    if (BoxWithRows.boundedIntercepts(this, units).length == 0) {
       return new Box(units.stretch(from), units.stretch(to));
     }
-    return new Polyhedron(units.matrix(), from, to);
+    BoxWithRows set = new BoxWithRows(this, units);
+    boolean small = from.length <= RowLoss.WIDEST && set.rows().a().length == 1;
+    return small ? set.asPolyhedron() : set;
   }
 }

@@ -65,6 +65,7 @@ final class Codec {
     return switch (kind) {
       case "box" -> Sets.box(in.readDoubles(), in.readDoubles());
       case "linear" -> Sets.linear(readRows(in), in.readDoubles(), in.readDoubles());
+      case BoxWithRows.KIND -> BoxWithRows.read(in);
       case "ball" -> Sets.ball(in.readDoubles(), in.readDouble());
       case "l1-ball" -> Sets.l1Ball(in.readInt(), in.readDouble());
       case "simplex" -> Sets.simplex(in.readInt(), in.readDouble());

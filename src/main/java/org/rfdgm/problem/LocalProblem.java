@@ -223,7 +223,11 @@ public final class LocalProblem {
         objective.stream()
             .map(term -> term instanceof SparseLoss loss && loss.isPlain() ? loss.dense() : term)
             .toList();
-    return new LocalProblem(id, dimension, terms, constraints);
+    List<ConvexSet> sets =
+        constraints.stream()
+            .map(set -> set instanceof BoxWithRows box ? box.asPolyhedron() : set)
+            .toList();
+    return new LocalProblem(id, dimension, terms, sets);
   }
 
   /** Returns a bound on |x|^2 / 2 over X, exact for one box, ball or simplex; may be infinite. */

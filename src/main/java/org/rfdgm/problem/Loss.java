@@ -5,6 +5,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.linalg.Dense;
 import org.rfdgm.numeric.Program;
+import org.rfdgm.sparse.LossShape;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Decoder.MalformedException;
@@ -165,6 +166,18 @@ public final class Loss {
       case LOGISTIC -> 0.25;
       case SOFTMAX -> 0.5;
       case ABSOLUTE, QUANTILE, HINGE -> Double.POSITIVE_INFINITY;
+    };
+  }
+
+  LossShape shape() {
+    return switch (kind) {
+      case SQUARED -> new LossShape.Huber(Double.POSITIVE_INFINITY);
+      case ABSOLUTE -> new LossShape.Kink(-1, 1, false);
+      case HUBER -> new LossShape.Huber(parameter);
+      case QUANTILE -> new LossShape.Kink(-parameter, 1 - parameter, false);
+      case HINGE -> new LossShape.Kink(-1, 0, true);
+      case LOGISTIC -> new LossShape.Logistic();
+      case SOFTMAX -> new LossShape.Softmax(outputs());
     };
   }
 

@@ -149,7 +149,7 @@ final class SparseLoss implements RowTerm {
     Limits.requireHeap(
         "the general solver on " + Text.count(d, "variable"),
         (double) Double.BYTES * d * (2.0 * d + targets.length));
-    if (loss.outputs() > 1 || (loss.equals(Loss.logistic()) && !isPlain())) {
+    if (!hasRowForm()) {
       program.addSmooth(this::addSubgradient, 0);
       return;
     }
@@ -173,6 +173,15 @@ final class SparseLoss implements RowTerm {
   /** Returns whether {@link RowLoss} can stand for this term. */
   boolean isPlain() {
     return loss.outputs() == 1 && Arrays.stream(weights).allMatch(weight -> weight == 1);
+  }
+
+  /** Returns whether the rows are short, and the general solver knows their loss. */
+  boolean suitsGeneralSolver() {
+    return targets.length == 0 || (matrix.width <= RowLoss.WIDEST && hasRowForm());
+  }
+
+  private boolean hasRowForm() {
+    return loss.outputs() == 1 && (isPlain() || !loss.equals(Loss.logistic()));
   }
 
   /** Returns a plain term with full rows. */

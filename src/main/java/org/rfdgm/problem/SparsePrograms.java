@@ -1,12 +1,53 @@
 package org.rfdgm.problem;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.rfdgm.linalg.Dense;
+import org.rfdgm.linalg.Vectors;
+import org.rfdgm.sparse.SeparablePart;
+import org.rfdgm.sparse.SparseProgram;
+import org.rfdgm.sparse.SparseProgram.Limit;
 import org.rfdgm.support.Internal;
 
 /** Puts nodes' problems into the form that the sparse solver takes. */
 @Internal
 public final class SparsePrograms {
+  private static final double[] NONE = new double[0];
+
   private SparsePrograms() {}
+
+  /**
+   * Returns the sum of the nodes' objectives over the intersection of their sets, or null if it has
+   * no such form or is small enough for the general solver.
+   */
+  public static @Nullable SparseProgram of(List<LocalProblem> nodes) {
+    List<SparseLoss> losses = new ArrayList<>();
+    for (LocalProblem node : nodes) {
+      for (Term term : node.objective()) {
+        if (term instanceof SparseLoss loss) {
+          losses.add(loss);
+        }
+      }
+    }
+    if (losses.stream().allMatch(SparseLoss::suitsGeneralSolver)) {
+      return null;
+    }
+    List<Term> terms = nodes.stream().flatMap(node -> node.objective().stream()).toList();
+    List<ConvexSet> sets = nodes.stream().flatMap(node -> node.constraints().stream()).toList();
+    if (!accepts(terms, sets)) {
+      return null;
+    }
+    SparseLoss rows = SparseLoss.sum(losses);
+    return new SparseProgram(
+        rows.matrix,
+        rows.loss.shape(),
+        rows.targets,
+        rows.weights,
+        separable(terms, sets, rows.dimension()),
+        limits(sets));
+  }
 
   /** Returns whether there is only one kind of sparse loss, diagonal quadratics, l1 and boxes. */
   static boolean accepts(List<Term> terms, List<ConvexSet> sets) {
@@ -19,6 +60,66 @@ public final class SparsePrograms {
         return false;
       }
     }
-    return sets.stream().allMatch(set -> set instanceof Box);
+    return sets.stream().allMatch(set -> set instanceof Box || set instanceof BoxWithRows);
+  }
+
+  private static SeparablePart separable(List<Term> terms, List<ConvexSet> sets, int dimension) {
+    double[] diagonal = NONE;
+    double[] linear = NONE;
+    double[] l1 = NONE;
+    for (Term term : terms) {
+      if (term instanceof Quadratic quadratic) {
+        diagonal = sum(diagonal, quadratic.hessian().entries);
+        linear = sum(linear, quadratic.b());
+      } else if (term instanceof L1Norm norm) {
+        l1 = sum(l1, norm.weights());
+      }
+    }
+    Box box =
+        sets.isEmpty()
+            ? new Box(NONE, NONE)
+            : Box.around(
+                sets.stream().map(set -> set instanceof BoxWithRows b ? b.box() : set).toList(),
+                dimension);
+    return new SeparablePart(diagonal, linear, l1, box.from(), box.to());
+  }
+
+  private static List<Limit> limits(List<ConvexSet> sets) {
+    List<Limit> limits = new ArrayList<>();
+    for (ConvexSet set : sets) {
+      if (set instanceof BoxWithRows both) {
+        Polyhedron rows = both.rows();
+        for (int r = 0; r < rows.a().length; r++) {
+          addLimit(new Limit(rows.a()[r], rows.from()[r], rows.to()[r]), limits);
+        }
+      }
+    }
+    return limits;
+  }
+
+  /** Nodes bound the same intercepts, so equal rows become one. */
+  private static void addLimit(Limit added, List<Limit> limits) {
+    for (int k = 0; k < limits.size(); k++) {
+      Limit old = limits.get(k);
+      if (Arrays.equals(old.a(), added.a())) {
+        double from = Math.max(old.from(), added.from());
+        limits.set(k, new Limit(old.a(), from, Math.min(old.to(), added.to())));
+        return;
+      }
+    }
+    limits.add(added);
+  }
+
+  /** Shares an array where it can, and lets none stand for zeros. */
+  private static double[] sum(double[] first, double[] second) {
+    if (Dense.largest(second) == 0) {
+      return first;
+    }
+    if (first.length == 0) {
+      return second;
+    }
+    double[] sum = first.clone();
+    Vectors.add(1, second, sum);
+    return sum;
   }
 }

@@ -1,0 +1,169 @@
+package org.rfdgm.sparse;
+
+/**
+ * One step of Newton's method with l1 terms and bounds. A proximal gradient step in the Hessian's
+ * diagonal measures the residual, and guesses which variables end on a kink or a bound. Newton's
+ * equations move the others. Those that would pass a kink or a bound join the first group, and the
+ * equations are solved again.
+ */
+final class NewtonStep {
+  private static final int MOST_GUESSES = 8;
+  private static final boolean[] ALL_FREE = new boolean[0];
+
+  /** Keeps a singular Newton matrix definite, as a share of its diagonal. */
+  private static final double LEAST_DAMPING = 1e-11;
+
+  private final Design design;
+  private final SeparablePart separable;
+  private final Iterate at;
+  private final StepSolver solver;
+  private final Scratch scratch;
+  private final double rho;
+
+  /** The squared length of the proximal gradient step, in units of the objective. */
+  double residual;
+
+  /** What rounding alone would make of the residual. */
+  double noise;
+
+  /** The objective's slope toward the trial point. */
+  double descent;
+
+  /** The damping's share of the step's curvature, if the damping were 1. */
+  double dampedSize;
+
+  /** Whether an earlier Newton matrix gave the step. */
+  boolean lagged;
+
+  NewtonStep(Design design, Iterate at, StepSolver solver, Scratch scratch, double rho) {
+    this.design = design;
+    this.separable = design.separable;
+    this.at = at;
+    this.solver = solver;
+    this.scratch = scratch;
+    this.rho = rho;
+  }
+
+  /**
+   * Finds the gradient, the residual and its noise, and makes the first guess. The residual's norm
+   * leaves out the penalty, which would hide the slope along the kinks.
+   */
+  void measure() {
+    double[] x = at.x;
+    boolean smooth = separable.isSmooth();
+    double plain = at.meanCurvature / Math.max(1, at.costs.get(0).penalty());
+    double sum = 0;
+    double ofSlopes = 0;
+    double ofPoint = 0;
+    for (int k = 0; k < x.length; k++) {
+      double own = separable.diagonal(k);
+      double linear = scratch.linear[k];
+      double g = at.rowGradient[k] + own * x[k] + rho * at.metricTimes(k) + linear;
+      double quadratic = own + rho * design.metric.diagonal(k);
+      double scale = quadratic + plain * design.columnSquares[k];
+      double inverse = 1 / scale;
+      scratch.gradient[k] = g;
+      double slope =
+          smooth ? g : guess(k, g, quadratic + at.meanCurvature * design.columnSquares[k]);
+      sum += slope * slope * inverse;
+      if (smooth || scratch.free[k]) {
+        double l1 = separable.l1(k);
+        ofSlopes +=
+            (linear * linear + l1 * l1 + at.meanSquaredSlope * design.columnSquares[k]) * inverse;
+      }
+      ofPoint += scale * x[k] * x[k];
+    }
+    // One entry's rounding reaches all others through the rows, and through a full metric.
+    double reach =
+        design.metric.isDiagonal() ? (double) x.length / Math.max(1, design.rowOutputs) : x.length;
+    double sharpest = at.sharpestPenalty();
+    residual = sum;
+    noise = 0x1p-100 * (ofSlopes + (1 + reach) * ofPoint * sharpest * sharpest);
+  }
+
+  /** Writes the trial point into the scratch vectors, after {@link #measure}. */
+  void propose(double damping, double accuracy, boolean mayLag) {
+    boolean smooth = separable.isSmooth();
+    Curvature curvature =
+        new Curvature(
+            at.curvatures,
+            rho,
+            (damping + LEAST_DAMPING) * at.meanCurvature,
+            smooth ? ALL_FREE : scratch.free);
+    double[] x = at.x;
+    if (smooth) {
+      for (int k = 0; k < x.length; k++) {
+        scratch.right[k] = -scratch.gradient[k];
+      }
+      lagged = solver.solve(curvature, accuracy, mayLag, scratch);
+      for (int k = 0; k < x.length; k++) {
+        scratch.trial[k] = x[k] + scratch.step[k];
+      }
+    } else {
+      int guesses = 0;
+      do {
+        setRightSide(curvature);
+        lagged = solver.solve(curvature, accuracy, mayLag, scratch);
+      } while (stopAtKinks() && ++guesses < MOST_GUESSES);
+    }
+    double slope = 0;
+    double size = 0;
+    for (int k = 0; k < x.length; k++) {
+      double step = scratch.trial[k] - x[k];
+      slope +=
+          scratch.gradient[k] * step
+              + separable.l1(k) * (Math.abs(scratch.trial[k]) - Math.abs(x[k]));
+      size += design.columnSquares[k] * step * step;
+    }
+    descent = slope;
+    dampedSize = size * at.meanCurvature;
+  }
+
+  /** Notes where one variable's proximal gradient step ends, and returns the step's slope. */
+  private double guess(int k, double g, double scale) {
+    double inverse = 1 / scale;
+    double x = at.x[k];
+    double l1 = separable.l1(k);
+    double up = -(g + l1) * inverse;
+    double down = -(g - l1) * inverse;
+    int side = l1 == 0 ? 0 : x + up > 0 ? 1 : x + down < 0 ? -1 : 0;
+    boolean onKink = l1 > 0 && side == 0;
+    double step = onKink ? -x : side < 0 ? down : up;
+    double end = separable.clamp(k, x + step);
+    boolean onBound = end == separable.lower(k) || end == separable.upper(k);
+    scratch.side[k] = (byte) side;
+    scratch.free[k] = !onKink && !onBound;
+    scratch.trial[k] = end;
+    return scale * (onBound ? end - x : step);
+  }
+
+  /** The free variables answer their own slopes and the moves of the fixed ones. */
+  private void setRightSide(Curvature curvature) {
+    boolean moves = false;
+    for (int k = 0; k < at.x.length; k++) {
+      scratch.step[k] = scratch.free[k] ? 0 : scratch.trial[k] - at.x[k];
+      moves |= scratch.step[k] != 0;
+    }
+    if (moves) {
+      new PrimalSystem(design, curvature, scratch).multiply(scratch.step, scratch.right);
+    }
+    for (int k = 0; k < at.x.length; k++) {
+      double slope = scratch.gradient[k] + scratch.side[k] * separable.l1(k);
+      scratch.right[k] = scratch.free[k] ? -slope - (moves ? scratch.right[k] : 0) : 0;
+    }
+  }
+
+  /** Applies the step to the free variables, and returns whether any of them had to be fixed. */
+  private boolean stopAtKinks() {
+    boolean stopped = false;
+    for (int k = 0; k < at.x.length; k++) {
+      if (scratch.free[k]) {
+        double wanted = at.x[k] + scratch.step[k];
+        scratch.trial[k] = separable.clamp(k, scratch.side[k] * wanted < 0 ? 0 : wanted);
+        scratch.free[k] = scratch.trial[k] == wanted;
+        stopped |= !scratch.free[k];
+      }
+    }
+    return stopped;
+  }
+}
