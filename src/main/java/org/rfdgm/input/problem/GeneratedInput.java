@@ -11,9 +11,7 @@ import org.rfdgm.support.Limits;
 import org.rfdgm.support.Text;
 
 /** The keys of the paper's problem (31), which is drawn from the seed. */
-final class GeneratedInput implements ProblemInput {
-  private static final double LEAST_BYTES_PER_NODE = 1000;
-
+final class GeneratedInput implements ProblemKind {
   private final Section problem;
   private final long seed;
   private final int dimension;
@@ -40,14 +38,26 @@ final class GeneratedInput implements ProblemInput {
     }
     int count = nodes.integer(1, Limits.NODES);
     problem.require(
-        () ->
-            Limits.requireHeap(
-                "a run of " + Text.count(count, "node"), count * LEAST_BYTES_PER_NODE));
+        () -> Limits.requireHeap("a run of " + Text.count(count, "node"), count * bytesPerNode()));
     return IntStream.rangeClosed(1, count).mapToObj(Integer::toString).toList();
   }
 
   @Override
+  public double bytesPerNode() {
+    return RunMemory.perNode(dimension) + RunMemory.perMatrix(dimension);
+  }
+
+  @Override
   public Problem on(List<String> ids, List<String> notes) {
-    return problem.check(() -> L1Quadratic.generate(ids, dimension, rank, ridge, tightBoxes, seed));
+    return problem
+        .check(() -> L1Quadratic.generate(ids, dimension, rank, ridge, tightBoxes, seed))
+        .withDescription(
+            "The paper's problem (31) in %s, drawn from the seed %s: a quadratic of rank %s%s, an l1 norm and a %s box at each node."
+                .formatted(
+                    Text.count(dimension, "variable"),
+                    seed,
+                    rank,
+                    ridge > 0 ? " plus a ridge of " + Text.number(ridge) : "",
+                    tightBoxes ? "tight" : "loose"));
   }
 }

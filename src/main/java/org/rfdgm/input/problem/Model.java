@@ -1,13 +1,17 @@
 package org.rfdgm.input.problem;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import org.rfdgm.input.table.Row;
+import org.rfdgm.problem.Loss;
+import org.rfdgm.problem.SparseRows;
 import org.rfdgm.problem.Term;
 import org.rfdgm.problem.Terms;
 import org.rfdgm.problem.Units;
 import org.rfdgm.support.BadInputException;
-import org.rfdgm.support.Limits;
-import org.rfdgm.support.Text;
 
 /**
  * A linear model in the coordinates that the nodes work in. Features are always scaled, because the
@@ -16,18 +20,24 @@ import org.rfdgm.support.Text;
  */
 final class Model {
   /** The user's keys of these names. */
-  record Choices(double l1, double l2, boolean intercept, boolean standardize) {}
+  record Choices(double l1, double l2, boolean intercept, boolean standardize) {
+    boolean penalizes() {
+      return l1 > 0 || l2 > 0;
+    }
+  }
 
   private final Choices choices;
-  private final int dimension;
+  private final Loss loss;
+  private final BitSet rounded;
   private final double[] centers;
   private final double[] scales;
   private final Units units;
 
-  Model(Choices choices, Scaling scaling, int rows) {
+  Model(Choices choices, Loss loss, Scaling scaling, int rows) {
     this.choices = choices;
+    this.loss = loss;
+    rounded = scaling.rounded();
     int features = scaling.means().length;
-    dimension = features + (choices.intercept() ? 1 : 0);
     // Only an intercept can make up for a shift of the features.
     centers = choices.intercept() ? scaling.means() : new double[features];
     scales = new double[features];
@@ -46,42 +56,62 @@ final class Model {
                   Math.sqrt(choices.l2() / rows));
       scales[k] = scale > 0 ? scale : 1;
     }
-    units = Units.standardized(centers, scales, choices.intercept());
+    units = Units.standardized(centers, scales, choices.intercept()).repeated(loss.outputs());
   }
 
   Units units() {
     return units;
   }
 
-  /** Returns a row of features as the nodes hold it. */
-  double[] working(double[] features) {
-    double[] row = new double[dimension];
-    for (int k = 0; k < dimension; k++) {
-      row[k] = k < scales.length ? (features[k] - centers[k]) / scales[k] : 1;
+  /** Returns rows as the nodes hold them. */
+  SparseRows working(List<Row> rows) {
+    int[] starts = new int[rows.size() + 1];
+    for (int r = 0; r < rows.size(); r++) {
+      starts[r + 1] = Math.addExact(starts[r], rows.get(r).columns().length);
     }
-    return row;
+    int[] columns = new int[starts[rows.size()]];
+    double[] values = new double[columns.length];
+    for (int r = 0; r < rows.size(); r++) {
+      Row row = rows.get(r);
+      System.arraycopy(row.columns(), 0, columns, starts[r], row.columns().length);
+      System.arraycopy(row.values(), 0, values, starts[r], row.columns().length);
+    }
+    if (choices.intercept() && !rounded.isEmpty()) {
+      Arrays.setAll(values, e -> rounded.get(columns[e]) ? centers[columns[e]] : values[e]);
+    }
+    return SparseRows.of(scales.length, starts, columns, values)
+        .standardized(centers, scales, choices.intercept());
   }
 
-  /** Returns one node's share of the penalties. The intercept is free of them. */
+  /** Returns the loss of some rows. */
+  Term loss(List<Row> rows) {
+    return Terms.loss(
+        loss,
+        working(rows),
+        rows.stream().mapToDouble(Row::target).toArray(),
+        rows.stream().mapToDouble(Row::weight).toArray());
+  }
+
+  /** Returns one node's share of the penalties. */
   List<Term> penalties(int nodes) {
     List<Term> terms = new ArrayList<>();
     if (choices.l1() > 0) {
-      double[] weights = new double[dimension];
-      for (int k = 0; k < scales.length; k++) {
-        weights[k] = choices.l1() / nodes / penalizedScale(k);
-      }
-      terms.add(Terms.l1(weights));
+      terms.add(Terms.l1(byVariable(k -> choices.l1() / nodes / penalizedScale(k))));
     }
     if (choices.l2() > 0) {
-      Limits.requireHeap(
-          "l2 on " + Text.count(dimension, "variable"), 2.0 * Double.BYTES * dimension * dimension);
-      double[][] halves = new double[dimension][dimension];
-      for (int k = 0; k < scales.length; k++) {
-        halves[k][k] = choices.l2() / 2 / nodes / penalizedScale(k) / penalizedScale(k);
-      }
-      terms.add(Terms.quadratic(halves, new double[dimension], 0));
+      terms.add(
+          Terms.l2(byVariable(k -> choices.l2() / nodes / penalizedScale(k) / penalizedScale(k))));
     }
     return terms;
+  }
+
+  /** Gives each class's coefficient its feature's weight. An intercept has none. */
+  private double[] byVariable(IntToDoubleFunction weightOfFeature) {
+    double[] weights = new double[units.dimension()];
+    int width = weights.length / loss.outputs();
+    Arrays.setAll(
+        weights, j -> j % width < scales.length ? weightOfFeature.applyAsDouble(j % width) : 0);
+    return weights;
   }
 
   /** A working coefficient is this multiple of the one that is penalized. */

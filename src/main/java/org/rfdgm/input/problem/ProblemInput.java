@@ -1,35 +1,98 @@
 package org.rfdgm.input.problem;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.rfdgm.input.config.ConfigEntry;
 import org.rfdgm.input.config.Section;
+import org.rfdgm.input.config.Shapes;
+import org.rfdgm.input.text.Spelling;
 import org.rfdgm.problem.Problem;
 import org.rfdgm.support.Internal;
+import org.rfdgm.support.Text;
 
 /**
  * A {@code problem} block, read in two steps: the network needs the nodes that the problem names,
  * and the problem then needs the nodes that the network has.
  */
 @Internal
-public interface ProblemInput {
-  static ProblemInput read(Section problem, long seed, List<String> notes) {
-    return switch (problem.kind("l1-quadratic", "explicit", "table")) {
-      case "explicit" -> new ExplicitInput(problem);
-      case "table" -> new TableInput(problem, notes);
-      default -> new GeneratedInput(problem, seed);
-    };
+public final class ProblemInput {
+  private interface Reader {
+    ProblemKind read(Section problem, long seed, List<String> notes);
+  }
+
+  private static final Map<String, Reader> KINDS = new LinkedHashMap<>();
+
+  static {
+    KINDS.put("l1-quadratic", (problem, seed, notes) -> new GeneratedInput(problem, seed));
+    KINDS.put("explicit", (problem, seed, notes) -> new ExplicitInput(problem));
+    KINDS.put("table", TableInput::new);
+    KINDS.put("coupled", (problem, seed, notes) -> new CoupledInput(problem));
+    KINDS.put("dispatch", (problem, seed, notes) -> new DispatchInput(problem, notes));
+  }
+
+  private final ProblemKind kind;
+  private final @Nullable ConfigEntry start;
+
+  private ProblemInput(ProblemKind kind, @Nullable ConfigEntry start) {
+    this.kind = kind;
+    this.start = start;
+  }
+
+  public static ProblemInput read(Section problem, long seed, List<String> notes) {
+    Reader reader = Objects.requireNonNull(KINDS.get(problem.kind(KINDS.keySet())));
+    ConfigEntry start = problem.find("start");
+    return new ProblemInput(reader.read(problem, seed, notes), start);
   }
 
   /**
    * Returns the ids that the problem names, in node order, or null to leave that to the network.
    */
-  @Nullable List<String> ids();
+  public @Nullable List<String> ids() {
+    return kind.ids();
+  }
 
   /** Says whether a network may name nodes beyond {@link #ids()}. */
-  default boolean allowsOtherNodes() {
-    return false;
+  public boolean allowsOtherNodes() {
+    return kind.allowsOtherNodes();
+  }
+
+  /** Estimates the heap that a run takes for each node, besides its links and its rows. */
+  public double bytesPerNode() {
+    return kind.bytesPerNode();
   }
 
   /** Returns the problem on the network's nodes, and notes what it holds. */
-  Problem on(List<String> ids, List<String> notes);
+  public Problem on(List<String> ids, List<String> notes) {
+    Problem problem = kind.on(ids, notes);
+    if (start == null) {
+      return problem;
+    }
+    double[] point =
+        start.isSection()
+            ? byName(start.section(), problem.variables())
+            : Shapes.vector(start, problem.dimension(), "variable");
+    return start.check(() -> problem.withStart(problem.units().fromUser(point)));
+  }
+
+  /** Variables that the block does not name are 0. */
+  private static double[] byName(Section block, List<String> variables) {
+    double[] point = new double[variables.size()];
+    for (String name : block.keys()) {
+      int k = variables.indexOf(name);
+      if (k < 0) {
+        throw block
+            .get(name)
+            .error(
+                "there is no variable "
+                    + Text.quote(name)
+                    + "; "
+                    + Spelling.advice(name, variables));
+      }
+      point[k] = block.get(name).number();
+    }
+    return point;
+  }
 }

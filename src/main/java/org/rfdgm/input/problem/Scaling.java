@@ -1,32 +1,100 @@
 package org.rfdgm.input.problem;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import org.rfdgm.input.table.Row;
+import org.rfdgm.linalg.Vectors;
+import org.rfdgm.support.Cancellation;
+import org.rfdgm.support.Limits;
 
-/** Each feature's mean and population standard deviation, which is exactly 0 for a constant. */
-record Scaling(double[] means, double[] deviations) {
-  static Scaling of(List<double[]> rows, int width) {
+/**
+ * Each feature's mean and population standard deviation, which is exactly 0 for a constant.
+ *
+ * @param rounded the features that differ only by rounding, and count as constants
+ */
+record Scaling(double[] means, double[] deviations, BitSet rounded) {
+  /** What a few dozen operations lose, or a spreadsheet's 15 digits: a share of the value. */
+  private static final double ROUNDING = 0x1p-46;
+
+  /** Below this, whole numbers are exact, and so are their differences. */
+  private static final double EXACT = 0x1p53;
+
+  private interface Summand {
+    double of(int feature, double value);
+  }
+
+  static Scaling of(List<Row> rows, int width) {
+    int n = rows.size();
     // Sums are taken from the first row, so that a constant or a large offset costs no digits.
-    double[] first = rows.get(0);
-    double[] means = new double[width];
+    double[] first = new double[width];
+    for (int e = 0; e < rows.get(0).columns().length; e++) {
+      first[rows.get(0).columns()[e]] = rows.get(0).values()[e];
+    }
+    int[] stored = new int[width];
     double[] reach = new double[width];
-    for (double[] row : rows) {
-      for (int k = 0; k < width; k++) {
-        means[k] += (row[k] - first[k]) / rows.size();
-        reach[k] = Math.max(reach[k], Math.abs(row[k] - first[k]));
+    boolean[] inexact = new boolean[width];
+    for (Row row : rows) {
+      for (int e = 0; e < row.columns().length; e++) {
+        int k = row.columns()[e];
+        double value = row.values()[e];
+        stored[k]++;
+        reach[k] = Math.max(reach[k], Math.abs(value - first[k]));
+        inexact[k] |= value != Math.rint(value) || Math.abs(value) >= EXACT;
       }
     }
+    Arrays.setAll(reach, k -> stored[k] < n ? Math.max(reach[k], Math.abs(first[k])) : reach[k]);
+    double[] means = sums(rows, stored, (k, value) -> (value - first[k]) / n);
     Arrays.setAll(means, k -> first[k] + means[k]);
     // Squares are taken in units of the reach, so that they neither overflow nor vanish.
-    double[] squares = new double[width];
-    for (double[] row : rows) {
-      for (int k = 0; k < width; k++) {
-        double gap = reach[k] == 0 ? 0 : (row[k] - means[k]) / reach[k];
-        squares[k] += gap * gap;
+    double[] squares =
+        sums(
+            rows,
+            stored,
+            (k, value) -> {
+              double gap = reach[k] == 0 ? 0 : (value - means[k]) / reach[k];
+              return gap * gap;
+            });
+    double[] deviations = new double[width];
+    BitSet rounded = new BitSet();
+    for (int k = 0; k < width; k++) {
+      rounded.set(k, inexact[k] && reach[k] > 0 && reach[k] <= ROUNDING * Math.abs(first[k]));
+      deviations[k] = rounded.get(k) ? 0 : reach[k] * Math.sqrt(squares[k] / n);
+    }
+    return new Scaling(means, deviations, rounded);
+  }
+
+  /** Sums each feature's summands over the rows, those of its zeros too. */
+  private static double[] sums(List<Row> rows, int[] stored, Summand summand) {
+    double[] ofZero = new double[stored.length];
+    Arrays.setAll(ofZero, k -> stored[k] == rows.size() ? 0 : summand.of(k, 0));
+    // Checkpoints of format 1 hash tables up to this width, as summed row by row.
+    if (stored.length <= Limits.DIMENSION) {
+      return sumsInRowOrder(rows, ofZero, summand);
+    }
+    double[] sums = new double[stored.length];
+    Arrays.setAll(sums, k -> (rows.size() - stored[k]) * ofZero[k]);
+    for (Row row : rows) {
+      for (int e = 0; e < row.columns().length; e++) {
+        sums[row.columns()[e]] += summand.of(row.columns()[e], row.values()[e]);
       }
     }
-    double[] deviations = new double[width];
-    Arrays.setAll(deviations, k -> reach[k] * Math.sqrt(squares[k] / rows.size()));
-    return new Scaling(means, deviations);
+    return sums;
+  }
+
+  private static double[] sumsInRowOrder(List<Row> rows, double[] ofZero, Summand summand) {
+    double[] sums = new double[ofZero.length];
+    double[] summands = ofZero.clone();
+    for (Row row : rows) {
+      Cancellation.check();
+      for (int e = 0; e < row.columns().length; e++) {
+        summands[row.columns()[e]] = summand.of(row.columns()[e], row.values()[e]);
+      }
+      Vectors.add(1, summands, sums);
+      for (int k : row.columns()) {
+        summands[k] = ofZero[k];
+      }
+    }
+    return sums;
   }
 }

@@ -1,6 +1,10 @@
 package org.rfdgm.input.problem;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.rfdgm.input.config.ConfigEntry;
 import org.rfdgm.input.config.Section;
@@ -10,6 +14,18 @@ import org.rfdgm.problem.Sets;
 
 /** Reads a node's constraints. */
 final class SetInput {
+  /** Each kind reads its keys first, since a getter's error already names its place. */
+  private static final Map<String, Function<SetInput, Supplier<ConvexSet>>> KINDS =
+      new LinkedHashMap<>();
+
+  static {
+    KINDS.put("box", SetInput::box);
+    KINDS.put("linear", SetInput::linear);
+    KINDS.put("ball", SetInput::ball);
+    KINDS.put("l1-ball", SetInput::l1Ball);
+    KINDS.put("simplex", SetInput::simplex);
+  }
+
   private final Section set;
   private final int dimension;
 
@@ -26,16 +42,8 @@ final class SetInput {
   }
 
   private ConvexSet read() {
-    String kind = set.withDefaultsOf("set").kind("box", "linear", "ball", "l1-ball", "simplex");
-    // Each kind reads its keys first, since a getter's error already names its place.
-    return set.check(
-        switch (kind) {
-          case "box" -> box();
-          case "linear" -> linear();
-          case "ball" -> ball();
-          case "l1-ball" -> l1Ball();
-          default -> simplex();
-        });
+    String kind = set.withDefaultsOf("set").kind(KINDS.keySet());
+    return set.check(Objects.requireNonNull(KINDS.get(kind)).apply(this));
   }
 
   private Supplier<ConvexSet> box() {

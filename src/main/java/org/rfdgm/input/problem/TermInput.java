@@ -1,11 +1,14 @@
 package org.rfdgm.input.problem;
 
-import java.util.List;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.rfdgm.input.config.ConfigEntry;
 import org.rfdgm.input.config.Section;
 import org.rfdgm.input.config.Shapes;
+import org.rfdgm.input.table.Table;
 import org.rfdgm.problem.Loss;
 import org.rfdgm.problem.Term;
 import org.rfdgm.problem.Terms;
@@ -13,13 +16,18 @@ import org.rfdgm.support.Text;
 
 /** Reads one term of an objective. */
 final class TermInput {
-  static final List<String> LOSSES =
-      List.of("squared", "absolute", "huber", "quantile", "hinge", "logistic");
+  /** Each kind reads its keys first, since a getter's error already names its place. */
+  private static final Map<String, Function<TermInput, Supplier<Term>>> KINDS =
+      new LinkedHashMap<>();
 
-  private static final List<String> KINDS =
-      Stream.concat(
-              Stream.of("quadratic", "linear", "l1", "distance", "max-affine"), LOSSES.stream())
-          .toList();
+  static {
+    KINDS.put("quadratic", TermInput::quadratic);
+    KINDS.put("linear", TermInput::linear);
+    KINDS.put("l1", TermInput::l1);
+    KINDS.put("distance", TermInput::distance);
+    KINDS.put("max-affine", TermInput::maxAffine);
+    LossInput.names().forEach(name -> KINDS.put(name, input -> input.sumOfLosses(name)));
+  }
 
   private final Section term;
   private final int dimension;
@@ -30,35 +38,9 @@ final class TermInput {
   }
 
   static Term read(Section term, int dimension) {
-    TermInput input = new TermInput(term, dimension);
-    String kind = term.withDefaultsOf("term").kind(KINDS);
-    // Each kind reads its keys first, since a getter's error already names its place.
+    String kind = term.withDefaultsOf("term").kind(KINDS.keySet());
     return term.check(
-        switch (kind) {
-          case "quadratic" -> input.quadratic();
-          case "linear" -> input.linear();
-          case "l1" -> input.l1();
-          case "distance" -> input.distance();
-          case "max-affine" -> input.maxAffine();
-          default -> input.sumOfLosses(kind);
-        });
-  }
-
-  /** Reads a loss with the parameter that it has in {@code keys}. */
-  static Loss loss(String name, Section keys) {
-    return switch (name) {
-      case "squared" -> Loss.squared();
-      case "absolute" -> Loss.absolute();
-      case "huber" -> Loss.huber(keys.get("delta").positive());
-      case "quantile" -> quantile(keys.get("level"));
-      case "hinge" -> Loss.hinge();
-      default -> Loss.logistic();
-    };
-  }
-
-  private static Loss quantile(ConfigEntry level) {
-    double value = level.number();
-    return level.check(() -> Loss.quantile(value));
+        Objects.requireNonNull(KINDS.get(kind)).apply(new TermInput(term, dimension)));
   }
 
   private Supplier<Term> quadratic() {
@@ -103,10 +85,21 @@ final class TermInput {
   }
 
   private Supplier<Term> sumOfLosses(String kind) {
-    Loss loss = loss(kind, term);
-    double[][] rows = Shapes.matrix(term.allow("rows", "targets").get("rows"), dimension);
+    LossInput input = LossInput.read(kind, term);
+    int classes = input.target() == Table.Target.CLASSES ? classes() : 1;
+    Loss loss = input.forClasses().apply(classes);
+    double[][] rows = Shapes.matrix(term.allow("rows", "targets").get("rows"), dimension / classes);
     double[] targets = Shapes.vector(term.get("targets"), rows.length, "row");
     return () -> Terms.loss(loss, dimension, rows, targets);
+  }
+
+  private int classes() {
+    ConfigEntry given = term.get("classes");
+    int classes = given.integer(2, Math.max(2, dimension));
+    if (dimension % classes != 0) {
+      throw given.error("must divide the dimension, since each class has equally many variables");
+    }
+    return classes;
   }
 
   private double[] vector(String key) {

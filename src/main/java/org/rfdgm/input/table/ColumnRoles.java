@@ -3,59 +3,78 @@ package org.rfdgm.input.table;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.ToIntFunction;
+import org.jspecify.annotations.Nullable;
 import org.rfdgm.input.config.ConfigEntry;
 import org.rfdgm.support.Limits;
 
 /**
- * Which columns of a file play which part.
+ * Which columns of a file play which part. The target, the node and the weight may be {@link
+ * #NONE}.
  *
- * @param node the column of node ids, or {@link #NONE}
+ * @param rowLabels the columns that are no features only because they label the rows
  */
-record ColumnRoles(int target, List<Integer> features, int node) {
+record ColumnRoles(
+    int target,
+    List<Integer> features,
+    BitSet categorical,
+    int node,
+    int weight,
+    List<Integer> rowLabels) {
   static final int NONE = -1;
 
-  static ColumnRoles of(TableKeys keys, Columns columns) {
+  /** A test file needs only the features. */
+  static ColumnRoles of(TableKeys keys, Columns columns, boolean test) {
+    ToIntFunction<@Nullable ConfigEntry> optional =
+        entry -> entry == null || (test && columns.lacks(entry)) ? NONE : columns.find(entry);
     BitSet taken = new BitSet();
-    int target = take(keys.problem().get("target"), columns, taken);
-    ConfigEntry nodeColumn = keys.nodeColumn();
-    int node = nodeColumn == null ? NONE : columns.find(nodeColumn);
+    ConfigEntry targetKey = keys.problem().get("target");
+    int target = take(targetKey, optional.applyAsInt(targetKey), columns, taken);
+    int weight =
+        take(keys.weightColumn(), optional.applyAsInt(keys.weightColumn()), columns, taken);
+    int node = optional.applyAsInt(keys.nodeColumn());
     BitSet ignored = new BitSet();
-    keys.ignore().forEach(column -> ignored.set(columns.find(column)));
+    keys.ignore().stream().mapToInt(optional).filter(k -> k != NONE).forEach(ignored::set);
+    BitSet categorical = new BitSet();
+    keys.categorical().forEach(entry -> categorical.set(columns.find(entry)));
     List<Integer> features = new ArrayList<>();
+    List<Integer> rowLabels = new ArrayList<>();
     List<ConfigEntry> listed = keys.features();
     if (listed != null) {
-      listed.forEach(column -> features.add(take(column, columns, taken)));
+      listed.forEach(entry -> features.add(take(entry, columns.find(entry), columns, taken)));
     } else {
-      for (int column = hasRowLabels(columns) ? 1 : 0; column < columns.size(); column++) {
-        if (column != target && column != node) {
+      for (int column = 0; column < columns.size(); column++) {
+        if (!taken.get(column) && categorical.get(column)) {
           features.add(column);
+        } else if (!taken.get(column) && column != node) {
+          (columns.holdsRowLabels(column) ? rowLabels : features).add(column);
         }
       }
     }
     features.removeIf(ignored::get);
-    return keys.problem()
-        .check(
-            () -> {
-              Limits.require("features", features.size(), Limits.DIMENSION);
-              return new ColumnRoles(target, features, node);
-            });
-  }
-
-  /** R and pandas write the row numbers as a first column without a name. */
-  static boolean hasRowLabels(Columns columns) {
-    return columns.hasNames() && !columns.isNamed(0);
-  }
-
-  boolean uses(int column) {
-    return column == target || column == node || features.contains(column);
-  }
-
-  private static int take(ConfigEntry setting, Columns columns, BitSet taken) {
-    int column = columns.find(setting);
-    if (taken.get(column)) {
-      throw setting.error(columns.describe(column) + " is already the target or a feature");
+    for (ConfigEntry entry : keys.categorical()) {
+      if (!features.contains(columns.find(entry))) {
+        throw entry.error(
+            columns.describe(columns.find(entry))
+                + " is no feature; remove it here, or make it one");
+      }
     }
-    taken.set(column);
+    keys.problem().require(() -> Limits.require("features", features.size(), Limits.FEATURES));
+    return new ColumnRoles(target, features, categorical, test ? NONE : node, weight, rowLabels);
+  }
+
+  ColumnRoles withFeatures(List<Integer> others) {
+    return new ColumnRoles(target, others, categorical, node, weight, rowLabels);
+  }
+
+  private static int take(@Nullable ConfigEntry entry, int column, Columns columns, BitSet taken) {
+    if (entry != null && column != NONE) {
+      if (taken.get(column)) {
+        throw entry.error(
+            columns.describe(column) + " is already the target, the weight or a feature");
+      }
+      taken.set(column);
+    }
     return column;
   }
 }

@@ -7,6 +7,8 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.rfdgm.input.config.ConfigEntry;
 import org.rfdgm.input.text.Cells;
+import org.rfdgm.input.text.Numerals;
+import org.rfdgm.input.text.RowLabels;
 import org.rfdgm.input.text.Spelling;
 import org.rfdgm.input.text.TextFile;
 import org.rfdgm.support.Text;
@@ -15,12 +17,15 @@ import org.rfdgm.support.Text;
 final class Columns {
   private final TextFile file;
   private final List<String> names;
+  private final long leadingUnnamed;
   private final Map<String, List<Integer>> byFoldedName = new HashMap<>();
 
   /** A column without a name has the empty one. */
   Columns(TextFile file, List<String> names) {
     this.file = file;
     this.names = names;
+    long unnamed = names.stream().takeWhile(RowLabels::isUnnamed).count();
+    leadingUnnamed = unnamed == names.size() ? 0 : unnamed;
     for (int column = 0; column < names.size(); column++) {
       byFoldedName.computeIfAbsent(Cells.folded(name(column)), k -> new ArrayList<>()).add(column);
     }
@@ -53,6 +58,18 @@ final class Columns {
     List<Integer> similar = byFoldedName.getOrDefault(Cells.folded(name), List.of());
     List<Integer> exact = similar.stream().filter(column -> name(column).equals(name)).toList();
     return exact.isEmpty() ? similar : exact;
+  }
+
+  /** Says whether the setting is a name that this file's header lacks. */
+  boolean lacks(ConfigEntry setting) {
+    String text = Cells.trimmed(setting.text());
+    return hasNames() && !Numerals.isNumber(text) && called(text).isEmpty();
+  }
+
+  /** Says whether R or pandas wrote the labels of the rows here, with no name of the user's. */
+  boolean holdsRowLabels(int column) {
+    String name = names.get(column);
+    return column < leadingUnnamed || (name.startsWith("Unnamed: 0") && RowLabels.isUnnamed(name));
   }
 
   /** A number without quotes counts columns if it can; anything else is a name if it can be. */

@@ -1,130 +1,182 @@
 package org.rfdgm.input.table;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.rfdgm.input.text.Cells;
 import org.rfdgm.input.text.Delimiter;
 import org.rfdgm.input.text.Line;
 import org.rfdgm.input.text.Numerals;
 import org.rfdgm.input.text.Spelling;
 import org.rfdgm.input.text.TextFile;
-import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Text;
 
-/** Reads the rows of one file of delimited text. */
+/** Reads the rows of one file of delimited text, or of one sheet. */
 final class DelimitedFile {
-  private static final Pattern TOTAL = Pattern.compile("(?i)((grand )?totals?|sum):?");
+  private static final String FEATURE_REMEDY =
+      "correct it or, if the column is text, list it in `categorical` or leave it out with"
+          + " `ignore`";
+  private static final String TARGET_REMEDY =
+      "correct it or, if the target holds classes, use loss = logistic, hinge or softmax";
 
+  private final Source source;
   private final TextFile file;
   private final TableKeys keys;
-  private final @Nullable Labels labels;
+  private final Rows rows;
   private final Delimiter delimiter;
   private final TableLayout layout;
   private final Columns columns;
   private final Numerals numerals;
-  private ColumnRoles selection;
-  private long skipped;
-  private Line last = new Line(0, List.of());
-  private Line beforeLast = last;
+  private final CellValues cells;
+  private final RowBuilder builder = new RowBuilder();
+  private ColumnRoles roles;
+  private SummaryRows summaries;
+  private long comments;
+  private long blanks;
 
-  /** With {@code labels}, the target holds classes; without, numbers. */
-  DelimitedFile(TextFile file, List<String> head, TableKeys keys, @Nullable Labels labels) {
-    this.file = file;
+  private DelimitedFile(Source source, List<String> head, TableKeys keys, Rows rows) {
+    this.source = source;
+    this.file = source.file();
     this.keys = keys;
-    this.labels = labels;
+    this.rows = rows;
     Delimiter given = keys.delimiter();
-    delimiter = given != null ? given : Delimiter.detect(head);
+    delimiter = given != null && !file.isSheet() ? given : Delimiter.of(file, head);
     layout = new TableLayout(file, head, delimiter, keys.header(), keys.named());
     columns = new Columns(file, layout.names());
     if (columns.size() == 0) {
       throw file.error("found no rows of numbers in the first " + Text.count(head.size(), "line"));
     }
     numerals = new Numerals(file, keys.mark());
-    selection = ColumnRoles.of(keys, columns);
+    cells = new CellValues(file, columns, numerals, keys.dropMissing());
+    roles = ColumnRoles.of(keys, columns, source.isTest());
+    summaries = newSummaries();
   }
 
-  List<String> featureNames() {
-    return selection.features().stream().map(columns::name).toList();
+  /** Adds the rows of all the files, and returns the names of their features. */
+  static List<String> readAll(List<Source> sources, TableKeys keys, Rows rows, List<String> notes) {
+    DelimitedFile first = null;
+    Map<String, List<Source>> filesOfLayout = new LinkedHashMap<>();
+    for (Source source : sources) {
+      List<String> head = source.head();
+      String layout = "empty";
+      if (head.size() < source.file().lines() || !head.stream().allMatch(String::isBlank)) {
+        DelimitedFile file = new DelimitedFile(source, head, keys, rows);
+        first = first == null ? file : first;
+        file.alignWith(first);
+        file.read();
+        layout = file.description();
+      }
+      filesOfLayout.computeIfAbsent(layout, k -> new ArrayList<>()).add(source);
+    }
+    filesOfLayout.forEach((layout, files) -> notes.add(Source.names(files) + ": " + layout));
+    return first == null ? List.of() : first.featureNames();
+  }
+
+  private List<String> featureNames() {
+    return roles.features().stream().map(columns::name).toList();
+  }
+
+  private List<Boolean> whichAreCategorical() {
+    return roles.features().stream().map(roles.categorical()::get).toList();
   }
 
   /** Takes the features that another file has, by name if both name their columns. */
-  void alignWith(DelimitedFile first) {
+  private void alignWith(DelimitedFile first) {
     List<String> wanted = first.featureNames();
-    boolean byName = keys.features() == null && columns.hasNames() && first.columns.hasNames();
-    List<Integer> features = selection.features();
-    if (byName && !wanted.equals(featureNames())) {
-      features = wanted.stream().flatMap(name -> columns.called(name).stream()).distinct().toList();
+    List<String> found = featureNames();
+    if (keys.features() == null
+        && columns.hasNames()
+        && first.columns.hasNames()
+        && !wanted.equals(found)) {
+      roles =
+          roles.withFeatures(
+              wanted.stream().flatMap(name -> columns.called(name).stream()).distinct().toList());
     }
-    if (features.size() != wanted.size() || features.size() != selection.features().size()) {
+    if (found.size() != wanted.size()
+        || !whichAreCategorical().equals(first.whichAreCategorical())) {
       throw file.error(
-          "has the features "
-              + Spelling.listed(featureNames())
-              + ", but "
-              + first.file.name()
-              + " has "
-              + Spelling.listed(wanted)
-              + "; list the shared ones in `features`");
+          "has the features %s, but %s has %s; list the shared ones in `features`"
+              .formatted(Spelling.listed(found), first.file.name(), Spelling.listed(wanted)));
     }
-    selection = new ColumnRoles(selection.target(), features, selection.node());
   }
 
-  /** Adds the file's rows, held by {@code holder} unless a column says otherwise. */
-  void readInto(Rows rows, int holder) {
-    rows.requireRoom(file, selection.features().size());
+  private void read() {
+    rows.requireRoom(
+        file, layout.shareOfNonzeros() * (double) file.lines() * roles.features().size());
     Runnable undo = rows.undo();
-    delimiter.read(file, layout.firstRow(), line -> take(line, rows, holder));
+    readLines();
     if (numerals.mustReread()) {
       undo.run();
-      skipped = 0;
-      delimiter.read(file, layout.firstRow(), line -> take(line, rows, holder));
+      summaries = newSummaries();
+      readLines();
     }
-    refuseTotals();
+  }
+
+  private void readLines() {
+    comments = 0;
+    blanks = layout.blankLines();
+    delimiter.read(file, layout.firstRow(), this::sort);
+    summaries.finish();
+  }
+
+  private SummaryRows newSummaries() {
+    return new SummaryRows(
+        keys.totals(), columns.size(), roles, rows.labels() != null, numerals, cells, this::add);
   }
 
   /** Says how the file was understood. */
-  String description() {
+  private String description() {
     List<String> remarks = new ArrayList<>();
-    remarks.add(
-        delimiter == Delimiter.BLANKS ? "separated by blanks" : delimiter.word() + "-separated");
+    if (!file.isSheet()) {
+      remarks.add(
+          delimiter == Delimiter.BLANKS ? "separated by blanks" : delimiter.word() + "-separated");
+    }
     remarks.addAll(layout.remarks());
-    String mark = numerals.remark(delimiter);
-    if (mark != null) {
-      remarks.add(mark);
+    Stream.ofNullable(numerals.remark(delimiter)).forEach(remarks::add);
+    remarks.addAll(summaries.remarks());
+    roles.rowLabels().forEach(k -> remarks.add(columns.describe(k) + " left out as row labels"));
+    if (comments > 0) {
+      remarks.add(Text.count(comments, "line") + " of comments or repeated headers skipped");
     }
-    if (keys.features() == null && ColumnRoles.hasRowLabels(columns) && !selection.uses(0)) {
-      remarks.add("the unnamed first column left out as row labels");
-    }
-    if (skipped > 0) {
-      remarks.add(Text.count(skipped, "line") + " of comments or repeated headers skipped");
+    if (blanks > 0) {
+      remarks.add(Text.count(blanks, "blank line") + " skipped");
     }
     return String.join(", ", remarks);
   }
 
-  private void take(Line line, Rows rows, int holder) {
-    if (line.extent() == 0) {
-      return;
-    }
+  private void sort(Line line) {
     Line header = layout.header();
-    if (layout.isComment(line) || (header != null && line.cells().equals(header.cells()))) {
-      skipped++;
-      return;
+    if (line.extent() == 0) {
+      blanks++;
+    } else if (layout.isComment(line) || (header != null && line.cells().equals(header.cells()))) {
+      comments++;
+    } else {
+      summaries.accept(line);
     }
+  }
+
+  private void add(Line line) {
     requireWidth(line);
-    beforeLast = last;
-    last = line;
-    int node = selection.node();
-    boolean complete = node == ColumnRoles.NONE || isPresent(line, node);
-    int held = node != ColumnRoles.NONE && complete ? rows.holder(line.cell(node)) : holder;
-    double[] row = new double[selection.features().size()];
-    for (int k = 0; k < row.length; k++) {
-      row[k] = number(line, selection.features().get(k));
-      complete &= !Double.isNaN(row[k]);
+    int node = roles.node();
+    boolean complete = node == ColumnRoles.NONE || cells.isPresent(line, node);
+    int holder =
+        node != ColumnRoles.NONE && complete ? rows.holder(line.cell(node)) : source.holder();
+    builder.clear();
+    for (int k = 0; k < roles.features().size(); k++) {
+      double value = feature(line, k);
+      builder.add(k, value);
+      complete &= !Double.isNaN(value);
     }
-    double target = target(line, complete);
-    if (complete && !Double.isNaN(target)) {
-      rows.add(row, target, held);
+    double weight = weight(line);
+    complete &= !Double.isNaN(weight);
+    // A test row without a target can still be predicted.
+    boolean untargeted =
+        source.isTest() && (roles.target() == ColumnRoles.NONE || lacksTarget(line));
+    double target = untargeted ? Double.NaN : target(line, complete);
+    if (complete && (untargeted || !Double.isNaN(target))) {
+      rows.add(builder.build(target, weight, holder, source.number(), line.number()));
     } else {
       rows.drop();
     }
@@ -148,56 +200,47 @@ final class DelimitedFile {
     }
   }
 
-  /** Returns NaN for a missing target. The label of a row that is dropped is no class. */
-  private double target(Line line, boolean complete) {
-    int column = selection.target();
-    if (labels == null) {
-      return number(line, column);
+  /** Returns NaN for a missing cell, as do the methods below. */
+  private double feature(Line line, int k) {
+    int column = roles.features().get(k);
+    if (!roles.categorical().get(column)) {
+      return number(line, column, FEATURE_REMEDY);
     }
-    return isPresent(line, column) && complete
+    return cells.isPresent(line, column)
+        ? rows.categories().code(k, line.cell(column))
+        : Double.NaN;
+  }
+
+  private double weight(Line line) {
+    int column = roles.weight();
+    double weight = column == ColumnRoles.NONE ? 1 : number(line, column, "correct it");
+    if (weight < 0) {
+      throw cells.error(
+          line, column, "the weight " + Text.quote(line.cell(column)) + " is negative; correct it");
+    }
+    return weight;
+  }
+
+  private boolean lacksTarget(Line line) {
+    String cell = line.cell(roles.target());
+    return rows.labels() == null ? Cells.isMissingNumber(cell) : Cells.isMissing(cell);
+  }
+
+  /** The label of a row that is dropped is no class. */
+  private double target(Line line, boolean complete) {
+    int column = roles.target();
+    Labels labels = rows.labels();
+    if (labels == null) {
+      return number(line, column, TARGET_REMEDY);
+    }
+    return cells.isPresent(line, column) && complete
         ? labels.code(line.cell(column), file, line.number())
         : Double.NaN;
   }
 
-  /** Returns NaN for a missing cell. */
-  private double number(Line line, int column) {
-    double value = numerals.parse(line.cell(column), line.number());
-    if (Double.isFinite(value) || !isPresent(line, column)) {
-      return value;
-    }
-    String remedy =
-        column == selection.target()
-            ? "correct it or, if the target holds classes, use loss = logistic or hinge"
-            : "correct it or, if the column is text, leave it out with `ignore` or `features`";
-    throw error(line, column, Text.quote(line.cell(column)) + " is not a finite number; " + remedy);
-  }
-
-  private boolean isPresent(Line line, int column) {
-    String cell = line.cell(column);
-    boolean missing = Cells.isMissing(cell);
-    if (missing && !keys.dropMissing()) {
-      throw error(
-          line,
-          column,
-          "the value is missing ("
-              + Text.quote(cell)
-              + "); fill it in, or set problem.missing = drop to leave such rows out");
-    }
-    return !missing;
-  }
-
-  /** A spreadsheet's closing row of sums would pass for one enormous observation. */
-  private void refuseTotals() {
-    for (int column = 0; column < columns.size(); column++) {
-      String cell = last.cell(column);
-      boolean isClass = labels != null && column == selection.target();
-      if (TOTAL.matcher(cell).matches() && !isClass && !cell.equals(beforeLast.cell(column))) {
-        throw error(last, column, Text.quote(cell) + " marks a row of totals; delete the row");
-      }
-    }
-  }
-
-  private BadInputException error(Line line, int column, String problem) {
-    return file.error(line.number(), columns.describe(column) + ": " + problem);
+  private double number(Line line, int column, String remedy) {
+    double value = cells.number(line, column, remedy);
+    summaries.tally(column, value);
+    return value;
   }
 }

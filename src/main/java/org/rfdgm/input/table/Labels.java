@@ -1,11 +1,11 @@
 package org.rfdgm.input.table;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.input.config.ConfigEntry;
 import org.rfdgm.input.config.Section;
@@ -21,6 +21,13 @@ final class Labels {
 
   /** {@code value} is NaN for a label that is not a number. */
   private record Label(String text, double value, String place) {}
+
+  /**
+   * The classes, once all labels are known.
+   *
+   * @param targetOfCode +1 or -1, or else the class's place among the names
+   */
+  record Classes(List<String> names, double[] targetOfCode) {}
 
   private final List<Label> labels = new ArrayList<>();
   private final Map<String, Integer> codeOfCell = new HashMap<>();
@@ -39,26 +46,39 @@ final class Labels {
     if (labels.size() > MOST) {
       throw file.error(
           line,
-          "the target has more than "
-              + MOST
-              + " labels; hinge and logistic need a column of classes");
+          "the target has more than " + MOST + " labels; this loss needs a column of classes");
     }
     codeOfCell.put(cell, code);
     return code;
   }
 
-  /** Returns the map from codes to +1 and -1, and notes which label became +1. */
-  DoubleUnaryOperator signs(Section problem, List<String> notes) {
+  /** Returns the class that is -1 and the one that is +1, and notes which is which. */
+  Classes two(Section problem, List<String> notes) {
     ConfigEntry given = problem.find("positive");
     int positive = given == null ? greaterOfTwo(problem) : named(given);
     List<String> others = new ArrayList<>(texts());
-    others.remove(positive);
+    String name = others.remove(positive);
     notes.add(
         "label "
-            + Text.quote(labels.get(positive).text())
+            + Text.quote(name)
             + " is +1"
             + (others.isEmpty() ? " and the only one" : ", and -1 is " + Spelling.listed(others)));
-    return code -> code == positive ? 1 : -1;
+    double[] signs = new double[labels.size()];
+    Arrays.setAll(signs, code -> code == positive ? 1 : -1);
+    return new Classes(List.of(others.size() == 1 ? others.get(0) : "not " + name, name), signs);
+  }
+
+  /** Returns one class for each label, in ascending order. */
+  Classes all(Section problem, List<String> notes) {
+    List<Label> sorted = labels.stream().sorted(order()).toList();
+    List<String> names = sorted.stream().map(Label::text).toList();
+    if (names.size() < 2) {
+      throw problem.error(
+          "this loss needs at least two classes, and the target has only "
+              + Spelling.listed(names));
+    }
+    notes.add(names.size() + " classes: " + Spelling.listed(names));
+    return new Classes(names, labels.stream().mapToDouble(sorted::indexOf).toArray());
   }
 
   private int named(ConfigEntry given) {
@@ -82,21 +102,24 @@ final class Labels {
               + ": "
               + Spelling.listed(texts())
               + third
-              + "; correct the rows, or name the label that is +1 with `positive`");
+              + "; correct the rows, name the label that is +1 with `positive`, or use loss = softmax");
     }
+    return order().compare(labels.get(0), labels.get(1)) > 0 ? 0 : 1;
+  }
+
+  private Comparator<Label> order() {
     boolean numbers = labels.stream().noneMatch(label -> Double.isNaN(label.value()));
-    Comparator<Label> order =
-        numbers
-            ? Comparator.comparingDouble(Label::value)
-            : Comparator.comparing(label -> Cells.folded(label.text()));
-    return order.compare(labels.get(0), labels.get(1)) > 0 ? 0 : 1;
+    return numbers
+        ? Comparator.comparingDouble(Label::value)
+        : Comparator.comparing(label -> Cells.folded(label.text()));
   }
 
   private List<String> texts() {
     return labels.stream().map(Label::text).toList();
   }
 
-  private static String key(String cell) {
+  /** Returns what the spellings of one label share. */
+  static String key(String cell) {
     double value = Numerals.either(cell);
     // Adding zero turns -0.0 into 0.0.
     return Double.isNaN(value) ? Cells.folded(cell) : Double.toString(value + 0.0);

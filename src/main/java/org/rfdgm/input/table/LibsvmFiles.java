@@ -1,18 +1,20 @@
 package org.rfdgm.input.table;
 
 import java.util.ArrayList;
-import java.util.BitSet;
+import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.StringTokenizer;
+import java.util.function.IntUnaryOperator;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.input.config.ConfigEntry;
 import org.rfdgm.input.text.Cells;
-import org.rfdgm.input.text.Line;
 import org.rfdgm.input.text.Numerals;
 import org.rfdgm.input.text.TextFile;
 import org.rfdgm.support.Limits;
@@ -20,23 +22,28 @@ import org.rfdgm.support.Text;
 
 /**
  * Reads lines of the form {@code target index:value ...}, in which an absent index stands for 0.
- * The features are those from index 1, or 0 if that occurs, to the greatest in any of the files.
+ * The features are those from index 1, or 0 if that occurs, to the greatest outside the test file.
  */
 final class LibsvmFiles {
   private static final Pattern PAIR = Pattern.compile("[0-9]++:[^:;]++");
+  private static final String QUERY = "qid:";
   private static final int MOST_INDEX_DIGITS = 9;
 
   private final TableKeys keys;
-  private final @Nullable Labels labels;
-  private final Map<Integer, Integer> columnOfIndex = new HashMap<>();
-  private final List<String> names = new ArrayList<>();
+  private final Rows rows;
+  private final RowBuilder builder = new RowBuilder();
+  private final @Nullable Set<Integer> listed;
+  private final Set<Integer> ignored = new HashSet<>();
   private int lowest = 1;
   private int highest;
+  private long skippedLines;
+  private long queries;
+  private long unknownEntries;
 
-  LibsvmFiles(List<TextFile> files, TableKeys keys, @Nullable Labels labels) {
+  private LibsvmFiles(TableKeys keys, Rows rows) {
     this.keys = keys;
-    this.labels = labels;
-    for (String key : List.of("target", "node-column")) {
+    this.rows = rows;
+    for (String key : List.of("target", "node-column", "weight-column", "categorical", "totals")) {
       if (keys.problem().has(key)) {
         throw keys.problem()
             .get(key)
@@ -44,11 +51,9 @@ final class LibsvmFiles {
                 "a LIBSVM file has only a target, which comes first, and numbered features; remove the key");
       }
     }
-    files.forEach(this::findIndexRange);
-    for (int index : chosenIndexes()) {
-      columnOfIndex.put(index, names.size());
-      names.add("x" + index);
-    }
+    List<ConfigEntry> features = keys.features();
+    listed = features == null ? null : indexes(features);
+    keys.ignore().forEach(feature -> ignored.add(index(feature)));
   }
 
   /** Says whether most lines that hold more than a target hold only pairs after it. */
@@ -60,103 +65,155 @@ final class LibsvmFiles {
         boolean pairs =
             words.stream()
                 .skip(1)
-                .allMatch(word -> PAIR.matcher(word).matches() || word.startsWith("qid:"));
+                .allMatch(word -> PAIR.matcher(word).matches() || word.startsWith(QUERY));
         balance += pairs ? 1 : -1;
       }
     }
     return balance > 0;
   }
 
-  List<String> featureNames() {
-    return names;
+  /** Adds the rows of all the files, and returns the names of their features. */
+  static List<String> read(List<Source> sources, TableKeys keys, Rows rows, List<String> notes) {
+    LibsvmFiles reader = new LibsvmFiles(keys, rows);
+    sources.forEach(reader::read);
+    int[] indexes = reader.chosenIndexes();
+    reader.renumber(indexes);
+    notes.add(Source.names(sources) + ": " + reader.description());
+    return IntStream.of(indexes).mapToObj(index -> "x" + index).toList();
   }
 
-  void readInto(TextFile file, Rows rows, int holder) {
-    rows.requireRoom(file, names.size());
-    Numerals numerals = new Numerals(file, keys.mark() == null ? Numerals.Mark.POINT : keys.mark());
-    file.forEachLine(
-        (number, text) -> {
-          List<String> words = words(text);
-          if (!words.isEmpty()) {
-            take(file, new Line(number, words), numerals, rows, holder);
-          }
-        });
-  }
-
-  private void take(TextFile file, Line line, Numerals numerals, Rows rows, int holder) {
-    double[] row = new double[names.size()];
-    BitSet seen = new BitSet();
-    double target = number(file, line, line.cell(0), numerals);
-    boolean complete = !Double.isNaN(target);
-    for (String pair : line.cells().subList(1, line.cells().size())) {
-      Integer column = columnOfIndex.get(index(file, line.number(), pair));
-      if (column == null) {
-        continue;
-      }
-      if (seen.get(column)) {
-        throw file.error(line.number(), "the index of " + Text.quote(pair) + " occurs twice");
-      }
-      seen.set(column);
-      row[column] = number(file, line, pair.substring(pair.indexOf(':') + 1), numerals);
-      complete &= !Double.isNaN(row[column]);
+  private String description() {
+    List<String> remarks = new ArrayList<>(List.of("LIBSVM"));
+    if (queries > 0) {
+      remarks.add("qid left out on " + Text.count(queries, "line"));
     }
+    if (skippedLines > 0) {
+      remarks.add(Text.count(skippedLines, "blank line") + " or comments skipped");
+    }
+    if (unknownEntries > 0) {
+      remarks.add(
+          Text.count(unknownEntries, "value")
+              + " left out with indexes that only the test file has");
+    }
+    return String.join(", ", remarks);
+  }
+
+  private void read(Source source) {
+    TextFile file = source.file();
+    String head = String.join("\n", source.head());
+    double pairsPerCharacter =
+        (double) head.chars().filter(c -> c == ':').count() / (head.length() + 1);
+    rows.requireRoom(file, listed != null ? 0 : pairsPerCharacter * (double) file.characters());
+    Numerals numerals = new Numerals(file, keys.mark() == null ? Numerals.Mark.POINT : keys.mark());
+    file.forEachLine((line, text) -> add(source, line, words(text), numerals));
+  }
+
+  /** The row's columns are the file's indexes until all files are read. */
+  private void add(Source source, long line, List<String> words, Numerals numerals) {
+    if (words.isEmpty()) {
+      skippedLines++;
+      return;
+    }
+    TextFile file = source.file();
+    double target = number(file, line, words.get(0), numerals);
+    boolean complete = !Double.isNaN(target);
+    boolean query = words.size() > 1 && words.get(1).startsWith(QUERY);
+    queries += query ? 1 : 0;
+    builder.clear();
+    for (String pair : words.subList(query ? 2 : 1, words.size())) {
+      int index = index(file, line, pair);
+      if (!source.isTest()) {
+        lowest = Math.min(lowest, index);
+        highest = Math.max(highest, index);
+      }
+      if (index < lowest || index > highest) {
+        unknownEntries++;
+      } else if (isChosen(index)) {
+        double value = number(file, line, pair.substring(pair.indexOf(':') + 1), numerals);
+        builder.add(index, value);
+        complete &= !Double.isNaN(value);
+      }
+    }
+    if (builder.repeatedColumn() >= 0) {
+      throw file.error(line, "the index " + builder.repeatedColumn() + " occurs twice");
+    }
+    Labels labels = rows.labels();
     if (complete) {
-      rows.add(
-          row, labels == null ? target : labels.code(line.cell(0), file, line.number()), holder);
+      double held = labels == null ? target : labels.code(words.get(0), file, line);
+      rows.add(builder.build(held, 1, source.holder(), source.number(), line));
     } else {
       rows.drop();
     }
   }
 
+  private boolean isChosen(int index) {
+    return (listed == null || listed.contains(index))
+        && (ignored.isEmpty() || !ignored.contains(index));
+  }
+
   /** Returns NaN for a missing value that may be dropped. */
-  private double number(TextFile file, Line line, String cell, Numerals numerals) {
-    double value = numerals.parse(cell, line.number());
+  private double number(TextFile file, long line, String cell, Numerals numerals) {
+    double value = numerals.parse(cell, line);
     if (Double.isFinite(value) || (Cells.isMissing(cell) && keys.dropMissing())) {
       return value;
     }
     String remedy = Cells.isMissing(cell) ? "; problem.missing = drop leaves such rows out" : "";
-    throw file.error(line.number(), Text.quote(cell) + " is not a finite number" + remedy);
+    throw file.error(line, Text.quote(cell) + " is not a finite number" + remedy);
   }
 
-  private void findIndexRange(TextFile file) {
-    file.forEachLine(
-        (number, text) -> {
-          List<String> words = words(text);
-          for (int k = 1; k < words.size(); k++) {
-            int index = index(file, number, words.get(k));
-            lowest = Math.min(lowest, index);
-            highest = Math.max(highest, index);
+  private int[] chosenIndexes() {
+    List<ConfigEntry> named = new ArrayList<>(keys.ignore());
+    named.addAll(keys.features() == null ? List.of() : keys.features());
+    for (ConfigEntry feature : named) {
+      if (index(feature) < lowest || index(feature) > highest) {
+        throw feature.expected("a LIBSVM index from " + lowest + " to " + highest);
+      }
+    }
+    long count = listed != null ? listed.size() : highest - lowest + 1L - ignored.size();
+    keys.problem().require(() -> Limits.require("features", count, Limits.FEATURES));
+    return (listed != null
+            ? listed.stream().mapToInt(index -> index)
+            : IntStream.rangeClosed(lowest, highest))
+        .filter(this::isChosen)
+        .toArray();
+  }
+
+  /** Replaces each index in the rows by its place among the chosen ones. */
+  private void renumber(int[] indexes) {
+    Map<Integer, Integer> placeOfListed = new HashMap<>();
+    for (int k = 0; listed != null && k < indexes.length; k++) {
+      placeOfListed.put(indexes[k], k);
+    }
+    IntUnaryOperator place =
+        listed != null
+            ? index -> placeOfListed.getOrDefault(index, -1)
+            : index -> ignored.isEmpty() ? index - lowest : Arrays.binarySearch(indexes, index);
+    builder.clear();
+    rows.replaceAll(
+        row -> {
+          for (int e = 0; e < row.columns().length; e++) {
+            builder.add(place.applyAsInt(row.columns()[e]), row.values()[e]);
           }
+          return builder.inPlaceOf(row);
         });
   }
 
-  private Set<Integer> chosenIndexes() {
-    Set<Integer> chosen = new LinkedHashSet<>();
-    List<ConfigEntry> listed = keys.features();
-    long count = listed != null ? listed.size() : highest - lowest + 1L - keys.ignore().size();
-    keys.problem().require(() -> Limits.require("features", count, Limits.DIMENSION));
-    if (listed == null) {
-      for (int index = lowest; index <= highest; index++) {
-        chosen.add(index);
-      }
-    } else {
-      for (ConfigEntry feature : listed) {
-        if (!chosen.add(index(feature))) {
-          throw feature.error("this feature is listed twice");
-        }
+  private static Set<Integer> indexes(List<ConfigEntry> features) {
+    Set<Integer> indexes = new LinkedHashSet<>();
+    for (ConfigEntry feature : features) {
+      if (!indexes.add(index(feature))) {
+        throw feature.error("this feature is listed twice");
       }
     }
-    keys.ignore().forEach(feature -> chosen.remove(index(feature)));
-    return chosen;
+    return indexes;
   }
 
-  private int index(ConfigEntry feature) {
+  private static int index(ConfigEntry feature) {
     String digits = feature.text().replaceFirst("^[xX]", "");
-    int index = digits.matches("[0-9]{1,9}") ? Integer.parseInt(digits) : -1;
-    if (index < lowest || index > highest) {
-      throw feature.expected("a LIBSVM index from " + lowest + " to " + highest);
+    if (!digits.matches("[0-9]{1,9}")) {
+      throw feature.expected("a LIBSVM index");
     }
-    return index;
+    return Integer.parseInt(digits);
   }
 
   private static int index(TextFile file, long line, String pair) {

@@ -1,38 +1,50 @@
 package org.rfdgm.input.table;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 import org.rfdgm.input.text.Cells;
 import org.rfdgm.input.text.TextFile;
-import org.rfdgm.support.Internal;
 import org.rfdgm.support.Limits;
 
-/** The rows read so far from a table's files, with the ids of the nodes that hold them. */
-@Internal
-public final class Rows {
-  /** The holder of a row that is dealt to the nodes in turn. */
-  public static final int DEALT = -1;
-
+/**
+ * The rows read so far from a table's files, with the ids, labels and categories that they name.
+ */
+final class Rows {
   /** A row is held here, by its node's term and, for the reference, by the merged problem. */
-  private static final int COPIES = 3;
+  private static final int BYTES_PER_ENTRY = 24;
 
-  private static final int BYTES_BESIDE_A_ROW = 40;
+  private static final int BYTES_PER_ROW = 150;
 
-  private final List<double[]> features = new ArrayList<>();
+  private final @Nullable Labels labels;
+  private final Categories categories = new Categories();
+  private final List<Row> rows = new ArrayList<>();
   private final List<String> ids = new ArrayList<>();
   private final Map<String, Integer> holderOfId = new HashMap<>();
-  private double[] targets = new double[16];
-  private int[] holders = new int[16];
+  private double bytes;
   private long dropped;
 
-  /** Refuses a file whose lines, taken as rows, would not fit in the heap with those before. */
-  void requireRoom(TextFile file, int width) {
-    double count = (double) (size() + file.lines());
-    Limits.requireHeap(
-        file.name(), COPIES * count * (Double.BYTES * (double) width + BYTES_BESIDE_A_ROW));
+  /** With {@code labels}, the target holds classes; without, numbers. */
+  Rows(@Nullable Labels labels) {
+    this.labels = labels;
+  }
+
+  @Nullable Labels labels() {
+    return labels;
+  }
+
+  Categories categories() {
+    return categories;
+  }
+
+  /** Refuses a file with about this many nonzeros, if it would not fit beside those before it. */
+  void requireRoom(TextFile file, double entries) {
+    bytes += BYTES_PER_ROW * (double) file.lines() + BYTES_PER_ENTRY * entries;
+    Limits.requireHeap(file.name(), bytes);
   }
 
   /** Returns the number of the node with this id, in order of first appearance. */
@@ -45,52 +57,44 @@ public final class Rows {
         });
   }
 
-  void add(double[] row, double target, int holder) {
-    int at = size();
-    if (at == targets.length) {
-      targets = Arrays.copyOf(targets, at + at / 2);
-      holders = Arrays.copyOf(holders, at + at / 2);
-    }
-    features.add(row);
-    targets[at] = target;
-    holders[at] = holder;
+  void add(Row row) {
+    rows.add(row);
   }
 
+  /** Counts a row that lacks a value. */
   void drop() {
     dropped++;
   }
 
+  void dropIf(Predicate<Row> lacksAValue) {
+    int before = rows.size();
+    rows.removeIf(lacksAValue);
+    dropped += before - rows.size();
+  }
+
+  void replaceAll(UnaryOperator<Row> change) {
+    rows.replaceAll(change);
+  }
+
   /** Returns what puts the rows back as they are now, so that a file can be read again. */
   Runnable undo() {
-    int size = size();
+    int size = rows.size();
     long droppedBefore = dropped;
     return () -> {
-      features.subList(size, size()).clear();
+      rows.subList(size, rows.size()).clear();
       dropped = droppedBefore;
     };
   }
 
-  public int size() {
-    return features.size();
+  List<Row> all() {
+    return rows;
   }
 
-  public long dropped() {
+  long dropped() {
     return dropped;
   }
 
-  public List<String> ids() {
+  List<String> ids() {
     return ids;
-  }
-
-  public double[] features(int row) {
-    return features.get(row);
-  }
-
-  public double target(int row) {
-    return targets[row];
-  }
-
-  public int holderOf(int row) {
-    return holders[row];
   }
 }

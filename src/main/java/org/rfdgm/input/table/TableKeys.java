@@ -2,8 +2,11 @@ package org.rfdgm.input.table;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.input.config.ConfigEntry;
 import org.rfdgm.input.config.Section;
@@ -20,8 +23,11 @@ record TableKeys(
     @Nullable ConfigEntry target,
     @Nullable List<ConfigEntry> features,
     List<ConfigEntry> ignore,
+    List<ConfigEntry> categorical,
     @Nullable ConfigEntry nodeColumn,
+    @Nullable ConfigEntry weightColumn,
     boolean dropMissing,
+    SummaryRows.Policy totals,
     @Nullable Delimiter delimiter,
     @Nullable Boolean header,
     Numerals.@Nullable Mark mark) {
@@ -30,7 +36,10 @@ record TableKeys(
     ConfigEntry target = problem.find("target");
     ConfigEntry features = problem.find("features");
     ConfigEntry ignore = problem.find("ignore");
+    ConfigEntry categorical = problem.find("categorical");
     ConfigEntry nodeColumn = problem.find("node-column");
+    ConfigEntry weightColumn = problem.find("weight-column");
+    ConfigEntry totals = problem.find("totals");
     boolean drop = problem.get("missing").choice("refuse", "drop").equals("drop");
     ConfigEntry header = problem.get("header");
     return new TableKeys(
@@ -38,8 +47,14 @@ record TableKeys(
         target,
         features == null ? null : features.oneOrMore(),
         ignore == null ? List.of() : ignore.oneOrMore(),
+        categorical == null ? List.of() : categorical.oneOrMore(),
         nodeColumn,
+        weightColumn,
         drop,
+        totals == null
+            ? SummaryRows.Policy.AUTO
+            : SummaryRows.Policy.valueOf(
+                totals.choice("auto", "skip", "keep").toUpperCase(Locale.ROOT)),
         delimiter(problem.get("delimiter")),
         header.is("auto") ? null : header.flag(),
         mark(problem.get("decimal")));
@@ -49,8 +64,8 @@ record TableKeys(
   Set<String> named() {
     List<ConfigEntry> columns = new ArrayList<>(ignore);
     columns.addAll(features == null ? List.of() : features);
-    columns.addAll(target == null ? List.of() : List.of(target));
-    columns.addAll(nodeColumn == null ? List.of() : List.of(nodeColumn));
+    columns.addAll(categorical);
+    Stream.of(target, nodeColumn, weightColumn).filter(Objects::nonNull).forEach(columns::add);
     return columns.stream()
         .filter(column -> !column.isNumber() && !Numerals.isNumber(column.text()))
         .map(column -> Cells.folded(Cells.trimmed(column.text())))

@@ -12,6 +12,7 @@ import org.rfdgm.input.text.Cells;
 import org.rfdgm.input.text.Delimiter;
 import org.rfdgm.input.text.Line;
 import org.rfdgm.input.text.Numerals;
+import org.rfdgm.input.text.RowLabels;
 import org.rfdgm.input.text.TextFile;
 import org.rfdgm.support.Text;
 
@@ -19,12 +20,14 @@ import org.rfdgm.support.Text;
 final class TableLayout {
   private final TextFile file;
   private final Delimiter delimiter;
+  private final List<String> head;
   private final List<Line> lines;
   private final List<Line> sample;
   private final int extent;
   private final BitSet numeric = new BitSet();
   private final @Nullable Line header;
   private final long firstRow;
+  private final long blankLines;
 
   /**
    * Tells the layout.
@@ -40,17 +43,19 @@ final class TableLayout {
       Set<String> named) {
     this.file = file;
     this.delimiter = delimiter;
-    lines = delimiter.split(head).stream().filter(line -> line.extent() > 0).toList();
-    List<Line> numbered =
-        lines.stream().filter(line -> line.hasNumber() && !isRemark(line)).toList();
+    this.head = head;
+    List<Line> all = delimiter.split(head);
+    lines = all.stream().filter(line -> line.extent() > 0).toList();
+    List<Line> numbered = likelyRows(lines.stream().filter(line -> !isRemark(line)).toList());
     int usual = Delimiter.usualWidth(numbered);
     sample = numbered.stream().filter(line -> line.cells().size() == usual).toList();
     extent = sample.stream().mapToInt(Line::extent).max().orElse(0);
     for (int column = 0; column < extent; column++) {
-      numeric.set(column, isMostlyNumbers(column));
+      numeric.set(column, isMostlyNumbers(column) || isTruths(column));
     }
     header = Boolean.FALSE.equals(hasHeader) ? null : findHeader(hasHeader != null, named);
     firstRow = findFirstRow();
+    blankLines = all.stream().filter(row -> row.extent() == 0 && row.number() < firstRow).count();
   }
 
   /** Returns the header's cells, or an empty name for every column if there is no header. */
@@ -76,6 +81,20 @@ final class TableLayout {
   /** Returns the line from which rows are read. */
   long firstRow() {
     return firstRow;
+  }
+
+  /** Returns the number of blank lines above the rows. */
+  long blankLines() {
+    return blankLines;
+  }
+
+  /** Estimates which share of the cells is not 0. */
+  double shareOfNonzeros() {
+    return sample.stream()
+        .flatMap(line -> line.cells().stream())
+        .mapToInt(cell -> cell.equals("0") || cell.equals("0.0") ? 0 : 1)
+        .average()
+        .orElse(1);
   }
 
   /** Describes the layout for the summary, with every line above the rows accounted for. */
@@ -104,7 +123,7 @@ final class TableLayout {
     String first = line.cell(0);
     return isRemark(line)
         || (first.startsWith("#")
-            && (line.cells().size() < extent || (numeric.get(0) && !isSpreadsheetError(first))));
+            && (line.cells().size() < extent || (numeric.get(0) && !Cells.isMissing(first))));
   }
 
   private static boolean isRemark(Line line) {
@@ -112,8 +131,15 @@ final class TableLayout {
     return first.equals("#") || first.startsWith("# ") || first.startsWith("```");
   }
 
-  private static boolean isSpreadsheetError(String cell) {
-    return Cells.isMissing(cell) || cell.endsWith("!") || cell.endsWith("?") || cell.endsWith("#");
+  /** Returns the lines that hold a number or, in a table of nothing but words, all lines. */
+  private static List<Line> likelyRows(List<Line> lines) {
+    List<Line> numbered = lines.stream().filter(TableLayout::hasQuantity).toList();
+    List<Line> divided = lines.stream().filter(line -> line.filled() > 1).toList();
+    return numbered.isEmpty() && divided.size() > 1 ? divided : numbered;
+  }
+
+  private static boolean hasQuantity(Line line) {
+    return line.cells().stream().anyMatch(Numerals::isQuantity);
   }
 
   private boolean isMostlyNumbers(int column) {
@@ -121,10 +147,18 @@ final class TableLayout {
     int numbers = 0;
     for (Line line : sample) {
       String cell = line.cell(column);
-      numbers += Numerals.isNumber(cell) ? 1 : 0;
-      balance += Numerals.isNumber(cell) ? 1 : Cells.isMissing(cell) ? 0 : -1;
+      boolean number = Numerals.isQuantity(cell);
+      numbers += number ? 1 : 0;
+      balance += number ? 1 : Cells.isMissingNumber(cell) ? 0 : -1;
     }
     return numbers > 0 && balance >= 0;
+  }
+
+  /** The sample's first line may be the header. */
+  private boolean isTruths(int column) {
+    List<String> cells = sample.stream().skip(1).map(line -> line.cell(column)).toList();
+    return cells.stream().anyMatch(Numerals::isTruth)
+        && cells.stream().noneMatch(TableLayout::isText);
   }
 
   private @Nullable Line findHeader(boolean certain, Set<String> named) {
@@ -140,6 +174,15 @@ final class TableLayout {
             named);
     if (byName != null) {
       return byName;
+    }
+    if (!certain
+        && numeric.isEmpty()
+        && sample.stream().noneMatch(TableLayout::hasQuantity)
+        && !sample.isEmpty()) {
+      throw file.error(
+          sample.get(0).number(),
+          "found no numbers, so this line may be a header or a row; give the target by its name,"
+              + " or set problem.header = true or false");
     }
     Line found =
         lines.stream()
@@ -204,16 +247,7 @@ final class TableLayout {
   /** R's write.table gives the row numbers in the first column no cell in the header. */
   private boolean startsWithRowNames(Line line) {
     List<Line> rows = sample.stream().filter(row -> row.number() > line.number()).toList();
-    // With commas, a cell too many is more likely a decimal comma.
-    if (delimiter == Delimiter.COMMA || line.cells().size() != extent - 1 || rows.size() < 2) {
-      return false;
-    }
-    for (int k = 0; k < rows.size(); k++) {
-      if (!rows.get(k).cell(0).equals(Integer.toString(k + 1))) {
-        return false;
-      }
-    }
-    return true;
+    return line.cells().size() == extent - 1 && RowLabels.areLeftOutOf(line, rows, delimiter, head);
   }
 
   /** NumPy and gnuplot write the header as a comment. */
@@ -239,7 +273,10 @@ final class TableLayout {
       boolean noText = line.cells().stream().noneMatch(TableLayout::isText);
       boolean isRow =
           header == null
-              ? noText || (line.hasNumber() && fits(line) && count(line, Numerals::isNumber) > 0)
+              ? noText
+                  || (fits(line)
+                      && (count(line, Numerals::isValue) > 0
+                          || (numeric.isEmpty() && sample.contains(line))))
               : !mayBeUnits(line);
       // One line of units may follow the header. More text is rows, to be refused where it is used.
       if (isRow || (header != null && unitLines++ > 0)) {
@@ -257,12 +294,12 @@ final class TableLayout {
             .anyMatch(cell -> isText(cell) && line.cells().contains(cell));
     return !sharesText
         && count(line, TableLayout::isText) > 0
-        && count(line, cell -> cell.matches("[-+.]*[0-9].*")) == 0;
+        && count(line, cell -> cell.matches("[-+.]*[0-9].*") || Numerals.isValue(cell)) == 0;
   }
 
   private boolean isPlainRow(Line line) {
     return count(line, TableLayout::isText) == 0
-        && 2 * count(line, Numerals::isNumber) >= numeric.cardinality();
+        && 2 * count(line, Numerals::isValue) >= numeric.cardinality();
   }
 
   /** Counts a line's cells of one sort in the columns that mostly hold numbers. */
@@ -271,6 +308,6 @@ final class TableLayout {
   }
 
   private static boolean isText(String cell) {
-    return !Cells.isMissing(cell) && !Numerals.isNumber(cell);
+    return !Cells.isMissingNumber(cell) && !Numerals.isValue(cell);
   }
 }

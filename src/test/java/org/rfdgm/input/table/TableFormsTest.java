@@ -108,7 +108,7 @@ class TableFormsTest {
           a,y/1,2/10²,3/4,5        | target = y               | line 3 ~ not a finite number
           a,y/1,2/#REF!,3/4,5      | target = y               | line 3 ~ #REF!
           n,a,y/bob,1,2/eve,2,3    | target = y               | line 2 ~ column "n" ~ `ignore`
-          a,y/1,yes/2,no           | target = y               | line 2 ~ logistic or hinge
+          a,y/1,cat/2,dog          | target = y               | line 2 ~ logistic, hinge or softmax
           a,b,y/1,2,3/4,5/6,7,8    | target = y               | line 3 ~ 2 cells ~ header (line 1) has 3
           a,y/1,5,2/2,5,3          | target = 2               | line 2 ~ 3 cells
           1,2/3,4,5/6,7,8          | target = 2               | line 1 ~ 2 cells
@@ -116,7 +116,7 @@ class TableFormsTest {
           0,1,2/4.5,5,6/7,8,9      | target = 3               | line 1 ~ numbers the columns
           a;y/1.5;2/2,5;3          | target = y               | line 3 ~ "1.5" on line 2
           a,y/1,2/"3,4/5,6         | target = y               | line 3 ~ quote
-          n,y/a,1/b,2/Total,3      | target = y, ignore = n   | line 4 ~ totals
+          n,y/a,1/b,2/Total,9      | target = y, ignore = n   | line 4 ~ totals
           a,y/1,2                  | target = z               | problem.target ~ no column "z" ~ "y"
           1,2/3,4                  | target = y               | no header was found
           a,y/1,2                  | target = 3               | from 1 to 2
@@ -126,7 +126,7 @@ class TableFormsTest {
           a,y/?,1                  | target = y, missing=drop | every row lacks a value
           1 1:2 1:3                | loss = squared           | line 1 ~ twice
           1 1:2/1 1:2/1 x          | loss = squared           | line 3 ~ index:value
-          1 900000:2               | loss = squared           | 900,000 features ~ 5,000
+          1 9000000:2              | loss = squared           | 9,000,000 features ~ 1,000,000
           1 1:2                    | target = 1               | LIBSVM
           """)
   void aFaultyTableIsRefusedWithThePlaceAndTheRemedy(String form, String keys, String says) {

@@ -1,0 +1,20 @@
+package org.rfdgm.input.problem;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.rfdgm.problem.Problem;
+
+/** The keys of one kind of problem. {@link ProblemInput} describes the methods. */
+interface ProblemKind {
+  @Nullable List<String> ids();
+
+  default boolean allowsOtherNodes() {
+    return false;
+  }
+
+  default double bytesPerNode() {
+    return RunMemory.perNode(1);
+  }
+
+  Problem on(List<String> ids, List<String> notes);
+}

@@ -1,0 +1,89 @@
+package org.rfdgm.input.problem;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.rfdgm.input.config.ConfigEntry;
+import org.rfdgm.input.config.Section;
+import org.rfdgm.input.table.Row;
+import org.rfdgm.input.table.Table;
+import org.rfdgm.support.Seeds;
+import org.rfdgm.support.Text;
+
+/** Decides which rows of a table are kept for testing, and which node holds each of the others. */
+final class RowPlacement {
+  /**
+   * Where the rows went.
+   *
+   * @param held the rows of each node
+   * @param leftOut the number of rows whose node the network does not have
+   */
+  record Placed(List<List<Row>> held, List<Row> test, int leftOut) {}
+
+  private final long seed;
+  private final ConfigEntry testShare;
+
+  /** Null if the table names its nodes. */
+  private final @Nullable Split split;
+
+  RowPlacement(Section problem, long seed) {
+    this.seed = seed;
+    testShare = problem.get("test-share");
+    if (testShare.number() < 0 || testShare.number() >= 1) {
+      throw testShare.expected("a share of the rows, from 0 to below 1");
+    }
+    if (testShare.number() > 0 && problem.has("test-file")) {
+      throw testShare.error("the test rows are those of `test-file`; remove one of the two keys");
+    }
+    boolean named = problem.has("files") || problem.has("node-column");
+    if (named && problem.has("split")) {
+      throw problem
+          .get("split")
+          .error("`files` or `node-column` already says who holds a row; remove one of the keys");
+    }
+    split = named ? null : Split.read(problem);
+  }
+
+  Placed place(Table table, List<String> ids) {
+    BitSet drawn = drawTestRows(table.rows().size());
+    List<Row> training = new ArrayList<>();
+    List<Row> test = new ArrayList<>(table.test());
+    for (int r = 0; r < table.rows().size(); r++) {
+      (drawn.get(r) ? test : training).add(table.rows().get(r));
+    }
+    List<List<Row>> held =
+        split == null
+            ? byHolder(training, table.ids(), ids)
+            : split.deal(
+                training, ids.size(), !table.classes().isEmpty(), Seeds.stream(seed, "split", 0));
+    return new Placed(held, test, training.size() - held.stream().mapToInt(List::size).sum());
+  }
+
+  private BitSet drawTestRows(int rows) {
+    BitSet drawn = new BitSet();
+    if (testShare.number() > 0) {
+      long count = Math.round(testShare.number() * rows);
+      if (count == 0 || count == rows) {
+        throw testShare.error(
+            "this share of %s leaves none for %s; change it"
+                .formatted(Text.count(rows, "row"), count == 0 ? "testing" : "the fit"));
+      }
+      Split.shuffled(IntStream.range(0, rows).boxed().toList(), Seeds.stream(seed, "test-share", 0))
+          .stream()
+          .limit(count)
+          .forEach(drawn::set);
+    }
+    return drawn;
+  }
+
+  private static List<List<Row>> byHolder(List<Row> rows, List<String> holders, List<String> ids) {
+    Map<String, List<Row>> byId = new HashMap<>();
+    rows.forEach(
+        row -> byId.computeIfAbsent(holders.get(row.holder()), id -> new ArrayList<>()).add(row));
+    return ids.stream().map(id -> byId.getOrDefault(id, List.of())).toList();
+  }
+}

@@ -1,0 +1,51 @@
+package org.rfdgm.input.problem;
+
+import java.util.List;
+import org.rfdgm.input.table.Row;
+import org.rfdgm.input.table.Table;
+import org.rfdgm.problem.ConvexSet;
+import org.rfdgm.problem.Loss;
+import org.rfdgm.support.BadInputException;
+import org.rfdgm.support.Text;
+
+/** Refuses a logistic or softmax fit whose coefficients would grow without end. */
+record SeparationCheck(Table table, Loss loss, Model.Choices choices, Model model) {
+  private static final String REMEDY = "add a penalty, such as problem.l2 = 1";
+
+  /** The constraints are those of all nodes, in the user's units. */
+  void requireOptimum(List<Row> rows, List<ConvexSet> constraints, List<String> notes) {
+    if (!loss.equals(Loss.logistic()) && loss.outputs() == 1) {
+      return;
+    }
+    List<Row> counted = rows.stream().filter(row -> row.weight() > 0).toList();
+    int[] classes = counted.stream().mapToInt(row -> (int) Math.max(0, row.target())).toArray();
+    Separation separation = new Separation(classes, loss.outputs(), constraints, model.units());
+    int absent = choices.intercept() ? separation.absentClass() : -1;
+    if (absent >= 0) {
+      throw new BadInputException(
+          "the fit has no optimum, since no fitted row is of the class "
+              + Text.quote(table.classes().get(absent))
+              + "; correct the labels, or give the nodes rows of all classes");
+    }
+    if (choices.penalizes()) {
+      return;
+    }
+    Separation.Finding finding = separation.find(model.working(counted), choices.intercept());
+    if (finding.verdict() == Separation.Verdict.UNDECIDED) {
+      notes.add(
+          "the table is too large to test whether its classes can be separated; if they can, the"
+              + " fit has no optimum, and the coefficients mean nothing until you "
+              + REMEDY);
+    } else if (finding.verdict() == Separation.Verdict.SEPARABLE) {
+      throw new BadInputException(
+          "the classes can be separated"
+              + (finding.feature() < 0
+                  ? ""
+                  : " by the feature " + Text.quote(table.features().get(finding.feature())))
+              + ", at least in some rows, so the coefficients would grow without end and the "
+              + loss
+              + " loss has no optimum; "
+              + REMEDY);
+    }
+  }
+}

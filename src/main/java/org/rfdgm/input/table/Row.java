@@ -1,0 +1,31 @@
+package org.rfdgm.input.table;
+
+import org.rfdgm.support.Internal;
+
+/**
+ * One observation, in the user's units. The arrays are never changed.
+ *
+ * @param columns the features that are not 0, in rising order
+ * @param target NaN in a test row that has none
+ * @param holder the number of its node among {@link Table#ids}, or a negative one if none is named
+ * @param source the number of its file
+ */
+@Internal
+public record Row(
+    int[] columns,
+    double[] values,
+    double target,
+    double weight,
+    int holder,
+    int source,
+    long line) {
+  /** The holder of a row that is left to the table's split. */
+  static final int DEALT = -1;
+
+  /** The holder of a row of the test file. */
+  static final int TEST = -2;
+
+  Row withTarget(double other) {
+    return new Row(columns, values, other, weight, holder, source, line);
+  }
+}

@@ -1,0 +1,126 @@
+package org.rfdgm.input.table;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.ObjIntConsumer;
+import org.rfdgm.input.config.ConfigEntry;
+import org.rfdgm.input.config.Section;
+import org.rfdgm.input.text.NodeOrder;
+import org.rfdgm.input.text.TextFile;
+import org.rfdgm.support.Limits;
+
+/**
+ * One file of a table.
+ *
+ * @param number its place among the table's files
+ * @param holder who holds its rows, unless a column says otherwise
+ */
+record Source(int number, TextFile file, int holder) {
+  /** Enough lines to get past any title and to tell which columns hold numbers. */
+  private static final int HEAD_LINES = 300;
+
+  private static final int LEAST_HEAD_LINES = 20;
+  private static final int HEAD_CHARACTERS = 200_000;
+
+  /** While the layout is told, every cell of the first lines is an object. */
+  private static final int BYTES_PER_CHARACTER_OF_THE_HEAD = 12;
+
+  /** Opens the table's files, the test file last. */
+  static List<Source> open(Section problem, Rows rows) {
+    List<Source> sources = new ArrayList<>();
+    ConfigEntry sheet = problem.find("sheet");
+    String sheetName = sheet == null ? null : sheet.text();
+    ObjIntConsumer<TextFile> add =
+        (file, holder) -> sources.add(new Source(sources.size(), file, holder));
+    if (!problem.has("files")) {
+      add.accept(TextFile.open(problem.get("file").path(), sheetName), Row.DEALT);
+    } else if (problem.has("file") || problem.has("node-column")) {
+      throw problem.error(
+          "`files` gives each node a file, so `file` and `node-column` cannot be set too");
+    } else {
+      filesById(problem.get("files"))
+          .forEach((id, path) -> add.accept(TextFile.open(path, sheetName), rows.holder(id)));
+    }
+    if (problem.has("test-file")) {
+      ConfigEntry testSheet = problem.find("test-sheet");
+      Path path = problem.get("test-file").path();
+      add.accept(TextFile.open(path, testSheet == null ? null : testSheet.text()), Row.TEST);
+    }
+    return sources;
+  }
+
+  /** Names the first file, and counts the others. */
+  static String names(List<Source> sources) {
+    return sources.get(0).name()
+        + (sources.size() > 1 ? " and " + (sources.size() - 1) + " more" : "");
+  }
+
+  String name() {
+    return file.name();
+  }
+
+  boolean isTest() {
+    return holder == Row.TEST;
+  }
+
+  /** Returns the first lines, and fewer of them if they are long. */
+  List<String> head() {
+    long meanLength = Math.max(1, file.characters() / Math.max(1, file.lines()));
+    long count = Math.max(LEAST_HEAD_LINES, Math.min(HEAD_LINES, HEAD_CHARACTERS / meanLength));
+    List<String> head = file.head((int) count);
+    Limits.requireHeap(
+        "telling the layout of " + name(),
+        BYTES_PER_CHARACTER_OF_THE_HEAD * head.stream().mapToDouble(String::length).sum());
+    return head;
+  }
+
+  private static Map<String, Path> filesById(ConfigEntry files) {
+    Map<String, Path> byId = new LinkedHashMap<>();
+    if (files.isSection() ? files.section().keys().isEmpty() : files.oneOrMore().isEmpty()) {
+      throw files.error("no file is listed");
+    }
+    if (files.isSection()) {
+      Section section = files.section();
+      NodeOrder.sorted(section.keys()).forEach(id -> byId.put(id, section.get(id).path()));
+      return byId;
+    }
+    List<Path> paths = files.oneOrMore().stream().map(ConfigEntry::path).toList();
+    Set<Path> seen = new HashSet<>();
+    for (int k = 0; k < paths.size(); k++) {
+      if (!seen.add(paths.get(k))) {
+        throw files.list().get(k).error("this file is listed twice");
+      }
+    }
+    List<String> ids = idsOf(paths);
+    for (int k = 0; k < paths.size(); k++) {
+      byId.put(ids.get(k), paths.get(k));
+    }
+    return byId;
+  }
+
+  /** Names nodes by their files without the extension or, failing that, their folders or paths. */
+  private static List<String> idsOf(List<Path> paths) {
+    List<String> stems =
+        paths.stream()
+            .map(
+                path ->
+                    path.getFileName().toString().replaceFirst("(?i)(?<=.)(\\.[^.]*)(\\.gz)?$", ""))
+            .toList();
+    List<String> names = paths.stream().map(path -> path.getFileName().toString()).toList();
+    List<String> folders =
+        paths.stream()
+            .map(path -> path.getName(Math.max(0, path.getNameCount() - 2)).toString())
+            .toList();
+    for (List<String> ids : List.of(stems, names, folders)) {
+      if (new HashSet<>(ids).size() == ids.size()) {
+        return ids;
+      }
+    }
+    return paths.stream().map(Path::toString).toList();
+  }
+}
