@@ -44,8 +44,8 @@ public final class SoftRowsSolver {
     }
     ramps = new Ramps(sides, RowMatrix.of(sides, program.dimension));
     limits = ramps.target.clone();
-    program.functions.add(() -> ramps);
     blocks = Blocks.of(program);
+    blocks.functions().add(ramps);
     SolverScales scales = new SolverScales(program, blocks);
     curvature = scales.curvature();
     lengths = scales.lengths();
@@ -70,7 +70,7 @@ public final class SoftRowsSolver {
     double weight = FIRST_WEIGHT;
     for (int steps = 1; steps <= STEPS; steps++) {
       for (int k = 0; k < x.length; k++) {
-        rho[k] = blocks.hessian().safeShift(k, weight, curvature);
+        rho[k] = blocks.hessian().safeShift(k, weight * curvature[k]);
         w[k] = rho[k] * x[k];
       }
       method.startAt(x);

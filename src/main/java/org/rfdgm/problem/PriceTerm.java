@@ -131,11 +131,13 @@ public final class PriceTerm implements ArgmaxTerm {
     return surplus;
   }
 
-  double lowerShare(int row) {
+  /** Returns the least of the node's share of a row's limits. */
+  public double lowerShare(int row) {
     return lower[row] / nodes + node.load(row);
   }
 
-  double upperShare(int row) {
+  /** Returns the most of that share. */
+  public double upperShare(int row) {
     return upper[row] / nodes + node.load(row);
   }
 
