@@ -16,6 +16,7 @@ import akka.cluster.typed.Down;
 import akka.cluster.typed.Join;
 import akka.cluster.typed.Subscribe;
 import akka.remote.RemoteTransportException;
+import akka.remote.artery.tcp.SSLEngineProvider;
 import akka.remote.artery.tcp.SSLEngineProviderSetup;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
@@ -32,7 +33,8 @@ final class ClusterSystem implements AutoCloseable {
   /** Akka Cluster joins only systems of one name. */
   private static final String SYSTEM = "rfdgmCluster";
 
-  private static final String POST = "post";
+  /** The same in every version, so that a worker of another one can be told why it is refused. */
+  private static final String MEMBERSHIP = "post";
 
   /** A node that hangs never stops. */
   private static final Duration PATIENCE_AT_CLOSE = Duration.ofSeconds(5);
@@ -46,12 +48,14 @@ final class ClusterSystem implements AutoCloseable {
   }
 
   /** Starts a system. The message of an {@link IOException} is for the user. */
-  static ClusterSystem open(Endpoint endpoint, Endpoint.Addresses addresses) throws IOException {
+  static ClusterSystem open(Endpoint endpoint, Endpoint.Addresses addresses, MembershipLog news)
+      throws IOException {
     ActorSystemSetup setup =
         ActorSystemSetup.create(BootstrapSetup.create(config(endpoint, addresses)));
     Tls tls = endpoint.tls();
     if (tls != null) {
-      setup = setup.withSetup(SSLEngineProviderSetup.create(system -> tls.provider()));
+      SSLEngineProvider provider = tls.provider(news);
+      setup = setup.withSetup(SSLEngineProviderSetup.create(system -> provider));
     }
     try {
       // Akka would find this out too, but seconds later and in words of its own.
@@ -94,13 +98,13 @@ final class ClusterSystem implements AutoCloseable {
     return Peer.of(cluster.selfMember());
   }
 
-  /** Starts the actor that other JVMs reach by {@link #post}. */
+  /** Starts the actor that other JVMs reach by {@link #membershipAt}. */
   ActorRef<MembershipMessage> serve(Behavior<MembershipMessage> behavior) {
-    return system.systemActorOf(behavior, POST, Props.empty());
+    return system.systemActorOf(behavior, MEMBERSHIP, Props.empty());
   }
 
-  ActorRef<MembershipMessage> post(String address) {
-    return ActorRefResolver.get(system).resolveActorRef(akka(address) + "/system/" + POST);
+  ActorRef<MembershipMessage> membershipAt(String address) {
+    return ActorRefResolver.get(system).resolveActorRef(akka(address) + "/system/" + MEMBERSHIP);
   }
 
   void join(String address) {

@@ -23,24 +23,19 @@ import org.rfdgm.support.Internal;
  *
  * <p>Each run opens the port, waits for its workers, and dismisses them at its end. When a worker
  * is lost, the others take its nodes and repeat the rounds since the last checkpoint, which is
- * taken every minute and held in memory. A watcher gets no round twice.
+ * taken every minute and held in memory. A watcher gets no round twice. A replacement may join, and
+ * takes nodes at the next checkpoint.
  *
  * <p>Your own terms, sets and methods must be on each worker's class path. The schedule stays in
  * this JVM. Arrivals and losses are logged through SLF4J.
  */
 public final class Coordinator implements Engine {
-  /** Their addresses must fit one frame. */
-  private static final int MOST_WORKERS = 1000;
-
   private final int workers;
   private final Endpoint at;
   private final MembershipLog news;
 
   private Coordinator(int workers, Endpoint at, MembershipLog news) {
-    if (workers < 1 || workers > MOST_WORKERS) {
-      throw new BadInputException(
-          "workers must lie between 1 and " + MOST_WORKERS + ", but is " + workers);
-    }
+    Roster.requireCount(workers);
     this.workers = workers;
     this.at = at;
     this.news = news;
@@ -96,7 +91,7 @@ public final class Coordinator implements Engine {
     return with(new Endpoint(at.host(), at.port(), at.bind(), at.tls(), true, at.patience()));
   }
 
-  /** Sets how long a run waits for its workers before it fails. */
+  /** Sets how long a run waits for its workers, or for a new one once all are lost. */
   public Coordinator waitFor(Duration limit) {
     return with(new Endpoint(at.host(), at.port(), at.bind(), at.tls(), at.insecure(), limit));
   }
@@ -110,9 +105,9 @@ public final class Coordinator implements Engine {
   public Result run(Run run, Hooks hooks, @Nullable Checkpoint from) {
     RecoveryPoint recoveryPoint = new RecoveryPoint(run, hooks, from);
     try (ClusterSystem cluster =
-        ClusterSystem.open(at, at.resolve(InetAddress.getLoopbackAddress()))) {
-      return new RecoveryLoop(run, recoveryPoint, hooks.cancelled(), cluster, news, workers)
-          .lead(at.patience());
+        ClusterSystem.open(at, at.resolve(InetAddress.getLoopbackAddress()), news)) {
+      Roster roster = new Roster(cluster, news, workers, at.patience(), hooks.cancelled());
+      return new RecoveryLoop(run, recoveryPoint, hooks.cancelled(), roster).lead();
     } catch (IOException e) {
       return recoveryPoint.monitorLoop(Duration.ZERO).failure(String.valueOf(e.getMessage()), e);
     }

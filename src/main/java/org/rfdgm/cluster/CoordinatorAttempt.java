@@ -18,7 +18,6 @@ import org.jspecify.annotations.Nullable;
 import org.rfdgm.actor.Lanes;
 import org.rfdgm.actor.Monitor;
 import org.rfdgm.actor.TopologyScheduler;
-import org.rfdgm.engine.Failures;
 import org.rfdgm.monitor.MonitorLoop;
 import org.rfdgm.run.Checkpoint;
 import org.rfdgm.run.Result;
@@ -68,16 +67,12 @@ final class CoordinatorAttempt {
   private int ready;
 
   /** Returns an attempt that counts {@code stopped} down once all its actors have stopped. */
-  static Behavior<Command> create(
-      Terms terms,
-      ClusterSystem cluster,
-      ActorRef<MembershipMessage> membership,
-      Consumer<Event> events,
-      CountDownLatch stopped) {
+  static Behavior<Command> create(Terms terms, Roster roster, CountDownLatch stopped) {
     return Behaviors.setup(
         context -> {
-          CoordinatorAttempt attempt = new CoordinatorAttempt(context, terms, cluster, events);
-          membership.tell(attempt.connect());
+          CoordinatorAttempt attempt =
+              new CoordinatorAttempt(context, terms, roster.cluster(), roster::add);
+          roster.route(attempt.connect());
           return Behaviors.receive(Command.class)
               .onMessage(Stop.class, stop -> Behaviors.stopped())
               .onAnyMessage(attempt::on)
@@ -122,8 +117,8 @@ final class CoordinatorAttempt {
           PeerProxy.create(
               terms.number(),
               terms.workers().size(),
-              cluster.post(worker.address()),
-              letter -> receive(worker, letter, self),
+              cluster.membershipAt(worker.address()),
+              message -> receive(worker, message, self),
               cause -> fail("the link to " + worker.name(), cause));
       links.add(context.spawn(link, "link" + workerIndex, lane));
       byWorker.put(workerIndex, links.get(workerIndex));
@@ -133,19 +128,19 @@ final class CoordinatorAttempt {
   }
 
   /** Runs on a link's lane. */
-  private void receive(Peer worker, Object letter, ActorRef<Command> self) {
-    if (letter instanceof Setup.Ready) {
+  private void receive(Peer worker, Object message, ActorRef<Command> self) {
+    if (message instanceof Setup.Ready) {
       self.tell(new Ready());
-    } else if (letter instanceof Monitor.NodeFailed failed) {
+    } else if (message instanceof Monitor.NodeFailed failed) {
       String reason = Text.inert(failed.reason()) + " (on " + worker.name() + ")";
       monitor.tell(new Monitor.NodeFailed(failed.node(), failed.round(), reason, failed.cause()));
     } else {
-      monitor.tell((Monitor.Report) letter);
+      monitor.tell((Monitor.Report) message);
     }
   }
 
   private void fail(String what, Throwable cause) {
-    events.accept(new Event.Failed(what + " failed: " + Failures.describe(cause), cause));
+    events.accept(Event.Failed.of(what, cause));
   }
 
   private Behavior<Command> on(Command command) {
@@ -177,7 +172,7 @@ final class CoordinatorAttempt {
     terms.workers().forEach(worker -> addresses.add(worker.address()));
     addresses.add(cluster.self().address());
     cluster
-        .post(addresses.get(workerIndex))
+        .membershipAt(addresses.get(workerIndex))
         .tell(
             new Wire.Begin(
                 terms.number(), workerIndex, addresses, terms.placement().workload(workerIndex)));

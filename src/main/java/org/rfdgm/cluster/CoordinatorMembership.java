@@ -12,13 +12,15 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.support.Text;
 import org.rfdgm.support.Version;
 
 /**
- * The coordinator's door: admits workers, answers their calls, and puts out those that Akka Cluster
- * cannot reach. Time is counted in ticks, so a pause of this JVM is held against nobody.
+ * Admits workers while the coordinator has a place for them, answers their calls, and drops those
+ * that Akka Cluster cannot reach. Time is counted in ticks, so a pause of this JVM is held against
+ * nobody.
  */
 final class CoordinatorMembership {
   /** Three seconds on top of the failure detector's seven. */
@@ -29,6 +31,8 @@ final class CoordinatorMembership {
 
   /** For a worker whose heartbeats come, on a connection of their own, but nothing else. */
   private static final int TICKS_OF_SILENCE = 40;
+
+  private static final String ADDRESS_TAKEN = "another worker took its address";
 
   /** Made in advance, since it is needed when the heap is full. */
   static final Event DEAD =
@@ -59,8 +63,12 @@ final class CoordinatorMembership {
   private final String version = Version.current();
   private final Map<Peer, Entry> workers = new LinkedHashMap<>();
   private final Map<Peer, Wire.Dismissal> dismissed = new HashMap<>();
+
+  /** The tick at which each worker without a place first asked for one. */
+  private final Map<Peer, Long> waiting = new HashMap<>();
+
   private Routes routes = Routes.NONE;
-  private boolean full;
+  private long ticks;
   private @Nullable Close closing;
 
   private CoordinatorMembership(
@@ -106,8 +114,8 @@ final class CoordinatorMembership {
       onTick();
     } else if (message instanceof Close close) {
       closing = close;
-      full = true;
-      workers.keySet().forEach(worker -> dismiss(worker, close.failed(), close.reason()));
+      Stream.concat(workers.keySet().stream(), waiting.keySet().stream())
+          .forEach(worker -> dismiss(worker, close.failed(), close.reason()));
     }
     if (closing != null && workers.isEmpty()) {
       closing.done().complete(null);
@@ -133,13 +141,45 @@ final class CoordinatorMembership {
                 + "; run the same version everywhere");
         return;
       }
-      if (full) {
-        refuseAsLate(worker);
+      if (closing != null) {
+        dismiss(worker, closing.failed(), closing.reason());
         return;
       }
-      workers.put(worker, new Entry());
+      if (!findPlace(worker)) {
+        return;
+      }
     }
     answer(worker);
+  }
+
+  /**
+   * Gives a new worker a place, or answers that there is none. A replacement is often there before
+   * the loss is known, so it is refused only once all the others have called since it came.
+   */
+  private boolean findPlace(Peer worker) {
+    for (Peer other : List.copyOf(workers.keySet())) {
+      if (other.address().equals(worker.address())) {
+        expel(other, ADDRESS_TAKEN);
+      }
+    }
+    if (workers.size() < wanted) {
+      waiting.remove(worker);
+      workers.put(worker, new Entry());
+      return true;
+    }
+    long waited = ticks - waiting.computeIfAbsent(worker, first -> ticks);
+    // A call that was under way when the new worker came proves nothing.
+    if (workers.values().stream().allMatch(other -> other.silentTicks + 1 < waited)) {
+      refuse(
+          worker,
+          "the run has begun with its "
+              + Text.count(wanted, "worker")
+              + ", and all of them answer; to use more, stop it and resume it with a higher"
+              + " --workers");
+    } else {
+      cluster.membershipAt(worker.address()).tell(new Wire.Wait());
+    }
+    return false;
   }
 
   private void onBeat(Wire.Beat beat) {
@@ -159,7 +199,7 @@ final class CoordinatorMembership {
     } else if (entry != null) {
       entry.silentTicks = 0;
     }
-    cluster.post(worker.address()).tell(answer == null ? new Wire.Welcome() : answer);
+    cluster.membershipAt(worker.address()).tell(answer == null ? new Wire.Welcome() : answer);
   }
 
   private void onGoodbye(Wire.Goodbye goodbye) {
@@ -185,7 +225,7 @@ final class CoordinatorMembership {
       // A subscriber that comes after a member's joining is told only this.
       admit(Peer.of(up.member()));
     } else if (event instanceof ClusterEvent.MemberDowned downed) {
-      expel(Peer.of(downed.member()), "another worker took its address");
+      expel(Peer.of(downed.member()), ADDRESS_TAKEN);
     }
   }
 
@@ -194,22 +234,14 @@ final class CoordinatorMembership {
     if (entry == null && !worker.equals(cluster.self())) {
       cluster.down(worker);
     }
-    if (entry == null || entry.member) {
-      return;
-    }
-    entry.member = true;
-    events.accept(new Event.Joined(worker));
-    if (workers.values().stream().filter(other -> other.member).count() == wanted) {
-      full = true;
-      for (Map.Entry<Peer, Entry> other : List.copyOf(workers.entrySet())) {
-        if (!other.getValue().member) {
-          refuseAsLate(other.getKey());
-        }
-      }
+    if (entry != null && !entry.member) {
+      entry.member = true;
+      events.accept(new Event.Joined(worker));
     }
   }
 
   private void onTick() {
+    ticks++;
     for (Map.Entry<Peer, Entry> worker : List.copyOf(workers.entrySet())) {
       Entry entry = worker.getValue();
       entry.silentTicks++;
@@ -241,16 +273,8 @@ final class CoordinatorMembership {
     }
   }
 
-  private void refuseAsLate(Peer worker) {
-    refuse(
-        worker,
-        "the run has begun with its "
-            + Text.count(wanted, "worker")
-            + "; to use more, stop it and resume it with a higher --workers");
-  }
-
   private void refuse(Peer worker, String why) {
-    workers.remove(worker);
+    waiting.remove(worker);
     dismiss(worker, true, "the coordinator refused this worker: " + why);
     events.accept(new Event.Refused(worker, why));
   }
@@ -258,6 +282,6 @@ final class CoordinatorMembership {
   private void dismiss(Peer worker, boolean failed, String reason) {
     Wire.Dismissal dismissal = new Wire.Dismissal(worker, failed, reason);
     dismissed.put(worker, dismissal);
-    cluster.post(worker.address()).tell(dismissal);
+    cluster.membershipAt(worker.address()).tell(dismissal);
   }
 }

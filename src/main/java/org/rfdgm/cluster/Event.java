@@ -1,9 +1,10 @@
 package org.rfdgm.cluster;
 
 import org.jspecify.annotations.Nullable;
+import org.rfdgm.engine.Failures;
 import org.rfdgm.run.Result;
 
-/** What the coordinator's actors tell the thread that leads the run. */
+/** What the coordinator's actors tell the thread that leads the job. */
 sealed interface Event {
   record Joined(Peer worker) implements Event {}
 
@@ -15,7 +16,13 @@ sealed interface Event {
   record Heard(Wire.Beat beat) implements Event {}
 
   /** Something that another placement of the nodes would not mend. */
-  record Failed(String reason, @Nullable Throwable cause) implements Event {}
+  record Failed(String reason, @Nullable Throwable cause) implements Event {
+    static Failed of(String what, Throwable cause) {
+      return new Failed(what + " failed: " + Failures.describe(cause), cause);
+    }
+  }
+
+  record Received(Peer worker, TaskMessage message) implements Event {}
 
   record Ended(Result result) implements Event {}
 }

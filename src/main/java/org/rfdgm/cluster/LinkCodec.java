@@ -19,8 +19,8 @@ import org.rfdgm.support.Decoder.MalformedException;
 import org.rfdgm.support.Encoder;
 
 /**
- * The binary form of the letters that go one way over a link: the actors' own messages, and {@link
- * Setup}. Each starts with an int that holds its kind and a node's index.
+ * The binary form of the messages that go one way over a link: the actors' own messages, {@link
+ * Setup} and {@link TaskMessage}. Each starts with an int that holds its kind and an index.
  *
  * <p>Both ends remember the last window and each node's last links, which are not sent twice. On a
  * schedule that repeats with the windows, an announcement so takes six bytes.
@@ -33,65 +33,84 @@ final class LinkCodec {
   private static final int LAYOUT = 4;
   private static final int NODE = 5;
   private static final int READY = 6;
+  private static final int JOB = 7;
+  private static final int CAPACITY = 8;
+  private static final int TASK = 9;
+  private static final int DONE = 10;
 
   private static final int INDEX_BITS = 28;
 
   private final Map<Integer, Links> lastLinks = new HashMap<>();
   private @Nullable Window lastWindow;
 
-  void write(Object letter, Encoder out) {
-    if (letter instanceof NodeActor.Share share) {
+  void write(Object message, Encoder out) {
+    if (message instanceof NodeActor.Share share) {
       writeHead(SHARE, share.to(), out);
       out.writeInt(share.from());
       out.writeInt(share.round());
       out.writeDoubles(share.values());
-    } else if (letter instanceof NodeActor.Announce announce) {
+    } else if (message instanceof NodeActor.Announce announce) {
       writeHead(ANNOUNCE, announce.to(), out);
       writeWindow(announce.window(), out);
       writeLinks(announce.to(), announce.links(), out);
-    } else if (letter instanceof Monitor.Report report) {
+    } else if (message instanceof Monitor.Report report) {
       writeHead(REPORT, 0, out);
       report.reading().write(out);
       writeState(report.state(), out);
-    } else if (letter instanceof Monitor.NodeFailed failed) {
+    } else if (message instanceof Monitor.NodeFailed failed) {
       writeHead(FAILURE, failed.node(), out);
       out.writeInt(failed.round());
       out.writeString(failed.reason());
       out.writeString(stackTrace(failed.cause()));
-    } else if (letter instanceof Setup.Layout layout) {
+    } else if (message instanceof Setup.Layout layout) {
       writeHead(LAYOUT, 0, out);
       out.writeString(layout.method());
       out.writeInts(layout.workerOf());
       writeEdges(layout.edges(), out);
-    } else if (letter instanceof Setup.Node node) {
+    } else if (message instanceof Setup.Node node) {
       writeHead(NODE, node.index(), out);
       node.problem().writeWithAllRows(out);
       out.writeDoubles(node.start());
       out.writeDoubles(node.parameters());
       writeState(node.saved(), out);
-    } else if (letter instanceof Setup.Ready) {
+    } else if (message instanceof Setup.Ready) {
       writeHead(READY, 0, out);
+    } else if (message instanceof TaskMessage.Job job) {
+      writeHead(JOB, 0, out);
+      out.writeBytes(job.bytes());
+    } else if (message instanceof TaskMessage.Capacity capacity) {
+      writeHead(CAPACITY, capacity.tasks(), out);
+    } else if (message instanceof TaskMessage.Task task) {
+      writeHead(TASK, task.index(), out);
+      out.writeBytes(task.bytes());
+    } else if (message instanceof TaskMessage.Done done) {
+      writeHead(DONE, done.index(), out);
+      out.writeBytes(done.bytes());
     } else {
-      throw new IllegalArgumentException(letter.getClass() + " cannot go to another JVM");
+      throw new IllegalArgumentException(message.getClass() + " cannot go to another JVM");
     }
   }
 
   Object read(Decoder in) {
     int head = in.readInt();
-    int node = head & ((1 << INDEX_BITS) - 1);
+    int index = head & ((1 << INDEX_BITS) - 1);
     return switch (head >>> INDEX_BITS) {
-      case SHARE -> new NodeActor.Share(in.readInt(), node, in.readInt(), in.readDoubles());
-      case ANNOUNCE -> new NodeActor.Announce(node, readWindow(in), readLinks(node, in));
+      case SHARE -> new NodeActor.Share(in.readInt(), index, in.readInt(), in.readDoubles());
+      case ANNOUNCE -> new NodeActor.Announce(index, readWindow(in), readLinks(index, in));
       case REPORT -> new Monitor.Report(new Reading(in), readState(in));
       case FAILURE ->
           new Monitor.NodeFailed(
-              node, in.readInt(), in.readString(), new RemoteCause(in.readString()));
+              index, in.readInt(), in.readString(), new RemoteCause(in.readString()));
       case LAYOUT -> new Setup.Layout(in.readString(), in.readInts(), readEdges(in));
       case NODE ->
           new Setup.Node(
-              node, LocalProblem.read(in), in.readDoubles(), in.readDoubles(), readState(in));
+              index, LocalProblem.read(in), in.readDoubles(), in.readDoubles(), readState(in));
       case READY -> new Setup.Ready();
-      default -> throw new MalformedException("there is no letter with the head " + head);
+      case JOB -> new TaskMessage.Job(in.readBytes());
+      case CAPACITY -> new TaskMessage.Capacity(index);
+      case TASK -> new TaskMessage.Task(index, in.readBytes());
+      case DONE -> new TaskMessage.Done(index, in.readBytes());
+      default -> throw new MalformedException("there is no message with the head " + head);
     };
   }
 

@@ -14,20 +14,22 @@ import org.rfdgm.support.Encoder;
  * with the senders: what they say in one turn of the lane leaves as one batch, with no timer.
  */
 final class PeerProxy {
-  /** Leaves room in a frame for the letter that crosses this size. */
+  /** Leaves room in a frame for the message that crosses this size. */
   private static final int BATCH_BYTES = Channel.FRAME_BYTES * 3 / 4;
 
-  private enum Reminder {
+  /** What a link is told beside the messages that it carries. */
+  enum Control {
     FLUSH,
-    TICK
+    TICK,
+    STOP
   }
 
   /**
    * Returns a link.
    *
    * @param workerIndex this JVM's
-   * @param receiver gets the other JVM's letters
-   * @param failure is told once if a letter cannot be written, read or received
+   * @param receiver gets the other JVM's messages
+   * @param failure is told once if a message cannot be written, read or received
    */
   static Behavior<Object> create(
       long attempt,
@@ -39,7 +41,7 @@ final class PeerProxy {
         context ->
             Behaviors.withTimers(
                 timers -> {
-                  timers.startTimerWithFixedDelay(Reminder.TICK, Wire.BEAT);
+                  timers.startTimerWithFixedDelay(Control.TICK, Wire.BEAT);
                   LinkCodec incoming = new LinkCodec();
                   Channel channel =
                       new Channel(
@@ -52,10 +54,10 @@ final class PeerProxy {
                 }));
   }
 
-  private static void read(byte[] batch, LinkCodec letters, Consumer<Object> receiver) {
+  private static void read(byte[] batch, LinkCodec codec, Consumer<Object> receiver) {
     Decoder in = new Decoder(batch);
     while (in.hasMore()) {
-      receiver.accept(letters.read(in));
+      receiver.accept(codec.read(in));
     }
   }
 
@@ -77,10 +79,12 @@ final class PeerProxy {
 
   private Behavior<Object> on(Object message) {
     try {
-      if (message == Reminder.FLUSH) {
+      if (message == Control.FLUSH) {
         flush();
-      } else if (message == Reminder.TICK) {
+      } else if (message == Control.TICK) {
         channel.tick();
+      } else if (message == Control.STOP) {
+        return Behaviors.stopped();
       } else if (message instanceof Wire.Traffic traffic) {
         channel.receive(traffic);
       } else {
@@ -92,7 +96,7 @@ final class PeerProxy {
     }
     if (!flushDue && !unsent.isEmpty() && channel.hasCredit()) {
       flushDue = true;
-      self.tell(Reminder.FLUSH);
+      self.tell(Control.FLUSH);
     }
     return Behaviors.same();
   }

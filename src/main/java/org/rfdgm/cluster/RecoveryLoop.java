@@ -3,16 +3,11 @@ package org.rfdgm.cluster;
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.Props;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.BlockingQueue;
-import java.util.concurrent.CompletableFuture;
+import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.LinkedBlockingQueue;
-import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
-import org.rfdgm.actor.Systems;
 import org.rfdgm.engine.Failures;
 import org.rfdgm.monitor.MonitorLoop;
 import org.rfdgm.run.Result;
@@ -22,51 +17,33 @@ import org.rfdgm.support.Text;
 
 /**
  * Leads one run on the caller's thread: waits for the workers, and then runs one attempt after
- * another, each from the last checkpoint on the workers that are left, until there is a result.
+ * another, each from the last checkpoint on the workers that are there, until there is a result.
  */
 final class RecoveryLoop {
-  private static final Duration LOOK_EVERY = Duration.ofMillis(100);
-  private static final int LOOKS_WITHOUT_LIFE = 600;
-  private static final Duration PATIENCE_FOR_GOODBYES = Duration.ofSeconds(5);
+  private static final int NOBODY_WAITS = -1;
 
   private final Run run;
   private final RecoveryPoint recoveryPoint;
   private final BooleanSupplier cancelled;
-  private final ClusterSystem cluster;
-  private final MembershipLog news;
-  private final int wanted;
-  private final BlockingQueue<Event> events = new LinkedBlockingQueue<>();
-  private final ActorRef<MembershipMessage> membership;
-  private final List<Peer> workers = new ArrayList<>();
+  private final Roster roster;
+  private final long started = System.nanoTime();
   private MonitorLoop monitorLoop;
-  private long attemptNumber;
   private @Nullable Result result;
 
-  RecoveryLoop(
-      Run run,
-      RecoveryPoint recoveryPoint,
-      BooleanSupplier cancelled,
-      ClusterSystem cluster,
-      MembershipLog news,
-      int wanted) {
+  RecoveryLoop(Run run, RecoveryPoint recoveryPoint, BooleanSupplier cancelled, Roster roster) {
     this.run = run;
     this.recoveryPoint = recoveryPoint;
     this.cancelled = cancelled;
-    this.cluster = cluster;
-    this.news = news;
-    this.wanted = wanted;
+    this.roster = roster;
     monitorLoop = recoveryPoint.monitorLoop(Duration.ZERO);
-    // The uid is random, which keeps this run's attempts apart from those of any other.
-    attemptNumber = cluster.self().uid() >>> 2;
-    membership =
-        cluster.serve(CoordinatorMembership.create(cluster, wanted, cancelled, events::add));
   }
 
-  Result lead(Duration patience) {
+  Result lead() {
     Result outcome;
     try {
-      gather(patience);
       outcome = runAttempts();
+    } catch (ClusterFailure e) {
+      outcome = monitorLoop.failure(String.valueOf(e.getMessage()), e.getCause());
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       outcome = monitorLoop.failure("its thread was interrupted", null);
@@ -74,162 +51,141 @@ final class RecoveryLoop {
       outcome = monitorLoop.failure(Failures.describe(e), e);
     }
     boolean failed = outcome.status() == Status.FAILED;
-    String reason =
+    roster.dismiss(
+        failed,
         failed
             ? "the run failed: " + outcome.reason()
-            : "The run has ended: " + outcome.status().word();
-    CompletableFuture<Void> done = new CompletableFuture<>();
-    membership.tell(new CoordinatorMembership.Close(failed, reason, done));
-    Systems.await(done, PATIENCE_FOR_GOODBYES);
+            : "The run has ended: " + outcome.status().word());
     return outcome;
   }
 
-  private void gather(Duration patience) throws InterruptedException {
-    String address = cluster.self().address();
-    news.tell("Waiting for " + Text.count(wanted, "worker") + ": rfdgm worker --join " + address);
-    long start = System.nanoTime();
-    while (result == null && workers.size() < wanted) {
-      if (cancelled.getAsBoolean()) {
-        result = recoveryPoint.endHere();
-      } else if (since(start).compareTo(patience) > 0) {
-        fail(
-            "only "
-                + workers.size()
-                + " of "
-                + Text.count(wanted, "worker")
-                + " joined within "
-                + patience.toSeconds()
-                + " s; start each with \"rfdgm worker --join "
-                + address
-                + "\", or raise --wait");
+  private Result runAttempts() throws ClusterFailure, InterruptedException {
+    if (!roster.gather(this::toldToEnd)) {
+      return recoveryPoint.endHere(spent());
+    }
+    while (true) {
+      boolean lost = runAttempt();
+      while (result == null && roster.hasEvent()) {
+        next();
+      }
+      if (result != null) {
+        return result;
+      }
+      if (!roster.requireWorker(this::toldToEnd)) {
+        return recoveryPoint.endHere(spent());
+      }
+      monitorLoop = recoveryPoint.monitorLoop(spent());
+      String where =
+          recoveryPoint.round() + " with " + Text.count(roster.workers().size(), "worker");
+      if (lost) {
+        roster.news().warn("going back to round " + where);
       } else {
-        take(next());
+        roster.news().tell("Going on from round " + where);
       }
     }
   }
 
-  private Result runAttempts() throws InterruptedException {
-    long start = System.nanoTime();
-    while (result == null) {
-      runAttempt();
-      for (Event event; result == null && (event = events.poll()) != null; ) {
-        take(event);
-      }
-      if (result == null) {
-        prepareRecovery(since(start));
-      }
-    }
-    return result;
+  private boolean toldToEnd() {
+    Duration limit = run.spec().stop().time();
+    return cancelled.getAsBoolean() || (limit != null && spent().compareTo(limit) > 0);
   }
 
-  private void prepareRecovery(Duration spent) {
-    if (!workers.isEmpty()) {
-      monitorLoop = recoveryPoint.monitorLoop(spent);
-      news.warn(
-          "going back to round "
-              + recoveryPoint.round()
-              + " with the "
-              + Text.count(workers.size(), "worker")
-              + " left");
-    } else if (cancelled.getAsBoolean()) {
-      result = recoveryPoint.endHere();
-    } else {
-      fail("all workers were lost; resume continues the run from its last checkpoint");
-    }
+  private Duration spent() {
+    return Duration.ofNanos(System.nanoTime() - started);
   }
 
-  /** Returns when there is a result, or a worker is lost and this attempt's monitor has stopped. */
-  private void runAttempt() throws InterruptedException {
-    int workerCount = workers.size();
-    Placement placement = new Placement(run, workerCount);
-    news.tell(
-        "Placing "
-            + Text.count(run.nodes(), "node")
-            + " on "
-            + Text.count(workerCount, "worker")
-            + ", with "
-            + Text.count(placement.cutEdges(), "edge")
-            + " between workers");
+  /**
+   * Returns when there is a result, or else once this attempt's monitor has stopped.
+   *
+   * @return whether it lost a worker, rather than made way for a new one
+   */
+  private boolean runAttempt() throws ClusterFailure, InterruptedException {
+    List<Peer> workers = roster.workers();
+    Placement placement = new Placement(run, workers.size());
+    roster
+        .news()
+        .tell(
+            "Placing "
+                + Text.count(run.nodes(), "node")
+                + " on "
+                + Text.count(workers.size(), "worker")
+                + ", with "
+                + Text.count(placement.cutEdges(), "edge")
+                + " between workers");
     CoordinatorAttempt.Terms terms =
         new CoordinatorAttempt.Terms(
-            ++attemptNumber,
-            run,
-            monitorLoop,
-            recoveryPoint.latest(),
-            List.copyOf(workers),
-            placement);
+            roster.newAttempt(), run, monitorLoop, recoveryPoint.latest(), workers, placement);
     CountDownLatch stopped = new CountDownLatch(1);
     ActorRef<CoordinatorAttempt.Command> attempt =
-        cluster
+        roster
+            .cluster()
             .system()
             .systemActorOf(
-                CoordinatorAttempt.create(terms, cluster, membership, events::add, stopped),
-                "attempt" + attemptNumber,
+                CoordinatorAttempt.create(terms, roster, stopped),
+                "attempt" + terms.number(),
                 Props.empty());
-    StallDetector stallDetector = new StallDetector(workerCount, run.spec().engine().stall());
-    while (result == null && workers.size() == workerCount) {
-      Event event = nextFromMembership();
+    boolean lost;
+    try {
+      lost = follow(attempt, workers);
+    } finally {
+      attempt.tell(new CoordinatorAttempt.Stop());
+    }
+    // The old monitor may be writing the checkpoint from which the next one starts.
+    while (result == null && stopped.getCount() > 0) {
+      next();
+    }
+    return lost;
+  }
+
+  private boolean follow(ActorRef<CoordinatorAttempt.Command> attempt, List<Peer> workers)
+      throws ClusterFailure, InterruptedException {
+    StallDetector stallDetector = new StallDetector(workers.size(), run.spec().engine().stall());
+    int savedAtJoining = NOBODY_WAITS;
+    while (result == null) {
+      Event event = next();
       if (event instanceof Event.Heard heard && workers.contains(heard.beat().worker())) {
         attempt.tell(new CoordinatorAttempt.Called(heard.beat().worker(), heard.beat().attempt()));
         watch(stallDetector, heard.beat());
+      } else if (event instanceof Event.Lost lost && workers.contains(lost.worker())) {
+        return true;
+      } else if (event instanceof Event.Joined) {
+        savedAtJoining = recoveryPoint.round();
       }
-      take(event);
-    }
-    attempt.tell(new CoordinatorAttempt.Stop());
-    // The old monitor may be writing the checkpoint from which the next one starts.
-    while (result == null && !stopped.await(LOOK_EVERY.toMillis(), TimeUnit.MILLISECONDS)) {
-      take(events.poll());
-    }
-  }
-
-  private void watch(StallDetector stallDetector, Wire.Beat beat) {
-    stallDetector
-        .observe(beat.worker(), beat.standing(), monitorLoop.judging(), System.nanoTime())
-        .ifPresent(
-            at -> fail(Failures.ofStall(run, at.laggard(), at.round(), stallDetector.limit())));
-  }
-
-  /** Workers call or are lost, so a long silence means that this JVM's own actors have died. */
-  private Event nextFromMembership() throws InterruptedException {
-    for (int look = 0; look < LOOKS_WITHOUT_LIFE; look++) {
-      Result overdue = monitorLoop.overdue();
-      if (overdue != null) {
-        return new Event.Ended(overdue);
+      if (savedAtJoining != NOBODY_WAITS && isWorthMovingNodes(savedAtJoining, workers)) {
+        break;
       }
-      Event event = next();
-      if (event != null) {
-        return event;
+      if (result == null) {
+        result = monitorLoop.overdue();
       }
     }
-    return CoordinatorMembership.DEAD;
+    return false;
   }
 
-  private @Nullable Event next() throws InterruptedException {
-    return events.poll(LOOK_EVERY.toMillis(), TimeUnit.MILLISECONDS);
+  /** Right after a checkpoint, a new placement repeats next to no rounds. */
+  private boolean isWorthMovingNodes(int savedAtJoining, List<Peer> workers) {
+    int saved = recoveryPoint.round();
+    return saved > savedAtJoining
+        && saved < run.spec().stop().rounds()
+        && roster.workers().size() > workers.size()
+        && !toldToEnd();
   }
 
-  private void take(@Nullable Event event) {
-    if (event instanceof Event.Joined joined) {
-      workers.add(joined.worker());
-      news.tell(
-          "Joined: " + joined.worker().name() + " (" + workers.size() + " of " + wanted + ")");
-    } else if (event instanceof Event.Lost lost) {
-      workers.remove(lost.worker());
-      news.warn("lost " + lost.worker().name() + ": " + lost.why());
-    } else if (event instanceof Event.Refused refused) {
-      news.warn("refused " + refused.worker().name() + ": " + refused.why());
-    } else if (event instanceof Event.Failed failed) {
-      result = monitorLoop.failure(failed.reason(), failed.cause());
-    } else if (event instanceof Event.Ended ended) {
+  private void watch(StallDetector stallDetector, Wire.Beat beat) throws ClusterFailure {
+    Optional<Wire.Standing> stalled =
+        stallDetector.observe(
+            beat.worker(), beat.standing(), monitorLoop.judging(), System.nanoTime());
+    if (stalled.isPresent()) {
+      Wire.Standing at = stalled.get();
+      throw new ClusterFailure(
+          Failures.ofStall(run, at.laggard(), at.round(), stallDetector.limit()), null);
+    }
+  }
+
+  private @Nullable Event next() throws ClusterFailure, InterruptedException {
+    Event event = roster.next();
+    if (event instanceof Event.Ended ended) {
       result = ended.result();
     }
-  }
-
-  private void fail(String reason) {
-    result = monitorLoop.failure(reason, null);
-  }
-
-  private static Duration since(long nanoTime) {
-    return Duration.ofNanos(System.nanoTime() - nanoTime);
+    return event;
   }
 }

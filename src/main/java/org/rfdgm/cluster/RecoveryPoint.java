@@ -20,7 +20,7 @@ final class RecoveryPoint {
   /** For a run that writes no checkpoints. These stay in memory. */
   private static final Duration CHECKPOINT_EVERY = Duration.ofSeconds(60);
 
-  private static final Duration MOMENT = Duration.ofMillis(1);
+  private static final Duration MOMENT = Duration.ofNanos(1);
 
   private final Run run;
   private final Hooks callers;
@@ -36,6 +36,7 @@ final class RecoveryPoint {
                 run.spec().withCheckpointEvery(CHECKPOINT_EVERY),
                 run.union(),
                 run.plan(),
+                run.warnings(),
                 run.reference());
     callers = hooks;
     own = new Hooks(this::watch, hooks.cancelled(), this::keep);
@@ -53,18 +54,22 @@ final class RecoveryPoint {
 
   /** Returns a monitor loop at the last checkpoint, with what is left of the time limit. */
   MonitorLoop monitorLoop(Duration spent) {
+    return new MonitorLoop(after(spent), own, latest);
+  }
+
+  /** Ends a run that was told to end and has no workers. It takes one reading and runs no round. */
+  Result endHere(Duration spent) {
+    return new SequentialEngine().run(after(spent), own, latest);
+  }
+
+  private Run after(Duration spent) {
     Stop stop = run.spec().stop();
     Duration limit = stop.time();
     if (limit == null || spent.isZero()) {
-      return new MonitorLoop(run, own, latest);
+      return run;
     }
     Duration left = limit.compareTo(spent) > 0 ? limit.minus(spent) : MOMENT;
-    return new MonitorLoop(run.with(new Stop(stop.rounds(), stop.tolerance(), left)), own, latest);
-  }
-
-  /** Ends a cancelled run that has no workers. It takes one reading and runs no round. */
-  Result endHere() {
-    return new SequentialEngine().run(run, own, latest);
+    return run.with(new Stop(stop.rounds(), stop.tolerance(), left));
   }
 
   private void watch(Sample sample) {

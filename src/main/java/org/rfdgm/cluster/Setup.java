@@ -4,10 +4,10 @@ import org.jspecify.annotations.Nullable;
 import org.rfdgm.network.Edges;
 import org.rfdgm.problem.LocalProblem;
 
-/** The letters by which a worker gets its nodes. They are of any size, so they go over a link. */
+/** The messages by which a worker gets its nodes. They are of any size, so they go over a link. */
 sealed interface Setup {
   /**
-   * The first letter of an attempt.
+   * The first message of an attempt.
    *
    * @param method its address, as {@link org.rfdgm.run.Methods#locate} takes it
    * @param workerOf the index of each node's worker

@@ -14,13 +14,18 @@ import java.security.cert.CertificateException;
 import java.security.cert.CertificateFactory;
 import java.security.cert.X509Certificate;
 import java.util.Collections;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLEngine;
+import javax.net.ssl.SSLException;
 import javax.net.ssl.SSLSession;
 import javax.net.ssl.TrustManagerFactory;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Internal;
+import org.rfdgm.support.Text;
 import scala.Option;
 
 /**
@@ -29,6 +34,8 @@ import scala.Option;
  */
 @Internal
 public final class Tls {
+  private static final int MOST_WARNINGS = 20;
+
   private final SSLContext context;
 
   private Tls(SSLContext context) {
@@ -108,18 +115,31 @@ public final class Tls {
     return new BadInputException("cannot use " + file + " as " + kind + ": " + why, e);
   }
 
-  SSLEngineProvider provider() {
+  /** Returns engines that warn once of each kind of failed handshake, since peers keep trying. */
+  SSLEngineProvider provider(MembershipLog news) {
+    Set<String> reported = ConcurrentHashMap.newKeySet();
+    Consumer<SSLException> failures =
+        failure -> {
+          String why = Text.inert(String.valueOf(failure.getMessage()));
+          if (reported.size() < MOST_WARNINGS && reported.add(why)) {
+            news.warn(
+                "a TLS connection failed ("
+                    + why
+                    + "); every JVM needs --tls-keystore with a certificate that the authority in"
+                    + " the others' --tls-ca has signed");
+          }
+        };
     return new SSLEngineProvider() {
       @Override
       public SSLEngine createServerSSLEngine(String host, int port) {
         SSLEngine engine = engine(host, port, false);
         engine.setNeedClientAuth(true);
-        return engine;
+        return new ReportingEngine(engine, failures);
       }
 
       @Override
       public SSLEngine createClientSSLEngine(String host, int port) {
-        return engine(host, port, true);
+        return new ReportingEngine(engine(host, port, true), failures);
       }
 
       @Override

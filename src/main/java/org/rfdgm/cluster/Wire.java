@@ -20,6 +20,9 @@ sealed interface Wire extends MembershipMessage {
   /** The answer to a worker that may join or stay. */
   record Welcome() implements Wire {}
 
+  /** The answer to a worker that must ask again, because a place may be about to come free. */
+  record Wait() implements Wire {}
+
   /**
    * A worker's regular call.
    *
@@ -47,6 +50,12 @@ sealed interface Wire extends MembershipMessage {
    */
   record Begin(long attempt, int workerIndex, List<String> addresses, Workload workload)
       implements Wire {}
+
+  /** Tells a worker to expect {@link Tasks}, over one link to the coordinator. */
+  record BeginTasks(long attempt, int workerIndex) implements Wire {
+    /** The coordinator's index on that link. */
+    static final int COORDINATOR = -1;
+  }
 
   /**
    * What a worker needs to choose its threads.

@@ -17,6 +17,8 @@ final class WireCodec {
   private static final int GOODBYE = 5;
   private static final int FRAME = 6;
   private static final int CREDIT = 7;
+  private static final int WAIT = 8;
+  private static final int BEGIN_TASKS = 9;
 
   /** A user's exception can have a message of any length, and it must fit a frame. */
   private static final int LONGEST_REASON = 10_000;
@@ -37,6 +39,12 @@ final class WireCodec {
       out.writeInt(WELCOME);
     } else if (message instanceof Wire.Begin begin) {
       writeBegin(begin, out);
+    } else if (message instanceof Wire.BeginTasks begin) {
+      out.writeInt(BEGIN_TASKS);
+      out.writeLong(begin.attempt());
+      out.writeInt(begin.workerIndex());
+    } else if (message instanceof Wire.Wait) {
+      out.writeInt(WAIT);
     } else if (message instanceof Wire.Hello hello) {
       writePeer(HELLO, hello.worker(), out);
       out.writeString(hello.version());
@@ -66,6 +74,8 @@ final class WireCodec {
       case BEAT -> new Wire.Beat(readPeer(in), in.readLong(), readStanding(in), in.readBoolean());
       case WELCOME -> new Wire.Welcome();
       case BEGIN -> readBegin(in);
+      case BEGIN_TASKS -> new Wire.BeginTasks(in.readLong(), in.readInt());
+      case WAIT -> new Wire.Wait();
       case HELLO -> new Wire.Hello(readPeer(in), in.readString());
       case DISMISSAL -> new Wire.Dismissal(readPeer(in), in.readBoolean(), in.readString());
       case GOODBYE -> new Wire.Goodbye(readPeer(in), in.readString());

@@ -8,13 +8,14 @@ import java.net.Socket;
 import java.time.Duration;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Internal;
 import org.rfdgm.support.Text;
 
-/** Hosts nodes for one run of a coordinator, which may start before or after it. */
+/** Hosts nodes or runs tasks for one job of a coordinator, which may start before or after it. */
 @Internal
 public final class Worker {
   private static final Pattern HOST_AND_PORT =
@@ -33,9 +34,18 @@ public final class Worker {
   private final int port;
   private final Endpoint endpoint;
   private final MembershipLog news;
+  private final Function<byte[], TaskRunner> runners;
 
-  /** Takes the coordinator as HOST:PORT, or throws {@link BadInputException}. */
-  public Worker(String coordinator, Endpoint endpoint, MembershipLog news) {
+  /**
+   * Takes the coordinator as HOST:PORT, or throws {@link BadInputException}.
+   *
+   * @param runners makes what carries out a job of {@link Tasks}, from the job's bytes
+   */
+  public Worker(
+      String coordinator,
+      Endpoint endpoint,
+      MembershipLog news,
+      Function<byte[], TaskRunner> runners) {
     Matcher parts = HOST_AND_PORT.matcher(coordinator);
     port = parts.matches() ? Integer.parseInt(parts.group(2)) : 0;
     if (port < 1 || port > Endpoint.LAST_PORT) {
@@ -46,6 +56,7 @@ public final class Worker {
     host = parts.group(1);
     this.endpoint = endpoint;
     this.news = news;
+    this.runners = runners;
   }
 
   /**
@@ -62,30 +73,50 @@ public final class Worker {
           persist(() -> new InetSocketAddress(InetAddress.getByName(host), port), start, cancelled);
       endpoint.requireProtected(coordinator.getAddress());
       InetAddress own = persist(() -> addressFacing(coordinator), start, cancelled);
-      try (ClusterSystem cluster = ClusterSystem.open(endpoint, endpoint.resolve(own))) {
+      try (ClusterSystem cluster = ClusterSystem.open(endpoint, endpoint.resolve(own), news);
+          TaskHost tasks = new TaskHost(runners)) {
         news.tell("Looking for the coordinator at " + host + ":" + port);
-        attend(cluster, persist(() -> knock(coordinator), start, cancelled), cancelled);
+        String address = persist(() -> probe(coordinator), start, cancelled);
+        WorkerMembership.Ending ending = attend(cluster, address, tasks, cancelled);
+        if (ending.equals(WorkerMembership.UNANSWERED)) {
+          throw new IOException(whyUnanswered(coordinator, cluster.self()));
+        }
+        if (ending.failed()) {
+          throw new IOException(ending.reason());
+        }
+        news.tell(ending.reason());
       }
     } catch (CancellationException e) {
       news.tell("Stopped before joining");
     }
   }
 
-  private void attend(ClusterSystem cluster, String coordinator, BooleanSupplier cancelled)
-      throws IOException, InterruptedException {
+  private WorkerMembership.Ending attend(
+      ClusterSystem cluster, String coordinator, TaskHost tasks, BooleanSupplier cancelled)
+      throws InterruptedException {
     Duration patience =
         endpoint.patience().compareTo(PATIENCE_FOR_ANSWER) < 0
             ? endpoint.patience()
             : PATIENCE_FOR_ANSWER;
-    WorkerMembership.Vigil vigil = new WorkerMembership.Vigil();
+    WorkerMembership.Outcome outcome = new WorkerMembership.Outcome();
     cluster.serve(
         WorkerMembership.create(
-            cluster, new WorkerMembership.Orders(coordinator, patience, cancelled, news), vigil));
-    WorkerMembership.Ending ending = vigil.await();
-    if (ending.failed()) {
-      throw new IOException(ending.reason());
+            cluster,
+            new WorkerMembership.Orders(coordinator, patience, cancelled, news, tasks),
+            outcome));
+    return outcome.await();
+  }
+
+  private String whyUnanswered(InetSocketAddress coordinator, Peer self) {
+    try {
+      return probe(coordinator)
+          + " listens but does not answer; check that it is the coordinator's --host, that both"
+          + " sides or neither use TLS, with certificates of one authority, and that the"
+          + " coordinator can reach "
+          + self.address();
+    } catch (IOException e) {
+      return "the coordinator at " + host + ":" + port + " stopped before this worker had joined";
     }
-    news.tell(ending.reason());
   }
 
   private <T> T persist(Attempt<T> attempt, long start, BooleanSupplier cancelled)
@@ -125,7 +156,7 @@ public final class Worker {
   }
 
   /** Returns the coordinator's address in Akka's spelling, if something listens there. */
-  private static String knock(InetSocketAddress coordinator) throws IOException {
+  private static String probe(InetSocketAddress coordinator) throws IOException {
     try (Socket socket = new Socket()) {
       socket.connect(coordinator, CONNECT_MILLIS);
       return Endpoint.literal(coordinator.getAddress()) + ":" + coordinator.getPort();

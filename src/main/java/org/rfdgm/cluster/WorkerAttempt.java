@@ -74,13 +74,14 @@ final class WorkerAttempt {
     ActorRef<Setup> self = context.getSelf();
     for (int workerIndex = 0; workerIndex < begin.addresses().size(); workerIndex++) {
       if (workerIndex != begin.workerIndex()) {
-        ActorRef<MembershipMessage> other = cluster.post(begin.addresses().get(workerIndex));
+        ActorRef<MembershipMessage> other =
+            cluster.membershipAt(begin.addresses().get(workerIndex));
         Behavior<Object> link =
             PeerProxy.create(
                 begin.attempt(),
                 begin.workerIndex(),
                 other,
-                letter -> receive(letter, self),
+                message -> receive(message, self),
                 failure);
         links.put(
             workerIndex,
@@ -91,11 +92,11 @@ final class WorkerAttempt {
   }
 
   /** Runs on a link's lane. */
-  private void receive(Object letter, ActorRef<Setup> self) {
-    if (letter instanceof NodeActor.Command command) {
+  private void receive(Object message, ActorRef<Setup> self) {
+    if (message instanceof NodeActor.Command command) {
       directory.get(command.to()).tell(command);
     } else {
-      self.tell((Setup) letter);
+      self.tell((Setup) message);
     }
   }
 
@@ -108,9 +109,9 @@ final class WorkerAttempt {
     return Behaviors.receive(Setup.class)
         .onMessage(
             kind,
-            letter -> {
+            message -> {
               try {
-                return handler.apply(letter);
+                return handler.apply(message);
               } catch (RuntimeException | Error e) {
                 failure.accept(e);
                 return Behaviors.stopped();

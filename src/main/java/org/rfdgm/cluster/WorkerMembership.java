@@ -6,9 +6,11 @@ import akka.actor.typed.PostStop;
 import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
 import java.time.Duration;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.actor.NodeProgress;
 import org.rfdgm.actor.Systems;
@@ -17,8 +19,9 @@ import org.rfdgm.support.Text;
 import org.rfdgm.support.Version;
 
 /**
- * A worker's door: joins the coordinator, calls it regularly, and keeps a {@link WorkerAttempt} for
- * the latest attempt. It shares no thread with the nodes, so a long solve never silences it.
+ * Joins a worker to its coordinator, calls that regularly, and keeps a {@link WorkerAttempt} for
+ * the latest attempt, or the link for a job of {@link Tasks}. It shares no thread with the nodes,
+ * so a long solve never silences it.
  */
 final class WorkerMembership {
   /** Longer than the coordinator waits for a worker, so that the coordinator decides first. */
@@ -30,6 +33,9 @@ final class WorkerMembership {
           true,
           "the worker's actors stopped; if its heap is full, raise it with JAVA_OPTS=-Xmx, or use more workers");
 
+  /** The worker's thread finds out why. */
+  static final Ending UNANSWERED = new Ending(true, "the coordinator does not answer");
+
   /** How a worker ends. */
   record Ending(boolean failed, String reason) {}
 
@@ -40,10 +46,14 @@ final class WorkerMembership {
    * @param patience how long it waits for the first answer
    */
   record Orders(
-      String coordinator, Duration patience, BooleanSupplier cancelled, MembershipLog news) {}
+      String coordinator,
+      Duration patience,
+      BooleanSupplier cancelled,
+      MembershipLog news,
+      TaskHost tasks) {}
 
   /** The worker's thread waits here, and outlives actors that die of a full heap. */
-  static final class Vigil {
+  static final class Outcome {
     private static final int BEATS_WITHOUT_LIFE = 60;
 
     private final CompletableFuture<Ending> ending = new CompletableFuture<>();
@@ -64,13 +74,16 @@ final class WorkerMembership {
 
   private record Tick() implements MembershipMessage {}
 
+  private record Answer(TaskMessage message) implements MembershipMessage {}
+
   private record HostFailed(Throwable cause) implements MembershipMessage {}
 
   private final ActorContext<MembershipMessage> context;
   private final ClusterSystem cluster;
   private final Orders orders;
-  private final Vigil vigil;
+  private final Outcome outcome;
   private final Peer self;
+  private final ActorRef<MembershipMessage> actor;
   private final ActorRef<MembershipMessage> coordinator;
   private boolean welcomed;
   private int silentTicks;
@@ -81,23 +94,27 @@ final class WorkerMembership {
   private @Nullable String failure;
 
   private WorkerMembership(
-      ActorContext<MembershipMessage> context, ClusterSystem cluster, Orders orders, Vigil vigil) {
+      ActorContext<MembershipMessage> context,
+      ClusterSystem cluster,
+      Orders orders,
+      Outcome outcome) {
     this.context = context;
     this.cluster = cluster;
     this.orders = orders;
-    this.vigil = vigil;
+    this.outcome = outcome;
     self = cluster.self();
-    coordinator = cluster.post(orders.coordinator());
+    actor = context.getSelf();
+    coordinator = cluster.membershipAt(orders.coordinator());
   }
 
-  static Behavior<MembershipMessage> create(ClusterSystem cluster, Orders orders, Vigil vigil) {
+  static Behavior<MembershipMessage> create(ClusterSystem cluster, Orders orders, Outcome outcome) {
     return Behaviors.setup(
         context ->
             Behaviors.withTimers(
                 timers -> {
                   timers.startTimerWithFixedDelay(new Tick(), Wire.BEAT);
                   WorkerMembership membership =
-                      new WorkerMembership(context, cluster, orders, vigil);
+                      new WorkerMembership(context, cluster, orders, outcome);
                   membership.call();
                   return Behaviors.receive(MembershipMessage.class)
                       .onAnyMessage(membership::on)
@@ -111,6 +128,12 @@ final class WorkerMembership {
       routes.deliver(traffic);
     } else if (message instanceof Wire.Welcome) {
       onWelcome();
+    } else if (message instanceof Wire.Wait) {
+      silentTicks = 0;
+    } else if (message instanceof Wire.BeginTasks begin && begin.attempt() > attempt) {
+      onBeginTasks(begin);
+    } else if (message instanceof Answer answer) {
+      routes.links().values().forEach(link -> link.tell(answer.message()));
     } else if (message instanceof Tick) {
       onTick();
     } else if (message instanceof Wire.Begin begin && begin.attempt() > attempt) {
@@ -125,11 +148,11 @@ final class WorkerMembership {
       failure = Failures.describe(failed.cause());
       call();
     }
-    return vigil.ending.isDone() ? Behaviors.stopped() : Behaviors.same();
+    return outcome.ending.isDone() ? Behaviors.stopped() : Behaviors.same();
   }
 
   private Behavior<MembershipMessage> afterStop() {
-    vigil.ending.complete(DEAD);
+    outcome.ending.complete(DEAD);
     return Behaviors.same();
   }
 
@@ -143,7 +166,7 @@ final class WorkerMembership {
   }
 
   private void onTick() {
-    vigil.missedBeats.set(0);
+    outcome.missedBeats.set(0);
     Duration silence = Wire.BEAT.multipliedBy(++silentTicks);
     if (welcomed && silence.compareTo(SILENCE) > 0) {
       end(
@@ -154,13 +177,7 @@ final class WorkerMembership {
     } else if (!welcomed && orders.cancelled().getAsBoolean()) {
       end(false, "Stopped before joining");
     } else if (!welcomed && silence.compareTo(orders.patience()) > 0) {
-      end(
-          true,
-          orders.coordinator()
-              + " listens but does not answer; check that it is the coordinator's --host, that"
-              + " both sides or neither use TLS, with certificates of one authority, and that the"
-              + " coordinator can reach "
-              + self.address());
+      outcome.ending.complete(UNANSWERED);
     } else {
       call();
     }
@@ -195,17 +212,39 @@ final class WorkerMembership {
     attempt = begin.attempt();
     routes = Routes.NONE;
     nodeProgress = new NodeProgress(begin.workload().nodes());
-    ActorRef<MembershipMessage> door = context.getSelf();
     host =
         context.spawn(
-            WorkerAttempt.create(
-                begin, cluster, nodeProgress, door, cause -> door.tell(new HostFailed(cause))),
+            WorkerAttempt.create(begin, cluster, nodeProgress, actor, this::reportFailure),
             "attempt" + attempt);
     orders.news().tell("Hosting " + Text.count(begin.workload().hosted(), "node"));
   }
 
+  private void onBeginTasks(Wire.BeginTasks begin) {
+    attempt = begin.attempt();
+    Consumer<Object> receiver =
+        message ->
+            orders
+                .tasks()
+                .receive(
+                    (TaskMessage) message,
+                    answer -> actor.tell(new Answer(answer)),
+                    this::reportFailure);
+    ActorRef<Object> link =
+        context.spawn(
+            PeerProxy.create(
+                attempt, begin.workerIndex(), coordinator, receiver, this::reportFailure),
+            "link" + attempt);
+    routes = new Routes(attempt, Map.of(Wire.BeginTasks.COORDINATOR, link));
+    call();
+  }
+
+  /** Any thread may call. */
+  private void reportFailure(Throwable cause) {
+    actor.tell(new HostFailed(cause));
+  }
+
   private void end(boolean failed, String reason) {
     nodeProgress.cancel();
-    vigil.ending.complete(new Ending(failed, reason));
+    outcome.ending.complete(new Ending(failed, reason));
   }
 }

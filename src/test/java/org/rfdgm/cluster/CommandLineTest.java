@@ -7,6 +7,7 @@ import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -92,6 +93,19 @@ class CommandLineTest {
     Cli cli = Cli.run("worker", "--join", "127.0.0.1:" + Jvms.freePort(), "--wait", 1);
     assertThat(cli.exit()).isEqualTo(1);
     assertThat(cli.err()).contains("error: found no coordinator at 127.0.0.1:");
+  }
+
+  @Test
+  void aWorkerWhoseCoordinatorStopsWhileStartingSaysSo() throws IOException {
+    CompletableFuture<Cli> worker;
+    try (ServerSocket starting = Jvms.takePort()) {
+      String address = "127.0.0.1:" + starting.getLocalPort();
+      worker =
+          CompletableFuture.supplyAsync(() -> Cli.run("worker", "--join", address, "--wait", 1));
+      starting.accept().close();
+    }
+    assertThat(worker.join().exit()).isEqualTo(1);
+    assertThat(worker.join().err()).contains("stopped before this worker").doesNotContain("TLS");
   }
 
   @Test

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -75,13 +76,41 @@ class CoordinatorTest {
       Runs.assertSameBits(
           cluster.result(), new SequentialEngine().run(run, unbroken.hooks(), null));
       assertThat(gate.rounds).isEqualTo(unbroken.rounds);
-      assertThat(cluster.news()).contains("going back to round 0 with the 2 workers left");
+      assertThat(cluster.news()).contains("going back to round 0 with 2 workers");
     }
   }
 
   @Test
-  void failsOnceAllWorkersAreLost() {
-    try (Loopback cluster = new Loopback(1, endless)) {
+  void aReplacementTakesNodesAtTheNextCheckpoint() {
+    RunSpec spec = Runs.small(Methods.named("rfdgm-recentered"), Integer.MAX_VALUE / 2, 0, 1);
+    Run run = Run.prepare(spec.withCheckpointEvery(Duration.ofMillis(100)));
+    AtomicBoolean cancelled = new AtomicBoolean();
+    AtomicInteger saved = new AtomicInteger();
+    Hooks hooks = new Hooks(sample -> {}, cancelled::get, kept -> saved.set(kept.round()));
+    try (Loopback cluster = new Loopback(2, run, hooks)) {
+      Future<String> leaver = cluster.worker(Loopback.ANY_PORT, () -> saved.get() > 0);
+      cluster.workers(1);
+      assertThat(Await.result(leaver)).contains("it was stopped");
+      cluster.await("on 1 worker");
+      Future<String> replacement = cluster.workers(1).get(0);
+      int from = Integer.parseInt(cluster.await("Going on from round (\\d+) with 2 workers"));
+      Await.until(() -> saved.get() > from, cluster::news);
+      cancelled.set(true);
+      Result result = cluster.result();
+      assertThat(Await.result(replacement)).isEqualTo(Loopback.SERVED);
+      Result alone = new SequentialEngine().run(run.with(new Stop(result.rounds(), 0, null)));
+      for (int i = 0; i < run.nodes(); i++) {
+        assertThat(result.estimate(i)).isEqualTo(alone.estimate(i));
+      }
+      assertThat(result.last().messages()).isEqualTo(alone.last().messages());
+    }
+  }
+
+  @Test
+  @Tag("slow")
+  void failsIfAllWorkersAreLostAndNoneJoins() {
+    Endpoint brief = new Endpoint(null, 0, null, null, false, Duration.ofSeconds(15));
+    try (Loopback cluster = new Loopback(1, brief, endless, Hooks.NONE, null)) {
       Future<String> only =
           cluster.worker(Loopback.ANY_PORT, () -> cluster.news().contains("Placing"));
       assertThat(Await.result(only)).contains("it was stopped");

@@ -46,7 +46,7 @@ class LinkCodecTest {
               .withNoise(0.3)
               .withCompression(Compression.qsgd(4)));
 
-  static Stream<Object> letters() {
+  static Stream<Object> messages() {
     LocalProblem problem = Problem.l1Quadratic(2, 3, 1).nodes().get(1);
     Site site = new Site(4, Problem.l1Quadratic(2, 1, 1).nodes().get(0));
     Reading reading = Reading.of(site, new OwnClasses.Averaging().start(site), 20, 6, 7);
@@ -59,12 +59,16 @@ class LinkCodecTest {
         new Monitor.NodeFailed(4, 7, "why", new ArithmeticException()),
         new Setup.Layout("rfdgm", new int[] {0, 1, 0}, Edges.of(new int[] {0, 1})),
         new Setup.Node(1, problem, new double[] {1, 2, 3}, new double[] {0.1}, new byte[] {3}),
-        new Setup.Ready());
+        new Setup.Ready(),
+        new TaskMessage.Job(new byte[] {1}),
+        new TaskMessage.Capacity(8),
+        new TaskMessage.Task(5, new byte[] {2}),
+        new TaskMessage.Done(5, new byte[] {3}));
   }
 
-  private static byte[] write(LinkCodec codec, Object letter) {
+  private static byte[] write(LinkCodec codec, Object message) {
     Encoder out = new Encoder();
-    codec.write(letter, out);
+    codec.write(message, out);
     return out.toBytes();
   }
 
@@ -76,22 +80,23 @@ class LinkCodecTest {
   void coversEveryMessageThatANodeGetsOrSends() {
     // Start and Abort come from the coordinator's own actors.
     Stream<Class<?>> local = Stream.of(Monitor.Start.class, Monitor.Abort.class);
-    assertThat(Stream.concat(letters().map(Object::getClass).distinct(), local))
+    assertThat(Stream.concat(messages().map(Object::getClass).distinct(), local))
         .containsExactlyInAnyOrderElementsOf(
-            Stream.of(NodeActor.Command.class, Monitor.Command.class, Setup.class)
+            Stream.of(
+                    NodeActor.Command.class, Monitor.Command.class, Setup.class, TaskMessage.class)
                 .flatMap(Damage::kinds)
                 .toList());
   }
 
   @ParameterizedTest
-  @MethodSource("letters")
-  void aLetterComesBackAsItWas(Object letter) {
-    Decoder in = new Decoder(write(new LinkCodec(), letter));
+  @MethodSource("messages")
+  void aMessageComesBackAsItWas(Object message) {
+    Decoder in = new Decoder(write(new LinkCodec(), message));
     assertThat(new LinkCodec().read(in))
         .usingRecursiveComparison()
         .withComparatorForType(Double::compare, Double.class)
         .ignoringFields("cause")
-        .isEqualTo(letter);
+        .isEqualTo(message);
     assertThat(in.hasMore()).isFalse();
   }
 
@@ -109,9 +114,9 @@ class LinkCodecTest {
   }
 
   @ParameterizedTest
-  @MethodSource("letters")
-  void everyCutIsRefused(Object letter) {
-    byte[] bytes = write(new LinkCodec(), letter);
+  @MethodSource("messages")
+  void everyCutIsRefused(Object message) {
+    byte[] bytes = write(new LinkCodec(), message);
     for (int length = 0; length < bytes.length; length += 1 + length / 500) {
       byte[] cut = Arrays.copyOf(bytes, length);
       assertThatThrownBy(() -> read(cut)).isInstanceOf(MalformedException.class);
@@ -119,10 +124,10 @@ class LinkCodecTest {
   }
 
   @ParameterizedTest
-  @MethodSource("letters")
-  void alteredBytesAreReadOrRefusedInLittleMemory(Object letter) {
+  @MethodSource("messages")
+  void alteredBytesAreReadOrRefusedInLittleMemory(Object message) {
     ThreadMXBean memory = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-    byte[] bytes = write(new LinkCodec(), letter);
+    byte[] bytes = write(new LinkCodec(), message);
     Random random = new Random(1);
     for (int trial = 0; trial < 1500; trial++) {
       byte[] altered = Damage.alter(bytes, random);

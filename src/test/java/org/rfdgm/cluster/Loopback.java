@@ -10,6 +10,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 import org.rfdgm.run.Checkpoint;
 import org.rfdgm.run.Hooks;
 import org.rfdgm.run.Result;
@@ -21,6 +22,8 @@ final class Loopback implements AutoCloseable {
   static final String SERVED = "served";
 
   static final Endpoint ANY_PORT = new Endpoint(null, 0, null, null, false, Await.LIMIT);
+
+  static final MembershipLog SILENT = new MembershipLog(line -> {}, line -> {});
 
   private final ExecutorService threads = Executors.newCachedThreadPool();
   private final AtomicBoolean closed = new AtomicBoolean();
@@ -36,9 +39,16 @@ final class Loopback implements AutoCloseable {
   }
 
   Loopback(int workers, Endpoint endpoint, Run run, Hooks hooks, Checkpoint from) {
-    Coordinator coordinator =
-        Coordinator.of(workers, endpoint, new MembershipLog(this::add, this::add));
-    result = threads.submit(() -> coordinator.run(run, hooks, from));
+    this(news -> Coordinator.of(workers, endpoint, news).run(run, hooks, from));
+  }
+
+  /** What the coordinator's thread does. */
+  interface Leader {
+    Result lead(MembershipLog news) throws IOException, InterruptedException;
+  }
+
+  Loopback(Leader leader) {
+    result = threads.submit(() -> leader.lead(new MembershipLog(this::add, this::add)));
   }
 
   /** Runs on workers that must all end well. */
@@ -77,7 +87,12 @@ final class Loopback implements AutoCloseable {
 
   /** Starts a worker, whose future is {@link #SERVED} or its error. */
   Future<String> worker(Endpoint endpoint, BooleanSupplier stopped) {
-    Worker worker = new Worker(address(), endpoint, new MembershipLog(line -> {}, line -> {}));
+    return worker(endpoint, stopped, TaskRunner::refuse);
+  }
+
+  Future<String> worker(
+      Endpoint endpoint, BooleanSupplier stopped, Function<byte[], TaskRunner> runners) {
+    Worker worker = new Worker(address(), endpoint, SILENT, runners);
     return threads.submit(
         () -> {
           try {

@@ -96,13 +96,46 @@ class ProcessFaultsTest {
     Jvm survivor = jvms.worker(address);
     awaitCheckpoint(coordinator, "");
     victim.kill();
-    int back = Integer.parseInt(coordinator.await("going back to round (\\d+) with the 1 worker"));
+    int back = Integer.parseInt(coordinator.await("going back to round (\\d+) with 1 worker"));
     assertThat(awaitCheckpoint(coordinator, "going back")).isGreaterThan(back);
     assertThat(back).isPositive();
     coordinator.signal("TERM");
     assertThat(coordinator.exits(143)).contains("warning: lost worker", "interrupted");
     survivor.exits(0);
     assertResumesAlone(coordinator);
+  }
+
+  @Test
+  @Tag("slow")
+  void aWorkerThatDiedBeforeTheStartFreesItsPlace() {
+    Run run = Run.prepare(Runs.small(Methods.named("rfdgm"), 50, 0, 1));
+    try (Loopback cluster = new Loopback(2, run)) {
+      Jvm victim = jvms.worker(cluster.address());
+      cluster.await("Joined");
+      victim.kill();
+      Await.pause(Duration.ofSeconds(2));
+      assertThat(cluster.workers(2)).allMatch(w -> Await.result(w).equals(Loopback.SERVED));
+      Runs.assertSameBits(cluster.result(), new SequentialEngine().run(run));
+      assertThat(cluster.news()).containsOnlyOnce("Placing").contains("on 2 workers");
+    }
+  }
+
+  @Test
+  @Tag("slow")
+  void theOnlyWorkerIsKilledAndStartedAgainOnItsPort() throws IOException {
+    Run run = Run.prepare(Runs.small(Methods.named("rfdgm-recentered"), 600, 0, 1));
+    Gate gate = new Gate(100);
+    try (Loopback cluster = new Loopback(1, run, gate.hooks())) {
+      Object[] args = {"worker", "--join", cluster.address(), "--port", Jvms.freePort()};
+      Jvm victim = jvms.rfdgm(args);
+      gate.awaitArrival();
+      victim.kill();
+      Jvm again = jvms.rfdgm(args);
+      gate.open();
+      Runs.assertSameBits(cluster.result(), new SequentialEngine().run(run));
+      assertThat(cluster.news()).containsOnlyOnce("lost worker");
+      again.exits(0);
+    }
   }
 
   @Test

@@ -20,6 +20,7 @@ import org.rfdgm.cli.Cli;
 import org.rfdgm.engine.Recording;
 import org.rfdgm.engine.SequentialEngine;
 import org.rfdgm.input.Configuration;
+import org.rfdgm.method.Assumption;
 import org.rfdgm.network.Graphs;
 import org.rfdgm.network.Schedules;
 import org.rfdgm.problem.ConvexSet;
@@ -44,10 +45,10 @@ class SameBitsTest {
 
   @TempDir Path folder;
 
-  /** Strongly convex and in boxes, but for the one method that takes no constraints. */
+  /** Strongly convex and in boxes, but for the methods that take no constraints. */
   private static RunSpec forAnyMethod(String method) {
     List<ConvexSet> sets =
-        method.equals("diging")
+        Methods.named(method).assumptions().contains(Assumption.UNCONSTRAINED)
             ? List.of()
             : List.of(Sets.box(new double[] {-1}, new double[] {50}));
     List<LocalProblem> nodes =

@@ -95,7 +95,9 @@ class TlsTest {
               cluster.worker(endpoint(tls(keyStore, foreign), brief), () -> false),
               cluster.worker(endpoint(null, brief), () -> false));
       assertThat(strangers).allMatch(worker -> Await.result(worker).contains("does not answer"));
-      assertThat(cluster.news()).containsOnlyOnce("Joined");
+      assertThat(cluster.news())
+          .containsOnlyOnce("Joined")
+          .contains("a TLS connection failed", "PKIX path", "Received fatal alert");
       Future<String> second =
           cluster.worker(endpoint(tls(keyStore, ours), Await.LIMIT), () -> false);
       assertThat(Await.result(second)).isEqualTo(Loopback.SERVED);

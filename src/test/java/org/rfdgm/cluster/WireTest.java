@@ -30,6 +30,8 @@ class WireTest {
     return Stream.of(
         new Wire.Hello(PEER, "1.2.3"),
         new Wire.Welcome(),
+        new Wire.Wait(),
+        new Wire.BeginTasks(5, 1),
         new Wire.Beat(PEER, 5, new Wire.Standing(6, 7, 8, true), false),
         new Wire.Begin(5, 1, List.of("a:1", "b:2", "c:3"), LOAD),
         new Wire.Dismissal(PEER, true, "why"),
@@ -44,7 +46,8 @@ class WireTest {
         .containsExactlyInAnyOrderElementsOf(Damage.kinds(Wire.class).toList());
     Endpoint endpoint = Loopback.ANY_PORT;
     try (ClusterSystem cluster =
-        ClusterSystem.open(endpoint, endpoint.resolve(InetAddress.getLoopbackAddress()))) {
+        ClusterSystem.open(
+            endpoint, endpoint.resolve(InetAddress.getLoopbackAddress()), Loopback.SILENT)) {
       Serialization akka = SerializationExtension.get(cluster.system());
       for (Wire message : messages().toList()) {
         byte[] bytes = akka.serialize(message).get();
