@@ -4,6 +4,7 @@ import java.io.PrintWriter;
 import java.util.List;
 import java.util.Locale;
 import org.rfdgm.method.Setting;
+import org.rfdgm.problem.Coupling;
 import org.rfdgm.support.Internal;
 import org.rfdgm.support.Text;
 import org.rfdgm.theory.Check;
@@ -23,7 +24,9 @@ public final class CheckText {
             + ", "
             + Text.count(setting.union().size(), setting.union().directed() ? "arc" : "edge")
             + ", "
-            + Text.count(setting.problem().dimension(), "variable"));
+            + Text.count(
+                setting.problem().dimension(),
+                Coupling.of(setting.problem()) == null ? "variable" : "price"));
     notes.forEach(note -> wrap("  ", note, out));
     heading("Assumptions", out);
     for (Finding finding : check.assumptions()) {

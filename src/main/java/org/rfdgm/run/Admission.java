@@ -12,6 +12,7 @@ import org.rfdgm.method.Method;
 import org.rfdgm.method.Method.LinkCondition;
 import org.rfdgm.method.Setting;
 import org.rfdgm.network.Transmission;
+import org.rfdgm.problem.Coupling;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Internal;
 
@@ -58,10 +59,12 @@ public record Admission(@Nullable String refusal, List<String> warnings) {
 
   private static final class Judge {
     private final Setting setting;
+    private final boolean coupled;
     private final Map<Assumption, Optional<String>> violations = new EnumMap<>(Assumption.class);
 
     Judge(Setting setting) {
       this.setting = setting;
+      coupled = Coupling.of(setting.problem()) != null;
     }
 
     Admission admit(Method method) {
@@ -79,6 +82,11 @@ public record Admission(@Nullable String refusal, List<String> warnings) {
     Optional<String> refusal(Method method) {
       if (setting.schedule().directed() && !method.bears().contains(LinkCondition.ONE_WAY)) {
         return Optional.of("needs links that work in both directions, but the network is directed");
+      }
+      if (coupled && !method.takesCoupledProblems()) {
+        return Optional.of(
+            "needs the values and gradients of the objectives, but a coupled problem offers only"
+                + " an argmax in its prices");
       }
       return unmet(method.assumptions()).stream()
           .findFirst()

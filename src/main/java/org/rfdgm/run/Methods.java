@@ -31,6 +31,7 @@ import org.rfdgm.method.rival.PushDiging;
 import org.rfdgm.method.rival.PushPull;
 import org.rfdgm.method.rival.Subgradient;
 import org.rfdgm.method.rival.SubgradientPush;
+import org.rfdgm.method.rival.TrackingAdmm;
 import org.rfdgm.method.selection.SelectingRfdgm;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Internal;
@@ -73,6 +74,7 @@ public final class Methods {
     register(AsySonata.NAME, 21, AsySonata::new);
     register(Choco.NAME, 22, Choco::new);
     register(Lead.NAME, 23, Lead::new);
+    register(TrackingAdmm.NAME, 24, TrackingAdmm::new);
   }
 
   private Methods() {}

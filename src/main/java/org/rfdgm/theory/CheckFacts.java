@@ -13,6 +13,7 @@ import org.rfdgm.method.selection.SelectingRfdgm;
 import org.rfdgm.network.ConnectivityPeriod;
 import org.rfdgm.network.ExaminedRounds;
 import org.rfdgm.network.Transmission;
+import org.rfdgm.problem.Coupling;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.Problem;
 
@@ -42,8 +43,13 @@ record CheckFacts(
         configured instanceof SelectingRfdgm selecting
             ? selecting.accuracy().dualBound()
             : Double.POSITIVE_INFINITY;
-    DualBound bound =
-        solvability.convex().fails() ? null : DualBound.of(problem, solvability.ball(), given);
+    DualBound bound = null;
+    if (!solvability.convex().fails()) {
+      bound =
+          Coupling.of(problem) == null
+              ? DualBound.of(problem, solvability.ball(), given)
+              : DualBound.unknown(problem.dimension());
+    }
     CheckedPlan subject = CheckedPlan.of(setting, configured, bound);
     ExaminedRounds rounds = ExaminedRounds.of(setting.schedule(), setting.union());
     ConnectivityPeriod windows = ConnectivityPeriod.smallest(rounds);
@@ -62,6 +68,10 @@ record CheckFacts(
         bound,
         subject,
         weights);
+  }
+
+  boolean coupled() {
+    return Coupling.of(problem) != null;
   }
 
   boolean directed() {

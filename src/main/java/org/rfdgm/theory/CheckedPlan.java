@@ -9,6 +9,7 @@ import org.rfdgm.method.rfdgm.Weights;
 import org.rfdgm.method.selection.Accuracy;
 import org.rfdgm.method.selection.DualBound;
 import org.rfdgm.method.selection.SelectingRfdgm;
+import org.rfdgm.problem.Coupling;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Text;
 
@@ -28,7 +29,9 @@ record CheckedPlan(RfdgmPlan plan, String basis, @Nullable String refusal) {
         return new CheckedPlan(
             plain.plan(setting), "rfdgm with the configured gamma and kappa", null);
       }
-      if (configured instanceof SelectingRfdgm selecting && bound != null) {
+      if (configured instanceof SelectingRfdgm selecting
+          && bound != null
+          && Coupling.of(setting.problem()) == null) {
         SelectingRfdgm.requireSelectable(setting.problem(), bound);
         Accuracy accuracy = selecting.accuracy();
         String basis =

@@ -34,6 +34,11 @@ final class Constants {
     if (survey.mixing() != null) {
       figures.addAll(mixing(survey.mixing()));
     }
+    if (survey.coupled()) {
+      String remark =
+          "The problem is coupled: the variables that the nodes agree on are its prices.";
+      return new Section("constants", "Constants", figures, remark);
+    }
     figures.add(
         new Quantity("theta", "theta", survey.theta(), EXACT, "smallest convexity parameter"));
     figures.add(

@@ -143,6 +143,9 @@ final class Guarantees {
     if (survey.regularization() != null) {
       return withoutRate(survey);
     }
+    if (survey.coupled()) {
+      return "prices are unbounded, and their objectives are not strongly convex";
+    }
     return Accuracy.obstacle(survey.problem())
         .map(obstacle -> obstacle + "; a box or a ball around the solution would mend that")
         .orElse(

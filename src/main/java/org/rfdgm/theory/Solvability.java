@@ -2,6 +2,7 @@ package org.rfdgm.theory;
 
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.rfdgm.problem.Coupling;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.Problem;
 import org.rfdgm.solver.Feasibility;
@@ -32,15 +33,17 @@ record Solvability(
     if (kind == Reference.Kind.INFEASIBLE) {
       return infeasible(detail);
     }
+    if (Coupling.of(problem) != null) {
+      return ofCoupled(reference, detail);
+    }
     Feasibility.Ball ball = Feasibility.interiorBall(problem);
     Finding convex = convex(problem, ball, kind != Reference.Kind.UNKNOWN, detail);
     if (reference != null && kind == Reference.Kind.OPTIMAL) {
-      String evidence = "a central solver finds F* = " + Text.number(reference.objective(), 10);
-      return new Solvability(convex, solution(Status.HOLDS, evidence), ball, reference.objective());
+      return new Solvability(convex, found(reference), ball, reference.objective());
     }
     Finding solution =
         kind == Reference.Kind.UNBOUNDED
-            ? solution(Status.FAILS, "the objective is unbounded below: " + detail)
+            ? unbounded(detail)
             : coercion(problem)
                 .filter(why -> ball != null)
                 .map(why -> solution(Status.HOLDS, "the sets meet, and " + why))
@@ -50,6 +53,31 @@ record Solvability(
             ? Double.POSITIVE_INFINITY
             : problem.nodes().stream().mapToDouble(node -> node.value(ball.center())).sum();
     return new Solvability(convex, solution, ball, ceiling);
+  }
+
+  /** Nothing but the central solver can tell whether the shared rows can be met. */
+  private static Solvability ofCoupled(@Nullable Reference reference, String detail) {
+    Finding met = convex(Status.HOLDS, "an allocation meets the shared rows");
+    double none = Double.POSITIVE_INFINITY;
+    if (reference == null || reference.kind() == Reference.Kind.UNKNOWN) {
+      String evidence = "there is no central solution: " + detail;
+      return new Solvability(
+          convex(Status.UNKNOWN, evidence), solution(Status.UNKNOWN, evidence), null, none);
+    }
+    return new Solvability(
+        met,
+        reference.kind() == Reference.Kind.OPTIMAL ? found(reference) : unbounded(detail),
+        null,
+        none);
+  }
+
+  private static Finding found(Reference reference) {
+    return solution(
+        Status.HOLDS, "a central solver finds F* = " + Text.number(reference.objective(), 10));
+  }
+
+  private static Finding unbounded(String detail) {
+    return solution(Status.FAILS, "the objective is unbounded below: " + detail);
   }
 
   private static Solvability infeasible(String evidence) {

@@ -79,9 +79,40 @@ class CheckCommandTest {
           catchThrowable(() -> Run.prepare(spec.with(Methods.named(method.getString("name")))));
       assertThat(method.getBoolean("applies")).isEqualTo(refusal == null);
       if (refusal != null) {
-        assertThat(method.getString("reason")).contains("needs", "node \"1\"");
+        assertThat(refusal).hasMessageContaining(method.getString("reason"));
       }
     }
+  }
+
+  @Test
+  void arcsMustConnectStronglyAndVoidTheTheorems() throws IOException {
+    String problem =
+        "method.name = dagp, problem.kind = l1-quadratic, network { kind = explicit, directed = true, ";
+    Config cycle = json(problem + "rounds = [[[a, b], [b, c]], [[a, b], [c, a]]] }");
+    Config oneWay = json(problem + "rounds = [[[a, b], [b, a], [b, c]]] }");
+
+    assertThat(cycle.getInt("constants.B.value")).isEqualTo(2);
+    assertThat(statuses(cycle).subList(0, 4)).containsExactly("holds", "holds", "holds", "fails");
+    assertThat(cycle.getString("rate.remark")).contains("Assumption 4 fails");
+    assertThat(cycle.getConfigList("methods"))
+        .filteredOn(method -> method.getBoolean("applies"))
+        .map(method -> method.getString("name"))
+        .contains("dagp")
+        .doesNotContain("rfdgm", "nids");
+    assertThat(oneWay.getConfigList("assumptions").get(0).getString("evidence"))
+        .contains("never strongly connected");
+  }
+
+  @Test
+  void lostMessagesAreShownAndDrawWarnings() throws IOException {
+    Config json = json(RING + "network.faults.message-loss = 0.25, method.name = admm");
+
+    assertThat(json.getDouble("links.message_loss.value")).isEqualTo(0.25);
+    assertThat(json.hasPath("iterations.rounds")).isFalse();
+    assertThat(json.getConfigList("methods"))
+        .filteredOn(method -> method.getString("name").equals("rfdgm"))
+        .flatMap(method -> method.getStringList("warnings"))
+        .anyMatch(warning -> warning.contains("message loss"));
   }
 
   @Test

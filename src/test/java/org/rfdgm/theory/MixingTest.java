@@ -126,6 +126,22 @@ class MixingTest {
     assertThat(mixing.connectivity()).isBetween(known / 5, known);
   }
 
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void theSmallestWindowOfArcsMatchesAnExhaustiveSearch(int seed) {
+    Random random = new Random(31L * seed);
+    int n = 3 + seed % 3;
+    List<Edges> arcs = new ArrayList<>();
+    while (arcs.size() < 4 + 2 * seed
+        || !Connectivity.connected(n, Schedules.repeating(n, arcs).union())) {
+      arcs.add(Edges.arcs(random.ints(2, 0, n).toArray(), random.ints(2, 0, n).toArray()));
+    }
+    Schedule schedule = Schedules.repeating(n, arcs);
+
+    assertThat(ConnectivityPeriod.smallest(rounds(schedule)).length())
+        .isEqualTo(smallestWindow(schedule, length -> schedule.period()));
+  }
+
   private static ExaminedRounds rounds(Schedule schedule) {
     return ExaminedRounds.of(schedule, schedule.union());
   }

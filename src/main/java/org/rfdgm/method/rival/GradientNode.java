@@ -25,7 +25,8 @@ abstract class GradientNode implements NodeState {
   /** A subgradient at x of the nonsmooth part plus the set's indicator, once {@link #proved}. */
   private final double[] normal;
 
-  private boolean proved;
+  /** Whether a step has yielded a subgradient at x. */
+  boolean proved;
 
   GradientNode(Site site) {
     this.site = site;
@@ -79,7 +80,7 @@ abstract class GradientNode implements NodeState {
 
   /** The optimality condition of the last proximal step. */
   @Override
-  public final boolean subgradient(double[] into) {
+  public boolean subgradient(double[] into) {
     if (proved) {
       site.problem().smoothGradient(x, into);
       Vectors.add(1, normal, into);

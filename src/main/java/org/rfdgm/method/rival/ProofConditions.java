@@ -25,7 +25,7 @@ final class ProofConditions {
     return fixed
         ? List.of()
         : List.of(
-            "is proved only for a fixed graph, but the links change from round to round; it can"
+            "is proved only for a fixed graph, but the links change from round to round, and it can"
                 + " fail where they are rare");
   }
 

@@ -1,11 +1,18 @@
 package org.rfdgm.method.rival;
 
+import java.util.Arrays;
+import java.util.Objects;
 import java.util.function.ToDoubleFunction;
+import org.rfdgm.coupled.PriceScale;
 import org.rfdgm.linalg.Vectors;
+import org.rfdgm.problem.Coupling;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.Problem;
 
-/** The sizes of a problem from which the rival methods take their default steps. */
+/**
+ * The sizes of a problem from which the rival methods take their default steps. They are measured
+ * at the starting point, since these methods must travel from there, and in the Euclidean norm.
+ */
 final class StepScale {
   private StepScale() {}
 
@@ -14,13 +21,21 @@ final class StepScale {
    * inverse, so that a change of units leaves the iterates as they are.
    */
   static double curvature(Problem problem) {
+    Coupling coupling = Coupling.of(problem);
+    if (coupling != null) {
+      PriceScale prices = PriceScale.of(coupling);
+      double[] factors = prices.metric();
+      Arrays.sort(factors);
+      return prices.gamma() * factors[(factors.length - 1) / 2];
+    }
     double smoothness = 0;
     for (LocalProblem node : problem.nodes()) {
       smoothness += node.smoothness() / problem.size();
     }
-    double curvature = Math.max(smoothness, median(problem, StepScale::slopeOverLength));
+    double[] start = Objects.requireNonNullElse(problem.start(), new double[problem.dimension()]);
+    double curvature = Math.max(smoothness, median(problem, node -> slopeOverLength(node, start)));
     if (curvature == 0) {
-      curvature = median(problem, StepScale::slopeOverOffset);
+      curvature = median(problem, node -> slopeOverOffset(node, start));
     }
     return curvature > 0 ? curvature : 1;
   }
@@ -53,8 +68,8 @@ final class StepScale {
    * What stands in for curvature where f has little: its slope over the distance in which the slope
    * stops mattering, because the set ends or the nonsmooth part has fallen to 0.
    */
-  private static double slopeOverLength(LocalProblem node) {
-    double[] x = origin(node);
+  private static double slopeOverLength(LocalProblem node, double[] start) {
+    double[] x = nearest(node, start);
     LocalProblem kinked = node.nonsmoothPart();
     double kinkSlope = slope(kinked, x);
     return Math.max(
@@ -62,18 +77,18 @@ final class StepScale {
         orZero(kinkSlope * (kinkSlope / Math.abs(kinked.value(x)))));
   }
 
-  /** A linear objective on an unbounded set has no length but the set's distance from 0. */
-  private static double slopeOverOffset(LocalProblem node) {
-    double[] x = origin(node);
-    return orZero(slope(node, x) / Vectors.norm(x));
+  /** A linear objective on an unbounded set has no length but the set's distance from the start. */
+  private static double slopeOverOffset(LocalProblem node, double[] start) {
+    double[] x = nearest(node, start);
+    return orZero(slope(node, x) / Vectors.distance(x, start));
   }
 
-  /** Returns the point nearest to 0 of the box around the node's set. */
-  private static double[] origin(LocalProblem node) {
+  /** Returns the point nearest to the start of the box around the node's set. */
+  private static double[] nearest(LocalProblem node, double[] start) {
     double[] x = node.lower().clone();
     double[] upper = node.upper();
     for (int k = 0; k < x.length; k++) {
-      x[k] = Math.min(Math.max(x[k], 0), upper[k]);
+      x[k] = Math.min(Math.max(x[k], start[k]), upper[k]);
     }
     return x;
   }

@@ -39,6 +39,13 @@ public record DualBound(DualBoundInputs boundInputs, double[] sums, double least
     return new DualBound(boundInputs, sums, least);
   }
 
+  /** Returns no bound, for a problem whose objectives cannot be evaluated. */
+  public static DualBound unknown(int dimension) {
+    DualBoundInputs none =
+        new DualBoundInputs(new double[dimension], 0, false, Double.POSITIVE_INFINITY);
+    return new DualBound(none, new double[DualBoundInputs.TERMS], Double.NEGATIVE_INFINITY);
+  }
+
   /** Returns the bound, or infinity if none applies. */
   public double value() {
     return boundInputs.dualBound(sums);

@@ -17,6 +17,7 @@ import org.rfdgm.network.Schedules;
 import org.rfdgm.network.Transmission;
 import org.rfdgm.problem.ConvexSet;
 import org.rfdgm.problem.LocalProblem;
+import org.rfdgm.problem.Loss;
 import org.rfdgm.problem.Problem;
 import org.rfdgm.problem.Sets;
 import org.rfdgm.problem.Term;
@@ -112,6 +113,28 @@ class MatrixFormsTest {
       x = prox(w(k).times(x).plus(-A, g(x)));
     }
     assertIterate(x, "dgd", STEP, problem(Form.COMPOSITE), CYCLIC);
+  }
+
+  /** A row of zeros can be drawn, and leaves every gradient exact. The steps are A/(1 + μAk). */
+  @Test
+  void withABatchDgdAndDigingStepBeforeTheyAverage() {
+    List<LocalProblem> nodes = new ArrayList<>();
+    for (LocalProblem node : problem(Form.SMOOTH).nodes()) {
+      Term row = Terms.loss(Loss.squared(), D, new double[1][D], new double[1]);
+      nodes.add(new LocalProblem(node.id(), D, List.of(node.objective().get(0), row), List.of()));
+    }
+    Stacked plain = ZERO;
+    Stacked x = ZERO;
+    Stacked y = g(x);
+    for (int k = 0; k < ROUNDS; k++) {
+      double a = 1 / (k + 1 / A);
+      plain = w(k).times(plain.plus(-a, g(plain)));
+      Stacked next = w(k).times(x.plus(-a, y));
+      y = w(k).times(y).plus(g(next)).minus(g(x));
+      x = next;
+    }
+    assertIterate(plain, "dgd", Map.of("step", A, "batch", 3), new Problem(nodes), CYCLIC);
+    assertIterate(x, "diging", Map.of("step", A, "batch", 3), new Problem(nodes), CYCLIC);
   }
 
   /** The paper's recursion in two past iterates, which has no u. */

@@ -28,7 +28,9 @@ final class RivalProblems {
   private RivalProblems() {}
 
   static List<String> rivals() {
-    return Methods.names().stream().filter(name -> !name.startsWith(Rfdgm.NAME)).toList();
+    return Methods.names().stream()
+        .filter(name -> !name.startsWith(Rfdgm.NAME) && !name.equals(TrackingAdmm.NAME))
+        .toList();
   }
 
   /**
