@@ -95,11 +95,11 @@ class ComposeIT {
     Jvms.execute("chmod", "-R", "a+rX", folder.toString());
     List<String> command = new ArrayList<>(List.of("setpriv", "--clear-groups"));
     command.addAll(List.of("--reuid", find("(.*):", user), "--regid", find(":(.*)", user)));
-    command.addAll(List.of("env", "-i", "-C", workdir.toString(), "PATH=" + Jvms.BIN));
+    command.addAll(List.of("env", "-i", "-C", workdir.toString(), "PATH=" + Jvms.BIN + ":/bin"));
     // In place of Docker's name service.
     command.add("JAVA_TOOL_OPTIONS=-Djdk.net.hosts.file=" + folder.resolve("hosts"));
     for (String word : words(find("ENTRYPOINT (.*)", dockerfile))) {
-      command.add(word.startsWith("/") ? root + word : word);
+      command.add(word.replace(jar, root + jar));
     }
     command.addAll(words(find("command: (.*)", service)));
     return command;
