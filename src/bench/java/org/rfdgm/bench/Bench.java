@@ -23,6 +23,8 @@ public final class Bench {
     PARTS.put("million", List.of("-Xmx6g", ScaleBench.class.getName(), "million"));
     PARTS.put("memory", List.of(ScaleBench.class.getName(), "memory"));
     PARTS.put("input", List.of(InputBench.class.getName()));
+    PARTS.put("large", List.of(LargeBench.class.getName()));
+    PARTS.put("growth", List.of("-Xmx4g", GrowthBench.class.getName()));
     PARTS.put("startup", List.of(StartupBench.class.getName()));
     PARTS.put("cluster", List.of("org.rfdgm.bench.ClusterBench"));
   }

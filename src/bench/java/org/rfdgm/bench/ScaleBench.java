@@ -38,7 +38,7 @@ public final class ScaleBench {
     }
   }
 
-  private static double liveHeap() {
+  static double liveHeap() {
     System.gc();
     return (double) ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
   }
