@@ -10,14 +10,20 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Whole commands from the launcher, on synthetic tables that are sparse, wide or of many classes. */
+/**
+ * Whole commands from the launcher, on synthetic tables that are sparse, wide or of many classes.
+ */
 public final class LargeBench {
   static final Path FOLDER = Path.of("target", "bench", "large");
   static final String NETWORK =
       "network { kind = cyclic, period = 5, graph { kind = random, nodes = 20 } }";
 
-  private static final String RAW = "loss = logistic, l2 = 1, standardize = false, intercept = false";
+  private static final String RAW =
+      "loss = logistic, l2 = 1, standardize = false, intercept = false";
   private static final Path OUT = FOLDER.resolve("run");
+
+  /** The exit code of a run that reached its round limit. */
+  private static final int ROUND_LIMIT = 3;
 
   private record Seconds(double wall, double cpu) {}
 
@@ -50,7 +56,8 @@ public final class LargeBench {
 
   /** Writes a configuration that fits the file. */
   static Path table(Path file, String keys, String network) throws IOException {
-    String problem = "problem { kind = table, file = \"%s\", %s }".formatted(file.getFileName(), keys);
+    String problem =
+        "problem { kind = table, file = \"%s\", %s }".formatted(file.getFileName(), keys);
     return Files.write(FOLDER.resolve("table.conf"), List.of(problem, network));
   }
 
@@ -72,7 +79,8 @@ public final class LargeBench {
     return whole;
   }
 
-  private static void besideSciPy(Path file, Seconds ours) throws IOException, InterruptedException {
+  private static void besideSciPy(Path file, Seconds ours)
+      throws IOException, InterruptedException {
     String python = System.getenv().getOrDefault("PYTHON", "python3");
     if (time(List.of(python, "-c", "import scipy"), "") == null) {
       Bench.print("  %s has no SciPy; name one that has in PYTHON", python);
@@ -83,7 +91,9 @@ public final class LargeBench {
     Seconds theirs = required(command, "");
     Bench.print(
         "  NIDS in SciPy: %s, %.1f CPU s; ours takes %.2f of that",
-        Files.readString(FOLDER.resolve("output")).strip(), theirs.cpu(), ours.cpu() / theirs.cpu());
+        Files.readString(FOLDER.resolve("output")).strip(),
+        theirs.cpu(),
+        ours.cpu() / theirs.cpu());
   }
 
   private static void cores(String name, Path conf, String... settings)

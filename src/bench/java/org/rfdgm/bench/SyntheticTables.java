@@ -63,7 +63,8 @@ final class SyntheticTables {
   /** Like colon-cancer: 62 full rows of 2,000 features, which share ten hidden factors. */
   static Path genes(Path file) {
     SyntheticTables draw = new SyntheticTables();
-    double[][] loadings = Stream.generate(() -> draw.gaussian(10, 0.4)).limit(2_000).toArray(double[][]::new);
+    double[][] loadings =
+        Stream.generate(() -> draw.gaussian(10, 0.4)).limit(2_000).toArray(double[][]::new);
     double[] effects = draw.gaussian(2_000, 0.05);
     return write(
         file,
@@ -85,7 +86,8 @@ final class SyntheticTables {
   /** Like optdigits: 3,823 rows of 64 gray levels from 0 to 16, around ten patterns. */
   static Path digits(Path file) {
     SyntheticTables draw = new SyntheticTables();
-    double[][] patterns = Stream.generate(() -> draw.gaussian(64, 4)).limit(10).toArray(double[][]::new);
+    double[][] patterns =
+        Stream.generate(() -> draw.gaussian(64, 4)).limit(10).toArray(double[][]::new);
     return write(
         file,
         3_823,
@@ -108,7 +110,10 @@ final class SyntheticTables {
   }
 
   private double[] gaussian(int length, double deviation) {
-    return Stream.generate(random::nextGaussian).limit(length).mapToDouble(g -> g * deviation).toArray();
+    return Stream.generate(random::nextGaussian)
+        .limit(length)
+        .mapToDouble(g -> g * deviation)
+        .toArray();
   }
 
   private Row labelled(SortedMap<Integer, Double> features, double[] effects, double bias) {

@@ -34,7 +34,7 @@ final class BoxWithRows implements BuiltInSet {
     }
     rows =
         new Polyhedron(
-            Arrays.stream(intercepts).mapToObj(this::row).toArray(double[][]::new),
+            Arrays.stream(intercepts).mapToObj(units::row).toArray(double[][]::new),
             Arrays.stream(intercepts).mapToDouble(k -> given.from()[k]).toArray(),
             Arrays.stream(intercepts).mapToDouble(k -> given.to()[k]).toArray());
   }
@@ -43,7 +43,7 @@ final class BoxWithRows implements BuiltInSet {
   static int[] boundedIntercepts(Box given, Units units) {
     return IntStream.range(0, given.dimension())
         .filter(k -> Double.isFinite(given.from()[k]) || Double.isFinite(given.to()[k]))
-        .filter(k -> k == given.dimension() - 1 && units.centers())
+        .filter(units::mixes)
         .toArray();
   }
 
@@ -126,12 +126,6 @@ final class BoxWithRows implements BuiltInSet {
   @Override
   public BuiltInSet toWorking(Units other) {
     return asPolyhedron().toWorking(other);
-  }
-
-  private double[] row(int k) {
-    double[] unit = new double[given.dimension()];
-    unit[k] = 1;
-    return units.rowToWorking(unit);
   }
 
   private double valueAt(double[] a, double[] v, double t) {

@@ -68,7 +68,7 @@ final class SparseCase {
         lower[k] = Double.NEGATIVE_INFINITY;
       }
       ConvexSet box = Sets.box(lower, upper);
-      sets.add(loss.outputs() > 1 ? box : Units.standardized(centers, scales, true).toWorking(box));
+      sets.add(Units.standardized(centers, scales, true).repeated(loss.outputs()).toWorking(box));
     }
     node = new LocalProblem("a", dimension, terms, sets);
     description =
