@@ -67,6 +67,11 @@ public final class Configuration {
     return understood().spec();
   }
 
+  /** Returns the limits alone, without reading any data, so that they can bound the reading too. */
+  public Stop stop() {
+    return stop(keys.root().section("stop"));
+  }
+
   /** Returns what was read, skipped and guessed, a line each, for the summary. */
   public List<String> notes() {
     return understood().notes();
@@ -134,7 +139,8 @@ public final class Configuration {
     List<String> notes = new ArrayList<>(keys.notes());
     ProblemInput input = ProblemInput.read(problemKeys, seed, notes);
     NetworkInput network =
-        NetworkInput.read(networkKeys, seed, input.ids(), input.allowsOtherNodes(), 0);
+        NetworkInput.read(
+            networkKeys, seed, input.ids(), input.allowsOtherNodes(), input.bytesPerNode());
     Problem problem = input.on(network.ids(), notes);
     notes.addAll(network.notes());
     notes.addAll(root.files().notes());
