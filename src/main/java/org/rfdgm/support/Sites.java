@@ -1,0 +1,29 @@
+package org.rfdgm.support;
+
+import java.util.List;
+
+/**
+ * The coordinator's way to data that only workers hold. A site's id is also that of its node. Any
+ * thread may call. A call waits for a site whose worker is away, and throws {@link
+ * java.io.UncheckedIOException} if it does not come back in time.
+ */
+@Internal
+public interface Sites {
+  /**
+   * Waits until a worker has brought each of these sites. It is called once, before all else.
+   *
+   * @throws BadInputException if one is missing
+   */
+  void require(List<String> ids);
+
+  /**
+   * Sends a request that changes what the site holds, and returns the answer. A worker that brings
+   * the site later is sent all such requests again, and is refused unless it answers them alike.
+   *
+   * @throws BadInputException if the site refuses the request
+   */
+  byte[] prepare(String site, byte[] request);
+
+  /** Sends a request that changes nothing, and returns the answer. */
+  byte[] ask(String site, byte[] request);
+}
