@@ -53,8 +53,8 @@ public enum Weights {
     }
     if (this == GIVEN && !weighted && setting.union().size() > 0) {
       throw new BadInputException(
-          "method.weights = given, but no edge of the network carries a weight; write edges as"
-              + " [a, b, weight], or choose metropolis or laplacian");
+          "method.weights = given, but the network has no usable weights; every weight must be a"
+              + " positive number, written as [a, b, weight], or choose metropolis or laplacian");
     }
     return delta > 0 ? delta : 2;
   }

@@ -1,10 +1,10 @@
 package org.rfdgm.method.rival;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import org.rfdgm.linalg.Lanczos;
-import org.rfdgm.linalg.Vectors;
 import org.rfdgm.method.Setting;
 import org.rfdgm.network.ConnectivityPeriod;
 import org.rfdgm.network.Edges;
@@ -37,17 +37,28 @@ final class AveragingSpectrum {
       Matrix w = Matrix.of(rounds.at(round), degrees);
       // Each node keeps at least the smallest weight, so 1 + λ_min is at least twice that.
       if (STEP_SHARE * 2 * w.leastWeight < step) {
-        BiConsumer<double[], double[]> onePlusW =
-            (v, into) -> {
-              System.arraycopy(v, 0, into, 0, n);
-              w.apply(into);
-              Vectors.add(1, v, into);
-            };
-        step = Math.min(step, STEP_SHARE * Lanczos.smallest(n, onePlusW, 2, LANCZOS_STEPS));
+        step = Math.min(step, STEP_SHARE * smallest(n, 1, w));
         work += lanczosWork(n, w.edges.size());
       }
     }
     return step;
+  }
+
+  /** Returns 1 minus the second largest eigenvalue of W, were all links up at once. */
+  static double mixing(Setting setting) {
+    int n = setting.problem().size();
+    return Math.min(1, smallest(n, -1, Matrix.of(setting.union(), new int[n])));
+  }
+
+  /** Returns the smallest eigenvalue of I + sign · W, leaving out the constant vector's. */
+  private static double smallest(int n, int sign, Matrix w) {
+    BiConsumer<double[], double[]> multiply =
+        (v, into) -> {
+          double[] mixed = v.clone();
+          w.apply(mixed);
+          Arrays.setAll(into, i -> v[i] + sign * mixed[i]);
+        };
+    return Lanczos.smallest(n, multiply, 2, LANCZOS_STEPS);
   }
 
   /** Returns the smallest 1 − σ² of a window, where σ is the norm of its product minus 11'/n. */

@@ -26,8 +26,8 @@ import org.rfdgm.support.Internal;
 public final class TrackingAdmm implements Method {
   public static final String NAME = "tracking-admm";
 
-  /** The default penalty c times the curvature in the prices. */
-  private static final double RELATIVE_STEP = 0.3;
+  /** The default penalty c times the curvature in the prices, over the rate of mixing. */
+  private static final double RELATIVE_STEP = 0.25;
 
   private final double step;
 
@@ -55,7 +55,11 @@ public final class TrackingAdmm implements Method {
   @Override
   public Plan plan(Setting setting) {
     return new StepPlan(
-        Double.isNaN(step) ? RELATIVE_STEP / StepScale.curvature(setting.problem()) : step);
+        Double.isNaN(step)
+            ? RELATIVE_STEP
+                * AveragingSpectrum.mixing(setting)
+                / StepScale.curvature(setting.problem())
+            : step);
   }
 
   @Override

@@ -108,7 +108,7 @@ class RfdgmTest {
             Map.of("gamma", new double[] {1, 2}), "lists 2 values for 12 nodes",
             Map.of("kappa", -1), "method.kappa: must be at least 0",
             Map.of("step", Double.NaN), "method.step: must be a finite number",
-            Map.of("weights", "given"), "no edge of the network carries a weight",
+            Map.of("weights", "given"), "the network has no usable weights",
             Map.of("gama", 1), "method.gama: unknown key")
         .forEach(
             (settings, message) ->
