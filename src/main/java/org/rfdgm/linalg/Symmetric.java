@@ -145,10 +145,6 @@ public final class Symmetric {
     return lift == null ? rho : Math.max(rho, lift[k]);
   }
 
-  public double safeShift(int k, double rho, double[] metric) {
-    return safeShift(k, rho * metric[k]);
-  }
-
   /** Returns Mx + b, which may be much smaller than its parts. */
   public double[] gradientAt(double[] x, double[] b) {
     double[] gradient = new double[order];

@@ -24,8 +24,7 @@ public final class Site {
   private final double[] start;
   private final @Nullable LocalSolver[] solvers = new LocalSolver[3];
   private double[] scaled = Reading.NO_NUMBERS;
-  private Frame frame = Frame.PLAIN;
-  private boolean framed;
+  private @Nullable Frame frame;
   private long solves;
 
   /** Creates the site of the node at {@code index} in the problem's order. */
@@ -89,13 +88,12 @@ public final class Site {
   @Internal
   public void useFrame(Frame coordinates) {
     frame = coordinates;
-    framed = true;
   }
 
   /** Returns the frame's coordinates of the run's start, or of its origin if the run has none. */
   @Internal
   public double[] startInFrame() {
-    return start.length == 0 ? new double[dimension()] : frame.coordinates(start);
+    return start.length == 0 || frame == null ? start() : frame.coordinates(start);
   }
 
   /** Returns the point x that belongs to the solution which {@link #argmax} wrote last. */
@@ -128,14 +126,18 @@ public final class Site {
   @Internal
   public void restore(Decoder in) {
     solves = in.readLong();
-    if (framed && in.format() == 1) {
+    if (frame != null && in.format() == 1) {
       return; // Those warm starts belong to other coordinates, and the method skips them.
     }
     for (int kind = 0; kind < solvers.length; kind++) {
       solvers[kind] = null;
-      if (in.readBoolean()) {
-        solver(kind).restore(in);
+      if (!in.readBoolean()) {
+        continue;
       }
+      // Format 1 kept every loss dense, and its warm start is of no use to the sparse solver.
+      LocalProblem saved = in.format() == 1 ? problem.asInFormat1() : problem;
+      boolean same = saved.objective().equals(problem.objective());
+      (same ? solver(kind) : newSolver(saved, kind)).restore(in);
     }
   }
 
@@ -153,14 +155,17 @@ public final class Site {
   private LocalSolver solver(int kind) {
     LocalSolver solver = solvers[kind];
     if (solver == null) {
-      solver =
-          switch (kind) {
-            case ARGMAX -> LocalSolver.of(problem, frame);
-            case PROX -> LocalSolver.of(problem.nonsmoothPart());
-            default -> LocalSolver.of(problem.constraintsOnly());
-          };
+      solver = newSolver(problem, kind);
       solvers[kind] = solver;
     }
     return solver;
+  }
+
+  private LocalSolver newSolver(LocalProblem of, int kind) {
+    return switch (kind) {
+      case ARGMAX -> frame == null ? LocalSolver.of(of) : LocalSolver.of(of, frame);
+      case PROX -> LocalSolver.of(of.nonsmoothPart());
+      default -> LocalSolver.of(of.constraintsOnly());
+    };
   }
 }

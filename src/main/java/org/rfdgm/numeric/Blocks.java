@@ -38,7 +38,7 @@ record Blocks(Symmetric hessian, List<Block> functions, List<Penalty> sets, List
       sets.add(Kinks.of(program.walls, d));
     }
     program.terms.forEach(function -> functions.add(function.block()));
-    program.functions.forEach(function -> functions.add(function.get()));
+
     program.sets.forEach(set -> sets.add(set.block()));
     return new Blocks(program.hessian(), functions, sets, ownKinks);
   }

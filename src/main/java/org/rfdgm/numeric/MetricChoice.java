@@ -14,17 +14,15 @@ final class MetricChoice {
   static final int LARGEST_FULL = 400;
 
   /** Stiffnesses that differ by less than this factor count as the same. */
-  private static final double ALIKE = Double.parseDouble(System.getProperty("alike", "10"));
+  private final double ALIKE = Double.parseDouble(System.getProperty("alike", "10"));
 
   /** Below this condition number a full metric saves fewer rounds than it costs. */
-  private static final double WELL_CONDITIONED =
-      Double.parseDouble(System.getProperty("well", "10"));
+  private final double WELL_CONDITIONED = Double.parseDouble(System.getProperty("well", "10"));
 
   /** How many times as stiff it is to move across a constraint as along it. */
-  private static final double ACROSS_WALLS =
-      Double.parseDouble(System.getProperty("across", "100"));
+  private final double ACROSS_WALLS = Double.parseDouble(System.getProperty("across", "100"));
 
-  private static final int SWEEPS = Integer.getInteger("sweeps", 10);
+  private final int SWEEPS = Integer.getInteger("sweeps", 10);
 
   private final ScaleEvidence evidence;
   private final int dimension;

@@ -3,7 +3,6 @@ package org.rfdgm.numeric;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.linalg.Dense;
 import org.rfdgm.linalg.Frame;
@@ -37,7 +36,7 @@ public final class Program {
   final List<Row> logistics = new ArrayList<>();
   final List<Row> squares = new ArrayList<>();
   final List<VectorTerm<Block>> terms = new ArrayList<>();
-  final List<Supplier<Block>> functions = new ArrayList<>();
+
   final List<VectorTerm<Penalty>> sets = new ArrayList<>();
 
   /** The strong convexity that functions known only by an oracle declare. */

@@ -20,9 +20,6 @@ public record Fingerprint(long problem, long network, long method) {
   /** Hashed of a schedule that does not repeat; its union graph is hashed too. */
   private static final int ROUNDS_HASHED = 16;
 
-  /** Hashed of a schedule with a longer period, which would take too long to go through. */
-  private static final int LONGEST_PERIOD = 1 << 21;
-
   public static Fingerprint of(Run run) {
     Hash method = new Hash();
     method.add(out -> out.writeString(run.spec().method().name()));
@@ -37,7 +34,9 @@ public record Fingerprint(long problem, long network, long method) {
       method.add(out -> out.writeDoubles(start));
     }
     return new Fingerprint(
-        hash(run.problem().nodes().stream()), hashNetwork(run, LONGEST_PERIOD), method.value());
+        hash(run.problem().nodes().stream()),
+        hashNetwork(run, run.spec().schedule().filledRounds()),
+        method.value());
   }
 
   /**
@@ -47,7 +46,7 @@ public record Fingerprint(long problem, long network, long method) {
   static Fingerprint inFormat1(Run run, Fingerprint saved) {
     return new Fingerprint(
         hash(run.problem().nodes().stream().map(LocalProblem::asInFormat1)),
-        hashNetwork(run, Integer.MAX_VALUE),
+        hashNetwork(run, run.spec().schedule().period()),
         saved.method);
   }
 
@@ -57,18 +56,16 @@ public record Fingerprint(long problem, long network, long method) {
     return hash.value();
   }
 
-  private static long hashNetwork(Run run, int longestPeriod) {
+  private static long hashNetwork(Run run, int rounds) {
     Hash hash = new Hash();
     hash.add(out -> write(run.union(), out));
     Schedule schedule = run.spec().schedule();
     int period = schedule.period();
-    for (int round = 0;
-        round < (period > 0 ? Math.min(period, longestPeriod) : ROUNDS_HASHED);
-        round++) {
+    for (int round = 0; round < (period > 0 ? rounds : ROUNDS_HASHED); round++) {
       Edges edges = schedule.edges(round);
       hash.add(out -> write(edges, out));
     }
-    if (period > longestPeriod) {
+    if (period > rounds) {
       hash.add(out -> out.writeInt(period));
     }
     if (schedule.directed()) {

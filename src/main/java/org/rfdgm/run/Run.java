@@ -33,10 +33,6 @@ public record Run(
     RunSpec spec, Edges union, Plan plan, List<String> warnings, @Nullable Reference reference) {
   private static final int NODES_SAMPLED_FOR_WORK = 16;
 
-  public Run(RunSpec spec, Edges union, Plan plan, @Nullable Reference reference) {
-    this(spec, union, plan, List.of(), reference);
-  }
-
   /**
    * Checks a specification, and solves it centrally if it asks for that.
    *

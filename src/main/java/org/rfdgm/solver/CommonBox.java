@@ -62,8 +62,7 @@ public final class CommonBox {
   void requireRoom() {
     for (int k = 0; k < lower.length; k++) {
       if (lower[k] > upper[k]) {
-        // Only the last variable, an intercept, is more than rescaled by the units.
-        boolean mixed = k == lower.length - 1 && problem.units().centers();
+        boolean mixed = problem.units().mixes(k);
         throw new BadInputException(
             "the problem is infeasible: node "
                 + Text.quote(lowerOwner[k])

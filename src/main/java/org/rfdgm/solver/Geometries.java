@@ -32,6 +32,7 @@ public final class Geometries {
     if (coupling != null) {
       return PriceScale.of(coupling).geometry();
     }
-    return Geometry.of(Programs.each(problem.nodes()));
+    Geometry sparse = SparseSolvers.geometry(problem);
+    return sparse != null ? sparse : Geometry.of(Programs.each(problem.nodes()));
   }
 }

@@ -9,6 +9,7 @@ import org.rfdgm.linalg.Metric;
 import org.rfdgm.linalg.Vectors;
 import org.rfdgm.numeric.Argmax;
 import org.rfdgm.numeric.FramedArgmax;
+import org.rfdgm.numeric.Program;
 import org.rfdgm.problem.ArgmaxTerm;
 import org.rfdgm.problem.ConvexSet;
 import org.rfdgm.problem.LocalProblem;
@@ -40,31 +41,35 @@ public final class LocalSolver {
    *     use
    */
   public static LocalSolver of(LocalProblem problem) {
-    Argmax special = special(problem, Metric.IDENTITY);
+    Argmax special = special(problem, Metric.IDENTITY, true);
     return new LocalSolver(
         special != null ? special : Programs.of(List.of(problem)).argmax(), special);
   }
 
-  /** Returns a solver whose w and x are in the coordinates of a frame. */
+  /**
+   * Returns a solver whose w and x are in the coordinates of a frame. On large data it may leave an
+   * error that is small beside the change since its last solve.
+   */
   public static LocalSolver of(LocalProblem problem, Frame frame) {
-    if (frame.isPlain()) {
-      return of(problem);
+    Argmax special = special(problem, frame.metric(), false);
+    Argmax argmax;
+    if (special != null) {
+      argmax = frame.isPlain() ? special : FramedArgmax.around(special, frame, problem.dimension());
+    } else {
+      Program program = Programs.of(List.of(problem));
+      argmax = frame.isPlain() ? program.argmax() : FramedArgmax.of(program, frame);
     }
-    Argmax special = special(problem, frame.metric());
-    return new LocalSolver(
-        special != null
-            ? FramedArgmax.around(special, frame, problem.dimension())
-            : FramedArgmax.of(Programs.of(List.of(problem)), frame),
-        special);
+    return new LocalSolver(argmax, special);
   }
 
   /** Returns a solver that is quicker than the standard form's, if there is one. */
-  private static @Nullable Argmax special(LocalProblem problem, Metric metric) {
+  private static @Nullable Argmax special(LocalProblem problem, Metric metric, boolean exact) {
     PriceTerm priced = PriceTerm.of(problem);
     if (priced != null) {
       return priced.solver(metric);
     }
-    return metric.isIdentity() ? closedForm(problem) : null;
+    Argmax closed = metric.isIdentity() ? closedForm(problem) : null;
+    return closed != null ? closed : SparseSolvers.argmax(problem, metric, exact);
   }
 
   private static @Nullable Argmax closedForm(LocalProblem problem) {

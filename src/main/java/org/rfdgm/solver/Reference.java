@@ -20,6 +20,9 @@ import org.rfdgm.support.Internal;
  */
 @Internal
 public record Reference(Kind kind, double objective, double[] solution, String detail) {
+  /** Up to so many variables, the dense solver tries what the sparse one could not decide. */
+  private static final int LARGEST_RETRY = 200;
+
   /** What the solver found out. */
   public enum Kind {
     OPTIMAL,
@@ -35,6 +38,10 @@ public record Reference(Kind kind, double objective, double[] solution, String d
       return answer.status() == Minimum.Status.OPTIMAL
           ? new Reference(Kind.OPTIMAL, answer.cost(), answer.prices(), "")
           : without(Kind.valueOf(answer.status().name()), problem, answer.detail());
+    }
+    Reference sparse = SparseSolvers.reference(problem);
+    if (sparse != null && (sparse.kind != Kind.UNKNOWN || problem.dimension() > LARGEST_RETRY)) {
+      return sparse;
     }
     Program program;
     try {

@@ -34,11 +34,26 @@ public final class Runs {
 
   public static void assertSameBits(Result actual, Result expected) {
     assertThat(actual.status()).as(actual.reason()).isEqualTo(expected.status());
-    assertThat(actual.trace())
-        .usingRecursiveFieldByFieldElementComparatorIgnoringFields("seconds")
-        .isEqualTo(expected.trace());
+    assertThat(withoutSeconds(actual)).isEqualTo(withoutSeconds(expected));
     for (int i = 0; i < expected.run().nodes(); i++) {
       assertThat(actual.estimate(i)).isEqualTo(expected.estimate(i));
     }
+  }
+
+  private static List<Sample> withoutSeconds(Result result) {
+    return result.trace().stream()
+        .map(
+            s ->
+                new Sample(
+                    s.round(),
+                    s.objective(),
+                    s.optimalityError(),
+                    s.consensusError(),
+                    s.messages(),
+                    s.bytes(),
+                    s.solves(),
+                    0,
+                    s.distance()))
+        .toList();
   }
 }

@@ -20,7 +20,7 @@ final class RecenteredHubs {
   /** Returns each node's factor on γ: for a hub how many times busier it is, and else 1. */
   static double[] inertia(Schedule schedule) {
     double[] inertia = new double[schedule.nodes()];
-    int rounds = Math.min(schedule.period(), LONGEST_SCAN);
+    int rounds = Math.min(schedule.filledRounds(), LONGEST_SCAN);
     if (rounds < BUSIER) {
       Arrays.fill(inertia, 1);
       return inertia;
