@@ -1,5 +1,7 @@
 package org.rfdgm.linalg;
 
+import org.rfdgm.support.Decoder;
+import org.rfdgm.support.Encoder;
 import java.util.Arrays;
 import org.rfdgm.support.Internal;
 
@@ -39,6 +41,14 @@ public record Frame(Metric metric, double[] origin) {
     System.arraycopy(origin, 0, numbers, first.length + 1, origin.length);
     System.arraycopy(metric.numbers(), 0, numbers, end, metric.numbers().length);
     return numbers;
+  }
+
+  public void write(Encoder out) {
+    out.writeDoubles(appendTo());
+  }
+
+  public static Frame read(int dimension, Decoder in) {
+    return of(dimension, in.readDoubles(), 0);
   }
 
   public boolean isPlain() {

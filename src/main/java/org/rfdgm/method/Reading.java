@@ -123,11 +123,20 @@ public final class Reading {
     return outcome;
   }
 
-  double[] values() {
-    return values;
+  @Internal
+  public double x(int k) {
+    return values[k];
   }
 
-  int dimension() {
-    return dimension;
+  /** Returns an entry of {@link NodeState#subgradient}. */
+  @Internal
+  public double g(int k) {
+    return values[dimension + k];
+  }
+
+  /** Returns an entry of {@link NodeState#extras}. */
+  @Internal
+  public double extra(int k) {
+    return values[2 * dimension + k];
   }
 }

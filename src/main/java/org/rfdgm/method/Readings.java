@@ -1,86 +1,153 @@
 package org.rfdgm.method;
 
-import java.util.Arrays;
-import org.rfdgm.coupled.Allocation;
-import org.rfdgm.problem.Coupling;
+import java.util.stream.IntStream;
+import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Internal;
-
+import org.rfdgm.problem.Coupling;
+import java.util.Objects;
+import org.rfdgm.support.Encoder;
+import org.rfdgm.problem.LocalProblem;
+import org.jspecify.annotations.Nullable;
+import org.rfdgm.coupled.Allocation;
 /**
- * Every node's reading at one round, in the coordinates that the nodes work in. Sums run in node
- * order, so they do not depend on where the nodes live or when their readings arrived.
+ * Every node's reading at one round, in the coordinates that the nodes work in. While they lie on
+ * workers, {@link #ask} and {@link #some} cost little, and whatever names a node fetches them all.
  */
 @Internal
 public final class Readings {
-  private final Reading[] readings;
-  private final double[][] rows;
-  private final int dimension;
+  private final NodeGroups groups;
+  private final int round;
+  private final @Nullable ReadingSource source;
+  private volatile Reading @Nullable [] all;
   private final double[] mean;
-  private final double objective;
+  private final double[] totals;
 
   /** Takes over the array, which holds the nodes in order. */
-  public Readings(Reading[] readings) {
-    this(readings, valuesOf(readings));
+  public Readings(NodeGroups groups, Reading[] all) {
+    this(groups, all[0].round(), null, all);
   }
 
-  private Readings(Reading[] readings, double[][] rows) {
-    this.readings = readings;
-    this.rows = rows;
-    dimension = readings[0].dimension();
-    mean = new double[dimension];
-    double sum = 0;
-    for (int i = 0; i < readings.length; i++) {
-      double[] row = rows[i];
-      sum += readings[i].objective();
-      for (int k = 0; k < dimension; k++) {
-        mean[k] += row[k] - rows[0][k];
+  public Readings(NodeGroups groups, ReadingSource source) {
+    this(groups, source.round(), source, null);
+  }
+
+  private Readings(
+      NodeGroups groups, int round, @Nullable ReadingSource source, Reading @Nullable [] all) {
+    this.groups = groups;
+    this.round = round;
+    this.source = source;
+    this.all = all;
+    mean = some(0)[0].x();
+    totals = ask(new Totals(mean));
+    for (int k = 0; k < mean.length; k++) {
+      mean[k] += totals[Totals.STEPS + k] / nodes();
+    }
+  }
+
+  /** Sums x as steps from one node's, which keeps the last digits of nodes that nearly agree. */
+  private record Totals(double[] from) implements Query {
+    static final int OBJECTIVE = 0;
+    static final int MESSAGES = 1;
+    static final int BYTES = 2;
+    static final int SOLVES = 3;
+    static final int STEPS = 4;
+
+    @SuppressWarnings("unused") // Query.read calls it.
+    Totals(Decoder in) {
+      this(in.readDoubles());
+    }
+
+    @Override
+    public int sums() {
+      return STEPS + from.length;
+    }
+
+    @Override
+    public void add(Reading reading, LocalProblem problem, double[] answer) {
+      answer[OBJECTIVE] += reading.objective();
+      answer[MESSAGES] += (double) reading.messages();
+      answer[BYTES] += (double) reading.bytes();
+      answer[SOLVES] += (double) reading.solves();
+      for (int k = 0; k < from.length; k++) {
+        answer[STEPS + k] += reading.x(k) - from[k];
       }
     }
-    for (int k = 0; k < dimension; k++) {
-      // Summing differences keeps the last digits of nodes that nearly agree.
-      mean[k] = rows[0][k] + mean[k] / readings.length;
+
+    @Override
+    public void write(Encoder out) {
+      out.writeDoubles(from);
     }
-    objective = sum;
   }
 
-  private static double[][] valuesOf(Reading[] readings) {
-    double[][] rows = new double[readings.length][];
-    for (int i = 0; i < rows.length; i++) {
-      rows[i] = readings[i].values();
+  /** Returns the answer of all nodes together. */
+  public double[] ask(Query query) {
+    Reading[] here = all;
+    double[][] answers =
+        here != null ? groups.answers(query, here) : Objects.requireNonNull(source).answers(query);
+    double[] merged = answers[0];
+    for (int group = 1; group < answers.length; group++) {
+      for (int k = 0; k < merged.length; k++) {
+        double part = answers[group][k];
+        merged[k] = k < query.sums() ? merged[k] + part : Math.max(merged[k], part);
+      }
     }
-    return rows;
+    return merged;
   }
 
-  /** Returns these readings with the first extras in the place of x and of the subgradient. */
-  public Readings withoutPoints() {
-    double[][] extras = new double[rows.length][];
-    Arrays.setAll(extras, i -> Arrays.copyOfRange(rows[i], 2 * dimension, rows[i].length));
-    return new Readings(readings, extras);
+  /** Returns the readings of a few nodes. */
+  public Reading[] some(int... nodes) {
+    Reading[] here = all;
+    return here != null ? NodeGroups.pick(here, nodes) : Objects.requireNonNull(source).of(nodes);
   }
 
-  public int round() {
-    return readings[0].round();
+  /** Brings all readings into this JVM, so that they outlast their round. */
+  public Readings fetched() {
+    if (all == null) {
+      all = some(IntStream.range(0, nodes()).toArray());
+    }
+    return this;
   }
 
-  public int nodes() {
-    return readings.length;
-  }
-
-  public int dimension() {
-    return dimension;
+  public boolean areHere() {
+    return all != null;
   }
 
   public Reading of(int node) {
-    return readings[node];
+    return Objects.requireNonNull(fetched().all)[node];
+  }
+
+  public int round() {
+    return round;
+  }
+
+  public int nodes() {
+    return groups.problem().size();
+  }
+
+  public int dimension() {
+    return mean.length;
   }
 
   /** Returns Σ f_i(x_i). */
   public double objective() {
-    return objective;
+    return totals[Totals.OBJECTIVE];
+  }
+
+  public long messages() {
+    return (long) totals[Totals.MESSAGES];
+  }
+
+  public long bytes() {
+    return (long) totals[Totals.BYTES];
+  }
+
+  public long solves() {
+    return (long) totals[Totals.SOLVES];
   }
 
   /** Returns what the nodes of a coupled problem have decided. */
   public Allocation allocation(Coupling coupling) {
-    return new Allocation(coupling, i -> readings[i].outcome());
+    return new Allocation(coupling, i -> of(i).outcome());
   }
 
   /** Returns a copy of x̄. */
@@ -89,16 +156,14 @@ public final class Readings {
   }
 
   public double x(int node, int k) {
-    return rows[node][k];
+    return of(node).x(k);
   }
 
-  /** Returns an entry of {@link NodeState#subgradient}. */
   public double g(int node, int k) {
-    return rows[node][dimension + k];
+    return of(node).g(k);
   }
 
-  /** Returns an entry of {@link NodeState#extras}. */
   public double extra(int node, int k) {
-    return rows[node][2 * dimension + k];
+    return of(node).extra(k);
   }
 }

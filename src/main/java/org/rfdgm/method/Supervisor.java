@@ -31,6 +31,14 @@ public interface Supervisor {
     return new double[0][];
   }
 
+  /**
+   * Whether the method drives x + κw to consensus in place of x, with w and then κ as each node's
+   * extras. Once those agree it has settled on its own optimum, and more rounds gain nothing.
+   */
+  default boolean regularizes() {
+    return false;
+  }
+
   default void save(Encoder out) {}
 
   default void restore(Decoder in) {}

@@ -1,5 +1,7 @@
 package org.rfdgm.monitor;
 
+import org.rfdgm.method.NodeGroups;
+import org.rfdgm.method.ReadingSource;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -46,7 +48,8 @@ public final class MonitorLoop {
 
   private final Run run;
   private final Hooks hooks;
-  private final RoundEvaluator evaluator;
+  private final NodeGroups groups;
+ private final RoundEvaluator evaluator;
   private final int windowLength;
   private final Deque<PendingRound> awaited = new ArrayDeque<>();
   private final RunClock clock;
@@ -56,12 +59,13 @@ public final class MonitorLoop {
   private int frontier;
 
   private int openWindows;
-  private int savedRound = -1;
+  private int concluded = -1;
+ private int savedRound = -1;
   private long toldAt = System.nanoTime();
   private @Nullable Status cutoff;
   private @Nullable Result result;
 
-  // A watchdog reads these two from another thread.
+  // A watchdog reads these two from another thread. The readings are the last that came here.
   private volatile @Nullable Readings latest;
   private volatile boolean judging;
 
@@ -69,7 +73,8 @@ public final class MonitorLoop {
   public MonitorLoop(Run run, Hooks hooks, @Nullable Checkpoint from) {
     this.run = run;
     this.hooks = hooks;
-    evaluator = new RoundEvaluator(run, hooks.watcher());
+    groups = run.groups();
+ evaluator = new RoundEvaluator(run, hooks.watcher());
     boolean light = run.nodes() * run.numbersPerNode() <= LONG_WINDOW_NUMBERS;
     windowLength = light && !evaluator.steers() ? LONG_WINDOW : Supervisor.PERIOD;
     clock = new RunClock(from == null ? 0 : restore(from));
@@ -81,7 +86,7 @@ public final class MonitorLoop {
     fingerprint = from.format() == Decoder.FORMAT ? from.fingerprint() : null;
     Decoder in = Decoder.ofState(from.monitor());
     double seconds = in.readDouble();
-    evaluator.restore(in);
+    evaluator.restore(in, groups);
     in.end();
     frontier = from.round();
     savedRound = from.round();
@@ -93,8 +98,8 @@ public final class MonitorLoop {
     if (result != null || openWindows >= OPEN_WINDOWS) {
       return null;
     }
-    if (latest == null) {
-      return openWindows == 0 ? open(frontier, false) : null;
+    if (concluded < 0) {
+ return openWindows == 0 ? open(frontier, false) : null;
     }
     if (evaluator.decided() || cutoff != null) {
       // Nothing is open and there is no result, so the last checkpoint is still owed.
@@ -106,7 +111,10 @@ public final class MonitorLoop {
     }
     int to = Math.min(last, (frontier / windowLength + 1) * windowLength);
     Duration every = run.spec().checkpointEvery();
-    return open(to, hooks.keeper() != null && every != null && clock.takeTurn(every));
+    if (hooks.keeper() == null || every == null || !clock.takeTurnBy(to, every)) {
+      return open(to, false);
+    }
+    return open(Math.max(frontier + 1, (int) Math.min(to, clock.roundOfTurn(every))), true);
   }
 
   private Window open(int to, boolean save) {
@@ -136,6 +144,19 @@ public final class MonitorLoop {
         break;
       }
     }
+    return concludeComplete();
+  }
+
+  /** Does the same with all readings of a round that saves nothing, which stay on the workers. */
+  public boolean accept(ReadingSource source) {
+    awaited.stream()
+        .filter(pending -> pending.round() == source.round() && !pending.saves())
+        .findFirst()
+        .ifPresent(pending -> pending.add(source));
+    return concludeComplete();
+  }
+
+  private boolean concludeComplete() {
     boolean completed = false;
     while (result == null && !awaited.isEmpty() && awaited.getFirst().complete()) {
       judging = true;
@@ -152,9 +173,12 @@ public final class MonitorLoop {
   private void conclude(PendingRound pending) {
     clock.start();
     double seconds = clock.seconds();
-    Readings readings = pending.readings();
-    latest = readings;
-    evaluator.judge(readings, seconds);
+    Readings readings = pending.readings(groups);
+ concluded = readings.round();
+ if (readings.areHere()) {
+ latest = readings;
+}
+ evaluator.judge(readings, seconds);
     Consumer<Checkpoint> keeper = hooks.keeper();
     if (keeper != null && pending.saves()) {
       Encoder out = Encoder.forState();
@@ -167,6 +191,7 @@ public final class MonitorLoop {
     }
     if (pending.endsWindow()) {
       openWindows--;
+ clock.reach(readings.round());
     }
     if (readings.round() == run.spec().stop().rounds()) {
       cutoff = Status.ROUND_LIMIT;

@@ -55,8 +55,7 @@ final class OptimalityConditions {
     return unbiased(now, allowed)
         && Math.abs(now.complementarity()) <= allowed.value()
         && holdInEveryVariable(now, allowed)
-        && withinOwnSets(readings, allowed)
-        && Math.abs(rise(readings, solution(readings, allowed))) <= allowed.value();
+        && confirmed(readings, allowed);
   }
 
   /** Returns the point that a run which passes reports. */
@@ -65,22 +64,6 @@ final class OptimalityConditions {
       corners = new Corners(problem);
     }
     return corners.snap(readings.mean(), geometry.frame().metric(), allowed.distance());
-  }
-
-  /**
-   * Returns a bound on F(point) − Σ f_i(x_i). It comes from subgradients at the point, since
-   * differences of values would drown in a large constant.
-   */
-  private double rise(Readings readings, double[] point) {
-    double[] g = new double[point.length];
-    double sum = 0;
-    for (int i = 0; i < readings.nodes(); i++) {
-      problem.nodes().get(i).subgradient(point, g);
-      for (int k = 0; k < point.length; k++) {
-        sum += g[k] * (point[k] - readings.x(i, k));
-      }
-    }
-    return sum;
   }
 
   /** In a norm, one variable could hide a steady slope or a disagreement in another. */
@@ -101,22 +84,18 @@ final class OptimalityConditions {
   }
 
   /** Some methods start outside their sets, where the other conditions mean nothing. */
-  private boolean withinOwnSets(Readings readings, Allowances allowed) {
+  private boolean confirmed(Readings readings, Allowances allowed) {
     Metric metric = geometry.frame().metric();
     double softest =
         IntStream.range(0, readings.dimension()).mapToDouble(metric::diagonal).min().orElseThrow();
     double most =
         Math.max(allowed.distance(), SOLVER_ERROR * allowed.length) / Math.sqrt(softest)
             + SOLVER_ERROR / 10 * Vectors.norm(readings.mean());
-    for (int i = 0; i < readings.nodes(); i++) {
-      if (problem.nodes().get(i).violation(readings.of(i).x()) > most) {
-        return false;
-      }
-    }
-    return true;
-  }
+    double[] answer = readings.ask(new Confirmation(solution(readings, allowed)));
+ return answer[Confirmation.VIOLATION] <= most && Math.abs(answer[Confirmation.RISE]) <= allowed.value();
+}
 
-  void save(Encoder out) {
+void save(Encoder out) {
     out.writeDoubles(peakGradients);
     out.writeDoubles(peakExtents);
   }

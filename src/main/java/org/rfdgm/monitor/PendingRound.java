@@ -1,5 +1,7 @@
 package org.rfdgm.monitor;
 
+import org.rfdgm.method.NodeGroups;
+import org.rfdgm.method.ReadingSource;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.method.Reading;
 import org.rfdgm.method.Readings;
@@ -8,20 +10,25 @@ import org.rfdgm.method.Readings;
 final class PendingRound {
   private final int round;
   private final boolean endsWindow;
-  private final Reading[] readings;
+  private final int nodes;
+ private Reading[] readings = {};
+ private @Nullable ReadingSource source;
   private final byte[][] states;
   private int missing;
 
   PendingRound(int round, int nodes, boolean endsWindow, boolean saves) {
     this.round = round;
     this.endsWindow = endsWindow;
-    readings = new Reading[nodes];
+    this.nodes = nodes;
     states = new byte[saves ? nodes : 0][];
     missing = nodes;
   }
 
   void add(Reading reading, byte @Nullable [] state) {
-    int node = reading.node();
+    if (readings.length == 0) {
+ readings = new Reading[nodes];
+}
+ int node = reading.node();
     if (readings[node] != null) {
       return;
     }
@@ -35,7 +42,13 @@ final class PendingRound {
     missing--;
   }
 
-  int round() {
+  /** Takes all readings at once, where they lie. */
+ void add(ReadingSource all) {
+ source = all;
+ missing = 0;
+}
+
+ int round() {
     return round;
   }
 
@@ -51,8 +64,8 @@ final class PendingRound {
     return missing == 0;
   }
 
-  Readings readings() {
-    return new Readings(readings);
+  Readings readings(NodeGroups groups) {
+ return source != null ? new Readings(groups, source) : new Readings(groups, readings);
   }
 
   byte[][] states() {

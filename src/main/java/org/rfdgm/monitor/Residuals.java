@@ -15,69 +15,36 @@ final class Residuals {
   private static final int LAST_PLACES = 2;
 
   private final double[] mean;
-  private final double[] gaps;
-  private final double[] sums;
-  private final double[] magnitudes;
-  private final double center;
+  private final ResidualSums places;
+ private final double[] sums;
+private final double center;
   private final double travel;
   private final double resolution;
   private final double objective;
-  private final double spread;
+  
   private final double stationarity;
-  private final double gradients;
-  private final double complementarity;
+  
 
   Residuals(Readings readings, Geometry geometry) {
     Frame frame = geometry.frame();
     mean = readings.mean();
     int d = mean.length;
-    gaps = new double[d];
-    sums = new double[d];
-    magnitudes = new double[d];
     double[] rounding = new double[d];
     Arrays.setAll(rounding, k -> LAST_PLACES * Math.ulp(mean[k]));
     frame.metric().whitenBounds(rounding);
-    double[] gap = new double[d];
-    double[] g = new double[d];
-    double furthest = 0;
-    double sizes = 0;
-    double products = 0;
-    for (int i = 0; i < readings.nodes(); i++) {
-      for (int k = 0; k < d; k++) {
-        gap[k] = readings.x(i, k) - mean[k];
-        g[k] = readings.g(i, k);
-        products += g[k] * gap[k];
-        gaps[k] = Math.abs(gap[k]) > gaps[k] ? Math.abs(gap[k]) : gaps[k];
-        sums[k] += g[k];
-        magnitudes[k] += Math.abs(g[k]);
-      }
-      frame.metric().whitenStep(gap);
-      frame.metric().whitenGradient(g);
-      furthest = Math.max(furthest, normBeyond(1, rounding, gap));
-      sizes += Vectors.norm(g);
-    }
-    double[] whitened = mean.clone();
+    places = new ResidualSums(mean, frame, rounding);
+ sums = readings.ask(places);
+double[] whitened = mean.clone();
     frame.metric().whitenStep(whitened);
     center = Vectors.norm(whitened);
     travel = Vectors.norm(frame.coordinates(mean));
     resolution = Vectors.norm(rounding);
     objective = readings.objective();
-    spread = furthest;
-    stationarity = normBeyond(geometry.curvature(), rounding, frame.row(sums));
-    gradients = sizes;
-    complementarity = products;
-  }
+    double[] sum = Arrays.copyOfRange(sums, places.sum(0), places.sum(d));
+ stationarity = ResidualSums.normBeyond(geometry.curvature(), rounding, frame.row(sum));
+}
 
-  private static double normBeyond(double factor, double[] rounding, double[] v) {
-    double sum = 0;
-    for (int k = 0; k < v.length; k++) {
-      double excess = Math.abs(v[k]) - factor * rounding[k];
-      sum += excess < 0 ? 0 : excess * excess;
-    }
-    return Math.sqrt(sum);
-  }
-
-  /** Returns ‖x̄‖. */
+/** Returns ‖x̄‖. */
   double center() {
     return center;
   }
@@ -94,22 +61,22 @@ final class Residuals {
 
   /** Returns max ‖x_i − x̄‖. */
   double spread() {
-    return spread;
+    return sums[places.spread()];
   }
 
   /** Returns a bound on every x_i's distance from the frame's origin. */
   double extent() {
-    return travel + spread;
+    return travel + spread();
   }
 
   /** Returns max |x_i − x̄| in one variable. */
   double spread(int k) {
-    return Math.max(0, gaps[k] - LAST_PLACES * Math.ulp(mean[k]));
+    return Math.max(0, sums[places.gap(k)] - LAST_PLACES * Math.ulp(mean[k]));
   }
 
   /** Returns a bound on every |x_i| in one variable. */
   double extent(int k) {
-    return Math.abs(mean[k]) + gaps[k];
+    return Math.abs(mean[k]) + sums[places.gap(k)];
   }
 
   /** Returns Σ f_i(x_i). */
@@ -124,25 +91,25 @@ final class Residuals {
 
   /** Returns |Σ g_i| in one variable. */
   double stationarity(int k) {
-    return Math.abs(sums[k]);
+    return Math.abs(sums[places.sum(k)]);
   }
 
   /** Returns Σ ‖g_i‖. */
   double gradients() {
-    return gradients;
+    return sums[ResidualSums.GRADIENTS];
   }
 
   /** Returns Σ |g_i| in one variable. */
   double gradients(int k) {
-    return magnitudes[k];
+    return sums[places.magnitude(k)];
   }
 
   /** Returns Σ g_i'(x_i − x̄), which is negative where the nodes are held apart. */
   double complementarity() {
-    return complementarity;
+    return sums[ResidualSums.COMPLEMENTARITY];
   }
 
   boolean finite() {
-    return Double.isFinite(extent() + objective + gradients + complementarity);
+    return Double.isFinite(extent() + objective + gradients() + complementarity());
   }
 }

@@ -1,5 +1,6 @@
 package org.rfdgm.monitor;
 
+import org.rfdgm.method.NodeGroups;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -78,7 +79,9 @@ final class RoundEvaluator {
         watcher.accept(sample);
       }
     }
-    Verdict verdict = test.inspect(readings);
+    // The clock decides which other rounds are read, so they must not decide a run.
+ boolean regular = wants(round) || round == run.spec().stop().rounds();
+ Verdict verdict = regular ? test.inspect(readings) : null;
     if (verdict == null && round % Supervisor.PERIOD == 0) {
       if (run.spec().stop().tolerance() > 0 && round >= run.plan().openingRounds()) {
         verdict = test.check(readings);
@@ -89,7 +92,7 @@ final class RoundEvaluator {
       }
     }
     if (ending == null && verdict != null) {
-      ending = new Ending(verdict, readings, seconds);
+      ending = new Ending(verdict, readings.fetched(), seconds);
     }
   }
 
@@ -99,7 +102,7 @@ final class RoundEvaluator {
     if (end == null) {
       Verdict verdict =
           cause == Status.INTERRUPTED ? new Verdict(cause) : test.atLimit(latest, cause);
-      end = new Ending(verdict, latest, seconds);
+      end = new Ending(verdict, latest.fetched(), seconds);
     }
     Status status = end.verdict().status();
     boolean certifies = status != Status.DIVERGED && status != Status.INFEASIBLE;
@@ -153,7 +156,7 @@ final class RoundEvaluator {
     }
   }
 
-  void restore(Decoder in) {
+  void restore(Decoder in, NodeGroups groups) {
     judged = in.readInt();
     trace.restore(in);
     test.restore(in);
@@ -174,7 +177,7 @@ final class RoundEvaluator {
       }
       // Under another tolerance the verdict is void, and the run goes on.
       if (tolerance == run.spec().stop().tolerance()) {
-        ending = new Ending(verdict, new Readings(readings), seconds);
+        ending = new Ending(verdict, new Readings(groups, readings), seconds);
       }
     }
   }

@@ -10,6 +10,9 @@ final class RunClock {
   private volatile long started;
   private long lastTurn;
   private boolean turnTaken;
+ private int reachedRound = -1;
+ private long reachedAt;
+ private double nanosPerRound;
 
   /** A resumed run counts on from its earlier seconds. */
   RunClock(double earlierSeconds) {
@@ -34,9 +37,25 @@ final class RunClock {
     return passed(created, limit);
   }
 
-  /** Returns true once, when the interval has passed since the last turn ended. */
-  boolean takeTurn(Duration interval) {
-    if (turnTaken || !passed(lastTurn, interval)) {
+  /** Notes that a window has ended, from which the pace of the rounds follows. */
+  void reach(int round) {
+    long now = System.nanoTime();
+    if (reachedRound >= 0 && round > reachedRound) {
+      nanosPerRound = (double) (now - reachedAt) / (round - reachedRound);
+    }
+    reachedRound = round;
+    reachedAt = now;
+  }
+
+  /** Returns the round that is expected to be under way when the next turn is due. */
+  double roundOfTurn(Duration interval) {
+    double left = 1e9 * (double) interval.toSeconds() + interval.toNanosPart() - (double) (reachedAt - lastTurn);
+    return reachedRound + Math.ceil(Math.max(0, left) / Math.max(1, nanosPerRound));
+  }
+
+  /** Returns true once, if the interval since the last turn will have passed by a round. */
+  boolean takeTurnBy(int round, Duration interval) {
+    if (turnTaken || roundOfTurn(interval) > round) {
       return false;
     }
     turnTaken = true;

@@ -25,7 +25,10 @@ final class StoppingTest {
   /** A regularized method has settled once it agrees to this share of the tolerance. */
   private static final double SETTLED = 1e-2;
 
-  /** If rounding blurs more than this share of the problem's length, no answer can be trusted. */
+  /** Or to this share of the first size of x, which is rounding. */
+ private static final double ROUNDING = 1e-13;
+
+ /** If rounding blurs more than this share of the problem's length, no answer can be trusted. */
   private static final double MOST_BLUR = 0.1;
 
   private final Run run;
@@ -55,8 +58,7 @@ final class StoppingTest {
   }
 
   /**
-   * Looks at any sample for what ends a run at every tolerance, 0 included. Which rounds are
-   * sampled between the checks may vary, so those are only tested for being numbers.
+   * Looks at any sample for what ends a run at every tolerance, 0 included. Those between the checks are only tested for being numbers.
    */
   @Nullable Verdict inspect(Readings readings) {
     Residuals now = residuals(readings);
@@ -83,7 +85,8 @@ final class StoppingTest {
     }
     // The other conditions can lag far behind the agreement, and still come right.
     double share = OptimalityConditions.unbiased(now, allowed) ? SETTLED * SETTLED : SETTLED;
-    if (settled(supervisor.regularizedGradient(readings), readings, share)) {
+    double settled = Math.max(share * allowed.distance(), ROUNDING * first.x());
+ if (supervisor.regularizes() && RegularizedSpread.of(readings, geometry.frame()) <= settled) {
       return miss(now, new Verdict(Status.FLOOR));
     }
     return progress.hopeless(readings.round()) ? miss(now, progress.verdict(Status.FLOOR)) : null;
@@ -126,30 +129,6 @@ final class StoppingTest {
   private Verdict miss(Residuals now, Verdict plain) {
     Verdict cause = diagnosis.atEnd(now);
     return cause == null ? plain : cause;
-  }
-
-  /** Whether the rows agree so much better than the tolerance that further rounds gain nothing. */
-  private boolean settled(double[][] rows, Readings readings, double share) {
-    if (rows.length == 0) {
-      return false;
-    }
-    double size = Math.max(Vectors.norm(rows[0]), Vectors.norm(readings.mean()));
-    Residuals now = residuals(readings);
-    Allowances allowed = new Allowances(now, geometry, first, tolerance);
-    double most = Math.max(share * allowed.distance(), 1e-13 * Math.max(now.center(), first.x()));
-    double[] gap = new double[rows[0].length];
-    for (double[] row : rows) {
-      Arrays.setAll(
-          gap,
-          k ->
-              Math.max(0, Math.abs(row[k] - rows[0][k]) - 1e-13 * size)
-                  * Math.signum(row[k] - rows[0][k]));
-      geometry.frame().metric().whitenStep(gap);
-      if (Vectors.norm(gap) > most) {
-        return false;
-      }
-    }
-    return true;
   }
 
   private Residuals residuals(Readings readings) {

@@ -1,5 +1,6 @@
 package org.rfdgm.run;
 
+import org.rfdgm.method.NodeGroups;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -31,6 +32,7 @@ import org.rfdgm.support.Text;
 @Internal
 public record Run(
     RunSpec spec, Edges union, Plan plan, List<String> warnings, @Nullable Reference reference) {
+ 
   private static final int NODES_SAMPLED_FOR_WORK = 16;
 
   /**
@@ -100,7 +102,12 @@ public record Run(
     return Text.quote(problem().nodes().get(node).id());
   }
 
-  /** Returns a new site for a node. */
+  /** Returns the groups by which the monitor sums. This partitions the graph anew. */
+ public NodeGroups groups() {
+ return new NodeGroups(problem(), union);
+}
+
+ /** Returns a new site for a node. */
   public Site site(int node) {
     double[] start = Objects.requireNonNullElse(problem().start(), Reading.NO_NUMBERS);
     return new Site(node, problem().nodes().get(node), start, plan.parameters(node));

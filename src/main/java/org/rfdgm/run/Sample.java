@@ -1,5 +1,6 @@
 package org.rfdgm.run;
 
+import java.util.Objects;
 import org.rfdgm.linalg.Vectors;
 import org.rfdgm.method.Reading;
 import org.rfdgm.method.Readings;
@@ -59,33 +60,17 @@ public record Sample(
     Units units = run.problem().units();
     double[] mean = new double[readings.dimension()];
     units.toUser(readings.mean(), mean);
-    double[] x = new double[mean.length];
-    double[] optimum = run.minimizer();
-    double furthest = optimum == null ? Double.NaN : 0;
-    double distances = 0;
-    long messages = 0;
-    long bytes = 0;
-    long solves = 0;
-    for (int i = 0; i < readings.nodes(); i++) {
-      Reading reading = readings.of(i);
-      units.toUser(reading.x(), x);
-      distances += Vectors.distance(x, mean);
-      if (optimum != null) {
-        furthest = Math.max(furthest, Vectors.distance(x, optimum));
-      }
-      messages += reading.messages();
-      bytes += reading.bytes();
-      solves += reading.solves();
-    }
+    double[] optimum = Objects.requireNonNullElse(run.minimizer(), Reading.NO_NUMBERS);
+    double[] distances = readings.ask(new Distances(units, mean, optimum));
     return new Sample(
         readings.round(),
         readings.objective(),
         Math.abs(readings.objective() - run.optimum()),
-        distances / readings.nodes(),
-        messages,
-        bytes,
-        solves,
+        distances[0] / readings.nodes(),
+        readings.messages(),
+        readings.bytes(),
+        readings.solves(),
         seconds,
-        furthest);
+        distances[1]);
   }
 }

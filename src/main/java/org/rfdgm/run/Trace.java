@@ -1,5 +1,6 @@
 package org.rfdgm.run;
 
+import org.rfdgm.method.Reading;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -76,12 +77,12 @@ public final class Trace {
   }
 
   private Row row(Readings readings, double seconds) {
-    int[] nodes = watchedNodes(run);
+    Reading[] nodes = readings.some(watchedNodes(run));
     int variables = watchedVariables(run);
     double[] estimates = new double[nodes.length * variables];
     double[] x = new double[readings.dimension()];
     for (int k = 0; k < nodes.length; k++) {
-      run.problem().units().toUser(readings.of(nodes[k]).x(), x);
+      run.problem().units().toUser(nodes[k].x(), x);
       System.arraycopy(x, 0, estimates, k * variables, variables);
     }
     return new Row(Sample.of(run, readings, seconds), estimates);

@@ -59,7 +59,7 @@ public final class Recentered implements Method {
 
       @Override
       public Supervisor supervisor() {
-        return new RecenteredRule(inertia, setting.problem().dimension(), gamma, geometry);
+        return new RecenteredRule(nodes, gamma, geometry);
       }
     };
   }

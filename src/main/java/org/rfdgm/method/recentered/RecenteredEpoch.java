@@ -1,5 +1,6 @@
 package org.rfdgm.method.recentered;
 
+import org.rfdgm.linalg.Frame;
 import java.util.Arrays;
 import org.rfdgm.linalg.Vectors;
 import org.rfdgm.method.Readings;
@@ -22,34 +23,15 @@ final class RecenteredEpoch {
   /** The slowest mixing per round that the rule reckons with. */
   private static final double SLOWEST_MIXING = 1e-6;
 
-  /** The centers, dual variables and subgradients at one time, or their means. */
-  private static final class Point {
-    final double[] z;
-    final double[] w;
-    final double[] g;
+  private static final int VECTORS_IN_FORMAT_1 = 10;
 
-    Point(int numbers) {
-      z = new double[numbers];
-      w = new double[numbers];
-      g = new double[numbers];
-    }
+  private final Frame frame;
 
-    void set(Point other) {
-      System.arraycopy(other.z, 0, z, 0, z.length);
-      System.arraycopy(other.w, 0, w, 0, w.length);
-      System.arraycopy(other.g, 0, g, 0, g.length);
-    }
-  }
+  /** The sums of the nodes' reports at the last check. */
+  private double[] sums = {};
 
-  /** Each node's factor on γ. */
-  private final double[] inertia;
-
-  private final Point start;
-  private final Point latest;
-  private final Point mean;
-
-  /** The mean of x_i − x̄ over the epoch. */
-  private final double[] meanGap;
+  /** The disagreement of the nodes' means over the epoch. */
+  private double lasting;
 
   private int checks;
   private double disagreement;
@@ -57,16 +39,11 @@ final class RecenteredEpoch {
   private double meanStep;
   private double recentStep;
 
-  RecenteredEpoch(double[] inertia, int dimension) {
-    this.inertia = inertia;
-    int numbers = inertia.length * dimension;
-    start = new Point(numbers);
-    latest = new Point(numbers);
-    mean = new Point(numbers);
-    meanGap = new double[numbers];
-  }
+  RecenteredEpoch(Frame frame) {
+ this.frame = frame;
+}
 
-  /**
+/**
    * Returns the round that ends the epoch which starts at a round. Epochs grow with the run, so
    * that they come to outlast the network's period and mixing time, whatever those are.
    */
@@ -76,48 +53,20 @@ final class RecenteredEpoch {
   }
 
   /** Takes in a check, before which the nodes worked with this γ and pace. */
-  void add(Readings readings, double gamma, double pace) {
-    double[] center = readings.mean();
+  void add(Readings readings, boolean decides, double gamma, double pace) {
+    EpochSums query = new EpochSums(frame.coordinates(readings.mean()), !frame.isPlain(), decides);
+    sums = readings.ask(query);
+    lasting = decides ? query.lastingDisagreement(sums, readings.nodes()) : 0;
+    disagreement = query.disagreement(sums, readings.nodes());
     double share = 1.0 / ++checks;
-    double gaps = 0;
-    double stepZ = 0;
-    double stepW = 0;
-    for (int i = 0, at = 0; i < readings.nodes(); i++) {
-      for (int k = 0; k < center.length; k++, at++) {
-        double x = readings.x(i, k);
-        double g = readings.g(i, k);
-        double z = readings.extra(i, k);
-        double w = g + gamma * inertia[i] * (x - z);
-        double gap = x - center[k];
-        gaps += gap * gap;
-        stepZ += (z - latest.z[at]) * (z - latest.z[at]);
-        stepW += (w - latest.w[at]) * (w - latest.w[at]);
-        latest.z[at] = z;
-        latest.w[at] = w;
-        latest.g[at] = g;
-        mean.z[at] += share * (z - mean.z[at]);
-        mean.w[at] += share * (w - mean.w[at]);
-        mean.g[at] += share * (g - mean.g[at]);
-        meanGap[at] += share * (gap - meanGap[at]);
-      }
-    }
-    disagreement = Math.sqrt(gaps);
     peakDisagreement = Math.max(peakDisagreement, disagreement);
-    double step = length(Math.sqrt(stepZ), Math.sqrt(stepW), gamma, pace);
+    double step = length(norm(NodeEpoch.STEP_Z), norm(NodeEpoch.STEP_W), gamma, pace);
     meanStep += share * (step - meanStep);
     recentStep += 4.0 / (checks + 3) * (step - recentStep);
   }
 
-  /** Begins the next epoch where the nodes do: at this one's mean, or at its last check. */
-  void restart(boolean fromMean) {
-    if (fromMean) {
-      latest.set(mean);
-    }
-    start.set(latest);
-    for (double[] vector : new double[][] {mean.z, mean.w, mean.g, meanGap}) {
-      Arrays.fill(vector, 0);
-    }
-    checks = 0;
+  void restart() {
+checks = 0;
     peakDisagreement = 0;
     meanStep = 0;
     recentStep = 0;
@@ -144,8 +93,7 @@ final class RecenteredEpoch {
 
   /** Returns the state's net progress per check. Swings back and forth cancel in it. */
   double netStep(double gamma, double pace) {
-    double movedZ = Vectors.distance(latest.z, start.z);
-    return length(movedZ, Vectors.distance(latest.w, start.w), gamma, pace) / checks;
+    return length(norm(NodeEpoch.MOVED_Z), norm(NodeEpoch.MOVED_W), gamma, pace) / checks;
   }
 
   /**
@@ -153,46 +101,41 @@ final class RecenteredEpoch {
    * subgradients move, and 0 where only the centers do.
    */
   double curvature(boolean toMean) {
-    Point end = toMean ? mean : latest;
-    return Vectors.distance(end.g, start.g) / Vectors.distance(end.z, start.z);
-  }
+    return toMean ? norm(NodeEpoch.TO_MEAN_G) / norm(NodeEpoch.TO_MEAN_Z) : norm(NodeEpoch.MOVED_G) / norm(NodeEpoch.MOVED_Z);
+}
 
-  /**
+/**
    * Returns the eigenvalue of the rounds' mean Laplacian that the lasting disagreement belongs to,
    * read off from Δw = −γ Σ_rounds L x. With no disagreement the network is no hindrance.
    */
   double mixing(double gamma) {
-    double lasting = Vectors.norm(meanGap);
+    
     if (lasting <= noise(gamma)) {
       return 1;
     }
-    double flow = Vectors.distance(latest.w, start.w) / (gamma * checks * Supervisor.PERIOD);
+    double flow = norm(NodeEpoch.MOVED_W) / (gamma * checks * Supervisor.PERIOD);
     return Math.max(SLOWEST_MIXING, Math.min(2, flow / lasting));
   }
 
   /** Returns the size of rounding errors in x. */
   double noise(double gamma) {
-    return NOISE * (Vectors.norm(latest.z) + Vectors.norm(latest.w) / gamma);
+    return NOISE * (norm(NodeEpoch.SIZE_Z) + norm(NodeEpoch.SIZE_W) / gamma);
   }
 
   private static double length(double z, double w, double gamma, double pace) {
     return Math.sqrt(z * z / pace + (w / gamma) * (w / gamma));
   }
 
-  private double[][] vectors() {
-    return new double[][] {
-      start.z, start.w, start.g, latest.z, latest.w, latest.g, mean.z, mean.w, mean.g, meanGap
-    };
-  }
+  private double norm(int figure) {
+ return Math.sqrt(sums[figure]);
+}
 
-  void save(Encoder out) {
+void save(Encoder out) {
     out.writeInt(checks);
     out.writeDouble(peakDisagreement);
     out.writeDouble(meanStep);
     out.writeDouble(recentStep);
-    for (double[] vector : vectors()) {
-      out.writeDoubles(vector);
-    }
+    
   }
 
   void restore(Decoder in) {
@@ -200,8 +143,11 @@ final class RecenteredEpoch {
     peakDisagreement = in.readDouble();
     meanStep = in.readDouble();
     recentStep = in.readDouble();
-    for (double[] vector : vectors()) {
-      in.readDoubles(vector);
-    }
+    if (in.format() == 1) {
+ for (int k = 0; k < VECTORS_IN_FORMAT_1; k++) {
+ in.readDoubles();
+}
+ restart();
+}
   }
 }

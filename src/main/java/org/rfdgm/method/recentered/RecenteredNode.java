@@ -1,5 +1,6 @@
 package org.rfdgm.method.recentered;
 
+import java.util.stream.Stream;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.linalg.Frame;
@@ -34,13 +35,11 @@ final class RecenteredNode implements NodeState {
   private final double[] y;
   private final double[] w;
   private final double[] z;
-  private final double[] sumW;
-  private final double[] sumZ;
-  private final double[] shifted;
+  private final double[] scratch;
+ private final NodeEpoch epoch;
   private double gamma;
   private double pace = FULL_PACE;
-  private int epochEnd = RecenteredEpoch.endAfter(0);
-  private int checks;
+  
   private int round;
   private double @Nullable [] message;
 
@@ -61,13 +60,13 @@ final class RecenteredNode implements NodeState {
     y = new double[site.dimension()];
     w = new double[y.length];
     z = site.startInFrame();
-    sumW = new double[y.length];
-    sumZ = new double[y.length];
-    shifted = new double[y.length];
-    solve();
-  }
+    scratch = new double[y.length];
+ epoch = new NodeEpoch(y.length);
+ solve();
+ epoch.begin(epoch.end(), z, w, subgradientInFrame(scratch));
+}
 
-  @Override
+@Override
   public double[] send(Neighbors neighbors, int k) {
     if (message == null) {
       message = y.clone();
@@ -100,18 +99,14 @@ final class RecenteredNode implements NodeState {
 
   @Override
   public void steer(Steer steer) {
-    if (round != epochEnd) {
+    if (round != epoch.end()) {
       pace *= steer.factor();
       return;
     }
     if (steer.flag()) {
-      // All nodes average over the same rounds, so Σ w_i stays 0.
-      for (int k = 0; k < w.length; k++) {
-        w[k] = sumW[k] / checks;
-        z[k] = sumZ[k] / checks;
-      }
-    }
-    gamma *= steer.factor();
+      epoch.returnToMean(z, w);
+}
+gamma *= steer.factor();
     solve();
   }
 
@@ -125,25 +120,17 @@ final class RecenteredNode implements NodeState {
   private void solve() {
     double rho = gamma * inertia;
     for (int k = 0; k < w.length; k++) {
-      shifted[k] = w[k] + rho * z[k];
+      scratch[k] = w[k] + rho * z[k];
     }
-    site.argmax(shifted, rho, y);
+    site.argmax(scratch, rho, y);
     x = null;
     message = null;
   }
 
-  /** Adds the present state to the epoch's sums, once for each check up to a round. */
+  /** Shows the epoch the present state, once for each check up to a round. */
   private void passTo(int to) {
     for (int check = round / Supervisor.PERIOD + 1; check <= to / Supervisor.PERIOD; check++) {
-      if (check * Supervisor.PERIOD > epochEnd) {
-        epochEnd = RecenteredEpoch.endAfter(epochEnd);
-        checks = 0;
-        Arrays.fill(sumW, 0);
-        Arrays.fill(sumZ, 0);
-      }
-      checks++;
-      Vectors.add(1, w, sumW);
-      Vectors.add(1, z, sumZ);
+      epoch.add(check * Supervisor.PERIOD, y, z, w, subgradientInFrame(scratch));
     }
     round = to;
   }
@@ -158,77 +145,64 @@ final class RecenteredNode implements NodeState {
 
   @Override
   public boolean subgradient(double[] into) {
-    subgradientInFrame(into);
-    frame.metric().unwhitenGradient(into);
+    frame.metric().unwhitenGradient(subgradientInFrame(into));
     return true;
   }
 
-  private void subgradientInFrame(double[] into) {
+  private double[] subgradientInFrame(double[] into) {
     for (int k = 0; k < y.length; k++) {
       into[k] = w[k] - gamma * inertia * (y[k] - z[k]);
     }
+    return into;
   }
 
-  /** Returns z, and before it y and the subgradient in y unless those are the reading's own. */
+  /** Returns y, unless that is x, and the epoch's report. */
   @Override
   public double[] extras() {
-    if (frame.isPlain()) {
-      return z;
-    }
-    double[] all = Arrays.copyOf(y, 3 * y.length);
-    subgradientInFrame(shifted);
-    System.arraycopy(shifted, 0, all, y.length, y.length);
-    System.arraycopy(z, 0, all, 2 * y.length, y.length);
-    return all;
+    int own = frame.isPlain() ? 0 : y.length;
+    double[] extras = epoch.report(round, own);
+    System.arraycopy(y, 0, extras, 0, own);
+    return extras;
   }
 
   @Override
   public void save(Encoder out) {
     out.writeDouble(gamma);
     out.writeDouble(pace);
-    out.writeInt(epochEnd);
-    out.writeInt(checks);
     out.writeInt(round);
-    for (double[] vector : new double[][] {x(), w, z, sumW, sumZ, y}) {
-      out.writeDoubles(vector);
-    }
+    Stream.of(x(), y, w, z).forEach(out::writeDoubles);
+    epoch.save(out);
   }
 
   @Override
   public void restore(Decoder in) {
     if (in.format() == 1) {
-      in.skipAllBut(
-          2 * Double.BYTES + 3 * Integer.BYTES + 5 * (Integer.BYTES + y.length * Double.BYTES));
+      restoreFormat1(in);
+      return;
     }
-    double savedGamma = in.readDouble();
+    gamma = in.readDouble();
     pace = in.readDouble();
-    epochEnd = in.readInt();
-    checks = in.readInt();
     round = in.readInt();
-    double[] point = new double[y.length];
-    for (double[] vector : new double[][] {point, w, z, sumW, sumZ}) {
-      in.readDoubles(vector);
-    }
-    if (in.format() == 1) {
-      enterFrame(point);
-    } else {
-      gamma = savedGamma;
-      in.readDoubles(y);
-    }
-    x = point;
+    x = new double[y.length];
+    Stream.of(x, y, w, z).forEach(in::readDoubles);
+    epoch.restore(in);
   }
 
   /**
-   * Format 1 held plain coordinates, and a γ for a metric that it did not hold. The points and the
-   * dual variable carry over; γ, the pace and the epoch's sums start afresh, as the rule's do.
+   * Format 1 held the site's warm starts, γ, the pace, three counts, x, w, z and two sums, in plain
+   * coordinates and for a metric that it did not hold. Only the points and w carry over.
    */
-  private void enterFrame(double[] point) {
+  private void restoreFormat1(Decoder in) {
+    in.skipAllBut(3 * Integer.BYTES + 5 * (Integer.BYTES + y.length * Double.BYTES));
+    int epochEnd = in.readInt();
+    in.readInt();
+    round = in.readInt();
+    double[] point = new double[y.length];
+    Stream.of(point, w, z, scratch, scratch).forEach(in::readDoubles);
     System.arraycopy(frame.coordinates(point), 0, y, 0, y.length);
     System.arraycopy(frame.coordinates(z), 0, z, 0, y.length);
     frame.metric().whitenGradient(w);
-    pace = FULL_PACE;
-    System.arraycopy(w, 0, sumW, 0, y.length);
-    System.arraycopy(z, 0, sumZ, 0, y.length);
-    checks = 1;
+    x = point;
+    epoch.begin(epochEnd, z, w, subgradientInFrame(scratch));
   }
 }

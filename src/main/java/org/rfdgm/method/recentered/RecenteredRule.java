@@ -32,7 +32,7 @@ final class RecenteredRule implements Supervisor {
   private static final double RECOVERY = 1.3;
   private static final double SLOWEST_PACE = 0.003;
 
-  private final boolean framed;
+  
 
   /** The disagreement of nodes that are the problem's whole length apart. */
   private final double widest;
@@ -56,15 +56,14 @@ final class RecenteredRule implements Supervisor {
   /** The factor for the pace that goes out once the epoch's own answer has. */
   private double nextPace = 1;
 
-  RecenteredRule(double[] inertia, int dimension, double gamma, Geometry geometry) {
-    framed = !geometry.frame().isPlain();
+  RecenteredRule(int nodes, double gamma, Geometry geometry) {
     widest =
         geometry.length() > 0
             ? geometry.length()
-                * Math.sqrt(inertia.length)
+                * Math.sqrt(nodes)
                 * Double.parseDouble(System.getProperty("wide", "1"))
             : Double.POSITIVE_INFINITY;
-    this.epoch = new RecenteredEpoch(inertia, dimension);
+    this.epoch = new RecenteredEpoch(geometry.frame());
     this.gamma = gamma;
   }
 
@@ -75,8 +74,8 @@ final class RecenteredRule implements Supervisor {
 
   @Override
   public Steer steer(Readings readings) {
-    epoch.add(framed ? readings.withoutPoints() : readings, gamma, pace);
     int round = readings.round();
+ epoch.add(readings, round + PERIOD == epochEnd, gamma, pace);
     if (System.getProperty("log") != null && round == epochEnd) {
       System.out.printf(
           "%d gamma %.2e pace %.3f dis %.2e step %.2e F %.10g mix %.1e%n",
@@ -89,7 +88,7 @@ final class RecenteredRule implements Supervisor {
           epoch.mixing(gamma));
     }
     if (round == 0) {
-      epoch.restart(false);
+      epoch.restart();
     } else if (round == epochEnd) {
       pending = beginEpoch();
     } else {
@@ -142,7 +141,7 @@ final class RecenteredRule implements Supervisor {
     alarm = SURGE * expected;
     slowed = false;
     gamma *= pending.factor();
-    epoch.restart(pending.flag());
+    epoch.restart();
     epochEnd = RecenteredEpoch.endAfter(epochEnd);
     return scalePace(nextPace);
   }
@@ -171,6 +170,7 @@ final class RecenteredRule implements Supervisor {
 
   @Override
   public void restore(Decoder in) {
+ double firstGamma = gamma;
     epoch.restore(in);
     epochEnd = in.readInt();
     gamma = in.readDouble();
@@ -180,5 +180,12 @@ final class RecenteredRule implements Supervisor {
     alarm = in.readDouble();
     slowed = in.readBoolean();
     nextPace = in.readDouble();
+ if (in.format() == 1) {
+ // Its figures belong to other coordinates, so these start afresh, as the nodes' do.
+ gamma = firstGamma;
+ pace = RecenteredNode.FULL_PACE;
+ expected = Double.POSITIVE_INFINITY;
+ alarm = Double.POSITIVE_INFINITY;
+}
   }
 }

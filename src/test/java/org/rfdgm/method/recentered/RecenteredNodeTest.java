@@ -1,5 +1,8 @@
 package org.rfdgm.method.recentered;
 
+import java.util.stream.Stream;
+import org.rfdgm.support.Decoder;
+import org.rfdgm.support.Encoder;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -38,11 +41,21 @@ class RecenteredNodeTest {
     node.receive(neighbors);
   }
 
+  private double center() {
+    Encoder out = new Encoder();
+    node.save(out);
+    Decoder in = new Decoder(out.toBytes());
+    in.readDouble();
+    in.readDouble();
+    in.readInt();
+    return Stream.generate(in::readDoubles).limit(4).toList().get(3)[0];
+  }
+
   private void assertHolds(double x, double z) {
     double[] g = new double[1];
     node.subgradient(g);
     assertThat(node.x()[0]).isCloseTo(x, within(1e-12));
-    assertThat(node.extras()[0]).isCloseTo(z, within(1e-12));
+    assertThat(center()).isCloseTo(z, within(1e-12));
     assertThat(g[0]).isCloseTo(2 * x - 8, within(1e-12));
   }
 
