@@ -1,8 +1,8 @@
 package org.rfdgm.linalg;
 
+import java.util.Arrays;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
-import java.util.Arrays;
 import org.rfdgm.support.Internal;
 
 /**

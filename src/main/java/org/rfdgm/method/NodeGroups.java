@@ -1,11 +1,12 @@
 package org.rfdgm.method;
 
-import org.rfdgm.support.Internal;
-import org.rfdgm.problem.Problem;
-import org.rfdgm.network.Partition;
-import org.rfdgm.network.Edges;
 import java.util.Arrays;
+import org.rfdgm.network.Edges;
+import org.rfdgm.network.Partition;
 import org.rfdgm.problem.Coupling;
+import org.rfdgm.problem.Problem;
+import org.rfdgm.support.Internal;
+
 /**
  * A fixed partition of a run's nodes. The monitor's sums run over each group in node order and then
  * over the groups, so they have the same bits wherever the groups are placed.
@@ -55,7 +56,8 @@ public final class NodeGroups {
   double[][] answers(Query query, Reading[] all) {
     double[][] answers = new double[count()][];
     for (int group = 0; group < answers.length; group++) {
-      answers[group] = query.answer(count() == 1 ? all : pick(all, members[group]), problem.nodes()::get);
+      answers[group] =
+          query.answer(count() == 1 ? all : pick(all, members[group]), problem.nodes()::get);
     }
     return answers;
   }

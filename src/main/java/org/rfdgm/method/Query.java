@@ -2,11 +2,12 @@ package org.rfdgm.method;
 
 import java.lang.reflect.Constructor;
 import java.util.function.IntFunction;
-import org.rfdgm.support.Decoder;
-import org.rfdgm.support.Internal;
-import org.rfdgm.support.Encoder;
 import org.rfdgm.problem.LocalProblem;
+import org.rfdgm.support.Decoder;
+import org.rfdgm.support.Encoder;
+import org.rfdgm.support.Internal;
 import org.rfdgm.support.Text;
+
 /**
  * A question about all nodes' readings that each group of nodes can answer for itself. An answer
  * holds sums and then maxima of numbers that are at least 0, so answers merge. A query belongs to
@@ -34,13 +35,13 @@ public interface Query {
     return answer;
   }
 
-  /** Writes a query with its class, for {@link #read}. */
-  static void write(Query query, Encoder out) {
+  /** Writes a query with its class, for {@link #readNamed}. */
+  static void writeNamed(Query query, Encoder out) {
     out.writeString(query.getClass().getName());
     query.write(out);
   }
 
-  static Query read(Decoder in) {
+  static Query readNamed(Decoder in) {
     String name = in.readString();
     try {
       Constructor<? extends Query> constructor =

@@ -1,6 +1,7 @@
 package org.rfdgm.method;
 
 import org.rfdgm.support.Internal;
+
 /** One round's complete readings, which may lie in other JVMs. Its calls may block. */
 @Internal
 public interface ReadingSource {

@@ -1,14 +1,15 @@
 package org.rfdgm.method;
 
-import java.util.stream.IntStream;
-import org.rfdgm.support.Decoder;
-import org.rfdgm.support.Internal;
-import org.rfdgm.problem.Coupling;
 import java.util.Objects;
-import org.rfdgm.support.Encoder;
-import org.rfdgm.problem.LocalProblem;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.coupled.Allocation;
+import org.rfdgm.problem.Coupling;
+import org.rfdgm.problem.LocalProblem;
+import org.rfdgm.support.Decoder;
+import org.rfdgm.support.Encoder;
+import org.rfdgm.support.Internal;
+
 /**
  * Every node's reading at one round, in the coordinates that the nodes work in. While they lie on
  * workers, {@link #ask} and {@link #some} cost little, and whatever names a node fetches them all.
@@ -52,7 +53,7 @@ public final class Readings {
     static final int SOLVES = 3;
     static final int STEPS = 4;
 
-    @SuppressWarnings("unused") // Query.read calls it.
+    @SuppressWarnings("unused") // Query.readNamed calls it.
     Totals(Decoder in) {
       this(in.readDoubles());
     }

@@ -1,13 +1,14 @@
 package org.rfdgm.monitor;
 
-import org.rfdgm.support.Encoder;
-import org.rfdgm.support.Decoder;
 import org.rfdgm.method.Query;
 import org.rfdgm.method.Reading;
 import org.rfdgm.problem.LocalProblem;
+import org.rfdgm.support.Decoder;
+import org.rfdgm.support.Encoder;
+
 /**
- * Asks the nodes' own problems about a point: for a bound on F(point) − Σ f_i(x_i), and for the most
- * by which an x_i lies outside its set. The bound comes from subgradients at the point, since
+ * Asks the nodes' own problems about a point: for a bound on F(point) − Σ f_i(x_i), and for the
+ * most by which an x_i lies outside its set. The bound comes from subgradients at the point, since
  * differences of values would drown in a large constant.
  */
 record Confirmation(double[] point) implements Query {

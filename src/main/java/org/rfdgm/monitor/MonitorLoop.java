@@ -1,14 +1,14 @@
 package org.rfdgm.monitor;
 
-import org.rfdgm.method.NodeGroups;
-import org.rfdgm.method.ReadingSource;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.rfdgm.method.NodeGroups;
 import org.rfdgm.method.Reading;
+import org.rfdgm.method.ReadingSource;
 import org.rfdgm.method.Readings;
 import org.rfdgm.method.Steer;
 import org.rfdgm.method.Supervisor;
@@ -49,7 +49,7 @@ public final class MonitorLoop {
   private final Run run;
   private final Hooks hooks;
   private final NodeGroups groups;
- private final RoundEvaluator evaluator;
+  private final RoundEvaluator evaluator;
   private final int windowLength;
   private final Deque<PendingRound> awaited = new ArrayDeque<>();
   private final RunClock clock;
@@ -60,7 +60,7 @@ public final class MonitorLoop {
 
   private int openWindows;
   private int concluded = -1;
- private int savedRound = -1;
+  private int savedRound = -1;
   private long toldAt = System.nanoTime();
   private @Nullable Status cutoff;
   private @Nullable Result result;
@@ -74,7 +74,7 @@ public final class MonitorLoop {
     this.run = run;
     this.hooks = hooks;
     groups = run.groups();
- evaluator = new RoundEvaluator(run, hooks.watcher());
+    evaluator = new RoundEvaluator(run, hooks.watcher());
     boolean light = run.nodes() * run.numbersPerNode() <= LONG_WINDOW_NUMBERS;
     windowLength = light && !evaluator.steers() ? LONG_WINDOW : Supervisor.PERIOD;
     clock = new RunClock(from == null ? 0 : restore(from));
@@ -99,7 +99,7 @@ public final class MonitorLoop {
       return null;
     }
     if (concluded < 0) {
- return openWindows == 0 ? open(frontier, false) : null;
+      return openWindows == 0 ? open(frontier, false) : null;
     }
     if (evaluator.decided() || cutoff != null) {
       // Nothing is open and there is no result, so the last checkpoint is still owed.
@@ -174,11 +174,11 @@ public final class MonitorLoop {
     clock.start();
     double seconds = clock.seconds();
     Readings readings = pending.readings(groups);
- concluded = readings.round();
- if (readings.areHere()) {
- latest = readings;
-}
- evaluator.judge(readings, seconds);
+    concluded = readings.round();
+    if (readings.areHere()) {
+      latest = readings;
+    }
+    evaluator.judge(readings, seconds);
     Consumer<Checkpoint> keeper = hooks.keeper();
     if (keeper != null && pending.saves()) {
       Encoder out = Encoder.forState();
@@ -191,7 +191,7 @@ public final class MonitorLoop {
     }
     if (pending.endsWindow()) {
       openWindows--;
- clock.reach(readings.round());
+      clock.reach(readings.round());
     }
     if (readings.round() == run.spec().stop().rounds()) {
       cutoff = Status.ROUND_LIMIT;

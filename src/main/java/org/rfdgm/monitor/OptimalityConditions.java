@@ -92,10 +92,11 @@ final class OptimalityConditions {
         Math.max(allowed.distance(), SOLVER_ERROR * allowed.length) / Math.sqrt(softest)
             + SOLVER_ERROR / 10 * Vectors.norm(readings.mean());
     double[] answer = readings.ask(new Confirmation(solution(readings, allowed)));
- return answer[Confirmation.VIOLATION] <= most && Math.abs(answer[Confirmation.RISE]) <= allowed.value();
-}
+    return answer[Confirmation.VIOLATION] <= most
+        && Math.abs(answer[Confirmation.RISE]) <= allowed.value();
+  }
 
-void save(Encoder out) {
+  void save(Encoder out) {
     out.writeDoubles(peakGradients);
     out.writeDoubles(peakExtents);
   }

@@ -1,9 +1,9 @@
 package org.rfdgm.monitor;
 
-import org.rfdgm.method.NodeGroups;
-import org.rfdgm.method.ReadingSource;
 import org.jspecify.annotations.Nullable;
+import org.rfdgm.method.NodeGroups;
 import org.rfdgm.method.Reading;
+import org.rfdgm.method.ReadingSource;
 import org.rfdgm.method.Readings;
 
 /** The readings of one round while they arrive. */
@@ -11,8 +11,8 @@ final class PendingRound {
   private final int round;
   private final boolean endsWindow;
   private final int nodes;
- private Reading[] readings = {};
- private @Nullable ReadingSource source;
+  private Reading[] readings = {};
+  private @Nullable ReadingSource source;
   private final byte[][] states;
   private int missing;
 
@@ -26,9 +26,9 @@ final class PendingRound {
 
   void add(Reading reading, byte @Nullable [] state) {
     if (readings.length == 0) {
- readings = new Reading[nodes];
-}
- int node = reading.node();
+      readings = new Reading[nodes];
+    }
+    int node = reading.node();
     if (readings[node] != null) {
       return;
     }
@@ -43,12 +43,12 @@ final class PendingRound {
   }
 
   /** Takes all readings at once, where they lie. */
- void add(ReadingSource all) {
- source = all;
- missing = 0;
-}
+  void add(ReadingSource all) {
+    source = all;
+    missing = 0;
+  }
 
- int round() {
+  int round() {
     return round;
   }
 
@@ -65,7 +65,7 @@ final class PendingRound {
   }
 
   Readings readings(NodeGroups groups) {
- return source != null ? new Readings(groups, source) : new Readings(groups, readings);
+    return source != null ? new Readings(groups, source) : new Readings(groups, readings);
   }
 
   byte[][] states() {

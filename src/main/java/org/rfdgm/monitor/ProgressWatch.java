@@ -15,6 +15,9 @@ final class ProgressWatch {
   /** Residuals below this are the errors of rounding and of the local solvers. */
   private static final double ROUNDING = 1e-10;
 
+  /** Nodes that start alike have small residuals at first, which mean nothing. */
+  private static final int OPENING_ROUNDS = 100;
+
   private static final int LEAST_ROUNDS = 2000;
   private static final int LEAST_PERIODS = 20;
 
@@ -22,16 +25,18 @@ final class ProgressWatch {
   private static final int PATIENCE = 50;
 
   private final long leastRounds;
+  private final double tolerance;
   private double best = Double.POSITIVE_INFINITY;
   private int bestRound;
 
   /** The period is that of the schedule, or 0. */
-  ProgressWatch(int period) {
+  ProgressWatch(int period, double tolerance) {
+    this.tolerance = tolerance;
     leastRounds = Math.max(LEAST_ROUNDS, (long) LEAST_PERIODS * period);
   }
 
   void observe(int round, double residual) {
-    if (residual < BETTER * best) {
+    if (residual < BETTER * best || round <= OPENING_ROUNDS) {
       best = residual;
       bestRound = round;
     }
@@ -39,9 +44,13 @@ final class ProgressWatch {
 
   /** Whether more rounds are so unlikely to help that the run should end. */
   boolean hopeless(int round) {
-    return best < ROUNDING
+    return atRounding()
         ? stuck(round)
         : round >= PATIENCE * leastRounds && round >= 10L * bestRound;
+  }
+
+  private boolean atRounding() {
+    return best < ROUNDING && tolerance < ROUNDING;
   }
 
   /** Whether most of the run has gained nothing. */
@@ -58,7 +67,7 @@ final class ProgressWatch {
             bestRound,
             Text.number(best, 2));
     String advice =
-        best < ROUNDING
+        atRounding()
             ? "Rounding errors allow no more; loosen stop.tolerance."
             : "More rounds are unlikely to help; try another method or step, or loosen"
                 + " stop.tolerance.";

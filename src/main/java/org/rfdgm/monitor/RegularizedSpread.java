@@ -1,14 +1,15 @@
 package org.rfdgm.monitor;
 
-import org.rfdgm.support.Encoder;
-import org.rfdgm.support.Decoder;
-import org.rfdgm.linalg.Vectors;
-import org.rfdgm.method.Readings;
 import org.rfdgm.linalg.Dense;
+import org.rfdgm.linalg.Frame;
+import org.rfdgm.linalg.Vectors;
 import org.rfdgm.method.Query;
 import org.rfdgm.method.Reading;
-import org.rfdgm.linalg.Frame;
+import org.rfdgm.method.Readings;
 import org.rfdgm.problem.LocalProblem;
+import org.rfdgm.support.Decoder;
+import org.rfdgm.support.Encoder;
+
 /**
  * Asks how far the nodes' x + κw lie from one node's, beyond their rounding.
  *

@@ -1,12 +1,13 @@
 package org.rfdgm.monitor;
 
-import org.rfdgm.support.Encoder;
-import org.rfdgm.support.Decoder;
+import org.rfdgm.linalg.Frame;
 import org.rfdgm.linalg.Vectors;
 import org.rfdgm.method.Query;
 import org.rfdgm.method.Reading;
-import org.rfdgm.linalg.Frame;
 import org.rfdgm.problem.LocalProblem;
+import org.rfdgm.support.Decoder;
+import org.rfdgm.support.Encoder;
+
 /** Asks for the sums and maxima over the nodes that {@link Residuals} are made of. */
 final class ResidualSums implements Query {
   static final int GRADIENTS = 0;

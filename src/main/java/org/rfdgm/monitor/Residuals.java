@@ -16,14 +16,13 @@ final class Residuals {
 
   private final double[] mean;
   private final ResidualSums places;
- private final double[] sums;
-private final double center;
+  private final double[] sums;
+  private final double center;
   private final double travel;
   private final double resolution;
   private final double objective;
-  
+
   private final double stationarity;
-  
 
   Residuals(Readings readings, Geometry geometry) {
     Frame frame = geometry.frame();
@@ -33,18 +32,18 @@ private final double center;
     Arrays.setAll(rounding, k -> LAST_PLACES * Math.ulp(mean[k]));
     frame.metric().whitenBounds(rounding);
     places = new ResidualSums(mean, frame, rounding);
- sums = readings.ask(places);
-double[] whitened = mean.clone();
+    sums = readings.ask(places);
+    double[] whitened = mean.clone();
     frame.metric().whitenStep(whitened);
     center = Vectors.norm(whitened);
     travel = Vectors.norm(frame.coordinates(mean));
     resolution = Vectors.norm(rounding);
     objective = readings.objective();
     double[] sum = Arrays.copyOfRange(sums, places.sum(0), places.sum(d));
- stationarity = ResidualSums.normBeyond(geometry.curvature(), rounding, frame.row(sum));
-}
+    stationarity = ResidualSums.normBeyond(geometry.curvature(), rounding, frame.row(sum));
+  }
 
-/** Returns ‖x̄‖. */
+  /** Returns ‖x̄‖. */
   double center() {
     return center;
   }

@@ -1,12 +1,12 @@
 package org.rfdgm.monitor;
 
-import org.rfdgm.method.NodeGroups;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.rfdgm.method.NodeGroups;
 import org.rfdgm.method.Reading;
 import org.rfdgm.method.Readings;
 import org.rfdgm.method.Steer;
@@ -80,8 +80,8 @@ final class RoundEvaluator {
       }
     }
     // The clock decides which other rounds are read, so they must not decide a run.
- boolean regular = wants(round) || round == run.spec().stop().rounds();
- Verdict verdict = regular ? test.inspect(readings) : null;
+    boolean regular = wants(round) || round == run.spec().stop().rounds();
+    Verdict verdict = regular ? test.inspect(readings) : null;
     if (verdict == null && round % Supervisor.PERIOD == 0) {
       if (run.spec().stop().tolerance() > 0 && round >= run.plan().openingRounds()) {
         verdict = test.check(readings);

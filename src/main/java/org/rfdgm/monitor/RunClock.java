@@ -10,9 +10,9 @@ final class RunClock {
   private volatile long started;
   private long lastTurn;
   private boolean turnTaken;
- private int reachedRound = -1;
- private long reachedAt;
- private double nanosPerRound;
+  private int reachedRound = -1;
+  private long reachedAt;
+  private double nanosPerRound;
 
   /** A resumed run counts on from its earlier seconds. */
   RunClock(double earlierSeconds) {
@@ -49,7 +49,10 @@ final class RunClock {
 
   /** Returns the round that is expected to be under way when the next turn is due. */
   double roundOfTurn(Duration interval) {
-    double left = 1e9 * (double) interval.toSeconds() + interval.toNanosPart() - (double) (reachedAt - lastTurn);
+    double left =
+        1e9 * (double) interval.toSeconds()
+            + interval.toNanosPart()
+            - (double) (reachedAt - lastTurn);
     return reachedRound + Math.ceil(Math.max(0, left) / Math.max(1, nanosPerRound));
   }
 

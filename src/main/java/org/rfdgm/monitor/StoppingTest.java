@@ -4,7 +4,6 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.coupled.Optimality;
 import org.rfdgm.linalg.Metric;
-import org.rfdgm.linalg.Vectors;
 import org.rfdgm.method.Readings;
 import org.rfdgm.method.Supervisor;
 import org.rfdgm.numeric.Geometry;
@@ -26,9 +25,9 @@ final class StoppingTest {
   private static final double SETTLED = 1e-2;
 
   /** Or to this share of the first size of x, which is rounding. */
- private static final double ROUNDING = 1e-13;
+  private static final double ROUNDING = 1e-13;
 
- /** If rounding blurs more than this share of the problem's length, no answer can be trusted. */
+  /** If rounding blurs more than this share of the problem's length, no answer can be trusted. */
   private static final double MOST_BLUR = 0.1;
 
   private final Run run;
@@ -54,11 +53,12 @@ final class StoppingTest {
     diagnosis = new DivergenceDiagnosis(run, first);
     conditions = new OptimalityConditions(run.problem(), geometry, tolerance);
     coupling = Coupling.of(run.problem());
-    progress = new ProgressWatch(run.spec().schedule().period());
+    progress = new ProgressWatch(run.spec().schedule().period(), tolerance);
   }
 
   /**
-   * Looks at any sample for what ends a run at every tolerance, 0 included. Those between the checks are only tested for being numbers.
+   * Looks at any sample for what ends a run at every tolerance, 0 included. Those between the
+   * checks are only tested for being numbers.
    */
   @Nullable Verdict inspect(Readings readings) {
     Residuals now = residuals(readings);
@@ -74,7 +74,11 @@ final class StoppingTest {
     Residuals now = residuals(readings);
     Allowances allowed = new Allowances(now, geometry, first, tolerance);
     conditions.observe(now);
-    progress.observe(readings.round(), allowed.worstShare());
+    // Prices can agree while the allocation is still on its way to meeting the rows.
+    double missed =
+        coupling == null ? 0 : readings.allocation(coupling).violation() / allowed.force;
+    progress.observe(
+        readings.round(), missed > allowed.worstShare() ? missed : allowed.worstShare());
     if (passes(readings, now, allowed)) {
       return geometry.length() > 0 && now.resolution() > MOST_BLUR * allowed.length
           ? new Verdict(
@@ -86,7 +90,7 @@ final class StoppingTest {
     // The other conditions can lag far behind the agreement, and still come right.
     double share = OptimalityConditions.unbiased(now, allowed) ? SETTLED * SETTLED : SETTLED;
     double settled = Math.max(share * allowed.distance(), ROUNDING * first.x());
- if (supervisor.regularizes() && RegularizedSpread.of(readings, geometry.frame()) <= settled) {
+    if (supervisor.regularizes() && RegularizedSpread.of(readings, geometry.frame()) <= settled) {
       return miss(now, new Verdict(Status.FLOOR));
     }
     return progress.hopeless(readings.round()) ? miss(now, progress.verdict(Status.FLOOR)) : null;

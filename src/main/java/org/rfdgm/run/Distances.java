@@ -1,12 +1,13 @@
 package org.rfdgm.run;
 
-import org.rfdgm.support.Encoder;
-import org.rfdgm.support.Decoder;
 import org.rfdgm.linalg.Vectors;
-import org.rfdgm.problem.Units;
 import org.rfdgm.method.Query;
 import org.rfdgm.method.Reading;
 import org.rfdgm.problem.LocalProblem;
+import org.rfdgm.problem.Units;
+import org.rfdgm.support.Decoder;
+import org.rfdgm.support.Encoder;
+
 /** Asks for Σ ‖x_i − x̄‖ and for the largest ‖x_i − x*‖, in the user's units. */
 final class Distances implements Query {
   private final Units units;
@@ -43,7 +44,8 @@ final class Distances implements Query {
     }
     units.toUser(x, x);
     answer[0] += Vectors.distance(x, mean);
-    answer[1] = optimum.length == 0 ? Double.NaN : Math.max(answer[1], Vectors.distance(x, optimum));
+    answer[1] =
+        optimum.length == 0 ? Double.NaN : Math.max(answer[1], Vectors.distance(x, optimum));
   }
 
   @Override

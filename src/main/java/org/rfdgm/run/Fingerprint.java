@@ -35,7 +35,7 @@ public record Fingerprint(long problem, long network, long method) {
     }
     return new Fingerprint(
         hash(run.problem().nodes().stream()),
-        hashNetwork(run, run.spec().schedule().filledRounds()),
+        hashNetwork(run, run.spec().schedule().filledRounds(), true),
         method.value());
   }
 
@@ -44,10 +44,15 @@ public record Fingerprint(long problem, long network, long method) {
    * improved since, so it is taken over from the checkpoint.
    */
   static Fingerprint inFormat1(Run run, Fingerprint saved) {
+    int period = run.spec().schedule().period();
+    long network = hashNetwork(run, period, true);
+    // Some files' weights were not read then, which did not matter to a method that ignores them.
+    if (network != saved.network
+        && run.plan().weight(0, 1, 0, 1, 1) == run.plan().weight(0, 1, 0, 1, 2)) {
+      network = hashNetwork(run, period, false);
+    }
     return new Fingerprint(
-        hash(run.problem().nodes().stream().map(LocalProblem::asInFormat1)),
-        hashNetwork(run, run.spec().schedule().period()),
-        saved.method);
+        hash(run.problem().nodes().stream().map(LocalProblem::asInFormat1)), network, saved.method);
   }
 
   private static long hash(Stream<LocalProblem> nodes) {
@@ -56,14 +61,14 @@ public record Fingerprint(long problem, long network, long method) {
     return hash.value();
   }
 
-  private static long hashNetwork(Run run, int rounds) {
+  private static long hashNetwork(Run run, int rounds, boolean weights) {
     Hash hash = new Hash();
-    hash.add(out -> write(run.union(), out));
+    hash.add(out -> write(run.union(), weights, out));
     Schedule schedule = run.spec().schedule();
     int period = schedule.period();
     for (int round = 0; round < (period > 0 ? rounds : ROUNDS_HASHED); round++) {
       Edges edges = schedule.edges(round);
-      hash.add(out -> write(edges, out));
+      hash.add(out -> write(edges, weights, out));
     }
     if (period > rounds) {
       hash.add(out -> out.writeInt(period));
@@ -77,12 +82,12 @@ public record Fingerprint(long problem, long network, long method) {
     return hash.value();
   }
 
-  private static void write(Edges edges, Encoder out) {
+  private static void write(Edges edges, boolean weights, Encoder out) {
     out.writeInt(edges.size());
     for (int e = 0; e < edges.size(); e++) {
       out.writeInt(edges.from(e));
       out.writeInt(edges.to(e));
-      if (edges.weighted()) {
+      if (weights && edges.weighted()) {
         out.writeDouble(edges.weight(e));
       }
     }

@@ -1,11 +1,11 @@
 package org.rfdgm.run;
 
-import org.rfdgm.method.NodeGroups;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.method.Method;
+import org.rfdgm.method.NodeGroups;
 import org.rfdgm.method.Plan;
 import org.rfdgm.method.Reading;
 import org.rfdgm.method.Setting;
@@ -32,8 +32,13 @@ import org.rfdgm.support.Text;
 @Internal
 public record Run(
     RunSpec spec, Edges union, Plan plan, List<String> warnings, @Nullable Reference reference) {
- 
+
   private static final int NODES_SAMPLED_FOR_WORK = 16;
+
+  /** Creates a run with no warnings. */
+  public Run(RunSpec spec, Edges union, Plan plan, @Nullable Reference reference) {
+    this(spec, union, plan, List.of(), reference);
+  }
 
   /**
    * Checks a specification, and solves it centrally if it asks for that.
@@ -103,11 +108,11 @@ public record Run(
   }
 
   /** Returns the groups by which the monitor sums. This partitions the graph anew. */
- public NodeGroups groups() {
- return new NodeGroups(problem(), union);
-}
+  public NodeGroups groups() {
+    return new NodeGroups(problem(), union);
+  }
 
- /** Returns a new site for a node. */
+  /** Returns a new site for a node. */
   public Site site(int node) {
     double[] start = Objects.requireNonNullElse(problem().start(), Reading.NO_NUMBERS);
     return new Site(node, problem().nodes().get(node), start, plan.parameters(node));

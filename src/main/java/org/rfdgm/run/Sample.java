@@ -1,7 +1,6 @@
 package org.rfdgm.run;
 
 import java.util.Objects;
-import org.rfdgm.linalg.Vectors;
 import org.rfdgm.method.Reading;
 import org.rfdgm.method.Readings;
 import org.rfdgm.problem.Units;

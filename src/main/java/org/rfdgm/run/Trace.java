@@ -1,10 +1,10 @@
 package org.rfdgm.run;
 
-import org.rfdgm.method.Reading;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.IntStream;
+import org.rfdgm.method.Reading;
 import org.rfdgm.method.Readings;
 import org.rfdgm.method.Supervisor;
 import org.rfdgm.support.Decoder;

@@ -1,10 +1,11 @@
 package org.rfdgm.method.recentered;
 
-import org.rfdgm.support.Encoder;
-import org.rfdgm.support.Decoder;
 import org.rfdgm.method.Query;
 import org.rfdgm.method.Reading;
 import org.rfdgm.problem.LocalProblem;
+import org.rfdgm.support.Decoder;
+import org.rfdgm.support.Encoder;
+
 /**
  * Asks for the sums of the nodes' {@link NodeEpoch} reports, and for how far apart the nodes are.
  *

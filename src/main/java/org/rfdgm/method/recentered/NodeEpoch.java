@@ -1,12 +1,13 @@
 package org.rfdgm.method.recentered;
 
-import java.util.stream.Stream;
-import org.rfdgm.linalg.Vectors;
-import org.rfdgm.support.Decoder;
-import org.rfdgm.method.Supervisor;
-import org.rfdgm.linalg.Dense;
-import org.rfdgm.support.Encoder;
 import java.util.Arrays;
+import java.util.stream.Stream;
+import org.rfdgm.linalg.Dense;
+import org.rfdgm.linalg.Vectors;
+import org.rfdgm.method.Supervisor;
+import org.rfdgm.support.Decoder;
+import org.rfdgm.support.Encoder;
+
 /** What one node remembers of the current epoch, and reports to the monitor about it. */
 final class NodeEpoch {
   // The places of squared lengths in a report. Every check has these.

@@ -1,8 +1,6 @@
 package org.rfdgm.method.recentered;
 
 import org.rfdgm.linalg.Frame;
-import java.util.Arrays;
-import org.rfdgm.linalg.Vectors;
 import org.rfdgm.method.Readings;
 import org.rfdgm.method.Supervisor;
 import org.rfdgm.support.Decoder;
@@ -40,10 +38,10 @@ final class RecenteredEpoch {
   private double recentStep;
 
   RecenteredEpoch(Frame frame) {
- this.frame = frame;
-}
+    this.frame = frame;
+  }
 
-/**
+  /**
    * Returns the round that ends the epoch which starts at a round. Epochs grow with the run, so
    * that they come to outlast the network's period and mixing time, whatever those are.
    */
@@ -66,7 +64,7 @@ final class RecenteredEpoch {
   }
 
   void restart() {
-checks = 0;
+    checks = 0;
     peakDisagreement = 0;
     meanStep = 0;
     recentStep = 0;
@@ -101,15 +99,17 @@ checks = 0;
    * subgradients move, and 0 where only the centers do.
    */
   double curvature(boolean toMean) {
-    return toMean ? norm(NodeEpoch.TO_MEAN_G) / norm(NodeEpoch.TO_MEAN_Z) : norm(NodeEpoch.MOVED_G) / norm(NodeEpoch.MOVED_Z);
-}
+    return toMean
+        ? norm(NodeEpoch.TO_MEAN_G) / norm(NodeEpoch.TO_MEAN_Z)
+        : norm(NodeEpoch.MOVED_G) / norm(NodeEpoch.MOVED_Z);
+  }
 
-/**
+  /**
    * Returns the eigenvalue of the rounds' mean Laplacian that the lasting disagreement belongs to,
    * read off from Δw = −γ Σ_rounds L x. With no disagreement the network is no hindrance.
    */
   double mixing(double gamma) {
-    
+
     if (lasting <= noise(gamma)) {
       return 1;
     }
@@ -127,15 +127,14 @@ checks = 0;
   }
 
   private double norm(int figure) {
- return Math.sqrt(sums[figure]);
-}
+    return Math.sqrt(sums[figure]);
+  }
 
-void save(Encoder out) {
+  void save(Encoder out) {
     out.writeInt(checks);
     out.writeDouble(peakDisagreement);
     out.writeDouble(meanStep);
     out.writeDouble(recentStep);
-    
   }
 
   void restore(Decoder in) {
@@ -144,10 +143,10 @@ void save(Encoder out) {
     meanStep = in.readDouble();
     recentStep = in.readDouble();
     if (in.format() == 1) {
- for (int k = 0; k < VECTORS_IN_FORMAT_1; k++) {
- in.readDoubles();
-}
- restart();
-}
+      for (int k = 0; k < VECTORS_IN_FORMAT_1; k++) {
+        in.readDoubles();
+      }
+      restart();
+    }
   }
 }

@@ -1,10 +1,8 @@
 package org.rfdgm.method.recentered;
 
 import java.util.stream.Stream;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.linalg.Frame;
-import org.rfdgm.linalg.Vectors;
 import org.rfdgm.method.Neighbors;
 import org.rfdgm.method.NodeState;
 import org.rfdgm.method.Site;
@@ -36,10 +34,10 @@ final class RecenteredNode implements NodeState {
   private final double[] w;
   private final double[] z;
   private final double[] scratch;
- private final NodeEpoch epoch;
+  private final NodeEpoch epoch;
   private double gamma;
   private double pace = FULL_PACE;
-  
+
   private int round;
   private double @Nullable [] message;
 
@@ -61,12 +59,12 @@ final class RecenteredNode implements NodeState {
     w = new double[y.length];
     z = site.startInFrame();
     scratch = new double[y.length];
- epoch = new NodeEpoch(y.length);
- solve();
- epoch.begin(epoch.end(), z, w, subgradientInFrame(scratch));
-}
+    epoch = new NodeEpoch(y.length);
+    solve();
+    epoch.begin(epoch.end(), z, w, subgradientInFrame(scratch));
+  }
 
-@Override
+  @Override
   public double[] send(Neighbors neighbors, int k) {
     if (message == null) {
       message = y.clone();
@@ -105,8 +103,8 @@ final class RecenteredNode implements NodeState {
     }
     if (steer.flag()) {
       epoch.returnToMean(z, w);
-}
-gamma *= steer.factor();
+    }
+    gamma *= steer.factor();
     solve();
   }
 

@@ -32,8 +32,6 @@ final class RecenteredRule implements Supervisor {
   private static final double RECOVERY = 1.3;
   private static final double SLOWEST_PACE = 0.003;
 
-  
-
   /** The disagreement of nodes that are the problem's whole length apart. */
   private final double widest;
 
@@ -75,7 +73,7 @@ final class RecenteredRule implements Supervisor {
   @Override
   public Steer steer(Readings readings) {
     int round = readings.round();
- epoch.add(readings, round + PERIOD == epochEnd, gamma, pace);
+    epoch.add(readings, round + PERIOD == epochEnd, gamma, pace);
     if (System.getProperty("log") != null && round == epochEnd) {
       System.out.printf(
           "%d gamma %.2e pace %.3f dis %.2e step %.2e F %.10g mix %.1e%n",
@@ -170,7 +168,7 @@ final class RecenteredRule implements Supervisor {
 
   @Override
   public void restore(Decoder in) {
- double firstGamma = gamma;
+    double firstGamma = gamma;
     epoch.restore(in);
     epochEnd = in.readInt();
     gamma = in.readDouble();
@@ -180,12 +178,12 @@ final class RecenteredRule implements Supervisor {
     alarm = in.readDouble();
     slowed = in.readBoolean();
     nextPace = in.readDouble();
- if (in.format() == 1) {
- // Its figures belong to other coordinates, so these start afresh, as the nodes' do.
- gamma = firstGamma;
- pace = RecenteredNode.FULL_PACE;
- expected = Double.POSITIVE_INFINITY;
- alarm = Double.POSITIVE_INFINITY;
-}
+    if (in.format() == 1) {
+      // Its figures belong to other coordinates, so these start afresh, as the nodes' do.
+      gamma = firstGamma;
+      pace = RecenteredNode.FULL_PACE;
+      expected = Double.POSITIVE_INFINITY;
+      alarm = Double.POSITIVE_INFINITY;
+    }
   }
 }

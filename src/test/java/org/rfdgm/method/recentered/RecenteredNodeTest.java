@@ -1,12 +1,10 @@
 package org.rfdgm.method.recentered;
 
-import java.util.stream.Stream;
-import org.rfdgm.support.Decoder;
-import org.rfdgm.support.Encoder;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.rfdgm.linalg.Frame;
 import org.rfdgm.method.Links;
@@ -16,6 +14,8 @@ import org.rfdgm.method.Site;
 import org.rfdgm.method.Steer;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.Terms;
+import org.rfdgm.support.Decoder;
+import org.rfdgm.support.Encoder;
 
 /** One variable, f(x) = x² − 8x and γ = 2, so that x = (8 + w + 2z)/4. */
 class RecenteredNodeTest {
