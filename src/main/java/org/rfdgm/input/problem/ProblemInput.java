@@ -11,6 +11,7 @@ import org.rfdgm.input.config.Shapes;
 import org.rfdgm.input.text.Spelling;
 import org.rfdgm.problem.Problem;
 import org.rfdgm.support.Internal;
+import org.rfdgm.support.Sites;
 import org.rfdgm.support.Text;
 
 /**
@@ -20,17 +21,17 @@ import org.rfdgm.support.Text;
 @Internal
 public final class ProblemInput {
   private interface Reader {
-    ProblemKind read(Section problem, long seed, List<String> notes);
+    ProblemKind read(Section problem, long seed, @Nullable Sites sites, List<String> notes);
   }
 
   private static final Map<String, Reader> KINDS = new LinkedHashMap<>();
 
   static {
-    KINDS.put("l1-quadratic", (problem, seed, notes) -> new GeneratedInput(problem, seed));
-    KINDS.put("explicit", (problem, seed, notes) -> new ExplicitInput(problem));
-    KINDS.put("table", TableInput::new);
-    KINDS.put("coupled", (problem, seed, notes) -> new CoupledInput(problem));
-    KINDS.put("dispatch", (problem, seed, notes) -> new DispatchInput(problem, notes));
+    KINDS.put("l1-quadratic", (problem, seed, sites, notes) -> new GeneratedInput(problem, seed));
+    KINDS.put("explicit", (problem, seed, sites, notes) -> new ExplicitInput(problem));
+    KINDS.put("table", (problem, seed, sites, notes) -> new TableInput(problem, seed, notes));
+    KINDS.put("coupled", (problem, seed, sites, notes) -> new CoupledInput(problem));
+    KINDS.put("dispatch", (problem, seed, sites, notes) -> new DispatchInput(problem, notes));
   }
 
   private final ProblemKind kind;
@@ -42,9 +43,15 @@ public final class ProblemInput {
   }
 
   public static ProblemInput read(Section problem, long seed, List<String> notes) {
+    return read(problem, seed, null, notes);
+  }
+
+  /** The {@code sites} are null unless the run has workers. */
+  public static ProblemInput read(
+      Section problem, long seed, @Nullable Sites sites, List<String> notes) {
     Reader reader = Objects.requireNonNull(KINDS.get(problem.kind(KINDS.keySet())));
     ConfigEntry start = problem.find("start");
-    return new ProblemInput(reader.read(problem, seed, notes), start);
+    return new ProblemInput(reader.read(problem, seed, sites, notes), start);
   }
 
   /**
