@@ -3,6 +3,7 @@ package org.rfdgm.cli;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Resources;
@@ -26,19 +27,29 @@ final class InitCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    if (Files.exists(file) && !force) {
-      throw new BadInputException(file + " exists; name another file, or add --force");
-    }
-    try {
-      Path parent = file.getParent();
-      if (parent != null) {
-        Files.createDirectories(parent);
-      }
-      Files.writeString(file, Resources.text(InitCommand.class, "starter.conf"));
-    } catch (IOException e) {
-      throw new BadInputException("cannot write " + file + " (" + e + ")", e);
-    }
+    write(Map.of(file, Resources.text(InitCommand.class, "starter.conf")), force);
     terminal.say("Wrote " + file + ". It runs as it is: rfdgm run " + file);
     return Exit.OK;
+  }
+
+  /** Writes files for the user to edit, or none if one exists and may not be overwritten. */
+  static void write(Map<Path, String> texts, boolean overwrite) {
+    for (Path path : texts.keySet()) {
+      if (Files.exists(path) && !overwrite) {
+        throw new BadInputException(path + " exists; choose another name, or add --force");
+      }
+    }
+    texts.forEach(
+        (path, text) -> {
+          try {
+            Path parent = path.getParent();
+            if (parent != null) {
+              Files.createDirectories(parent);
+            }
+            Files.writeString(path, text);
+          } catch (IOException e) {
+            throw new BadInputException("cannot write " + path + " (" + e + ")", e);
+          }
+        });
   }
 }

@@ -32,6 +32,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       ResumeCommand.class,
       WorkerCommand.class,
       InitCommand.class,
+      ScaffoldCommand.class,
       CompletionCommand.class,
       CommandLine.HelpCommand.class
     })

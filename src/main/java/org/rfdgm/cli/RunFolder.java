@@ -12,7 +12,10 @@ import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
+import org.rfdgm.compare.RunStore;
 import org.rfdgm.report.CompareFiles;
+import org.rfdgm.report.RunFiles;
 import org.rfdgm.run.CheckpointStore;
 import org.rfdgm.support.BadInputException;
 
@@ -21,23 +24,20 @@ final class RunFolder implements AutoCloseable {
   static final String CONFIGURATION = "config.conf";
   static final String LOG = "run.log";
 
-  /** The subfolder for the traces of a comparison, each a .csv file. */
   private static final String CHECKPOINTS = "checkpoint";
 
-  /** With the traces, all that --force removes. Other files in the folder are the user's. */
+  /**
+   * With the traces and stored runs of a comparison, all that --force removes. Other files in the
+   * folder are the user's.
+   */
   private static final List<String> RESULTS =
-      List.of(
-          CONFIGURATION,
-          "result.json",
-          "nodes.csv",
-          "trace.csv",
-          "report.html",
-          "summary.csv",
-          "runs.csv",
-          "figure.svg",
-          CHECKPOINTS + "/latest",
-          CHECKPOINTS + "/previous",
-          CHECKPOINTS + "/partial");
+      Stream.of(
+              List.of(CONFIGURATION),
+              RunFiles.NAMES,
+              CompareFiles.NAMES,
+              List.of(CHECKPOINTS + "/latest", CHECKPOINTS + "/previous", CHECKPOINTS + "/partial"))
+          .flatMap(List::stream)
+          .toList();
 
   private final Path path;
   private final FileChannel lock;
@@ -74,18 +74,27 @@ final class RunFolder implements AutoCloseable {
 
   void clear() throws IOException {
     lock.truncate(0);
-    boolean compared = Files.exists(path.resolve("summary.csv"));
-    if (compared && Files.isDirectory(path.resolve(CompareFiles.TRACES))) {
-      try (DirectoryStream<Path> traces =
-          Files.newDirectoryStream(path.resolve(CompareFiles.TRACES), "*.csv")) {
-        for (Path trace : traces) {
-          Files.delete(trace);
-        }
-      }
+    if (Files.exists(path.resolve("summary.csv"))) {
+      delete(path.resolve(CompareFiles.TRACES), "*.csv");
     }
+    delete(runs().folder(), RunStore.FILES);
     for (String name : RESULTS) {
       Files.deleteIfExists(path.resolve(name));
     }
+  }
+
+  private static void delete(Path folder, String glob) throws IOException {
+    if (Files.isDirectory(folder)) {
+      try (DirectoryStream<Path> files = Files.newDirectoryStream(folder, glob)) {
+        for (Path file : files) {
+          Files.delete(file);
+        }
+      }
+    }
+  }
+
+  RunStore runs() {
+    return new RunStore(path.resolve(CHECKPOINTS));
   }
 
   Path path() {

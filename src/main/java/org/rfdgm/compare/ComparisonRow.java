@@ -6,11 +6,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.function.ToDoubleFunction;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
-import org.rfdgm.compare.Comparison.Contender;
 import org.rfdgm.run.Sample;
 import org.rfdgm.support.Internal;
 import org.rfdgm.support.Text;
@@ -22,10 +21,8 @@ import org.rfdgm.support.Text;
  * @param runs one for each seed
  */
 @Internal
-public record ComparisonRow(String variant, Contender contender, List<ComparisonRun> runs) {
-  /** The errors whose cost a comparison reports. */
-  public static final List<Double> LEVELS = List.of(1e-2, 1e-4, 1e-6);
-
+public record ComparisonRow(
+    String variant, Contender contender, List<ComparisonRun> runs, Ranking ranking) {
   /** A figure's median and range over the seeds; all NaN if no seed ran. */
   public record Spread(double median, double least, double most) {
     static Spread of(DoubleStream values) {
@@ -46,27 +43,41 @@ public record ComparisonRow(String variant, Contender contender, List<Comparison
     return Spread.of(ran().stream().mapToDouble(ComparisonRun::step));
   }
 
-  /** Returns a figure at the runs' last round. */
-  public Spread atEnd(ToDoubleFunction<Sample> figure) {
-    return spread(ComparisonRun::last, figure);
+  /** Returns a measure at the runs' last round, in the user's units. */
+  public Spread atEnd(Measure measure) {
+    return spread(ComparisonRun::last, (run, at) -> measure.of(at, Scale.ONE));
   }
 
-  /** Returns a figure at the round from which both errors stayed at or below a level. */
-  public Spread toReach(double level, ToDoubleFunction<Sample> figure) {
-    return spread(run -> run.reached(level), figure);
+  /** Returns a measure at the runs' last round, relative if the levels are. */
+  public Spread atEndAsRanked(Measure measure) {
+    return spread(ComparisonRun::last, (run, at) -> measure.of(at, ranking.scale(run)));
+  }
+
+  /** Returns the larger of the two errors at the runs' last round, relative if the levels are. */
+  Spread lastError() {
+    return spread(ComparisonRun::last, (run, at) -> ranking.scale(run).error(at));
+  }
+
+  /** Returns a cost up to the round from which both errors stayed at or below a level. */
+  public Spread toReach(double level, Cost cost) {
+    return spread(run -> run.reached(level, ranking.scale(run)), (run, at) -> cost.of(at));
   }
 
   /** Returns the number of seeds on which a level was reached. */
   public long reached(double level) {
-    return runs.stream().filter(run -> run.reached(level) != null).count();
+    return runs.stream().filter(run -> run.reached(level, ranking.scale(run)) != null).count();
   }
 
   private Spread spread(
-      Function<ComparisonRun, @Nullable Sample> when, ToDoubleFunction<Sample> figure) {
+      Function<ComparisonRun, @Nullable Sample> when,
+      ToDoubleBiFunction<ComparisonRun, Sample> figure) {
     return Spread.of(
         ran().stream()
-            .map(when)
-            .mapToDouble(at -> at == null ? Double.POSITIVE_INFINITY : figure.applyAsDouble(at)));
+            .mapToDouble(
+                run -> {
+                  Sample at = when.apply(run);
+                  return at == null ? Double.POSITIVE_INFINITY : figure.applyAsDouble(run, at);
+                }));
   }
 
   /** Returns the seeds' common status, or "mixed". */
@@ -97,6 +108,17 @@ public record ComparisonRow(String variant, Contender contender, List<Comparison
     if (contender.tuned() && !ran().isEmpty() && Double.isNaN(step().median())) {
       parts.add("has no step to tune");
     }
+    // Warnings often quote an instance's numbers, so those of one seed stand for the others.
+    runs.stream()
+        .filter(run -> !run.warnings().isEmpty())
+        .findFirst()
+        .ifPresent(
+            first ->
+                parts.add(
+                    "warning"
+                        + seeds(run -> !run.warnings().isEmpty())
+                        + ": "
+                        + String.join(". ", first.warnings())));
     return String.join(". ", parts);
   }
 

@@ -1,17 +1,12 @@
 package org.rfdgm.compare;
 
 import java.util.List;
-import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.rfdgm.compare.Comparison.Contender;
-import org.rfdgm.engine.SequentialEngine;
-import org.rfdgm.run.Engine;
-import org.rfdgm.run.Hooks;
-import org.rfdgm.run.Result;
-import org.rfdgm.run.Run;
 import org.rfdgm.run.Sample;
 import org.rfdgm.run.Status;
-import org.rfdgm.support.BadInputException;
+import org.rfdgm.support.Decoder;
+import org.rfdgm.support.Encoder;
 import org.rfdgm.support.Internal;
 
 /**
@@ -22,6 +17,7 @@ import org.rfdgm.support.Internal;
  * @param step the one that was used, or NaN if the method has none
  * @param atEdge whether the step was tuned, and is the smallest or the largest that was tried
  * @param trace empty if the method does not apply or was interrupted
+ * @param digest a hash of the instance and the method's settings
  */
 @Internal
 public record ComparisonRun(
@@ -30,40 +26,20 @@ public record ComparisonRun(
     String reason,
     double step,
     boolean atEdge,
-    List<Sample> trace) {
+    List<Sample> trace,
+    Scale scale,
+    List<String> warnings,
+    long digest) {
 
-  static ComparisonRun of(Run instance, Contender contender, BooleanSupplier cancelled) {
-    long seed = instance.spec().seed();
-    if (cancelled.getAsBoolean()) {
-      return interrupted(seed);
-    }
-    Run run;
-    try {
-      run = instance.with(contender.method());
-    } catch (BadInputException e) {
-      return new ComparisonRun(
-          seed, null, String.valueOf(e.getMessage()), Double.NaN, false, List.of());
-    }
-    Hooks hooks = new Hooks(sample -> {}, cancelled, null);
-    Engine engine = new SequentialEngine();
-    double step = run.plan().settings().getOrDefault("step", Double.NaN);
-    Tuning.Choice choice =
-        contender.tuned() && !Double.isNaN(step)
-            ? Tuning.search(
-                step,
-                tried -> engine.run(instance.with(contender.withStep().apply(tried)), hooks, null))
-            : new Tuning.Choice(step, engine.run(run, hooks, null), false);
-    Result result = choice.result();
-    return result.status() == Status.INTERRUPTED
-        ? interrupted(seed)
-        : new ComparisonRun(
-            seed, result.status(), result.reason(), choice.step(), choice.atEdge(), result.trace());
+  /** Returns a run that has no figures. */
+  static ComparisonRun without(long seed, @Nullable Status status, String reason) {
+    return new ComparisonRun(
+        seed, status, reason, Double.NaN, false, List.of(), Scale.ONE, List.of(), 0);
   }
 
-  /** Keeps no figures: a run or a search that was cut short cannot be set beside whole ones. */
-  private static ComparisonRun interrupted(long seed) {
-    Status status = Status.INTERRUPTED;
-    return new ComparisonRun(seed, status, status.reason(), Double.NaN, false, List.of());
+  /** A run or a search that was cut short cannot be set beside whole ones. */
+  static ComparisonRun interrupted(long seed) {
+    return without(seed, Status.INTERRUPTED, Status.INTERRUPTED.reason());
   }
 
   /** Returns the status as files spell it. */
@@ -80,15 +56,78 @@ public record ComparisonRun(
    * Returns the first sample from which both errors stay at or below a level to the run's end, or
    * null. A dip does not count, since F can cross F* far from the optimum.
    */
-  public @Nullable Sample reached(double level) {
+  @Nullable Sample reached(double level, Scale divisors) {
     Sample first = null;
     for (int k = last() == null ? -1 : trace.size() - 1; k >= 0; k--) {
-      Sample sample = trace.get(k);
-      if (!(sample.optimalityError() <= level && sample.consensusError() <= level)) {
+      if (!(divisors.error(trace.get(k)) <= level)) {
         break;
       }
-      first = sample;
+      first = trace.get(k);
     }
     return first;
+  }
+
+  /** Returns the bytes in which a run is stored, and sent by a worker. */
+  public byte[] toBytes() {
+    Encoder out = Encoder.forState();
+    out.writeLong(seed);
+    out.writeString(word());
+    out.writeString(reason);
+    out.writeDouble(step);
+    out.writeBoolean(atEdge);
+    out.writeInt(trace.size());
+    trace.forEach(sample -> write(sample, out));
+    out.writeDouble(scale.objective());
+    out.writeDouble(scale.distance());
+    out.writeInt(warnings.size());
+    warnings.forEach(out::writeString);
+    out.writeLong(digest);
+    return out.toBytes();
+  }
+
+  public static ComparisonRun fromBytes(byte[] bytes) {
+    Decoder in = Decoder.ofState(bytes);
+    ComparisonRun run =
+        new ComparisonRun(
+            in.readLong(),
+            status(in.readString()),
+            in.readString(),
+            in.readDouble(),
+            in.readBoolean(),
+            Stream.generate(() -> sample(in)).limit(in.readCount(Long.BYTES)).toList(),
+            new Scale(in.readDouble(), in.readDouble()),
+            Stream.generate(in::readString).limit(in.readCount(Integer.BYTES)).toList(),
+            in.readLong());
+    in.end();
+    return run;
+  }
+
+  private static @Nullable Status status(String word) {
+    return Stream.of(Status.values()).filter(s -> s.word().equals(word)).findFirst().orElse(null);
+  }
+
+  private static void write(Sample sample, Encoder out) {
+    out.writeInt(sample.round());
+    out.writeDouble(sample.objective());
+    out.writeDouble(sample.optimalityError());
+    out.writeDouble(sample.consensusError());
+    out.writeLong(sample.messages());
+    out.writeLong(sample.bytes());
+    out.writeLong(sample.solves());
+    out.writeDouble(sample.seconds());
+    out.writeDouble(sample.distance());
+  }
+
+  private static Sample sample(Decoder in) {
+    return new Sample(
+        in.readInt(),
+        in.readDouble(),
+        in.readDouble(),
+        in.readDouble(),
+        in.readLong(),
+        in.readLong(),
+        in.readLong(),
+        in.readDouble(),
+        in.readDouble());
   }
 }

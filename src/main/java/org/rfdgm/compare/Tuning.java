@@ -6,14 +6,11 @@ import java.util.Objects;
 import java.util.TreeSet;
 import java.util.function.DoubleFunction;
 import org.jspecify.annotations.Nullable;
-import org.rfdgm.linalg.Vectors;
-import org.rfdgm.problem.LocalProblem;
-import org.rfdgm.problem.Problem;
 import org.rfdgm.run.Result;
-import org.rfdgm.run.Run;
 import org.rfdgm.run.Sample;
 import org.rfdgm.run.Status;
 import org.rfdgm.run.Stop;
+import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Internal;
 
 /** The search for a method's best step. Every method gets the same search and the same score. */
@@ -35,8 +32,11 @@ public final class Tuning {
 
   private Tuning() {}
 
-  /** Returns the best trial, or the one that was interrupted. */
-  static Choice search(double first, DoubleFunction<Result> trial) {
+  /**
+   * Returns the best trial, or the one that was interrupted. A step that the method refuses is a
+   * trial lost, unless it is the first.
+   */
+  static Choice search(double first, Scale scale, DoubleFunction<Result> trial) {
     NavigableSet<Double> tried = new TreeSet<>();
     Result best = null;
     double bestPower = 0;
@@ -44,11 +44,19 @@ public final class Tuning {
     for (int k = 0; k < TRIALS; k++) {
       double power = k < OPENING.length ? OPENING[k] : next(tried, bestPower);
       tried.add(power);
-      Result result = trial.apply(step(first, power));
+      Result result;
+      try {
+        result = trial.apply(step(first, power));
+      } catch (BadInputException refused) {
+        if (best == null) {
+          throw refused;
+        }
+        continue;
+      }
       if (result.status() == Status.INTERRUPTED) {
         return new Choice(Double.NaN, result, false);
       }
-      double score = score(result);
+      double score = score(result, scale);
       // While every trial has blown up, the smallest step is the way out.
       boolean escapes = bestScore == Double.POSITIVE_INFINITY && power < bestPower;
       if (best == null || score < bestScore || escapes) {
@@ -89,16 +97,13 @@ public final class Tuning {
    * Returns the mean, over the rounds allowed, of the logarithm of the largest error that is still
    * to come; lower is better. Looking ahead gives nothing for a dip where F crosses F*. The error
    * is the larger of the two, since a tiny step buys consensus for free, and each is taken relative
-   * to its distance from x = 0, so that units do not matter.
+   * to its size at the start, so that units do not matter.
    */
-  static double score(Result result) {
+  static double score(Result result, Scale scale) {
     if (!usable(result.status())) {
       return Double.POSITIVE_INFINITY;
     }
-    Run run = result.run();
-    double objectiveSize = objectiveSize(run);
-    double solutionSize = solutionSize(run);
-    Stop stop = run.spec().stop();
+    Stop stop = result.run().spec().stop();
     double floor = Math.max(FLOOR, stop.tolerance());
     List<Sample> trace = result.trace();
     double worst = floor;
@@ -106,31 +111,10 @@ public final class Tuning {
     int until = stop.rounds();
     for (int k = trace.size() - 1; k >= 0; k--) {
       Sample sample = trace.get(k);
-      worst = Math.max(worst, sample.optimalityError() / objectiveSize);
-      worst = Math.max(worst, sample.consensusError() / solutionSize);
+      worst = Math.max(worst, scale.error(sample));
       area += (until - sample.round()) * StrictMath.log10(worst);
       until = sample.round();
     }
     return Double.isNaN(area) ? Double.POSITIVE_INFINITY : area / Math.max(1, stop.rounds());
-  }
-
-  private static double objectiveSize(Run run) {
-    double[] origin = new double[run.problem().dimension()];
-    double objective = 0;
-    for (LocalProblem node : run.problem().nodes()) {
-      objective += node.value(origin);
-    }
-    return orOne(Math.abs(objective - run.optimum()));
-  }
-
-  private static double solutionSize(Run run) {
-    Problem problem = run.problem();
-    double[] solution = new double[problem.dimension()];
-    problem.units().toUser(Objects.requireNonNull(run.reference()).solution(), solution);
-    return orOne(Vectors.norm(solution));
-  }
-
-  private static double orOne(double size) {
-    return size > 0 && Double.isFinite(size) ? size : 1;
   }
 }

@@ -11,7 +11,7 @@ import java.util.Set;
 import java.util.StringJoiner;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
-import org.rfdgm.compare.Comparison.Contender;
+import org.rfdgm.compare.Contender;
 import org.rfdgm.input.config.ConfigEntry;
 import org.rfdgm.input.config.Section;
 import org.rfdgm.method.Method;
@@ -60,11 +60,13 @@ record ComparisonEntry(String place, ConfigObject keys) {
             .error(Text.quote(label) + " is listed twice; remove one, or give it another label");
       }
       contenders.add(
-          new Contender(
-              label,
-              method,
-              varied.section().has("tune"),
-              step -> varied.with(Map.of("step", ConfigValueFactory.fromAnyRef(step))).method()));
+          varied.section().has("tune")
+              ? new Contender(
+                  label,
+                  method,
+                  step -> varied.with(Map.of("step", ConfigValueFactory.fromAnyRef(step))).method(),
+                  Methods.isBuiltIn(method) ? Double.NaN : MethodOptions.step(varied.section()))
+              : Contender.of(label, method));
     }
     return contenders;
   }
@@ -99,7 +101,7 @@ record ComparisonEntry(String place, ConfigObject keys) {
     String name = name();
     List<ComparisonEntry> namesakes = all.stream().filter(e -> e.name().equals(name)).toList();
     StringJoiner differences = new StringJoiner(", ", name + " (", ")").setEmptyValue(name);
-    new TreeMap<>(keys.withoutKey("name"))
+    new TreeMap<>(keys)
         .forEach(
             (key, value) -> {
               if (namesakes.stream().anyMatch(other -> !value.equals(other.keys().get(key)))) {
@@ -110,7 +112,8 @@ record ComparisonEntry(String place, ConfigObject keys) {
   }
 
   private String name() {
-    return section().get("name").choice(Methods.names());
+    String name = MethodOptions.name(section());
+    return Methods.isClassName(name) ? method().name() : name;
   }
 
   /** A section remembers what was read, so threads cannot share one. */

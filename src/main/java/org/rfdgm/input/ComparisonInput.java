@@ -1,80 +1,131 @@
 package org.rfdgm.input;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.LongFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.rfdgm.compare.Comparison;
-import org.rfdgm.compare.Comparison.Contender;
+import org.rfdgm.compare.ComparisonPlan;
+import org.rfdgm.compare.Contender;
 import org.rfdgm.input.config.ConfigEntry;
+import org.rfdgm.input.config.DataFiles;
 import org.rfdgm.input.config.Section;
-import org.rfdgm.run.Methods;
-import org.rfdgm.run.Run;
+import org.rfdgm.run.EngineSpec;
 import org.rfdgm.run.RunSpec;
-import org.rfdgm.solver.Reference;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Internal;
 import org.rfdgm.support.Text;
 
 /**
- * A comparison as a configuration describes it, with every instance built and solved centrally.
+ * A comparison as a configuration describes it. Its keys and each variant's files have been
+ * checked; its instances are built when they are needed.
  *
- * @param notes what was read, skipped and guessed, a line each
- * @param resolved a configuration that repeats the comparison from any folder
+ * @param threads how many runs go on at once, or {@link EngineSpec#AUTO}
+ * @param notes what is solved, and what was read, skipped and guessed, a line each
+ * @param values the keys with their defaults filled in, and files as paths
  */
 @Internal
-public record ComparisonInput(Comparison comparison, List<String> notes, String resolved) {
+public record ComparisonInput(
+    ComparisonPlan plan,
+    ComparisonDisplay display,
+    int threads,
+    List<String> notes,
+    Map<String, Object> values) {
+  private static final String HEADING =
+      "# The resolved configuration of a comparison. Running it repeats the comparison.";
+
   /**
    * Reads the {@code compare} block and all that it refers to.
    *
-   * @throws BadInputException if a key or a file is wrong, or an instance suits no method
+   * @throws BadInputException if a key or a file is wrong
    */
   public static ComparisonInput read(Configuration configuration) {
-    Section compare = configuration.compare().allow("methods", "seeds", "vary");
+    Section compare = configuration.compare();
+    compare.allow(
+        Stream.concat(Stream.of("methods", "seeds", "vary"), ComparisonDisplay.KEYS.stream())
+            .toArray(String[]::new));
     Section root = Section.root(configuration.given());
     List<ComparisonEntry> entries = ComparisonEntry.read(compare.find("methods"));
     List<Long> seeds = seeds(compare.find("seeds"), root);
     List<ComparisonVariant> variants = ComparisonVariant.read(compare.section("vary"));
-    // Slips in the methods are reported before any data is read.
+    // Slips in these keys are reported before any data is read.
     List<List<Contender>> contenders =
         variants.stream().map(v -> ComparisonEntry.contenders(entries, v.methodKeys())).toList();
+    ComparisonDisplay display = ComparisonDisplay.read(compare, variants.size());
     if (!root.get("reference").flag()) {
       throw root.get("reference").error("must be on, since methods are compared against F*");
     }
-    // The stopping test would end the runs at errors that differ from method to method.
-    Configuration base =
-        root.section("stop").has("tolerance")
-            ? configuration
-            : configuration.with("stop.tolerance", 0);
-    base = root.section("stop").has("rounds") ? base : base.with("stop.rounds", 100_000);
-
+    Configuration base = withDefaults(configuration, root);
     Set<String> notes = new LinkedHashSet<>(unused(root, compare));
     for (ComparisonVariant.Choice choice : variants.get(0).choices()) {
       if (configuration.given().toConfig().hasPath(choice.path())) {
         notes.add("not used: " + Text.inert(choice.path()) + "; compare.vary replaces it");
       }
     }
-    List<Comparison.Variant> prepared = new ArrayList<>();
+    List<ComparisonPlan.Variant> planned = new ArrayList<>();
     List<ComparisonText.Reading> readings = new ArrayList<>();
+    List<Map<String, String>> descriptions = new ArrayList<>();
+    int threads = EngineSpec.AUTO;
     for (ComparisonVariant variant : variants) {
       Configuration varied = variant.applyTo(base);
-      List<Run> instances = new ArrayList<>();
-      for (long seed : seeds) {
-        Configuration seeded = varied.with("seed", seed);
-        instances.add(prepare(seeded, variant.label(), seed));
-        if (instances.size() == 1) {
-          notes.addAll(seeded.notes());
-          readings.add(new ComparisonText.Reading(variant, seeded.values()));
-        }
-      }
-      prepared.add(
-          new Comparison.Variant(variant.label(), instances, contenders.get(prepared.size())));
+      Configuration first = varied.with("seed", seeds.get(0));
+      RunSpec spec = check(first, variant);
+      threads = spec.engine().threads();
+      notes.addAll(first.notes());
+      readings.add(new ComparisonText.Reading(variant, first.values()));
+      descriptions.add(Description.ofInstance(spec, Description.of(first)));
+      // The instance that runs first is kept, so that a lone large table is read only once.
+      AtomicReference<RunSpec> kept = new AtomicReference<>(planned.isEmpty() ? spec : null);
+      LongFunction<RunSpec> instance =
+          seed -> {
+            RunSpec ready = kept.getAndSet(null);
+            return ready != null && ready.seed() == seed ? ready : varied.with("seed", seed).spec();
+          };
+      planned.add(
+          new ComparisonPlan.Variant(variant.label(), instance, contenders.get(planned.size())));
     }
+    ComparisonPlan plan = new ComparisonPlan(planned, seeds);
     return new ComparisonInput(
-        new Comparison(prepared),
-        List.copyOf(notes),
-        ComparisonText.of(base.given(), entries, seeds, readings));
+        plan,
+        display,
+        threads,
+        Stream.of(Description.lines(descriptions), notes).flatMap(Collection::stream).toList(),
+        ComparisonText.values(base.given(), entries, seeds, readings));
+  }
+
+  /** Returns a configuration for the comparison's folder, which repeats the comparison. */
+  public String resolved(Path folder) {
+    return HEADING + "\n" + DataFiles.stored(values, folder);
+  }
+
+  /** Returns whether a line is the first of a {@link #resolved} configuration. */
+  public static boolean isHeading(String line) {
+    return HEADING.equals(line);
+  }
+
+  /**
+   * The stopping test would end the runs at errors that differ from method to method. The method
+   * block gives way to the default, which refuses no instance that some method takes.
+   */
+  private static Configuration withDefaults(Configuration given, Section root) {
+    Section stop = root.section("stop");
+    Configuration base = given.with("method", Map.of());
+    base = stop.has("tolerance") ? base : base.with("stop.tolerance", 0);
+    return stop.has("rounds") ? base : base.with("stop.rounds", ComparisonPlan.ROUNDS);
+  }
+
+  private static RunSpec check(Configuration configuration, ComparisonVariant variant) {
+    try {
+      return configuration.spec();
+    } catch (BadInputException e) {
+      throw variant.label().isEmpty() ? e : e.at(Text.inert(variant.label()));
+    }
   }
 
   private static List<Long> seeds(@Nullable ConfigEntry listed, Section root) {
@@ -97,27 +148,5 @@ public record ComparisonInput(Comparison comparison, List<String> notes, String 
       notes.add("not used: seed; compare.seeds replaces it");
     }
     return notes;
-  }
-
-  private static Run prepare(Configuration configuration, String variant, long seed) {
-    RunSpec spec = configuration.spec();
-    try {
-      // The default method assumes nothing, so a refusal here is about the instance.
-      Run run = Run.prepare(spec.with(Methods.named(Methods.names().get(0))));
-      Reference reference = run.reference();
-      if (reference != null && reference.kind() != Reference.Kind.OPTIMAL) {
-        throw new BadInputException(
-            switch (reference.kind()) {
-                  case INFEASIBLE -> "the problem is infeasible";
-                  case UNBOUNDED -> "the problem is unbounded";
-                  default -> "the central solver found no optimum";
-                }
-                + ", so there is no F* to compare against: "
-                + reference.detail());
-      }
-      return run;
-    } catch (BadInputException e) {
-      throw e.at((variant.isEmpty() ? "" : Text.inert(variant) + ", ") + "seed " + seed);
-    }
   }
 }

@@ -13,16 +13,15 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
-import org.rfdgm.input.config.Hocon;
 
-/** Writes the configuration that repeats a comparison from any folder. */
+/** Collects the keys that repeat a comparison from any folder. */
 final class ComparisonText {
   /** What one variant's run made of the keys, as {@link Configuration#values} gives it. */
   record Reading(ComparisonVariant variant, Map<String, Object> values) {}
 
   private ComparisonText() {}
 
-  static String of(
+  static Map<String, Object> values(
       ConfigObject given, List<ComparisonEntry> entries, List<Long> seeds, List<Reading> readings) {
     Map<String, Object> keys = new LinkedHashMap<>();
     for (String block : List.of("problem", "network", "stop", "engine")) {
@@ -35,9 +34,14 @@ final class ComparisonText {
     compare.put("methods", entries.stream().map(ComparisonEntry::keys).toList());
     compare.put("seeds", seeds.stream().map(ConfigValueFactory::fromAnyRef).toList());
     compare.put("vary", varied(readings));
+    for (String key : ComparisonDisplay.KEYS) {
+      Object value = child(given.get("compare"), key);
+      if (value != null) {
+        compare.put(key, value);
+      }
+    }
     keys.put("compare", compare);
-    return "# The resolved configuration of a comparison. Running it repeats the comparison.\n"
-        + Hocon.write(keys);
+    return keys;
   }
 
   private static Map<String, List<Object>> varied(List<Reading> readings) {

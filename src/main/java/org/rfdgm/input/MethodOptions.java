@@ -2,21 +2,33 @@ package org.rfdgm.input;
 
 import com.typesafe.config.ConfigFactory;
 import java.util.List;
+import org.rfdgm.input.config.ConfigEntry;
 import org.rfdgm.input.config.Section;
 import org.rfdgm.method.Method;
 import org.rfdgm.method.Options;
 import org.rfdgm.run.Methods;
 import org.rfdgm.support.BadInputException;
+import org.rfdgm.support.Plugins;
 
 /** Shows a configuration's {@code method} block to a method, which knows nothing of files. */
-record MethodOptions(Section keys) implements Options {
+final class MethodOptions implements Options {
+  private final Section keys;
+  private double step = Double.NaN;
+
+  private MethodOptions(Section keys) {
+    this.keys = keys;
+  }
+
   /** Returns the method that a block names, and refuses the keys that it does not take. */
   static Method read(Section block) {
-    String name = block.get("name").choice(Methods.names());
+    String name = name(block);
+    if (Methods.isClassName(name)) {
+      block.get("name").check(() -> Plugins.load(name, Method.class));
+    }
     Method method = Methods.create(name, new MethodOptions(block));
     for (String key : block.strangers()) {
       List<String> takers = Methods.names().stream().filter(other -> takes(other, key)).toList();
-      if (!takers.isEmpty()) {
+      if (!takers.isEmpty() && !Methods.isClassName(name)) {
         throw block
             .get(key)
             .error(
@@ -28,6 +40,19 @@ record MethodOptions(Section keys) implements Options {
     }
     block.allow();
     return method;
+  }
+
+  /** Returns the name of a built-in method, or that of a user's class. */
+  static String name(Section block) {
+    ConfigEntry name = block.get("name");
+    return Methods.isClassName(name.text()) ? name.text() : name.choice(Methods.names());
+  }
+
+  /** Returns the step that a method takes from a block, or NaN if it takes none. */
+  static double step(Section block) {
+    MethodOptions options = new MethodOptions(block);
+    Methods.create(name(block), options);
+    return options.step;
   }
 
   private static boolean takes(String method, String key) {
@@ -43,7 +68,9 @@ record MethodOptions(Section keys) implements Options {
 
   @Override
   public double number(String key, double fallback) {
-    return has(key) ? keys.get(key).number() : fallback;
+    double value = has(key) ? keys.get(key).number() : fallback;
+    step = key.equals("step") ? value : step;
+    return value;
   }
 
   @Override
@@ -58,10 +85,12 @@ record MethodOptions(Section keys) implements Options {
     return has(key) ? keys.get(key).choice(choices) : fallback;
   }
 
+  @Override
   public boolean flag(String key, boolean fallback) {
     return has(key) ? keys.get(key).flag() : fallback;
   }
 
+  @Override
   public String text(String key, String fallback) {
     return has(key) ? keys.get(key).text() : fallback;
   }

@@ -6,10 +6,13 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.rfdgm.compare.Cost;
+import org.rfdgm.compare.FigureOptions.AxisOptions;
 import org.rfdgm.support.Text;
 
 /**
- * An axis of {@link SvgFigure}.
+ * An axis of a figure.
  *
  * @param min the lower end; on a log axis, its exponent
  */
@@ -20,8 +23,10 @@ record Axis(boolean logarithmic, double min, double max) {
    */
   private static final int REACH = 4;
 
-  private static final int MOST_DECADE_TICKS = 8;
-  private static final int MOST_LINEAR_TICKS = 6;
+  /** Shares beyond this are far outside the panel, where only their direction matters. */
+  private static final double FAR = 40;
+
+  private static final double ROUNDING = 1e-9;
 
   /**
    * @param share how far along the axis it stands, from 0 to 1
@@ -29,85 +34,125 @@ record Axis(boolean logarithmic, double min, double max) {
    */
   record Tick(double share, String text, String exponent) {}
 
-  static Axis ofRounds(Panel panel) {
-    int last =
-        panel.curves().stream()
-            .flatMapToInt(curve -> Arrays.stream(curve.steps().rounds()))
-            .max()
-            .orElse(0);
-    return new Axis(false, 0, Math.max(last, MOST_LINEAR_TICKS));
+  /** Returns the x axis on which all the curves fit. */
+  static Axis ofCosts(List<Curve> curves, Cost cost, AxisOptions options) {
+    boolean log = options.logarithmic();
+    double[] all = placed(curves.stream().map(curve -> curve.steps().of(cost)), log);
+    double least = log && all.length > 0 ? Math.floor(all[0]) : 0;
+    return ends(options, least, all.length > 0 ? all[all.length - 1] : least);
   }
 
-  static Axis ofValues(Panel panel) {
-    boolean log = panel.logarithmic();
-    double[] all =
-        placed(panel.curves().stream().flatMap(Curve::columns).flatMapToDouble(Arrays::stream), log)
-            .sorted()
-            .toArray();
+  /** Returns the y axis for curves. */
+  static Axis ofValues(List<Curve> curves, AxisOptions options) {
+    boolean log = options.logarithmic();
+    double[] all = placed(curves.stream().flatMap(Curve::columns), log);
     if (all.length == 0) {
-      return new Axis(log, 0, 1);
+      return ends(options, 0, 1);
     }
     double least = all[0];
     double most = all[all.length - 1];
     if (log) {
-      double top = Math.min(most, typical(panel, DoubleStream::max).orElse(most) + REACH);
-      double bottom = Math.max(least, typical(panel, DoubleStream::min).orElse(least) - REACH);
-      return new Axis(true, Math.floor(bottom), Math.max(Math.ceil(top), Math.floor(bottom) + 1));
+      double top = Math.min(most, typical(curves, DoubleStream::max).orElse(most) + REACH);
+      double bottom = Math.max(least, typical(curves, DoubleStream::min).orElse(least) - REACH);
+      return ends(options, Math.floor(bottom), Math.ceil(top));
     }
     double margin = Math.max((most - least) / 20, Math.abs(most) * 1e-6);
-    return margin > 1e-300
-        ? new Axis(false, least - margin, most + margin)
-        : new Axis(false, -1, 1);
+    return margin > 1e-300 ? ends(options, least - margin, most + margin) : ends(options, -1, 1);
+  }
+
+  /** Takes the user's ends in place of the fitted ones, and keeps the ends apart. */
+  private static Axis ends(AxisOptions options, double least, double most) {
+    boolean log = options.logarithmic();
+    double min = Double.isNaN(options.least()) ? least : position(options.least(), log);
+    double max = Double.isNaN(options.most()) ? most : position(options.most(), log);
+    if (max > min) {
+      return new Axis(log, min, max);
+    }
+    double span = log ? 1 : Math.max(1, Math.max(Math.abs(min), Math.abs(max)));
+    return Double.isNaN(options.most())
+        ? new Axis(log, min, min + span)
+        : new Axis(log, max - span, max);
   }
 
   /** Returns the lower median of the curves' least or greatest exponents. */
   private static OptionalDouble typical(
-      Panel panel, Function<DoubleStream, OptionalDouble> extreme) {
+      List<Curve> curves, Function<DoubleStream, OptionalDouble> extreme) {
     double[] extremes =
-        panel.curves().stream()
-            .flatMapToDouble(c -> extreme.apply(placed(Arrays.stream(c.values()), true)).stream())
+        curves.stream()
+            .flatMapToDouble(
+                c -> extreme.apply(Arrays.stream(placed(Stream.of(c.values()), true))).stream())
             .sorted()
             .toArray();
     return Arrays.stream(extremes).skip(Math.max(0, extremes.length - 1) / 2).findFirst();
   }
 
-  /** Returns the values that have a place; a linear axis leaves room to take differences. */
-  private static DoubleStream placed(DoubleStream values, boolean log) {
-    return (log ? values.map(StrictMath::log10) : values).filter(v -> Math.abs(v) < 1e300);
+  /** Returns the positions in order; a linear axis leaves room to take differences. */
+  private static double[] placed(Stream<double[]> columns, boolean log) {
+    return columns
+        .flatMapToDouble(Arrays::stream)
+        .map(value -> position(value, log))
+        .filter(position -> Math.abs(position) < 1e300)
+        .sorted()
+        .toArray();
   }
 
-  /** Returns a value's place: 0 and 1 at the ends, and never far outside them. */
+  private static double position(double value, boolean log) {
+    return log ? StrictMath.log10(value) : value;
+  }
+
+  /** Whether a value has a position, inside the axis or not. */
+  boolean places(double value) {
+    return Double.isFinite(position(value, logarithmic));
+  }
+
+  /** Returns 0 and 1 at the ends. NaN lies above the axis, and what has no logarithm below it. */
   double share(double value) {
-    double share = ((logarithmic ? StrictMath.log10(value) : value) - min) / (max - min);
-    return Double.isNaN(share) ? 2 : Math.max(-1, Math.min(share, 2));
+    double share =
+        (position(logarithmic ? Math.max(value, 0) : value, logarithmic) - min) / (max - min);
+    return Double.isNaN(share) ? FAR : Math.max(-FAR, Math.min(share, FAR));
   }
 
-  List<Tick> ticks() {
-    return logarithmic ? decadeTicks() : linearTicks();
+  /** Returns ticks at round numbers, which cut the axis into about so many parts at most. */
+  List<Tick> ticks(int parts) {
+    return logarithmic && max - min >= 1 - ROUNDING ? decadeTicks(parts) : linearTicks(parts);
   }
 
   /** Marks 2 and 5 times each power too, where there is room. */
-  private List<Tick> decadeTicks() {
+  private List<Tick> decadeTicks(int parts) {
     double span = max - min;
-    int step = (int) Math.ceil(span / MOST_DECADE_TICKS);
-    List<Integer> factors = 3 * span <= MOST_DECADE_TICKS ? List.of(1, 2, 5) : List.of(1);
+    int step = (int) Math.max(1, Math.ceil(span / parts - ROUNDING));
+    List<Integer> factors = 3 * span <= parts && span < 2 ? List.of(1, 2, 5) : List.of(1);
     List<Tick> ticks = new ArrayList<>();
-    for (int power = (int) Math.ceil(min / step) * step; power <= max; power += step) {
-      for (int factor : power < max ? factors : List.of(1)) {
+    for (int power = (int) Math.floor(min / step) * step; power <= max + ROUNDING; power += step) {
+      for (int factor : factors) {
         double share = (power + StrictMath.log10(factor) - min) / span;
-        ticks.add(new Tick(share, factor == 1 ? "10" : factor + "×10", digits(power)));
+        if (share > -ROUNDING && share < 1 + ROUNDING) {
+          ticks.add(new Tick(share, factor == 1 ? "10" : factor + "×10", digits(power)));
+        }
       }
     }
     return ticks;
   }
 
-  private List<Tick> linearTicks() {
-    double step = roundStep((max - min) / MOST_LINEAR_TICKS);
+  private List<Tick> linearTicks(int parts) {
+    double from = logarithmic ? StrictMath.pow(10, min) : min;
+    double to = logarithmic ? StrictMath.pow(10, max) : max;
+    double step = roundStep((to - from) / parts);
+    double first = Math.ceil(from / step - ROUNDING);
     List<Tick> ticks = new ArrayList<>();
-    for (long k = (long) Math.ceil(min / step); k * step <= max; k++) {
-      ticks.add(new Tick(share(k * step), digits(k * step), ""));
+    for (int k = 0; k <= parts && first + k <= to / step + ROUNDING; k++) {
+      double value = (first + k) * step;
+      ticks.add(new Tick(share(value), from == 0 ? abbreviated(value, to) : digits(value), ""));
     }
     return ticks;
+  }
+
+  /** Writes the counts on a long axis as 20k or 1.5M. */
+  private static String abbreviated(double value, double most) {
+    int thousands = (int) Math.floor(StrictMath.log10(most) / 3);
+    return value == 0 || most < 1e4 || thousands > 4
+        ? digits(value)
+        : digits(value / StrictMath.pow(1000, thousands)) + "kMGT".charAt(thousands - 1);
   }
 
   private static String digits(double value) {
@@ -117,6 +162,10 @@ record Axis(boolean logarithmic, double min, double max) {
   /** Returns the next 1, 2 or 5 times a power of ten. */
   private static double roundStep(double least) {
     double power = StrictMath.pow(10, Math.floor(StrictMath.log10(least)));
-    return power * DoubleStream.of(1, 2, 5).filter(m -> m * power >= least).findFirst().orElse(10);
+    return power
+        * DoubleStream.of(1, 2, 5)
+            .filter(m -> m * power >= least * (1 - ROUNDING))
+            .findFirst()
+            .orElse(10);
   }
 }

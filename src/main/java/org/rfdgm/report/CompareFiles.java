@@ -3,11 +3,18 @@ package org.rfdgm.report;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.rfdgm.compare.ComparisonRow;
 import org.rfdgm.compare.ComparisonRow.Spread;
 import org.rfdgm.compare.ComparisonRun;
+import org.rfdgm.compare.ComparisonTable;
+import org.rfdgm.compare.Cost;
+import org.rfdgm.compare.FigureOptions;
+import org.rfdgm.compare.Measure;
+import org.rfdgm.compare.Ranking;
 import org.rfdgm.run.Sample;
 import org.rfdgm.support.Internal;
+import org.rfdgm.support.Text;
 
 /** The files that a comparison leaves. docs/comparing.md defines them. */
 @Internal
@@ -27,35 +34,65 @@ public final class CompareFiles {
           "optimality_error",
           "consensus_error",
           "trace",
-          "reason");
+          "reason",
+          "distance",
+          "objective_scale",
+          "distance_scale",
+          "warnings");
+
+  /** All that a comparison writes, but for its traces. */
+  public static final List<String> NAMES =
+      List.of("summary.csv", "runs.csv", "summary.tex", "figure.svg", "figure.pdf", "report.html");
 
   private CompareFiles() {}
 
-  /** Throws {@link java.io.UncheckedIOException}, naming the file that could not be written. */
-  public static void write(Path folder, List<String> notes, List<List<ComparisonRow>> table) {
-    List<ComparisonRow> rows = table.stream().flatMap(List::stream).toList();
+  /**
+   * Writes each file whole or not at all, and returns warnings about them.
+   *
+   * @param notes sentences on the problem, the network, the seeds and the tuning, for the page
+   * @throws java.io.UncheckedIOException naming the file that could not be written
+   */
+  public static List<String> write(
+      Path folder, ComparisonTable table, FigureOptions figure, List<String> notes) {
     Csv.write(
         folder.resolve("summary.csv"),
-        summaryColumns(),
-        csv -> rows.forEach(row -> summarize(row, csv)));
-    Csv.write(folder.resolve("runs.csv"), RUN_COLUMNS, csv -> writeRuns(folder, rows, csv));
-    new ComparisonPage(
-            notes, table.stream().map(CompareFiles::variant).toList(), CompareTables.page(table))
-        .write(folder);
+        summaryColumns(table.ranking()),
+        csv -> table.variants().forEach(rows -> summarize(rows, csv)));
+    Csv.write(folder.resolve("runs.csv"), RUN_COLUMNS, csv -> writeRuns(folder, table.rows(), csv));
+    OutputFile.write(
+        folder.resolve("summary.tex"),
+        SummaryTex.of(table, ComparisonPanels.titles(table, figure)));
+    List<List<Panel>> panels = ComparisonPanels.of(table, figure);
+    OutputFile.write(
+        folder.resolve("report.html"),
+        ComparisonPage.html(table, panels.stream().flatMap(List::stream).toList(), figure, notes));
+    Typeface typeface = new Typeface();
+    Drawing drawing = FigureLayout.of(panels, figure, typeface);
+    OutputFile.write(folder.resolve("figure.svg"), SvgWriter.of(drawing));
+    Set<String> lacking = PdfWriter.write(drawing, typeface, folder.resolve("figure.pdf"));
+    return lacking.isEmpty()
+        ? List.of()
+        : List.of(
+            "the font of figure.pdf lacks "
+                + Text.quote(String.join("", lacking))
+                + ", which it shows as question marks; figure.svg has the text in full");
   }
 
-  private static List<String> summaryColumns() {
+  private static List<String> summaryColumns(Ranking ranking) {
     List<String> columns =
         new ArrayList<>(List.of("variant", "label", "method", "status", "seeds"));
     for (String figure : List.of("step", "optimality_error", "consensus_error")) {
       columns.addAll(spreadColumns(figure));
     }
-    for (double level : ComparisonRow.LEVELS) {
-      String suffix = "_" + CompareTables.level(level);
+    for (double level : ranking.levels()) {
+      String suffix = "_" + Ranking.name(level);
       columns.add("reached" + suffix);
-      CompareTables.COSTS.forEach(cost -> columns.addAll(spreadColumns(cost.name() + suffix)));
+      for (Cost cost : Cost.values()) {
+        columns.addAll(spreadColumns(cost.word() + suffix));
+      }
     }
-    columns.add("remark");
+    columns.addAll(List.of("remark", "rank", "levels"));
+    columns.addAll(spreadColumns("distance"));
     return columns;
   }
 
@@ -63,16 +100,26 @@ public final class CompareFiles {
     return List.of(figure + "_median", figure + "_min", figure + "_max");
   }
 
-  private static void summarize(ComparisonRow row, Csv csv) {
-    begin(row, csv).text(row.status()).integer(row.ran().size());
-    add(row.step(), csv);
-    add(row.atEnd(Sample::optimalityError), csv);
-    add(row.atEnd(Sample::consensusError), csv);
-    for (double level : ComparisonRow.LEVELS) {
-      csv.integer(row.reached(level));
-      CompareTables.COSTS.forEach(cost -> add(row.toReach(level, cost.figure()), csv));
+  private static void summarize(List<ComparisonRow> rows, Csv csv) {
+    int[] ranks = ComparisonTable.ranks(rows);
+    for (int k = 0; k < ranks.length; k++) {
+      ComparisonRow row = rows.get(k);
+      begin(row, csv).text(row.status()).integer(row.ran().size());
+      add(row.step(), csv);
+      add(row.atEnd(Measure.OPTIMALITY), csv);
+      add(row.atEnd(Measure.CONSENSUS), csv);
+      for (double level : row.ranking().levels()) {
+        csv.integer(row.reached(level));
+        for (Cost cost : Cost.values()) {
+          add(row.toReach(level, cost), csv);
+        }
+      }
+      csv.text(row.remark())
+          .text(ranks[k] == ComparisonTable.UNRANKED ? "" : Integer.toString(ranks[k]))
+          .text(row.ranking().relative() ? "relative" : "absolute");
+      add(row.atEnd(Measure.DISTANCE), csv);
+      csv.endRow();
     }
-    csv.text(row.remark()).endRow();
   }
 
   private static Csv begin(ComparisonRow row, Csv csv) {
@@ -89,7 +136,9 @@ public final class CompareFiles {
   private static void writeRuns(Path folder, List<ComparisonRow> rows, Csv csv) {
     for (int k = 0; k < rows.size(); k++) {
       ComparisonRow row = rows.get(k);
-      String prefix = TRACES + "/" + (k + 1) + "-" + row.contender().method().name();
+      String method = row.contender().method().name().replaceAll("[^\\w-]+", "_");
+      String prefix =
+          TRACES + "/" + (k + 1) + "-" + method.substring(0, Math.min(method.length(), 60));
       for (ComparisonRun run : row.runs()) {
         String trace = run.trace().isEmpty() ? "" : prefix + "-seed" + run.seed() + ".csv";
         if (!trace.isEmpty()) {
@@ -105,21 +154,12 @@ public final class CompareFiles {
             .number(last == null ? Double.NaN : last.consensusError())
             .text(trace)
             .text(run.reason())
+            .number(last == null ? Double.NaN : last.distance())
+            .number(trace.isEmpty() ? Double.NaN : run.scale().objective())
+            .number(trace.isEmpty() ? Double.NaN : run.scale().distance())
+            .text(String.join(". ", run.warnings()))
             .endRow();
       }
     }
-  }
-
-  private static ComparisonPage.Variant variant(List<ComparisonRow> rows) {
-    List<ComparisonPage.Entry> entries = new ArrayList<>();
-    for (ComparisonRow row : rows) {
-      entries.add(
-          new ComparisonPage.Entry(
-              row.contender().label(),
-              row.contender().method().name(),
-              row.remark(),
-              row.ran().stream().map(ComparisonRun::trace).toList()));
-    }
-    return new ComparisonPage.Variant(rows.get(0).variant(), entries);
   }
 }

@@ -1,121 +1,132 @@
 package org.rfdgm.report;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.DoubleFunction;
-import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.rfdgm.compare.ComparisonRow;
 import org.rfdgm.compare.ComparisonRow.Spread;
-import org.rfdgm.run.Sample;
+import org.rfdgm.compare.ComparisonTable;
+import org.rfdgm.compare.Cost;
+import org.rfdgm.compare.Measure;
+import org.rfdgm.compare.Ranking;
 import org.rfdgm.support.Internal;
 import org.rfdgm.support.Text;
 
 /** The summary of a comparison as people read it, on a terminal and on the page. */
 @Internal
 public final class CompareTables {
-  /** What it takes to reach a level. */
-  record Cost(String name, ToDoubleFunction<Sample> figure, DoubleFunction<String> format) {}
-
-  static final List<Cost> COSTS =
-      List.of(
-          new Cost("rounds", Sample::round, CompareTables::whole),
-          new Cost("messages", Sample::messages, CompareTables::whole),
-          new Cost("seconds", Sample::seconds, CompareTables::rough));
-
-  private static final List<String> END_HEADER =
-      List.of("method", "step", "optimality error", "consensus error");
-
-  private static final List<String> CAPTION =
-      List.of(
-          "Cells hold the median over the seeds, and the range. The errors are those of the last"
-              + " round:",
-          "|F - F*|, and the mean distance of the nodes' x_i from their mean. A level is reached"
-              + " once",
-          "both are at or below it and stay there.");
+  /**
+   * @param rows a line break in a cell starts a second, fainter line, as for a range
+   */
+  record Table(List<String> header, List<List<String>> rows) {
+    List<List<String>> withHeader() {
+      return Stream.concat(Stream.of(header), rows.stream()).toList();
+    }
+  }
 
   private static final String NONE = "-";
 
   private CompareTables() {}
 
-  static String level(double level) {
-    return "1e" + Math.round(Math.log10(level));
-  }
-
-  static ComparisonPage.Table page(List<List<ComparisonRow>> table) {
-    List<String> header = new ArrayList<>(END_HEADER);
-    for (double level : ComparisonRow.LEVELS) {
-      COSTS.forEach(cost -> header.add(cost.name() + " to " + level(level)));
-    }
-    List<List<String>> body = new ArrayList<>();
-    for (List<ComparisonRow> rows : table) {
-      if (!rows.get(0).variant().isEmpty()) {
-        body.add(List.of(rows.get(0).variant()));
-      }
-      for (ComparisonRow row : rows) {
-        List<String> cells = new ArrayList<>(end(row));
-        ComparisonRow.LEVELS.forEach(level -> cells.addAll(costs(row, level)));
-        body.add(cells);
-      }
-    }
-    return new ComparisonPage.Table(String.join(" ", CAPTION), header, body);
-  }
-
-  /** Returns two narrow tables for each variant, where the page has one wide one. */
-  public static List<String> lines(List<List<ComparisonRow>> table) {
+  /** Returns two tables and the remarks for each variant, and then what the cells mean. */
+  public static List<String> lines(ComparisonTable table) {
     List<String> lines = new ArrayList<>();
-    for (List<ComparisonRow> rows : table) {
+    for (List<ComparisonRow> rows : table.variants()) {
       lines.add("");
       if (!rows.get(0).variant().isEmpty()) {
-        lines.add(rows.get(0).variant());
+        lines.add(Text.inert(rows.get(0).variant()));
       }
-      List<List<String>> ends = new ArrayList<>(List.of(END_HEADER));
-      rows.forEach(row -> ends.add(end(row)));
-      lines.addAll(aligned(ends));
+      lines.addAll(aligned(ranks(rows).withHeader()));
       lines.add("");
-      lines.addAll(levels(rows));
-      for (ComparisonRow row : rows) {
-        if (!row.remark().isEmpty()) {
-          lines.add("  * " + row.contender().label() + ": " + row.remark());
-        }
-      }
+      lines.addAll(aligned(levels(rows).withHeader()));
+      remarks(rows).forEach(remark -> lines.add("  * " + Text.inert(remark)));
     }
     lines.add("");
-    lines.addAll(CAPTION);
+    lines.addAll(caption(table.ranking()));
     return lines;
   }
 
-  private static List<String> levels(List<ComparisonRow> rows) {
+  static List<String> caption(Ranking ranking) {
+    return List.of(
+        "Cells hold the median over the seeds, and the range. The errors are those of the last round:",
+        "|F - F*|, and the mean distance of the nodes' x_i from their mean"
+            + (ranking.relative() ? ", relative to the start." : "."),
+        "A level is reached once both are at or below it and stay there. Methods are ranked by the",
+        "strictest level that they reach, and then by the "
+            + name(ranking.cost())
+            + " that this takes.");
+  }
+
+  static List<String> remarks(List<ComparisonRow> rows) {
+    return rows.stream()
+        .filter(row -> !row.remark().isEmpty())
+        .map(row -> row.contender().label() + ": " + row.remark())
+        .toList();
+  }
+
+  /** Returns a variant's methods with their last errors, the best first. */
+  static Table ranks(List<ComparisonRow> rows) {
+    String prefix = rows.get(0).ranking().relative() ? "relative " : "";
+    List<ComparisonRow> ordered = ComparisonTable.bestFirst(rows);
+    int[] ranks = ComparisonTable.ranks(ordered);
+    List<List<String>> cells = new ArrayList<>();
+    for (ComparisonRow row : ordered) {
+      int rank = ranks[cells.size()];
+      cells.add(
+          List.of(
+              Text.inert(row.contender().label()),
+              rank == ComparisonTable.UNRANKED ? NONE : Integer.toString(rank),
+              cell(row.step(), step -> Text.number(step, 3), NONE),
+              cell(row.atEndAsRanked(Measure.OPTIMALITY), CompareTables::rough, "inf"),
+              cell(row.atEndAsRanked(Measure.CONSENSUS), CompareTables::rough, "inf")));
+    }
+    return new Table(
+        List.of("method", "rank", "step", prefix + "optimality error", prefix + "consensus error"),
+        cells);
+  }
+
+  /** Returns who reaches each level. The cost that ranks comes first, and alone has its range. */
+  static Table levels(List<ComparisonRow> rows) {
+    Ranking ranking = rows.get(0).ranking();
+    List<Cost> costs =
+        Stream.concat(Stream.of(ranking.cost()), Stream.of(Cost.values())).distinct().toList();
     List<String> header = new ArrayList<>(List.of("level", "reached by", "seeds"));
-    COSTS.forEach(cost -> header.add(cost.name()));
-    List<List<String>> cells = new ArrayList<>(List.of(header));
-    for (double level : ComparisonRow.LEVELS) {
-      List<ComparisonRow> reaching = rows.stream().filter(row -> row.reached(level) > 0).toList();
+    costs.forEach(cost -> header.add(name(cost)));
+    List<List<String>> cells = new ArrayList<>();
+    for (double level : ranking.levels()) {
+      List<ComparisonRow> reaching =
+          rows.stream()
+              .filter(row -> row.reached(level) > 0)
+              .sorted(
+                  Comparator.comparingDouble(row -> row.toReach(level, ranking.cost()).median()))
+              .toList();
       if (reaching.isEmpty()) {
-        cells.add(List.of(level(level), "no method"));
+        cells.add(List.of(Ranking.name(level), "no method"));
       }
       for (ComparisonRow row : reaching) {
         String seeds = row.reached(level) + "/" + row.ran().size();
-        List<String> line = new ArrayList<>(List.of(level(level), row.contender().label(), seeds));
-        line.addAll(costs(row, level));
+        List<String> line =
+            new ArrayList<>(
+                List.of(Ranking.name(level), Text.inert(row.contender().label()), seeds));
+        for (Cost cost : costs) {
+          String cell = cell(row.toReach(level, cost), value -> amount(cost, value), "never");
+          line.add(cost == ranking.cost() ? cell : cell.replaceFirst("\n.*", ""));
+        }
         cells.add(line);
       }
     }
-    return aligned(cells);
+    return new Table(header, cells);
   }
 
-  private static List<String> end(ComparisonRow row) {
-    return List.of(
-        row.contender().label(),
-        cell(row.step(), step -> Text.number(step, 3), NONE),
-        cell(row.atEnd(Sample::optimalityError), CompareTables::rough, "inf"),
-        cell(row.atEnd(Sample::consensusError), CompareTables::rough, "inf"));
+  private static String name(Cost cost) {
+    return cost.label().toLowerCase(Locale.ROOT);
   }
 
-  private static List<String> costs(ComparisonRow row, double level) {
-    return COSTS.stream()
-        .map(cost -> cell(row.toReach(level, cost.figure()), cost.format(), "never"))
-        .toList();
+  static String amount(Cost cost, double value) {
+    return cost == Cost.SECONDS ? rough(value) : String.format(Locale.ROOT, "%,.0f", value);
   }
 
   /** Returns the median, and on a second line the range if there is one. */
@@ -127,10 +138,6 @@ public final class CompareTables {
     String least = text.apply(spread.least());
     String most = text.apply(spread.most());
     return text.apply(spread.median()) + (least.equals(most) ? "" : "\n" + least + " to " + most);
-  }
-
-  private static String whole(double count) {
-    return String.format(Locale.ROOT, "%,.0f", count);
   }
 
   private static String rough(double value) {
@@ -157,6 +164,6 @@ public final class CompareTables {
   }
 
   private static String oneLine(String cell) {
-    return Text.inert(cell.replaceFirst("\n(.*)", " ($1)"));
+    return cell.replaceFirst("\n(.*)", " ($1)");
   }
 }

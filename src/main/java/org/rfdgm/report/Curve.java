@@ -1,10 +1,21 @@
 package org.rfdgm.report;
 
-import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.DoublePredicate;
+import java.util.function.Function;
+import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.rfdgm.compare.ComparisonRow;
+import org.rfdgm.compare.ComparisonRun;
+import org.rfdgm.compare.Cost;
+import org.rfdgm.compare.Measure;
 import org.rfdgm.run.Sample;
 
 /**
@@ -13,38 +24,52 @@ import org.rfdgm.run.Sample;
  * @param range the least and greatest values over the seeds, if there are several
  */
 record Curve(String label, Stroke stroke, Steps steps, double[] values, @Nullable Range range) {
-  /** Where the values stand, on either choice of x axis. */
-  record Steps(int[] rounds, double[] messages) {
+  /** Where the values stand, on each choice of x axis. */
+  record Steps(Map<Cost, double[]> costs) {
     static Steps of(List<Sample> trace) {
-      return new Steps(
-          trace.stream().mapToInt(Sample::round).toArray(),
-          trace.stream().mapToDouble(sample -> (double) sample.messages()).toArray());
+      return by(cost -> trace.stream().mapToDouble(cost::of).toArray());
+    }
+
+    static Steps by(Function<Cost, double[]> column) {
+      Map<Cost, double[]> costs = new EnumMap<>(Cost.class);
+      for (Cost cost : Cost.values()) {
+        costs.put(cost, column.apply(cost));
+      }
+      return new Steps(costs);
+    }
+
+    double[] of(Cost cost) {
+      return Objects.requireNonNull(costs.get(cost));
     }
   }
 
   record Range(double[] low, double[] high) {}
 
   /**
-   * Returns the median of one trace per seed. A trace that has ended keeps its last value, and NaN
-   * ranks worst, so that neither a quick run nor a diverged one drops out of the median.
+   * Returns a curve for each measure: the median over the seeds that ran. A trace that has ended
+   * keeps its last value, and NaN ranks worst, so that neither a quick run nor a diverged one drops
+   * out of the median.
    */
-  static Curve median(String label, Stroke stroke, List<List<Sample>> traces, Measure measure) {
+  static Function<Measure, Curve> medians(String label, Stroke stroke, ComparisonRow row) {
+    List<ComparisonRun> runs = row.ran();
     int[] rounds =
-        traces.stream().flatMap(List::stream).mapToInt(Sample::round).sorted().distinct().toArray();
-    List<Sample[]> held =
-        traces.stream().filter(t -> !t.isEmpty()).map(t -> heldAt(rounds, t)).toList();
-    double[] messages = new double[rounds.length];
-    double[] values = new double[rounds.length];
-    Range range = new Range(new double[rounds.length], new double[rounds.length]);
-    for (int k = 0; k < rounds.length; k++) {
-      double[] sorted = sorted(held, k, measure::of);
-      messages[k] = middle(sorted(held, k, sample -> (double) sample.messages()));
-      values[k] = middle(sorted);
-      range.low[k] = sorted[0];
-      range.high[k] = sorted[sorted.length - 1];
-    }
-    return new Curve(
-        label, stroke, new Steps(rounds, messages), values, held.size() > 1 ? range : null);
+        runs.stream()
+            .flatMap(run -> run.trace().stream())
+            .mapToInt(Sample::round)
+            .sorted()
+            .distinct()
+            .toArray();
+    List<Sample[]> held = runs.stream().map(run -> heldAt(rounds, run.trace())).toList();
+    Steps steps =
+        Steps.by(cost -> each(sorted(held, (seed, sample) -> cost.of(sample)), Curve::middle));
+    return measure -> {
+      List<double[]> sorted =
+          sorted(held, (seed, sample) -> measure.of(sample, row.ranking().scale(runs.get(seed))));
+      Range range =
+          new Range(each(sorted, all -> all[0]), each(sorted, all -> all[all.length - 1]));
+      return new Curve(
+          label, stroke, steps, each(sorted, Curve::middle), runs.size() > 1 ? range : null);
+    };
   }
 
   private static Sample[] heldAt(int[] rounds, List<Sample> trace) {
@@ -59,16 +84,46 @@ record Curve(String label, Stroke stroke, Steps steps, double[] values, @Nullabl
     return held;
   }
 
-  private static double[] sorted(List<Sample[]> held, int k, ToDoubleFunction<Sample> figure) {
-    double[] values = new double[held.size()];
-    Arrays.setAll(values, seed -> figure.applyAsDouble(held.get(seed)[k]));
-    Arrays.sort(values);
-    return values;
+  /** Returns, for each round, the seeds' figures in order. */
+  private static List<double[]> sorted(
+      List<Sample[]> held, ToDoubleBiFunction<Integer, Sample> figure) {
+    return IntStream.range(0, held.get(0).length)
+        .mapToObj(
+            k ->
+                IntStream.range(0, held.size())
+                    .mapToDouble(seed -> figure.applyAsDouble(seed, held.get(seed)[k]))
+                    .sorted()
+                    .toArray())
+        .toList();
+  }
+
+  private static double[] each(List<double[]> rounds, ToDoubleFunction<double[]> pick) {
+    return rounds.stream().mapToDouble(pick).toArray();
   }
 
   private static double middle(double[] sorted) {
     int half = sorted.length / 2;
     return sorted.length % 2 == 1 ? sorted[half] : sorted[half - 1] / 2 + sorted[half] / 2;
+  }
+
+  /** Returns this curve with gaps where a cost fails a test. */
+  Curve where(Cost cost, DoublePredicate keeps) {
+    double[] costs = steps.of(cost);
+    UnaryOperator<double[]> kept =
+        column ->
+            IntStream.range(0, costs.length)
+                .mapToDouble(k -> keeps.test(costs[k]) ? column[k] : Double.NaN)
+                .toArray();
+    return new Curve(
+        label,
+        stroke,
+        steps,
+        kept.apply(values),
+        range == null ? null : new Range(kept.apply(range.low), kept.apply(range.high)));
+  }
+
+  Curve withoutRange() {
+    return new Curve(label, stroke, steps, values, null);
   }
 
   /** Returns the values and the ends of the range. */

@@ -47,16 +47,20 @@ record Markup(String source) {
     return join(texts.stream().map(text -> element(name, text(text))).toList());
   }
 
-  static Markup rows(List<List<String>> rows) {
-    int columns = rows.stream().mapToInt(List::size).max().orElse(1);
-    return join(rows.stream().map(cells -> row(cells, columns)).toList());
+  /** Returns a table of a class, which scrolls by itself in a narrow window. */
+  static Markup table(String name, List<String> header, List<List<String>> rows) {
+    Markup head = element("thead", element("tr", each("th", header)));
+    Markup body = element("tbody", join(rows.stream().map(Markup::row).toList()));
+    return element(
+        "div",
+        element("table", join(List.of(head, body))),
+        "class",
+        "table " + name,
+        "tabindex",
+        "0");
   }
 
-  /** Makes a row of one cell a heading across the table. */
-  private static Markup row(List<String> cells, int columns) {
-    if (cells.size() == 1) {
-      return element("tr", element("th", text(cells.get(0)), "colspan", Integer.toString(columns)));
-    }
+  private static Markup row(List<String> cells) {
     return element("tr", join(cells.stream().map(Markup::cell).toList()));
   }
 

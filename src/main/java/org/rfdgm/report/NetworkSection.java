@@ -3,8 +3,10 @@ package org.rfdgm.report;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.rfdgm.network.Edges;
 import org.rfdgm.network.Schedule;
+import org.rfdgm.network.Transmission;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.run.Result;
 import org.rfdgm.run.Run;
@@ -25,7 +27,8 @@ final class NetworkSection {
       return Markup.NONE;
     }
     Schedule schedule = run.plan().uses(run.spec().schedule());
-    int period = schedule.period();
+    Transmission transmission = run.spec().schedule().transmission();
+    int period = transmission.punctual() ? schedule.period() : 0;
     int distinct = period > 0 ? Math.min(period, result.rounds()) : result.rounds();
     List<int[]> links = firstRounds(schedule, Math.min(distinct, MOST_ROUNDS));
     int rounds = links.size() == distinct ? result.rounds() : links.size();
@@ -33,11 +36,19 @@ final class NetworkSection {
         "network",
         new Json()
             .put("ids", run.problem().nodes().stream().map(LocalProblem::id).toList())
-            .put("union", ends(run.union()))
+            .put("union", ends(run.union().undirected()))
             .put("links", links)
+            .put("directed", schedule.directed())
+            .put(
+                "lateness",
+                transmission.punctual() ? null : lateness(links, schedule.directed(), transmission))
             .put("rounds", rounds));
+    String messages =
+        (schedule.directed() || !transmission.punctual() ? "Each arrow is one message. " : "")
+            + (transmission.loss() > 0 ? "A red one that breaks off at a cross is lost. " : "")
+            + (transmission.delay() > 0 ? "A dashed orange one arrives in a later round. " : "");
     return Markup.template(
-        "network.html", Map.of("span", Markup.text(span(result, rounds, period))));
+        "network.html", Map.of("span", Markup.text(messages + span(result, rounds, period))));
   }
 
   private static String span(Result result, int rounds, int period) {
@@ -56,6 +67,21 @@ final class NetworkSection {
       Edges edges = schedule.edges(rounds.size());
       rounds.add(ends(edges));
       links += edges.size();
+    }
+    return rounds;
+  }
+
+  /** Returns the fate of each round's messages; those of an undirected link go there and back. */
+  private static List<int[]> lateness(
+      List<int[]> links, boolean directed, Transmission transmission) {
+    List<int[]> rounds = new ArrayList<>();
+    for (int[] ends : links) {
+      int round = rounds.size();
+      rounds.add(
+          IntStream.range(0, ends.length)
+              .filter(k -> !directed || k % 2 == 0)
+              .map(k -> transmission.lateness(ends[k], ends[k ^ 1], round))
+              .toArray());
     }
     return rounds;
   }

@@ -4,19 +4,29 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 import static java.util.Objects.requireNonNull;
 
+import java.io.BufferedOutputStream;
 import java.io.BufferedWriter;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
-/** Writes a UTF-8 file so that a reader finds the old one or the new one, never a part. */
+/**
+ * Writes a file, with its text in UTF-8, so that a reader finds the old one or the new one, never a
+ * part.
+ */
 final class OutputFile {
   /** Produces a file's text. */
   interface Content {
     void writeTo(Writer out) throws IOException;
+  }
+
+  /** Produces a file's bytes. */
+  interface Bytes {
+    void writeTo(OutputStream out) throws IOException;
   }
 
   private OutputFile() {}
@@ -26,15 +36,24 @@ final class OutputFile {
   }
 
   static void write(Path file, Content content) {
+    writeBytes(
+        file,
+        bytes -> {
+          // Unlike Files.newBufferedWriter, this does not throw on half a surrogate pair in an id.
+          try (Writer out = new BufferedWriter(new OutputStreamWriter(bytes, UTF_8))) {
+            content.writeTo(out);
+          }
+        });
+  }
+
+  static void writeBytes(Path file, Bytes content) {
     Path partial = file.resolveSibling(file.getFileName() + ".partial");
     try {
       Path folder = file.getParent();
       if (folder != null && !Files.isDirectory(folder)) {
         Files.createDirectories(folder);
       }
-      // Unlike Files.newBufferedWriter, this does not throw on half a surrogate pair in an id.
-      try (Writer out =
-          new BufferedWriter(new OutputStreamWriter(Files.newOutputStream(partial), UTF_8))) {
+      try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(partial))) {
         content.writeTo(out);
       }
       Files.move(partial, file, ATOMIC_MOVE);

@@ -2,14 +2,15 @@ package org.rfdgm.report;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.rfdgm.compare.FigureOptions.AxisOptions;
 
 /**
  * Curves on one pair of axes.
  *
  * @param title may be empty
- * @param quantity the label of the y axis
+ * @param quantity what is drawn; panels of one quantity share the range of their y axes
  */
-record Panel(String title, String quantity, boolean logarithmic, List<Curve> curves) {
+record Panel(String title, String quantity, AxisOptions y, List<Curve> curves) {
   /** Returns what the page's script draws. Curves that share their steps give them once. */
   Json json() {
     List<Json> drawn = new ArrayList<>();
@@ -31,13 +32,16 @@ record Panel(String title, String quantity, boolean logarithmic, List<Curve> cur
     return new Json()
         .put("title", title)
         .put("quantity", quantity)
-        .put("log", logarithmic)
+        .put("label", y.label())
+        .put("log", y.logarithmic())
         .put("steps", steps.stream().map(Panel::json).toList())
         .put("curves", drawn);
   }
 
   private static Json json(Curve.Steps steps) {
-    return new Json().put("rounds", steps.rounds()).put("messages", steps.messages());
+    Json json = new Json();
+    steps.costs().forEach((cost, column) -> json.put(cost.word(), column));
+    return json;
   }
 
   static List<Json> json(List<Panel> panels) {

@@ -3,6 +3,11 @@ package org.rfdgm.report;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import org.rfdgm.coupled.Allocation;
+import org.rfdgm.input.Description;
+import org.rfdgm.linalg.Vectors;
+import org.rfdgm.problem.Fit;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.run.Result;
 import org.rfdgm.run.Run;
@@ -12,21 +17,50 @@ import org.rfdgm.support.Internal;
 /** The files that one run leaves. docs/outputs.md defines them. */
 @Internal
 public final class RunFiles {
+  /** All that a run may write. */
+  public static final List<String> NAMES =
+      List.of(
+          "result.json",
+          "nodes.csv",
+          "trace.csv",
+          "report.html",
+          Predictions.FILE,
+          AllocationSection.FILE);
+
   private static final int FORMAT = 1;
 
   private RunFiles() {}
 
+  /** Writes the files of a run that a Java program described. */
+  public static void write(Path folder, Result result, List<String> notes) {
+    write(folder, result, Description.of(result.run().spec()), notes);
+  }
+
   /**
-   * Writes nodes.csv, trace.csv, result.json and report.html, each whole or not at all.
+   * Writes each file whole or not at all.
    *
+   * @param description what was solved, from {@link Description}
    * @param notes sentences on what was read, for the page
    * @throws java.io.UncheckedIOException naming the file that could not be written
    */
-  public static void write(Path folder, Result result, List<String> notes) {
+  public static void write(
+      Path folder, Result result, Map<String, String> description, List<String> notes) {
+    double[] solution = result.solution();
+    Fit fit = result.run().problem().fit();
+    Map<String, Map<String, Double>> fitFigures = Map.of();
+    if (fit != null && Vectors.isFinite(solution)) {
+      fitFigures = fit.figures(solution);
+      Predictions.write(folder, fit, solution);
+    }
+    Allocation allocation = result.allocation();
+    if (allocation != null) {
+      AllocationSection.writeCsv(folder, allocation);
+    }
     writeNodes(folder.resolve("nodes.csv"), result);
     Csv.writeTrace(folder.resolve("trace.csv"), result.trace());
-    OutputFile.write(folder.resolve("result.json"), summary(result).indented());
-    OutputFile.write(folder.resolve("report.html"), RunPage.html(result, notes));
+    OutputFile.write(folder.resolve("result.json"), summary(result, fitFigures)::writeIndented);
+    OutputFile.write(
+        folder.resolve("report.html"), RunPage.html(result, description, notes, fitFigures));
   }
 
   private static void writeNodes(Path file, Result result) {
@@ -47,18 +81,16 @@ public final class RunFiles {
         });
   }
 
-  private static Json summary(Result result) {
+  private static Json summary(Result result, Map<String, Map<String, Double>> fit) {
     Run run = result.run();
     Sample last = result.last();
-    Json settings = new Json();
-    run.plan().settings().forEach(settings::put);
     return new Json()
         .put("format", FORMAT)
         .put("status", result.status().word())
         .put("reason", result.reason())
         .put("warnings", result.warnings())
         .put("method", run.spec().method().name())
-        .put("settings", settings)
+        .put("settings", run.plan().settings())
         .put("rounds", result.rounds())
         .put("variables", result.variables())
         .put("solution", result.solution())
@@ -72,6 +104,7 @@ public final class RunFiles {
         .put("consensus_error", last.consensusError())
         .put("constraint_violation", result.constraintViolation())
         .put("lower_bound", result.lowerBound().orElse(Double.NaN))
+        .put("fit", fit.isEmpty() ? null : fit)
         .put("messages", last.messages())
         .put("bytes", last.bytes())
         .put("solves", last.solves())

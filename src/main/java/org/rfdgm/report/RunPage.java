@@ -4,27 +4,43 @@ import static org.rfdgm.report.Markup.element;
 import static org.rfdgm.report.Markup.text;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
+import java.util.stream.Stream;
+import org.rfdgm.compare.FigureOptions.AxisOptions;
+import org.rfdgm.compare.Measure;
+import org.rfdgm.compare.Scale;
+import org.rfdgm.coupled.Allocation;
 import org.rfdgm.run.Result;
 import org.rfdgm.run.Run;
 import org.rfdgm.run.Sample;
 import org.rfdgm.run.Status;
-import org.rfdgm.solver.Reference;
 import org.rfdgm.support.Text;
 
 /** The page of one run. */
 final class RunPage {
   private RunPage() {}
 
-  static String html(Result result, List<String> notes) {
+  static String html(
+      Result result,
+      Map<String, String> description,
+      List<String> notes,
+      Map<String, Map<String, Double>> fit) {
     Run run = result.run();
     Status status = result.status();
     Json data = new Json();
     List<Markup> sections = new ArrayList<>();
     if (!result.rows().isEmpty()) {
       sections.add(convergence(result, data));
+    }
+    if (!fit.isEmpty()) {
+      sections.add(fit(fit));
+    }
+    Allocation allocation = result.allocation();
+    if (allocation != null) {
+      sections.add(AllocationSection.of(result, allocation));
     }
     if (result.readings() != null) {
       sections.add(SolutionSection.of(result, data));
@@ -37,7 +53,8 @@ final class RunPage {
             "run.html",
             Map.of(
                 "title", text(title),
-                "setting", text(setting(run)),
+                "description", description(run, description),
+                "warnings", Markup.each("li", result.warnings()),
                 "tone", text(tone(status)),
                 "outcome", text(outcome),
                 "reason", text(result.reason()),
@@ -55,12 +72,54 @@ final class RunPage {
     };
   }
 
-  private static String setting(Run run) {
-    StringJoiner parts = new StringJoiner(" · ");
-    parts.add(Text.count(run.problem().dimension(), "variable"));
-    parts.add(Text.count(run.union().size(), "edge"));
-    run.plan().settings().forEach((key, value) -> parts.add(key + " " + Text.number(value)));
-    return parts.add("seed " + run.spec().seed()).toString();
+  private static Markup description(Run run, Map<String, String> given) {
+    StringJoiner method = new StringJoiner(", ").add(run.spec().method().name());
+    run.plan().settings().forEach((key, value) -> method.add(key + " " + Text.number(value)));
+    Map<String, String> texts = new LinkedHashMap<>(given);
+    String links = Text.count(run.union().size(), run.union().directed() ? "arc" : "edge");
+    texts.computeIfPresent("Network", (name, text) -> text + "; " + links + " in all");
+    texts.put("Method", method.toString());
+    texts.put("Seed", Long.toString(run.spec().seed()));
+    List<Markup> parts = new ArrayList<>();
+    texts.forEach(
+        (name, text) ->
+            parts.addAll(List.of(element("dt", text(name)), element("dd", text(text)))));
+    return Markup.join(parts);
+  }
+
+  /** Returns a row for the training rows and one for the test rows. */
+  private static Markup fit(Map<String, Map<String, Double>> fit) {
+    Map<String, String> names =
+        Map.of(
+            "train",
+            "Training",
+            "test",
+            "Test",
+            "rmse",
+            "Root mean squared error",
+            "r2",
+            "R²",
+            "accuracy",
+            "Accuracy",
+            "loss",
+            "Mean loss");
+    List<String> header = new ArrayList<>(List.of("Rows"));
+    fit.values()
+        .iterator()
+        .next()
+        .keySet()
+        .forEach(key -> header.add(names.getOrDefault(key, key)));
+    List<List<String>> rows = new ArrayList<>();
+    fit.forEach(
+        (part, figures) ->
+            rows.add(
+                Stream.concat(
+                        Stream.of(names.getOrDefault(part, part)),
+                        figures.values().stream().map(value -> number(value, 4)))
+                    .toList()));
+    return element(
+        "section",
+        Markup.join(List.of(element("h2", text("Fit")), Markup.table("fit", header, rows))));
   }
 
   private static List<String> notes(Run run, List<String> read) {
@@ -74,51 +133,17 @@ final class RunPage {
     List<Sample> trace = result.trace();
     Curve.Steps steps = Curve.Steps.of(trace);
     List<Panel> panels = new ArrayList<>();
-    for (Measure measure : Measure.shownFor(trace.stream())) {
-      double[] values = trace.stream().mapToDouble(measure::of).toArray();
+    boolean known = Double.isFinite(result.run().optimum());
+    for (Measure measure :
+        List.of(known ? Measure.OPTIMALITY : Measure.OBJECTIVE, Measure.CONSENSUS)) {
+      double[] values =
+          trace.stream().mapToDouble(sample -> measure.of(sample, Scale.ONE)).toArray();
       Curve curve = new Curve(method, Stroke.ofMethod(method), steps, values, null);
-      panels.add(measure.panel("", List.of(curve)));
+      AxisOptions axis = AxisOptions.fitted(measure.label(false), measure.isError());
+      panels.add(new Panel("", measure.word(), axis, List.of(curve)));
     }
     data.put("errors", Panel.json(panels));
-    return Markup.join(List.of(figures(result), Markup.template("errors.html", Map.of())));
-  }
-
-  private static Markup figures(Result result) {
-    Sample last = result.last();
-    double bound = result.lowerBound().orElse(Double.NaN);
-    String traffic =
-        Text.count(last.bytes(), "byte") + "; " + Text.count(last.solves(), "local solve");
-    List<Markup> figures =
-        List.of(
-            figure("Optimality error", number(last.optimalityError(), 3), optimum(result.run())),
-            figure(
-                "Consensus error",
-                number(last.consensusError(), 3),
-                "the nodes' mean distance from their mean"),
-            figure(
-                "Objective",
-                number(last.objective(), 10),
-                Double.isNaN(bound) ? "F = Σ fᵢ(xᵢ)" : "F* is at least " + number(bound, 10)),
-            figure(
-                "Constraint violation",
-                number(result.constraintViolation(), 3),
-                "of the mean, at the worst node"),
-            figure("Traffic", Text.count(last.messages(), "message"), traffic),
-            figure("Time", number(last.seconds(), 3) + " s", "of the rounds alone"));
-    return element("dl", Markup.join(figures), "class", "figures");
-  }
-
-  private static String optimum(Run run) {
-    Reference reference = run.reference();
-    if (Double.isFinite(run.optimum())) {
-      return "a central solver gives F* = " + number(run.optimum(), 10);
-    }
-    return "there is no F*: " + (reference == null ? "reference = off" : reference.detail());
-  }
-
-  private static Markup figure(String name, String value, String meaning) {
-    Markup term = element("dt", text(name));
-    return element("div", Markup.join(List.of(term, Markup.each("dd", List.of(value, meaning)))));
+    return Markup.join(List.of(ResultCards.of(result), Markup.template("errors.html", Map.of())));
   }
 
   static String number(double value, int digits) {

@@ -7,10 +7,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.rfdgm.compare.FigureOptions.AxisOptions;
 import org.rfdgm.run.Result;
 import org.rfdgm.run.Run;
 import org.rfdgm.run.Trace;
-import org.rfdgm.solver.Reference;
 import org.rfdgm.support.Text;
 
 /** The solution by variable name, and the nodes' estimates on their way to it. */
@@ -28,57 +28,67 @@ final class SolutionSection {
   private SolutionSection(Result result) {
     this.result = result;
     this.run = result.run();
-    this.central = central(run);
+    this.central = result.referenceSolution().orElse(null);
   }
 
   /** Returns the section, and adds what it draws to the page's data. */
   static Markup of(Result result, Json data) {
     SolutionSection section = new SolutionSection(result);
     data.put("estimates", Panel.json(section.panels()));
-    return section.markup();
+    Markup estimates = section.estimates();
+    return result.allocation() == null
+        ? Markup.join(List.of(section.table(), estimates))
+        : estimates;
   }
 
-  private static double @Nullable [] central(Run run) {
-    Reference reference = run.reference();
-    if (reference == null || reference.kind() != Reference.Kind.OPTIMAL) {
-      return null;
-    }
-    double[] x = new double[run.problem().dimension()];
-    run.problem().units().toUser(reference.solution(), x);
-    return x;
+  /** Returns a sentence that warns of a run which ended early, or nothing. */
+  static String caution(Result result) {
+    return result.status().succeeded()
+        ? ""
+        : "The run ended as " + result.status().word() + ": this is only where it stood. ";
   }
 
-  private Markup markup() {
+  /** Returns words such as "the 5 nodes" or "16 of the 50 nodes". */
+  static String share(int shown, int all, String noun) {
+    return (shown < all ? shown + " of the " : "the ") + Text.count(all, noun);
+  }
+
+  private Markup table() {
     List<String> header =
-        new ArrayList<>(List.of("Variable", "Mean of the nodes", "Least", "Greatest"));
+        new ArrayList<>(List.of("Variable", "Value", "Least at a node", "Greatest at a node"));
     if (central != null) {
       header.add("Central solver");
     }
     int dimension = run.problem().dimension();
-    String caption =
-        result.status().succeeded()
-            ? ""
-            : "The run ended as " + result.status().word() + ": this is only where it stood. ";
-    if (dimension > MOST_VARIABLES) {
-      caption += "Shown are " + share(MOST_VARIABLES, dimension, "variable") + ". ";
-    }
+    String shown =
+        dimension > MOST_VARIABLES
+            ? "Shown are " + share(MOST_VARIABLES, dimension, "variable") + ". "
+            : "";
     return Markup.template(
         "solution.html",
         Map.of(
             "heading", text(result.status().succeeded() ? "Solution" : "Last iterate"),
-            "caption", text(caption),
-            "header", Markup.each("th", header),
-            "rows", Markup.rows(rows(Math.min(dimension, MOST_VARIABLES))),
-            "nodes", text(share(Trace.watchedNodes(run).length, run.nodes(), "node")),
-            "variables", text(share(Trace.watchedVariables(run), dimension, "variable"))));
+            "caption", text(caution(result) + shown),
+            "table", Markup.table("solution", header, rows(Math.min(dimension, MOST_VARIABLES)))));
   }
 
-  private static String share(int shown, int all, String noun) {
-    return (shown < all ? shown + " of the " : "the ") + Text.count(all, noun);
+  private Markup estimates() {
+    boolean coupled = result.allocation() != null;
+    return Markup.template(
+        "estimates.html",
+        Map.of(
+            "what", text(coupled ? "prices" : "estimates"),
+            "nodes", text(share(Trace.watchedNodes(run).length, run.nodes(), "node")),
+            "variables",
+                text(
+                    share(
+                        Trace.watchedVariables(run),
+                        run.problem().dimension(),
+                        coupled ? "price" : "variable"))));
   }
 
   private List<List<String>> rows(int variables) {
-    double[] least = result.estimate(0);
+    double[] least = Arrays.copyOf(result.estimate(0), variables);
     double[] greatest = least.clone();
     for (int i = 1; i < run.nodes(); i++) {
       double[] x = result.estimate(i);
@@ -87,15 +97,19 @@ final class SolutionSection {
         greatest[k] = Math.max(greatest[k], x[k]);
       }
     }
-    List<double[]> columns = new ArrayList<>(List.of(result.solution(), least, greatest));
+    List<double[]> columns = new ArrayList<>(List.of(least, greatest));
     if (central != null) {
       columns.add(central);
     }
+    List<String> values = result.solutionText(variables);
     List<List<String>> rows = new ArrayList<>();
     for (int k = 0; k < variables; k++) {
-      List<String> row = new ArrayList<>(List.of(result.variables().get(k)));
+      List<String> row =
+          new ArrayList<>(List.of(Text.inert(result.variables().get(k)), values.get(k)));
+      // With fewer digits than the value, its range could seem not to hold it.
+      int digits = Math.max(DIGITS, values.get(k).replaceAll("e.*|^[-0.]*|\\.", "").length());
       for (double[] column : columns) {
-        row.add(RunPage.number(column[k], DIGITS));
+        row.add(RunPage.number(column[k], digits));
       }
       rows.add(row);
     }
@@ -122,7 +136,12 @@ final class SolutionSection {
         Arrays.fill(level, central[v]);
         curves.add(new Curve("central solver", Stroke.REFERENCE, steps, level, null));
       }
-      panels.add(new Panel(result.variables().get(v), "Estimate", false, curves));
+      panels.add(
+          new Panel(
+              result.variables().get(v),
+              "variable " + v,
+              AxisOptions.fitted("Estimate", false),
+              curves));
     }
     return panels;
   }

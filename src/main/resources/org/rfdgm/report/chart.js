@@ -6,7 +6,7 @@ const BAND_OPACITY = 0.14;
 function drawChart(element, plot, zoom) {
   const tip = html("div", { class: "tip", hidden: "" });
   const data = uPlot.join(plot.lines.map((line) => [line.xs, line.ys]));
-  const xTicks = plot.x.ticks(Math.max(3, Math.floor(element.clientWidth / 85)), 1);
+  const xTicks = plot.x.ticks(Math.max(3, Math.floor(element.clientWidth / 85)), finestStep(plot.cost));
   const yTicks = plot.y.ticks(plot.y.log ? 8 : 6);
   const yWidth = Math.max(48, 14 + 7.5 * greatest(yTicks.map((tick) => tickText(tick).length)));
   const options = {
@@ -15,7 +15,7 @@ function drawChart(element, plot, zoom) {
     padding: [8, 24, 0, 0],
     legend: { show: false },
     scales: { x: { time: false, range: () => [0, 1] }, y: { range: () => [0, 1] } },
-    axes: [chartAxis(plot.xName, xTicks, 28), chartAxis(plot.quantity, yTicks, yWidth)],
+    axes: [chartAxis(COSTS[plot.cost], xTicks, 28), chartAxis(plot.quantity, yTicks, yWidth)],
     series: [{}, ...plot.lines.map(chartSeries)],
     cursor: {
       y: false,
@@ -94,12 +94,12 @@ function showValues(chart, plot, tip) {
   tip.hidden = idx === null || left < 0;
   if (tip.hidden) return;
   const place = chart.data[0][idx];
-  const x = Math.round(plot.x.value(place));
-  const heading = plot.xName === "Rounds" ? `Round ${x.toLocaleString("en-US")}` : count(x, "message");
+  const x = plot.cost === "seconds" ? Number(plot.x.value(place).toPrecision(3)) : Math.round(plot.x.value(place));
+  const heading = plot.cost === "rounds" ? `Round ${x.toLocaleString("en-US")}` : count(x, COSTS[plot.cost].toLowerCase().slice(0, -1));
   const rows = plot.lines.flatMap((line) => {
     const point = line.points[nearest(line, place)];
     const range = line.band ? `${digits(point.low, 2)} to ${digits(point.high, 2)}` : "";
-    const round = plot.xName === "Rounds" && point.round === x ? "" : `round ${point.round.toLocaleString("en-US")}`;
+    const round = plot.cost === "rounds" && point.round === x ? "" : `round ${point.round.toLocaleString("en-US")}`;
     const value = html("b", {}, digits(point.value, plot.y.log ? 3 : 7));
     const detail = html("small", {}, [range, round].filter(Boolean).join(", "));
     return [swatch(line.curve), html("span", {}, caption(line.curve.label, 32)), value, detail];

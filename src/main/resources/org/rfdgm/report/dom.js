@@ -27,7 +27,7 @@ function caption(text, longest = 60) {
 }
 
 function count(number, noun) {
-  return `${number.toLocaleString("en-US")} ${noun}${number === 1 ? "" : "s"}`;
+  return `${number.toLocaleString("en-US", { maximumFractionDigits: 6 })} ${noun}${number === 1 ? "" : "s"}`;
 }
 
 function strokeOf(curve) {

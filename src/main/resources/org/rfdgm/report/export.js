@@ -1,4 +1,4 @@
-// Draws plots as SVG for a paper: plain paths and text, at a size that the window does not change.
+// Draws plots as SVG: plain paths and text, at a size that the window does not change.
 
 const CELL = { width: 450, height: 310 };
 const FRAME = { left: 76, top: 30, width: 346, height: 230 };
@@ -51,7 +51,7 @@ function panelSvg(plot) {
   const path = ({ xs, ys }) =>
     ys.map((y, k) => (y === null ? "" : `${k > 0 && ys[k - 1] !== null ? "L" : "M"}${across(xs[k])} ${down(y)}`)).join("");
   return [
-    ...plot.x.ticks(6, 1).flatMap((tick) => [
+    ...plot.x.ticks(6, finestStep(plot.cost)).flatMap((tick) => [
       rule(`M${across(tick.place)} 0v${height}`, "#e4e4e4"),
       label(across(tick.place), height + 18, "middle", ...tickLabel(tick)),
     ]),
@@ -69,7 +69,7 @@ function panelSvg(plot) {
     ),
     rule(`M0 0h${width}v${height}H0z`, "#333333"),
     label(0, -9, "start", plot.title),
-    label(width / 2, height + 38, "middle", plot.xName),
+    label(width / 2, height + 38, "middle", COSTS[plot.cost]),
     svg("text", { transform: `translate(${18 - FRAME.left} ${height / 2}) rotate(-90)`, "text-anchor": "middle" }, plot.quantity),
   ];
 }

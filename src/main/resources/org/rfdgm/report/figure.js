@@ -1,9 +1,9 @@
 // A figure: panels that share their controls and their legend.
 
 class Figure {
-  constructor(element, panels, logX) {
+  constructor(element, panels, x, logX) {
     this.name = element.id;
-    this.view = { x: "rounds", logX, zoom: null, hidden: new Set() };
+    this.view = { x, logX, zoom: null, hidden: new Set() };
     element.append(fromTemplate("figure-template"));
     this.control = (name) => element.querySelector(`[name=${name}]`);
     this.cells = panels.map((panel, k) => this.addCell(element.querySelector(".panels"), panel, k));
@@ -18,7 +18,7 @@ class Figure {
     const part = (selector) => grid.lastElementChild.querySelector(selector);
     const cell = { panel, element: part(".chart"), save: part("button"), plot: null, chart: null };
     part("h3").textContent = caption(panel.title, 200);
-    cell.element.setAttribute("aria-label", `${panel.quantity} ${panel.title}`);
+    cell.element.setAttribute("aria-label", `${panel.label} ${panel.title}`);
     cell.element.addEventListener("dblclick", () => this.change({ zoom: null }));
     cell.save.addEventListener("click", () => saveSvg(figureSvg([cell.plot]), `${this.name}-${index + 1}`));
     return cell;
@@ -39,6 +39,8 @@ class Figure {
   }
 
   connectControls() {
+    this.control("x").append(...Object.entries(COSTS).map(([value, name]) => html("option", { value }, name.toLowerCase())));
+    this.control("x").value = this.view.x;
     this.control("log").checked = this.view.logX;
     this.control("log").addEventListener("change", (event) => this.change({ logX: event.target.checked, zoom: null }));
     this.control("x").addEventListener("change", (event) => this.change({ x: event.target.value, zoom: null }));
@@ -67,13 +69,14 @@ class Figure {
 
   zoomTo([from, to]) {
     // Later, because uPlot is still handling the drag on the chart that this replaces.
-    setTimeout(() => this.change({ zoom: [from, Math.max(to, from + 1)] }));
+    setTimeout(() => this.change({ zoom: [from, Math.max(to, from + finestStep(this.view.x))] }));
   }
 
   draw() {
-    for (const cell of this.cells) {
+    const plots = plotsOf(this.cells.map((cell) => cell.panel), this.view);
+    for (const [k, cell] of this.cells.entries()) {
       cell.chart?.destroy();
-      cell.plot = plotOf(cell.panel, this.view);
+      cell.plot = plots[k];
       const { empty } = cell.plot;
       cell.element.replaceChildren(empty ? html("div", { class: "empty" }, empty) : "");
       cell.chart = empty ? null : drawChart(cell.element, cell.plot, (range) => this.zoomTo(range));

@@ -1,35 +1,56 @@
-// Turns a panel and the reader's choices into axes and lines, for the chart and its SVG alike.
+// Turns panels and the reader's choices into axes and lines, for the chart and its SVG alike.
 
 /** A curve this many times beyond the typical one leaves a log panel, or it would flatten the rest. */
 const REACH = 1e4;
 
-/** Returns { title, quantity, xName, x, y, lines }, or { empty } with the reason. */
-function plotOf(panel, view) {
-  const curves = panel.curves.filter((curve) => !view.hidden.has(curve.label));
-  const series = curves.map((curve) => ({ curve, points: pointsOf(panel, curve, view) }));
-  const x = xAxis(series, view);
-  const shown = series.map(({ points }) => points.filter((point) => onAxis(x.place(point.x))));
-  const y = yAxis(shown, panel.log) ?? yAxis(series.map(({ points }) => points), panel.log);
-  if (!y) {
-    const zero = shown.flat().length > 0 && shown.flat().every((point) => point.value === 0);
-    return { empty: `${panel.quantity}: ${zero ? "exactly 0 throughout" : "nothing to draw"}` };
+const COSTS = { rounds: "Rounds", messages: "Messages", bytes: "Bytes", solves: "Local solves", seconds: "Seconds" };
+
+function finestStep(cost) {
+  return cost === "seconds" ? 1e-6 : 1;
+}
+
+/** Returns a plot for each panel. All share the x range, and those of one quantity the y range. */
+function plotsOf(panels, view) {
+  const series = panels.map((panel) =>
+    panel.curves.filter((curve) => !view.hidden.has(curve.label)).map((curve) => ({ curve, points: pointsOf(panel, curve, view) })),
+  );
+  const x = xAxis(series.flat(), view);
+  const yAxes = new Map();
+  return panels.map((panel, k) => {
+    if (!yAxes.has(panel.quantity)) {
+      const all = series.filter((_, other) => panels[other].quantity === panel.quantity).flat().map(({ points }) => points);
+      const shown = all.map((points) => points.filter((point) => onAxis(x.place(point.x))));
+      yAxes.set(panel.quantity, yAxis(shown, panel.log) ?? yAxis(all, panel.log));
+    }
+    return plotOf(panel, series[k], view.x, x, yAxes.get(panel.quantity));
+  });
+}
+
+/** Returns { title, quantity, cost, x, y, lines }, or { empty } with the reason. */
+function plotOf(panel, series, cost, x, y) {
+  const all = series.flatMap(({ points }) => points);
+  if (!y || !all.some((point) => point.value !== null && (!y.log || point.value > 0))) {
+    const zero = all.length > 0 && all.every((point) => point.value === 0);
+    return { empty: `${panel.label}: ${zero ? "exactly 0 throughout" : "nothing to draw"}` };
   }
+  // Nodes that start at one point have no consensus error, and a line up from there would show nothing.
+  const begun = (points, key) => points.slice(y.log ? Math.max(0, points.findIndex((point) => point[key] > 0)) : 0);
   // Far enough outside the panel to be clipped; a range that is not finite reaches there.
   const height = (value) => (value === null ? 2 : Math.max(-1, Math.min(y.place(value), 2)));
   const lines = series
     .filter(({ points }) => points.length > 0)
+    .map(({ curve, points }) => ({ curve, points: begun(points, "value") }))
     .map(({ curve, points }) => ({
       curve,
       points,
       xs: points.map((point) => x.place(point.x)),
       ys: points.map((point) => (point.value === null ? null : height(point.value))),
       band: curve.low && [
-        ...points.map((point) => [x.place(point.x), height(point.low)]),
-        ...points.map((point) => [x.place(point.x), height(point.high)]).reverse(),
+        ...begun(points, "low").map((point) => [x.place(point.x), height(point.low)]),
+        ...begun(points, "low").map((point) => [x.place(point.x), height(point.high)]).reverse(),
       ],
     }));
-  const xName = view.x === "rounds" ? "Rounds" : "Messages";
-  return { title: caption(panel.title), quantity: panel.quantity, xName, x, y, lines };
+  return { title: caption(panel.title), quantity: caption(panel.label), cost, x, y, lines };
 }
 
 /** Of several rounds with no message between them, only the last stands against messages. */
@@ -44,7 +65,7 @@ function pointsOf(panel, curve, view) {
 function xAxis(series, view) {
   if (view.zoom) return new Axis(view.logX, ...view.zoom);
   const xs = series.flatMap(({ points }) => points.map((point) => point.x));
-  if (!view.logX) return new Axis(false, 0, Math.max(1, greatest(xs)));
+  if (!view.logX) return new Axis(false, 0, Math.max(finestStep(view.x), greatest(xs)));
   const first = 10 ** Math.floor(Math.log10(xs.length > 0 ? least(xs) : 1));
   return new Axis(true, first, Math.max(10 * first, greatest(xs)));
 }

@@ -152,7 +152,7 @@ class CompareCommandTest {
             problem = null
             problem { kind = table, file = rows.csv, target = y }
             compare.methods = [
-              { name = diging, step = 100 }, { name = diging, step = 0.01 }, subgradient
+              { name = diging, step = 100 }, { name = diging, step = 0.01 }, fdgm
               { name = rfdgm-recentered, tune = step, label = "=<ours>" }
             ]
             """,
@@ -163,15 +163,15 @@ class CompareCommandTest {
         .containsExactly(
             "diging (step = 100): diverged",
             "diging (step = 0.01): completed",
-            "subgradient: not-applicable",
+            "fdgm: not-applicable",
             "'=<ours>: completed");
-    assertThat(cli.out()).contains("diverged", "needs bounded sets", "no step to tune");
+    assertThat(cli.out()).contains("diverged", "does not apply", "no step to tune");
     assertThat(folder.resolve("out/report.html")).content().doesNotContain("<ours>");
   }
 
   @Test
   void withoutAListEveryMethodRuns() throws IOException {
-    assertThat(compare("", "out").exit()).isZero();
+    assertThat(compare("stop.rounds = 20", "out").exit()).isZero();
     assertThat(rows("out/summary.csv")).map(row -> row.get("method")).isEqualTo(Methods.names());
   }
 
@@ -200,6 +200,19 @@ class CompareCommandTest {
           compare.vary { "method.gamma" = [1] }               | gamma
           compare.vary { seed = [1, 2] }                      | compare.seeds
           compare.vary { "network..period" = [1] }            | cannot be varied
+          compare.levels = [1e-2, 0.01]                       | different levels
+          compare.levels = [0]                                | above 0
+          compare.rank = byte                                 | bytes
+          compare.figure.widht = 3                            | width
+          compare.figure.width = 252                          | 252pt
+          compare.figure.columns = 3                          | width of 4 inches
+          compare.figure.measures = [distanse]                | distance
+          compare.figure.y-range = [0, 1]                     | above 0
+          compare.figure.y-range.objective = [1, 2]           | objective
+          compare.figure.x-range = [9, 1]                     | a lower and a higher
+          compare.figure.titles = [a, b]                      | 1 different title
+          compare.methods = [no.such.Method]                  | RFDGM_CLASSPATH
+          compare.methods = [java.lang.String]                | not a Method
           reference = off                                     | must be on
           """)
   void badInputIsRefusedWithItsLineBeforeAnythingIsWritten(String keys, String words)

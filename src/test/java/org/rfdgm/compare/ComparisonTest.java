@@ -4,14 +4,22 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BooleanSupplier;
 import java.util.function.DoubleFunction;
+import java.util.function.LongFunction;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.rfdgm.compare.Comparison.Contender;
+import org.rfdgm.compare.ComparisonPlan.Job;
 import org.rfdgm.compare.ComparisonRow.Spread;
 import org.rfdgm.engine.SequentialEngine;
 import org.rfdgm.method.Method;
@@ -26,6 +34,8 @@ import org.rfdgm.run.Runs;
 import org.rfdgm.run.Sample;
 import org.rfdgm.run.Status;
 import org.rfdgm.run.Stop;
+import org.rfdgm.support.BadInputException;
+import org.rfdgm.support.Cancellation;
 
 class ComparisonTest {
   private static final double NEVER = Double.POSITIVE_INFINITY;
@@ -34,8 +44,25 @@ class ComparisonTest {
     return step -> Methods.named(name, Map.of("step", step));
   }
 
-  private static Contender contender(String name, boolean tuned) {
-    return new Contender(name, Methods.named(name), tuned, stepped(name));
+  private static Contender contender(String name) {
+    return Contender.of(name, Methods.named(name));
+  }
+
+  private static ComparisonRow row(String label, Ranking ranking, ComparisonRun... runs) {
+    return new ComparisonRow(
+        "", Contender.of(label, Methods.named("diging")), List.of(runs), ranking);
+  }
+
+  private static List<ComparisonRow> run(ComparisonPlan plan, BooleanSupplier cancelled) {
+    Map<Job, ComparisonRun> ended = new HashMap<>();
+    new LocalPool(new JobRunner(plan), 1).run(plan.jobs(), ended::put, cancelled);
+    return plan.table(ended, Ranking.DEFAULT).rows();
+  }
+
+  private static ComparisonPlan onPair(Contender... contenders) {
+    return new ComparisonPlan(
+        List.of(new ComparisonPlan.Variant("", seed -> pair().spec(), List.of(contenders))),
+        List.of(1L));
   }
 
   /** Two parabolas, on which DIGing is stable for steps below 1/4. */
@@ -56,17 +83,18 @@ class ComparisonTest {
   private static ComparisonRun traced(long seed, Status status, double... errors) {
     List<Sample> trace = new ArrayList<>();
     for (int k = 0; k < errors.length; k += 2) {
-      trace.add(new Sample(5 * k, 0, errors[k], errors[k + 1], 50L * k, 0, 0, 0));
+      trace.add(new Sample(5 * k, 0, errors[k], errors[k + 1], 50L * k, 100 * seed * k, 0, 0));
     }
-    return new ComparisonRun(seed, status, "its reason", 1, false, trace);
+    return new ComparisonRun(
+        seed, status, "its reason", 1, false, trace, new Scale(100, 10), List.of(), 0);
   }
 
   @Test
   void aLevelIsReachedOnlyOnceBothErrorsStayAtOrBelowIt() {
     ComparisonRun run =
         traced(1, Status.COMPLETED, 1, 1, 1e-9, 1e-9, 0.5, 1e-3, 1e-3, 0.5, 1e-2, 1e-3, 1e-5, 1e-3);
-    assertThat(run.reached(1e-2).round()).isEqualTo(40);
-    assertThat(run.reached(1e-4)).isNull();
+    assertThat(run.reached(1e-2, Scale.ONE).round()).isEqualTo(40);
+    assertThat(run.reached(1e-4, Scale.ONE)).isNull();
   }
 
   @Test
@@ -76,11 +104,11 @@ class ComparisonTest {
             traced(1, Status.COMPLETED, 1, 1, 0, 0),
             traced(2, Status.DIVERGED, 0, 0),
             traced(3, Status.COMPLETED, 1, 1, 1, 1, 1e-3, 0),
-            new ComparisonRun(4, null, "no interior", Double.NaN, false, List.of()));
-    ComparisonRow row = new ComparisonRow("", contender("diging", false), runs);
-    assertThat(row.toReach(1e-2, Sample::round)).isEqualTo(new Spread(20, 10, NEVER));
-    assertThat(row.toReach(1e-4, Sample::messages)).isEqualTo(new Spread(NEVER, 100, NEVER));
-    assertThat(row.atEnd(Sample::optimalityError)).isEqualTo(new Spread(1e-3, 0, NEVER));
+            ComparisonRun.without(4, null, "no interior"));
+    ComparisonRow row = new ComparisonRow("", contender("diging"), runs, Ranking.DEFAULT);
+    assertThat(row.toReach(1e-2, Cost.ROUNDS)).isEqualTo(new Spread(20, 10, NEVER));
+    assertThat(row.toReach(1e-4, Cost.MESSAGES)).isEqualTo(new Spread(NEVER, 100, NEVER));
+    assertThat(row.atEnd(Measure.OPTIMALITY)).isEqualTo(new Spread(1e-3, 0, NEVER));
     assertThat(row.status()).isEqualTo("mixed");
     assertThat(row.remark())
         .isEqualTo("diverged on 1 seed (2): its reason. does not apply on 1 seed (4): no interior");
@@ -94,6 +122,7 @@ class ComparisonTest {
     Tuning.Choice choice =
         Tuning.search(
             first,
+            Scale.of(instance),
             step -> {
               tried.add(step);
               return trial(instance, "diging", step);
@@ -109,7 +138,8 @@ class ComparisonTest {
   @Test
   void aBestStepOutOfReachIsReportedAsAnEdge() {
     Run instance = pair();
-    Tuning.Choice choice = Tuning.search(1e-9, step -> trial(instance, "diging", step));
+    Tuning.Choice choice =
+        Tuning.search(1e-9, Scale.of(instance), step -> trial(instance, "diging", step));
     assertThat(choice.atEdge()).isTrue();
     assertThat(choice.step()).isGreaterThan(1e-5);
   }
@@ -120,31 +150,119 @@ class ComparisonTest {
     Result tiny = trial(instance, "subgradient", 1e-12);
     Result sound = trial(instance, "subgradient", 1);
     assertThat(tiny.last().consensusError()).isLessThan(1e-6 * sound.last().consensusError());
-    assertThat(Tuning.score(tiny)).isCloseTo(0, within(1e-6)).isGreaterThan(Tuning.score(sound));
+    Scale scale = Scale.of(instance);
+    assertThat(Tuning.score(tiny, scale))
+        .isCloseTo(0, within(1e-6))
+        .isGreaterThan(Tuning.score(sound, scale));
   }
 
   @Test
   void cancellingKeepsWhatHasEndedAndDropsAnUnfinishedSearch() {
     AtomicInteger trials = new AtomicInteger();
-    Contender counting =
-        new Contender(
-            "tuned",
-            Methods.named("diging"),
-            true,
-            step -> {
-              trials.incrementAndGet();
-              return stepped("diging").apply(step);
-            });
-    List<Contender> contenders =
-        List.of(contender("admm", false), counting, contender("fdgm", false));
+    DoubleFunction<Method> counting =
+        step -> {
+          trials.incrementAndGet();
+          return stepped("diging").apply(step);
+        };
+    Contender tuned = new Contender("tuned", Methods.named("diging"), counting, Double.NaN);
     List<ComparisonRow> rows =
-        new Comparison(List.of(new Comparison.Variant("", List.of(pair()), contenders)))
-            .run(1, () -> trials.get() >= 3, () -> {})
-            .get(0);
+        run(onPair(contender("admm"), tuned, contender("fdgm")), () -> trials.get() >= 3);
     assertThat(rows)
         .extracting(ComparisonRow::status)
         .containsExactly("completed", "interrupted", "interrupted");
     assertThat(trials).hasValue(3);
     assertThat(rows.get(1).ran()).isEmpty();
+  }
+
+  @Test
+  @Timeout(60)
+  void cancellingEndsAnInstanceThatIsStillBeingBuilt() {
+    AtomicBoolean building = new AtomicBoolean();
+    LongFunction<RunSpec> endless =
+        seed -> {
+          while (true) {
+            building.set(true);
+            Cancellation.check();
+          }
+        };
+    ComparisonPlan plan =
+        new ComparisonPlan(
+            List.of(new ComparisonPlan.Variant("", endless, List.of(contender("admm")))),
+            List.of(1L));
+    assertThat(run(plan, building::get))
+        .extracting(ComparisonRow::status)
+        .containsExactly("interrupted");
+  }
+
+  @Test
+  void eachInstanceIsBuiltOnceAndOnlyWhenItsTurnComes() {
+    List<String> events = new ArrayList<>();
+    LongFunction<RunSpec> instance =
+        seed -> {
+          events.add("build " + seed);
+          return pair().spec();
+        };
+    ComparisonPlan plan =
+        new ComparisonPlan(
+            List.of(
+                new ComparisonPlan.Variant(
+                    "", instance, List.of(contender("admm"), contender("fdgm")))),
+            List.of(5L, 6L));
+    JobRunner runner = new JobRunner(plan);
+    plan.jobs().forEach(job -> events.add("run " + runner.run(job, () -> false).seed()));
+    assertThat(events).containsExactly("build 5", "run 5", "run 5", "build 6", "run 6", "run 6");
+  }
+
+  @Test
+  void aStepThatTheMethodRefusesCostsOnlyItsTrial() {
+    DoubleFunction<Method> capped =
+        step -> {
+          if (step > 0.05) {
+            throw new BadInputException("too long");
+          }
+          return stepped("diging").apply(step);
+        };
+    ComparisonRow row =
+        run(onPair(new Contender("capped", capped.apply(0.01), capped, 0.01)), () -> false).get(0);
+    assertThat(row.status()).isEqualTo("completed");
+    assertThat(row.step().median()).isBetween(0.04, 0.05);
+  }
+
+  @Test
+  void theScaleIsTheDistanceFromTheStart() {
+    // (x − 1)² + (x − 4)² is 17 at 0, and least at 2.5, where it is 4.5.
+    Scale scale = Scale.of(pair());
+    assertThat(scale.objective()).isCloseTo(12.5, within(1e-9));
+    assertThat(scale.distance()).isCloseTo(2.5, within(1e-9));
+  }
+
+  @Test
+  void relativeLevelsDivideEachErrorByItsOwnSize() {
+    ComparisonRun run = traced(1, Status.COMPLETED, 100, 10, 0.9, 0.2, 0.9, 0.09, 0.009, 0.009);
+    Ranking relative = new Ranking(List.of(1e-2), true, Cost.ROUNDS);
+    assertThat(row("a", relative, run).toReach(1e-2, Cost.ROUNDS).median()).isEqualTo(20);
+    assertThat(row("a", Ranking.DEFAULT, run).toReach(1e-2, Cost.ROUNDS).median()).isEqualTo(30);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"ROUNDS, 5 4 3 2 1 0", "BYTES, 5 4 3 1 2 0", "SOLVES, 5 4 3 1 1 0"})
+  void theStrictestLevelRanksFirstAndThenItsCost(Cost cost, String ranks) {
+    Ranking ranking = new Ranking(List.of(1e-2, 1e-4), false, cost);
+    List<ComparisonRow> rows =
+        List.of(
+            row("far", ranking, traced(1, Status.COMPLETED, 9, 9)),
+            row("near", ranking, traced(1, Status.COMPLETED, 1, 1)),
+            row("quick to the loose level", ranking, traced(1, Status.COMPLETED, 1e-3, 0)),
+            row("slow and small", ranking, traced(1, Status.COMPLETED, 1, 1, 1, 1, 0, 0)),
+            row("quick and large", ranking, traced(9, Status.COMPLETED, 1, 1, 0, 0)),
+            row("diverged", ranking, traced(1, Status.DIVERGED, 0, 0)));
+    assertThat(Arrays.toString(ComparisonTable.ranks(rows)))
+        .isEqualTo("[" + ranks.replace(" ", ", ") + "]");
+  }
+
+  @Test
+  void levelsAreNamedByTheirDigits() {
+    assertThat(Stream.of(1e-2, 2.5e-3, 1.0, 20.0, 1e-10).map(Ranking::name))
+        .containsExactly("1e-2", "2.5e-3", "1e0", "2e1", "1e-10");
   }
 }

@@ -1,13 +1,21 @@
 package org.rfdgm.report;
 
 import java.io.StringReader;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import javax.xml.parsers.DocumentBuilderFactory;
+import org.rfdgm.compare.ComparisonRow;
+import org.rfdgm.compare.ComparisonRun;
+import org.rfdgm.compare.ComparisonTable;
+import org.rfdgm.compare.Contender;
+import org.rfdgm.compare.Ranking;
+import org.rfdgm.compare.Scale;
 import org.rfdgm.engine.SequentialEngine;
+import org.rfdgm.input.ComparisonDisplay;
 import org.rfdgm.method.Method;
 import org.rfdgm.method.NodeState;
 import org.rfdgm.method.Site;
@@ -23,6 +31,7 @@ import org.rfdgm.run.Run;
 import org.rfdgm.run.RunSpec;
 import org.rfdgm.run.Runs;
 import org.rfdgm.run.Sample;
+import org.rfdgm.run.Status;
 import org.rfdgm.run.Stop;
 import org.w3c.dom.Element;
 import org.w3c.dom.NodeList;
@@ -85,34 +94,45 @@ final class Examples {
         .toList();
   }
 
-  static ComparisonPage comparison() {
-    List<ComparisonPage.Entry> entries =
-        List.of(
-            new ComparisonPage.Entry(
-                "quick",
-                "rfdgm",
-                "step 0.5",
-                List.of(
-                    trace(100, k -> Math.pow(10, -k / 10.0)),
-                    trace(100, k -> k > 90 ? 0 : Math.pow(10, -k / 9.0)),
-                    trace(100, k -> Math.pow(10, -k / 12.0)))),
-            new ComparisonPage.Entry(
-                "slow", "subgradient", "", List.of(trace(100, k -> 1.0 / (1 + k)))),
-            new ComparisonPage.Entry(
-                MARKUP,
-                "admm",
-                "diverged",
-                List.of(trace(40, k -> k == 40 ? Double.NaN : Math.pow(10, 7.0 * k)))),
-            new ComparisonPage.Entry("absent", "diging", "needs smooth objectives", List.of()));
-    return new ComparisonPage(
-        List.of(MARKUP),
-        List.of(
-            new ComparisonPage.Variant("period = 5", entries),
-            new ComparisonPage.Variant("period = 20", entries)),
-        new ComparisonPage.Table(
-            "Rounds to 1e-2",
-            List.of("Method", "Rounds"),
-            List.of(List.of("period = 5"), List.of(MARKUP, "20\n18 to 24"))));
+  @SafeVarargs
+  static ComparisonRow row(String variant, String label, String method, List<Sample>... traces) {
+    List<ComparisonRun> runs = new ArrayList<>();
+    for (List<Sample> trace : traces) {
+      Status status = trace.isEmpty() ? null : Status.COMPLETED;
+      runs.add(
+          new ComparisonRun(
+              runs.size(), status, "needs smoothness", 0.5, false, trace, Scale.ONE, List.of(), 0));
+    }
+    return new ComparisonRow(
+        variant, Contender.of(label, Methods.named(method)), runs, Ranking.DEFAULT);
+  }
+
+  private static List<ComparisonRow> variant(String label) {
+    return List.of(
+        row(
+            label,
+            "quick",
+            "rfdgm",
+            trace(100, k -> Math.pow(10, -k / 10.0)),
+            trace(100, k -> k > 90 ? 0 : Math.pow(10, -k / 9.0)),
+            trace(100, k -> Math.pow(10, -k / 12.0))),
+        row(label, "slow", "subgradient", trace(100, k -> 1.0 / (1 + k))),
+        row(label, MARKUP, "admm", trace(40, k -> k == 40 ? Double.NaN : Math.pow(10, 7.0 * k))),
+        row(label, "absent", "diging", List.of()));
+  }
+
+  static void writeComparison(Path folder) {
+    write(folder, Map.of(), List.of(variant("period = 5"), variant("period = 20")));
+  }
+
+  /** Returns the warnings. */
+  static List<String> write(
+      Path folder, Map<String, ?> settings, List<List<ComparisonRow>> variants) {
+    return CompareFiles.write(
+        folder,
+        new ComparisonTable(variants, Ranking.DEFAULT),
+        ComparisonDisplay.of(settings, variants.size()).figure(),
+        List.of(MARKUP));
   }
 
   /** Returns the elements of one name; throws unless the text is well-formed SVG. */
@@ -133,6 +153,7 @@ final class Examples {
   static List<String> curves(String svg, String color) throws Exception {
     return elements(svg, "path").stream()
         .filter(path -> path.getAttribute("stroke").equals(color))
+        .filter(path -> path.getAttribute("fill").equals("none"))
         .filter(path -> ((Element) path.getParentNode()).hasAttribute("clip-path"))
         .map(path -> path.getAttribute("d"))
         .toList();

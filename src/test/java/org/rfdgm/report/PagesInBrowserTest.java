@@ -9,14 +9,23 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.rfdgm.compare.ComparisonRow;
+import org.rfdgm.network.Edges;
+import org.rfdgm.network.Schedule;
+import org.rfdgm.network.Schedules;
+import org.rfdgm.network.Transmission;
+import org.rfdgm.problem.Problem;
 import org.rfdgm.run.Methods;
 import org.rfdgm.run.Result;
+import org.rfdgm.run.RunSpec;
 import org.rfdgm.run.Status;
+import org.rfdgm.run.Stop;
 
 /** The pages in headless Chromium. Every test also ends with no complaint and no request. */
 class PagesInBrowserTest {
@@ -94,7 +103,7 @@ class PagesInBrowserTest {
   void aRunShowsItsStatusErrorsSolutionAndEstimates() throws Exception {
     open(Examples.run(Examples.path(4, 400)));
     assertThat(browser.texts(".status strong")).containsExactly("completed after 400 rounds");
-    assertThat(browser.texts("#solution td")).containsExactly("price", "1.5", "1.5", "1.5", "1.5");
+    assertThat(browser.texts(".solution td")).containsExactly("price", "1.5", "1.5", "1.5", "1.5");
     assertThat(browser.texts("#errors canvas")).hasSize(2);
     assertThat(pixels("#errors", QUICK)).isGreaterThan(100);
     assertThat(pixels("#estimates", Stroke.ofNode(2).color())).isGreaterThan(50);
@@ -123,7 +132,7 @@ class PagesInBrowserTest {
     open(Examples.run(Examples.path(Examples.AWKWARD_IDS, Examples.MARKUP, 30)));
     browser.mouse("mouseMoved", "#estimates .u-over", 0.5);
     assertThat(browser.texts("img")).isEmpty();
-    assertThat(browser.texts("#solution td, #estimates h3, .notes li, #network title"))
+    assertThat(browser.texts(".solution td, #estimates h3, .notes li, #network title"))
         .filteredOn(Examples.MARKUP::equals)
         .hasSize(4);
     assertThat(Examples.labels(browser.save("#estimates [name=save]", "estimates.svg")))
@@ -165,7 +174,7 @@ class PagesInBrowserTest {
 
   @Test
   void aSeriesSwitchedOffLeavesTheChartsAndTheSavedFigure() throws Exception {
-    open(Examples.comparison()::write, 1200);
+    open(Examples::writeComparison, 1200);
     assertThat(browser.texts(".legend button")).containsExactly("quick", "slow", Examples.MARKUP);
     assertThat(pixels("#errors", QUICK)).isGreaterThan(100);
     assertThat(Examples.curves(browser.save(SAVE, "errors.svg"), QUICK)).hasSize(4);
@@ -179,17 +188,56 @@ class PagesInBrowserTest {
   }
 
   @Test
-  void theSavedFigureHasTheCurvesAndLabelsOfFigureSvg() throws Exception {
-    open(Examples.comparison()::write, 1200);
-    String saved = browser.save(SAVE, "errors.svg");
-    String written = Files.readString(page.resolveSibling("figure.svg"));
-    assertThat(Examples.curves(saved, QUICK)).isEqualTo(Examples.curves(written, QUICK));
-    assertThat(Examples.labels(saved)).isEqualTo(Examples.labels(written));
+  void panelsOfOneMeasureShareTheirRangeAndAZeroAtTheStartDrawsNoLine() throws Exception {
+    List<List<ComparisonRow>> variants =
+        List.of(
+            List.of(
+                Examples.row(
+                    "a", "m", "rfdgm", Examples.trace(2, k -> k == 0 ? 0 : 100.0 / k / k))),
+            List.of(Examples.row("b", "m", "rfdgm", Examples.trace(2, k -> 1))));
+    open(folder -> Examples.write(folder, Map.of("figure.measures", "consensus"), variants), 1200);
+    assertThat(Examples.curves(browser.save(SAVE, "errors.svg"), QUICK))
+        .containsExactly("M173 0L346 69.2", "M0 230L173 230L346 230");
+  }
+
+  @Test
+  void theReplayShowsWhichWayMessagesGoAndWhichAreLost() throws Exception {
+    Transmission lossy = Transmission.seeded(3).withLoss(0.5);
+    Schedule ring =
+        Schedules.repeating(
+            3, List.of(Edges.arcs(new int[] {0, 1}, new int[] {1, 2}, new int[] {2, 0})));
+    Problem problem = Examples.path(3, 0).problem();
+    open(
+        Examples.run(
+            RunSpec.of(
+                problem,
+                Schedules.withTransmission(ring, lossy),
+                Methods.named("push-diging"),
+                new Stop(12, 0, null))));
+    assertThat(browser.texts(".description dd"))
+        .contains("3 nodes, directed; 3 arcs in all", "50% of the messages are lost");
+    int reached = 0;
+    for (int round = 0; round < 12; round++) {
+      int now = round;
+      long lost =
+          IntStream.range(0, 3)
+              .filter(i -> lossy.lateness(i, (i + 1) % 3, now) == Transmission.LOST)
+              .count();
+      // Information goes round the ring one way, and only by a message that arrives.
+      reached += reached < 2 && lossy.lateness(reached, reached + 1, round) == 0 ? 1 : 0;
+      set("#network input", Integer.toString(round + 1), "input");
+      assertThat(browser.texts("output"))
+          .containsExactly(
+              "Round %d: 3 messages%s; node n0 has reached %d of 2 others"
+                  .formatted(round + 1, lost > 0 ? ", " + lost + " lost" : "", reached));
+      assertThat(browser.on(".lost", "e => e.getAttribute('d').split('M').length - 1"))
+          .isEqualTo(3.0 * lost);
+    }
   }
 
   @Test
   void valuesUnderThePointerFollowTheAxisAndTheZoom() throws Exception {
-    open(Examples.comparison()::write, 1200);
+    open(Examples::writeComparison, 1200);
     assertThat(valuesAt(0.3))
         .containsExactly("Round 30", "0.001", "4.6e−4 to 0.0032", "0.0323", "1e210");
     set("#errors select", "messages", "change");

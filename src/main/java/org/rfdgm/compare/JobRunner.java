@@ -1,0 +1,222 @@
+package org.rfdgm.compare;
+
+import java.time.Duration;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.UUID;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.function.BooleanSupplier;
+import java.util.function.DoubleFunction;
+import org.jspecify.annotations.Nullable;
+import org.rfdgm.compare.ComparisonPlan.Job;
+import org.rfdgm.engine.Failures;
+import org.rfdgm.engine.SequentialEngine;
+import org.rfdgm.method.Method;
+import org.rfdgm.run.Engine;
+import org.rfdgm.run.Fingerprint;
+import org.rfdgm.run.Hooks;
+import org.rfdgm.run.Methods;
+import org.rfdgm.run.Result;
+import org.rfdgm.run.Run;
+import org.rfdgm.run.RunSpec;
+import org.rfdgm.run.Status;
+import org.rfdgm.run.Stop;
+import org.rfdgm.solver.Reference;
+import org.rfdgm.support.BadInputException;
+import org.rfdgm.support.Encoder;
+import org.rfdgm.support.Internal;
+import org.rfdgm.support.Text;
+
+/**
+ * Carries out the jobs of a comparison, each on the sequential engine. It builds an instance when a
+ * job first needs it, and lets go of it when a job needs another. Several threads may call it.
+ */
+@Internal
+public final class JobRunner {
+  private static final Duration WARM_UP = Duration.ofMillis(500);
+
+  /** Run before the other jobs of a method, or its first seed would pay for compiling it. */
+  private final Map<Integer, FutureTask<Status>> warmUps = new ConcurrentHashMap<>();
+
+  private final ComparisonPlan plan;
+  private @Nullable Instance latest;
+
+  private record Instance(int variant, long seed, boolean solved, FutureTask<Run> run) {}
+
+  public JobRunner(ComparisonPlan plan) {
+    this.plan = plan;
+  }
+
+  /**
+   * Builds a job's instance ahead of its run.
+   *
+   * @throws BadInputException if the instance suits no method, or has no F*
+   */
+  public Run prepare(Job job) {
+    return instance(job, true);
+  }
+
+  /**
+   * Runs a job. Whatever goes wrong with its method is a result.
+   *
+   * @throws BadInputException as {@link #prepare} does
+   */
+  public ComparisonRun run(Job job, BooleanSupplier cancelled) {
+    ComparisonRun run = cancelled.getAsBoolean() ? null : attempt(job, cancelled);
+    // A run that is being cancelled may also end as failed.
+    return run == null || (run.status() == Status.FAILED && cancelled.getAsBoolean())
+        ? ComparisonRun.interrupted(job.seed())
+        : run;
+  }
+
+  private @Nullable ComparisonRun attempt(Job job, BooleanSupplier cancelled) {
+    Run instance = instance(job, true);
+    try {
+      return measure(job, instance, new Hooks(sample -> {}, cancelled, null));
+    } catch (CancellationException e) {
+      return null;
+    } catch (BadInputException e) {
+      return ComparisonRun.without(job.seed(), null, String.valueOf(e.getMessage()));
+    } catch (RuntimeException | LinkageError | AssertionError e) {
+      return ComparisonRun.without(job.seed(), Status.FAILED, Failures.describe(e));
+    }
+  }
+
+  private @Nullable ComparisonRun measure(Job job, Run instance, Hooks hooks) {
+    Contender contender = plan.contender(job);
+    Run run = instance.with(contender.method());
+    Engine engine = new SequentialEngine();
+    Run brief = run.with(new Stop(run.spec().stop().rounds(), 0, WARM_UP));
+    await(
+        warmUps.computeIfAbsent(
+            job.contender(),
+            first -> new FutureTask<>(() -> engine.run(brief, hooks, null).status())));
+    Scale scale = Scale.of(instance);
+    DoubleFunction<Method> withStep = contender.withStep();
+    double step =
+        contender.firstStep() > 0
+            ? contender.firstStep()
+            : run.plan().settings().getOrDefault("step", Double.NaN);
+    Tuning.Choice choice =
+        withStep != null && step > 0
+            ? Tuning.search(
+                step, scale, tried -> engine.run(instance.with(withStep.apply(tried)), hooks, null))
+            : new Tuning.Choice(step, engine.run(run, hooks, null), false);
+    Result result = choice.result();
+    if (result.status() == Status.INTERRUPTED) {
+      return null;
+    }
+    return new ComparisonRun(
+        job.seed(),
+        result.status(),
+        result.reason(),
+        choice.step(),
+        choice.atEdge(),
+        result.trace(),
+        scale,
+        warnings(result),
+        digest(run, contender));
+  }
+
+  private static List<String> warnings(Result result) {
+    Set<String> warnings = new LinkedHashSet<>(result.warnings());
+    if (result.status() != Status.FAILED) {
+      IdleRounds.warning(result.run()).ifPresent(warnings::add);
+    }
+    return List.copyOf(warnings);
+  }
+
+  /**
+   * Refuses a stored run whose job now has other inputs.
+   *
+   * @throws BadInputException naming the job
+   */
+  public void requireUnchanged(Job job, ComparisonRun stored) {
+    Contender contender = plan.contender(job);
+    if (digest(instance(job, false).with(contender.method()), contender) != stored.digest()) {
+      throw new BadInputException(
+          plan.place(job)
+              + ": the problem, the network or the settings of "
+              + Text.quote(contender.label())
+              + " have changed since it ran; restore them, or start a new comparison");
+    }
+  }
+
+  private static long digest(Run run, Contender contender) {
+    Fingerprint fingerprint = Fingerprint.of(run);
+    Encoder out = new Encoder();
+    out.writeLong(fingerprint.problem());
+    out.writeLong(fingerprint.network());
+    out.writeLong(fingerprint.method());
+    out.writeString(Methods.address(contender.method()));
+    out.writeBoolean(contender.tuned());
+    new TreeMap<>(run.plan().settings()).values().forEach(out::writeDouble);
+    out.writeInt(run.spec().stop().rounds());
+    out.writeDouble(run.spec().stop().tolerance());
+    return UUID.nameUUIDFromBytes(out.toBytes()).getMostSignificantBits();
+  }
+
+  private Run instance(Job job, boolean solved) {
+    Instance own;
+    synchronized (this) {
+      own = latest;
+      if (own == null
+          || own.variant() != job.variant()
+          || own.seed() != job.seed()
+          || (solved && !own.solved())) {
+        own =
+            new Instance(
+                job.variant(), job.seed(), solved, new FutureTask<>(() -> build(job, solved)));
+        latest = own;
+      }
+    }
+    return await(own.run());
+  }
+
+  private Run build(Job job, boolean solved) {
+    try {
+      RunSpec spec = plan.variants().get(job.variant()).instance().apply(job.seed());
+      Run run = Run.prepare(spec.withReference(solved));
+      Reference reference = run.reference();
+      if (reference != null && reference.kind() != Reference.Kind.OPTIMAL) {
+        throw new BadInputException(
+            switch (reference.kind()) {
+                  case INFEASIBLE -> "the problem is infeasible";
+                  case UNBOUNDED -> "the problem is unbounded";
+                  default -> "the central solver found no optimum";
+                }
+                + ", so there is no F* to compare against: "
+                + reference.detail());
+      }
+      return run;
+    } catch (BadInputException e) {
+      throw e.at(plan.place(job));
+    }
+  }
+
+  /** Does the work on this thread, unless another has begun it. */
+  private static <T> T await(FutureTask<T> task) {
+    task.run();
+    try {
+      return task.get();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new CancellationException();
+    } catch (ExecutionException e) {
+      throw unwrapped(e);
+    }
+  }
+
+  static RuntimeException unwrapped(ExecutionException e) {
+    if (e.getCause() instanceof Error error) {
+      throw error;
+    }
+    return e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
+  }
+}

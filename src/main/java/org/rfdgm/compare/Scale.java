@@ -1,0 +1,45 @@
+package org.rfdgm.compare;
+
+import java.util.Objects;
+import org.rfdgm.linalg.Vectors;
+import org.rfdgm.problem.Coupling;
+import org.rfdgm.problem.LocalProblem;
+import org.rfdgm.run.Run;
+import org.rfdgm.run.Sample;
+import org.rfdgm.support.Internal;
+
+/**
+ * What relative errors are divided by: how far the starting point x₀ is from the optimum. It is the
+ * same for every method on an instance. A size that is 0 or not finite counts as 1.
+ *
+ * @param objective |F(x₀) − F*|, or |F*| for a coupled problem, where prices have no cost
+ * @param distance ‖x₀ − x*‖, in the user's units
+ */
+@Internal
+public record Scale(double objective, double distance) {
+  public static final Scale ONE = new Scale(1, 1);
+
+  static Scale of(Run instance) {
+    double[] start = instance.site(0).start();
+    double objective = 0;
+    if (Coupling.of(instance.problem()) == null) {
+      for (LocalProblem node : instance.problem().nodes()) {
+        objective += node.value(start);
+      }
+    }
+    double[] inUserUnits = new double[start.length];
+    instance.problem().units().toUser(start, inUserUnits);
+    return new Scale(
+        orOne(Math.abs(objective - instance.optimum())),
+        orOne(Vectors.distance(inUserUnits, Objects.requireNonNull(instance.minimizer()))));
+  }
+
+  private static double orOne(double size) {
+    return size > 0 && Double.isFinite(size) ? size : 1;
+  }
+
+  /** Returns the larger of a sample's two errors, each divided by its size. */
+  double error(Sample sample) {
+    return Math.max(Measure.OPTIMALITY.of(sample, this), Measure.CONSENSUS.of(sample, this));
+  }
+}

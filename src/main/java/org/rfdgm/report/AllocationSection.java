@@ -1,0 +1,127 @@
+package org.rfdgm.report;
+
+import static org.rfdgm.report.RunPage.number;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.rfdgm.coupled.Allocation;
+import org.rfdgm.problem.CoupledNode;
+import org.rfdgm.problem.Coupling;
+import org.rfdgm.run.Result;
+import org.rfdgm.support.Text;
+
+/** The answer to a coupled problem: the prices, the use of each limit, and each node's share. */
+final class AllocationSection {
+  static final String FILE = "allocation.csv";
+
+  private static final int MOST_LIMITS = 200;
+  private static final int MOST_NODES = 200;
+  private static final int MOST_SHARES = 24;
+  private static final int DIGITS = 6;
+
+  private final Allocation allocation;
+  private final Coupling coupling;
+
+  private AllocationSection(Allocation allocation) {
+    this.allocation = allocation;
+    coupling = allocation.coupling();
+  }
+
+  static void writeCsv(Path folder, Allocation allocation) {
+    Coupling coupling = allocation.coupling();
+    Csv.write(
+        folder.resolve(FILE),
+        List.of("id", "variable", "value"),
+        csv -> {
+          for (int i = 0; i < coupling.size(); i++) {
+            CoupledNode node = coupling.node(i);
+            List<String> variables = node.variables();
+            double[] values = allocation.values(i);
+            for (int k = 0; k < values.length; k++) {
+              csv.text(node.id()).text(variables.get(k)).number(values[k]).endRow();
+            }
+          }
+        });
+  }
+
+  static Markup of(Result result, Allocation allocation) {
+    AllocationSection section = new AllocationSection(allocation);
+    int rows = section.coupling.rows();
+    List<Integer> nodes = section.largestUsers();
+    return Markup.template(
+        "allocation.html",
+        Map.of(
+            "caution", Markup.text(SolutionSection.caution(result)),
+            "limitsShown", Markup.text(SolutionSection.share(MOST_LIMITS, rows, "limit")),
+            "limits", section.limits(result.solutionText(Math.min(rows, MOST_LIMITS))),
+            "nodesShown",
+                Markup.text(SolutionSection.share(nodes.size(), section.coupling.size(), "node")),
+            "sharesShown", Markup.text(SolutionSection.share(MOST_SHARES, rows, "limit")),
+            "shares", section.shares(nodes, Math.min(rows, MOST_SHARES))));
+  }
+
+  private Markup limits(List<String> prices) {
+    List<List<String>> rows = new ArrayList<>();
+    for (int r = 0; r < prices.size(); r++) {
+      rows.add(
+          List.of(
+              Text.inert(coupling.name(r)),
+              prices.get(r),
+              limit(coupling.lower(r)),
+              number(allocation.use(r), DIGITS),
+              limit(coupling.upper(r))));
+    }
+    return Markup.table("limits", List.of("Limit", "Price", "At least", "Use", "At most"), rows);
+  }
+
+  private static String limit(double value) {
+    return Double.isFinite(value) ? number(value, DIGITS) : "none";
+  }
+
+  /** Returns the nodes that have variables in their order, or else those of them that use most. */
+  private List<Integer> largestUsers() {
+    double[] use = new double[coupling.size()];
+    Arrays.setAll(
+        use,
+        i ->
+            Arrays.stream(coupling.node(i).usedRows())
+                .mapToDouble(r -> Math.abs(allocation.use(i, r)))
+                .sum());
+    return IntStream.range(0, use.length)
+        .filter(i -> coupling.node(i).dimension() > 0)
+        .boxed()
+        .sorted(Comparator.comparingDouble(i -> -use[i]))
+        .limit(MOST_NODES)
+        .sorted()
+        .toList();
+  }
+
+  private Markup shares(List<Integer> nodes, int limits) {
+    List<String> header = new ArrayList<>(List.of("Node", "Cost"));
+    List<List<String>> rows = new ArrayList<>();
+    for (int i : nodes) {
+      rows.add(
+          new ArrayList<>(
+              List.of(Text.inert(coupling.node(i).id()), number(allocation.cost(i), DIGITS))));
+    }
+    for (int r = 0; r < limits; r++) {
+      header.add(coupling.name(r));
+      double all = 0;
+      for (int i = 0; i < coupling.size(); i++) {
+        all += Math.abs(allocation.use(i, r));
+      }
+      for (int k = 0; k < rows.size(); k++) {
+        double use = allocation.use(nodes.get(k), r);
+        String share = String.format(Locale.ROOT, "\n%.1f%%", 100 * Math.abs(use) / all);
+        rows.get(k).add(number(use, 4) + (all > 0 ? share : ""));
+      }
+    }
+    return Markup.table("shares", header, rows);
+  }
+}
