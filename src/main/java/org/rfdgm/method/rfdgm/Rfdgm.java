@@ -159,7 +159,9 @@ public final class Rfdgm implements Method {
 
     @Override
     public double[] extras() {
-      return w;
+      double[] extras = Arrays.copyOf(w, w.length + 1);
+      extras[w.length] = kappa;
+      return extras;
     }
 
     @Override

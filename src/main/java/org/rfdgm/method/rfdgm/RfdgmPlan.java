@@ -5,7 +5,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.rfdgm.method.Plan;
-import org.rfdgm.method.Readings;
 import org.rfdgm.method.Setting;
 import org.rfdgm.method.Supervisor;
 import org.rfdgm.problem.LocalProblem;
@@ -132,20 +131,11 @@ public final class RfdgmPlan implements Plan {
 
   @Override
   public Supervisor supervisor() {
-    if (!perfectLinks) {
-      // The w_i no longer sum to 0, so where the nodes settle is not the regularized optimum.
-      return Plan.super.supervisor();
-    }
     return new Supervisor() {
+      /** On other links the w_i stop summing to 0, and settle away from the regularized optimum. */
       @Override
-      public double[][] regularizedGradient(Readings readings) {
-        double[][] rows = new double[readings.nodes()][readings.dimension()];
-        for (int i = 0; i < rows.length; i++) {
-          for (int k = 0; k < rows[i].length; k++) {
-            rows[i][k] = readings.x(i, k) + kappa[i] * readings.extra(i, k);
-          }
-        }
-        return rows;
+      public boolean regularizes() {
+        return perfectLinks;
       }
     };
   }
