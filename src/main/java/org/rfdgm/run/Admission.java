@@ -11,6 +11,8 @@ import org.rfdgm.method.Assumption;
 import org.rfdgm.method.Method;
 import org.rfdgm.method.Method.LinkCondition;
 import org.rfdgm.method.Setting;
+import org.rfdgm.method.recentered.Recentered;
+import org.rfdgm.network.Schedule;
 import org.rfdgm.network.Transmission;
 import org.rfdgm.problem.Coupling;
 import org.rfdgm.support.BadInputException;
@@ -50,6 +52,10 @@ public record Admission(@Nullable String refusal, List<String> warnings) {
 
   private static String alternatives(Setting setting) {
     Judge judge = new Judge(setting);
+    Schedule schedule = setting.schedule();
+    if (!judge.coupled && !schedule.directed() && schedule.transmission().punctual()) {
+      return "; " + Recentered.NAME + " takes any convex problem";
+    }
     List<String> names =
         Methods.names().stream()
             .filter(name -> judge.refusal(Methods.named(name)).isEmpty())
