@@ -24,14 +24,6 @@ public interface Supervisor {
   }
 
   /**
-   * Returns what the method drives to consensus where that is not x, one row per node, or no rows.
-   * Once these rows agree the method has settled on its own optimum, and more rounds gain nothing.
-   */
-  default double[][] regularizedGradient(Readings readings) {
-    return new double[0][];
-  }
-
-  /**
    * Whether the method drives x + κw to consensus in place of x, with w and then κ as each node's
    * extras. Once those agree it has settled on its own optimum, and more rounds gain nothing.
    */

@@ -14,15 +14,10 @@ final class MetricChoice {
   static final int LARGEST_FULL = 400;
 
   /** Stiffnesses that differ by less than this factor count as the same. */
-  private final double ALIKE = Double.parseDouble(System.getProperty("alike", "10"));
+  private static final double ALIKE = 10;
 
   /** Below this condition number a full metric saves fewer rounds than it costs. */
-  private final double WELL_CONDITIONED = Double.parseDouble(System.getProperty("well", "10"));
-
-  /** How many times as stiff it is to move across a constraint as along it. */
-  private final double ACROSS_WALLS = Double.parseDouble(System.getProperty("across", "100"));
-
-  private final int SWEEPS = Integer.getInteger("sweeps", 10);
+  private static final double WELL_CONDITIONED = 10;
 
   private final ScaleEvidence evidence;
   private final int dimension;
@@ -66,22 +61,14 @@ final class MetricChoice {
     evidence.quadraticRows().forEach(plane -> factor.add(1, plane));
     evidence.squares.forEach(plane -> factor.add(1, plane));
     evidence.kinks.forEach(kink -> factor.add(evidence.curvature(kink), kink.plane()));
-    double[] balanced = balanced();
     for (int k = 0; k < dimension; k++) {
-      double extra = beyondCurvature(k) * balanced[k] / stiffness[k];
-      factor.add(extra, Hyperplane.axis(k, 0));
+      if (evidence.walls.isEmpty() || evidence.curvature[k] > 0) {
+        factor.add(beyondCurvature(k), Hyperplane.axis(k, 0));
+      }
     }
-    if (evidence.walls.isEmpty()) {
-      return factor.metric(energy);
-    }
-    Metric base = factor.metric(1);
-    double weight = ACROSS_WALLS / Math.max(1, (double) evidence.walls.size() / dimension);
-    for (ScaleEvidence.Wall wall : evidence.walls) {
-      double[] whitened = wall.plane().row(dimension);
-      base.whitenGradient(whitened);
-      factor.add(weight / Vectors.dot(whitened, whitened), wall.plane());
-    }
-    return factor.metric(energy * Math.sqrt(ACROSS_WALLS));
+    return evidence.walls.isEmpty()
+        ? factor.metric(energy)
+        : WallMetric.of(evidence, factor.rows(), stiffness, energy);
   }
 
   /** Returns the part of a variable's stiffness that no row of the objective accounts for. */
@@ -93,24 +80,6 @@ final class MetricChoice {
     double byL1 =
         lengths[k] > 0 ? evidence.l1[k] / Math.max(lengths[k], Math.abs(evidence.point[k])) : 0;
     return probed + Math.max(0, Math.max(held, byL1));
-  }
-
-  /** Rescales the variables that only constraints hold, until their columns are about as long. */
-  private double[] balanced() {
-    double[] balanced = stiffness.clone();
-    for (int sweep = 0; sweep < SWEEPS && !evidence.walls.isEmpty(); sweep++) {
-      double[] column = new double[dimension];
-      for (ScaleEvidence.Wall wall : evidence.walls) {
-        double[] share = wall.plane().row(dimension);
-        Arrays.setAll(share, k -> share[k] * share[k] / balanced[k]);
-        double largest = Dense.largest(share);
-        Arrays.setAll(column, k -> Math.max(column[k], share[k] / largest));
-      }
-      for (int k = 0; k < dimension; k++) {
-        balanced[k] *= column[k] > 0 && evidence.curvature[k] == 0 ? Math.sqrt(column[k]) : 1;
-      }
-    }
-    return balanced;
   }
 
   /** Returns the condition number of a metric once its diagonal is scaled to 1. */

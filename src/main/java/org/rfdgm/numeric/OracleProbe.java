@@ -53,7 +53,7 @@ final class OracleProbe {
       if (Vectors.norm(move) > 0) {
         landmarks.addAll(set.term().planes(move));
         Hyperplane tangent = new Hyperplane(transposeTimes(set, move), Vectors.dot(move, move));
-        evidence.walls.add(new ScaleEvidence.Wall(tangent, false));
+        evidence.walls.add(new ScaleEvidence.Wall(tangent, false, false));
       }
     }
     if (!smooth.isEmpty()) {

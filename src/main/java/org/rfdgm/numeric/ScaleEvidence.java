@@ -24,7 +24,7 @@ final class ScaleEvidence {
   private static final double ROUNDING = 2e-15;
 
   /** A constraint on several variables, at its nearer bound, which the point meets or not. */
-  record Wall(Hyperplane plane, boolean met) {}
+  record Wall(Hyperplane plane, boolean met, boolean equation) {}
 
   /** A function with the given slope on the sides of a plane, rounded off to this curvature. */
   record Kink(Hyperplane plane, double slope, double mostCurvature) {}
@@ -168,7 +168,7 @@ final class ScaleEvidence {
       double a = plane.entry(k);
       addBounds(k, (a > 0 ? from : to) / a, (a > 0 ? to : from) / a);
     } else if (Math.abs(nearer) < NO_BOUND) {
-      Wall wall = new Wall(plane.at(nearer), from < 0 && to > 0);
+      Wall wall = new Wall(plane.at(nearer), from < 0 && to > 0, from == to);
       // The two sides of a range come one after the other.
       int last = walls.size() - 1;
       if (last < 0 || walls.get(last).plane().entries() != plane.entries()) {

@@ -1,7 +1,7 @@
 package org.rfdgm.run;
 
+import java.util.List;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import java.util.zip.CRC32C;
 import org.rfdgm.network.Edges;
@@ -34,7 +34,7 @@ public record Fingerprint(long problem, long network, long method) {
       method.add(out -> out.writeDoubles(start));
     }
     return new Fingerprint(
-        hash(run.problem().nodes().stream()),
+        hash(run.problem().nodes()),
         hashNetwork(run, run.spec().schedule().filledRounds(), true),
         method.value());
   }
@@ -51,13 +51,12 @@ public record Fingerprint(long problem, long network, long method) {
         && run.plan().weight(0, 1, 0, 1, 1) == run.plan().weight(0, 1, 0, 1, 2)) {
       network = hashNetwork(run, period, false);
     }
-    return new Fingerprint(
-        hash(run.problem().nodes().stream().map(LocalProblem::asInFormat1)), network, saved.method);
+    return new Fingerprint(hash(run.problem().asInFormat1().nodes()), network, saved.method);
   }
 
-  private static long hash(Stream<LocalProblem> nodes) {
+  private static long hash(List<LocalProblem> nodes) {
     Hash hash = new Hash();
-    nodes.forEachOrdered(node -> hash.add(node::write));
+    nodes.forEach(node -> hash.add(node::write));
     return hash.value();
   }
 

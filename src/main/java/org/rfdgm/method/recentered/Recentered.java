@@ -39,8 +39,7 @@ public final class Recentered implements Method {
   public Plan plan(Setting setting) {
     int nodes = setting.problem().size();
     Geometry geometry = Geometries.of(setting.problem());
-    double gamma =
-        geometry.curvature() / nodes * Double.parseDouble(System.getProperty("gamma", "1"));
+    double gamma = geometry.curvature() / nodes;
     double[] inertia = RecenteredHubs.inertia(setting.schedule());
     return new Plan() {
       @Override

@@ -8,13 +8,13 @@ import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
 
 /**
- * The monitor's side of {@link Recentered}. Moving centers make the iterates swing like a lightly
- * damped pendulum, and the rule does three things about that:
+ * The monitor's side of {@link Recentered}. Moving centers make the iterates oscillate, and the
+ * rule does three things about that:
  *
  * <ul>
  *   <li>An epoch that swung more than it advanced is replaced by its mean.
  *   <li>After each epoch γ moves toward the value at which z and w advance equally fast.
- *   <li>Where the changing edges pump the swings up, the centers are slowed down.
+ *   <li>Where the changing edges amplify the oscillation, the centers are slowed down.
  * </ul>
  *
  * <p>The constants are empirical.
@@ -56,11 +56,7 @@ final class RecenteredRule implements Supervisor {
 
   RecenteredRule(int nodes, double gamma, Geometry geometry) {
     widest =
-        geometry.length() > 0
-            ? geometry.length()
-                * Math.sqrt(nodes)
-                * Double.parseDouble(System.getProperty("wide", "1"))
-            : Double.POSITIVE_INFINITY;
+        geometry.length() > 0 ? geometry.length() * Math.sqrt(nodes) : Double.POSITIVE_INFINITY;
     this.epoch = new RecenteredEpoch(geometry.frame());
     this.gamma = gamma;
   }
@@ -74,17 +70,6 @@ final class RecenteredRule implements Supervisor {
   public Steer steer(Readings readings) {
     int round = readings.round();
     epoch.add(readings, round + PERIOD == epochEnd, gamma, pace);
-    if (System.getProperty("log") != null && round == epochEnd) {
-      System.out.printf(
-          "%d gamma %.2e pace %.3f dis %.2e step %.2e F %.10g mix %.1e%n",
-          round,
-          gamma,
-          pace,
-          epoch.disagreement(),
-          epoch.meanStep(),
-          readings.objective(),
-          epoch.mixing(gamma));
-    }
     if (round == 0) {
       epoch.restart();
     } else if (round == epochEnd) {
