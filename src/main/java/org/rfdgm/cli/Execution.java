@@ -5,6 +5,9 @@ import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.actor.ActorEngine;
+import org.rfdgm.compare.IdleRounds;
+import org.rfdgm.input.Configuration;
+import org.rfdgm.input.Description;
 import org.rfdgm.report.RunFiles;
 import org.rfdgm.run.Checkpoint;
 import org.rfdgm.run.CheckpointStore;
@@ -21,16 +24,23 @@ import org.slf4j.LoggerFactory;
 
 /**
  * What {@code run} and {@code resume} share: from a prepared run to its files and its exit code.
- *
- * @param notes what was read
  */
 record Execution(
-    Run run, List<String> notes, RunFolder folder, CheckpointStore store, Terminal terminal) {
+    Run run,
+    Configuration configuration,
+    RunFolder folder,
+    CheckpointStore store,
+    Terminal terminal) {
   private static final Logger LOG = LoggerFactory.getLogger(Execution.class);
+
+  Execution {
+    run = IdleRounds.warned(run);
+  }
 
   /** Runs on the cluster's engine, or in this JVM if that is null. */
   int carryOut(@Nullable Engine cluster, @Nullable Checkpoint from) {
     LOG.info("rfdgm {} on Java {}", Version.current(), Runtime.version());
+    List<String> notes = configuration.notes();
     Summary.opening(run, notes, terminal);
     Engine engine = cluster != null ? cluster : ActorEngine.of(run.spec().engine(), false);
     try (Interruption interruption = Interruption.catchSignals(terminal)) {
@@ -45,7 +55,7 @@ record Execution(
         }
       }
       try {
-        RunFiles.write(folder.path(), result, notes);
+        RunFiles.write(folder.path(), result, Description.of(configuration), notes);
       } catch (UncheckedIOException e) {
         terminal.warn("error: " + e.getMessage());
         return Exit.FAILED;

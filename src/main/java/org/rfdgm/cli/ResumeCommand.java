@@ -20,7 +20,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "resume", description = "Continue or extend a run from its checkpoint.")
+@Command(name = "resume", description = "Continue or extend a run or a comparison.")
 final class ResumeCommand implements Callable<Integer> {
   /** What leaves the rounds already run valid. A moved file is checked by its fingerprint. */
   private static final Pattern MAY_CHANGE =
@@ -28,13 +28,15 @@ final class ResumeCommand implements Callable<Integer> {
           "\\s*((stop|engine|checkpoint)\\b|(reference|(problem|network|network\\.graph)\\.(test-)?files?)"
               + "\\s*=)");
 
-  @Parameters(paramLabel = "DIR", description = "The run's folder.")
+  @Parameters(paramLabel = "DIR", description = "The folder of the run or comparison.")
   private Path directory = Path.of("");
 
   @Option(
       names = "--set",
       paramLabel = "PATH=VALUE",
-      description = "Change a key under stop, engine or checkpoint, or name a file that has moved.")
+      description =
+          "Change a key under stop, engine or checkpoint, or name a file that has moved. A"
+              + " comparison takes more seeds, other levels and another figure.")
   private List<String> overrides = new ArrayList<>();
 
   @Mixin private ClusterOptions cluster = new ClusterOptions();
@@ -42,12 +44,15 @@ final class ResumeCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
+    if (ComparisonResume.holdsComparison(directory)) {
+      return ComparisonResume.resume(directory, overrides, cluster, terminal);
+    }
     Systems.readAhead();
     Engine engine = cluster.engine(terminal);
     Path file = directory.resolve(RunFolder.CONFIGURATION);
-    if (!Files.isRegularFile(file) || Files.exists(directory.resolve("summary.csv"))) {
+    if (!Files.isRegularFile(file)) {
       throw new BadInputException(
-          directory + " is not the folder of a single run; give the one that run named as --out");
+          directory + " is not the folder of a run or a comparison; give the one named as --out");
     }
     for (String override : overrides) {
       if (!MAY_CHANGE.matcher(override).lookingAt()) {
@@ -74,7 +79,7 @@ final class ResumeCommand implements Callable<Integer> {
         terminal.tell("Resuming at round " + from.round());
       }
       folder.writeConfiguration(configuration.resolved(folder.path()));
-      return new Execution(phases.finish(run), configuration.notes(), folder, store, terminal)
+      return new Execution(phases.finish(run), configuration, folder, store, terminal)
           .carryOut(engine, from);
     } catch (IOException e) {
       throw new BadInputException("cannot write to " + directory + " (" + e + ")", e);

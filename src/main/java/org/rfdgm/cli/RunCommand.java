@@ -29,7 +29,7 @@ final class RunCommand implements Callable<Integer> {
     Run run = phases.finish(checked);
     try (RunFolder folder = output.create(config.file())) {
       folder.writeConfiguration(configuration.resolved(folder.path()));
-      return new Execution(run, configuration.notes(), folder, folder.checkpoints(), terminal)
+      return new Execution(run, configuration, folder, folder.checkpoints(), terminal)
           .carryOut(engine, null);
     }
   }

@@ -89,7 +89,14 @@ final class Summary {
     if (coupled) {
       terminal.say(row("cost", objective, "F = sum of f_i(x_i), at the values in allocation.csv"));
     } else {
-      terminal.say(row("objective", objective, "F = sum of f_i(x_i), each at its own node"));
+      double least = result.referenceObjective().orElse(result.lowerBound().orElse(Double.NaN));
+      boolean below = last.objective() < least && !objective.equals(Text.number(least, 10));
+      terminal.say(
+          row(
+              "objective",
+              objective,
+              "F = sum of f_i(x_i), each at its own node"
+                  + (below ? "; below F*, since the x_i differ" : "")));
       terminal.say(
           row(
               "at the solution",

@@ -80,6 +80,12 @@ public final class Description {
   }
 
   private static String problem(Problem problem) {
+    return (problem.description().isEmpty() ? contents(problem) : problem.description())
+            .replaceFirst("\\.$", "")
+        + (problem.start() == null ? "" : "; from a given starting point");
+  }
+
+  private static String contents(Problem problem) {
     Coupling coupling = Coupling.of(problem);
     List<LocalProblem> nodes = new ArrayList<>();
     for (int i = 0; i < Math.min(problem.size(), MOST_NODES_EXAMINED); i++) {
@@ -92,10 +98,8 @@ public final class Description {
         coupling == null
             ? Text.count(problem.dimension(), "variable")
             : "the nodes' own variables, coupled by " + Text.count(coupling.rows(), "shared limit");
-    if (!problem.description().isEmpty()) {
-      return problem.description() + "; " + size;
-    }
-    return size
+    return "A problem in "
+        + size
         + "; terms: "
         + kinds(nodes.stream().flatMap(node -> node.objective().stream()))
         + "; constraints: "

@@ -49,7 +49,9 @@ final class ResultCards {
               "Optimality error",
               number(last.optimalityError(), 3),
               "|Σ fᵢ(xᵢ) − F*|, "
-                  + (coupled ? "an absolute error" : "each node at its own estimate")));
+                  + (coupled
+                      ? "an absolute error"
+                      : "with each node at its own estimate, not at the solution")));
     }
     cards.add(
         card(

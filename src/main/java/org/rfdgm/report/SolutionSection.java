@@ -16,7 +16,7 @@ import org.rfdgm.support.Text;
 /** The solution by variable name, and the nodes' estimates on their way to it. */
 final class SolutionSection {
   private static final int MOST_VARIABLES = 200;
-  private static final int DIGITS = 7;
+  private static final int DIGITS = 6;
 
   /** Estimates are drawn at rounds at least this factor apart, which keeps the page small. */
   private static final double THINNING = 1.04;
@@ -106,7 +106,7 @@ final class SolutionSection {
     for (int k = 0; k < variables; k++) {
       List<String> row =
           new ArrayList<>(List.of(Text.inert(result.variables().get(k)), values.get(k)));
-      // With fewer digits than the value, its range could seem not to hold it.
+      // With other digits than the value, its range could seem not to hold it.
       int digits = Math.max(DIGITS, values.get(k).replaceAll("e.*|^[-0.]*|\\.", "").length());
       for (double[] column : columns) {
         row.add(RunPage.number(column[k], digits));

@@ -10,7 +10,6 @@ import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.Problem;
 import org.rfdgm.problem.Units;
 import org.rfdgm.support.Limits;
-import org.rfdgm.support.Text;
 
 /** A problem that lists every node with its terms and sets. */
 final class ExplicitInput implements ProblemKind {
@@ -38,11 +37,8 @@ final class ExplicitInput implements ProblemKind {
     Set<String> kept = new HashSet<>(ids);
     List<LocalProblem> locals =
         nodes.values().stream().filter(node -> kept.contains(node.id())).toList();
-    Problem problem =
-        variables.isEmpty()
-            ? new Problem(locals)
-            : new Problem(variables, locals, Units.identity(dimension));
-    return problem.withDescription(
-        "An explicit problem in " + Text.count(dimension, "variable") + ".");
+    return variables.isEmpty()
+        ? new Problem(locals)
+        : new Problem(variables, locals, Units.identity(dimension));
   }
 }

@@ -52,10 +52,9 @@ final class GeneratedInput implements ProblemKind {
     return problem
         .check(() -> L1Quadratic.generate(ids, dimension, rank, ridge, tightBoxes, seed))
         .withDescription(
-            "The paper's problem (31) in %s, drawn from the seed %s: a quadratic of rank %s%s, an l1 norm and a %s box at each node."
+            "The paper's problem (31) in %s, drawn from the seed: a quadratic of rank %s%s, an l1 norm and a %s box at each node."
                 .formatted(
                     Text.count(dimension, "variable"),
-                    seed,
                     rank,
                     ridge > 0 ? " plus a ridge of " + Text.number(ridge) : "",
                     tightBoxes ? "tight" : "loose"));

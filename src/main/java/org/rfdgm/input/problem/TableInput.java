@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.rfdgm.input.config.ConfigEntry;
 import org.rfdgm.input.config.Section;
 import org.rfdgm.input.problem.RowPlacement.Placed;
 import org.rfdgm.input.table.Row;
@@ -172,7 +173,9 @@ final class TableInput implements ProblemKind {
   private String description(int rows) {
     Set<String> read = problem.resolved().keySet();
     StringBuilder text = new StringBuilder("A linear model of ");
-    text.append(Text.count(table.features().size(), "feature"))
+    ConfigEntry target = problem.find("target");
+    text.append(target == null || target.isNumber() ? "" : Text.quote(target.text()) + " from ")
+        .append(Text.count(table.features().size(), "feature"))
         .append(loss.outputs() > 1 ? " for " + loss.outputs() + " classes" : "")
         .append(", fitted to ")
         .append(Text.count(rows, problem.has("weight-column") ? "weighted row" : "row"))
