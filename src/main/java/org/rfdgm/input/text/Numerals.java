@@ -68,6 +68,8 @@ public final class Numerals {
   private static final Map<String, Double> TRUTHS =
       Map.of("true", 1.0, "yes", 1.0, "false", 0.0, "no", 0.0);
 
+  private static final Pattern DOUBTFUL = Pattern.compile("[+-]?[1-9]\\d{0,2}[.,]\\d{3}([eE].*)?");
+
   private final TextFile file;
   private final String key;
   private final Set<String> conversions = new TreeSet<>();
@@ -95,7 +97,9 @@ public final class Numerals {
 
   /** Says whether the cell is a number, perhaps with a sign of percent or of a currency. */
   public static boolean isQuantity(String cell) {
-    return isNumber(Quantity.of(plain(cell)).number());
+    // A line of (1), (2), ... below a header numbers the columns.
+    return !(cell.length() <= 4 && cell.startsWith("("))
+        && isNumber(Quantity.of(plain(cell)).number());
   }
 
   /** Says whether the cell is TRUE, FALSE, yes or no, in any letter case. */
@@ -180,6 +184,25 @@ public final class Numerals {
           line, Text.quote(cell) + " has another decimal mark than " + reason + "; use one mark");
     }
     return value;
+  }
+
+  /** Says whether the cell's value depends on a mark that is not known yet. */
+  public boolean isInDoubt(String cell) {
+    return mark == null
+        && (cell.indexOf(',') >= 0 || (cell.indexOf('.') >= 0 && !file.isSheet()))
+        && DOUBTFUL.matcher(Quantity.of(plain(cell)).number()).matches();
+  }
+
+  /**
+   * Settles the mark once every cell has been parsed. Semicolons stand between cells where the
+   * comma marks decimals; elsewhere a comma that no cell explains is refused.
+   */
+  public void settle(Delimiter delimiter) {
+    if (mark == null && doubtfulComma != null && delimiter == Delimiter.SEMICOLON) {
+      mark = Mark.COMMA;
+      evidence = doubtfulComma;
+    }
+    mustReread();
   }
 
   /** Says, at the end of the file, whether a guess was wrong. This object then reads it rightly. */

@@ -18,7 +18,7 @@ record Quantity(String number, String unit) {
       Pattern.compile(
           "(?<sign>[-+]?)(?<number>" + DIGITS + "(?:[eE][-+]?[0-9]+)?) *(?<unit>%|" + MONEY + ")");
 
-  /** Accountants write a negative amount as ($5.00) or $(5.00). */
+  /** Accountants write a negative amount as (5.00), ($5.00) or $(5.00), and SAP as 5.00-. */
   private static final Pattern BRACKETED =
       Pattern.compile("(" + MONEY + ")? *\\(([^-+()]++)\\) *(" + MONEY + ")?");
 
@@ -30,13 +30,14 @@ record Quantity(String number, String unit) {
     }
     Matcher bracketed = BRACKETED.matcher(cell);
     String signed = bracketed.matches() ? bracketed.replaceFirst("-$1$2$3") : cell;
+    signed = signed.endsWith("-") ? "-" + signed.substring(0, signed.length() - 1) : signed;
     for (Pattern form : new Pattern[] {UNIT_FIRST, UNIT_LAST}) {
       Matcher parts = form.matcher(signed);
       if (parts.matches()) {
         return new Quantity(parts.group("sign") + parts.group("number"), parts.group("unit"));
       }
     }
-    return new Quantity(cell, "");
+    return new Quantity(signed, "");
   }
 
   /** A quick test that passes the usual number, and no cell that has a unit. */
@@ -47,6 +48,6 @@ record Quantity(String number, String unit) {
         return false;
       }
     }
-    return true;
+    return !cell.endsWith("-");
   }
 }

@@ -43,14 +43,14 @@ final class Workbook {
     }
   }
 
-  /** Reads the sheet with this name or number, or else the first visible one that is not empty. */
+  /** Reads the sheet with this name or number, or else the first visible one with a table. */
   static Contents read(Path path, @Nullable String wanted, long limit) {
     try {
       Limits.requireHeap("this workbook", HEAP_PER_UNPACKED_BYTE * (double) unpacked(path, limit));
       try (ReadableWorkbook book =
           new ReadableWorkbook(path.toFile(), new ReadingOptions(true, false))) {
         List<Sheet> sheets = book.getSheets().toList();
-        Sheet sheet = wanted == null ? firstFilled(sheets) : named(sheets, wanted);
+        Sheet sheet = wanted == null ? firstTable(sheets) : named(sheets, wanted);
         List<String> notes =
             new ArrayList<>(List.of("read the sheet " + Text.quote(sheet.getName())));
         if (wanted == null && sheets.size() > 1) {
@@ -101,12 +101,16 @@ final class Workbook {
     }
   }
 
-  private static Sheet firstFilled(List<Sheet> sheets) throws IOException {
-    for (Sheet sheet : sheets) {
-      if (sheet.getVisibility() == SheetVisibility.VISIBLE) {
-        try (Stream<Row> rows = sheet.openStream()) {
-          if (rows.anyMatch(row -> row.getFirstNonEmptyCell().isPresent())) {
-            return sheet;
+  /** Passes over a cover sheet, which has fewer than two rows of several cells. */
+  private static Sheet firstTable(List<Sheet> sheets) throws IOException {
+    for (int least = 2; least > 0; least--) {
+      int cells = least;
+      for (Sheet sheet : sheets) {
+        if (sheet.getVisibility() == SheetVisibility.VISIBLE) {
+          try (Stream<Row> rows = sheet.openStream()) {
+            if (rows.filter(row -> filled(row) >= cells).limit(least).count() == least) {
+              return sheet;
+            }
           }
         }
       }
@@ -114,6 +118,10 @@ final class Workbook {
     throw new BadInputException(
         "has no visible sheet with data; the key `sheet` chooses from "
             + Spelling.listed(names(sheets)));
+  }
+
+  private static long filled(Row row) {
+    return row.stream().filter(cell -> cell != null && !cell.getText().isBlank()).count();
   }
 
   private static Sheet named(List<Sheet> sheets, String wanted) {
