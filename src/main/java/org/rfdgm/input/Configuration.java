@@ -138,9 +138,10 @@ public final class Configuration {
 
     List<String> notes = new ArrayList<>(keys.notes());
     ProblemInput input = ProblemInput.read(problemKeys, seed, notes);
+    boolean weightsNeeded = methodKeys.has("weights") && methodKeys.get("weights").is("given");
     NetworkInput network =
         NetworkInput.read(
-            networkKeys, seed, input.ids(), input.allowsOtherNodes(), input.bytesPerNode());
+            networkKeys, seed, input.ids(), input.allowsOtherNodes(), input.bytesPerNode(), weightsNeeded);
     Problem problem = input.on(network.ids(), notes);
     notes.addAll(network.notes());
     notes.addAll(root.files().notes());

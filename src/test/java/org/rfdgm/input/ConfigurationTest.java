@@ -201,6 +201,16 @@ class ConfigurationTest {
   }
 
   @Test
+  void aBadWeightIsRefusedWithItsLineOnlyIfTheMethodUsesWeights() {
+    folder.write("links.csv", "source,target,weight\na,b,2\nb,c,-1\n");
+    String text = "problem.kind = l1-quadratic\nnetwork.graph { kind = file, file = links.csv }\n";
+    assertThat(Folder.ids(folder.load(text))).hasSize(3);
+    assertRefused(
+        () -> folder.load(text + "method { name = rfdgm, weights = given }").spec(),
+        "links.csv ~ \"-1\" on line 3");
+  }
+
+  @Test
   void changingAKindSetsTheOldKindsKeysAsideAndSaysSo() {
     Configuration changed =
         Configuration.load(

@@ -103,6 +103,11 @@ public final class ConfigEntry {
     return YES.contains(word);
   }
 
+  /** Returns null for auto. */
+  public @Nullable Boolean flagOrAuto() {
+    return is("auto") ? null : flag();
+  }
+
   /** Returns a finite number. */
   public double number() {
     double number = parsed();

@@ -91,6 +91,7 @@ public record MergedConfig(ConfigObject given, Set<String> leftovers, List<Strin
       loose.addAll(keysLeftBehind(block, "kind", after, key -> true));
     }
     loose.addAll(keysLeftBehind("problem", "loss", after, KEYS_OF_A_LOSS::contains));
+    loose.addAll(keysLeftBehind("problem", "split", after, "concentration"::equals));
     loose.removeIf(path -> changes.hasPath(path));
     // One key, such as step, means different things to different methods, so none carries over.
     List<String> dropped = new ArrayList<>();

@@ -167,6 +167,12 @@ public final class Section {
     return this;
   }
 
+  /** As {@link #allow(String...)}, with keys that several kinds share. */
+  public Section allow(List<String> shared, String... own) {
+    known.addAll(shared);
+    return allow(own);
+  }
+
   /** Refuses keys that were never read, here and below, and returns the leftovers among them. */
   public List<String> finish() {
     List<String> unused = new ArrayList<>();

@@ -3,6 +3,8 @@ package org.rfdgm.input.network;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.rfdgm.input.text.Line;
+import org.rfdgm.input.text.Numerals;
 
 /**
  * Evidence on which two of a file's first three columns hold the ends of its links: those two draw
@@ -22,10 +24,25 @@ final class ColumnOverlap {
   private final Ascent first = new Ascent();
   private final Ascent third = new Ascent();
 
-  void add(List<String> cells) {
-    if (cells.size() < 3) {
+  private final int labels;
+
+  /** Whether a row, read as "from to weight", is a self-loop or weighs nothing. */
+  private boolean noLinks;
+
+  private boolean fractions;
+
+  /** Looks at the three columns after this many columns of row labels. */
+  ColumnOverlap(int labels) {
+    this.labels = labels;
+  }
+
+  void add(Line row) {
+    if (row.cells().size() < labels + 3) {
       return;
     }
+    List<String> cells = row.cells().subList(labels, labels + 3);
+    noLinks |= cells.get(0).equals(cells.get(1)) || cells.get(2).equals("0");
+    fractions |= cells.get(2).contains(".") || cells.get(2).contains(",");
     first.add(cells.get(0));
     third.add(cells.get(2));
     // Equal values would be a self-loop, which is no sign that the two columns are ends.
@@ -46,10 +63,19 @@ final class ColumnOverlap {
     return front > back || (third.holds && front > 0 && 2 * front > back);
   }
 
-  /** Tells whether a file read as "from to weight" looks more like "time from to". */
-  boolean suggestsEndsLast() {
+  /**
+   * Tells whether a file read as "from to weight" looks more like "time from to", or like an edge
+   * list with row labels, for which less evidence is needed if its first column counts the rows.
+   */
+  boolean suggestsEndsLast(boolean countsRows) {
+    double front = similarity(FIRST | SECOND);
     double back = similarity(SECOND | THIRD);
-    return shared(SECOND | THIRD) >= TELLING && back > 0.5 && back > 4 * similarity(FIRST | SECOND);
+    return (countsRows && !fractions && (noLinks || back > 1.5 * front))
+        || (shared(SECOND | THIRD) >= TELLING && back > 0.5 && back > 4 * front);
+  }
+
+  boolean hasFractions() {
+    return fractions;
   }
 
   /** Jaccard's index of two columns' sets of values. */
@@ -69,7 +95,7 @@ final class ColumnOverlap {
 
     void add(String cell) {
       if (holds && !cell.equals(last)) {
-        holds = !(NetworkCells.number(cell) < NetworkCells.number(last));
+        holds = !(Numerals.either(cell) < Numerals.either(last));
         last = cell;
       }
     }

@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import org.rfdgm.network.Edges;
 import org.rfdgm.support.BadInputException;
+import org.rfdgm.support.Cancellation;
 import org.rfdgm.support.Limits;
 import org.rfdgm.support.Text;
 
@@ -14,9 +15,13 @@ final class Contacts {
   /** An edge's key and weight in one round, and its share of the round's own objects. */
   private static final double BYTES_PER_EDGE = 24;
 
-  private final LinkList links = new LinkList();
+  private final LinkList links;
   private double[] starts = new double[16];
   private double[] ends = new double[16];
+
+  Contacts(LinkList links) {
+    this.links = links;
+  }
 
   LinkList links() {
     return links;
@@ -46,6 +51,7 @@ final class Contacts {
     long window = 0;
     List<Edges> rounds = new ArrayList<>();
     while (next < order.length || count > 0) {
+      Cancellation.check();
       while (next < order.length && windows.of(starts[order[next]]) <= window) {
         live[count++] = order[next++];
       }

@@ -2,18 +2,23 @@ package org.rfdgm.input.network;
 
 import static org.rfdgm.input.network.NetworkField.FROM;
 import static org.rfdgm.input.network.NetworkField.SKIP;
+import static org.rfdgm.input.network.NetworkField.STATE;
+import static org.rfdgm.input.network.NetworkField.TIME;
 import static org.rfdgm.input.network.NetworkField.TO;
 import static org.rfdgm.input.network.NetworkField.WEIGHT;
 
 import java.util.List;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.rfdgm.input.config.ConfigEntry;
-import org.rfdgm.input.text.TextFile;
+import org.rfdgm.input.text.Line;
+import org.rfdgm.input.text.Numerals;
+import org.rfdgm.support.Text;
 
 /** Reads a graph with one edge to a line: two ids, and perhaps a weight. */
 final class EdgeListReader {
+  static final Fields FIELDS =
+      new Fields(List.of(FROM, TO, WEIGHT, SKIP), List.of(List.of(FROM, TO)));
+
   private static final List<NetworkField> USUAL = List.of(FROM, TO, WEIGHT);
   private static final Pattern OTHER_FORMAT =
       Pattern.compile(
@@ -21,51 +26,84 @@ final class EdgeListReader {
 
   private EdgeListReader() {}
 
-  static LinkList read(TextFile text, @Nullable ConfigEntry columns, List<String> notes) {
-    NetworkFile file = new NetworkFile(text, List.of(FROM, TO, WEIGHT, SKIP), notes);
+  static void read(GraphFile graph, LinkList links) {
+    NetworkFile file = graph.records();
+    ConfigEntry columns = graph.block().find("columns");
     List<NetworkField> stated = file.statedLayout(columns);
-    boolean guessed = stated == null && !file.isKonect();
-    if (guessed) {
-      requireEdgeList(text, file);
+    List<String> konect = file.lines().konectWords();
+    if (!konect.isEmpty()) {
+      links.stateDirection(konect.contains("asym"));
     }
-    LinkList links = new LinkList();
-    ColumnOverlap overlap = new ColumnOverlap();
-    boolean narrow = file.width() == 2;
+    if (konect.contains("dynamic") && columns == null) {
+      readChanges(graph, links);
+    } else if (stated == null && konect.isEmpty()) {
+      readGuessed(graph, links);
+    } else {
+      file.forEachRow(stated == null ? USUAL : stated, row -> add(row, links, columns != null));
+    }
+    file.report(graph.context().notes());
+  }
+
+  private static void add(NetworkRow row, LinkList links, boolean strictWeight) {
+    links.add(links.node(row.id(FROM)), links.node(row.id(TO)));
+    row.weigh(links, strictWeight);
+  }
+
+  private static void readGuessed(GraphFile graph, LinkList links) {
+    NetworkFile file = graph.records();
+    if (graph.head().stream()
+        .limit(1)
+        .anyMatch(line -> OTHER_FORMAT.matcher(line.strip()).lookingAt())) {
+      throw graph
+          .text()
+          .error("is not an edge list, GML or GraphML; export the graph as one of these");
+    }
+    int labels = file.labels(2);
+    if (file.width() - labels > USUAL.size()) {
+      throw file.layoutError(
+          "is not \"from to\" or \"from to weight\"; for an adjacency matrix or list, set format ="
+              + " matrix or format = adjacency-list",
+          file.after(labels == 0 && file.countsRows() ? 1 : labels, List.of(FROM, TO, SKIP)));
+    }
+    ColumnOverlap overlap = new ColumnOverlap(labels);
+    // A third word among lines of two is half of an id, unless it is a weight.
+    boolean narrow =
+        file.width() - labels == 2
+            && file.sample().stream().noneMatch(row -> Numerals.isNumber(row.cell(labels + 2)));
     file.forEachRow(
-        stated == null ? USUAL : stated,
+        file.after(labels, USUAL),
         row -> {
-          links.add(links.node(row.id(FROM)), links.node(row.id(TO)));
-          // A third word among lines of two is half of an id, unless it is a weight.
-          row.weigh(links, columns != null || narrow);
-          if (guessed) {
-            overlap.add(row.cells());
-          }
+          add(row, links, narrow);
+          overlap.add(row.line());
         });
-    if (overlap.suggestsEndsLast()) {
-      throw file.layoutError(
-          "and the lines after it seem to have their ids in the second and third columns",
-          List.of(SKIP, FROM, TO));
+    boolean counts = labels == 0 && file.countsRows();
+    boolean shortHeader = file.names().size() == 2 && file.width() == 3 && !overlap.hasFractions();
+    if (overlap.suggestsEndsLast(counts) || (counts && shortHeader)) {
+      throw file.firstLineError(
+          "and the lines after it seem to have their ids in the second and third columns; if so,"
+              + " set columns = "
+              + NetworkField.written(file.after(labels, List.of(SKIP, FROM, TO)))
+              + ", and otherwise "
+              + NetworkField.written(file.after(labels, USUAL)));
     }
-    return links;
-  }
-
-  private static void requireEdgeList(TextFile text, NetworkFile file) {
-    if (text.head(1).stream().anyMatch(line -> OTHER_FORMAT.matcher(line.strip()).lookingAt())) {
-      throw text.error("is not an edge list, GML or GraphML; export the graph as one of these");
-    }
-    if (file.width() > USUAL.size() || isAdjacencyMatrix(file.sample())) {
-      throw file.layoutError(
-          "is not \"from to\" or \"from to weight\" (adjacency matrices and lists are not read)",
-          List.of(FROM, TO, SKIP, WEIGHT));
+    List<Line> sample = file.sample();
+    if (file.names().isEmpty() && !sample.get(0).hasNumber() && Heading.standApart(sample, 1)) {
+      graph.suggest("set header = true if line " + sample.get(0).number() + " names the columns");
     }
   }
 
-  private static boolean isAdjacencyMatrix(List<List<String>> rows) {
-    return rows.size() > 1
-        && IntStream.range(0, rows.size())
-            .allMatch(
-                k ->
-                    rows.get(k).size() == rows.size()
-                        && NetworkCells.number(rows.get(k).get(k)) == 0);
+  /** In KONECT's dynamic files +1 starts a link and -1 removes it. The graph is what remains. */
+  private static void readChanges(GraphFile graph, LinkList links) {
+    NetworkFile file = graph.records();
+    LinkEvents events = new LinkEvents(file.lines().konectWords().contains("asym"), false);
+    file.forEachRow(
+        List.of(FROM, TO, STATE, TIME),
+        row -> {
+          double time = row.has(TIME) ? row.number(TIME) : 0;
+          events.add(
+              links.node(row.id(FROM)), links.node(row.id(TO)), time, LinkEvents.isUp(row), 1);
+        });
+    int removed = events.addRemaining(links);
+    graph.note("the graph after its last change, without " + Text.count(removed, "removed link"));
   }
 }

@@ -2,12 +2,9 @@ package org.rfdgm.input.network;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -17,46 +14,55 @@ import org.rfdgm.support.Limits;
 import org.rfdgm.support.Text;
 
 /**
- * Reads GML: nested lists of keys and values, of which only a node's {@code id} and an edge's
- * {@code source}, {@code target} and {@code weight} matter here. JGraphT's importer is not used,
- * since it refuses numbers with an exponent and silently drops an edge that it cannot read.
+ * Reads GML: nested lists of keys and values, of which only the nodes and the edges matter here.
+ * JGraphT's importer is not used, since it refuses numbers with an exponent and silently drops an
+ * edge that it cannot read.
  */
 final class GmlReader {
   private static final Pattern OPENING = Pattern.compile("(?im)(^|\"\\s)\\s*+graph\\s*+\\[");
   private static final Pattern TOKEN =
       Pattern.compile("#.*|\"[^\"]*+\"?|[\\[\\]]|[^\\s\\[\\]\"]++");
+  private static final Pattern ENTITY =
+      Pattern.compile("&(?:#([0-9]{1,7})|#x(\\p{XDigit}{1,6})|[a-z]{2,4});");
+  private static final Map<String, String> NAMED_ENTITIES =
+      Map.of("&amp;", "&", "&quot;", "\"", "&apos;", "'", "&lt;", "<", "&gt;", ">");
   private static final List<String> NODE = List.of("graph", "node");
   private static final List<String> EDGE = List.of("graph", "edge");
 
   private final TextFile file;
-  private final LinkList links = new LinkList();
-  private final Set<String> declared = new HashSet<>();
-
-  /** For each id that an edge named before any node had it, the line of that edge. */
-  private final Map<String, Long> awaited = new LinkedHashMap<>();
-
+  private final AttributedGraph graph;
   private final List<String> openLists = new ArrayList<>();
   private final Map<String, String> values = new HashMap<>();
   private @Nullable String key;
   private boolean inString;
+  private boolean directed;
   private int graphs;
   private long line;
 
-  private GmlReader(TextFile file) {
-    this.file = file;
+  private GmlReader(GraphFile source, LinkList links) {
+    file = source.text();
+    graph = new AttributedGraph(source, links);
   }
 
-  static boolean recognizes(List<String> head) {
+  static boolean recognizes(GraphFile file) {
     return OPENING
-        .matcher(head.stream().filter(line -> !line.isBlank()).collect(Collectors.joining("\n")))
+        .matcher(
+            file.head().stream().filter(line -> !line.isBlank()).collect(Collectors.joining("\n")))
         .find();
   }
 
-  static LinkList read(TextFile file) {
-    Limits.requireHeap("reading " + file.name(), 3.0 * (double) file.characters());
-    GmlReader reader = new GmlReader(file);
+  static void read(GraphFile source, LinkList links) {
+    TextFile file = source.text();
+    Limits.requireHeap("reading " + file.name(), 6.0 * (double) file.characters());
+    GmlReader reader = new GmlReader(source, links);
     file.forEachLine(reader::accept);
-    return reader.finish();
+    if (reader.inString || !reader.openLists.isEmpty()) {
+      throw file.error(
+          reader.line,
+          "the file ends inside a " + (reader.inString ? "string" : "list") + "; is it cut short?");
+    }
+    links.stateDirectionOfAll(reader.directed);
+    reader.graph.finish();
   }
 
   private void accept(long number, String text) {
@@ -93,8 +99,27 @@ final class GmlReader {
   private void value(String value) {
     String name = takeKey(value);
     if (openLists.size() == 2) {
-      values.put(name, value);
+      values.put(name, NodeNames.ATTRIBUTES.contains(name) ? unescaped(value) : value);
+    } else if (openLists.size() == 1 && name.equals("directed")) {
+      directed = !value.equals("0");
     }
+  }
+
+  /** GML is ASCII, and writes other characters as HTML does. */
+  private static String unescaped(String text) {
+    return ENTITY
+        .matcher(text)
+        .replaceAll(
+            entity -> {
+              int code =
+                  entity.group(1) != null
+                      ? Integer.parseInt(entity.group(1))
+                      : entity.group(2) != null ? Integer.parseInt(entity.group(2), 16) : -1;
+              return Matcher.quoteReplacement(
+                  Character.isValidCodePoint(code)
+                      ? Character.toString(code)
+                      : NAMED_ENTITIES.getOrDefault(entity.group(), entity.group()));
+            });
   }
 
   private void open() {
@@ -118,35 +143,11 @@ final class GmlReader {
       throw file.error(line, "this ] closes nothing");
     }
     if (openLists.equals(NODE)) {
-      addNode(required("id"));
+      graph.addNode(required("id"), values, "1".equals(values.get("isgroup")), line);
     } else if (openLists.equals(EDGE)) {
-      addEdge();
+      graph.addEdge(required("source"), required("target"), values, line);
     }
     openLists.remove(openLists.size() - 1);
-  }
-
-  private void addNode(String id) {
-    if (!declared.add(id)) {
-      throw file.error(line, "two nodes have the id " + Text.quote(id));
-    }
-    links.declare(id);
-    awaited.remove(id);
-  }
-
-  private void addEdge() {
-    links.add(end("source"), end("target"));
-    String weight = values.get("weight");
-    if (weight != null) {
-      links.offerWeight(weight, NetworkCells.number(weight));
-    }
-  }
-
-  private int end(String name) {
-    String id = required(name);
-    if (!declared.contains(id)) {
-      awaited.putIfAbsent(id, line);
-    }
-    return links.node(id);
   }
 
   private String required(String name) {
@@ -164,19 +165,5 @@ final class GmlReader {
     }
     key = null;
     return name;
-  }
-
-  private LinkList finish() {
-    if (inString || !openLists.isEmpty()) {
-      throw file.error(
-          line, "the file ends inside a " + (inString ? "string" : "list") + "; is it cut short?");
-    }
-    if (!awaited.isEmpty()) {
-      Map.Entry<String, Long> first = awaited.entrySet().iterator().next();
-      throw file.error(
-          first.getValue(),
-          "an edge ends at " + Text.quote(first.getKey()) + ", but no node has that id");
-    }
-    return links;
   }
 }

@@ -1,38 +1,112 @@
 package org.rfdgm.input.network;
 
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import org.rfdgm.input.config.CellKeys;
+import org.rfdgm.input.config.ConfigEntry;
 import org.rfdgm.input.config.Section;
 import org.rfdgm.input.text.MatpowerCase;
 import org.rfdgm.input.text.TextFile;
 import org.rfdgm.network.Graph;
 
-/** Reads a graph from a file, whose content tells the format. */
+/** A file that holds a graph. Its content tells the format, whatever it is called. */
 final class GraphFile {
-  private GraphFile() {}
+  private interface Reader {
+    void read(GraphFile file, LinkList links);
+  }
+
+  private record Format(Predicate<GraphFile> recognizes, Reader reader) {}
+
+  /** The first format that recognizes a file reads it. */
+  private static final Map<String, Format> FORMATS = new LinkedHashMap<>();
+
+  static {
+    FORMATS.put("graphml", new Format(GraphMlReader::recognizes, GraphMlReader::read));
+    FORMATS.put("gml", new Format(GmlReader::recognizes, GmlReader::read));
+    FORMATS.put(
+        "matpower", new Format(file -> MatpowerCase.recognizes(file.head), GridReader::read));
+    FORMATS.put(
+        "adjacency-list", new Format(AdjacencyListReader::recognizes, AdjacencyListReader::read));
+    FORMATS.put("matrix", new Format(MatrixReader::recognizes, MatrixReader::read));
+    FORMATS.put("edge-list", new Format(file -> true, EdgeListReader::read));
+  }
+
+  private static final int LINES_THAT_TELL_THE_FORMAT = 200;
+
+  private final Section block;
+  private final NetworkContext context;
+  private final TextFile text;
+  private final List<String> head;
+  private @Nullable NetworkFile records;
+  private String remedy;
+
+  private GraphFile(Section block, NetworkContext context) {
+    this.block = block;
+    this.context = context;
+    text = CellKeys.open(block);
+    head = text.head(LINES_THAT_TELL_THE_FORMAT);
+    remedy = "add links between them to " + text.name();
+  }
 
   static Graph read(Section graph, NetworkContext context) {
-    TextFile file = TextFile.open(graph.allow("file", "columns").get("file").path());
-    List<String> notes = context.notes();
-    notes.addAll(file.notes());
-    List<String> head = file.head(200);
-    LinkList links;
-    if (GraphMlReader.recognizes(head)) {
-      links = GraphMlReader.read(file);
-    } else if (GmlReader.recognizes(head)) {
-      links = GmlReader.read(file);
-    } else if (MatpowerCase.recognizes(head)) {
-      links = new LinkList();
-      MatpowerCase grid = MatpowerCase.read(file);
-      grid.buses().stream().filter(MatpowerCase.Bus::inService).forEach(b -> links.declare(b.id()));
-      grid.branches().stream()
-          .filter(MatpowerCase.Branch::inService)
-          .forEach(b -> links.add(links.node(b.from()), links.node(b.to())));
-    } else {
-      links = EdgeListReader.read(file, graph.find("columns"), notes);
-    }
-    links.directed(context.directed());
-    links.report(file.name(), "link", notes);
-    int[] index = context.nodes().select(links, "add links between them to " + file.name());
+    GraphFile file = new GraphFile(graph.allow(NetworkFile.KEYS, "format", "names"), context);
+    context.notes().addAll(file.text.notes());
+    LinkList links = new LinkList(context.directed());
+    file.format().reader().read(file, links);
+    context.report(links, file.text, "link");
+    int[] index = context.nodes().select(links, file.remedy);
     return new Graph(context.nodes().ids().size(), links.edges(index));
+  }
+
+  Section block() {
+    return block;
+  }
+
+  NetworkContext context() {
+    return context;
+  }
+
+  TextFile text() {
+    return text;
+  }
+
+  /** Returns the first lines. */
+  List<String> head() {
+    return head;
+  }
+
+  /** Returns the file as records of cells, which the formats made of lines share. */
+  NetworkFile records() {
+    if (records == null) {
+      records = new NetworkFile(text, block, EdgeListReader.FIELDS, context);
+    }
+    return records;
+  }
+
+  /** Adds a line about this file to the summary. */
+  void note(String note) {
+    context.notes().add(text.name() + ": " + note);
+  }
+
+  /** Adds to what a user can do if the graph turns out not to be connected. */
+  void suggest(String other) {
+    remedy = other + ", or " + remedy;
+  }
+
+  private Format format() {
+    List<String> choices = new ArrayList<>(List.of("auto"));
+    choices.addAll(FORMATS.keySet());
+    ConfigEntry key = block.get("format");
+    Format named = FORMATS.get(key.choice(choices));
+    return named != null
+        ? named
+        : FORMATS.values().stream()
+            .filter(format -> format.recognizes().test(this))
+            .findFirst()
+            .orElseThrow();
   }
 }

@@ -2,40 +2,79 @@ package org.rfdgm.input.network;
 
 import java.io.IOException;
 import java.io.Reader;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.regex.Pattern;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
-import org.jgrapht.nio.ImportException;
-import org.jgrapht.nio.graphml.GraphMLEventDrivenImporter;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.input.text.TextFile;
+import org.rfdgm.support.BadInputException;
+import org.rfdgm.support.Cancellation;
 import org.rfdgm.support.Limits;
 import org.rfdgm.support.Text;
 
-/** Reads GraphML with JGraphT's importer, after a first pass has found the XML safe to give it. */
+/**
+ * Reads GraphML as a stream of XML. JGraphT's importer is not used, since it loses the data of a
+ * key that is for all elements, and takes a group of nodes for a node.
+ */
 final class GraphMlReader {
-  /** The importer holds every element and its attributes until the end. */
-  private static final double BYTES_PER_CHARACTER = 12;
+  /** An open element, with what the elements inside it have told about it. */
+  private static final class Element {
+    private final String name;
+    private final long line;
+    private final Map<String, String> attributes = new HashMap<>();
+    private final Map<String, String> data = new HashMap<>();
+    private final StringBuilder text = new StringBuilder();
+    private boolean group;
 
+    Element(XMLStreamReader xml) {
+      name = xml.getLocalName();
+      line = xml.getLocation().getLineNumber();
+      for (int k = 0; k < xml.getAttributeCount(); k++) {
+        attributes.put(xml.getAttributeLocalName(k), xml.getAttributeValue(k));
+      }
+    }
+  }
+
+  private static final double BYTES_PER_CHARACTER = 4;
   private static final Pattern OPENING = Pattern.compile("<([?!]|(\\w+:)?graphml)");
 
-  private GraphMlReader() {}
+  private final TextFile file;
+  private final LinkList links;
+  private final AttributedGraph graph;
+  private final Deque<Element> open = new ArrayDeque<>();
+  private final Map<String, String> nameOfKey = new HashMap<>();
+  private final Map<String, String> edgeDefaults = new HashMap<>();
+  private int graphs;
 
-  static boolean recognizes(List<String> head) {
-    return head.stream()
+  private GraphMlReader(GraphFile source, LinkList links) {
+    file = source.text();
+    this.links = links;
+    graph = new AttributedGraph(source, links);
+  }
+
+  static boolean recognizes(GraphFile file) {
+    return file.head().stream()
         .filter(line -> !line.isBlank())
         .limit(1)
         .anyMatch(line -> OPENING.matcher(line.strip()).lookingAt());
   }
 
-  static LinkList read(TextFile file) {
+  static void read(GraphFile source, LinkList links) {
+    TextFile file = source.text();
     Limits.requireHeap("reading " + file.name(), BYTES_PER_CHARACTER * (double) file.characters());
-    try {
-      screen(file);
-      return imported(file);
+    XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
+    factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
+    factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
+    try (Reader reader = file.reader()) {
+      new GraphMlReader(source, links).readAll(factory.createXMLStreamReader(reader));
     } catch (IOException e) {
       throw file.error(e);
     } catch (XMLStreamException e) {
@@ -44,71 +83,106 @@ final class GraphMlReader {
       throw e.getLocation() == null
           ? file.error(problem)
           : file.error(e.getLocation().getLineNumber(), problem);
-    } catch (ImportException e) {
-      Throwable cause = e.getCause() == null ? e : e.getCause();
-      throw file.error("is not valid GraphML: " + Text.inert(String.valueOf(cause.getMessage())));
     }
   }
 
-  /** Without a DOCTYPE there are no entities, so the importer can neither fetch nor expand any. */
-  private static void screen(TextFile file) throws IOException, XMLStreamException {
-    XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
-    factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
-    factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
-    try (Reader reader = file.reader()) {
-      XMLStreamReader xml = factory.createXMLStreamReader(reader);
-      int depth = 0;
-      int graphs = 0;
-      while (xml.hasNext()) {
-        int event = xml.next();
-        String problem = null;
-        if (event == XMLStreamConstants.DTD) {
-          problem = "a DOCTYPE is not read, since its entities could name other files; remove it";
-        } else if (event == XMLStreamConstants.END_ELEMENT) {
-          depth--;
-        } else if (event == XMLStreamConstants.START_ELEMENT) {
-          graphs += depth == 1 && xml.getLocalName().equals("graph") ? 1 : 0;
-          problem = problem(xml.getLocalName(), ++depth, graphs);
-        }
-        if (problem != null) {
-          throw file.error(xml.getLocation().getLineNumber(), problem);
-        }
+  private void readAll(XMLStreamReader xml) throws XMLStreamException {
+    while (xml.hasNext()) {
+      Cancellation.check();
+      int event = xml.next();
+      if (event == XMLStreamConstants.DTD) {
+        throw file.error(
+            xml.getLocation().getLineNumber(),
+            "a DOCTYPE is not read, since its entities could name other files; remove it");
+      } else if (event == XMLStreamConstants.START_ELEMENT) {
+        start(new Element(xml));
+      } else if (event == XMLStreamConstants.END_ELEMENT) {
+        end(open.pop());
+      } else if (xml.isCharacters()
+          && !open.isEmpty()
+          && !(xml.isWhiteSpace() && open.element().text.isEmpty())) {
+        open.element().text.append(xml.getText());
       }
     }
+    graph.finish();
   }
 
-  private static @Nullable String problem(String element, int depth, int graphs) {
-    if (depth == 1 && !element.equals("graphml")) {
-      return "is XML, but not GraphML; export the graph as GraphML, GML or an edge list";
+  private void start(Element element) {
+    if (open.isEmpty() && !element.name.equals("graphml")) {
+      throw error(
+          element, "is XML, but not GraphML; export the graph as GraphML, GML or an edge list");
     }
-    if (depth > Limits.NESTING) {
-      return "elements nest past the limit of " + Limits.NESTING;
+    if (open.size() >= Limits.NESTING) {
+      throw error(element, "elements nest past the limit of " + Limits.NESTING);
     }
-    if (graphs > 1) {
-      return "a second graph starts here; keep one graph to a file";
+    if (element.name.equals("hyperedge")) {
+      throw error(element, "a hyperedge is not a link; replace it with edges");
     }
-    return element.equals("hyperedge") ? "a hyperedge is not a link; replace it with edges" : null;
+    if (element.name.equals("graph") && open.size() == 1 && ++graphs > 1) {
+      throw error(element, "a second graph starts here; keep one graph to a file");
+    }
+    open.push(element);
   }
 
-  private static LinkList imported(TextFile file) throws IOException {
-    LinkList links = new LinkList();
-
-    GraphMLEventDrivenImporter importer = new GraphMLEventDrivenImporter();
-    // Common tools write files that stray from the schema in ways that do not matter here.
-    importer.setSchemaValidation(false);
-    importer.addVertexConsumer(links::declare);
-    importer.addEdgeConsumer(
-        edge -> links.add(links.node(edge.getFirst()), links.node(edge.getSecond())));
-    importer.addEdgeAttributeConsumer(
-        (edgeAndName, value) -> {
-          if (edgeAndName.getSecond().equalsIgnoreCase("weight")) {
-            links.offerWeight(value.getValue(), NetworkCells.number(value.getValue().strip()));
-          }
-        });
-    try (Reader reader = file.reader()) {
-      importer.importInput(reader);
+  private void end(Element element) {
+    Element parent = open.peek();
+    if (parent == null) {
+      return;
     }
+    String text = element.text.toString();
+    boolean inGraph = parent.name.equals("graph");
+    if (element.name.equals("node") && inGraph) {
+      graph.addNode(required(element, "id"), element.data, element.group, element.line);
+    } else if (element.name.equals("edge") && inGraph) {
+      addEdge(element, parent);
+    } else if (element.name.equals("graph")) {
+      parent.group = true;
+    } else if (element.name.equals("key")) {
+      addKey(element);
+    } else if (element.name.equals("default")) {
+      parent.data.put("default", text);
+    } else if (element.name.equals("data") && !text.isBlank()) {
+      String key = element.attributes.getOrDefault("key", "");
+      parent.data.put(nameOfKey.getOrDefault(key, key), text);
+    } else if (element.name.equals("NodeLabel") && !text.isBlank()) {
+      // yEd keeps a node's label deep in its drawing.
+      open.stream()
+          .filter(outer -> outer.name.equals("node"))
+          .limit(1)
+          .forEach(node -> node.data.putIfAbsent("label", text));
+    }
+  }
 
-    return links;
+  private void addKey(Element key) {
+    String id = key.attributes.getOrDefault("id", "");
+    String name = key.attributes.getOrDefault("attr.name", id).toLowerCase(Locale.ROOT);
+    nameOfKey.put(id, name);
+    String fallback = key.data.get("default");
+    if (fallback != null
+        && List.of("edge", "all").contains(key.attributes.getOrDefault("for", "all"))) {
+      edgeDefaults.put(name, fallback);
+    }
+  }
+
+  private void addEdge(Element edge, Element parent) {
+    @Nullable String own = edge.attributes.get("directed");
+    links.stateDirection(
+        own != null
+            ? own.equals("true")
+            : !"undirected".equals(parent.attributes.get("edgedefault")));
+    edgeDefaults.forEach(edge.data::putIfAbsent);
+    graph.addEdge(required(edge, "source"), required(edge, "target"), edge.data, edge.line);
+  }
+
+  private String required(Element element, String attribute) {
+    String value = element.attributes.get(attribute);
+    if (value == null) {
+      throw error(element, "is not valid GraphML: this " + element.name + " has no " + attribute);
+    }
+    return value;
+  }
+
+  private BadInputException error(Element element, String problem) {
+    return file.error(element.line, problem);
   }
 }

@@ -3,6 +3,7 @@ package org.rfdgm.input.network;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -10,7 +11,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.rfdgm.input.text.Cells;
 import org.rfdgm.network.Edges;
 import org.rfdgm.support.Limits;
@@ -30,10 +30,33 @@ final class LinkList {
   /** 0 where none was given. */
   private double[] weights = new double[FIRST_CAPACITY];
 
-  private boolean directed;
+  private final boolean directed;
+
+  /** The links that their file declares to go both ways. */
+  private final BitSet twoWay = new BitSet();
+
+  private boolean nextTwoWay;
+  private boolean statedOneWay;
   private int size;
   private int selfLoops;
-  private @Nullable String unusableWeight;
+  private String weightFault = "";
+
+  /** With {@code directed}, the links become arcs. */
+  LinkList(boolean directed) {
+    this.directed = directed;
+  }
+
+  /** Records what the file says about the links that are added from now on. */
+  void stateDirection(boolean oneWay) {
+    nextTwoWay = !oneWay;
+    statedOneWay |= oneWay;
+  }
+
+  /** As {@link #stateDirection}, for all the links so far. */
+  void stateDirectionOfAll(boolean oneWay) {
+    stateDirection(oneWay);
+    twoWay.set(0, size, !oneWay);
+  }
 
   /** Returns the number of the node with this id. */
   int node(String id) {
@@ -61,6 +84,7 @@ final class LinkList {
       to = Arrays.copyOf(to, 2 * size);
       weights = Arrays.copyOf(weights, 2 * size);
     }
+    twoWay.set(size, nextTwoWay);
     from[size] = a;
     to[size++] = b;
     if (a == b) {
@@ -71,7 +95,7 @@ final class LinkList {
     }
   }
 
-  /** Gives the last link a positive weight. */
+  /** Gives the last link a positive weight, or 0 for none. */
   void weighLast(double weight) {
     weights[size - 1] = weight;
   }
@@ -80,24 +104,37 @@ final class LinkList {
    * Takes a weight that the user did not ask to read. Files keep signs, ratings and labels there,
    * so one that cannot be a weight sets them all aside, with a note, instead of refusing the file.
    */
-  void offerWeight(String text, double weight) {
-    if (weight > 0) {
-      weighLast(weight);
-    } else if (unusableWeight == null && !isSelfLoop(size - 1)) {
-      unusableWeight = text;
+  void offerWeight(int link, String text, double weight, long line) {
+    if (weight > 0 && Double.isFinite(weight)) {
+      weights[link] = weight;
+    } else if (!isSelfLoop(link)) {
+      setWeightsAside(Text.quote(text) + " on line " + line + " is not a positive number");
     }
   }
 
-  void directed(boolean arcs) {
-    directed = arcs;
+  void setWeightsAside(String fault) {
+    weightFault = hasWeightFault() ? weightFault : fault;
   }
 
-  boolean directed() {
-    return directed;
+  boolean hasWeightFault() {
+    return !weightFault.isEmpty();
+  }
+
+  /** Says why the weights were set aside. */
+  String weightFault() {
+    return weightFault;
   }
 
   int size() {
     return size;
+  }
+
+  /** Says whether every link has a twin that goes the other way. */
+  boolean isSymmetric() {
+    Edges.Builder builder = Edges.arcBuilder();
+    IntStream.range(0, size).forEach(link -> builder.add(from[link], to[link]));
+    Edges arcs = builder.build();
+    return arcs.equals(arcs.reversed());
   }
 
   boolean isSelfLoop(int link) {
@@ -106,6 +143,11 @@ final class LinkList {
 
   List<String> ids() {
     return ids;
+  }
+
+  /** Gives each node another id, once all links have been read. */
+  void rename(List<String> names) {
+    Collections.copy(ids, names);
   }
 
   /** A table's ids come in one Unicode spelling; adopts it, once all links have been read. */
@@ -139,55 +181,59 @@ final class LinkList {
           if (a < 0 || b < 0) {
             return;
           }
-          if (weights[link] > 0 && unusableWeight == null) {
-            edges.add(a, b, weights[link]);
-          } else {
-            edges.add(a, b);
+          add(edges, a, b, link);
+          if (directed && twoWay.get(link)) {
+            add(edges, b, a, link);
           }
         });
     return edges.build();
   }
 
+  private void add(Edges.Builder edges, int a, int b, int link) {
+    if (weights[link] > 0 && !hasWeightFault()) {
+      edges.add(a, b, weights[link]);
+    } else {
+      edges.add(a, b);
+    }
+  }
+
   /** Says what was read from a file; {@code noun} is what it calls one link. */
-  void report(String file, String noun, List<String> notes) {
-    notes.add(
-        file
-            + ": "
-            + Text.count(size - selfLoops, noun)
+  List<String> remarks(String noun) {
+    List<String> remarks = new ArrayList<>();
+    remarks.add(
+        Text.count(size - selfLoops, noun)
             + " among "
             + Text.count(present.cardinality(), "node")
             + (selfLoops > 0 ? "; dropped " + Text.count(selfLoops, "self-loop") : ""));
-    if (unusableWeight != null) {
-      notes.add(
-          file
-              + ": read without weights, since "
-              + Text.quote(unusableWeight)
-              + " is not a positive number");
-    } else {
-      long bare = IntStream.range(0, size).filter(k -> weights[k] == 0 && !isSelfLoop(k)).count();
-      if (bare > 0 && bare < size - selfLoops) {
-        notes.add(file + ": a weight of 1 stands in for " + Text.count(bare, "missing weight"));
-      }
+    long bare = IntStream.range(0, size).filter(k -> weights[k] == 0 && !isSelfLoop(k)).count();
+    if (hasWeightFault()) {
+      remarks.add("read without weights, since " + weightFault);
+    } else if (bare > 0 && bare < size - selfLoops) {
+      remarks.add("a weight of 1 stands in for " + Text.count(bare, "missing weight"));
     }
-    noteLookalikes(file, notes);
+    if (directed && !twoWay.isEmpty()) {
+      remarks.add(
+          "the file gives no direction to "
+              + Text.count(twoWay.cardinality(), noun)
+              + ", so each goes both ways");
+    } else if (!directed && statedOneWay) {
+      remarks.add("its links have a direction, which is ignored unless network.directed = true");
+    }
+    remarks.addAll(lookalikes());
+    return remarks;
   }
 
   /** Ids are exact, so a slip of spelling splits one node in two without any other sign. */
-  private void noteLookalikes(String file, List<String> notes) {
+  private List<String> lookalikes() {
     Map<String, String> seen = new HashMap<>();
     for (String id : ids) {
       String plain = Cells.canonical(id).toLowerCase(Locale.ROOT);
       String twin = seen.put(DECORATION.matcher(plain).replaceAll(""), id);
       if (twin != null) {
-        notes.add(
-            file
-                + ": "
-                + Text.quote(twin)
-                + " and "
-                + Text.quote(id)
-                + " look alike, but are different nodes");
-        return;
+        return List.of(
+            Text.quote(twin) + " and " + Text.quote(id) + " look alike, but are different nodes");
       }
     }
+    return List.of();
   }
 }

@@ -11,14 +11,17 @@ enum NetworkField {
   TO(
       "to target dst dest destination receiver recipient j v node2 nodeb id2 user2 userb tonode tonodeid toid targetid"),
   TIME("time t ts timestamp unixts datetime date"),
-  START("start begin starttime tstart onset"),
-  END("end stop endtime tend terminus"),
+  CLOCK("clock time date timeofday"),
+  START("start begin starttime tstart onset startdate startedat"),
+  END("end stop endtime tend terminus enddate endedat"),
   DURATION("duration"),
   STATE("state status"),
   WEIGHT("weight w"),
   ID("id node nodeid name sensor sensorid mote moteid"),
   X("x xcoord xpos"),
   Y("y ycoord ypos"),
+  LAT("lat latitude latdeg latitudedeg"),
+  LON("lon lng long longitude londeg longitudedeg"),
   SKIP("skip");
 
   private final String headings;
@@ -30,6 +33,10 @@ enum NetworkField {
   /** Returns the name in {@code columns}. */
   String word() {
     return name().toLowerCase(Locale.ROOT);
+  }
+
+  boolean holdsNumbers() {
+    return List.of(TIME, START, END, DURATION, WEIGHT, X, Y, LAT, LON).contains(this);
   }
 
   /** Tells whether a header calls this column so, in any letter case and with any punctuation. */

@@ -1,67 +1,53 @@
 package org.rfdgm.input.network;
 
+import static org.rfdgm.input.network.NetworkField.SKIP;
+
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.rfdgm.input.config.CellKeys;
 import org.rfdgm.input.config.ConfigEntry;
+import org.rfdgm.input.config.Section;
+import org.rfdgm.input.text.Delimiter;
+import org.rfdgm.input.text.Line;
+import org.rfdgm.input.text.RowLabels;
 import org.rfdgm.input.text.TextFile;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Limits;
 import org.rfdgm.support.Text;
 
-/**
- * A network's file with one record to a line. Opening it finds the separator, the comments, and the
- * title and header above the data.
- */
+/** A network's file with one record to a line: its heading, its columns and its rows. */
 final class NetworkFile {
-  private record Line(long number, List<String> cells) {}
+  /** The keys that every such file takes. */
+  static final List<String> KEYS =
+      List.of("file", "sheet", "columns", "header", "delimiter", "decimal", "hash-ids");
 
-  private static final int SAMPLE_LINES = 1_000;
-  private static final int MOST_HEADING_LINES = 5;
   private static final int BYTES_PER_LINE = 120;
-  private static final Pattern SEPARATOR_HINT = Pattern.compile("\"?sep=.\"?");
-  private static final Pattern KONECT = Pattern.compile("%\\s*(sym|asym|bip)\\b");
 
   private final TextFile text;
-  private final List<NetworkField> fields;
-  private final NetworkCells cells;
-  private final List<String> comments;
+  private final Fields fields;
+  private final CellKeys keys;
+  private final NetworkLines lines;
+  private final Heading heading;
   private final List<Line> sample;
-  private final List<String> header;
+  private final List<String> remarks = new ArrayList<>();
+  private long skipped;
+  private @Nullable ColumnNumbers numbers;
 
-  /** The {@code fields} are those that this kind of file can have; it needs the first two. */
-  NetworkFile(TextFile text, List<NetworkField> fields, List<String> notes) {
+  NetworkFile(TextFile text, Section block, Fields fields, NetworkContext context) {
     Limits.requireHeap("reading " + text.name(), (double) BYTES_PER_LINE * (double) text.lines());
     this.text = text;
     this.fields = fields;
-    int top = linesAboveData(text);
-    List<String> head = text.head(top + SAMPLE_LINES);
-    comments =
-        head.subList(0, top).stream().map(String::strip).filter(line -> !line.isEmpty()).toList();
-    cells = NetworkCells.suiting(head.stream().filter(NetworkFile::isData).toList());
-    List<Line> lines = new ArrayList<>();
-    for (int k = top; k < head.size(); k++) {
-      List<String> split = isData(head.get(k)) ? cells.split(head.get(k)) : List.of();
-      if (!split.isEmpty()) {
-        lines.add(new Line(k + 1, split));
-      }
-    }
-    int headings = headingLines(lines);
-    header = headings == 0 ? List.of() : lines.get(headings - 1).cells();
-    sample = lines.subList(headings, lines.size());
+    keys = CellKeys.read(block);
+    NetworkLines plain = new NetworkLines(text, keys.delimiter());
+    lines = HashIds.settle(plain, block.get("hash-ids"), fields::areNamedBy, context);
+    List<Line> top = lines.sample();
+    heading = Heading.of(lines, top, keys.header(), fields::areNamedBy);
+    sample = top.stream().skip(heading.lines()).filter(row -> !repeatsHeader(row)).toList();
     if (sample.isEmpty()) {
       throw text.error("holds no data");
-    }
-    if (headings > 0 && (headings > 1 || !namesColumns(header))) {
-      notes.add(text.name() + ": took the text above line " + firstLine() + " for a heading");
     }
   }
 
@@ -69,166 +55,169 @@ final class NetworkFile {
     return text.name();
   }
 
-  /** Returns the cells of the first lines of data; there is at least one. */
-  List<List<String>> sample() {
-    return sample.stream().map(Line::cells).toList();
+  NetworkLines lines() {
+    return lines;
+  }
+
+  /** Returns the header's name for each column, or none. */
+  List<String> names() {
+    return heading.names();
+  }
+
+  /** Returns the first rows of data; there is at least one. */
+  List<Line> sample() {
+    return sample;
   }
 
   /** Returns the most usual number of cells in a line, and the larger of two that tie. */
   int width() {
-    Map<Integer, Integer> counts = new TreeMap<>(Comparator.reverseOrder());
-    sample.forEach(line -> counts.merge(line.cells().size(), 1, Integer::sum));
-    return Collections.max(counts.entrySet(), Map.Entry.comparingByValue()).getKey();
+    return Delimiter.usualWidth(sample);
   }
 
-  boolean startsWithPercent() {
-    return !comments.isEmpty() && comments.get(0).startsWith("%");
+  /** Says whether the first column counts the rows, as row labels do. */
+  boolean countsRows() {
+    return sample.size() > 1 && (RowLabels.countFrom(0, sample) || RowLabels.countFrom(1, sample));
   }
 
-  boolean isKonect() {
-    return !comments.isEmpty() && KONECT.matcher(comments.get(0)).lookingAt();
+  /** Returns the number of columns of row labels, if {@code needed} columns remain beside them. */
+  int labels(int needed) {
+    return width() - heading.labels() >= needed ? heading.labels() : 0;
+  }
+
+  /** Returns a layout of the columns that follow some columns of row labels. */
+  List<NetworkField> after(int labels, List<NetworkField> layout) {
+    if (labels > 0 && !sample.get(0).cell(0).isEmpty()) {
+      remarks.add(Text.count(labels, "unnamed column") + " left out as row labels");
+    }
+    List<NetworkField> whole = new ArrayList<>(Collections.nCopies(labels, SKIP));
+    whole.addAll(layout);
+    return whole;
   }
 
   /** Returns the layout that {@code columns} or else the header states, or null if neither does. */
   @Nullable List<NetworkField> statedLayout(@Nullable ConfigEntry columns) {
     if (columns != null) {
-      return given(columns);
+      return given(fields.listedIn(columns));
     }
-    if (isKonect() && comments.get(0).contains("bip")) {
+    if (lines.konectWords().contains("bip")) {
       throw text.error(
           "is a bipartite KONECT network, in which one number names two different nodes; give the"
               + " two sides different ids, and name the layout with columns");
     }
-    if (namesColumns(header)) {
-      if (width() > header.size()) {
-        throw layoutError("has more cells than the header has names", named(header));
+    if (fields.areNamedBy(names())) {
+      List<NetworkField> named = fields.named(names());
+      if (width() > names().size()) {
+        throw layoutError(
+            "has more cells than the header has names", countsRows() ? after(1, named) : named);
       }
-      return named(header);
+      return named;
     }
-    for (String comment : comments) {
-      String words = comment.replaceFirst("^[#%/]+\\s*(\\w+:)?", "");
-      List<String> names = NetworkCells.suiting(List.of(words)).split(words);
-      if (names.size() == width() && namesColumns(names)) {
-        return named(names);
+    for (String comment : lines.openingComments()) {
+      List<String> names = lines.cellsOfLoneLine(comment.replaceFirst("^[#%/]+\\s*(\\w+:)?", ""));
+      if (names.size() == width() && fields.areNamedBy(names)) {
+        return fields.named(names);
       }
     }
     return null;
   }
 
-  /** Streams the lines of data, and puts the file and line in front of any refusal. */
+  /** Streams the rows of data. A reader may do so more than once. */
   void forEachRow(List<NetworkField> layout, Consumer<NetworkRow> action) {
-    int widest = Math.max(Math.max(width(), header.size()), layout.size());
-    text.forEachLine(
-        (number, line) -> {
-          List<String> split =
-              number >= firstLine() && isData(line) ? cells.split(line) : List.of();
-          // Files that were joined repeat their header.
-          if (split.isEmpty() || split.equals(header)) {
-            return;
-          }
-          try {
-            action.accept(new NetworkRow(split, layout, widest, cells));
-          } catch (BadInputException e) {
-            throw text.error(number, String.valueOf(e.getMessage()));
-          }
-        });
+    int widest = Math.max(Math.max(width(), names().size()), layout.size());
+    if (numbers == null) {
+      numbers =
+          new ColumnNumbers(
+              lines,
+              keys.mark(),
+              this::forEachLine,
+              column -> column < layout.size() && layout.get(column).holdsNumbers());
+    }
+    ColumnNumbers shared = numbers;
+    forEachLine(line -> action.accept(new NetworkRow(text, line, layout, widest, shared)));
+  }
+
+  /** Says how the file was understood, with every line that holds no data accounted for. */
+  void report(List<String> notes) {
+    List<String> parts = new ArrayList<>();
+    if (heading.lines() > 0) {
+      parts.add(
+          fields.areNamedBy(names()) && heading.lines() == 1
+              ? "a header"
+              : Text.count(heading.lines(), "line")
+                  + " above line "
+                  + firstLine()
+                  + " taken for a heading (else set header = false)");
+    }
+    parts.addAll(remarks);
+    if (numbers != null) {
+      parts.addAll(numbers.remarks());
+    }
+    if (skipped > 0) {
+      parts.add(Text.count(skipped, "line") + " of comments or repeated headers skipped");
+    }
+    if (!parts.isEmpty()) {
+      notes.add(name() + ": " + String.join(", ", parts));
+    }
   }
 
   /** Refuses the file at its first line of data, and suggests a value for {@code columns}. */
   BadInputException layoutError(String problem, List<NetworkField> example) {
-    String line = Text.quote(String.join(" ", sample.get(0).cells()));
-    return text.error(firstLine(), line + " " + problem + "; " + NetworkRow.remedy(example));
+    return firstLineError(
+        problem + "; say what each column holds, as in columns = " + NetworkField.written(example));
+  }
+
+  BadInputException firstLineError(String problem) {
+    return text.error(
+        firstLine(), Text.quote(String.join(" ", sample.get(0).cells())) + " " + problem);
+  }
+
+  private void forEachLine(Consumer<Line> action) {
+    long[] repeats = {0};
+    long comments =
+        lines.forEach(
+            line -> {
+              if (line.number() >= firstLine() && !repeatsHeader(line)) {
+                action.accept(line);
+              } else {
+                repeats[0]++;
+              }
+            });
+    skipped = comments + repeats[0] - heading.lines();
+  }
+
+  /** Files that were joined repeat their header. */
+  private boolean repeatsHeader(Line line) {
+    return line.cells().equals(heading.header());
   }
 
   private long firstLine() {
     return sample.get(0).number();
   }
 
-  private List<NetworkField> given(ConfigEntry columns) {
-    List<String> words = fields.stream().map(NetworkField::word).toList();
-    List<NetworkField> layout = new ArrayList<>();
-    for (ConfigEntry column : columns.list()) {
-      NetworkField field = fields.get(words.indexOf(column.choice(words)));
-      if (field != NetworkField.SKIP && layout.contains(field)) {
-        throw column.error(field.word() + " is named twice; call a column that is not used skip");
-      }
-      layout.add(field);
-    }
-    if (!layout.containsAll(fields.subList(0, 2))) {
-      throw columns.error("must name the columns " + words.get(0) + " and " + words.get(1));
-    }
-    return layout;
-  }
-
-  private List<NetworkField> named(List<String> names) {
-    List<NetworkField> layout = new ArrayList<>();
-    for (String name : names) {
-      layout.add(
-          fields.stream()
-              .filter(field -> !layout.contains(field) && field.isCalled(name))
-              .findFirst()
-              .orElse(NetworkField.SKIP));
-    }
-    return layout;
-  }
-
-  private boolean namesColumns(List<String> names) {
-    return names.stream().noneMatch(NetworkCells::isNumber)
-        && named(names).containsAll(fields.subList(0, 2));
-  }
-
   /**
-   * Counts the lines above the data: down to a header whose names are known, or else the lines of
-   * mere words above lines that all hold a number. Words that come back below are ids, not names.
+   * A user may or may not count a column of row labels. A list that starts with skip counts it, and
+   * so does one that needs it, or that takes the labels for ids or times which they could be.
    */
-  private int headingLines(List<Line> lines) {
-    int most = Math.min(MOST_HEADING_LINES, lines.size());
-    for (int count = 1; count <= most; count++) {
-      if (namesColumns(lines.get(count - 1).cells()) && standApart(lines, count)) {
-        return count;
-      }
+  private List<NetworkField> given(List<NetworkField> layout) {
+    int labels = labels(layout.size());
+    if (labels == 0
+        || layout.get(0) == SKIP
+        || (layout.get(0) == NetworkField.ID && width() - labels > layout.size())) {
+      return layout;
     }
-    int count = 0;
-    while (count < most && !holdsNumber(lines.get(count))) {
-      count++;
+    boolean leftOut = names().size() > heading.header().size();
+    if (leftOut || countsRows() || sample.get(0).cell(0).isEmpty()) {
+      return after(labels, layout);
     }
-    List<Line> below = lines.subList(count, lines.size());
-    boolean numeric = !below.isEmpty() && below.stream().allMatch(NetworkFile::holdsNumber);
-    return count > 0 && numeric && standApart(lines, count) ? count : 0;
-  }
-
-  private static boolean standApart(List<Line> lines, int count) {
-    Set<String> words = new HashSet<>();
-    lines.subList(0, count).forEach(line -> words.addAll(line.cells()));
-    words.removeIf(word -> word.isEmpty() || NetworkCells.isNumber(word));
-    List<String> last = lines.get(count - 1).cells();
-    return lines.subList(0, count).stream()
-            .noneMatch(line -> NetworkCells.isNumber(line.cells().get(0)))
-        && lines.subList(count, lines.size()).stream()
-            .allMatch(
-                line -> line.cells().equals(last) || Collections.disjoint(words, line.cells()));
-  }
-
-  private static boolean holdsNumber(Line line) {
-    return line.cells().size() > 1 && line.cells().stream().anyMatch(NetworkCells::isNumberOrDate);
-  }
-
-  private static int linesAboveData(TextFile text) {
-    for (int count = SAMPLE_LINES; ; count *= 4) {
-      List<String> head = text.head(count);
-      int top = (int) head.stream().takeWhile(line -> !isData(line)).count();
-      if (top < count) {
-        return top;
-      }
+    if (!sample.stream().allMatch(row -> row.cell(0).matches("[0-9]+"))) {
+      return layout;
     }
-  }
-
-  private static boolean isData(String line) {
-    String content = line.strip();
-    return !content.isEmpty()
-        && (!content.startsWith("#") || NetworkCells.startsWithSpreadsheetError(content))
-        && !content.startsWith("%")
-        && !content.startsWith("//")
-        && !(content.contains("sep=") && SEPARATOR_HINT.matcher(content).matches());
+    List<NetworkField> whole = new ArrayList<>(layout);
+    whole.addAll(Collections.nCopies(width() - layout.size(), SKIP));
+    throw firstLineError(
+        "starts with a column that has no name; if it holds row labels, set columns = "
+            + NetworkField.written(after(labels, layout))
+            + ", and otherwise "
+            + NetworkField.written(whole));
   }
 }

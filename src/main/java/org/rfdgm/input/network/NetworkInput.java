@@ -51,19 +51,21 @@ public record NetworkInput(List<String> ids, Schedule schedule, List<String> not
    *     some only under {@code keep = largest-component}
    * @param othersAllowed whether the network may add nodes to the problem's; all are then sorted
    * @param bytesPerNode the heap that the run takes for each node, besides the network
+   * @param weightsNeeded whether the method uses the weights of the links
    */
   public static NetworkInput read(
       Section network,
       long seed,
       @Nullable List<String> problemIds,
       boolean othersAllowed,
-      double bytesPerNode) {
+      double bytesPerNode,
+      boolean weightsNeeded) {
     Kind kind = network.kind(KINDS);
     boolean directed = network.get("directed").flag();
     FaultInput faults = FaultInput.read(network, seed);
     List<String> notes = new ArrayList<>();
     NetworkNodes nodes = new NetworkNodes(network, problemIds, othersAllowed, bytesPerNode, notes);
-    NetworkContext context = new NetworkContext(seed, directed, nodes, notes);
+    NetworkContext context = new NetworkContext(seed, directed, weightsNeeded, nodes, notes);
     Schedule schedule = faults.applyTo(kind.read(network, context), context);
     return new NetworkInput(nodes.ids(), schedule, List.copyOf(notes));
   }
@@ -100,8 +102,7 @@ public record NetworkInput(List<String> ids, Schedule schedule, List<String> not
     if (rounds.isEmpty()) {
       throw setting.error("holds no round; write each round's edges, as in [[[a, b]], [[b, c]]]");
     }
-    LinkList links = new LinkList();
-    links.directed(context.directed());
+    LinkList links = new LinkList(context.directed());
     int[] firstLink = new int[rounds.size() + 1];
     for (int round = 0; round < rounds.size(); round++) {
       rounds.get(round).list().forEach(edge -> addEdge(edge, links));

@@ -3,6 +3,7 @@ package org.rfdgm.input.network;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -52,6 +53,11 @@ final class NetworkNodes {
   /** Returns the run's nodes, once one of the other methods has settled them. */
   List<String> ids() {
     return ids;
+  }
+
+  /** Returns the ids that the problem names, in its order; none if it names none. */
+  Set<String> problemIds() {
+    return problemIds == null ? Set.of() : new LinkedHashSet<>(problemIds);
   }
 
   /** Names the nodes of a generated network: as the problem does, or else from 1. */

@@ -1,6 +1,14 @@
 package org.rfdgm.input.network;
 
+import static org.rfdgm.input.network.NetworkField.WEIGHT;
+
+import java.math.BigDecimal;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.rfdgm.input.text.Cells;
+import org.rfdgm.input.text.Line;
+import org.rfdgm.input.text.Numerals;
+import org.rfdgm.input.text.TextFile;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Text;
 
@@ -9,22 +17,24 @@ import org.rfdgm.support.Text;
  *
  * @param widest the most cells that a line of this file should have
  */
-record NetworkRow(List<String> cells, List<NetworkField> layout, int widest, NetworkCells format) {
-  static String remedy(List<NetworkField> example) {
-    return "say what each column holds, as in columns = " + NetworkField.written(example);
+record NetworkRow(
+    TextFile file, Line line, List<NetworkField> layout, int widest, ColumnNumbers numbers) {
+
+  /** Returns a cell, which is empty if the layout or the line lacks it. */
+  String cell(NetworkField field) {
+    int column = layout.indexOf(field);
+    return column < 0 ? "" : line.cell(column);
   }
 
-  /** Tells whether the layout has this column and the line fills it. */
   boolean has(NetworkField field) {
-    int column = layout.indexOf(field);
-    return column >= 0 && column < cells.size() && !cells.get(column).isEmpty();
+    return !cell(field).isEmpty();
   }
 
   String text(NetworkField field) {
-    if (cells.size() > widest) {
+    if (line.cells().size() > widest) {
       throw error(
           "has "
-              + cells.size()
+              + line.cells().size()
               + " cells where other lines have "
               + widest
               + " (an id with a blank or separator in it needs quotes)");
@@ -32,42 +42,53 @@ record NetworkRow(List<String> cells, List<NetworkField> layout, int widest, Net
     if (!has(field)) {
       throw error("has nothing in the column " + field.word());
     }
-    return cells.get(layout.indexOf(field));
+    return cell(field);
   }
 
   String id(NetworkField field) {
     String id = text(field);
-    if (NetworkCells.isMissing(id)) {
+    if (Cells.isMissingId(id)) {
       throw unreadable(field, "an id");
     }
     return id;
   }
 
-  /** Returns the text of a number, with a point for a decimal comma. */
-  String decimal(NetworkField field) {
-    return format.withPoint(text(field));
-  }
-
   double number(NetworkField field) {
-    double number = NetworkCells.number(decimal(field));
+    String text = text(field);
+    double number = Numerals.isTruth(text) ? Double.NaN : numbers.value(text, line.number());
     if (Double.isNaN(number)) {
       throw unreadable(field, "a number such as 1234.5");
     }
     return number;
   }
 
+  /** Returns null unless the cell is a bare number. */
+  @Nullable BigDecimal exact(NetworkField field) {
+    return numbers.exact(text(field), line.number());
+  }
+
   /** Reads the weight of the link that was added last, strictly if the user named the column. */
   void weigh(LinkList links, boolean named) {
-    if (has(NetworkField.WEIGHT) && !links.isSelfLoop(links.size() - 1)) {
-      String text = decimal(NetworkField.WEIGHT);
-      links.offerWeight(text, named ? weight() : NetworkCells.number(text));
+    if (!has(WEIGHT) || links.isSelfLoop(links.size() - 1) || links.hasWeightFault()) {
+      return;
+    }
+    if (named) {
+      links.weighLast(weight());
+      return;
+    }
+    try {
+      double weight =
+          Numerals.isTruth(cell(WEIGHT)) ? Double.NaN : numbers.value(cell(WEIGHT), line.number());
+      links.offerWeight(links.size() - 1, cell(WEIGHT), weight, line.number());
+    } catch (BadInputException unclear) {
+      links.setWeightsAside(String.valueOf(unclear.getMessage()));
     }
   }
 
   double weight() {
-    double weight = number(NetworkField.WEIGHT);
+    double weight = number(WEIGHT);
     if (weight <= 0) {
-      throw unreadable(NetworkField.WEIGHT, "a positive number");
+      throw unreadable(WEIGHT, "a positive number");
     }
     return weight;
   }
@@ -78,8 +99,9 @@ record NetworkRow(List<String> cells, List<NetworkField> layout, int widest, Net
   }
 
   BadInputException error(String problem) {
-    return new BadInputException(
-        Text.quote(String.join(" ", cells))
+    return file.error(
+        line.number(),
+        Text.quote(String.join(" ", line.cells()))
             + " "
             + problem
             + "; mend the line, or set columns if the layout is not "

@@ -1,6 +1,8 @@
 package org.rfdgm.input.network;
 
 import static org.rfdgm.input.network.NetworkField.ID;
+import static org.rfdgm.input.network.NetworkField.LAT;
+import static org.rfdgm.input.network.NetworkField.LON;
 import static org.rfdgm.input.network.NetworkField.SKIP;
 import static org.rfdgm.input.network.NetworkField.X;
 import static org.rfdgm.input.network.NetworkField.Y;
@@ -8,8 +10,10 @@ import static org.rfdgm.input.network.NetworkField.Y;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.rfdgm.input.config.CellKeys;
 import org.rfdgm.input.config.ConfigEntry;
 import org.rfdgm.input.config.Section;
+import org.rfdgm.input.text.Numerals;
 import org.rfdgm.input.text.TextFile;
 import org.rfdgm.network.Edges;
 import org.rfdgm.network.Graph;
@@ -17,29 +21,34 @@ import org.rfdgm.network.Graphs;
 import org.rfdgm.support.Limits;
 import org.rfdgm.support.Text;
 
-/** Reads lines of {@code id x y}, and joins the nodes that lie within a radius of each other. */
+/** Reads each node's position, and joins the nodes that lie within a radius of each other. */
 final class PositionsReader {
   private record Point(double x, double y) {}
 
+  private static final Fields FIELDS =
+      new Fields(List.of(X, Y, LAT, LON, ID, SKIP), List.of(List.of(X, Y), List.of(LAT, LON)));
   private static final List<NetworkField> USUAL = List.of(ID, X, Y);
 
   private PositionsReader() {}
 
   static Graph read(Section graph, NetworkContext context) {
-    NetworkNodes nodes = context.nodes();
-    List<String> notes = context.notes();
-    graph.allow("file", "radius", "columns");
-    double radius = graph.get("radius").positive();
-    TextFile text = TextFile.open(graph.get("file").path());
-    notes.addAll(text.notes());
-    NetworkFile file = new NetworkFile(text, List.of(X, Y, ID, SKIP), notes);
-    LinkList links = new LinkList();
+    ConfigEntry radius = graph.allow(NetworkFile.KEYS, "radius").get("radius");
+    TextFile text = CellKeys.open(graph);
+    context.notes().addAll(text.notes());
+    NetworkFile file = new NetworkFile(text, graph, FIELDS, context);
+    List<NetworkField> layout = layout(file, graph.find("columns"));
+    boolean planar = layout.contains(X) && layout.contains(Y);
+    double reach = planar ? radius.positive() : Globe.meters(radius);
+    LinkList links = new LinkList(false);
     List<Point> points = new ArrayList<>();
     file.forEachRow(
-        layout(file, graph.find("columns")),
+        layout,
         row -> {
           String id = row.id(ID);
-          Point point = new Point(row.number(X), row.number(Y));
+          Point point =
+              planar
+                  ? new Point(row.number(X), row.number(Y))
+                  : new Point(degrees(row, LON, 360), degrees(row, LAT, 90));
           if (links.declare(id)) {
             points.add(point);
           } else if (!points.get(links.node(id)).equals(point)) {
@@ -48,14 +57,25 @@ final class PositionsReader {
         });
     double[] x = points.stream().mapToDouble(Point::x).toArray();
     double[] y = points.stream().mapToDouble(Point::y).toArray();
-    Edges near = graph.check(() -> Graphs.positions(x, y, radius)).edges();
+    Edges near =
+        graph.check(
+            () -> planar ? Graphs.positions(x, y, reach).edges() : Globe.within(x, y, reach));
     Limits.requireHeap("a graph of " + Text.count(near.size(), "edge"), 80.0 * near.size());
     for (int k = 0; k < near.size(); k++) {
       links.add(near.from(k), near.to(k));
     }
-    links.report(file.name(), "link", notes);
-    int[] index = nodes.select(links, "raise graph.radius");
-    return new Graph(nodes.ids().size(), links.edges(index));
+    file.report(context.notes());
+    context.report(links, text, "link");
+    int[] index = context.nodes().select(links, "raise graph.radius");
+    return new Graph(context.nodes().ids().size(), links.edges(index));
+  }
+
+  private static double degrees(NetworkRow row, NetworkField field, int most) {
+    double degrees = row.number(field);
+    if (Math.abs(degrees) > most) {
+      throw row.unreadable(field, "within " + most + " degrees of 0");
+    }
+    return degrees;
   }
 
   private static List<NetworkField> layout(NetworkFile file, @Nullable ConfigEntry columns) {
@@ -63,19 +83,30 @@ final class PositionsReader {
     if (stated != null && stated.contains(ID)) {
       return stated;
     }
-    // A header may call the first column anything.
-    if (stated != null && (columns != null || !stated.equals(List.of(SKIP, X, Y)))) {
-      throw file.layoutError("has no column that is known to hold the id", USUAL);
+    int labels = file.labels(3);
+    if (stated != null) {
+      // A header may call the column of ids anything, if it is the only one before the coordinates.
+      int before = (int) stated.stream().takeWhile(field -> field == SKIP).count();
+      int column = before > labels ? labels : 0;
+      List<NetworkField> layout = new ArrayList<>(stated);
+      layout.add(before == 0 ? layout.size() : column, ID);
+      if (before > 0) {
+        layout.remove(column + 1);
+      }
+      if (columns != null || before != labels + 1) {
+        throw file.layoutError("has no column that is known to hold the id", layout);
+      }
+      return layout;
     }
-    List<String> first = file.sample().get(0);
-    if (first.size() > 3 && NetworkCells.isNumber(first.get(3))) {
-      throw file.layoutError("has more numbers than \"id x y\"", List.of(ID, X, Y, SKIP));
-    }
-    if (stated == null
-        && file.sample().stream().anyMatch(row -> NetworkCells.number(row.get(0)) % 1 > 0)) {
+    if (Numerals.isNumber(file.sample().get(0).cell(labels + 3))) {
       throw file.layoutError(
-          "and the lines after it seem to start with a coordinate", List.of(X, Y, ID));
+          "has more numbers than \"id x y\"", file.after(labels, List.of(ID, X, Y, SKIP)));
     }
-    return USUAL;
+    if (file.sample().stream().anyMatch(row -> Numerals.either(row.cell(labels)) % 1 > 0)) {
+      throw file.layoutError(
+          "and the lines after it seem to start with a coordinate",
+          file.after(labels, List.of(X, Y, ID)));
+    }
+    return file.after(labels, USUAL);
   }
 }

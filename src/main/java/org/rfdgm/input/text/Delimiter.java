@@ -9,6 +9,7 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -17,6 +18,7 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.rfdgm.support.Cancellation;
 import org.rfdgm.support.Internal;
 
@@ -29,7 +31,8 @@ public enum Delimiter {
   COMMA(','),
   BLANKS(' ');
 
-  private static final Pattern WORD = Pattern.compile("\"([^\"]*+)\"|[^ \t]++");
+  private static final Pattern WORD =
+      Pattern.compile("\"((?:[^\"\\\\]++|\"\"|\\\\\"(?=[^ \t])|\\\\)*+)\"|[^ \t]++");
   private static final Pattern NUMBERS_WITH_BLANKS =
       Pattern.compile("[-+0-9.,eE]++[ \t][-+0-9.,eE \t]++");
 
@@ -39,6 +42,18 @@ public enum Delimiter {
 
   Delimiter(char character) {
     this.character = character;
+  }
+
+  /** Returns the delimiter that this character is, or null. */
+  public static @Nullable Delimiter of(char character) {
+    return Arrays.stream(values())
+        .filter(each -> each.character == character)
+        .findFirst()
+        .orElse(null);
+  }
+
+  public boolean separates(char c) {
+    return c == character || (this == BLANKS && c == '\t');
   }
 
   /** Returns the name in configurations and messages. */
@@ -104,13 +119,47 @@ public enum Delimiter {
     return lines;
   }
 
+  /** Joins the lines of each record whose quoted cell holds line breaks. */
+  public List<String> records(List<String> lines) {
+    List<String> records = new ArrayList<>();
+    for (int first = 0; first < lines.size(); ) {
+      int last = lastLineOfQuote(lines, first);
+      records.add(String.join("\n", lines.subList(first, last + 1)));
+      first = last + 1;
+    }
+    return records;
+  }
+
+  /** Says whether a cell starts with a quote that the text does not close. */
+  public boolean endsInsideQuotes(String text) {
+    boolean quoted = false;
+    boolean mayOpen = true;
+    for (int k = 0; k < text.length(); k++) {
+      char c = text.charAt(k);
+      boolean escaped =
+          this == BLANKS
+              && k > 0
+              && text.charAt(k - 1) == '\\'
+              && k + 1 < text.length()
+              && !separates(text.charAt(k + 1));
+      if (c == '"' && (quoted ? !escaped : mayOpen)) {
+        // A doubled quote closes the cell and opens it again.
+        quoted = !quoted;
+        mayOpen = true;
+      } else if (!quoted) {
+        mayOpen = separates(c) || (mayOpen && c == ' ');
+      }
+    }
+    return quoted;
+  }
+
   /** Streams the records from line {@code first} on. A quoted cell may span lines. */
   public void read(TextFile file, long first, Consumer<Line> handler) {
     if (this == BLANKS) {
       file.forEachLine(
           (number, text) -> {
             if (number >= first) {
-              handler.accept(new Line(number, words(text)));
+              handler.accept(new Line(number, cells(text)));
             }
           });
       return;
@@ -149,11 +198,15 @@ public enum Delimiter {
     return at;
   }
 
-  private static boolean hasOddQuotes(String text) {
+  public static boolean hasOddQuotes(String text) {
     return text.chars().filter(c -> c == '"').count() % 2 == 1;
   }
 
-  private List<String> cells(String text) {
+  /** Splits one record. One that cannot be split counts as one cell. */
+  public List<String> cells(String text) {
+    if (text.indexOf('"') < 0 && !text.isEmpty()) {
+      return unquoted(this == BLANKS ? Cells.trimmed(text) : text);
+    }
     if (this == BLANKS || text.isEmpty()) {
       return words(text);
     }
@@ -162,6 +215,20 @@ public enum Delimiter {
     } catch (CsvParseException e) {
       return List.of(text);
     }
+  }
+
+  private List<String> unquoted(String text) {
+    List<String> cells = new ArrayList<>();
+    int start = 0;
+    for (int k = 0; k <= text.length(); k++) {
+      if (k == text.length() || separates(text.charAt(k))) {
+        if (k > start || this != BLANKS) {
+          cells.add(Cells.trimmed(text.substring(start, k)));
+        }
+        start = k + 1;
+      }
+    }
+    return cells;
   }
 
   private List<String> cellsOfRegularLines(List<String> texts) {
@@ -201,7 +268,11 @@ public enum Delimiter {
   private static List<String> words(String text) {
     List<String> cells = new ArrayList<>();
     for (Matcher word = WORD.matcher(Cells.trimmed(text)); word.find(); ) {
-      cells.add(Cells.trimmed(word.group(1) != null ? word.group(1) : word.group()));
+      cells.add(
+          Cells.trimmed(
+              word.group(1) != null
+                  ? word.group(1).replace("\\\"", "\"").replace("\"\"", "\"")
+                  : word.group()));
     }
     return cells;
   }

@@ -79,7 +79,7 @@ public final class TextFile {
     this.size = measure(Limits.FILE_BYTES);
   }
 
-  /** Opens a data file, or a workbook's first sheet that holds anything. */
+  /** Opens a data file, or a workbook's first sheet that holds a table. */
   public static TextFile open(Path path) {
     return open(path, null);
   }
@@ -298,6 +298,8 @@ public final class TextFile {
   }
 
   private static BadInputException unreadable(Path path, IOException cause) {
+    // An interrupt closes the file that is being read.
+    Cancellation.check();
     return new BadInputException(name(path) + ": " + reason(cause), cause);
   }
 

@@ -158,16 +158,15 @@ class ContactsReaderTest extends NetworkFixture {
       0 a b / 20 b c / 40 Mary Ann c                | line 3 | needs quotes
       0 1 2 / NaN 2 3                               | line 2 | "NaN" for time
       0 1 2 / 1e999999999 2 3                       | line 2 | for time
-      0 1 2 / 1,500 2 3                             | line 2 | "1,500" for time
-      01/02/2024,1,2 / 01/03/2024,2,3               | line 1 | 2024-05-17T09:30:00
+      0 1 2 / 1,500 2 3                             | line 2 | set decimal
+      01/02/2024,1,2 / 01/03/2024,2,3               | line 1 | set time-format
       2024-02-28 1 2 / 2024-02-30 2 3               | line 2 | for time
       2024-02-28 1 2 / 500 2 3                      | line 2 | like the times before it
       from to start end / 1 2 50 40                 | line 2 | ends before it starts
       0,1,2 / #DIV/0!,2,3                           | line 2 | "#DIV/0!" for time
           0,1,2 / 20,2,NaN                              | line 2 | not an id
-          0\t1 157\t1 232 / 1 500\t1 157\t1 191          | line 2 | "1 500" for time
           from to when / 1 2 50                         | line 2 | time or start
-      t i j / 1 100 1 2 / 2 120 2 3                 | line 2 | more cells than the header
+      t i j / 7 100 1 2 / 9 120 2 3                 | line 2 | more cells than the header
       0 CONN 1 2 up / 5 CONN 1 2 dwon               | line 2 | up or down
       from to start end / 1 2 0 1e12                | window | make it longer
       0 1 2 / 1e30 2 3                              | window | make it longer

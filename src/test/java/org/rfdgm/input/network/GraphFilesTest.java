@@ -106,7 +106,6 @@ class GraphFilesTest extends NetworkFixture {
           """
       a b / b c / New York c                                   | line 3
       a b / b c / d                                            | line 3
-      0 1 1 / 1 0 1 / 1 1 0                                    | adjacency
       1 2 3 4 5 / 2 3 4 5 6                                    | adjacency
       *Vertices 2 / 1 a / 2 b                                  | not an edge list
       digraph G { / a -> b / }                                 | not an edge list
@@ -120,7 +119,7 @@ class GraphFilesTest extends NetworkFixture {
       <graphml><graph><node/></graph></graphml>                | not valid GraphML
       <graphml><graph/><graph/></graphml>                      | a second graph
       <graphml><graph><hyperedge/></graph></graphml>           | hyperedge
-      <graphml><graph><node id='1'/><edge source='1' target='2'/></graph></graphml> | vertex 2 not found
+      <graphml><graph><node id='1'/><edge source='1' target='2'/></graph></graphml> | an edge ends at "2"
       <?xml version='1.0'?><gexf/>                             | not GraphML
       """)
   void aGraphThatIsWrongOrAmbiguousIsRefused(String content, String message) {

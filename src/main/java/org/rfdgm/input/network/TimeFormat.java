@@ -1,0 +1,160 @@
+package org.rfdgm.input.network;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.rfdgm.input.config.ConfigEntry;
+import org.rfdgm.input.text.Dates;
+import org.rfdgm.input.text.Dates.Order;
+import org.rfdgm.input.text.Numerals;
+import org.rfdgm.support.Text;
+
+/**
+ * How a trace's times are written, and so what its window means. Times come out in seconds, except
+ * that numbers beside a window without a unit stay as they are.
+ *
+ * @param dates reads a date as seconds, or is null if the times are numbers
+ * @param unit what 1 stands for in a time or a duration that is a number
+ * @param window the window's width, in the unit in which the times come out
+ * @param remark what was guessed, or nothing
+ */
+record TimeFormat(
+    @Nullable Function<String, @Nullable BigDecimal> dates,
+    BigDecimal unit,
+    double window,
+    String remark) {
+
+  private static final BigDecimal DAY = BigDecimal.valueOf(86_400);
+  private static final Map<String, BigDecimal> UNITS = new LinkedHashMap<>();
+
+  static {
+    UNITS.put("nanoseconds", new BigDecimal("1e-9"));
+    UNITS.put("microseconds", new BigDecimal("1e-6"));
+    UNITS.put("milliseconds", new BigDecimal("1e-3"));
+    UNITS.put("seconds", BigDecimal.ONE);
+    UNITS.put("minutes", BigDecimal.valueOf(60));
+    UNITS.put("hours", BigDecimal.valueOf(3_600));
+    UNITS.put("days", DAY);
+  }
+
+  /** 1970 and 2100 as a spreadsheet counts days. */
+  private static final double FIRST_SHEET_DAY = 25_569;
+
+  private static final double LAST_SHEET_DAY = 73_051;
+  private static final double TEN_YEARS_IN_DAYS = 3_653;
+
+  /** 1990 and 2100 in seconds since 1970. */
+  private static final double FIRST_EPOCH = 6.3e8;
+
+  private static final double LAST_EPOCH = 4.1e9;
+  private static final int DIGITS_OF_A_DAY = 8;
+
+  /** Returns the format that the key gives, or null for auto. */
+  static @Nullable TimeFormat given(ConfigEntry key, ConfigEntry window) {
+    if (key.is("auto")) {
+      return null;
+    }
+    for (Map.Entry<String, BigDecimal> unit : UNITS.entrySet()) {
+      if (key.is(unit.getKey())) {
+        return new TimeFormat(
+            null, hasUnit(window) ? unit.getValue() : BigDecimal.ONE, width(window), "");
+      }
+    }
+    return new TimeFormat(new TimePattern(key)::seconds, BigDecimal.ONE, width(window), "");
+  }
+
+  /**
+   * Returns the format that the times show.
+   *
+   * @param calledDate whether the header calls the times dates
+   */
+  static TimeFormat found(String first, TimeSurvey survey, boolean calledDate, ConfigEntry window) {
+    double width = width(window);
+    if (Dates.secondsOfDay(first) != null) {
+      return new TimeFormat(
+          Dates::secondsOfDay, BigDecimal.ONE, width, "times of day, all taken as of one day");
+    }
+    if (!Numerals.isNumber(first)) {
+      Order order = survey.order();
+      String part =
+          order == Order.DAY_FIRST ? "day" : order == Order.MONTH_FIRST ? "month" : "year";
+      return new TimeFormat(
+          cell -> Numerals.isNumber(cell) ? null : Dates.seconds(cell, order),
+          BigDecimal.ONE,
+          width,
+          survey.dependsOnOrder() ? "dates with the " + part + " first" : "");
+    }
+    if (survey.calendarDigits() > 0) {
+      return calendarDigits(first, survey.calendarDigits() == DIGITS_OF_A_DAY, window);
+    }
+    boolean oneRound = survey.span() < Math.min(width, TEN_YEARS_IN_DAYS) && survey.span() > 0;
+    boolean sheetDays = survey.lieBetween(FIRST_SHEET_DAY, LAST_SHEET_DAY);
+    if (!hasUnit(window)) {
+      if (sheetDays && oneRound && width >= 60) {
+        throw window.error(
+            "holds the whole trace, whose times such as "
+                + Text.quote(first)
+                + " may be a spreadsheet's days; if so, give the window a unit, as in window = 1d,"
+                + " and otherwise set time-format = seconds");
+      }
+      return new TimeFormat(null, BigDecimal.ONE, width, "");
+    }
+    if (sheetDays && (oneRound || calledDate)) {
+      return new TimeFormat(
+          null, DAY, width, "times taken as a spreadsheet's days (else set time-format = seconds)");
+    }
+    for (String name : List.of("milliseconds", "microseconds", "nanoseconds")) {
+      BigDecimal unit = UNITS.getOrDefault(name, BigDecimal.ONE);
+      if (survey.lieBetween(FIRST_EPOCH / unit.doubleValue(), LAST_EPOCH / unit.doubleValue())) {
+        return new TimeFormat(
+            null, unit, width, "times taken as " + name + " since 1970 (else set time-format)");
+      }
+    }
+    return new TimeFormat(
+        null, BigDecimal.ONE, width, "times taken as seconds (else set time-format)");
+  }
+
+  /** Beside days, a window of 1 can only mean a day, and one of 86400 or more only seconds. */
+  private static TimeFormat calendarDigits(String first, boolean days, ConfigEntry window) {
+    double width = width(window);
+    boolean inDays = days && !hasUnit(window) && width < DAY.doubleValue();
+    if (inDays && width != 1) {
+      throw window.error(
+          "may count days or seconds, since the times are dates such as "
+              + Text.quote(first)
+              + "; give it a unit, as in window = "
+              + Text.number(width)
+              + "d");
+    }
+    return new TimeFormat(
+        cell -> Dates.seconds(cell, Order.YEAR_FIRST),
+        inDays ? DAY : BigDecimal.ONE,
+        inDays ? DAY.doubleValue() : width,
+        "times such as " + first + " taken as dates (else set time-format = seconds)");
+  }
+
+  /** Converts a number. A fraction of a day is cut off in print, so it is rounded to the clock. */
+  BigDecimal scaled(BigDecimal number) {
+    BigDecimal scaled = number.multiply(unit);
+    return unit.compareTo(DAY) == 0
+        ? scaled.setScale(number.scale() < DIGITS_OF_A_DAY ? 0 : 3, RoundingMode.HALF_EVEN)
+        : scaled;
+  }
+
+  private static boolean hasUnit(ConfigEntry window) {
+    return !window.isNumber() && !Numerals.isNumber(window.text().strip());
+  }
+
+  static double width(ConfigEntry window) {
+    if (!hasUnit(window)) {
+      return window.positive();
+    }
+    Duration duration = window.duration();
+    return (double) duration.toSeconds() + duration.toNanosPart() / 1e9;
+  }
+}

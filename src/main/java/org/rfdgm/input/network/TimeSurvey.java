@@ -1,0 +1,123 @@
+package org.rfdgm.input.network;
+
+import java.math.BigDecimal;
+import java.util.EnumSet;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.rfdgm.input.text.Dates;
+import org.rfdgm.input.text.Dates.Order;
+import org.rfdgm.input.text.Numerals;
+import org.rfdgm.support.BadInputException;
+import org.rfdgm.support.Text;
+
+/** What all the times of a trace show about their form, which no single one does. */
+final class TimeSurvey {
+  private static final Pattern CALENDAR_DIGITS = Pattern.compile("(19|20)[0-9]{6}([0-9]{2}){0,3}");
+  private static final Pattern SIGN = Pattern.compile("[-/.\\s,]");
+
+  private final Set<Order> orders = EnumSet.allOf(Order.class);
+  private @Nullable NetworkRow unordered;
+  private String firstDate = "";
+  private boolean daysDiffer;
+  private boolean lastPartsDiffer;
+  private int digits;
+  private boolean calendarDigits = true;
+  private double least = Double.POSITIVE_INFINITY;
+  private double most = Double.NEGATIVE_INFINITY;
+
+  /** Says whether the first time leaves the form open, so that all must be looked at. */
+  static boolean isNeededFor(String first) {
+    return !Numerals.isNumber(first) ? Dates.needsOrder(first) : Numerals.either(first) > 20_000;
+  }
+
+  void add(NetworkRow row, NetworkField field) {
+    String cell = row.cell(field);
+    if (Dates.needsOrder(cell)) {
+      addUnordered(row, cell);
+      return;
+    }
+    BigDecimal number = cell.isEmpty() ? null : row.exact(field);
+    if (number != null) {
+      least = Math.min(least, number.doubleValue());
+      most = Math.max(most, number.doubleValue());
+      digits = digits == 0 ? cell.length() : digits;
+      calendarDigits =
+          calendarDigits
+              && cell.length() == digits
+              && CALENDAR_DIGITS.matcher(cell).matches()
+              && Dates.seconds(cell, Order.YEAR_FIRST) != null;
+    }
+  }
+
+  private void addUnordered(NetworkRow row, String cell) {
+    Set<Order> fitting = EnumSet.copyOf(orders);
+    fitting.removeIf(order -> Dates.seconds(cell, order) == null);
+    // A date that fits no order that is left is refused with its line, when the times are read.
+    if (!fitting.isEmpty()) {
+      orders.retainAll(fitting);
+    }
+    if (unordered == null) {
+      unordered = row;
+      firstDate = cell;
+    }
+    String[] parts = SIGN.split(cell, 4);
+    String[] first = SIGN.split(firstDate, 4);
+    lastPartsDiffer |= !parts[2].equals(first[2]);
+    daysDiffer |= lastPartsDiffer || !parts[0].equals(first[0]) || !parts[1].equals(first[1]);
+  }
+
+  /** Returns the one order that fits every date. On a single day, every order gives the same. */
+  Order order() {
+    Set<Order> left = EnumSet.copyOf(orders);
+    if (left.size() > 1 && !lastPartsDiffer) {
+      left.remove(Order.YEAR_FIRST);
+    }
+    if (left.size() > 1 && daysDiffer && unordered != null) {
+      throw open(unordered, left);
+    }
+    return left.iterator().next();
+  }
+
+  private BadInputException open(NetworkRow row, Set<Order> left) {
+    String year = SIGN.split(firstDate, 4)[2].length() > 2 ? "yyyy" : "yy";
+    String sign = firstDate.replaceFirst("^[0-9]+(.).*", "$1");
+    return row.file()
+        .error(
+            row.line().number(),
+            "no date shows the order of day and month in "
+                + Text.quote(firstDate)
+                + "; set time-format = "
+                + String.join(
+                    " or ",
+                    left.stream()
+                        .map(
+                            order ->
+                                switch (order) {
+                                  case DAY_FIRST -> "\"dd/MM/" + year + "\"";
+                                  case MONTH_FIRST -> "\"MM/dd/" + year + "\"";
+                                  case YEAR_FIRST -> "\"yy/MM/dd\"";
+                                })
+                        .map(pattern -> pattern.replace("/", sign))
+                        .toList()));
+  }
+
+  /** Says whether the dates are like 01/02/2024, and of more than one day. */
+  boolean dependsOnOrder() {
+    return daysDiffer;
+  }
+
+  /** Returns the length of times that are all dates in bare digits, as 20240131 is, or else 0. */
+  int calendarDigits() {
+    return calendarDigits ? digits : 0;
+  }
+
+  /** Says whether there are numeric times, and all lie in this range. */
+  boolean lieBetween(double low, double high) {
+    return least <= most && least >= low && most <= high;
+  }
+
+  double span() {
+    return most - least;
+  }
+}
