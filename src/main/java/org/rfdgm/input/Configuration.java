@@ -23,6 +23,7 @@ import org.rfdgm.run.Stop;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Internal;
 import org.rfdgm.support.Limits;
+import org.rfdgm.support.Sites;
 
 /**
  * A configuration file with its changes. Loading only parses. The keys are checked, and the data
@@ -36,9 +37,11 @@ public final class Configuration {
       "# The resolved configuration of a run. Running it repeats the run.\n";
 
   private final MergedConfig keys;
+  private final @Nullable Sites sites;
   private @Nullable Understood understood;
 
-  private Configuration(MergedConfig keys) {
+  private Configuration(MergedConfig keys, @Nullable Sites sites) {
+    this.sites = sites;
     this.keys = keys;
   }
 
@@ -48,14 +51,19 @@ public final class Configuration {
    * @throws BadInputException if either is not HOCON, or a file is missing
    */
   public static Configuration load(Path file, List<String> sets) {
-    return new Configuration(MergedConfig.load(file, sets));
+    return new Configuration(MergedConfig.load(file, sets), null);
   }
 
   /**
    * Returns this with the value at a path replaced by a number, text, list, map or parsed value.
    */
   public Configuration with(String path, Object value) {
-    return new Configuration(keys.with(path, value));
+    return new Configuration(keys.with(path, value), sites);
+  }
+
+  /** Returns this with the workers that hold the files of {@code problem.sites}. */
+  public Configuration withSites(Sites holders) {
+    return new Configuration(keys, holders);
   }
 
   /**
@@ -137,11 +145,20 @@ public final class Configuration {
     root.find("compare");
 
     List<String> notes = new ArrayList<>(keys.notes());
-    ProblemInput input = ProblemInput.read(problemKeys, seed, notes);
+    if (reference && problemKeys.has("sites")) {
+      reference = false;
+      notes.add("F* is not computed, since that needs the rows of all sites in one place");
+    }
+    ProblemInput input = ProblemInput.read(problemKeys, seed, sites, notes);
     boolean weightsNeeded = methodKeys.has("weights") && methodKeys.get("weights").is("given");
     NetworkInput network =
         NetworkInput.read(
-            networkKeys, seed, input.ids(), input.allowsOtherNodes(), input.bytesPerNode(), weightsNeeded);
+            networkKeys,
+            seed,
+            input.ids(),
+            input.allowsOtherNodes(),
+            input.bytesPerNode(),
+            weightsNeeded);
     Problem problem = input.on(network.ids(), notes);
     notes.addAll(network.notes());
     notes.addAll(root.files().notes());

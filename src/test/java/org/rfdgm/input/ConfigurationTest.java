@@ -16,6 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.rfdgm.engine.SequentialEngine;
+import org.rfdgm.input.config.Section;
 import org.rfdgm.run.EngineSpec;
 import org.rfdgm.run.Result;
 import org.rfdgm.run.Run;
@@ -198,6 +199,18 @@ class ConfigurationTest {
                     }))
         .hasMessageEndingWith(Path.of("new/data/rows.csv") + " has changed")
         .hasMessageNotContaining("links.txt");
+  }
+
+  @Test
+  void keysFromAnotherProcessReachNoFile() {
+    Path other = folder.write("other.conf", "seed = 3");
+    assertThat(Section.parse("seed = 007").get("seed").text()).isEqualTo("007");
+    for (String form : List.of("\"%s\"", "file(\"%s\")", "url(\"file:%s\")", "classpath(\"%s\")")) {
+      assertRefused(
+          () -> Section.parse("include " + form.replace("%s", other.toString())),
+          "may not include");
+    }
+    assertRefused(() -> Section.parse("seed = ${PATH}"), "substitution");
   }
 
   @Test

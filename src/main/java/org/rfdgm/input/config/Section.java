@@ -57,6 +57,11 @@ public final class Section {
     return root(given, Set.of());
   }
 
+  /** Returns the top of keys that {@link Hocon#write} wrote in another process. */
+  public static Section parse(String text) {
+    return root(ReceivedText.parse(text));
+  }
+
   /** The {@code leftovers} are paths of keys that may go unused, since their kind was replaced. */
   public static Section root(ConfigObject given, Set<String> leftovers) {
     Section root = new Section("", given, Hocon.defaults(), leftovers, new DataFiles());
