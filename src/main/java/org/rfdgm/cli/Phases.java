@@ -25,7 +25,7 @@ final class Phases {
   Phases(Configuration configuration, Terminal terminal) {
     this.configuration = configuration;
     this.terminal = terminal;
-    setUp = new SetUp(configuration.spec().stop().time());
+    setUp = new SetUp(configuration.stop().time());
   }
 
   /** Reads and checks the input. Returns null, and says why, if the time runs out. */

@@ -29,8 +29,7 @@ public final class Reading {
     return new Reading(site, state, round, messages, bytes);
   }
 
-  @Internal
-  public Reading(Site site, NodeState state, int round, long messages, long bytes) {
+  private Reading(Site site, NodeState state, int round, long messages, long bytes) {
     double[] x = state.x();
     double[] extras = state.extras();
     this.node = site.index();

@@ -1,5 +1,6 @@
 package org.rfdgm.monitor;
 
+import java.util.stream.IntStream;
 import org.rfdgm.linalg.Metric;
 import org.rfdgm.problem.Problem;
 import org.rfdgm.problem.Programs;
@@ -19,6 +20,13 @@ final class Corners {
     CommonBox box = CommonBox.of(problem);
     lower = box.lower();
     upper = box.upper();
+  }
+
+  /** Whether an entry under an l1 norm is not 0, but so near it that it may still be on its way. */
+  boolean leaveAZeroOpen(double[] snapped, Metric metric, double distance) {
+    return IntStream.range(0, snapped.length)
+        .filter(k -> atZero[k] && snapped[k] != 0)
+        .anyMatch(k -> Math.abs(snapped[k]) * Math.sqrt(metric.diagonal(k)) <= distance);
   }
 
   /** Returns x with each entry that is within a distance of a corner, or beyond it, put there. */

@@ -18,6 +18,9 @@ final class OptimalityConditions {
   /** The share of a size that the errors of the local solves add up to. */
   private static final double SOLVER_ERROR = 1e-11;
 
+  /** The residuals do not bound the error of x̄, which may be this many times as large. */
+  private static final double ERROR_OVER_RESIDUAL = 30;
+
   private final Problem problem;
   private final Geometry geometry;
   private final double tolerance;
@@ -60,10 +63,14 @@ final class OptimalityConditions {
 
   /** Returns the point that a run which passes reports. */
   double[] solution(Readings readings, Allowances allowed) {
+    return corners().snap(readings.mean(), geometry.frame().metric(), allowed.distance());
+  }
+
+  private Corners corners() {
     if (corners == null) {
       corners = new Corners(problem);
     }
-    return corners.snap(readings.mean(), geometry.frame().metric(), allowed.distance());
+    return corners;
   }
 
   /** In a norm, one variable could hide a steady slope or a disagreement in another. */
@@ -86,12 +93,17 @@ final class OptimalityConditions {
   /** Some methods start outside their sets, where the other conditions mean nothing. */
   private boolean confirmed(Readings readings, Allowances allowed) {
     Metric metric = geometry.frame().metric();
+    double[] solution = solution(readings, allowed);
+    double doubt = ERROR_OVER_RESIDUAL * Math.min(tolerance, allowed.worstShare()) * allowed.sizeOfX();
+    if (corners().leaveAZeroOpen(solution, metric, doubt)) {
+      return false;
+    }
     double softest =
         IntStream.range(0, readings.dimension()).mapToDouble(metric::diagonal).min().orElseThrow();
     double most =
         Math.max(allowed.distance(), SOLVER_ERROR * allowed.length) / Math.sqrt(softest)
             + SOLVER_ERROR / 10 * Vectors.norm(readings.mean());
-    double[] answer = readings.ask(new Confirmation(solution(readings, allowed)));
+    double[] answer = readings.ask(new Confirmation(solution));
     return answer[Confirmation.VIOLATION] <= most
         && Math.abs(answer[Confirmation.RISE]) <= allowed.value();
   }

@@ -1,6 +1,7 @@
 package org.rfdgm.numeric;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
 import org.rfdgm.linalg.Dense;
@@ -8,7 +9,17 @@ import org.rfdgm.linalg.Vectors;
 
 /** Second derivatives of users' functions. Their errors slow Newton's method but do not bias it. */
 final class Differences {
+  /** An offset blurs z only in its last places, while the solver's tolerance is far coarser. */
+  private static final double SHARE_OF_OFFSET = 1e-3;
+
   private Differences() {}
+
+  /** Returns the sizes that steps and errors at z = Mx + offset are measured against. */
+  static double[] sizes(double[] z, double[] offset) {
+    double[] sizes = new double[z.length];
+    Arrays.setAll(sizes, k -> Math.abs(z[k] - offset[k]) + SHARE_OF_OFFSET * Math.abs(offset[k]));
+    return sizes;
+  }
 
   /** Returns the symmetric part of the forward-difference Jacobian of a gradient map. */
   static double[][] jacobian(BiConsumer<double[], double[]> map, double[] at, double[] steps) {

@@ -65,14 +65,17 @@ final class GradientBlock implements Block {
   @Override
   public void addCurvature(NewtonMatrix matrix) {
     System.arraycopy(point, 0, guessedAt, 0, point.length);
-    double size = Math.max(LEAST_SIZE, Dense.largest(point));
+    double[] moved = point.clone();
+    Vectors.add(-1, offset, moved);
+    double size = Math.max(LEAST_SIZE, Dense.largest(moved));
+    double[] sizes = Differences.sizes(point, offset);
     double[] steps = new double[point.length];
-    Arrays.setAll(steps, k -> 2e-8 * (Math.abs(point[k]) + 1e-2 * size));
+    Arrays.setAll(steps, k -> 2e-8 * (sizes[k] + 1e-2 * size));
     double[][] hessian = Differences.jacobian(this::gradientAt, point, steps);
     double[] noise = new double[point.length];
     for (int k = 0; k < point.length; k++) {
       noise[k] = 1e-7 * Math.abs(hessian[k][k]);
-      hidden[k] = Dense.dotOfMagnitudes(hessian[k], point) + 1e-2 * size * Math.abs(hessian[k][k]);
+      hidden[k] = Dense.dotOfMagnitudes(hessian[k], sizes) + 1e-2 * size * Math.abs(hessian[k][k]);
     }
     for (double[] root : Differences.roots(hessian, noise)) {
       matrix.add(1, map.transposeTimes(root));

@@ -29,12 +29,12 @@ final class OracleBlock extends VectorPenalty {
 
   @Override
   double cancelled(int j) {
-    return Dense.largest(force) == 0 ? 0 : 4 * sigma * Dense.largest(v);
+    return Dense.largest(force) == 0 ? 0 : 4 * sigma * Dense.largest(Differences.sizes(v, offset));
   }
 
   @Override
   void curvature(Products products) {
-    double size = Dense.largest(v);
+    double size = Dense.largest(Differences.sizes(v, offset));
     double[] steps = Dense.filled(length, 3e-8 * (size > 0 ? size : 1));
     double[][] jacobian = Differences.jacobian(this::forceAtPoint, v, steps);
     for (double[] root : Differences.roots(jacobian, Dense.filled(length, 1e-7 * sigma))) {

@@ -66,11 +66,12 @@ final class OracleProbe {
       Oracle<Proximal> function, double share, ScaleEvidence evidence) {
     double[] move = new double[evidence.dimension];
     double steepness = 0;
-    for (double step = SHORTEST_STEP; step <= LONGEST_STEP; step *= 1e3) {
+    // A proximal step has the unit of a length squared.
+    for (double step = SHORTEST_STEP; step <= LONGEST_STEP * LONGEST_STEP; step *= 1e3) {
       double[] next = move(function, step);
       double length = Vectors.norm(next);
       if (!Double.isFinite(length)) {
-        return;
+        break;
       }
       if (length > 0 && Vectors.distance(next, move) <= 1e-9 * length) {
         evidence.addCone(function.term().planes(next), share * steepness);
@@ -99,26 +100,22 @@ final class OracleProbe {
     int d = evidence.dimension;
     List<Oracle<BiConsumer<double[], double[]>>> terms = Medians.sample(smooth, MOST_PROBED);
     double share = (double) smooth.size() / terms.size();
-    double[][] here = terms.stream().map(t -> gradient(t, new double[d])).toArray(double[][]::new);
+    double[][] here = gradients(terms, new double[d]);
     if (!Arrays.stream(here).allMatch(Vectors::isFinite)) {
       return; // A user's objective need not be defined at the point.
     }
-    curvature = new double[d];
-    double[] step = new double[d];
+    double[] sampled = new double[d];
     for (int k = 0; k < d; k++) {
       Cancellation.check();
-      double bend = curvature(terms, here, k);
-      for (double[] gradient : here) {
-        step[k] -= bend > 0 ? gradient[k] / bend : 0;
-      }
-      curvature[k] = share * bend;
+      sampled[k] = curvature(terms, here, k);
     }
+    curvature = Dense.scaled(share, sampled);
     Arrays.stream(here).forEach(gradient -> evidence.addSlopes(share, gradient));
     Vectors.add(1, curvature, evidence.curvature);
-    double length = lineMinimum(terms, step);
+    double[] least = LeastPoint.of(move -> gradients(terms, move), sampled);
     for (int k = 0; k < d; k++) {
       if (curvature[k] > 0) {
-        landmarks.add(Hyperplane.axis(k, length * step[k]));
+        landmarks.add(Hyperplane.axis(k, least[k]));
       }
     }
   }
@@ -144,19 +141,9 @@ final class OracleProbe {
     return 0;
   }
 
-  /** Returns the multiple of a step, up to 16, at which the sum of the terms is least. */
-  private static double lineMinimum(
-      List<Oracle<BiConsumer<double[], double[]>>> terms, double[] step) {
-    double low = 0;
-    for (double width = 8; width > 1e-15; width /= 2) {
-      double[] move = Dense.scaled(low + width, step);
-      double slope = 0;
-      for (Oracle<BiConsumer<double[], double[]>> term : terms) {
-        slope += Vectors.dot(gradient(term, move), step);
-      }
-      low += slope < 0 ? width : 0;
-    }
-    return low;
+  private static double[][] gradients(
+      List<Oracle<BiConsumer<double[], double[]>>> terms, double[] move) {
+    return terms.stream().map(term -> gradient(term, move)).toArray(double[][]::new);
   }
 
   private static double[] gradient(Oracle<BiConsumer<double[], double[]>> oracle, double[] move) {
