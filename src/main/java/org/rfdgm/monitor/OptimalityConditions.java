@@ -94,7 +94,8 @@ final class OptimalityConditions {
   private boolean confirmed(Readings readings, Allowances allowed) {
     Metric metric = geometry.frame().metric();
     double[] solution = solution(readings, allowed);
-    double doubt = ERROR_OVER_RESIDUAL * Math.min(tolerance, allowed.worstShare()) * allowed.sizeOfX();
+    double doubt =
+        ERROR_OVER_RESIDUAL * Math.min(tolerance, allowed.worstShare()) * allowed.sizeOfX();
     if (corners().leaveAZeroOpen(solution, metric, doubt)) {
       return false;
     }

@@ -76,14 +76,14 @@ public record Run(
 
   /** A low estimate: each node's actor, its vectors and readings, and its matrix with a factor. */
   private static void requireHeap(Problem problem) {
-    double d = problem.dimension();
-    double matrix = Math.min(d * d, numbersPerNode(problem));
+    int d = problem.dimension();
+    double matrix = Math.min(RunMemory.perMatrix(d), 2 * Double.BYTES * numbersPerNode(problem));
     Limits.requireHeap(
         "a run of "
             + Text.count(problem.size(), "node")
             + " in "
             + Text.count(problem.dimension(), "variable"),
-        problem.size() * (1500 + Double.BYTES * (25 * d + 2 * matrix)));
+        problem.size() * (RunMemory.perNode(d) + matrix));
   }
 
   private static Run planned(RunSpec spec, Edges union, @Nullable Reference reference) {

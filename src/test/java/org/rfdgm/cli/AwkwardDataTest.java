@@ -16,7 +16,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Synthetic data with offsets, constant columns and fill values, whose optima are known by hand. */
+/**
+ * Synthetic data with offsets, constant columns and fill values, whose optima are known by hand.
+ */
 class AwkwardDataTest {
   private static final int ROWS = 32;
 
@@ -49,7 +51,9 @@ class AwkwardDataTest {
       throws IOException {
     Files.writeString(
         folder.resolve("data.csv"),
-        IntStream.range(0, ROWS).mapToObj(row).collect(Collectors.joining("\n", header + "\n", "\n")));
+        IntStream.range(0, ROWS)
+            .mapToObj(row)
+            .collect(Collectors.joining("\n", header + "\n", "\n")));
     return run("kind = table, file = data.csv, target = y, " + keys, more);
   }
 
@@ -99,7 +103,8 @@ class AwkwardDataTest {
         r -> "1," + (1_600_000_000 + 1000 * sign(r, 0)) + "," + (2 * sign(r, 0) + noise(r));
 
     Config result =
-        converged(fit("one,t,y", row, "loss = squared, intercept = false, standardize = false", ""));
+        converged(
+            fit("one,t,y", row, "loss = squared, intercept = false, standardize = false", ""));
     assertThat(solution(result)[0]).isCloseTo(-3.2e6, within(30.0));
     assertThat(solution(result)[1]).isCloseTo(2e-3, within(2e-8));
     assertThat(result.getDouble("solution_objective")).isCloseTo(ROWS / 128.0, within(1e-6));
@@ -108,7 +113,12 @@ class AwkwardDataTest {
   @Test
   void aColumnThatIsConstantUpToRoundingGetsNoCoefficient() throws IOException {
     IntFunction<String> row =
-        r -> sign(r, 0) + "," + (noise(r) > 0 ? 0.1 + 0.2 : 0.3) + "," + (5 * sign(r, 0) + 1 + noise(r));
+        r ->
+            sign(r, 0)
+                + ","
+                + (noise(r) > 0 ? 0.1 + 0.2 : 0.3)
+                + ","
+                + (5 * sign(r, 0) + 1 + noise(r));
 
     assertThat(solution(converged(fit("a,c,y", row, "loss = squared", ""))))
         .containsExactly(new double[] {5, 0, 1}, within(1e-4));

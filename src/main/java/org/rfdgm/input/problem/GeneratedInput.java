@@ -7,6 +7,7 @@ import org.rfdgm.input.config.ConfigEntry;
 import org.rfdgm.input.config.Section;
 import org.rfdgm.problem.L1Quadratic;
 import org.rfdgm.problem.Problem;
+import org.rfdgm.run.RunMemory;
 import org.rfdgm.support.Limits;
 import org.rfdgm.support.Text;
 

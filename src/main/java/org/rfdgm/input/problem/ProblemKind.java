@@ -3,6 +3,7 @@ package org.rfdgm.input.problem;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.problem.Problem;
+import org.rfdgm.run.RunMemory;
 
 /** The keys of one kind of problem. {@link ProblemInput} describes the methods. */
 interface ProblemKind {

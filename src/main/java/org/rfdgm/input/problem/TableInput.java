@@ -20,6 +20,7 @@ import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.Loss;
 import org.rfdgm.problem.Problem;
 import org.rfdgm.problem.Term;
+import org.rfdgm.run.RunMemory;
 import org.rfdgm.support.Cancellation;
 import org.rfdgm.support.Limits;
 import org.rfdgm.support.Text;

@@ -1,16 +1,19 @@
-package org.rfdgm.input.problem;
+package org.rfdgm.run;
+
+import org.rfdgm.support.Internal;
 
 /** The heap that a run of the default method takes for one node. */
-final class RunMemory {
+@Internal
+public final class RunMemory {
   private RunMemory() {}
 
   /** Returns the bytes for the node's actor, solver, state and readings. */
-  static double perNode(long variables) {
+  public static double perNode(long variables) {
     return 1500 + 200.0 * (double) variables;
   }
 
   /** Returns the bytes for a full quadratic and its factor. */
-  static double perMatrix(long variables) {
+  public static double perMatrix(long variables) {
     return 16.0 * (double) variables * (double) variables;
   }
 }
