@@ -1,6 +1,7 @@
 package org.rfdgm.actor;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import akka.actor.testkit.typed.javadsl.ActorTestKit;
 import com.typesafe.config.ConfigFactory;
@@ -12,6 +13,7 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -67,6 +69,24 @@ class ActorEngineTest {
   void actorsGiveTheSequentialEnginesBitsAtAnyThreadCount(String name, int threads, double tol) {
     Run run = Run.prepare(on(threads, Runs.small(Methods.named(name), 1234, tol, threads)));
     Runs.assertSameBits(ACTORS.run(run), SEQUENTIAL.run(run));
+  }
+
+  @Test
+  void sumsOverGroupsOfNodesGiveTheSameBitsOnBothEngines() {
+    Schedule schedule = Schedules.cyclic(Graphs.random(2500, 6, 1), 2, 1);
+    RunSpec spec = Runs.small(Methods.named("rfdgm-recentered"), 60, 1e-6, 1);
+    Run run =
+        Run.check(
+            on(
+                2,
+                RunSpec.of(Problem.l1Quadratic(2500, 2, 1), schedule, spec.method(), spec.stop())));
+
+    Result result = ACTORS.run(run);
+
+    assertThat(run.groups().count()).isGreaterThan(1);
+    Runs.assertSameBits(result, SEQUENTIAL.run(run));
+    double mean = IntStream.range(0, 2500).mapToDouble(i -> result.estimate(i)[0]).sum() / 2500;
+    assertThat(result.solution()[0]).isCloseTo(mean, within(1e-13));
   }
 
   @Test
