@@ -1,5 +1,6 @@
 package org.rfdgm.linalg;
 
+import java.lang.ref.WeakReference;
 import java.util.Arrays;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
@@ -15,6 +16,9 @@ import org.rfdgm.support.Internal;
 public record Frame(Metric metric, double[] origin) {
   public static final Frame PLAIN = new Frame(Metric.IDENTITY, new double[0]);
 
+  /** The frame that was read last. Every node reads the same, and one copy serves them all. */
+  private static volatile WeakReference<Frame> latest = new WeakReference<>(PLAIN);
+
   public Frame {
     origin = Dense.largest(origin) == 0 ? new double[0] : origin;
   }
@@ -25,9 +29,17 @@ public record Frame(Metric metric, double[] origin) {
       return PLAIN;
     }
     int end = from + 1 + (int) numbers[from];
-    return new Frame(
-        Metric.of(dimension, Arrays.copyOfRange(numbers, end, numbers.length)),
-        Arrays.copyOfRange(numbers, from + 1, end));
+    Frame frame = latest.get();
+    if (frame == null
+        || !frame.metric.isMadeOf(dimension, numbers, end)
+        || !Arrays.equals(frame.origin, 0, frame.origin.length, numbers, from + 1, end)) {
+      frame =
+          new Frame(
+              Metric.of(dimension, Arrays.copyOfRange(numbers, end, numbers.length)),
+              Arrays.copyOfRange(numbers, from + 1, end));
+      latest = new WeakReference<>(frame);
+    }
+    return frame;
   }
 
   /** Returns the given numbers, followed by this frame's. The plain frame has none. */

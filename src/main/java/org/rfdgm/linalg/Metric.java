@@ -1,12 +1,15 @@
 package org.rfdgm.linalg;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.rfdgm.support.Cancellation;
 import org.rfdgm.support.Internal;
 
 /**
  * A positive definite matrix M that measures steps by x'Mx: the identity, a diagonal, or a full
- * matrix. A full one is kept as the factors U'DU of {@link Ldl}, which hold twice the digits of
- * their product. It is immutable, and all nodes of a JVM can share one.
+ * block that stands once or several times along the diagonal. A block is kept as the factors U'DU
+ * of {@link Ldl}, which hold twice the digits of their product. It is immutable, and all nodes of a
+ * JVM can share one.
  */
 @Internal
 public final class Metric {
@@ -14,26 +17,41 @@ public final class Metric {
 
   private final int order;
 
-  /** Nothing, the diagonal, or the factors. */
+  /** Nothing, the diagonal, or the factors. Those of a repeated block end in the copies' count. */
   private final double[] numbers;
 
+  /** The order of the block, which is 1 for a diagonal. */
+  private final int block;
+
+  private final Triangle triangle;
   private final double[] diagonal;
+
+  /** D. */
+  private final double[] pivots;
 
   /** The square roots of D. */
   private final double[] root;
 
+  /** The block multiplied out, on first use. A race only repeats the work. */
+  private volatile double @Nullable [][] product;
+
   private Metric(int order, double[] numbers) {
     this.order = order;
     this.numbers = numbers;
-    root = new double[order];
-    Arrays.setAll(root, k -> Math.sqrt(pivot(k)));
-    diagonal = numbers.length == order ? numbers : new double[order];
-    for (int i = 0; i < order && !isDiagonal(); i++) {
-      diagonal[i] += pivot(i);
-      for (int j = i + 1; j < order; j++) {
-        diagonal[j] += pivot(i) * numbers[i * order + j] * numbers[i * order + j];
+    block = isDiagonal() ? 1 : (int) Math.sqrt(numbers.length);
+    triangle = isDiagonal() ? Triangle.NONE : new Triangle(numbers, block);
+    pivots = isDiagonal() ? numbers : new double[order];
+    diagonal = isDiagonal() ? numbers : new double[order];
+    for (int k = 0; k < order && !isDiagonal(); k++) {
+      int i = k % block;
+      pivots[k] = numbers[i * block + i];
+      diagonal[k] += pivots[k];
+      for (int j = i + 1; j < block; j++) {
+        diagonal[k - i + j] += pivots[k] * numbers[i * block + j] * numbers[i * block + j];
       }
     }
+    root = new double[order];
+    Arrays.setAll(root, k -> Math.sqrt(pivots[k]));
   }
 
   /** Takes over a diagonal, or a factored matrix, or no numbers for the identity. */
@@ -41,9 +59,25 @@ public final class Metric {
     return numbers.length == 0 ? IDENTITY : new Metric(order, numbers);
   }
 
+  /** Returns the metric with so many copies of a factored block, whose order is at least 2. */
+  public static Metric repeating(int block, double[] factors, int copies) {
+    if (copies == 1) {
+      return of(block, factors);
+    }
+    double[] numbers = Arrays.copyOf(factors, factors.length + 1);
+    numbers[factors.length] = copies;
+    return of(block * copies, numbers);
+  }
+
   /** Returns what {@link #of} takes. The caller does not change it. */
   public double[] numbers() {
     return numbers;
+  }
+
+  /** Returns whether {@link #of} makes this metric of the numbers from a place on. */
+  boolean isMadeOf(int otherOrder, double[] others, int from) {
+    return order == otherOrder
+        && Arrays.equals(numbers, 0, numbers.length, others, from, others.length);
   }
 
   public boolean isIdentity() {
@@ -55,83 +89,73 @@ public final class Metric {
     return numbers.length == order;
   }
 
+  /** Returns the order of the blocks, outside which M is 0. */
+  public int block() {
+    return block;
+  }
+
   /** Returns M_kk. */
   public double diagonal(int k) {
     return isIdentity() ? 1 : diagonal[k];
   }
 
+  /** Returns M_ij. */
+  public double entry(int i, int j) {
+    if (i / block != j / block) {
+      return 0;
+    }
+    return isDiagonal() ? diagonal(i) : product()[Math.min(i, j) % block][Math.max(i, j) % block];
+  }
+
   /** Overwrites v with Mv. */
   public void multiply(double[] v) {
-    applyU(v);
-    for (int k = 0; k < order; k++) {
-      v[k] *= pivot(k);
-    }
-    applyUTransposed(v);
+    triangle.multiply(v);
+    scale(v, pivots);
+    triangle.multiplyTransposed(v);
   }
 
   /** Overwrites v with the solution u of Mu = v. */
   public void solve(double[] v) {
-    if (!isDiagonal()) {
-      Ldl.solve(numbers, order, v);
-      return;
-    }
-    for (int k = 0; k < order; k++) {
-      v[k] /= numbers[k];
-    }
+    triangle.solveTransposed(v);
+    divide(v, pivots);
+    triangle.solve(v);
   }
 
   /** Overwrites a step with its coordinates in which M is the identity. */
   public void whitenStep(double[] v) {
-    applyU(v);
-    for (int k = 0; k < order; k++) {
-      v[k] *= root[k];
-    }
+    triangle.multiply(v);
+    scale(v, root);
   }
 
   /** Overwrites a gradient with its coordinates in which M is the identity. */
   public void whitenGradient(double[] v) {
-    for (int i = 0; i < order; i++) {
-      for (int j = i + 1; j < order && !isDiagonal(); j++) {
-        v[j] -= numbers[i * order + j] * v[i];
-      }
-      v[i] /= root[i];
-    }
+    triangle.solveTransposed(v);
+    divide(v, root);
   }
 
   /** Undoes {@link #whitenStep}. */
   public void unwhitenStep(double[] v) {
-    for (int i = order - 1; i >= 0; i--) {
-      double value = v[i] / root[i];
-      for (int j = i + 1; j < order && !isDiagonal(); j++) {
-        value -= numbers[i * order + j] * v[j];
-      }
-      v[i] = value;
-    }
+    divide(v, root);
+    triangle.solve(v);
   }
 
   /** Undoes {@link #whitenGradient}. */
   public void unwhitenGradient(double[] v) {
-    for (int k = 0; k < order; k++) {
-      v[k] *= root[k];
-    }
-    applyUTransposed(v);
+    scale(v, root);
+    triangle.multiplyTransposed(v);
   }
 
   /** Overwrites bounds on the entries of a step with bounds on those of the whitened step. */
   public void whitenBounds(double[] v) {
-    for (int i = 0; i < order; i++) {
-      for (int j = i + 1; j < order && !isDiagonal(); j++) {
-        v[i] += Math.abs(numbers[i * order + j]) * v[j];
-      }
-      v[i] *= root[i];
-    }
+    triangle.multiplyMagnitudes(v);
+    scale(v, root);
   }
 
   /** Estimates, from below, the condition number of M once its diagonal is scaled to 1. */
   public double condition() {
     double worst = 1;
     for (int k = 0; k < order; k++) {
-      worst = Math.max(worst, diagonal[k] / pivot(k));
+      worst = Math.max(worst, diagonal[k] / pivots[k]);
     }
     return worst;
   }
@@ -139,38 +163,38 @@ public final class Metric {
   /** Returns M in full, row-major. */
   public double[] matrix(int dimension) {
     double[] matrix = new double[dimension * dimension];
-    double[] column = new double[dimension];
-    for (int i = 0; i < dimension; i++) {
-      Arrays.fill(column, 0);
-      column[i] = 1;
-      multiply(column);
-      for (int j = i; j < dimension; j++) {
-        matrix[i * dimension + j] = column[j];
-        matrix[j * dimension + i] = column[j];
-      }
-    }
+    Arrays.setAll(matrix, k -> entry(k / dimension, k % dimension));
     return matrix;
   }
 
-  private double pivot(int k) {
-    return numbers[isDiagonal() ? k : k * order + k];
+  /** Returns the upper triangle of the block. */
+  private double[][] product() {
+    double[][] found = product;
+    if (found == null) {
+      found = new double[block][block];
+      double[] row = new double[block];
+      for (int k = 0; k < block; k++) {
+        Cancellation.check();
+        System.arraycopy(numbers, k * block, row, 0, block);
+        row[k] = 1;
+        for (int i = k; i < block; i++) {
+          Vectors.add(pivots[k] * row[i], row, found[i], i, block);
+        }
+      }
+      product = found;
+    }
+    return found;
   }
 
-  private void applyU(double[] v) {
-    for (int i = 0; i < order && !isDiagonal(); i++) {
-      double sum = v[i];
-      for (int j = i + 1; j < order; j++) {
-        sum += numbers[i * order + j] * v[j];
-      }
-      v[i] = sum;
+  private static void scale(double[] v, double[] factors) {
+    for (int k = 0; k < factors.length; k++) {
+      v[k] *= factors[k];
     }
   }
 
-  private void applyUTransposed(double[] v) {
-    for (int i = order - 2; i >= 0 && !isDiagonal(); i--) {
-      for (int j = i + 1; j < order; j++) {
-        v[j] += numbers[i * order + j] * v[i];
-      }
+  private static void divide(double[] v, double[] divisors) {
+    for (int k = 0; k < divisors.length; k++) {
+      v[k] /= divisors[k];
     }
   }
 }

@@ -35,6 +35,13 @@ public final class Vectors {
     }
   }
 
+  /** Does the same for the entries from {@code from} up to {@code to}. */
+  public static void add(double factor, double[] a, double[] into, int from, int to) {
+    for (int k = from; k < to; k++) {
+      into[k] += factor * a[k];
+    }
+  }
+
   public static boolean isFinite(double[] a) {
     for (double value : a) {
       if (!Double.isFinite(value)) {

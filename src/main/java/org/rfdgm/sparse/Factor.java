@@ -1,6 +1,7 @@
 package org.rfdgm.sparse;
 
 import org.rfdgm.linalg.Ldl;
+import org.rfdgm.linalg.Vectors;
 import org.rfdgm.support.Cancellation;
 
 /**
@@ -34,11 +35,11 @@ final class Factor {
       b[k] = v[unknowns[k]];
     }
     for (int k = 0; k < n; k++) {
-      subtract(b[k], rows[k], b, k + 1, n);
+      Vectors.add(-b[k], rows[k], b, k + 1, n);
       b[k] /= rows[k][k];
     }
     for (int k = n - 1; k >= 0; k--) {
-      subtract(b[k], rows[k], b, 0, k);
+      Vectors.add(-b[k], rows[k], b, 0, k);
       into[unknowns[k]] = b[k];
     }
   }
@@ -51,7 +52,7 @@ final class Factor {
       for (int k = 0; k < i; k++) {
         row[k] = a[k][i];
         if (row[k] != 0) {
-          subtract(row[k] * a[k][k], a[k], row, i, n);
+          Vectors.add(-row[k] * a[k][k], a[k], row, i, n);
         }
       }
       if (!(row[i] > 0)) {
@@ -62,11 +63,5 @@ final class Factor {
       }
     }
     return true;
-  }
-
-  private static void subtract(double factor, double[] a, double[] into, int from, int to) {
-    for (int j = from; j < to; j++) {
-      into[j] -= factor * a[j];
-    }
   }
 }

@@ -86,10 +86,9 @@ record PrimalSystem(Design design, Curvature curvature, Scratch scratch) impleme
     double share = (double) unknowns / design.dimension;
     double entries = share * design.matrix.values.length;
     double pairs = design.outputs * (design.outputs + 1) / 2.0;
-    double metric = design.metric.isDiagonal() ? 0 : (double) unknowns * design.dimension / 2;
     return design.passCost
         + pairs * entries * (2 + entries / design.matrix.height)
-        + metric * design.dimension;
+        + (double) unknowns * design.metric.block();
   }
 
   @Override
@@ -98,13 +97,12 @@ record PrimalSystem(Design design, Curvature curvature, Scratch scratch) impleme
   }
 
   private void addOtherTerms(int[] unknowns, double[][] matrix) {
-    int d = design.dimension;
-    double[] metric = design.metric.isDiagonal() ? new double[0] : design.metric.matrix(d);
+    int block = design.metric.block();
     for (int i = 0; i < unknowns.length; i++) {
       int k = unknowns[i];
       matrix[i][i] += curvature.shift(design, k) + curvature.rho() * design.metric.diagonal(k);
-      for (int j = i + 1; j < unknowns.length && metric.length > 0; j++) {
-        matrix[i][j] += curvature.rho() * metric[k * d + unknowns[j]];
+      for (int j = i + 1; j < unknowns.length && unknowns[j] < k - k % block + block; j++) {
+        matrix[i][j] += curvature.rho() * design.metric.entry(k, unknowns[j]);
       }
       for (int l = 0; l < design.limits.length; l++) {
         double factor = curvature.rows()[design.rowOutputs + l] * design.limits[l][k];

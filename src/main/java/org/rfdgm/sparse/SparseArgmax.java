@@ -73,7 +73,7 @@ public final class SparseArgmax implements Argmax {
     Arrays.setAll(at.x, k -> design.separable.clamp(k, 0));
     at.pointChanged();
     double entries = Math.max(mode == Mode.CENTRAL ? 4e6 : 1e4, 8 * design.passCost);
-    solver = new StepSolver(design, Math.max(entries, metric.numbers().length));
+    solver = new StepSolver(design, Math.max(entries, (double) design.dimension * metric.block()));
   }
 
   /**

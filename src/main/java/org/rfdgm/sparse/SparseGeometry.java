@@ -42,26 +42,29 @@ public final class SparseGeometry {
     // Nothing but l1 terms and bounds depends on a variable without curvature.
     Arrays.setAll(diagonal, k -> diagonal[k] > 0 ? diagonal[k] / curvature : 1);
     double affordable = ALWAYS_AFFORDABLE + ENTRIES_PER_PRODUCT * program.productCost() / nodes;
-    boolean full = d > 1 && (double) d * d <= affordable && a.height >= 2 * a.width;
+    boolean full = a.width > 1 && (double) d * a.width <= affordable && a.height >= 2 * a.width;
     Metric metric =
-        Metric.of(d, full ? factors(a, Dense.scaled(1 / curvature, weights), diagonal) : diagonal);
+        full ? full(a, Dense.scaled(1 / curvature, weights), diagonal) : Metric.of(d, diagonal);
     double length = offset.length() * Math.sqrt(Dense.sumOfMagnitudes(weights) / curvature);
     return new Geometry(new Frame(metric, offset.point(d)), curvature, length);
   }
 
-  /** Each output has the same block. */
-  private static double[] factors(SparseMatrix a, double[] weights, double[] diagonal) {
-    int d = diagonal.length;
+  /** Each output has the same block, with the mean of their diagonals. */
+  private static Metric full(SparseMatrix a, double[] weights, double[] diagonal) {
+    int n = a.width;
+    int outputs = diagonal.length / n;
+    double[] mean = new double[n];
+    for (int k = 0; k < diagonal.length; k++) {
+      mean[k % n] += diagonal[k] / outputs;
+    }
     double[] gram = SparseGram.ofColumns(a, weights);
-    double[] matrix = new double[d * d];
     for (double ridge = RIDGE; ; ridge = Ldl.moreInflation(ridge)) {
-      for (int k = 0; k < d; k++) {
-        int column = k % a.width;
-        System.arraycopy(gram, column * a.width + column, matrix, k * d + k, a.width - column);
-        matrix[k * d + k] = diagonal[k] * (1 + ridge);
+      double[] matrix = gram.clone();
+      for (int k = 0; k < n; k++) {
+        matrix[k * n + k] = mean[k] * (1 + ridge);
       }
-      if (Ldl.factor(matrix, d)) {
-        return matrix;
+      if (Ldl.factor(matrix, n)) {
+        return Metric.repeating(n, matrix, outputs);
       }
     }
   }

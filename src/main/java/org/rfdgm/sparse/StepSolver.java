@@ -180,8 +180,8 @@ final class StepSolver {
 
   private double iterationCost(@Nullable Factor factor) {
     double order = factor == null ? 0 : factor.unknowns.length;
-    double metric = design.metric.isDiagonal() ? 0 : (double) design.dimension * design.dimension;
-    return design.passCost + 2.0 * design.dimension + (order * order + metric) / 2;
+    double metric = design.dimension * (design.metric.block() - 1.0);
+    return design.passCost + 2.0 * design.dimension + (order * order + metric) / DENSE_SPEED;
   }
 
   private static int count(boolean[] free, int dimension) {
