@@ -47,9 +47,11 @@ final class ScaffoldCommand implements Callable<Integer> {
     }
     InitCommand.write(texts, force);
     terminal.say(
-        "Wrote a project to " + folder + ". After `mvn install` in rfdgm's folder, run there:");
-    terminal.say("  mvn -q test");
-    terminal.say("  RFDGM_CLASSPATH=target/classes rfdgm compare compare.conf");
+        "Wrote a project to "
+            + folder
+            + ". "
+            + folder.resolve("README.md")
+            + " says how to test its method and compare it.");
     return Exit.OK;
   }
 }

@@ -108,6 +108,10 @@ public record ComparisonRow(
     if (contender.tuned() && !ran().isEmpty() && Double.isNaN(step().median())) {
       parts.add("has no step to tune");
     }
+    if (ranking.cost() == Cost.SOLVES
+        && spread(ComparisonRun::last, (run, at) -> Cost.SOLVES.of(at)).most() == 0) {
+      parts.add("makes no local solves; its gradients are not counted");
+    }
     // Warnings often quote an instance's numbers, so those of one seed stand for the others.
     runs.stream()
         .filter(run -> !run.warnings().isEmpty())

@@ -1,6 +1,7 @@
 package org.rfdgm.compare;
 
 import java.time.Duration;
+import java.util.EnumSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -13,18 +14,22 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoubleFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.compare.ComparisonPlan.Job;
 import org.rfdgm.engine.Failures;
 import org.rfdgm.engine.SequentialEngine;
+import org.rfdgm.engine.Unguarded;
 import org.rfdgm.method.Method;
-import org.rfdgm.run.Engine;
+import org.rfdgm.method.NodeState;
+import org.rfdgm.method.Site;
 import org.rfdgm.run.Fingerprint;
 import org.rfdgm.run.Hooks;
 import org.rfdgm.run.Methods;
 import org.rfdgm.run.Result;
 import org.rfdgm.run.Run;
 import org.rfdgm.run.RunSpec;
+import org.rfdgm.run.Sample;
 import org.rfdgm.run.Status;
 import org.rfdgm.run.Stop;
 import org.rfdgm.solver.Reference;
@@ -41,6 +46,9 @@ import org.rfdgm.support.Text;
 public final class JobRunner {
   private static final Duration WARM_UP = Duration.ofMillis(500);
 
+  private static final String UNREPEATABLE =
+      "a second run gave other results, so these cannot be repeated; MethodCheck may find the cause";
+
   /** Run before the other jobs of a method, or its first seed would pay for compiling it. */
   private final Map<Integer, FutureTask<Status>> warmUps = new ConcurrentHashMap<>();
 
@@ -48,6 +56,24 @@ public final class JobRunner {
   private @Nullable Instance latest;
 
   private record Instance(int variant, long seed, boolean solved, FutureTask<Run> run) {}
+
+  /** Stands in while an instance is checked and solved, so that no method's refusal decides. */
+  private record NoMethod() implements Method {
+    @Override
+    public String name() {
+      return "none";
+    }
+
+    @Override
+    public Set<LinkCondition> bears() {
+      return EnumSet.allOf(LinkCondition.class);
+    }
+
+    @Override
+    public NodeState start(Site site) {
+      throw new IllegalStateException("an instance runs only under a contender's method");
+    }
+  }
 
   public JobRunner(ComparisonPlan plan) {
     this.plan = plan;
@@ -68,35 +94,35 @@ public final class JobRunner {
    * @throws BadInputException as {@link #prepare} does
    */
   public ComparisonRun run(Job job, BooleanSupplier cancelled) {
-    ComparisonRun run = cancelled.getAsBoolean() ? null : attempt(job, cancelled);
-    // A run that is being cancelled may also end as failed.
-    return run == null || (run.status() == Status.FAILED && cancelled.getAsBoolean())
-        ? ComparisonRun.interrupted(job.seed())
-        : run;
-  }
-
-  private @Nullable ComparisonRun attempt(Job job, BooleanSupplier cancelled) {
+    if (cancelled.getAsBoolean()) {
+      return ComparisonRun.interrupted(job.seed());
+    }
     Run instance = instance(job, true);
     try {
       return measure(job, instance, new Hooks(sample -> {}, cancelled, null));
     } catch (CancellationException e) {
-      return null;
+      return ComparisonRun.interrupted(job.seed());
     } catch (BadInputException e) {
       return ComparisonRun.without(job.seed(), null, String.valueOf(e.getMessage()));
     } catch (RuntimeException | LinkageError | AssertionError e) {
-      return ComparisonRun.without(job.seed(), Status.FAILED, Failures.describe(e));
+      // Set-up that is being cancelled may also end in an error.
+      return cancelled.getAsBoolean()
+          ? ComparisonRun.interrupted(job.seed())
+          : ComparisonRun.without(job.seed(), Status.FAILED, Failures.describe(e));
     }
   }
 
-  private @Nullable ComparisonRun measure(Job job, Run instance, Hooks hooks) {
+  private ComparisonRun measure(Job job, Run instance, Hooks hooks) {
     Contender contender = plan.contender(job);
     Run run = instance.with(contender.method());
-    Engine engine = new SequentialEngine();
+    boolean builtIn = Methods.isBuiltIn(contender.method());
     Run brief = run.with(new Stop(run.spec().stop().rounds(), 0, WARM_UP));
     await(
         warmUps.computeIfAbsent(
             job.contender(),
-            first -> new FutureTask<>(() -> engine.run(brief, hooks, null).status())));
+            first ->
+                new FutureTask<>(
+                    () -> whole(builtIn ? brief : Unguarded.of(brief), hooks).status())));
     Scale scale = Scale.of(instance);
     DoubleFunction<Method> withStep = contender.withStep();
     double step =
@@ -106,11 +132,20 @@ public final class JobRunner {
     Tuning.Choice choice =
         withStep != null && step > 0
             ? Tuning.search(
-                step, scale, tried -> engine.run(instance.with(withStep.apply(tried)), hooks, null))
-            : new Tuning.Choice(step, engine.run(run, hooks, null), false);
+                step, scale, tried -> whole(instance.with(withStep.apply(tried)), hooks))
+            : new Tuning.Choice(step, whole(run, hooks), false);
     Result result = choice.result();
-    if (result.status() == Status.INTERRUPTED) {
-      return null;
+    List<Sample> trace = result.trace();
+    Set<String> warnings = new LinkedHashSet<>(result.warnings());
+    if (!builtIn && result.status() != Status.FAILED) {
+      IdleRounds.warning(result.run()).ifPresent(warnings::add);
+      // Watching a user's arrays takes time, which must not count against the method.
+      Result timed = whole(Unguarded.of(result.run()), hooks);
+      if (agree(trace, timed.trace())) {
+        trace = timed.status() == result.status() ? timed.trace() : trace;
+      } else {
+        warnings.add(UNREPEATABLE);
+      }
     }
     return new ComparisonRun(
         job.seed(),
@@ -118,18 +153,26 @@ public final class JobRunner {
         result.reason(),
         choice.step(),
         choice.atEdge(),
-        result.trace(),
+        trace,
         scale,
-        warnings(result),
+        List.copyOf(warnings),
         digest(run, contender));
   }
 
-  private static List<String> warnings(Result result) {
-    Set<String> warnings = new LinkedHashSet<>(result.warnings());
-    if (result.status() != Status.FAILED) {
-      IdleRounds.warning(result.run()).ifPresent(warnings::add);
+  /** Runs to the end, or throws a {@link CancellationException}. */
+  private static Result whole(Run run, Hooks hooks) {
+    Result result = new SequentialEngine().run(run, hooks, null);
+    if (result.status() == Status.INTERRUPTED || hooks.cancelled().getAsBoolean()) {
+      throw new CancellationException();
     }
-    return List.copyOf(warnings);
+    return result;
+  }
+
+  /** Compares the rounds that both traces have, since a time limit may cut either short. */
+  private static boolean agree(List<Sample> first, List<Sample> second) {
+    return IntStream.range(0, Math.min(first.size(), second.size()))
+        .filter(k -> first.get(k).round() == second.get(k).round())
+        .allMatch(k -> Double.compare(first.get(k).objective(), second.get(k).objective()) == 0);
   }
 
   /**
@@ -182,7 +225,7 @@ public final class JobRunner {
   private Run build(Job job, boolean solved) {
     try {
       RunSpec spec = plan.variants().get(job.variant()).instance().apply(job.seed());
-      Run run = Run.prepare(spec.withReference(solved));
+      Run run = Run.prepare(spec.with(new NoMethod()).withReference(solved));
       Reference reference = run.reference();
       if (reference != null && reference.kind() != Reference.Kind.OPTIMAL) {
         throw new BadInputException(

@@ -33,8 +33,7 @@ public final class Tuning {
   private Tuning() {}
 
   /**
-   * Returns the best trial, or the one that was interrupted. A step that the method refuses is a
-   * trial lost, unless it is the first.
+   * Returns the best trial. A step that the method refuses is a trial lost, unless it is the first.
    */
   static Choice search(double first, Scale scale, DoubleFunction<Result> trial) {
     NavigableSet<Double> tried = new TreeSet<>();
@@ -52,9 +51,6 @@ public final class Tuning {
           throw refused;
         }
         continue;
-      }
-      if (result.status() == Status.INTERRUPTED) {
-        return new Choice(Double.NaN, result, false);
       }
       double score = score(result, scale);
       // While every trial has blown up, the smallest step is the way out.

@@ -4,9 +4,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import org.rfdgm.method.Method;
 import org.rfdgm.method.Neighbors;
 import org.rfdgm.method.NodeState;
+import org.rfdgm.method.Site;
 import org.rfdgm.method.Steer;
+import org.rfdgm.run.Methods;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
 
@@ -36,6 +39,14 @@ final class GuardedState implements NodeState {
 
   GuardedState(NodeState state) {
     this.state = state;
+  }
+
+  /** Starts a node, and wraps its state if the method is a user's. */
+  static NodeState start(Method method, Site site) {
+    NodeState state = method.start(site);
+    return Methods.isBuiltIn(method) || method instanceof Unguarded
+        ? state
+        : new GuardedState(state);
   }
 
   @Override

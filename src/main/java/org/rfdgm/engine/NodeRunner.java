@@ -8,7 +8,6 @@ import org.rfdgm.method.NodeState;
 import org.rfdgm.method.Reading;
 import org.rfdgm.method.Site;
 import org.rfdgm.method.Steer;
-import org.rfdgm.run.Methods;
 import org.rfdgm.run.Window;
 import org.rfdgm.support.Cancellation;
 import org.rfdgm.support.Decoder;
@@ -45,7 +44,7 @@ public final class NodeRunner {
   public NodeRunner(Method method, Site site, byte @Nullable [] saved, Outbox outbox) {
     this.site = site;
     this.outbox = outbox;
-    state = Methods.isBuiltIn(method) ? method.start(site) : new GuardedState(method.start(site));
+    state = GuardedState.start(method, site);
     sender = new Sender(site.index(), site.dimension(), state.scalars(), outbox);
     receiver = new Receiver(site.index());
     neighbors = new Neighbors(sender::compressed);

@@ -88,6 +88,15 @@ record ComparisonEntry(String place, ConfigObject keys) {
       throw section.get("label").expected("some text");
     }
     Method method = MethodOptions.read(section);
+    if (section.has("tune")
+        && Methods.isClassName(MethodOptions.name(section))
+        && !section.wasAskedFor("step")) {
+      throw section
+          .get("tune")
+          .error(
+              "this class reads no key `step`; have its constructor call options.positive(\"step\","
+                  + " ...), or remove `tune`");
+    }
     section.finish();
     return method;
   }

@@ -111,7 +111,7 @@ public record ComparisonInput(
 
   /**
    * The stopping test would end the runs at errors that differ from method to method. The method
-   * block gives way to the default, which refuses no instance that some method takes.
+   * block is not used, and so is not read.
    */
   private static Configuration withDefaults(Configuration given, Section root) {
     Section stop = root.section("stop");

@@ -54,10 +54,17 @@ record Axis(boolean logarithmic, double min, double max) {
     if (log) {
       double top = Math.min(most, typical(curves, DoubleStream::max).orElse(most) + REACH);
       double bottom = Math.max(least, typical(curves, DoubleStream::min).orElse(least) - REACH);
-      return ends(options, Math.floor(bottom), Math.ceil(top));
+      return top - bottom < 2
+          ? ends(options, Math.floor(bottom), Math.ceil(top))
+          : ends(options, -roundedUp(-bottom), roundedUp(top));
     }
     double margin = Math.max((most - least) / 20, Math.abs(most) * 1e-6);
     return margin > 1e-300 ? ends(options, least - margin, most + margin) : ends(options, -1, 1);
+  }
+
+  /** Returns the next whole exponent, unless most of that last decade would stay empty. */
+  private static double roundedUp(double exponent) {
+    return Math.ceil(exponent) - exponent > 0.5 ? Math.floor(exponent) + 0.5 : Math.ceil(exponent);
   }
 
   /** Takes the user's ends in place of the fitted ones, and keeps the ends apart. */

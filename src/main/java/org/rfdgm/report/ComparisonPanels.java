@@ -40,8 +40,11 @@ final class ComparisonPanels {
         if (overlay) {
           label = rows.size() == 1 ? titles.get(v) : label + ", " + titles.get(v);
         }
-        if (!row.ran().isEmpty()) {
+        // Where strokes suffice, those that did not run keep theirs, as in a paper's other figures.
+        if (!row.ran().isEmpty() || (!overlay && rows.size() <= Stroke.SIZE)) {
           methods.put(label, row.contender().method().name());
+        }
+        if (!row.ran().isEmpty()) {
           groups.get(groups.size() - 1).put(label, row);
         }
       }

@@ -45,10 +45,11 @@ record Drawing(double width, double height, List<Part> parts) {
    * One line of black text.
    *
    * @param at on the baseline
+   * @param width that the layout has left for it
    * @param anchor the share of the text that comes before that point: 0, 0.5 or 1
    * @param upright whether it reads from bottom to top
    */
-  record Label(String text, Point at, double size, double anchor, boolean upright)
+  record Label(String text, Point at, double size, double width, double anchor, boolean upright)
       implements Part {}
 
   /** Parts that show only inside a box. */

@@ -34,22 +34,28 @@ record Lettering(Typeface typeface, double size) {
     for (String line : lines) {
       double down = 0.9 * size + parts.size() * lineHeight();
       Point at = upright ? new Point(top.x() + down, top.y()) : new Point(top.x(), top.y() + down);
-      parts.add(new Label(line, at, size, anchor, upright));
+      parts.add(new Label(line, at, size, width(line), anchor, upright));
     }
     return parts;
   }
 
   double width(Axis.Tick tick) {
-    return width(tick.text()) + typeface.width(tick.exponent(), exponentSize());
+    return width(tick.text()) + exponentWidth(tick);
+  }
+
+  private double exponentWidth(Axis.Tick tick) {
+    return typeface.width(tick.exponent(), exponentSize());
   }
 
   /** Returns a tick's text, beginning at a point of its baseline. */
   List<Part> tick(Axis.Tick tick, Point start) {
-    Part base = new Label(tick.text(), start, size, 0, false);
+    Part base = new Label(tick.text(), start, size, width(tick.text()), 0, false);
     Point raised = new Point(start.x() + width(tick.text()), start.y() - 0.38 * size);
     return tick.exponent().isEmpty()
         ? List.of(base)
-        : List.of(base, new Label(tick.exponent(), raised, exponentSize(), 0, false));
+        : List.of(
+            base,
+            new Label(tick.exponent(), raised, exponentSize(), exponentWidth(tick), 0, false));
   }
 
   private double exponentSize() {

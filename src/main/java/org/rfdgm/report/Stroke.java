@@ -38,7 +38,9 @@ record Stroke(String color, String dash, Marker marker) {
           "2 2 2 7");
 
   private static final List<Marker> MARKERS = List.of(Marker.values());
-  private static final int SIZE = COLORS.size();
+
+  /** So many strokes share no color, dash or marker. */
+  static final int SIZE = COLORS.size();
 
   /** Returns one of 144 different strokes; the first twelve share no color, dash or marker. */
   private static Stroke numbered(int k) {

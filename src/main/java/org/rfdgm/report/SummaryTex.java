@@ -2,11 +2,11 @@ package org.rfdgm.report;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import org.rfdgm.compare.ComparisonRow;
 import org.rfdgm.compare.ComparisonTable;
 import org.rfdgm.compare.Measure;
 import org.rfdgm.compare.Ranking;
-import org.rfdgm.support.Text;
 
 /** Writes summary.tex: the medians of a comparison as a booktabs table. */
 final class SummaryTex {
@@ -40,12 +40,10 @@ final class SummaryTex {
     List<String> lines = new ArrayList<>();
     lines.add("\\begin{tabular}{@{}l" + "r".repeat(columns - 1) + "@{}}");
     lines.add("\\toprule");
+    // In two lines, since a heading that is wider than its columns stretches only the last.
     lines.add(
-        row(
-            List.of(
-                "",
-                span(levels, "c", ranking.cost().label() + " to " + error),
-                span(2, "c", "Last " + error))));
+        row(List.of("", span(levels, "c", ranking.cost().label() + " to"), span(2, "c", "Last"))));
+    lines.add(row(List.of("", span(levels, "c", error), span(2, "c", error))));
     lines.add(
         "\\cmidrule(lr){2-"
             + (1 + levels)
@@ -89,11 +87,20 @@ final class SummaryTex {
               : least ? "$\\mathbf{" + number + "}$" : "$" + number + "$");
     }
     for (Measure measure : ERRORS) {
-      double error = row.atEndAsRanked(measure).median();
-      cells.add(
-          "$" + (Double.isFinite(error) ? Latex.number(Text.number(error, 2)) : "\\infty") + "$");
+      cells.add("$" + error(row.atEndAsRanked(measure).median()) + "$");
     }
     return cells;
+  }
+
+  /** Gives all errors one form, so that a column can be read by its exponents. */
+  private static String error(double value) {
+    if (!Double.isFinite(value)) {
+      return "\\infty";
+    }
+    return value == 0
+        ? "0"
+        : Latex.number(
+            String.format(Locale.ROOT, "%.1e", value).replaceFirst("e\\+?(-?)0*(?=\\d)", "e$1"));
   }
 
   private static String span(int columns, String alignment, String content) {

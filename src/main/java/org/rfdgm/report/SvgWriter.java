@@ -79,6 +79,7 @@ final class SvgWriter {
         "d", path(area.corners()) + "z");
   }
 
+  /** Fixes the width, so that the layout holds where the viewer takes a wider font. */
   private static Markup label(Drawing.Label label) {
     List<String> attributes =
         new ArrayList<>(
@@ -86,6 +87,8 @@ final class SvgWriter {
                 "x", number(label.at().x()),
                 "y", number(label.at().y()),
                 "font-size", number(label.size()),
+                "textLength", number(label.width()),
+                "lengthAdjust", "spacingAndGlyphs",
                 "text-anchor", List.of("start", "middle", "end").get((int) (2 * label.anchor()))));
     if (label.upright()) {
       attributes.addAll(List.of("transform", "rotate(-90 " + point(label.at()) + ")"));

@@ -36,7 +36,9 @@ class ReportDescriptionTest {
   }
 
   private String page() throws IOException {
-    return Files.readString(folder.resolve("out/report.html")).replace("&quot;", "\"");
+    return Files.readString(folder.resolve("out/report.html"))
+        .replace("&quot;", "\"")
+        .replace("\n", "");
   }
 
   @Test

@@ -118,8 +118,8 @@ class ComparisonFilesTest {
   @Test
   void neitherADivergedNorAnExactMethodFlattensTheOthers() throws Exception {
     Examples.writeComparison(folder);
-    // The typical curve runs from 1 to just below 0.01, so the axis runs from 1e4 to 1e-7.
-    assertThat(shares(read("figure.svg"), 0)).startsWith("M0 64L").contains("L70 0L");
+    // The typical curve runs from 1 to just below 0.01, so the axis runs from 1e4 to 10^-6.5.
+    assertThat(shares(read("figure.svg"), 0)).startsWith("M0 62L").contains("L65 0L");
   }
 
   @Test
@@ -297,8 +297,8 @@ class ComparisonFilesTest {
         .containsSubsequence(
             "\\toprule",
             "Method & $10^{-2}$ & $10^{-4}$ & $10^{-6}$",
-            "quick & $\\mathbf{20}$ & $\\mathbf{40}$ & $\\mathbf{60}$ & $10^{-10}$",
-            "slow & $99$ & -- & -- & $0.0099$",
+            "quick & $\\mathbf{20}$ & $\\mathbf{40}$ & $\\mathbf{60}$ & $1.0{\\cdot}10^{-10}$",
+            "slow & $99$ & -- & -- & $9.9{\\cdot}10^{-3}$",
             "absent & \\multicolumn{5}{c}{not applicable}",
             "\\bottomrule");
   }
