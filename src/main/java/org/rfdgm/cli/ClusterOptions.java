@@ -1,10 +1,9 @@
 package org.rfdgm.cli;
 
 import org.jspecify.annotations.Nullable;
-import org.rfdgm.cluster.Coordinator;
 import org.rfdgm.cluster.Endpoint;
+import org.rfdgm.cluster.Session;
 import org.rfdgm.cluster.Tasks;
-import org.rfdgm.run.Engine;
 import org.rfdgm.support.BadInputException;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -19,22 +18,21 @@ final class ClusterOptions {
 
   @Mixin private ClusterEndpoint endpoint = new ClusterEndpoint();
 
-  /**
-   * Returns the cluster's engine, or null for a run in this JVM, which loads no cluster class. Call
-   * it before any long work: it checks the options, and opens no port.
-   */
-  @Nullable Engine engine(Terminal terminal) {
+  /** Call this before any long work: it checks the options, and opens no port. */
+  Workers workers(Terminal terminal) {
     if (workers == null) {
       requireNoOtherOptions();
-      return null;
+      return Workers.NONE;
     }
     ClusterEndpoint.Parts parts = endpoint.parts();
-    return Coordinator.of(workers, parts.endpoint(Endpoint.COORDINATOR_PORT), parts.news(terminal));
+    Session session =
+        new Session(workers, parts.endpoint(Endpoint.COORDINATOR_PORT), parts.news(terminal));
+    return new Workers(session, session, session::close);
   }
 
   /** A class of its own, since picocli loads every class that a mixin's methods return. */
   final class ForTasks {
-    /** Returns the cluster for independent tasks, or null, as {@link #engine} does. */
+    /** Returns the cluster for independent tasks, or null if there are no workers. */
     @Nullable Tasks get(Terminal terminal) {
       if (workers == null) {
         requireNoOtherOptions();

@@ -4,7 +4,6 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
-import org.rfdgm.actor.ActorEngine;
 import org.rfdgm.compare.IdleRounds;
 import org.rfdgm.input.Configuration;
 import org.rfdgm.input.Description;
@@ -37,13 +36,14 @@ record Execution(
     run = IdleRounds.warned(run);
   }
 
-  /** Runs on the cluster's engine, or in this JVM if that is null. */
-  int carryOut(@Nullable Engine cluster, @Nullable Checkpoint from) {
+  int carryOut(Workers workers, @Nullable Checkpoint from) {
     LOG.info("rfdgm {} on Java {}", Version.current(), Runtime.version());
     List<String> notes = configuration.notes();
     Summary.opening(run, notes, terminal);
-    Engine engine = cluster != null ? cluster : ActorEngine.of(run.spec().engine(), false);
-    try (Interruption interruption = Interruption.catchSignals(terminal)) {
+    Engine engine = workers.engine(run);
+    // The workers are let go before a signal may end the JVM.
+    try (Interruption interruption = Interruption.catchSignals(terminal);
+        workers) {
       boolean keeps = run.spec().checkpointEvery() != null;
       Hooks hooks = new Hooks(this::show, interruption::requested, keeps ? this::keep : null);
       Result result = engine.run(run, hooks, from);

@@ -11,7 +11,6 @@ import org.rfdgm.actor.Systems;
 import org.rfdgm.input.Configuration;
 import org.rfdgm.run.Checkpoint;
 import org.rfdgm.run.CheckpointStore;
-import org.rfdgm.run.Engine;
 import org.rfdgm.run.Run;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Text;
@@ -48,7 +47,12 @@ final class ResumeCommand implements Callable<Integer> {
       return ComparisonResume.resume(directory, overrides, cluster, terminal);
     }
     Systems.readAhead();
-    Engine engine = cluster.engine(terminal);
+    try (Workers workers = cluster.workers(terminal)) {
+      return resume(workers);
+    }
+  }
+
+  private int resume(Workers workers) {
     Path file = directory.resolve(RunFolder.CONFIGURATION);
     if (!Files.isRegularFile(file)) {
       throw new BadInputException(
@@ -63,7 +67,7 @@ final class ResumeCommand implements Callable<Integer> {
                 + " checkpoint, reference, and the paths of files that have moved");
       }
     }
-    Configuration configuration = Configuration.load(file, overrides);
+    Configuration configuration = workers.serve(Configuration.load(file, overrides));
     Phases phases = new Phases(configuration, terminal);
     Run run = phases.check();
     if (run == null) {
@@ -80,7 +84,7 @@ final class ResumeCommand implements Callable<Integer> {
       }
       folder.writeConfiguration(configuration.resolved(folder.path()));
       return new Execution(phases.finish(run), configuration, folder, store, terminal)
-          .carryOut(engine, from);
+          .carryOut(workers, from);
     } catch (IOException e) {
       throw new BadInputException("cannot write to " + directory + " (" + e + ")", e);
     }

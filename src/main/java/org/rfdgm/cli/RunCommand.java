@@ -3,7 +3,6 @@ package org.rfdgm.cli;
 import java.util.concurrent.Callable;
 import org.rfdgm.actor.Systems;
 import org.rfdgm.input.Configuration;
-import org.rfdgm.run.Engine;
 import org.rfdgm.run.Run;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -18,9 +17,14 @@ final class RunCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     Systems.readAhead();
-    Engine engine = cluster.engine(terminal);
+    try (Workers workers = cluster.workers(terminal)) {
+      return run(workers);
+    }
+  }
+
+  private int run(Workers workers) {
     output.check();
-    Configuration configuration = config.load();
+    Configuration configuration = workers.serve(config.load());
     Phases phases = new Phases(configuration, terminal);
     Run checked = phases.check();
     if (checked == null) {
@@ -30,7 +34,7 @@ final class RunCommand implements Callable<Integer> {
     try (RunFolder folder = output.create(config.file())) {
       folder.writeConfiguration(configuration.resolved(folder.path()));
       return new Execution(run, configuration, folder, folder.checkpoints(), terminal)
-          .carryOut(engine, null);
+          .carryOut(workers, null);
     }
   }
 }

@@ -1,9 +1,18 @@
 package org.rfdgm.cli;
 
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
-import org.rfdgm.cluster.TaskRunner;
+import org.rfdgm.cluster.SiteData;
 import org.rfdgm.cluster.Worker;
+import org.rfdgm.input.problem.TableSite;
+import org.rfdgm.support.BadInputException;
+import org.rfdgm.support.Text;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -17,6 +26,13 @@ final class WorkerCommand implements Callable<Integer> {
       description = "The coordinator's address.")
   private String coordinator = "";
 
+  @Option(
+      names = "--data",
+      paramLabel = "ID=FILE",
+      description =
+          "Hold the site ID of problem.sites, from a file on this machine. May be repeated.")
+  private List<String> data = new ArrayList<>();
+
   @Mixin private ClusterEndpoint endpoint = new ClusterEndpoint();
   @Mixin private Terminal terminal = new Terminal();
 
@@ -24,13 +40,44 @@ final class WorkerCommand implements Callable<Integer> {
   public Integer call() throws InterruptedException {
     ClusterEndpoint.Parts parts = endpoint.parts();
     Worker worker =
-        new Worker(coordinator, parts.endpoint(0), parts.news(terminal), TaskRunner::refuse);
+        new Worker(
+            coordinator,
+            parts.endpoint(0),
+            parts.news(terminal),
+            ComparisonWorker::new,
+            new Holdings().sites());
     try (Interruption interruption = Interruption.catchSignals(terminal)) {
       worker.serve(interruption::requested);
       return Exit.OK;
     } catch (IOException e) {
       terminal.warn("error: " + e.getMessage());
       return Exit.FAILED;
+    }
+  }
+
+  /** A class of its own, since picocli loads every class that a command's methods name. */
+  private final class Holdings {
+    Map<String, SiteData> sites() {
+      Map<String, SiteData> sites = new LinkedHashMap<>();
+      for (String given : data) {
+        int sign = given.indexOf('=');
+        if (sign < 1 || sign == given.length() - 1) {
+          throw new BadInputException(
+              "--data takes ID=FILE, as in north=north.csv, but is " + Text.quote(given));
+        }
+        String id = given.substring(0, sign);
+        String site = "site " + Text.quote(id);
+        Path file = Path.of(given.substring(sign + 1)).toAbsolutePath();
+        if (!Files.isReadable(file) || Files.isDirectory(file)) {
+          throw new BadInputException(
+              site + ": there is no readable file " + Text.inert(file.toString()));
+        }
+        if (sites.put(id, new TableSite(id, file, note -> terminal.tell(site + ": " + note)))
+            != null) {
+          throw new BadInputException(site + " is claimed twice; give each --data its own id");
+        }
+      }
+      return sites;
     }
   }
 }

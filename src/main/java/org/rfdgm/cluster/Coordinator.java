@@ -1,7 +1,5 @@
 package org.rfdgm.cluster;
 
-import java.io.IOException;
-import java.net.InetAddress;
 import java.nio.file.Path;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
@@ -26,33 +24,24 @@ import org.rfdgm.support.Internal;
  * taken every minute and held in memory. A watcher gets no round twice. A replacement may join, and
  * takes nodes at the next checkpoint.
  *
- * <p>Your own terms, sets and methods must be on each worker's class path. The schedule stays in
- * this JVM. Arrivals and losses are logged through SLF4J.
+ * <p>Your own terms, sets and methods must be on each worker's class path. A schedule of your own
+ * is evaluated in this JVM. Arrivals and losses are logged through SLF4J.
  */
 public final class Coordinator implements Engine {
   private final int workers;
   private final Endpoint at;
-  private final MembershipLog news;
 
-  private Coordinator(int workers, Endpoint at, MembershipLog news) {
+  private Coordinator(int workers, Endpoint at) {
     Roster.requireCount(workers);
     this.workers = workers;
     this.at = at;
-    this.news = news;
   }
 
   /** Returns a coordinator that waits a minute for so many workers, on 127.0.0.1:25520. */
   public static Coordinator of(int workers) {
     Duration patience = Duration.ofSeconds(Endpoint.PATIENCE_SECONDS);
     Endpoint local = new Endpoint(null, Endpoint.COORDINATOR_PORT, null, null, false, patience);
-    return new Coordinator(workers, local, MembershipLog.logged());
-  }
-
-  /** Returns a coordinator whose addresses have been checked already. */
-  @Internal
-  public static Coordinator of(int workers, Endpoint endpoint, MembershipLog news) {
-    endpoint.resolve(InetAddress.getLoopbackAddress());
-    return new Coordinator(workers, endpoint, news);
+    return new Coordinator(workers, local);
   }
 
   /**
@@ -97,19 +86,14 @@ public final class Coordinator implements Engine {
   }
 
   private Coordinator with(Endpoint other) {
-    return new Coordinator(workers, other, news);
+    return new Coordinator(workers, other);
   }
 
   @Internal
   @Override
   public Result run(Run run, Hooks hooks, @Nullable Checkpoint from) {
-    RecoveryPoint recoveryPoint = new RecoveryPoint(run, hooks, from);
-    try (ClusterSystem cluster =
-        ClusterSystem.open(at, at.resolve(InetAddress.getLoopbackAddress()), news)) {
-      Roster roster = new Roster(cluster, news, workers, at.patience(), hooks.cancelled());
-      return new RecoveryLoop(run, recoveryPoint, hooks.cancelled(), roster).lead();
-    } catch (IOException e) {
-      return recoveryPoint.monitorLoop(Duration.ZERO).failure(String.valueOf(e.getMessage()), e);
+    try (Session session = new Session(workers, at, MembershipLog.logged())) {
+      return session.run(run, hooks, from);
     }
   }
 }

@@ -5,10 +5,12 @@ import akka.actor.typed.PostStop;
 import akka.actor.typed.javadsl.Behaviors;
 import akka.cluster.ClusterEvent;
 import akka.cluster.ClusterEvent.ClusterDomainEvent;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -44,20 +46,30 @@ final class CoordinatorMembership {
   record Close(boolean failed, String reason, CompletableFuture<Void> done)
       implements MembershipMessage {}
 
+  record Expel(Peer worker, String why) implements MembershipMessage {}
+
   private record Tick() implements MembershipMessage {}
 
   private record Change(ClusterDomainEvent event) implements MembershipMessage {}
 
   /** What is known of a worker from its hello on. */
   private static final class Entry {
-    boolean member;
+    final DirectLinks.Link link;
+    final Member member;
+    boolean joined;
     boolean unreachable;
     int unreachableTicks;
     int silentTicks;
+
+    Entry(Wire.Hello hello, DirectLinks.Link link) {
+      this.link = link;
+      member = new Member(hello.worker(), link.actor(), hello.sites());
+    }
   }
 
   private final ClusterSystem cluster;
-  private final int wanted;
+  private final DirectLinks directLinks;
+  private final Vacancies vacancies;
   private final BooleanSupplier cancelled;
   private final Consumer<Event> events;
   private final String version = Version.current();
@@ -72,15 +84,23 @@ final class CoordinatorMembership {
   private @Nullable Close closing;
 
   private CoordinatorMembership(
-      ClusterSystem cluster, int wanted, BooleanSupplier cancelled, Consumer<Event> events) {
+      ClusterSystem cluster,
+      DirectLinks directLinks,
+      Vacancies vacancies,
+      BooleanSupplier cancelled,
+      Consumer<Event> events) {
     this.cluster = cluster;
-    this.wanted = wanted;
+    this.directLinks = directLinks;
+    this.vacancies = vacancies;
     this.cancelled = cancelled;
     this.events = events;
   }
 
   static Behavior<MembershipMessage> create(
-      ClusterSystem cluster, int wanted, BooleanSupplier cancelled, Consumer<Event> events) {
+      ClusterSystem cluster,
+      Vacancies vacancies,
+      BooleanSupplier cancelled,
+      Consumer<Event> events) {
     return Behaviors.setup(
         context ->
             Behaviors.withTimers(
@@ -89,7 +109,12 @@ final class CoordinatorMembership {
                   cluster.subscribe(context.messageAdapter(ClusterDomainEvent.class, Change::new));
                   cluster.join(cluster.self().address());
                   CoordinatorMembership membership =
-                      new CoordinatorMembership(cluster, wanted, cancelled, events);
+                      new CoordinatorMembership(
+                          cluster,
+                          new DirectLinks(context, cluster, events),
+                          vacancies,
+                          cancelled,
+                          events);
                   return Behaviors.receive(MembershipMessage.class)
                       .onAnyMessage(membership::on)
                       .onSignal(PostStop.class, signal -> membership.afterStop())
@@ -100,6 +125,7 @@ final class CoordinatorMembership {
   private Behavior<MembershipMessage> on(MembershipMessage message) {
     if (message instanceof Wire.Traffic traffic) {
       routes.deliver(traffic);
+      directLinks.deliver(traffic);
     } else if (message instanceof Wire.Beat beat) {
       onBeat(beat);
     } else if (message instanceof Wire.Hello hello) {
@@ -110,6 +136,8 @@ final class CoordinatorMembership {
       routes = fresh;
     } else if (message instanceof Change change) {
       onChange(change.event());
+    } else if (message instanceof Expel expel) {
+      expel(expel.worker(), expel.why());
     } else if (message instanceof Tick) {
       onTick();
     } else if (message instanceof Close close) {
@@ -145,7 +173,7 @@ final class CoordinatorMembership {
         dismiss(worker, closing.failed(), closing.reason());
         return;
       }
-      if (!findPlace(worker)) {
+      if (!findPlace(hello)) {
         return;
       }
     }
@@ -154,32 +182,53 @@ final class CoordinatorMembership {
 
   /**
    * Gives a new worker a place, or answers that there is none. A replacement is often there before
-   * the loss is known, so it is refused only once all the others have called since it came.
+   * the loss is known, so it is refused only once those in its way have called since it came.
    */
-  private boolean findPlace(Peer worker) {
+  private boolean findPlace(Wire.Hello hello) {
+    Peer worker = hello.worker();
+    Optional<String> objection = vacancies.objection(hello.sites());
+    if (objection.isPresent()) {
+      refuse(worker, objection.get());
+      return false;
+    }
     for (Peer other : List.copyOf(workers.keySet())) {
       if (other.address().equals(worker.address())) {
         expel(other, ADDRESS_TAKEN);
       }
     }
-    if (workers.size() < wanted) {
-      waiting.remove(worker);
-      workers.put(worker, new Entry());
-      return true;
+    for (Entry other : workers.values()) {
+      List<String> both = hello.sites().stream().filter(other.member.sites()::contains).toList();
+      if (!both.isEmpty()) {
+        String site = "site " + Text.quote(both.get(0));
+        putOff(
+            worker,
+            List.of(other),
+            site + " is claimed twice: " + other.member.peer().name() + " has it");
+        return false;
+      }
     }
+    if (workers.size() >= vacancies.places()) {
+      putOff(
+          worker,
+          workers.values(),
+          "the run has begun with its "
+              + Text.count(vacancies.workers(), "worker")
+              + "; to use more, stop it and resume it with a higher --workers");
+      return false;
+    }
+    waiting.remove(worker);
+    workers.put(worker, new Entry(hello, directLinks.open(worker)));
+    return true;
+  }
+
+  private void putOff(Peer worker, Collection<Entry> inTheWay, String refusal) {
     long waited = ticks - waiting.computeIfAbsent(worker, first -> ticks);
     // A call that was under way when the new worker came proves nothing.
-    if (workers.values().stream().allMatch(other -> other.silentTicks + 1 < waited)) {
-      refuse(
-          worker,
-          "the run has begun with its "
-              + Text.count(wanted, "worker")
-              + ", and all of them answer; to use more, stop it and resume it with a higher"
-              + " --workers");
+    if (inTheWay.stream().allMatch(other -> other.silentTicks + 1 < waited)) {
+      refuse(worker, refusal);
     } else {
       cluster.membershipAt(worker.address()).tell(new Wire.Wait());
     }
-    return false;
   }
 
   private void onBeat(Wire.Beat beat) {
@@ -194,12 +243,16 @@ final class CoordinatorMembership {
   private void answer(Peer worker) {
     Entry entry = workers.get(worker);
     Wire answer = dismissed.get(worker);
-    if (answer == null && entry == null) {
-      answer = new Wire.Dismissal(worker, true, "another run has taken the coordinator's port");
-    } else if (entry != null) {
+    if (entry != null) {
       entry.silentTicks = 0;
     }
-    cluster.membershipAt(worker.address()).tell(answer == null ? new Wire.Welcome() : answer);
+    if (answer == null) {
+      answer =
+          entry != null
+              ? entry.link.welcome()
+              : new Wire.Dismissal(worker, true, "another run has taken the coordinator's port");
+    }
+    cluster.membershipAt(worker.address()).tell(answer);
   }
 
   private void onGoodbye(Wire.Goodbye goodbye) {
@@ -234,9 +287,9 @@ final class CoordinatorMembership {
     if (entry == null && !worker.equals(cluster.self())) {
       cluster.down(worker);
     }
-    if (entry != null && !entry.member) {
-      entry.member = true;
-      events.accept(new Event.Joined(worker));
+    if (entry != null && !entry.joined) {
+      entry.joined = true;
+      events.accept(new Event.Joined(entry.member));
     }
   }
 
@@ -261,9 +314,10 @@ final class CoordinatorMembership {
       return;
     }
     dismiss(worker, true, "the coordinator dropped this worker: " + why);
-    if (entry.member) {
+    directLinks.close(entry.link);
+    if (entry.joined) {
       cluster.down(worker);
-      events.accept(new Event.Lost(worker, why));
+      events.accept(new Event.Lost(entry.member, why));
     }
     // Of two workers that cannot reach each other, one may stay.
     for (Entry other : workers.values()) {

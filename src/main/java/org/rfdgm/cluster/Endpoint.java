@@ -42,6 +42,11 @@ public record Endpoint(
   /** The addresses that a JVM gives out and listens on. */
   record Addresses(InetAddress host, InetAddress bind) {}
 
+  /** Returns the addresses of a coordinator, which is on loopback unless it is told otherwise. */
+  Addresses asCoordinator() {
+    return resolve(InetAddress.getLoopbackAddress());
+  }
+
   /** Looks the names up, and refuses addresses that are open to others without protection. */
   Addresses resolve(InetAddress defaultHost) {
     InetAddress advertised = host == null ? defaultHost : lookUp(host);

@@ -6,10 +6,10 @@ import org.rfdgm.run.Result;
 
 /** What the coordinator's actors tell the thread that leads the job. */
 sealed interface Event {
-  record Joined(Peer worker) implements Event {}
+  record Joined(Member member) implements Event {}
 
   /** A worker that had joined is out for good. */
-  record Lost(Peer worker, String why) implements Event {}
+  record Lost(Member member, String why) implements Event {}
 
   record Refused(Peer worker, String why) implements Event {}
 
@@ -22,7 +22,7 @@ sealed interface Event {
     }
   }
 
-  record Received(Peer worker, TaskMessage message) implements Event {}
+  record Received(Peer worker, DirectMessage message) implements Event {}
 
   record Ended(Result result) implements Event {}
 }

@@ -20,7 +20,7 @@ import org.rfdgm.support.Encoder;
 
 /**
  * The binary form of the messages that go one way over a link: the actors' own messages, {@link
- * Setup} and {@link TaskMessage}. Each starts with an int that holds its kind and an index.
+ * Setup} and {@link DirectMessage}. Each starts with an int that holds its kind and an index.
  *
  * <p>Both ends remember the last window and each node's last links, which are not sent twice. On a
  * schedule that repeats with the windows, an announcement so takes six bytes.
@@ -37,6 +37,8 @@ final class LinkCodec {
   private static final int CAPACITY = 8;
   private static final int TASK = 9;
   private static final int DONE = 10;
+  private static final int REQUEST = 11;
+  private static final int REPLY = 12;
 
   private static final int INDEX_BITS = 28;
 
@@ -69,23 +71,38 @@ final class LinkCodec {
       writeEdges(layout.edges(), out);
     } else if (message instanceof Setup.Node node) {
       writeHead(NODE, node.index(), out);
-      node.problem().writeWithAllRows(out);
+      LocalProblem problem = node.problem();
+      out.writeString(node.id());
+      out.writeBoolean(problem != null);
+      if (problem != null) {
+        problem.writeWithAllRows(out);
+      }
       out.writeDoubles(node.start());
       out.writeDoubles(node.parameters());
       writeState(node.saved(), out);
     } else if (message instanceof Setup.Ready) {
       writeHead(READY, 0, out);
-    } else if (message instanceof TaskMessage.Job job) {
+    } else if (message instanceof DirectMessage.Job job) {
       writeHead(JOB, 0, out);
       out.writeBytes(job.bytes());
-    } else if (message instanceof TaskMessage.Capacity capacity) {
+    } else if (message instanceof DirectMessage.Capacity capacity) {
       writeHead(CAPACITY, capacity.tasks(), out);
-    } else if (message instanceof TaskMessage.Task task) {
+    } else if (message instanceof DirectMessage.Task task) {
       writeHead(TASK, task.index(), out);
       out.writeBytes(task.bytes());
-    } else if (message instanceof TaskMessage.Done done) {
+    } else if (message instanceof DirectMessage.Done done) {
       writeHead(DONE, done.index(), out);
       out.writeBytes(done.bytes());
+    } else if (message instanceof DirectMessage.Request request) {
+      writeHead(REQUEST, 0, out);
+      out.writeLong(request.number());
+      out.writeString(request.site());
+      out.writeBytes(request.bytes());
+    } else if (message instanceof DirectMessage.Reply reply) {
+      writeHead(REPLY, 0, out);
+      out.writeLong(reply.number());
+      out.writeBytes(reply.bytes());
+      out.writeString(reply.refusal());
     } else {
       throw new IllegalArgumentException(message.getClass() + " cannot go to another JVM");
     }
@@ -104,12 +121,19 @@ final class LinkCodec {
       case LAYOUT -> new Setup.Layout(in.readString(), in.readInts(), readEdges(in));
       case NODE ->
           new Setup.Node(
-              index, LocalProblem.read(in), in.readDoubles(), in.readDoubles(), readState(in));
+              index,
+              in.readString(),
+              in.readBoolean() ? LocalProblem.read(in) : null,
+              in.readDoubles(),
+              in.readDoubles(),
+              readState(in));
       case READY -> new Setup.Ready();
-      case JOB -> new TaskMessage.Job(in.readBytes());
-      case CAPACITY -> new TaskMessage.Capacity(index);
-      case TASK -> new TaskMessage.Task(index, in.readBytes());
-      case DONE -> new TaskMessage.Done(index, in.readBytes());
+      case JOB -> new DirectMessage.Job(in.readBytes());
+      case CAPACITY -> new DirectMessage.Capacity(index);
+      case TASK -> new DirectMessage.Task(index, in.readBytes());
+      case DONE -> new DirectMessage.Done(index, in.readBytes());
+      case REQUEST -> new DirectMessage.Request(in.readLong(), in.readString(), in.readBytes());
+      case REPLY -> new DirectMessage.Reply(in.readLong(), in.readBytes(), in.readString());
       default -> throw new MalformedException("there is no message with the head " + head);
     };
   }

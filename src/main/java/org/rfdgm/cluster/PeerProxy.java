@@ -17,11 +17,9 @@ final class PeerProxy {
   /** Leaves room in a frame for the message that crosses this size. */
   private static final int BATCH_BYTES = Channel.FRAME_BYTES * 3 / 4;
 
-  /** What a link is told beside the messages that it carries. */
-  enum Control {
+  private enum Control {
     FLUSH,
-    TICK,
-    STOP
+    TICK
   }
 
   /**
@@ -83,8 +81,6 @@ final class PeerProxy {
         flush();
       } else if (message == Control.TICK) {
         channel.tick();
-      } else if (message == Control.STOP) {
-        return Behaviors.stopped();
       } else if (message instanceof Wire.Traffic traffic) {
         channel.receive(traffic);
       } else {

@@ -1,6 +1,10 @@
 package org.rfdgm.cluster;
 
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.method.Site;
@@ -10,19 +14,33 @@ import org.rfdgm.run.Checkpoint;
 import org.rfdgm.run.Methods;
 import org.rfdgm.run.Run;
 
-/** Which worker hosts which node, so that few edges run between workers. */
+/**
+ * Which worker hosts which node, so that few edges run between workers, or as the sites dictate.
+ */
 final class Placement {
   private final Run run;
   private final int[] workerOf;
   private final int[] hosted;
   private final Edges.Builder[] inner;
   private final double numbersPerNode;
+  private final Set<String> sites;
   private int cutEdges;
 
-  Placement(Run run, int workers) {
+  Placement(Run run, List<Member> members) {
     this.run = run;
+    int workers = members.size();
     Edges union = run.union();
     workerOf = Partition.of(run.nodes(), union, Math.min(workers, run.nodes()));
+    Map<String, Integer> holders = new HashMap<>();
+    for (int workerIndex = 0; workerIndex < workers; workerIndex++) {
+      for (String site : members.get(workerIndex).sites()) {
+        holders.put(site, workerIndex);
+      }
+    }
+    sites = holders.keySet();
+    for (int i = 0; i < workerOf.length && !sites.isEmpty(); i++) {
+      workerOf[i] = holders.getOrDefault(run.problem().nodes().get(i).id(), workerOf[i]);
+    }
     numbersPerNode = run.numbersPerNode();
     hosted = new int[workers];
     int[] rank = new int[workerOf.length];
@@ -64,11 +82,17 @@ final class Placement {
       if (workerOf[i] == workerIndex) {
         byte[] saved = from == null ? null : from.nodes()[i];
         Site site = run.site(i);
+        String id = site.problem().id();
         double[] start = site.start();
         boolean atOrigin = Arrays.equals(start, new double[start.length]);
         link.accept(
             new Setup.Node(
-                i, site.problem(), atOrigin ? new double[0] : start, site.parameters(), saved));
+                i,
+                id,
+                sites.contains(id) ? null : site.problem(),
+                atOrigin ? new double[0] : start,
+                site.parameters(),
+                saved));
       }
     }
   }

@@ -3,7 +3,9 @@ package org.rfdgm.cluster;
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.Props;
 import java.time.Duration;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import java.util.function.BooleanSupplier;
@@ -26,63 +28,89 @@ final class RecoveryLoop {
   private final RecoveryPoint recoveryPoint;
   private final BooleanSupplier cancelled;
   private final Roster roster;
+  private final Map<String, RemoteSite> sites;
   private final long started = System.nanoTime();
   private MonitorLoop monitorLoop;
   private @Nullable Result result;
 
-  RecoveryLoop(Run run, RecoveryPoint recoveryPoint, BooleanSupplier cancelled, Roster roster) {
+  /** Whether the latest attempt has lost a worker. */
+  private boolean lostOne;
+
+  RecoveryLoop(
+      Run run,
+      RecoveryPoint recoveryPoint,
+      BooleanSupplier cancelled,
+      Roster roster,
+      Map<String, RemoteSite> sites) {
     this.run = run;
     this.recoveryPoint = recoveryPoint;
     this.cancelled = cancelled;
     this.roster = roster;
+    this.sites = sites;
     monitorLoop = recoveryPoint.monitorLoop(Duration.ZERO);
   }
 
   Result lead() {
-    Result outcome;
     try {
-      outcome = runAttempts();
+      return runAttempts();
     } catch (ClusterFailure e) {
-      outcome = monitorLoop.failure(String.valueOf(e.getMessage()), e.getCause());
+      return monitorLoop.failure(String.valueOf(e.getMessage()), e.getCause());
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
-      outcome = monitorLoop.failure("its thread was interrupted", null);
+      return monitorLoop.failure("its thread was interrupted", null);
     } catch (RuntimeException | Error e) {
-      outcome = monitorLoop.failure(Failures.describe(e), e);
+      return monitorLoop.failure(Failures.describe(e), e);
     }
-    boolean failed = outcome.status() == Status.FAILED;
-    roster.dismiss(
-        failed,
-        failed
-            ? "the run failed: " + outcome.reason()
-            : "The run has ended: " + outcome.status().word());
-    return outcome;
   }
 
   private Result runAttempts() throws ClusterFailure, InterruptedException {
-    if (!roster.gather(this::toldToEnd)) {
-      return recoveryPoint.endHere(spent());
-    }
-    while (true) {
-      boolean lost = runAttempt();
+    List<Member> workers =
+        !sites.isEmpty() || roster.gather(this::toldToEnd) ? awaitWorkers() : List.of();
+    while (!workers.isEmpty()) {
+      runAttempt(workers);
       while (result == null && roster.hasEvent()) {
         next();
       }
       if (result != null) {
         return result;
       }
-      if (!roster.requireWorker(this::toldToEnd)) {
-        return recoveryPoint.endHere(spent());
-      }
-      monitorLoop = recoveryPoint.monitorLoop(spent());
-      String where =
-          recoveryPoint.round() + " with " + Text.count(roster.workers().size(), "worker");
-      if (lost) {
-        roster.news().warn("going back to round " + where);
-      } else {
-        roster.news().tell("Going on from round " + where);
+      workers = awaitWorkers();
+      if (!workers.isEmpty()) {
+        monitorLoop = recoveryPoint.monitorLoop(spent());
+        String where = recoveryPoint.round() + " with " + Text.count(workers.size(), "worker");
+        if (lostOne) {
+          roster.news().warn("going back to round " + where);
+        } else {
+          roster.news().tell("Going on from round " + where);
+        }
       }
     }
+    return sites.isEmpty() ? recoveryPoint.endHere(spent()) : endWithoutRounds();
+  }
+
+  /** Returns the workers for the next attempt, or none if the run was told to end meanwhile. */
+  private List<Member> awaitWorkers() throws ClusterFailure, InterruptedException {
+    if (sites.isEmpty()) {
+      return roster.requireWorker(this::toldToEnd);
+    }
+    Map<Peer, Member> holders = new LinkedHashMap<>();
+    for (RemoteSite site : sites.values()) {
+      Member holder = site.holder(this::toldToEnd);
+      if (holder == null) {
+        return List.of();
+      }
+      holders.put(holder.peer(), holder);
+    }
+    return List.copyOf(holders.values());
+  }
+
+  /** Nodes whose data is at their sites cannot even be read here. */
+  private Result endWithoutRounds() throws InterruptedException {
+    Result overdue;
+    while ((overdue = monitorLoop.overdue()) == null) {
+      Thread.sleep(Roster.LOOK_EVERY.toMillis());
+    }
+    return overdue;
   }
 
   private boolean toldToEnd() {
@@ -94,14 +122,10 @@ final class RecoveryLoop {
     return Duration.ofNanos(System.nanoTime() - started);
   }
 
-  /**
-   * Returns when there is a result, or else once this attempt's monitor has stopped.
-   *
-   * @return whether it lost a worker, rather than made way for a new one
-   */
-  private boolean runAttempt() throws ClusterFailure, InterruptedException {
-    List<Peer> workers = roster.workers();
-    Placement placement = new Placement(run, workers.size());
+  /** Returns when there is a result, or else once this attempt's monitor has stopped. */
+  private void runAttempt(List<Member> members) throws ClusterFailure, InterruptedException {
+    List<Peer> workers = members.stream().map(Member::peer).toList();
+    Placement placement = new Placement(run, members);
     roster
         .news()
         .tell(
@@ -124,9 +148,9 @@ final class RecoveryLoop {
                 CoordinatorAttempt.create(terms, roster, stopped),
                 "attempt" + terms.number(),
                 Props.empty());
-    boolean lost;
+    lostOne = false;
     try {
-      lost = follow(attempt, workers);
+      lostOne = follow(attempt, workers);
     } finally {
       attempt.tell(new CoordinatorAttempt.Stop());
     }
@@ -134,9 +158,9 @@ final class RecoveryLoop {
     while (result == null && stopped.getCount() > 0) {
       next();
     }
-    return lost;
   }
 
+  /** Returns whether the attempt ends for a lost worker. */
   private boolean follow(ActorRef<CoordinatorAttempt.Command> attempt, List<Peer> workers)
       throws ClusterFailure, InterruptedException {
     StallDetector stallDetector = new StallDetector(workers.size(), run.spec().engine().stall());
@@ -146,7 +170,7 @@ final class RecoveryLoop {
       if (event instanceof Event.Heard heard && workers.contains(heard.beat().worker())) {
         attempt.tell(new CoordinatorAttempt.Called(heard.beat().worker(), heard.beat().attempt()));
         watch(stallDetector, heard.beat());
-      } else if (event instanceof Event.Lost lost && workers.contains(lost.worker())) {
+      } else if (event instanceof Event.Lost lost && workers.contains(lost.member().peer())) {
         return true;
       } else if (event instanceof Event.Joined) {
         savedAtJoining = recoveryPoint.round();
@@ -166,7 +190,7 @@ final class RecoveryLoop {
     int saved = recoveryPoint.round();
     return saved > savedAtJoining
         && saved < run.spec().stop().rounds()
-        && roster.workers().size() > workers.size()
+        && roster.members().size() > workers.size()
         && !toldToEnd();
   }
 
@@ -183,7 +207,9 @@ final class RecoveryLoop {
 
   private @Nullable Event next() throws ClusterFailure, InterruptedException {
     Event event = roster.next();
-    if (event instanceof Event.Ended ended) {
+    // A monitor that was waiting for a lost worker has failed, but the run has not.
+    if (event instanceof Event.Ended ended
+        && !(lostOne && ended.result().status() == Status.FAILED)) {
       result = ended.result();
     }
     return event;

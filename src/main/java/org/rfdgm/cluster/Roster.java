@@ -2,13 +2,17 @@ package org.rfdgm.cluster;
 
 import akka.actor.typed.ActorRef;
 import java.time.Duration;
+import java.time.temporal.ChronoUnit;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.actor.Systems;
@@ -16,14 +20,15 @@ import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Text;
 
 /**
- * The workers as the thread that leads a job knows them. That thread takes every event of the
- * coordinator's actors from here, and the list changes only as it does so.
+ * Who works for a job, for threads outside the coordinator's actors. Any of them may ask and wait.
+ * The one that leads the job also takes the actors' events from here.
  */
 final class Roster {
+  static final Duration LOOK_EVERY = Duration.ofMillis(100);
+
   /** Their addresses must fit one frame. */
   private static final int MOST_WORKERS = 1000;
 
-  private static final Duration LOOK_EVERY = Duration.ofMillis(100);
   private static final int LOOKS_WITHOUT_LIFE = 600;
   private static final Duration PATIENCE_FOR_GOODBYES = Duration.ofSeconds(5);
 
@@ -32,30 +37,35 @@ final class Roster {
 
   private final ClusterSystem cluster;
   private final MembershipLog news;
-  private final int wanted;
+  private final Vacancies vacancies;
   private final Duration patience;
   private final BlockingQueue<Event> events = new LinkedBlockingQueue<>();
   private final ActorRef<MembershipMessage> membership;
+  private final AtomicLong numbers;
 
-  /** When each was last heard, in the order of their joining. */
-  private final Map<Peer, Long> workers = new LinkedHashMap<>();
+  // Guarded by this.
+  private final Map<Peer, Member> members = new LinkedHashMap<>();
+  private final Map<Peer, Long> lastHeard = new HashMap<>();
+  private final Map<Long, DirectMessage.Reply> replies = new HashMap<>();
+  private Event.@Nullable Failed failure;
 
   private int quietLooks;
-  private long attempt;
 
   Roster(
       ClusterSystem cluster,
       MembershipLog news,
-      int wanted,
+      Vacancies vacancies,
       Duration patience,
       BooleanSupplier cancelled) {
     this.cluster = cluster;
     this.news = news;
-    this.wanted = wanted;
+    this.vacancies = vacancies;
     this.patience = patience;
     // The uid is random, which keeps this job's attempts apart from those of any other.
-    attempt = cluster.self().uid() >>> 2;
-    membership = cluster.serve(CoordinatorMembership.create(cluster, wanted, cancelled, this::add));
+    numbers = new AtomicLong(cluster.self().uid() >>> 2);
+    news.tell("Waiting for " + Text.count(vacancies.workers(), "worker") + ": " + joinCommand());
+    membership =
+        cluster.serve(CoordinatorMembership.create(cluster, vacancies, cancelled, this::add));
   }
 
   static void requireCount(int workers) {
@@ -73,32 +83,77 @@ final class Roster {
     return news;
   }
 
-  List<Peer> workers() {
-    return List.copyOf(workers.keySet());
+  Duration patience() {
+    return patience;
+  }
+
+  String joinCommand() {
+    return "rfdgm worker --join " + cluster.self().address();
+  }
+
+  /** Returns the workers in the order of their joining. */
+  synchronized List<Member> members() {
+    return List.copyOf(members.values());
+  }
+
+  synchronized boolean has(Peer worker) {
+    return members.containsKey(worker);
+  }
+
+  synchronized Optional<Member> holder(String site) {
+    return members.values().stream().filter(member -> member.sites().contains(site)).findFirst();
   }
 
   long newAttempt() {
-    return ++attempt;
+    return numbers.incrementAndGet();
   }
 
-  /** Any thread may call. */
-  void add(Event event) {
+  synchronized void add(Event event) {
+    if (event instanceof Event.Received received
+        && received.message() instanceof DirectMessage.Reply reply) {
+      replies.put(reply.number(), reply);
+      notifyAll();
+      return;
+    }
+    if (event instanceof Event.Heard heard) {
+      lastHeard.replace(heard.beat().worker(), System.nanoTime());
+    } else if (event instanceof Event.Joined joined) {
+      Member member = joined.member();
+      members.put(member.peer(), member);
+      lastHeard.put(member.peer(), System.nanoTime());
+      news.tell(
+          "Joined: " + member.name() + " (" + members.size() + " of " + vacancies.workers() + ")");
+    } else if (event instanceof Event.Lost lost) {
+      members.remove(lost.member().peer());
+      lastHeard.remove(lost.member().peer());
+      news.warn("lost " + lost.member().name() + ": " + lost.why());
+    } else if (event instanceof Event.Refused refused) {
+      news.warn("refused " + refused.worker().name() + ": " + refused.why());
+    } else if (event instanceof Event.Failed failed && failure == null) {
+      failure = failed;
+    }
     events.add(event);
+    notifyAll();
   }
 
-  /** Says which links get the workers' traffic from now on. Any thread may call. */
+  /** Says which links get the workers' traffic from now on. */
   void route(Routes routes) {
     membership.tell(routes);
   }
 
+  void expel(Peer worker, String why) {
+    membership.tell(new CoordinatorMembership.Expel(worker, why));
+  }
+
   /** Waits for all workers, and returns false if {@code giveUp} came first. */
   boolean gather(BooleanSupplier giveUp) throws ClusterFailure, InterruptedException {
-    news.tell("Waiting for " + Text.count(wanted, "worker") + ": " + joinCommand());
-    boolean goesOn = waitFor(wanted, giveUp);
-    if (goesOn && workers.size() < wanted) {
+    int wanted = vacancies.workers();
+    await(() -> answering() >= wanted || giveUp.getAsBoolean(), patience);
+    int joined = members().size();
+    if (joined < wanted && !giveUp.getAsBoolean()) {
       throw new ClusterFailure(
           "only "
-              + workers.size()
+              + joined
               + " of "
               + Text.count(wanted, "worker")
               + " joined within "
@@ -108,74 +163,72 @@ final class Roster {
               + "\", or raise --wait",
           null);
     }
-    return goesOn;
+    return joined >= wanted;
   }
 
-  /** Waits for a worker if none is left, and returns false if {@code giveUp} came first. */
-  boolean requireWorker(BooleanSupplier giveUp) throws ClusterFailure, InterruptedException {
-    if (!workers.isEmpty()) {
-      return true;
+  /** Returns the workers once there is one, or none if {@code giveUp} came first. */
+  synchronized List<Member> requireWorker(BooleanSupplier giveUp)
+      throws ClusterFailure, InterruptedException {
+    if (members.isEmpty()) {
+      news.tell("Waiting " + patience.toSeconds() + " s for a new worker: " + joinCommand());
+      if (!await(() -> !members.isEmpty() || giveUp.getAsBoolean(), patience)) {
+        throw new ClusterFailure(
+            "all workers were lost, and none joined within "
+                + patience.toSeconds()
+                + " s; resume continues from the last checkpoint",
+            null);
+      }
     }
-    news.tell("Waiting " + patience.toSeconds() + " s for a new worker: " + joinCommand());
-    boolean goesOn = waitFor(1, giveUp);
-    if (goesOn && workers.isEmpty()) {
-      throw new ClusterFailure(
-          "all workers were lost, and none joined within "
-              + patience.toSeconds()
-              + " s; resume continues from the last checkpoint",
-          null);
-    }
-    return goesOn;
+    return members();
   }
 
-  private boolean waitFor(int count, BooleanSupplier giveUp)
+  /** Returns whether the condition came true in time. */
+  synchronized boolean await(BooleanSupplier condition, Duration limit)
       throws ClusterFailure, InterruptedException {
     long start = System.nanoTime();
-    while (answering() < count && isWithin(patience, start)) {
-      if (giveUp.getAsBoolean()) {
+    while (!condition.getAsBoolean()) {
+      if (failure != null) {
+        throw new ClusterFailure(failure.reason(), failure.cause());
+      }
+      if (!isWithin(limit, start)) {
         return false;
       }
-      next();
+      wait(LOOK_EVERY.toMillis());
     }
     return true;
   }
 
-  private long answering() {
-    return workers.values().stream().filter(heard -> isWithin(RECENTLY, heard)).count();
+  synchronized long answering() {
+    return lastHeard.values().stream().filter(heard -> isWithin(RECENTLY, heard)).count();
   }
 
   private static boolean isWithin(Duration limit, long nanoTime) {
     return Duration.ofNanos(System.nanoTime() - nanoTime).compareTo(limit) <= 0;
   }
 
-  private String joinCommand() {
-    return "rfdgm worker --join " + cluster.self().address();
+  /** Returns a site's reply, or null if its worker is lost first. */
+  synchronized DirectMessage.@Nullable Reply request(Member holder, String site, byte[] bytes)
+      throws ClusterFailure, InterruptedException {
+    long number = numbers.incrementAndGet();
+    holder.link().tell(new DirectMessage.Request(number, site, bytes));
+    await(
+        () -> replies.containsKey(number) || !has(holder.peer()), ChronoUnit.FOREVER.getDuration());
+    return replies.remove(number);
   }
 
   boolean hasEvent() {
     return !events.isEmpty();
   }
 
-  /** Returns the next event, or null if none comes within a moment. */
+  /** Returns the next event, or null if none comes within a moment. One thread calls this. */
   @Nullable Event next() throws ClusterFailure, InterruptedException {
     Event event = events.poll(LOOK_EVERY.toMillis(), TimeUnit.MILLISECONDS);
-    quietLooks = event == null && !workers.isEmpty() ? quietLooks + 1 : 0;
+    quietLooks = event == null && !members().isEmpty() ? quietLooks + 1 : 0;
     if (quietLooks > LOOKS_WITHOUT_LIFE) {
       // Workers call or are lost, so a long silence means that this JVM's own actors have died.
       event = CoordinatorMembership.DEAD;
     }
-    if (event instanceof Event.Heard heard) {
-      workers.replace(heard.beat().worker(), System.nanoTime());
-    } else if (event instanceof Event.Joined joined) {
-      workers.put(joined.worker(), System.nanoTime());
-      news.tell(
-          "Joined: " + joined.worker().name() + " (" + workers.size() + " of " + wanted + ")");
-    } else if (event instanceof Event.Lost lost) {
-      workers.remove(lost.worker());
-      news.warn("lost " + lost.worker().name() + ": " + lost.why());
-    } else if (event instanceof Event.Refused refused) {
-      news.warn("refused " + refused.worker().name() + ": " + refused.why());
-    } else if (event instanceof Event.Failed failed) {
+    if (event instanceof Event.Failed failed) {
       throw new ClusterFailure(failed.reason(), failed.cause());
     }
     return event;

@@ -15,9 +15,18 @@ sealed interface Setup {
    */
   record Layout(String method, int[] workerOf, Edges edges) implements Setup {}
 
-  /** One node, with its state unless it starts at round 0. Nodes come in their order. */
+  /**
+   * One node, with its state unless it starts at round 0. Nodes come in their order.
+   *
+   * @param problem null if the worker holds it, as the site with this id
+   */
   record Node(
-      int index, LocalProblem problem, double[] start, double[] parameters, byte @Nullable [] saved)
+      int index,
+      String id,
+      @Nullable LocalProblem problem,
+      double[] start,
+      double[] parameters,
+      byte @Nullable [] saved)
       implements Setup {}
 
   /** The worker's answer, once all its nodes have actors. */

@@ -1,7 +1,6 @@
 package org.rfdgm.cluster;
 
 import java.io.IOException;
-import java.net.InetAddress;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
@@ -21,7 +20,7 @@ public final class Tasks {
   /** Checks the count and the addresses, and opens no port. */
   public Tasks(int workers, Endpoint at, MembershipLog news) {
     Roster.requireCount(workers);
-    at.resolve(InetAddress.getLoopbackAddress());
+    at.asCoordinator();
     this.workers = workers;
     this.at = at;
     this.news = news;
@@ -39,9 +38,9 @@ public final class Tasks {
   public void run(
       byte[] job, List<byte[]> tasks, BiConsumer<Integer, byte[]> done, BooleanSupplier cancelled)
       throws IOException, InterruptedException {
-    try (ClusterSystem cluster =
-        ClusterSystem.open(at, at.resolve(InetAddress.getLoopbackAddress()), news)) {
-      Roster roster = new Roster(cluster, news, workers, at.patience(), cancelled);
+    try (ClusterSystem cluster = ClusterSystem.open(at, at.asCoordinator(), news)) {
+      Roster roster =
+          new Roster(cluster, news, new Vacancies(workers, List.of()), at.patience(), cancelled);
       try {
         new TaskLoop(roster, job, tasks, done).lead(cancelled);
       } catch (ClusterFailure e) {

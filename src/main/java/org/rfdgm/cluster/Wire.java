@@ -14,11 +14,14 @@ sealed interface Wire extends MembershipMessage {
   /** How often a worker calls, and the step in which both sides count silence. */
   Duration BEAT = Duration.ofMillis(500);
 
-  /** A worker asks to join. Every version must be able to read this, and {@link Dismissal}. */
-  record Hello(Peer worker, String version) implements Wire {}
+  /**
+   * A worker asks to join, with the sites that it holds. Every version must be able to read one
+   * without sites, and {@link Dismissal}.
+   */
+  record Hello(Peer worker, String version, List<String> sites) implements Wire {}
 
-  /** The answer to a worker that may join or stay. */
-  record Welcome() implements Wire {}
+  /** The answer to a worker that may join or stay, with what its direct link goes by. */
+  record Welcome(long link, int workerIndex) implements Wire {}
 
   /** The answer to a worker that must ask again, because a place may be about to come free. */
   record Wait() implements Wire {}
@@ -50,12 +53,6 @@ sealed interface Wire extends MembershipMessage {
    */
   record Begin(long attempt, int workerIndex, List<String> addresses, Workload workload)
       implements Wire {}
-
-  /** Tells a worker to expect {@link Tasks}, over one link to the coordinator. */
-  record BeginTasks(long attempt, int workerIndex) implements Wire {
-    /** The coordinator's index on that link. */
-    static final int COORDINATOR = -1;
-  }
 
   /**
    * What a worker needs to choose its threads.

@@ -1,7 +1,7 @@
 package org.rfdgm.cluster;
 
-import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Decoder.MalformedException;
 import org.rfdgm.support.Encoder;
@@ -18,7 +18,7 @@ final class WireCodec {
   private static final int FRAME = 6;
   private static final int CREDIT = 7;
   private static final int WAIT = 8;
-  private static final int BEGIN_TASKS = 9;
+  private static final int HELLO_WITH_SITES = 9;
 
   /** A user's exception can have a message of any length, and it must fit a frame. */
   private static final int LONGEST_REASON = 10_000;
@@ -35,19 +35,20 @@ final class WireCodec {
       writeTraffic(CREDIT, credit, out);
     } else if (message instanceof Wire.Beat beat) {
       writeBeat(beat, out);
-    } else if (message instanceof Wire.Welcome) {
+    } else if (message instanceof Wire.Welcome welcome) {
       out.writeInt(WELCOME);
+      out.writeLong(welcome.link());
+      out.writeInt(welcome.workerIndex());
     } else if (message instanceof Wire.Begin begin) {
       writeBegin(begin, out);
-    } else if (message instanceof Wire.BeginTasks begin) {
-      out.writeInt(BEGIN_TASKS);
-      out.writeLong(begin.attempt());
-      out.writeInt(begin.workerIndex());
     } else if (message instanceof Wire.Wait) {
       out.writeInt(WAIT);
     } else if (message instanceof Wire.Hello hello) {
-      writePeer(HELLO, hello.worker(), out);
+      writePeer(hello.sites().isEmpty() ? HELLO : HELLO_WITH_SITES, hello.worker(), out);
       out.writeString(hello.version());
+      if (!hello.sites().isEmpty()) {
+        writeStrings(hello.sites(), out);
+      }
     } else if (message instanceof Wire.Dismissal dismissal) {
       writePeer(DISMISSAL, dismissal.worker(), out);
       out.writeBoolean(dismissal.failed());
@@ -72,11 +73,11 @@ final class WireCodec {
               in.readBytes());
       case CREDIT -> new Wire.Credit(in.readLong(), in.readInt(), in.readLong());
       case BEAT -> new Wire.Beat(readPeer(in), in.readLong(), readStanding(in), in.readBoolean());
-      case WELCOME -> new Wire.Welcome();
+      case WELCOME -> new Wire.Welcome(in.readLong(), in.readInt());
       case BEGIN -> readBegin(in);
-      case BEGIN_TASKS -> new Wire.BeginTasks(in.readLong(), in.readInt());
       case WAIT -> new Wire.Wait();
-      case HELLO -> new Wire.Hello(readPeer(in), in.readString());
+      case HELLO -> new Wire.Hello(readPeer(in), in.readString(), List.of());
+      case HELLO_WITH_SITES -> new Wire.Hello(readPeer(in), in.readString(), readStrings(in));
       case DISMISSAL -> new Wire.Dismissal(readPeer(in), in.readBoolean(), in.readString());
       case GOODBYE -> new Wire.Goodbye(readPeer(in), in.readString());
       default -> throw new MalformedException("there is no message of kind " + kind);
@@ -98,6 +99,15 @@ final class WireCodec {
 
   private static Peer readPeer(Decoder in) {
     return new Peer(in.readString(), in.readLong());
+  }
+
+  private static void writeStrings(List<String> strings, Encoder out) {
+    out.writeInt(strings.size());
+    strings.forEach(out::writeString);
+  }
+
+  private static List<String> readStrings(Decoder in) {
+    return Stream.generate(in::readString).limit(in.readCount(Integer.BYTES)).toList();
   }
 
   private static void writeReason(String reason, Encoder out) {
@@ -122,8 +132,7 @@ final class WireCodec {
     out.writeInt(BEGIN);
     out.writeLong(begin.attempt());
     out.writeInt(begin.workerIndex());
-    out.writeInt(begin.addresses().size());
-    begin.addresses().forEach(out::writeString);
+    writeStrings(begin.addresses(), out);
     out.writeInt(begin.workload().nodes());
     out.writeInt(begin.workload().hosted());
     out.writeInt(begin.workload().threads());
@@ -133,10 +142,7 @@ final class WireCodec {
   private static Wire.Begin readBegin(Decoder in) {
     long attempt = in.readLong();
     int workerIndex = in.readInt();
-    List<String> addresses = new ArrayList<>();
-    for (int left = in.readCount(Integer.BYTES); left > 0; left--) {
-      addresses.add(in.readString());
-    }
+    List<String> addresses = readStrings(in);
     Wire.Workload load =
         new Wire.Workload(in.readInt(), in.readInt(), in.readInt(), in.readDouble());
     // A worker allocates by these numbers.
@@ -147,6 +153,6 @@ final class WireCodec {
         || load.nodes() > Limits.NODES) {
       throw new MalformedException("a worker's index or its count of nodes is out of range");
     }
-    return new Wire.Begin(attempt, workerIndex, List.copyOf(addresses), load);
+    return new Wire.Begin(attempt, workerIndex, addresses, load);
   }
 }

@@ -6,6 +6,7 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.time.Duration;
+import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
@@ -35,17 +36,20 @@ public final class Worker {
   private final Endpoint endpoint;
   private final MembershipLog news;
   private final Function<byte[], TaskRunner> runners;
+  private final Map<String, SiteData> sites;
 
   /**
    * Takes the coordinator as HOST:PORT, or throws {@link BadInputException}.
    *
    * @param runners makes what carries out a job of {@link Tasks}, from the job's bytes
+   * @param sites the data that this worker holds, by id
    */
   public Worker(
       String coordinator,
       Endpoint endpoint,
       MembershipLog news,
-      Function<byte[], TaskRunner> runners) {
+      Function<byte[], TaskRunner> runners,
+      Map<String, SiteData> sites) {
     Matcher parts = HOST_AND_PORT.matcher(coordinator);
     port = parts.matches() ? Integer.parseInt(parts.group(2)) : 0;
     if (port < 1 || port > Endpoint.LAST_PORT) {
@@ -57,6 +61,7 @@ public final class Worker {
     this.endpoint = endpoint;
     this.news = news;
     this.runners = runners;
+    this.sites = sites;
   }
 
   /**
@@ -74,10 +79,10 @@ public final class Worker {
       endpoint.requireProtected(coordinator.getAddress());
       InetAddress own = persist(() -> addressFacing(coordinator), start, cancelled);
       try (ClusterSystem cluster = ClusterSystem.open(endpoint, endpoint.resolve(own), news);
-          TaskHost tasks = new TaskHost(runners)) {
+          DirectHost direct = new DirectHost(runners, new SiteHost(sites, news))) {
         news.tell("Looking for the coordinator at " + host + ":" + port);
         String address = persist(() -> probe(coordinator), start, cancelled);
-        WorkerMembership.Ending ending = attend(cluster, address, tasks, cancelled);
+        WorkerMembership.Ending ending = attend(cluster, address, direct, cancelled);
         if (ending.equals(WorkerMembership.UNANSWERED)) {
           throw new IOException(whyUnanswered(coordinator, cluster.self()));
         }
@@ -92,7 +97,7 @@ public final class Worker {
   }
 
   private WorkerMembership.Ending attend(
-      ClusterSystem cluster, String coordinator, TaskHost tasks, BooleanSupplier cancelled)
+      ClusterSystem cluster, String coordinator, DirectHost direct, BooleanSupplier cancelled)
       throws InterruptedException {
     Duration patience =
         endpoint.patience().compareTo(PATIENCE_FOR_ANSWER) < 0
@@ -102,7 +107,7 @@ public final class Worker {
     cluster.serve(
         WorkerMembership.create(
             cluster,
-            new WorkerMembership.Orders(coordinator, patience, cancelled, news, tasks),
+            new WorkerMembership.Orders(coordinator, patience, cancelled, news, direct),
             outcome));
     return outcome.await();
   }

@@ -3,6 +3,7 @@ package org.rfdgm.cluster;
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.Behavior;
 import akka.actor.typed.PostStop;
+import akka.actor.typed.Props;
 import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
 import java.util.ArrayList;
@@ -13,12 +14,14 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.rfdgm.actor.Lanes;
+import org.rfdgm.actor.Monitor;
 import org.rfdgm.actor.NodeActor;
 import org.rfdgm.actor.NodeProgress;
 import org.rfdgm.actor.Threads;
 import org.rfdgm.method.Method;
 import org.rfdgm.method.Site;
 import org.rfdgm.network.Partition;
+import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.run.EngineSpec;
 import org.rfdgm.run.Methods;
 import org.rfdgm.support.Limits;
@@ -31,6 +34,7 @@ final class WorkerAttempt {
 
   private final ActorContext<Setup> context;
   private final Wire.Begin begin;
+  private final SiteHost sites;
   private final NodeProgress progress;
   private final Consumer<Throwable> failure;
   private final Lanes lanes;
@@ -43,12 +47,13 @@ final class WorkerAttempt {
   static Behavior<Setup> create(
       Wire.Begin begin,
       ClusterSystem cluster,
+      SiteHost sites,
       NodeProgress progress,
       ActorRef<MembershipMessage> parent,
       Consumer<Throwable> failure) {
     return Behaviors.setup(
         context -> {
-          WorkerAttempt host = new WorkerAttempt(context, begin, progress, failure);
+          WorkerAttempt host = new WorkerAttempt(context, begin, sites, progress, failure);
           parent.tell(host.connect(cluster));
           return host.receiving(Setup.Layout.class, layout -> host.new Filling(layout).goOn());
         });
@@ -57,10 +62,12 @@ final class WorkerAttempt {
   private WorkerAttempt(
       ActorContext<Setup> context,
       Wire.Begin begin,
+      SiteHost sites,
       NodeProgress progress,
       Consumer<Throwable> failure) {
     this.context = context;
     this.begin = begin;
+    this.sites = sites;
     this.progress = progress;
     this.failure = failure;
     Wire.Workload load = begin.workload();
@@ -150,9 +157,22 @@ final class WorkerAttempt {
     }
 
     private Behavior<Setup> spawn(Setup.Node node) {
-      Site site = new Site(node.index(), node.problem(), node.start(), node.parameters());
-      Behavior<NodeActor.Command> actor = NodeActor.create(method, site, node.saved(), wiring);
-      nodes.add(context.spawn(actor, "n" + node.index(), lanes.get(laneByRank[rank++])));
+      Props lane = lanes.get(laneByRank[rank++]);
+      LocalProblem problem = node.problem();
+      byte[] saved = node.saved();
+      NodeActor.Wiring own = wiring;
+      if (problem == null) {
+        problem = sites.problem(node.id());
+        StateSeal seal = new StateSeal(problem);
+        saved = saved == null ? null : seal.open(saved);
+        Behavior<Monitor.Command> guard = sites.guard(node.id(), seal, wiring.monitor());
+        own =
+            new NodeActor.Wiring(
+                wiring.nodes(), context.spawn(guard, "guard" + node.index(), lane), progress);
+      }
+      Site site = new Site(node.index(), problem, node.start(), node.parameters());
+      nodes.add(
+          context.spawn(NodeActor.create(method, site, saved, own), "n" + node.index(), lane));
       return goOn();
     }
 

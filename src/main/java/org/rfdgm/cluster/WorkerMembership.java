@@ -20,8 +20,8 @@ import org.rfdgm.support.Version;
 
 /**
  * Joins a worker to its coordinator, calls that regularly, and keeps a {@link WorkerAttempt} for
- * the latest attempt, or the link for a job of {@link Tasks}. It shares no thread with the nodes,
- * so a long solve never silences it.
+ * the latest attempt, and its direct link. It shares no thread with the nodes, so a long solve
+ * never silences it.
  */
 final class WorkerMembership {
   /** Longer than the coordinator waits for a worker, so that the coordinator decides first. */
@@ -50,7 +50,7 @@ final class WorkerMembership {
       Duration patience,
       BooleanSupplier cancelled,
       MembershipLog news,
-      TaskHost tasks) {}
+      DirectHost direct) {}
 
   /** The worker's thread waits here, and outlives actors that die of a full heap. */
   static final class Outcome {
@@ -74,7 +74,7 @@ final class WorkerMembership {
 
   private record Tick() implements MembershipMessage {}
 
-  private record Answer(TaskMessage message) implements MembershipMessage {}
+  private record Answer(DirectMessage message) implements MembershipMessage {}
 
   private record HostFailed(Throwable cause) implements MembershipMessage {}
 
@@ -89,6 +89,7 @@ final class WorkerMembership {
   private int silentTicks;
   private long attempt = Routes.NONE.attempt();
   private Routes routes = Routes.NONE;
+  private Routes direct = Routes.NONE;
   private NodeProgress nodeProgress = new NodeProgress(0);
   private @Nullable ActorRef<Setup> host;
   private @Nullable String failure;
@@ -126,14 +127,13 @@ final class WorkerMembership {
   private Behavior<MembershipMessage> on(MembershipMessage message) {
     if (message instanceof Wire.Traffic traffic) {
       routes.deliver(traffic);
-    } else if (message instanceof Wire.Welcome) {
-      onWelcome();
+      direct.deliver(traffic);
+    } else if (message instanceof Wire.Welcome welcome) {
+      onWelcome(welcome);
     } else if (message instanceof Wire.Wait) {
       silentTicks = 0;
-    } else if (message instanceof Wire.BeginTasks begin && begin.attempt() > attempt) {
-      onBeginTasks(begin);
     } else if (message instanceof Answer answer) {
-      routes.links().values().forEach(link -> link.tell(answer.message()));
+      direct.links().values().forEach(link -> link.tell(answer.message()));
     } else if (message instanceof Tick) {
       onTick();
     } else if (message instanceof Wire.Begin begin && begin.attempt() > attempt) {
@@ -156,13 +156,28 @@ final class WorkerMembership {
     return Behaviors.same();
   }
 
-  private void onWelcome() {
+  private void onWelcome(Wire.Welcome welcome) {
     silentTicks = 0;
     if (!welcomed) {
       welcomed = true;
+      openDirectLink(welcome);
       cluster.join(orders.coordinator());
       orders.news().tell("Joined " + orders.coordinator() + " as " + self.name());
     }
+  }
+
+  private void openDirectLink(Wire.Welcome welcome) {
+    Consumer<DirectMessage> answers = answer -> actor.tell(new Answer(answer));
+    Behavior<Object> link =
+        PeerProxy.create(
+            welcome.link(),
+            welcome.workerIndex(),
+            coordinator,
+            message ->
+                orders.direct().receive((DirectMessage) message, answers, this::reportFailure),
+            this::reportFailure);
+    direct =
+        new Routes(welcome.link(), Map.of(DirectLinks.COORDINATOR, context.spawn(link, "direct")));
   }
 
   private void onTick() {
@@ -190,7 +205,7 @@ final class WorkerMembership {
       boolean leaving = orders.cancelled().getAsBoolean();
       coordinator.tell(new Wire.Beat(self, routes.attempt(), standing(), leaving));
     } else {
-      coordinator.tell(new Wire.Hello(self, Version.current()));
+      coordinator.tell(new Wire.Hello(self, Version.current(), orders.direct().sites().ids()));
     }
   }
 
@@ -214,28 +229,10 @@ final class WorkerMembership {
     nodeProgress = new NodeProgress(begin.workload().nodes());
     host =
         context.spawn(
-            WorkerAttempt.create(begin, cluster, nodeProgress, actor, this::reportFailure),
+            WorkerAttempt.create(
+                begin, cluster, orders.direct().sites(), nodeProgress, actor, this::reportFailure),
             "attempt" + attempt);
     orders.news().tell("Hosting " + Text.count(begin.workload().hosted(), "node"));
-  }
-
-  private void onBeginTasks(Wire.BeginTasks begin) {
-    attempt = begin.attempt();
-    Consumer<Object> receiver =
-        message ->
-            orders
-                .tasks()
-                .receive(
-                    (TaskMessage) message,
-                    answer -> actor.tell(new Answer(answer)),
-                    this::reportFailure);
-    ActorRef<Object> link =
-        context.spawn(
-            PeerProxy.create(
-                attempt, begin.workerIndex(), coordinator, receiver, this::reportFailure),
-            "link" + attempt);
-    routes = new Routes(attempt, Map.of(Wire.BeginTasks.COORDINATOR, link));
-    call();
   }
 
   /** Any thread may call. */

@@ -347,6 +347,9 @@ public final class LocalProblem {
   }
 
   private double convexity(List<Term> terms) {
+    if (!terms.isEmpty() && terms.get(0) instanceof SiteLoss loss) {
+      return loss.convexityWith(terms.subList(1, terms.size()));
+    }
     if (SparsePrograms.accepts(terms, List.of())) {
       return SparseConvexity.of(terms, dimension);
     }

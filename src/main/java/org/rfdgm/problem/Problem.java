@@ -21,7 +21,8 @@ public final class Problem {
   private final Attachments attachments;
 
   /** What the input knows beyond the nodes' problems. No node sees it, and no checkpoint. */
-  private record Attachments(double @Nullable [] start, @Nullable Fit fit, String description) {}
+  private record Attachments(
+      double @Nullable [] start, @Nullable Fit fit, String description, Provenance provenance) {}
 
   /**
    * Creates a problem in the variables x1, x2, and so on. The list's order is the node order.
@@ -38,7 +39,7 @@ public final class Problem {
     this.variables = List.copyOf(variables);
     this.nodes = List.copyOf(nodes);
     this.units = units;
-    attachments = new Attachments(null, null, "");
+    attachments = new Attachments(null, null, "", Provenance.UNKNOWN);
     int dimension = dimensionOf(nodes);
     Limits.require("nodes", nodes.size(), Limits.NODES);
     Require.length("variables", variables.size(), dimension);
@@ -112,7 +113,7 @@ public final class Problem {
   @Internal
   public Problem withStart(double[] start) {
     double[] checked = Require.vector("start", start, dimension());
-    return new Problem(this, nodes, new Attachments(checked, fit(), description()));
+    return new Problem(this, nodes, new Attachments(checked, fit(), description(), provenance()));
   }
 
   /** Returns what judges a table's model, or null if the problem is no table. */
@@ -123,7 +124,7 @@ public final class Problem {
 
   @Internal
   public Problem withFit(Fit fit) {
-    return new Problem(this, nodes, new Attachments(start(), fit, description()));
+    return new Problem(this, nodes, new Attachments(start(), fit, description(), provenance()));
   }
 
   /** Returns what is solved, in words for a report; may be empty. */
@@ -134,13 +135,24 @@ public final class Problem {
 
   @Internal
   public Problem withDescription(String description) {
-    return new Problem(this, nodes, new Attachments(start(), fit(), description));
+    return new Problem(this, nodes, new Attachments(start(), fit(), description, provenance()));
+  }
+
+  @Internal
+  public Provenance provenance() {
+    return attachments.provenance();
+  }
+
+  @Internal
+  public Problem with(Provenance provenance) {
+    return new Problem(this, nodes, new Attachments(start(), fit(), description(), provenance));
   }
 
   /** Returns the problem whose nodes are {@link LocalProblem#asInFormat1}. */
   @Internal
   public Problem asInFormat1() {
-    return new Problem(this, nodes.stream().map(LocalProblem::asInFormat1).toList(), attachments);
+    List<LocalProblem> former = provenance().nodesInFormat1().orElse(nodes);
+    return new Problem(this, former.stream().map(LocalProblem::asInFormat1).toList(), attachments);
   }
 
   private static int dimensionOf(List<LocalProblem> nodes) {

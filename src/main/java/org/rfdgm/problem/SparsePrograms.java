@@ -56,6 +56,7 @@ public final class SparsePrograms {
       if (term instanceof SparseLoss rows && (seen == null || seen.equals(rows.loss))) {
         seen = rows.loss;
       } else if (!(term instanceof L1Norm
+          || term instanceof SiteLoss
           || (term instanceof Quadratic quadratic && quadratic.hessian().isDiagonal()))) {
         return false;
       }
@@ -63,7 +64,7 @@ public final class SparsePrograms {
     return sets.stream().allMatch(set -> set instanceof Box || set instanceof BoxWithRows);
   }
 
-  private static SeparablePart separable(List<Term> terms, List<ConvexSet> sets, int dimension) {
+  static SeparablePart separable(List<Term> terms, List<ConvexSet> sets, int dimension) {
     double[] diagonal = NONE;
     double[] linear = NONE;
     double[] l1 = NONE;

@@ -1,5 +1,6 @@
 package org.rfdgm.run;
 
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -128,8 +129,12 @@ public final class Result {
     }
     double[] x = evidence.answer().point();
     double sum = 0;
-    for (LocalProblem node : run.problem().nodes()) {
-      sum += node.value(x);
+    try {
+      for (LocalProblem node : run.problem().nodes()) {
+        sum += node.value(x);
+      }
+    } catch (UncheckedIOException siteIsAway) {
+      return Double.NaN;
     }
     return sum;
   }

@@ -21,7 +21,7 @@ public final class Geometries {
   public static Geometry of(Problem problem) {
     Geometry geometry = MEASURED.get(problem);
     if (geometry == null) {
-      geometry = measure(problem);
+      geometry = problem.provenance().geometry().orElseGet(() -> measure(problem));
       MEASURED.put(problem, geometry);
     }
     return geometry;

@@ -8,6 +8,7 @@ import org.rfdgm.problem.Coupling;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.Problem;
 import org.rfdgm.problem.Programs;
+import org.rfdgm.problem.SiteLoss;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Internal;
 
@@ -38,6 +39,12 @@ public record Reference(Kind kind, double objective, double[] solution, String d
       return answer.status() == Minimum.Status.OPTIMAL
           ? new Reference(Kind.OPTIMAL, answer.cost(), answer.prices(), "")
           : without(Kind.valueOf(answer.status().name()), problem, answer.detail());
+    }
+    if (problem.nodes().stream().anyMatch(SiteLoss::isPartOf)) {
+      Minimum point = Minimum.feasiblePoint(Programs.constraints(problem.nodes(), 0));
+      return point.status() == Minimum.Status.INFEASIBLE
+          ? without(Kind.INFEASIBLE, problem, point.detail())
+          : unknown(problem, "the rows stay at their sites");
     }
     Reference sparse = SparseSolvers.reference(problem);
     if (sparse != null && (sparse.kind != Kind.UNKNOWN || problem.dimension() > LARGEST_RETRY)) {

@@ -41,7 +41,7 @@ public record SeparablePart(
   }
 
   /** Returns whether neither an l1 weight nor a bound holds the variable. */
-  boolean isFree(int k) {
+  public boolean isFree(int k) {
     return l1(k) == 0 && Double.isInfinite(lower(k)) && Double.isInfinite(upper(k));
   }
 }

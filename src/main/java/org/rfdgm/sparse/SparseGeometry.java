@@ -1,6 +1,7 @@
 package org.rfdgm.sparse;
 
 import java.util.Arrays;
+import java.util.function.Supplier;
 import org.rfdgm.linalg.Dense;
 import org.rfdgm.linalg.Frame;
 import org.rfdgm.linalg.Ldl;
@@ -27,37 +28,71 @@ public final class SparseGeometry {
 
   private SparseGeometry() {}
 
+  /**
+   * The sums over all rows from which the geometry follows. Each row counts by its weight.
+   *
+   * @param squares of each column
+   * @param productCost the multiplications in one product with the rows
+   * @param gram gives the Gram matrix, and is called only if that is small
+   */
+  public record Sums(
+      double rows, double weight, double[] squares, double productCost, Supplier<double[]> gram) {}
+
   /** Returns the geometry of a program that is the sum of so many nodes. */
   public static Geometry of(SparseProgram program, int nodes) {
     Offset offset = Offset.of(program);
     SparseMatrix a = program.matrix();
-    int d = program.dimension();
-    double bend = program.loss().typicalCurvature(offset.length());
-    double[] weights = Dense.scaled(bend, program.weights());
-    double[] squares = a.columnSquares(weights);
+    double[] weights = program.weights();
+    Sums sums =
+        new Sums(
+            a.height,
+            Dense.sumOfMagnitudes(weights),
+            a.columnSquares(weights),
+            program.productCost(),
+            () -> SparseGram.ofColumns(a, weights));
+    return of(
+        sums,
+        program.loss(),
+        program.separable(),
+        offset.point(program.dimension()),
+        offset.length(),
+        nodes);
+  }
+
+  /** Does the same from sums, with the residual that is typical at the origin. */
+  public static Geometry of(
+      Sums sums,
+      LossShape loss,
+      SeparablePart separable,
+      double[] origin,
+      double residual,
+      int nodes) {
+    int d = origin.length;
+    int width = sums.squares().length;
+    double bend = loss.typicalCurvature(residual);
     double[] diagonal = new double[d];
-    Arrays.setAll(diagonal, k -> squares[k % a.width] + program.separable().diagonal(k));
+    Arrays.setAll(diagonal, k -> bend * sums.squares()[k % width] + separable.diagonal(k));
     double mean = Dense.sumOfMagnitudes(diagonal) / d;
     double curvature = mean > 0 ? mean : 1;
     // Nothing but l1 terms and bounds depends on a variable without curvature.
     Arrays.setAll(diagonal, k -> diagonal[k] > 0 ? diagonal[k] / curvature : 1);
-    double affordable = ALWAYS_AFFORDABLE + ENTRIES_PER_PRODUCT * program.productCost() / nodes;
-    boolean full = a.width > 1 && (double) d * a.width <= affordable && a.height >= 2 * a.width;
+    double affordable = ALWAYS_AFFORDABLE + ENTRIES_PER_PRODUCT * sums.productCost() / nodes;
+    boolean full = width > 1 && (double) d * width <= affordable && sums.rows() >= 2.0 * width;
     Metric metric =
-        full ? full(a, Dense.scaled(1 / curvature, weights), diagonal) : Metric.of(d, diagonal);
-    double length = offset.length() * Math.sqrt(Dense.sumOfMagnitudes(weights) / curvature);
-    return new Geometry(new Frame(metric, offset.point(d)), curvature, length);
+        full
+            ? full(Dense.scaled(bend / curvature, sums.gram().get()), width, diagonal)
+            : Metric.of(d, diagonal);
+    double length = residual * Math.sqrt(bend * sums.weight() / curvature);
+    return new Geometry(new Frame(metric, origin), curvature, length);
   }
 
   /** Each output has the same block, with the mean of their diagonals. */
-  private static Metric full(SparseMatrix a, double[] weights, double[] diagonal) {
-    int n = a.width;
+  private static Metric full(double[] gram, int n, double[] diagonal) {
     int outputs = diagonal.length / n;
     double[] mean = new double[n];
     for (int k = 0; k < diagonal.length; k++) {
       mean[k % n] += diagonal[k] / outputs;
     }
-    double[] gram = SparseGram.ofColumns(a, weights);
     for (double ridge = RIDGE; ; ridge = Ldl.moreInflation(ridge)) {
       double[] matrix = gram.clone();
       for (int k = 0; k < n; k++) {

@@ -58,12 +58,15 @@ class LinkCodecTest {
         new Monitor.Report(reading, new byte[] {1, 2}),
         new Monitor.NodeFailed(4, 7, "why", new ArithmeticException()),
         new Setup.Layout("rfdgm", new int[] {0, 1, 0}, Edges.of(new int[] {0, 1})),
-        new Setup.Node(1, problem, new double[] {1, 2, 3}, new double[] {0.1}, new byte[] {3}),
+        new Setup.Node(1, "site", null, new double[0], new double[] {0.1}, null),
+        new Setup.Node(1, "1", problem, new double[] {1, 2, 3}, new double[] {0.1}, new byte[] {3}),
         new Setup.Ready(),
-        new TaskMessage.Job(new byte[] {1}),
-        new TaskMessage.Capacity(8),
-        new TaskMessage.Task(5, new byte[] {2}),
-        new TaskMessage.Done(5, new byte[] {3}));
+        new DirectMessage.Job(new byte[] {1}),
+        new DirectMessage.Capacity(8),
+        new DirectMessage.Request(9, "east", new byte[] {4}),
+        new DirectMessage.Reply(9, new byte[] {5}, "no"),
+        new DirectMessage.Task(5, new byte[] {2}),
+        new DirectMessage.Done(5, new byte[] {3}));
   }
 
   private static byte[] write(LinkCodec codec, Object message) {
@@ -83,7 +86,10 @@ class LinkCodecTest {
     assertThat(Stream.concat(messages().map(Object::getClass).distinct(), local))
         .containsExactlyInAnyOrderElementsOf(
             Stream.of(
-                    NodeActor.Command.class, Monitor.Command.class, Setup.class, TaskMessage.class)
+                    NodeActor.Command.class,
+                    Monitor.Command.class,
+                    Setup.class,
+                    DirectMessage.class)
                 .flatMap(Damage::kinds)
                 .toList());
   }

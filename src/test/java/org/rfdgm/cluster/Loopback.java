@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
@@ -39,7 +40,7 @@ final class Loopback implements AutoCloseable {
   }
 
   Loopback(int workers, Endpoint endpoint, Run run, Hooks hooks, Checkpoint from) {
-    this(news -> Coordinator.of(workers, endpoint, news).run(run, hooks, from));
+    this(news -> new Session(workers, endpoint, news).run(run, hooks, from));
   }
 
   /** What the coordinator's thread does. */
@@ -92,7 +93,15 @@ final class Loopback implements AutoCloseable {
 
   Future<String> worker(
       Endpoint endpoint, BooleanSupplier stopped, Function<byte[], TaskRunner> runners) {
-    Worker worker = new Worker(address(), endpoint, SILENT, runners);
+    return serve(new Worker(address(), endpoint, SILENT, runners, Map.of()), stopped);
+  }
+
+  /** Starts a worker that holds sites. */
+  Future<String> worker(Map<String, SiteData> sites, BooleanSupplier stopped) {
+    return serve(new Worker(address(), ANY_PORT, SILENT, TaskRunner::refuse, sites), stopped);
+  }
+
+  private Future<String> serve(Worker worker, BooleanSupplier stopped) {
     return threads.submit(
         () -> {
           try {

@@ -28,10 +28,9 @@ class WireTest {
 
   static Stream<Wire> messages() {
     return Stream.of(
-        new Wire.Hello(PEER, "1.2.3"),
-        new Wire.Welcome(),
+        new Wire.Hello(PEER, "1.2.3", List.of("east", "west")),
+        new Wire.Welcome(-5, 1),
         new Wire.Wait(),
-        new Wire.BeginTasks(5, 1),
         new Wire.Beat(PEER, 5, new Wire.Standing(6, 7, 8, true), false),
         new Wire.Begin(5, 1, List.of("a:1", "b:2", "c:3"), LOAD),
         new Wire.Dismissal(PEER, true, "why"),
@@ -54,7 +53,7 @@ class WireTest {
         assertThat(akka.deserialize(bytes, serializer.identifier(), "").get())
             .usingRecursiveComparison()
             .withStrictTypeChecking()
-            .ignoringFields("addresses")
+            .ignoringFields("addresses", "sites")
             .isEqualTo(message);
         assertThat(serializer.toBinary(serializer.fromBinary(bytes, ""))).isEqualTo(bytes);
       }

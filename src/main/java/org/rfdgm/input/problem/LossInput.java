@@ -33,6 +33,11 @@ record LossInput(Target target, IntFunction<Loss> forClasses) {
     return KINDS.keySet();
   }
 
+  /** Reads a table's loss. */
+  static LossInput read(Section problem) {
+    return read(problem.get("loss").choice(names()), problem);
+  }
+
   /** Reads one of the {@link #names}, with the parameter that it has in {@code keys}. */
   static LossInput read(String name, Section keys) {
     return Objects.requireNonNull(KINDS.get(name)).apply(keys);

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import org.rfdgm.input.config.Section;
 import org.rfdgm.input.table.Row;
 import org.rfdgm.problem.Loss;
 import org.rfdgm.problem.SparseRows;
@@ -12,6 +13,8 @@ import org.rfdgm.problem.Term;
 import org.rfdgm.problem.Terms;
 import org.rfdgm.problem.Units;
 import org.rfdgm.support.BadInputException;
+import org.rfdgm.support.Decoder;
+import org.rfdgm.support.Encoder;
 
 /**
  * A linear model in the coordinates that the nodes work in. Features are always scaled, because the
@@ -21,6 +24,14 @@ import org.rfdgm.support.BadInputException;
 final class Model {
   /** The user's keys of these names. */
   record Choices(double l1, double l2, boolean intercept, boolean standardize) {
+    static Choices read(Section problem) {
+      return new Choices(
+          problem.get("l1").nonNegative(),
+          problem.get("l2").nonNegative(),
+          problem.get("intercept").flag(),
+          problem.get("standardize").flag());
+    }
+
     boolean penalizes() {
       return l1 > 0 || l2 > 0;
     }
@@ -28,6 +39,8 @@ final class Model {
 
   private final Choices choices;
   private final Loss loss;
+  private final Scaling scaling;
+  private final int rows;
   private final BitSet rounded;
   private final double[] centers;
   private final double[] scales;
@@ -36,6 +49,8 @@ final class Model {
   Model(Choices choices, Loss loss, Scaling scaling, int rows) {
     this.choices = choices;
     this.loss = loss;
+    this.scaling = scaling;
+    this.rows = rows;
     rounded = scaling.rounded();
     int features = scaling.means().length;
     // Only an intercept can make up for a shift of the features.
@@ -57,6 +72,16 @@ final class Model {
       scales[k] = scale > 0 ? scale : 1;
     }
     units = Units.standardized(centers, scales, choices.intercept()).repeated(loss.outputs());
+  }
+
+  /** Writes what a site lacks to build the same model. */
+  void write(Encoder out) {
+    out.writeDoubles(scaling.toNumbers());
+    out.writeInt(rows);
+  }
+
+  static Model read(Choices choices, Loss loss, Decoder in) {
+    return new Model(choices, loss, Scaling.ofNumbers(in.readDoubles()), in.readInt());
   }
 
   Units units() {

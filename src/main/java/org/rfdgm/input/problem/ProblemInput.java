@@ -29,7 +29,8 @@ public final class ProblemInput {
   static {
     KINDS.put("l1-quadratic", (problem, seed, sites, notes) -> new GeneratedInput(problem, seed));
     KINDS.put("explicit", (problem, seed, sites, notes) -> new ExplicitInput(problem));
-    KINDS.put("table", (problem, seed, sites, notes) -> new TableInput(problem, seed, notes));
+    KINDS.put(
+        "table", (problem, seed, sites, notes) -> new TableInput(problem, seed, sites, notes));
     KINDS.put("coupled", (problem, seed, sites, notes) -> new CoupledInput(problem));
     KINDS.put("dispatch", (problem, seed, sites, notes) -> new DispatchInput(problem, notes));
   }

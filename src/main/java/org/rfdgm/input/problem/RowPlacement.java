@@ -39,11 +39,12 @@ final class RowPlacement {
     if (testShare.number() > 0 && problem.has("test-file")) {
       throw testShare.error("the test rows are those of `test-file`; remove one of the two keys");
     }
-    boolean named = problem.has("files") || problem.has("node-column");
+    boolean named = problem.has("files") || problem.has("sites") || problem.has("node-column");
     if (named && problem.has("split")) {
       throw problem
           .get("split")
-          .error("`files` or `node-column` already says who holds a row; remove one of the keys");
+          .error(
+              "`files`, `sites` or `node-column` already says who holds a row; remove one of the keys");
     }
     split = named ? null : Split.read(problem);
   }
@@ -63,7 +64,7 @@ final class RowPlacement {
     return new Placed(held, test, training.size() - held.stream().mapToInt(List::size).sum());
   }
 
-  private BitSet drawTestRows(int rows) {
+  BitSet drawTestRows(int rows) {
     BitSet drawn = new BitSet();
     if (testShare.number() > 0) {
       long count = Math.round(testShare.number() * rows);

@@ -3,6 +3,7 @@ package org.rfdgm.input.problem;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.rfdgm.input.table.Row;
 import org.rfdgm.linalg.Vectors;
 import org.rfdgm.support.Cancellation;
@@ -40,7 +41,7 @@ record Scaling(double[] means, double[] deviations, BitSet rounded) {
         double value = row.values()[e];
         stored[k]++;
         reach[k] = Math.max(reach[k], Math.abs(value - first[k]));
-        inexact[k] |= value != Math.rint(value) || Math.abs(value) >= EXACT;
+        inexact[k] |= isInexact(value);
       }
     }
     Arrays.setAll(reach, k -> stored[k] < n ? Math.max(reach[k], Math.abs(first[k])) : reach[k]);
@@ -62,6 +63,53 @@ record Scaling(double[] means, double[] deviations, BitSet rounded) {
       deviations[k] = rounded.get(k) ? 0 : reach[k] * Math.sqrt(squares[k] / n);
     }
     return new Scaling(means, deviations, rounded);
+  }
+
+  /** Returns the scaling of these rows together with so many others, from the two alone. */
+  Scaling with(Scaling other, long own, long others) {
+    double share = (double) others / (double) (own + others);
+    double rest = (double) own / (double) (own + others);
+    Scaling both = new Scaling(means.clone(), new double[means.length], new BitSet());
+    for (int k = 0; k < means.length; k++) {
+      double gap = other.means[k] - means[k];
+      both.means[k] += share * gap;
+      boolean inexact =
+          rounded.get(k)
+              || other.rounded.get(k)
+              || (gap != 0 && (isInexact(means[k]) || isInexact(other.means[k])));
+      if (inexact
+          && deviations[k] == 0
+          && other.deviations[k] == 0
+          && Math.abs(gap) <= ROUNDING * Math.abs(means[k])) {
+        both.rounded.set(k);
+      } else {
+        double within =
+            StrictMath.hypot(
+                Math.sqrt(rest) * deviations[k], Math.sqrt(share) * other.deviations[k]);
+        both.deviations[k] = StrictMath.hypot(within, Math.sqrt(rest * share) * gap);
+      }
+    }
+    return both;
+  }
+
+  private static boolean isInexact(double value) {
+    return value != Math.rint(value) || Math.abs(value) >= EXACT;
+  }
+
+  /** Returns the means, the deviations, and a 1 for each rounded feature. */
+  double[] toNumbers() {
+    double[] numbers = Arrays.copyOf(means, 3 * means.length);
+    System.arraycopy(deviations, 0, numbers, means.length, means.length);
+    rounded.stream().forEach(k -> numbers[2 * means.length + k] = 1);
+    return numbers;
+  }
+
+  static Scaling ofNumbers(double[] numbers) {
+    int width = numbers.length / 3;
+    BitSet rounded = new BitSet();
+    IntStream.range(0, width).filter(k -> numbers[2 * width + k] != 0).forEach(rounded::set);
+    return new Scaling(
+        Arrays.copyOf(numbers, width), Arrays.copyOfRange(numbers, width, 2 * width), rounded);
   }
 
   /** Sums each feature's summands over the rows, those of its zeros too. */

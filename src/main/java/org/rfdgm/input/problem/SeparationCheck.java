@@ -11,15 +11,29 @@ import org.rfdgm.support.Text;
 /** Refuses a logistic or softmax fit whose coefficients would grow without end. */
 record SeparationCheck(Table table, Loss loss, Model.Choices choices, Model model) {
   private static final String REMEDY = "add a penalty, such as problem.l2 = 1";
+  private static final String IF_SEPARABLE =
+      "if they can, the fit has no optimum, and the coefficients mean nothing until you " + REMEDY;
 
-  /** The constraints are those of all nodes, in the user's units. */
-  void requireOptimum(List<Row> rows, List<ConvexSet> constraints, List<String> notes) {
-    if (!loss.equals(Loss.logistic()) && loss.outputs() == 1) {
-      return;
+  /**
+   * Tests a table whose rows are at their sites, as far as the classes that occur there allow. The
+   * constraints are those of all nodes, in the user's units.
+   */
+  void requireClasses(int[] classes, List<ConvexSet> constraints, List<String> notes) {
+    if (fallsForEver()) {
+      requireAll(new Separation(classes, loss.outputs(), constraints, model.units()));
+      if (!choices.penalizes()) {
+        notes.add(
+            "warning: rows at their sites cannot be tested for classes that can be separated; "
+                + IF_SEPARABLE);
+      }
     }
-    List<Row> counted = rows.stream().filter(row -> row.weight() > 0).toList();
-    int[] classes = counted.stream().mapToInt(row -> (int) Math.max(0, row.target())).toArray();
-    Separation separation = new Separation(classes, loss.outputs(), constraints, model.units());
+  }
+
+  private boolean fallsForEver() {
+    return loss.equals(Loss.logistic()) || loss.outputs() > 1;
+  }
+
+  private void requireAll(Separation separation) {
     int absent = choices.intercept() ? separation.absentClass() : -1;
     if (absent >= 0) {
       throw new BadInputException(
@@ -27,15 +41,24 @@ record SeparationCheck(Table table, Loss loss, Model.Choices choices, Model mode
               + Text.quote(table.classes().get(absent))
               + "; correct the labels, or give the nodes rows of all classes");
     }
+  }
+
+  /** Tests rows that are here. */
+  void requireOptimum(List<Row> rows, List<ConvexSet> constraints, List<String> notes) {
+    if (!fallsForEver()) {
+      return;
+    }
+    List<Row> counted = rows.stream().filter(row -> row.weight() > 0).toList();
+    int[] classes = counted.stream().mapToInt(Scorer::classOf).toArray();
+    Separation separation = new Separation(classes, loss.outputs(), constraints, model.units());
+    requireAll(separation);
     if (choices.penalizes()) {
       return;
     }
     Separation.Finding finding = separation.find(model.working(counted), choices.intercept());
     if (finding.verdict() == Separation.Verdict.UNDECIDED) {
       notes.add(
-          "the table is too large to test whether its classes can be separated; if they can, the"
-              + " fit has no optimum, and the coefficients mean nothing until you "
-              + REMEDY);
+          "the table is too large to test whether its classes can be separated; " + IF_SEPARABLE);
     } else if (finding.verdict() == Separation.Verdict.SEPARABLE) {
       throw new BadInputException(
           "the classes can be separated"

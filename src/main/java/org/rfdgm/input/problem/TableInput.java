@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.IntSummaryStatistics;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -16,13 +17,17 @@ import org.rfdgm.input.table.Table;
 import org.rfdgm.input.text.Cells;
 import org.rfdgm.input.text.NodeOrder;
 import org.rfdgm.input.text.Spelling;
+import org.rfdgm.numeric.Geometry;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.Loss;
+import org.rfdgm.problem.PooledGeometry;
 import org.rfdgm.problem.Problem;
+import org.rfdgm.problem.Provenance;
 import org.rfdgm.problem.Term;
 import org.rfdgm.run.RunMemory;
 import org.rfdgm.support.Cancellation;
 import org.rfdgm.support.Limits;
+import org.rfdgm.support.Sites;
 import org.rfdgm.support.Text;
 
 /** A model fitted to a table: gives each node the loss of its rows and a share of the penalties. */
@@ -35,11 +40,15 @@ final class TableInput implements ProblemKind {
   private final Table table;
   private final Loss loss;
 
-  TableInput(Section problem, long seed, List<String> notes) {
+  /** Null unless the rows are at their sites. */
+  private final @Nullable Sites sites;
+
+  TableInput(Section problem, long seed, @Nullable Sites sites, List<String> notes) {
     this.problem = problem;
     problem.allow(
         "file",
         "files",
+        "sites",
         "sheet",
         "target",
         "features",
@@ -66,15 +75,14 @@ final class TableInput implements ProblemKind {
         INTERCEPT,
         "standardize",
         "constraints");
-    LossInput lossInput = LossInput.read(problem.get("loss").choice(LossInput.names()), problem);
-    choices =
-        new Model.Choices(
-            problem.get("l1").nonNegative(),
-            problem.get("l2").nonNegative(),
-            problem.get(INTERCEPT).flag(),
-            problem.get("standardize").flag());
+    LossInput lossInput = LossInput.read(problem);
+    choices = Model.Choices.read(problem);
     placement = new RowPlacement(problem, seed);
-    table = Table.read(problem, lossInput.target(), notes);
+    this.sites = problem.has("sites") ? sites : null;
+    table =
+        problem.has("sites")
+            ? SiteTable.read(problem, lossInput.target(), placement, sites, notes)
+            : Table.read(problem, lossInput.target(), notes);
     loss = lossInput.forClasses().apply(table.classes().size());
     if (dimension() == 0) {
       throw problem.error("with no features and no intercept there is nothing to fit");
@@ -99,12 +107,14 @@ final class TableInput implements ProblemKind {
 
   @Override
   public Problem on(List<String> ids, List<String> notes) {
-    Placed placed = placement.place(table, ids);
-    // In the order of the nodes, so that sums do not depend on the order of the files.
-    List<Row> kept = placed.held().stream().flatMap(List::stream).toList();
-    if (kept.stream().noneMatch(row -> row.weight() > 0)) {
+    Placed placed =
+        sites == null ? placement.place(table, ids) : new Placed(List.of(), table.test(), 0);
+    Scorer scorer = new Scorer(loss, choices.intercept(), table.classes().size());
+    Holdings holdings = new Holdings(table, ids, placed, scorer, sites);
+    if (!holdings.hasWeight()) {
       throw problem.error(
-          "no node of the network holds a row" + (kept.isEmpty() ? "" : " with a weight above 0"));
+          "no node of the network holds a row"
+              + (holdings.rows() == 0 ? "" : " with a weight above 0"));
     }
     problem.require(
         () ->
@@ -114,35 +124,90 @@ final class TableInput implements ProblemKind {
                     + " on "
                     + Text.count(ids.size(), "node"),
                 ids.size() * bytesPerNode()));
-    Scaling scaling = Scaling.of(kept, table.features().size());
-    Model model = problem.check(() -> new Model(choices, loss, scaling, kept.size()));
-    TableConstraints constraints =
-        new TableConstraints(problem.find("constraints"), ids, table.ids(), model.units());
-    describe(placed, kept.size(), scaling, notes);
+    // In the order of the nodes, so that sums do not depend on the order of the files.
+    List<Row> kept = placed.held().stream().flatMap(List::stream).toList();
+    boolean pooled = sites != null || problem.has("files");
+    Scaling scaling = pooled ? holdings.pooledScaling() : Scaling.of(kept, table.features().size());
+    Model model = problem.check(() -> new Model(choices, loss, scaling, holdings.rows()));
+    TableConstraints constraints = constraints(ids, model);
+    describe(holdings, placed.test(), scaling, notes);
+    SeparationCheck separation = new SeparationCheck(table, loss, choices, model);
     problem.require(
-        () ->
-            new SeparationCheck(table, loss, choices, model)
-                .requireOptimum(kept, constraints.inUserUnits(), notes));
-    List<LocalProblem> nodes = problem.check(() -> nodes(ids, placed, model, constraints));
+        sites == null
+            ? () -> separation.requireOptimum(kept, constraints.inUserUnits(), notes)
+            : () ->
+                separation.requireClasses(holdings.classes(), constraints.inUserUnits(), notes));
+    List<LocalProblem> rest = problem.check(() -> withoutRows(ids, model, constraints));
+    List<LocalProblem> nodes = problem.check(() -> joined(holdings.nodes(), model, rest));
     return new Problem(variables(), nodes, model.units())
-        .withFit(new TableFit(table, loss, choices.intercept(), kept, placed.test()))
-        .withDescription(description(kept.size()));
+        .withFit(
+            new TableFit(table, loss, scorer, holdings.nodes(), holdings.testing(), placed.test()))
+        .withDescription(description(holdings.rows()))
+        .with(pooled ? new Pooled(holdings, rest, placed) : Provenance.UNKNOWN);
+  }
+
+  /** A table with a file for each node, here or at its site. */
+  private final class Pooled implements Provenance {
+    private final Holdings holdings;
+    private final List<LocalProblem> rest;
+    private final Placed placed;
+
+    Pooled(Holdings holdings, List<LocalProblem> rest, Placed placed) {
+      this.holdings = holdings;
+      this.rest = rest;
+      this.placed = placed;
+    }
+
+    @Override
+    public Optional<Geometry> geometry() {
+      return Optional.of(
+          PooledGeometry.of(
+              loss, rest, holdings.filled(), choices.intercept(), problem.has("weight-column")));
+    }
+
+    /** That format took the means and deviations over all rows at once. */
+    @Override
+    public Optional<List<LocalProblem>> nodesInFormat1() {
+      List<Row> kept = placed.held().stream().flatMap(List::stream).toList();
+      if (kept.isEmpty()) {
+        return Optional.empty();
+      }
+      Model model =
+          new Model(choices, loss, Scaling.of(kept, table.features().size()), kept.size());
+      List<String> ids = rest.stream().map(LocalProblem::id).toList();
+      List<LocalProblem> nodes = withoutRows(ids, model, constraints(ids, model));
+      for (int i : holdings.filled().keySet()) {
+        nodes.set(i, NodeRows.withLoss(model.loss(placed.held().get(i)), nodes.get(i)));
+      }
+      return Optional.of(nodes);
+    }
+  }
+
+  private TableConstraints constraints(List<String> ids, Model model) {
+    return new TableConstraints(problem.find("constraints"), ids, table.ids(), model.units());
   }
 
   private long dimension() {
     return loss.outputs() * (table.features().size() + (choices.intercept() ? 1L : 0));
   }
 
-  private List<LocalProblem> nodes(
-      List<String> ids, Placed placed, Model model, TableConstraints constraints) {
+  private static List<LocalProblem> withoutRows(
+      List<String> ids, Model model, TableConstraints constraints) {
     List<Term> penalties = model.penalties(ids.size());
     List<LocalProblem> nodes = new ArrayList<>(ids.size());
-    for (String id : ids) {
+    ids.forEach(
+        id ->
+            nodes.add(
+                new LocalProblem(id, model.units().dimension(), penalties, constraints.of(id))));
+    return nodes;
+  }
+
+  private static List<LocalProblem> joined(
+      List<NodeRows> rows, Model model, List<LocalProblem> rest) {
+    List<LocalProblem> nodes = new ArrayList<>(rest.size());
+    for (NodeRows own : rows) {
       Cancellation.check();
-      List<Row> own = placed.held().get(nodes.size());
-      List<Term> terms = new ArrayList<>(own.isEmpty() ? List.of() : List.of(model.loss(own)));
-      terms.addAll(penalties);
-      nodes.add(new LocalProblem(id, model.units().dimension(), terms, constraints.of(id)));
+      nodes.add(own.join(model, rest.get(nodes.size())));
     }
     return nodes;
   }
@@ -189,34 +254,34 @@ final class TableInput implements ProblemKind {
     return text + (problem.has("constraints") ? ", with constraints." : ".");
   }
 
-  private void describe(Placed placed, int kept, Scaling scaling, List<String> notes) {
-    long empty = placed.held().stream().filter(List::isEmpty).count();
+  private void describe(Holdings holdings, List<Row> test, Scaling scaling, List<String> notes) {
+    int empty = holdings.nodes().size() - holdings.filled().size();
     notes.add(
         "table: "
-            + Text.count(kept, "row")
+            + Text.count(holdings.rows(), "row")
             + ", "
             + Text.count(table.features().size(), "feature")
             + ", "
-            + Text.count(placed.held().size(), "node")
+            + Text.count(holdings.nodes().size(), "node")
             + (empty > 0 ? " (" + empty + " without rows)" : "")
             + ", "
             + Text.count(table.dropped(), "row")
             + " dropped"
             + (table.dropped() > 0 ? " for missing values" : "")
-            + (placed.leftOut() > 0
-                ? ", " + Text.count(placed.leftOut(), "row") + " left out with their nodes"
+            + (holdings.leftOut() > 0
+                ? ", " + Text.count(holdings.leftOut(), "row") + " left out with their nodes"
                 : ""));
     if (problem.has("split") && !problem.get("split").is("in-turn")) {
-      IntSummaryStatistics sizes = placed.held().stream().mapToInt(List::size).summaryStatistics();
+      IntSummaryStatistics sizes = holdings.sizes();
       notes.add(
           "split %s: %s to %s at a node"
               .formatted(
                   problem.get("split").text(), sizes.getMin(), Text.count(sizes.getMax(), "row")));
     }
-    long untargeted = placed.test().stream().filter(row -> Double.isNaN(row.target())).count();
-    if (!placed.test().isEmpty()) {
+    long untargeted = test.stream().filter(row -> Double.isNaN(row.target())).count();
+    if (holdings.testRows() > 0) {
       notes.add(
-          Text.count(placed.test().size(), "test row")
+          Text.count(holdings.testRows(), "test row")
               + ", which no node sees"
               + (untargeted > 0 ? " (" + untargeted + " without a target)" : ""));
     }

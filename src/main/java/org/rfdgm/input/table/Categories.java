@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.rfdgm.input.text.Cells;
@@ -38,6 +39,20 @@ final class Categories {
           values.texts.add(text);
           return values.texts.size() - 1;
         });
+  }
+
+  boolean isCategorical(int feature) {
+    return byFeature.containsKey(feature);
+  }
+
+  String text(int feature, double code) {
+    return Objects.requireNonNull(byFeature.get(feature)).texts.get((int) code);
+  }
+
+  /** Takes in a value that occurs in rows which are held elsewhere. */
+  void declare(int feature, String text) {
+    int code = code(feature, text);
+    Objects.requireNonNull(byFeature.get(feature)).inTable.set(code);
   }
 
   /** Replaces the codes in the rows, and returns the names of the features that they then have. */

@@ -48,6 +48,9 @@ final class DelimitedFile {
     if (columns.size() == 0) {
       throw file.error("found no rows of numbers in the first " + Text.count(head.size(), "line"));
     }
+    if (columns.hasNames()) {
+      rows.noteHeader();
+    }
     numerals = new Numerals(file, keys.mark());
     cells = new CellValues(file, columns, numerals, keys.dropMissing());
     roles = ColumnRoles.of(keys, columns, source.isTest());

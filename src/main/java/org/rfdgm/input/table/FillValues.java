@@ -10,7 +10,7 @@ import org.rfdgm.support.Text;
  */
 final class FillValues {
   /** Above any time in nanoseconds, and just below the extremes of a 64-bit integer. */
-  private static final double LEAST = 9e18;
+  static final double LEAST = 9e18;
 
   /** By this factor a fill value exceeds all of its column's numbers that are below LEAST. */
   private static final double GAP = 1e6;

@@ -52,6 +52,16 @@ final class Labels {
     return code;
   }
 
+  /** Returns the code of a label that was found elsewhere. */
+  int declare(String text, String place) {
+    return codeOfKey.computeIfAbsent(
+        key(text),
+        key -> {
+          labels.add(new Label(text, Numerals.either(text), place));
+          return labels.size() - 1;
+        });
+  }
+
   /** Returns the class that is -1 and the one that is +1, and notes which is which. */
   Classes two(Section problem, List<String> notes) {
     ConfigEntry given = problem.find("positive");
@@ -114,7 +124,8 @@ final class Labels {
         : Comparator.comparing(label -> Cells.folded(label.text()));
   }
 
-  private List<String> texts() {
+  /** Returns each label in its first spelling, by code. */
+  List<String> texts() {
     return labels.stream().map(Label::text).toList();
   }
 

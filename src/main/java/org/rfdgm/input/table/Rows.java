@@ -27,6 +27,7 @@ final class Rows {
   private final Map<String, Integer> holderOfId = new HashMap<>();
   private double bytes;
   private long dropped;
+  private boolean hasHeader;
 
   /** With {@code labels}, the target holds classes; without, numbers. */
   Rows(@Nullable Labels labels) {
@@ -96,5 +97,14 @@ final class Rows {
 
   List<String> ids() {
     return ids;
+  }
+
+  void noteHeader() {
+    hasHeader = true;
+  }
+
+  /** Says whether a file has named its columns. */
+  boolean hasHeader() {
+    return hasHeader;
   }
 }

@@ -1,6 +1,7 @@
 package org.rfdgm.input.table;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Predicate;
 import org.rfdgm.input.config.Section;
 import org.rfdgm.support.Internal;
@@ -44,8 +45,7 @@ public record Table(
           new Format(head -> true, DelimitedFile::readAll));
 
   public static Table read(Section problem, Target target, List<String> notes) {
-    Labels labels = new Labels();
-    Rows rows = new Rows(target == Target.NUMBERS ? null : labels);
+    Rows rows = new Rows(target == Target.NUMBERS ? null : new Labels());
     List<Source> sources = Source.open(problem, rows);
     sources.forEach(source -> notes.addAll(source.file().notes()));
     TableKeys keys = TableKeys.read(problem);
@@ -53,6 +53,13 @@ public record Table(
     FillValues.remove(columns, rows, sources, keys, notes);
     requireRows(problem, sources, rows, false);
     requireRows(problem, sources, rows, true);
+    return of(problem, target, columns, rows, notes);
+  }
+
+  /** Turns the codes of categories and labels in the rows into features and targets. */
+  static Table of(
+      Section problem, Target target, List<String> columns, Rows rows, List<String> notes) {
+    Labels labels = Objects.requireNonNullElseGet(rows.labels(), Labels::new);
     List<String> features = rows.categories().expand(columns, rows, notes);
     problem.require(() -> Limits.require("features", features.size(), Limits.FEATURES));
     List<String> classes =

@@ -8,20 +8,25 @@ import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** A worker's side of a job of {@link Tasks}: threads that run them, and none before the first. */
-final class TaskHost implements AutoCloseable {
+/** Does what a worker's direct link asks for, on threads that start when they are needed. */
+final class DirectHost implements AutoCloseable {
   private static final Duration PATIENCE_AT_CLOSE = Duration.ofSeconds(5);
 
   private final Function<byte[], TaskRunner> runners;
+  private final SiteHost sites;
   private final int threads = Runtime.getRuntime().availableProcessors();
-  private final ExecutorService pool = Executors.newFixedThreadPool(threads, TaskHost::daemon);
+  private final ExecutorService pool = Executors.newFixedThreadPool(threads, DirectHost::daemon);
   private volatile @Nullable TaskRunner runner;
 
-  TaskHost(Function<byte[], TaskRunner> runners) {
+  DirectHost(Function<byte[], TaskRunner> runners, SiteHost sites) {
     this.runners = runners;
+    this.sites = sites;
+  }
+
+  SiteHost sites() {
+    return sites;
   }
 
   private static Thread daemon(Runnable work) {
@@ -31,16 +36,13 @@ final class TaskHost implements AutoCloseable {
   }
 
   /** Starts the work that a message asks for, which ends in an answer or a failure. */
-  void receive(TaskMessage message, Consumer<TaskMessage> answers, Consumer<Throwable> failure) {
-    Supplier<TaskMessage> work =
-        message instanceof TaskMessage.Job job
-            ? () -> open(job)
-            : () -> run((TaskMessage.Task) message);
+  void receive(
+      DirectMessage message, Consumer<DirectMessage> answers, Consumer<Throwable> failure) {
     try {
       pool.execute(
           () -> {
             try {
-              answers.accept(work.get());
+              answers.accept(answer(message));
             } catch (RuntimeException | Error e) {
               failure.accept(e);
             }
@@ -50,13 +52,16 @@ final class TaskHost implements AutoCloseable {
     }
   }
 
-  private TaskMessage open(TaskMessage.Job job) {
-    runner = runners.apply(job.bytes());
-    return new TaskMessage.Capacity(threads);
-  }
-
-  private TaskMessage run(TaskMessage.Task task) {
-    return new TaskMessage.Done(task.index(), Objects.requireNonNull(runner).run(task.bytes()));
+  private DirectMessage answer(DirectMessage message) {
+    if (message instanceof DirectMessage.Request request) {
+      return sites.answer(request);
+    }
+    if (message instanceof DirectMessage.Job job) {
+      runner = runners.apply(job.bytes());
+      return new DirectMessage.Capacity(threads);
+    }
+    DirectMessage.Task task = (DirectMessage.Task) message;
+    return new DirectMessage.Done(task.index(), Objects.requireNonNull(runner).run(task.bytes()));
   }
 
   @Override

@@ -1,0 +1,58 @@
+package org.rfdgm.input.problem;
+
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.rfdgm.input.table.Row;
+import org.rfdgm.problem.LocalProblem;
+import org.rfdgm.problem.ShapeSum;
+
+/** A node's rows in this JVM. */
+final class HeldRows implements NodeRows {
+  private final Scorer scorer;
+  private final int features;
+  private final List<Row> fitted;
+  private final List<Row> test;
+  private @Nullable Model model;
+
+  HeldRows(Scorer scorer, int features, List<Row> fitted, List<Row> test) {
+    this.scorer = scorer;
+    this.features = features;
+    this.fitted = fitted;
+    this.test = test;
+  }
+
+  @Override
+  public double[] sum(Sum kind, double... arguments) {
+    return switch (kind) {
+      case COUNTS -> census().toNumbers();
+      case MOMENTS -> Scaling.of(fitted, features).toNumbers();
+      case TRAINING_FIT -> scorer.means(fitted, arguments);
+      case TEST_FIT -> scorer.means(test, arguments);
+    };
+  }
+
+  private Census census() {
+    List<Row> weighted = fitted.stream().filter(row -> row.weight() > 0).toList();
+    int[] classes =
+        scorer.classifies()
+            ? weighted.stream().mapToInt(Scorer::classOf).distinct().sorted().toArray()
+            : new int[0];
+    return new Census(fitted.size(), weighted.size(), test.size(), classes);
+  }
+
+  @Override
+  public LocalProblem join(Model model, LocalProblem rest) {
+    this.model = model;
+    return fitted.isEmpty() ? rest : NodeRows.withLoss(model.loss(fitted), rest);
+  }
+
+  @Override
+  public double[] sum(ShapeSum kind, double... arguments) {
+    return kind.over(
+        Objects.requireNonNull(model).working(fitted),
+        fitted.stream().mapToDouble(Row::target).toArray(),
+        fitted.stream().mapToDouble(Row::weight).toArray(),
+        arguments);
+  }
+}

@@ -1,0 +1,140 @@
+package org.rfdgm.input.problem;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.rfdgm.input.table.Row;
+import org.rfdgm.problem.Loss;
+import org.rfdgm.problem.Term;
+import org.rfdgm.problem.Terms;
+
+/** Applies a solution in the user's units to rows as they stand in the user's files. */
+final class Scorer {
+  // The places in a list of means.
+  private static final int WEIGHT = 0;
+  private static final int LOSS = 1;
+  private static final int RIGHT = 2;
+  private static final int TARGET = 2;
+  private static final int VARIANCE = 3;
+
+  private final Loss loss;
+  private final boolean intercept;
+
+  /** For each class, the loss of one of its rows as a function of the row's scores. */
+  private final List<Term> lossOfClass;
+
+  Scorer(Loss loss, boolean intercept, int classes) {
+    this.loss = loss;
+    this.intercept = intercept;
+    lossOfClass =
+        IntStream.range(0, classes)
+            .mapToObj(c -> new double[] {loss.classifies() ? 2 * c - 1 : c})
+            .map(target -> Terms.loss(loss, loss.outputs(), new double[][] {{1}}, target))
+            .toList();
+  }
+
+  boolean classifies() {
+    return !lossOfClass.isEmpty();
+  }
+
+  /** Returns the linear model's output: one number or, under softmax, one for each class. */
+  double[] scores(Row row, double[] solution) {
+    double[] scores = new double[loss.outputs()];
+    int width = solution.length / scores.length;
+    for (int c = 0; c < scores.length; c++) {
+      for (int e = 0; e < row.columns().length; e++) {
+        scores[c] += row.values()[e] * solution[c * width + row.columns()[e]];
+      }
+      scores[c] += intercept ? solution[c * width + width - 1] : 0;
+    }
+    return scores;
+  }
+
+  /** The logistic and softmax losses are the negative logarithm of a class's probability. */
+  double[] probabilities(double[] scores) {
+    return lossOfClass.stream().mapToDouble(term -> StrictMath.exp(-term.value(scores))).toArray();
+  }
+
+  static int classOf(Row row) {
+    return (int) Math.max(0, row.target());
+  }
+
+  /** A tie goes to the earlier class. */
+  static int chosen(double[] scores) {
+    if (scores.length == 1) {
+      return scores[0] > 0 ? 1 : 0;
+    }
+    int best = 0;
+    for (int c = 1; c < scores.length; c++) {
+      best = scores[c] > scores[best] ? c : best;
+    }
+    return best;
+  }
+
+  /**
+   * Returns the rows' weight, and then weighted means over them: of the loss and of being right or,
+   * for numbers, of the squared error, the target and its squared distance from that mean.
+   */
+  double[] means(List<Row> rows, double[] solution) {
+    double weight = sum(rows, row -> 1);
+    if (weight == 0) {
+      return new double[VARIANCE + 1];
+    }
+    if (classifies()) {
+      double lost = sum(rows, row -> lossOfClass.get(classOf(row)).value(scores(row, solution)));
+      double right = sum(rows, row -> chosen(scores(row, solution)) == classOf(row) ? 1 : 0);
+      return new double[] {weight, lost / weight, right / weight, 0};
+    }
+    double origin = rows.get(0).target();
+    double shift = sum(rows, row -> row.target() - origin) / weight;
+    double variance = sum(rows, row -> square(row.target() - origin - shift)) / weight;
+    double error = sum(rows, row -> square(scores(row, solution)[0] - row.target())) / weight;
+    return new double[] {weight, error, origin + shift, variance};
+  }
+
+  /** Returns the figures of the rows that have these {@link #means} between them. */
+  Map<String, Double> figures(List<double[]> parts) {
+    double weight = sum(parts, part -> part[WEIGHT], part -> 1);
+    ToDoubleFunction<ToDoubleFunction<double[]>> mean =
+        value -> sum(parts, part -> part[WEIGHT], value) / weight;
+    double lost = mean.applyAsDouble(part -> part[LOSS]);
+    Map<String, Double> figures = new LinkedHashMap<>();
+    if (classifies()) {
+      figures.put(
+          "accuracy", Double.isNaN(lost) ? Double.NaN : mean.applyAsDouble(part -> part[RIGHT]));
+      figures.put("loss", lost);
+    } else {
+      double origin =
+          parts.stream()
+              .filter(part -> part[WEIGHT] > 0)
+              .mapToDouble(part -> part[TARGET])
+              .findFirst()
+              .orElse(0);
+      double shift = mean.applyAsDouble(part -> part[TARGET] - origin);
+      double variance =
+          mean.applyAsDouble(part -> part[VARIANCE] + square(part[TARGET] - origin - shift));
+      figures.put("rmse", Math.sqrt(lost));
+      figures.put("r2", variance > 0 ? 1 - lost / variance : Double.NaN);
+    }
+    return figures;
+  }
+
+  private static double sum(List<Row> rows, ToDoubleFunction<Row> value) {
+    return sum(rows, Row::weight, value);
+  }
+
+  private static <T> double sum(
+      List<T> items, ToDoubleFunction<T> weight, ToDoubleFunction<T> value) {
+    double sum = 0;
+    for (T item : items) {
+      sum += weight.applyAsDouble(item) * value.applyAsDouble(item);
+    }
+    return sum;
+  }
+
+  private static double square(double value) {
+    return value * value;
+  }
+}

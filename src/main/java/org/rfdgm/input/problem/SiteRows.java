@@ -1,0 +1,49 @@
+package org.rfdgm.input.problem;
+
+import java.util.function.UnaryOperator;
+import org.rfdgm.problem.LocalProblem;
+import org.rfdgm.problem.ShapeSum;
+import org.rfdgm.problem.SiteLoss;
+import org.rfdgm.support.Decoder;
+import org.rfdgm.support.Sites;
+
+/** A node's rows at its site: the coordinator's end of a {@link TableSite}. */
+record SiteRows(Sites sites, String id) implements NodeRows {
+  @Override
+  public double[] sum(Sum kind, double... arguments) {
+    return ask(SiteRequest.SUM, kind, arguments);
+  }
+
+  @Override
+  public double[] sum(ShapeSum kind, double... arguments) {
+    return ask(SiteRequest.SHAPE, kind, arguments);
+  }
+
+  private double[] ask(SiteRequest request, Enum<?> kind, double[] arguments) {
+    byte[] bytes =
+        request.with(
+            out -> {
+              out.writeString(kind.name());
+              out.writeDoubles(arguments);
+            });
+    return new Decoder(sites.ask(id, bytes)).readDoubles();
+  }
+
+  @Override
+  public LocalProblem join(Model model, LocalProblem rest) {
+    byte[] digest =
+        sites.prepare(
+            id,
+            SiteRequest.JOIN.with(
+                out -> {
+                  model.write(out);
+                  rest.write(out);
+                }));
+    int rows = Census.of(sum(Sum.COUNTS)).fitted();
+    UnaryOperator<byte[]> site =
+        question -> sites.ask(id, SiteRequest.LOSS.with(out -> out.writeBytes(question)));
+    return rows == 0
+        ? rest
+        : NodeRows.withLoss(new SiteLoss(rest.dimension(), rows, digest, site), rest);
+  }
+}

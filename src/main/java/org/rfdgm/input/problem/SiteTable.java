@@ -1,0 +1,103 @@
+package org.rfdgm.input.problem;
+
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
+import org.rfdgm.input.config.ConfigEntry;
+import org.rfdgm.input.config.Hocon;
+import org.rfdgm.input.config.Section;
+import org.rfdgm.input.table.Outline;
+import org.rfdgm.input.table.Table;
+import org.rfdgm.input.table.TablePart;
+import org.rfdgm.input.text.Cells;
+import org.rfdgm.support.Decoder;
+import org.rfdgm.support.Sites;
+import org.rfdgm.support.Text;
+
+/** Makes one table, without its rows, of the files that the sites of {@code problem.sites} read. */
+final class SiteTable {
+  /** Besides those that say how to read the file. */
+  private static final List<String> KEYS_SENT =
+      List.of("kind", "loss", "delta", "level", "l1", "l2", "intercept", "standardize");
+
+  private SiteTable() {}
+
+  /** Waits for the sites. The table holds the rows of the test file, and no others. */
+  static Table read(
+      Section problem,
+      Table.Target target,
+      RowPlacement placement,
+      @Nullable Sites sites,
+      List<String> notes) {
+    List<String> ids = ids(problem);
+    ConfigEntry listed = problem.get("sites");
+    if (sites == null) {
+      throw listed.error(
+          "only the sites' workers have these files, so this needs `rfdgm run` or `resume` with --workers N; to work on files that are here, list them in `files`");
+    }
+    TablePart own = TablePart.ofCoordinator(problem, target, notes);
+    String keys = keys(problem);
+    sites.require(ids);
+    Map<String, Outline> outlines = new LinkedHashMap<>();
+    for (String id : ids) {
+      byte[] answer = sites.prepare(id, SiteRequest.READ.with(out -> out.writeString(keys)));
+      outlines.put(id, Outline.read(new Decoder(answer)));
+    }
+    Outline whole = listed.check(() -> own.pool(outlines));
+    Table table = own.within(whole, ids, true, notes);
+    BitSet drawn = placement.drawTestRows(Math.toIntExact(whole.rows()));
+    int first = 0;
+    StringJoiner sizes = new StringJoiner(", ", "rows at the sites: ", "");
+    for (Map.Entry<String, Outline> site : outlines.entrySet()) {
+      int end = first + (int) site.getValue().rows();
+      byte[] test = drawn.get(first, end).toByteArray();
+      sites.prepare(
+          site.getKey(),
+          SiteRequest.ALIGN.with(
+              out -> {
+                whole.write(out);
+                out.writeBytes(test);
+              }));
+      sizes.add(Text.quote(site.getKey()) + " " + (end - first));
+      first = end;
+    }
+    notes.add(sizes.toString());
+    return table;
+  }
+
+  private static List<String> ids(Section problem) {
+    ConfigEntry listed = problem.get("sites");
+    for (String key : List.of("file", "files", "node-column")) {
+      if (problem.has(key)) {
+        throw listed.error(
+            "each site is a node with a file of its own, so `" + key + "` cannot be set too");
+      }
+    }
+    Map<String, String> ids = new LinkedHashMap<>();
+    for (ConfigEntry site : listed.oneOrMore()) {
+      if (site.text().isBlank() || site.text().contains("=")) {
+        throw site.expected("an id without =, which --data ID=FILE can name");
+      }
+      if (ids.put(Cells.canonical(site.text()), site.text()) != null) {
+        throw site.error("the site " + Text.quote(site.text()) + " is listed twice");
+      }
+    }
+    if (ids.isEmpty()) {
+      throw listed.error("no site is listed");
+    }
+    return List.copyOf(ids.values());
+  }
+
+  private static String keys(Section problem) {
+    Map<String, Object> keys = new LinkedHashMap<>();
+    TablePart.KEYS.stream()
+        .filter(problem::has)
+        .forEach(key -> keys.put(key, problem.get(key).raw()));
+    Map<String, Object> read = problem.resolved();
+    KEYS_SENT.stream().filter(read::containsKey).forEach(key -> keys.put(key, read.get(key)));
+    return Hocon.write(Map.of("problem", keys));
+  }
+}

@@ -1,0 +1,169 @@
+package org.rfdgm.input.problem;
+
+import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.rfdgm.cluster.SiteData;
+import org.rfdgm.input.config.ConfigEntry;
+import org.rfdgm.input.config.Section;
+import org.rfdgm.input.table.Outline;
+import org.rfdgm.input.table.Row;
+import org.rfdgm.input.table.Table;
+import org.rfdgm.input.table.TablePart;
+import org.rfdgm.input.text.Cells;
+import org.rfdgm.problem.LocalProblem;
+import org.rfdgm.problem.Loss;
+import org.rfdgm.problem.ShapeSum;
+import org.rfdgm.problem.SiteLoss;
+import org.rfdgm.support.BadInputException;
+import org.rfdgm.support.Decoder;
+import org.rfdgm.support.Digests;
+import org.rfdgm.support.Encoder;
+import org.rfdgm.support.Internal;
+import org.rfdgm.support.Text;
+
+/** One site's file on its worker. It answers with names, counts and sums, and never with a row. */
+@Internal
+public final class TableSite implements SiteData {
+  private static final List<String> KEYS_OF_COLUMNS =
+      List.of("target", "features", "ignore", "categorical", "weight-column");
+
+  /** What {@link SiteRequest#READ} leaves. */
+  private record Read(Model.Choices choices, LossInput loss, TablePart part) {}
+
+  /** What {@link SiteRequest#ALIGN} leaves. */
+  private record Aligned(Model.Choices choices, Loss loss, HeldRows rows) {}
+
+  private final String id;
+  private final Path file;
+  private final Consumer<String> notes;
+  private @Nullable Read read;
+  private @Nullable Aligned aligned;
+  private @Nullable LocalProblem node;
+
+  /** The notes on how the file was read may quote it, and are for this machine alone. */
+  public TableSite(String id, Path file, Consumer<String> notes) {
+    this.id = id;
+    this.file = file;
+    this.notes = notes;
+  }
+
+  @Override
+  public byte[] answer(byte[] request) {
+    Decoder in = new Decoder(request);
+    return switch (SiteRequest.valueOf(in.readString())) {
+      case READ -> bytes(read(Section.parse(in.readString()).section("problem"))::write);
+      case ALIGN -> align(Outline.read(in), BitSet.valueOf(in.readBytes()));
+      case JOIN -> join(in);
+      case SUM ->
+          numbers(aligned().rows().sum(NodeRows.Sum.valueOf(in.readString()), in.readDoubles()));
+      case SHAPE ->
+          numbers(aligned().rows().sum(ShapeSum.valueOf(in.readString()), in.readDoubles()));
+      case LOSS -> SiteLoss.answer(problem().objective().get(0), in.readBytes());
+    };
+  }
+
+  @Override
+  public LocalProblem problem() {
+    return Objects.requireNonNull(node);
+  }
+
+  private Aligned aligned() {
+    return Objects.requireNonNull(aligned);
+  }
+
+  private Outline read(Section problem) {
+    problem.kind("table");
+    LossInput loss = LossInput.read(problem);
+    List<String> remarks = new ArrayList<>();
+    TablePart part;
+    try {
+      part = TablePart.ofSite(problem, loss.target(), file, remarks);
+    } catch (BadInputException e) {
+      refuseMissingColumn(problem, e);
+      throw e;
+    }
+    remarks.forEach(notes);
+    Optional<String> disclosure = part.disclosure();
+    if (disclosure.isPresent()) {
+      throw new Refusal(disclosure.get());
+    }
+    read = new Read(Model.Choices.read(problem), loss, part);
+    return part.outline();
+  }
+
+  /** The reader's own words list the header, which may be a row; the keys' words are safe. */
+  private void refuseMissingColumn(Section problem, BadInputException fault) {
+    String message = String.valueOf(fault.getMessage());
+    for (String key : KEYS_OF_COLUMNS) {
+      for (ConfigEntry column :
+          problem.has(key) ? problem.get(key).oneOrMore() : List.<ConfigEntry>of()) {
+        String lack = " has no column " + Text.quote(Cells.trimmed(column.text()));
+        if (message.contains(lack)) {
+          notes.accept(message);
+          throw new Refusal("its file" + lack + ", which problem." + key + " names");
+        }
+      }
+    }
+  }
+
+  private byte[] align(Outline whole, BitSet forTesting) {
+    Read known = Objects.requireNonNull(read);
+    Table table = known.part().within(whole, List.of(id), false, new ArrayList<>());
+    List<Row> fitted = new ArrayList<>();
+    List<Row> test = new ArrayList<>();
+    MessageDigest digest = Digests.sha256("rows");
+    for (int r = 0; r < table.rows().size(); r++) {
+      Row row = table.rows().get(r);
+      (forTesting.get(r) ? test : fitted).add(row);
+      digest.update(bytes(out -> write(row, out)));
+    }
+    if (countsOne(fitted) || countsOne(test)) {
+      throw new Refusal(
+          "it has only one row "
+              + (countsOne(fitted) ? "to fit" : "to test on")
+              + ", which its sums would give away");
+    }
+    Loss loss = known.loss().forClasses().apply(table.classes().size());
+    Scorer scorer = new Scorer(loss, known.choices().intercept(), table.classes().size());
+    aligned =
+        new Aligned(
+            known.choices(), loss, new HeldRows(scorer, table.features().size(), fitted, test));
+    read = null;
+    return digest.digest();
+  }
+
+  private static boolean countsOne(List<Row> rows) {
+    return rows.size() == 1 || rows.stream().filter(row -> row.weight() > 0).count() == 1;
+  }
+
+  private static void write(Row row, Encoder out) {
+    out.writeInts(row.columns());
+    out.writeDoubles(row.values());
+    out.writeDouble(row.target());
+    out.writeDouble(row.weight());
+  }
+
+  private byte[] join(Decoder in) {
+    Model model = Model.read(aligned().choices(), aligned().loss(), in);
+    LocalProblem joined = aligned().rows().join(model, LocalProblem.read(in));
+    node = joined;
+    return Digests.sha256("problem").digest(bytes(joined::write));
+  }
+
+  private static byte[] numbers(double[] sums) {
+    return bytes(out -> out.writeDoubles(sums));
+  }
+
+  private static byte[] bytes(Consumer<Encoder> writer) {
+    Encoder out = new Encoder();
+    writer.accept(out);
+    return out.toBytes();
+  }
+}

@@ -1,0 +1,176 @@
+package org.rfdgm.problem;
+
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.rfdgm.linalg.Dense;
+import org.rfdgm.linalg.Ldl;
+import org.rfdgm.linalg.Vectors;
+import org.rfdgm.numeric.Geometry;
+import org.rfdgm.numeric.Program;
+import org.rfdgm.sparse.SeparablePart;
+import org.rfdgm.sparse.SparseGeometry;
+import org.rfdgm.support.Internal;
+
+/**
+ * Measures a linear model from sums over each node's rows, and so has the same bits whether the
+ * rows are here or at their sites. For short rows, a least-squares term with the loss's typical
+ * curvature stands in for each node's loss.
+ */
+@Internal
+public final class PooledGeometry {
+  /** However close the fit, kinks are rounded off over this share of the targets' spread. */
+  private static final double CLOSEST_FIT = 1e-3;
+
+  /** Targets that lie so many spreads from 0 get an origin of their own. */
+  private static final double FAR = 30;
+
+  /** A node that has rows. */
+  public interface Rows {
+    double[] sum(ShapeSum kind, double... arguments);
+  }
+
+  private final Loss loss;
+  private final List<LocalProblem> rest;
+  private final SortedMap<Integer, Rows> rows;
+  private final int dimension;
+
+  // Where the targets lie. Labels have the middle 0 and the spread 1.
+  private double middle;
+  private double spread = 1;
+
+  private PooledGeometry(Loss loss, List<LocalProblem> rest, SortedMap<Integer, Rows> rows) {
+    this.loss = loss;
+    this.rest = rest;
+    this.rows = rows;
+    dimension = rest.get(0).dimension();
+    if (!loss.shape().classifies()) {
+      locateTargets();
+    }
+  }
+
+  /**
+   * Returns the geometry of the nodes' sum.
+   *
+   * @param rest each node's penalties and constraints
+   * @param rows by the node's index
+   * @param intercept whether the last column holds ones
+   * @param weighted whether the rows have weights
+   */
+  public static Geometry of(
+      Loss loss,
+      List<LocalProblem> rest,
+      SortedMap<Integer, Rows> rows,
+      boolean intercept,
+      boolean weighted) {
+    PooledGeometry pooled = new PooledGeometry(loss, rest, rows);
+    boolean general =
+        loss.outputs() == 1
+            && pooled.dimension <= RowLoss.WIDEST
+            && !(weighted && loss.equals(Loss.logistic()));
+    return general ? pooled.ofShortRows() : pooled.ofLongRows(intercept);
+  }
+
+  private void locateTargets() {
+    List<double[]> nodes =
+        rows.values().stream()
+            .map(node -> node.sum(ShapeSum.TARGETS))
+            .filter(sums -> sums[0] > 0)
+            .toList();
+    double count = 0;
+    double apart = 0;
+    double logarithms = 0;
+    for (double[] sums : nodes) {
+      count += sums[0];
+      middle += (sums[1] - middle) * (sums[0] / count);
+      apart += sums[2];
+      logarithms += sums[3];
+    }
+    double between = 0;
+    for (double[] sums : nodes) {
+      between += Math.abs(sums[1] - middle) * (sums[0] / count);
+    }
+    spread = Math.max(between, apart > 0 ? StrictMath.exp(logarithms / apart) : 0);
+    if (spread == 0) {
+      spread = middle == 0 ? 1 : Math.min(1, Math.abs(middle));
+    }
+  }
+
+  private Geometry ofShortRows() {
+    double reach = loss.equals(Loss.squared()) ? Double.POSITIVE_INFINITY : ShapeSum.REACH * spread;
+    SortedMap<Integer, double[]> factors = new TreeMap<>();
+    rows.forEach(
+        (node, own) -> factors.put(node, own.sum(ShapeSum.FACTOR, middle - reach, middle + reach)));
+    double residual =
+        loss.classifies() ? 1 : Math.max(CLOSEST_FIT * spread, residual(factors.values()));
+    double bend = loss.shape().typicalCurvature(residual);
+    // The parabola that touches the logistic loss at 0 has its least at twice the label.
+    double stretch = loss.equals(Loss.logistic()) ? 2 : 1;
+    List<Program> programs = Programs.each(rest);
+    factors.forEach(
+        (node, factor) -> {
+          double[][] squares = new double[dimension + 1][];
+          double[] targets = new double[dimension + 1];
+          for (int k = 0; k <= dimension; k++) {
+            double[] row = Dense.scaled(Math.sqrt(bend), row(factor, k));
+            squares[k] = Arrays.copyOf(row, dimension);
+            targets[k] = stretch * row[dimension];
+          }
+          programs.get(node).addSquares(squares, targets);
+        });
+    return Geometry.of(programs);
+  }
+
+  /** Returns the root mean square of what a least-squares fit to all rows leaves. */
+  private double residual(Collection<double[]> factors) {
+    int order = dimension + 1;
+    double[] all = new double[order * order];
+    for (double[] factor : factors) {
+      for (int k = 0; k < order; k++) {
+        Ldl.addOuterProduct(all, order, 1, row(factor, k));
+      }
+    }
+    return Math.sqrt(all[all.length - 1] / total(ShapeSum.COLUMNS)[2]);
+  }
+
+  /** Returns a row of the triangular matrix whose Gram matrix has this factor. */
+  private double[] row(double[] factor, int k) {
+    int order = dimension + 1;
+    double[] row = Arrays.copyOfRange(factor, k * order, (k + 1) * order);
+    double pivot = row[k];
+    row[k] = 1;
+    return Dense.scaled(Math.sqrt(pivot), row);
+  }
+
+  private Geometry ofLongRows(boolean intercept) {
+    double[] columns = total(ShapeSum.COLUMNS);
+    double[] squares = Arrays.copyOfRange(columns, 3, columns.length);
+    double productCost = (columns[0] + columns[1] + squares.length) * loss.outputs();
+    SeparablePart separable =
+        SparsePrograms.separable(
+            rest.stream().flatMap(node -> node.objective().stream()).toList(),
+            rest.stream().flatMap(node -> node.constraints().stream()).toList(),
+            dimension);
+    double[] origin = new double[dimension];
+    if (intercept && Math.abs(middle) > FAR * spread && separable.isFree(dimension - 1)) {
+      origin[dimension - 1] = middle;
+    }
+    SparseGeometry.Sums sums =
+        new SparseGeometry.Sums(
+            columns[0], columns[2], squares, productCost, () -> total(ShapeSum.GRAM));
+    return SparseGeometry.of(sums, loss.shape(), separable, origin, spread, rest.size());
+  }
+
+  private double[] total(ShapeSum kind) {
+    return rows.values().stream()
+        .map(node -> node.sum(kind))
+        .reduce(
+            (sum, next) -> {
+              Vectors.add(1, next, sum);
+              return sum;
+            })
+        .orElseThrow();
+  }
+}

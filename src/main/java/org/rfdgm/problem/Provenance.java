@@ -1,0 +1,22 @@
+package org.rfdgm.problem;
+
+import java.util.List;
+import java.util.Optional;
+import org.rfdgm.numeric.Geometry;
+import org.rfdgm.support.Internal;
+
+/** What follows from the way in which a problem was made, and cannot be told from its nodes. */
+@Internal
+public interface Provenance {
+  Provenance UNKNOWN = new Provenance() {};
+
+  /** Measures the problem, if that must be done without a look at its nodes' rows. */
+  default Optional<Geometry> geometry() {
+    return Optional.empty();
+  }
+
+  /** Returns the nodes as checkpoints of format 1 knew them, if they were rounded otherwise. */
+  default Optional<List<LocalProblem>> nodesInFormat1() {
+    return Optional.empty();
+  }
+}

@@ -1,0 +1,93 @@
+package org.rfdgm.problem;
+
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.rfdgm.linalg.Dense;
+import org.rfdgm.linalg.Ldl;
+import org.rfdgm.linalg.SparseGram;
+import org.rfdgm.linalg.SparseMatrix;
+import org.rfdgm.support.Cancellation;
+import org.rfdgm.support.Internal;
+
+/** The sums over one node's rows from which a {@link PooledGeometry} is made. */
+@Internal
+public enum ShapeSum {
+  /**
+   * Where the targets lie: their count, their mean with the wild ones drawn in, and the count and
+   * the summed logarithms of their distances, other than 0, from their median.
+   */
+  TARGETS,
+
+  /** The rows, their nonzeros and their weight, and then each column's sum of squares. */
+  COLUMNS,
+
+  /** The Gram matrix. */
+  GRAM,
+
+  /**
+   * The LDL factor of the Gram matrix with the targets as a last column. The arguments are the
+   * range to which the targets are cut.
+   */
+  FACTOR;
+
+  /** A target counts as if it lay at most so many typical distances from the middle. */
+  static final double REACH = 4;
+
+  /** Returns the sums over some rows, of which there is at least one. */
+  public double[] over(SparseRows rows, double[] targets, double[] weights, double[] arguments) {
+    return switch (this) {
+      case TARGETS -> ofTargets(targets, weights);
+      case COLUMNS -> ofColumns(rows.matrix(), weights);
+      case GRAM -> SparseGram.ofColumns(rows.matrix(), weights);
+      case FACTOR -> factor(rows, targets, weights, arguments[0], arguments[1]);
+    };
+  }
+
+  private static double[] ofTargets(double[] targets, double[] weights) {
+    double[] counted =
+        IntStream.range(0, targets.length)
+            .filter(r -> weights[r] > 0)
+            .mapToDouble(r -> targets[r])
+            .sorted()
+            .toArray();
+    if (counted.length == 0) {
+      return new double[4];
+    }
+    double median = counted[counted.length / 2];
+    int apart = 0;
+    double logarithms = 0;
+    for (double target : counted) {
+      if (target != median) {
+        apart++;
+        logarithms += StrictMath.log(Math.abs(target - median));
+      }
+    }
+    double reach = REACH * StrictMath.exp(logarithms / Math.max(1, apart));
+    double steps = 0;
+    for (double target : counted) {
+      steps += Dense.clamp(target - median, -reach, reach);
+    }
+    return new double[] {counted.length, median + steps / counted.length, apart, logarithms};
+  }
+
+  private static double[] ofColumns(SparseMatrix a, double[] weights) {
+    double[] counts = {a.height, a.values.length, Dense.sumOfMagnitudes(weights)};
+    return DoubleStream.concat(Arrays.stream(counts), Arrays.stream(a.columnSquares(weights)))
+        .toArray();
+  }
+
+  private static double[] factor(
+      SparseRows rows, double[] targets, double[] weights, double from, double to) {
+    int order = rows.width() + 1;
+    double[] factor = new double[order * order];
+    double[][] full = rows.dense();
+    for (int r = 0; r < targets.length; r++) {
+      Cancellation.check();
+      double[] row = Arrays.copyOf(full[r], order);
+      row[order - 1] = Dense.clamp(targets[r], from, to);
+      Ldl.addOuterProduct(factor, order, weights[r], row);
+    }
+    return factor;
+  }
+}

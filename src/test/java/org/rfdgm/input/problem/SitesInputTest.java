@@ -1,0 +1,265 @@
+package org.rfdgm.input.problem;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.rfdgm.cluster.SiteData;
+import org.rfdgm.input.Configuration;
+import org.rfdgm.method.Method;
+import org.rfdgm.method.Setting;
+import org.rfdgm.problem.LocalProblem;
+import org.rfdgm.run.Admission;
+import org.rfdgm.run.Methods;
+import org.rfdgm.run.Run;
+import org.rfdgm.run.RunSpec;
+import org.rfdgm.support.BadInputException;
+import org.rfdgm.support.Encoder;
+import org.rfdgm.support.Sites;
+
+/** Sites that answer in this JVM give the set-up of {@code files}, or are refused by name. */
+class SitesInputTest {
+  /** Not in node order. */
+  private static final List<String> IDS = List.of("west", "east", "north");
+
+  @TempDir Path folder;
+
+  private final Map<String, TableSite> sites = new HashMap<>();
+
+  private final class Direct implements Sites {
+    @Override
+    public void require(List<String> ids) {
+      ids.forEach(id -> sites.put(id, new TableSite(id, folder.resolve(id + ".csv"), note -> {})));
+    }
+
+    @Override
+    public byte[] prepare(String site, byte[] request) {
+      return ask(site, request);
+    }
+
+    @Override
+    public byte[] ask(String site, byte[] request) {
+      try {
+        return sites.get(site).answer(request);
+      } catch (SiteData.Refusal e) {
+        throw new BadInputException(site + ": " + e.getMessage());
+      }
+    }
+  }
+
+  private void write(String name, String text) throws IOException {
+    Files.writeString(folder.resolve(name), text);
+  }
+
+  /** Synthetic rows. The sites differ in their columns' order, their means and their classes. */
+  @BeforeEach
+  void writeTables() throws IOException {
+    Random random = new Random(17);
+    List<String> names = List.of("a", "b", "same", "kind", "w", "y", "class", "flag");
+    List<String> files = List.of("west", "east", "north", "test");
+    for (int s = 0; s < files.size(); s++) {
+      List<String> order = new ArrayList<>(names);
+      Collections.rotate(order, 3 * s);
+      StringBuilder text = new StringBuilder(String.join(",", order) + "\n");
+      for (int r = 0; r < 30 + 7 * s; r++) {
+        double a = 1e6 + s + random.nextGaussian();
+        double b = 1e-3 * random.nextGaussian();
+        Map<String, Object> row =
+            Map.of(
+                "a",
+                a,
+                "b",
+                r == 5 ? "?" : b,
+                "same",
+                s == 1 ? 0.1 + 0.2 : 0.3,
+                "kind",
+                "k" + (s + random.nextInt(2)),
+                "w",
+                random.nextInt(3),
+                "y",
+                2 * (a - 1e6) + 500 * b + random.nextGaussian(),
+                "class",
+                "c" + (s % 2 + random.nextInt(2)),
+                "flag",
+                s == 0 || random.nextBoolean() ? "yes" : "no");
+        text.append(String.join(",", order.stream().map(k -> row.get(k).toString()).toList()))
+            .append('\n');
+      }
+      write(files.get(s) + ".csv", text.toString());
+    }
+  }
+
+  private Configuration load(String holders, String keys) throws IOException {
+    write(
+        "run.conf",
+        "problem { kind = table, missing = drop, %s, %s }\nnetwork { kind = static, graph.kind = path }\nreference = off"
+            .formatted(holders, keys));
+    return Configuration.load(folder.resolve("run.conf"), List.of());
+  }
+
+  private RunSpec atSites(String keys) throws IOException {
+    return load("sites = " + IDS, keys).withSites(new Direct()).spec();
+  }
+
+  private RunSpec inFiles(String keys) throws IOException {
+    return load("files = " + IDS.stream().map(id -> id + ".csv").toList(), keys).spec();
+  }
+
+  private static byte[] bytes(LocalProblem node) {
+    Encoder out = new Encoder();
+    node.writeWithAllRows(out);
+    return out.toBytes();
+  }
+
+  private void assertSameSetUp(String keys) throws IOException {
+    Run expected = Run.check(inFiles(keys));
+    Run actual = Run.check(atSites(keys));
+    assertThat(actual.problem().variables()).isEqualTo(expected.problem().variables());
+    assertThat(actual.problem().description()).isEqualTo(expected.problem().description());
+    double[] x = new Random(3).doubles(expected.problem().dimension(), -1e-6, 1e-6).toArray();
+    for (int i = 0; i < IDS.size(); i++) {
+      LocalProblem here = expected.problem().nodes().get(i);
+      LocalProblem standIn = actual.problem().nodes().get(i);
+      assertThat(bytes(sites.get(here.id()).problem())).isEqualTo(bytes(here));
+      assertThat(actual.plan().parameters(i)).isEqualTo(expected.plan().parameters(i));
+      assertThat(figures(standIn, x)).isEqualTo(figures(here, x));
+    }
+    assertThat(actual.problem().fit().figures(x)).isEqualTo(expected.problem().fit().figures(x));
+    if (keys.contains("test-file")) {
+      assertThat(actual.problem().fit().predictions(x))
+          .isNotEmpty()
+          .isEqualTo(expected.problem().fit().predictions(x).toList());
+    }
+  }
+
+  private static List<Object> figures(LocalProblem node, double[] x) {
+    double[] g = new double[x.length];
+    node.subgradient(x, g);
+    return List.of(
+        node.value(x),
+        Arrays.toString(g),
+        node.theta(),
+        node.smoothTheta(),
+        node.smoothness(),
+        node.rows(),
+        node.rowSmoothness(),
+        node.subgradientBound(x, 1));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "target = y, ignore = [kind, class, flag]",
+        "target = y, features = [b, a], intercept = false, standardize = false, l2 = 2",
+        "target = y, ignore = [class, flag], categorical = kind, loss = huber, delta = 0.5, weight-column = w",
+        "target = y, features = [a, b], loss = quantile, level = 0.8, l1 = 1, test-share = 0.25",
+        "target = y, features = [a, b], loss = absolute, constraints { east = [{ kind = box, lower = -1, upper = 1 }] }",
+        "target = flag, features = [a, b, kind], categorical = kind, loss = logistic, l2 = 1, test-file = test.csv",
+        "target = class, positive = c2, features = [a, b], loss = hinge, l2 = 1",
+        "target = class, ignore = [flag], categorical = kind, loss = softmax, l2 = 1, weight-column = w, test-file = test.csv"
+      })
+  void sitesGiveTheProblemTheMetricAndTheFitOfFiles(String keys) throws IOException {
+    assertSameSetUp(keys);
+  }
+
+  @Test
+  void libsvmSitesTakeTheIndexesOfAllAndAnEmptyFileHoldsNoRows() throws IOException {
+    write("west.csv", "1 1:0.5 3:2\n-1 2:1\n1 3:-1\n");
+    write("east.csv", "-1 0:4 90:1.5\n-1 1:2 70:3\n");
+    write("north.csv", "");
+    write("test.csv", "1 1:1 95:2\n-1 90:1\n");
+
+    assertSameSetUp("loss = logistic, l2 = 1, test-file = test.csv");
+  }
+
+  @Test
+  void everyMethodPlansAsOnFiles() throws IOException {
+    String keys = "target = y, features = [a, b], l2 = 1";
+    Run files = Run.check(inFiles(keys));
+    Run away = Run.check(atSites(keys));
+    Setting setting = new Setting(files.problem(), files.spec().schedule(), files.union(), 1);
+    for (String name : Methods.names()) {
+      Method method = Methods.named(name);
+      if (Admission.of(method, setting).refusal() == null) {
+        assertThat(away.with(method).plan().parameters(1))
+            .as(name)
+            .isEqualTo(files.with(method).plan().parameters(1));
+      }
+    }
+  }
+
+  @Test
+  void pooledMeansAndDeviationsAreThoseOfAllRows() throws IOException {
+    write("west.csv", "x,y\n1,0\n3,0\n");
+    write("east.csv", "x,y\n5,0\n7,0\n9,0\n");
+    write("north.csv", "x,y\n11,0\n13,1\n");
+    double[] user = new double[2];
+
+    // The mean is 7 and the deviation 4, so (x - 7) / 4 has these coefficients.
+    atSites("target = y").problem().units().toUser(new double[] {1, 0}, user);
+
+    assertThat(user).containsExactly(new double[] {0.25, -1.75}, within(1e-15));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "a,c,y;1,2,3;4,5,7 | target = y | columns of site \"east\" differ from those of site \"west\"; it has \"c\" in addition; it lacks \"b\"",
+        "a,y;1,2;4,5 | target = y | site \"east\" differ",
+        "a,c,y;1,2,3;4,5,7 | target = y, features = [a, b] | east: its file has no column \"b\"",
+        "a,b,y;1,2,3 | target = y | east: it has only one row",
+        "a,b,y;1e20,2,3;1e20,4,5 | target = y | site \"east\" has only enormous numbers",
+        "77,2,3;4,5,7;1,1,2 | target = 3, header = true | east: its header holds mostly numbers",
+        "a,b,y;1,2,0.11;1,3,0.22;2,2,0.33 | target = y, loss = logistic | east: this loss needs two classes, and its target has 3 labels;",
+        "a,b,y;1,2,3;4,5,7 | target = y, files = [west.csv] | `files` cannot be set too"
+      })
+  void aSiteThatDoesNotFitIsRefusedByName(String east, String keys, String words)
+      throws IOException {
+    write("west.csv", "a,b,y\n1,2,0\n3,5,1\n");
+    write("north.csv", "b,a,y\n1,2,0\n3,5,1\n");
+    write("east.csv", east.replace(';', '\n'));
+
+    assertThatThrownBy(() -> atSites(keys))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining(words);
+  }
+
+  @Test
+  void aColumnThatNamesEachRowIsNotSentAsCategories() {
+    assertThatThrownBy(() -> atSites("target = y, features = [a], categorical = a"))
+        .hasMessageContaining("west: most of its rows have a value of their own");
+  }
+
+  @Test
+  void withoutWorkersTheKeyIsRefused() {
+    assertThatThrownBy(() -> load("sites = " + IDS, "target = y").spec())
+        .hasMessageContaining("problem.sites: only the sites' workers have these files");
+  }
+
+  @Test
+  void anUnpenalizedLogisticFitDrawsAWarning() throws IOException {
+    Configuration configuration =
+        load("sites = " + IDS, "target = flag, features = [a], loss = logistic")
+            .withSites(new Direct());
+
+    assertThat(configuration.notes())
+        .anyMatch(note -> note.startsWith("warning: rows at their sites cannot be tested"));
+  }
+}
