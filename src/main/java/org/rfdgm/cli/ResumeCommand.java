@@ -9,6 +9,7 @@ import java.util.concurrent.Callable;
 import java.util.regex.Pattern;
 import org.rfdgm.actor.Systems;
 import org.rfdgm.input.Configuration;
+import org.rfdgm.input.config.ReadingKeys;
 import org.rfdgm.run.Checkpoint;
 import org.rfdgm.run.CheckpointStore;
 import org.rfdgm.run.Run;
@@ -21,11 +22,9 @@ import picocli.CommandLine.Parameters;
 
 @Command(name = "resume", description = "Continue or extend a run or a comparison.")
 final class ResumeCommand implements Callable<Integer> {
-  /** What leaves the rounds already run valid. A moved file is checked by its fingerprint. */
+  /** What leaves the rounds already run valid, besides the keys that a fingerprint checks. */
   private static final Pattern MAY_CHANGE =
-      Pattern.compile(
-          "\\s*((stop|engine|checkpoint)\\b|(reference|(problem|network|network\\.graph)\\.(test-)?files?)"
-              + "\\s*=)");
+      Pattern.compile("\\s*((stop|engine|checkpoint)\\b|reference\\s*=)");
 
   @Parameters(paramLabel = "DIR", description = "The folder of the run or comparison.")
   private Path directory = Path.of("");
@@ -59,12 +58,12 @@ final class ResumeCommand implements Callable<Integer> {
           directory + " is not the folder of a run or a comparison; give the one named as --out");
     }
     for (String override : overrides) {
-      if (!MAY_CHANGE.matcher(override).lookingAt()) {
+      if (!MAY_CHANGE.matcher(override).lookingAt() && !ReadingKeys.areChangedBy(override)) {
         throw new BadInputException(
             "--set "
                 + Text.quote(override)
                 + " would change the run itself; resume takes keys under stop, engine and"
-                + " checkpoint, reference, and the paths of files that have moved");
+                + " checkpoint, reference, and the keys that say where a file is and how it is read");
       }
     }
     Configuration configuration = workers.serve(Configuration.load(file, overrides));

@@ -12,6 +12,7 @@ import org.rfdgm.input.config.ConfigEntry;
 import org.rfdgm.input.config.DataFiles;
 import org.rfdgm.input.config.Hocon;
 import org.rfdgm.input.config.MergedConfig;
+import org.rfdgm.input.config.ReadingKeys;
 import org.rfdgm.input.config.Section;
 import org.rfdgm.input.network.NetworkInput;
 import org.rfdgm.input.problem.ProblemInput;
@@ -101,7 +102,9 @@ public final class Configuration {
     try {
       test.run();
     } catch (BadInputException e) {
-      throw new BadInputException(e.getMessage() + files.suspects(), e);
+      boolean trace = keys.root().section("network").get("kind").is("contacts");
+      String advice = files.lackChecksums() ? ReadingKeys.formerReading(notes(), trace) : "";
+      throw new BadInputException(e.getMessage() + files.suspects() + advice, e);
     }
   }
 

@@ -73,6 +73,11 @@ public final class DataFiles {
     return List.copyOf(notes);
   }
 
+  /** Says whether there are no checksums, which a run of version 0.1.0 did not store. */
+  public boolean lackChecksums() {
+    return checksums.isEmpty();
+  }
+
   /** Names the files that changed since the configuration was stored, as the end of a message. */
   public String suspects() {
     if (checksums.isEmpty()) {

@@ -3,7 +3,6 @@ package org.rfdgm.input.network;
 import java.util.List;
 import org.rfdgm.input.text.Line;
 import org.rfdgm.input.text.Numerals;
-import org.rfdgm.support.Text;
 
 /**
  * Reads NetworkX's adjacency lists. The plain one has a line for each node, with its neighbors
@@ -37,13 +36,12 @@ final class AdjacencyListReader {
   static void read(GraphFile file, LinkList links) {
     NetworkLines lines = file.records().lines();
     AdjacencyListReader reader = new AdjacencyListReader(file, links);
-    long comments = lines.forEach(isMultiline(lines) ? reader::takeMultiline : reader::takePlain);
+    NetworkLines.Skipped skipped =
+        lines.forEach(isMultiline(lines) ? reader::takeMultiline : reader::takePlain);
     if (reader.awaited > 0) {
       throw file.text().error("ends before the last node's neighbors do; is it cut short?");
     }
-    file.note(
-        "read as an adjacency list"
-            + (comments > 0 ? ", " + Text.count(comments, "line") + " of comments skipped" : ""));
+    file.note("read as an adjacency list", skipped);
   }
 
   private static boolean isMultiline(NetworkLines lines) {

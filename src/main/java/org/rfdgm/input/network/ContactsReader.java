@@ -50,7 +50,8 @@ final class ContactsReader {
   }
 
   static Schedule read(Section network, NetworkContext context) {
-    ConfigEntry window = network.allow(NetworkFile.KEYS, "window", "time-format").get("window");
+    ConfigEntry window =
+        network.allow(NetworkFile.KEYS, "window", "time-format", "duration-unit").get("window");
     TimeFormat.width(window);
     TimeFormat given = TimeFormat.given(network.get("time-format"), window);
     TextFile text = CellKeys.open(network);
@@ -60,7 +61,10 @@ final class ContactsReader {
     ContactsReader reader = new ContactsReader(file, layout, context);
     TimeFormat format = given != null ? given : reader.timeFormat(window);
     Timestamps times = new Timestamps(format);
-    reader.load(times);
+    Durations durations =
+        new Durations(network.get("duration-unit"), reader.heading(DURATION), format);
+    reader.load(times, durations);
+    durations.remarks().forEach(reader::note);
     context.report(reader.contacts.links(), text, "contact");
     int[] index = context.nodes().select(reader.contacts.links(), reader.remedy());
     List<Edges> rounds = window.check(() -> reader.contacts.rounds(times.windows(), index));
@@ -85,19 +89,24 @@ final class ContactsReader {
             survey.add(row, END);
           });
     }
-    boolean calledDate =
-        column < file.names().size() && file.names().get(column).matches("(?i).*(date|day).*");
+    boolean calledDate = heading(layout.start()).matches("(?i).*(date|day).*");
     return TimeFormat.found(first, survey, calledDate, window);
   }
 
-  private void load(Timestamps times) {
+  /** Returns what the header calls a column, or nothing. */
+  private String heading(NetworkField field) {
+    int column = layout.columns().indexOf(field);
+    return column >= 0 && column < file.names().size() ? file.names().get(column) : "";
+  }
+
+  private void load(Timestamps times, Durations durations) {
     if (layout.source() == Source.ONE) {
       OneHosts hosts = new OneHosts();
       forEachContact(row -> List.of(row.id(FROM), row.id(TO)).forEach(hosts::add));
       aliases = hosts.aliases(context.nodes().problemIds());
       OneHosts.remarks(aliases).forEach(this::note);
     }
-    forEachContact(row -> accept(row, times));
+    forEachContact(row -> accept(row, times, durations));
     if (overlap.suggestsEndsFirst()) {
       throw file.layoutError(
           "and the lines after it would be read as "
@@ -125,7 +134,7 @@ final class ContactsReader {
         });
   }
 
-  private void accept(NetworkRow row, Timestamps times) {
+  private void accept(NetworkRow row, Timestamps times, Durations durations) {
     if (layout.source() == Source.DEFAULT) {
       overlap.add(row.line());
     } else if (layout.source() == Source.KONECT
@@ -149,8 +158,8 @@ final class ContactsReader {
     }
     double end =
         layout.columns().contains(END)
-            ? times.read(row, END)
-            : layout.columns().contains(DURATION) ? times.end(row, start) : start;
+            ? times.end(row)
+            : layout.columns().contains(DURATION) ? times.end(start, durations.read(row)) : start;
     if (end < start) {
       throw row.error("ends before it starts");
     }

@@ -10,14 +10,16 @@ import static org.rfdgm.input.network.NetworkField.WEIGHT;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.rfdgm.input.config.ConfigEntry;
+import org.rfdgm.input.text.Delimiter;
 import org.rfdgm.input.text.Line;
 import org.rfdgm.input.text.Numerals;
+import org.rfdgm.input.text.SummaryLabels;
 import org.rfdgm.support.Text;
 
 /** Reads a graph with one edge to a line: two ids, and perhaps a weight. */
 final class EdgeListReader {
   static final Fields FIELDS =
-      new Fields(List.of(FROM, TO, WEIGHT, SKIP), List.of(List.of(FROM, TO)));
+      new Fields(List.of(FROM, TO, WEIGHT, SKIP), List.of(List.of(FROM, TO)), 2);
 
   private static final List<NetworkField> USUAL = List.of(FROM, TO, WEIGHT);
   private static final Pattern OTHER_FORMAT =
@@ -58,6 +60,24 @@ final class EdgeListReader {
           .text()
           .error("is not an edge list, GML or GraphML; export the graph as one of these");
     }
+    List<Line> sample = file.sample();
+    if (sample.size() > 2
+        && sample.stream().skip(1).anyMatch(line -> line.cells().size() == 1)
+        && sample.stream().map(line -> line.cell(0)).distinct().count() == sample.size()
+        && sample.stream().noneMatch(line -> SummaryLabels.isAny(line.cell(0)))) {
+      Line lone =
+          sample.stream()
+              .skip(1)
+              .filter(line -> line.cells().size() == 1)
+              .findFirst()
+              .orElseThrow();
+      throw graph
+          .text()
+          .error(
+              lone.number(),
+              Text.quote(lone.cell(0))
+                  + " has nothing in the column to; mend the line or, if each line holds a node and its neighbors, set format = adjacency-list");
+    }
     int labels = file.labels(2);
     if (file.width() - labels > USUAL.size()) {
       throw file.layoutError(
@@ -86,10 +106,22 @@ final class EdgeListReader {
               + ", and otherwise "
               + NetworkField.written(file.after(labels, USUAL)));
     }
-    List<Line> sample = file.sample();
+    if (file.names().isEmpty() && mayNumberColumns(file)) {
+      graph.note(
+          "line "
+              + sample.get(0).number()
+              + " is read as a link; set header = true if it numbers the columns");
+    }
     if (file.names().isEmpty() && !sample.get(0).hasNumber() && Heading.standApart(sample, 1)) {
       graph.suggest("set header = true if line " + sample.get(0).number() + " names the columns");
     }
+  }
+
+  /** pandas calls columns without names 0, 1, 2, which is also a link if there is a node 0. */
+  private static boolean mayNumberColumns(NetworkFile file) {
+    return file.lines().delimiter() != Delimiter.BLANKS
+        && Heading.areNumbered(file.sample().get(0).cells(), "", 0)
+        && file.sample().stream().skip(1).noneMatch(line -> line.cells().contains("0"));
   }
 
   /** In KONECT's dynamic files +1 starts a link and -1 removes it. The graph is what remains. */

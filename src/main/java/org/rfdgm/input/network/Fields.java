@@ -2,6 +2,7 @@ package org.rfdgm.input.network;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import org.rfdgm.input.config.ConfigEntry;
 import org.rfdgm.input.text.Numerals;
 
@@ -9,8 +10,9 @@ import org.rfdgm.input.text.Numerals;
  * The columns that one kind of file can have.
  *
  * @param needed the pairs of columns, of which a file must have one
+ * @param leastCells the fewest cells that a row of data has
  */
-record Fields(List<NetworkField> all, List<List<NetworkField>> needed) {
+record Fields(List<NetworkField> all, List<List<NetworkField>> needed, int leastCells) {
   /** Returns the layout that a header gives. */
   List<NetworkField> named(List<String> names) {
     List<NetworkField> layout = new ArrayList<>();
@@ -25,7 +27,7 @@ record Fields(List<NetworkField> all, List<List<NetworkField>> needed) {
   }
 
   boolean areNamedBy(List<String> names) {
-    return names.stream().noneMatch(Numerals::isNumber) && suffices(named(names));
+    return names.stream().noneMatch(Numerals::isNumber) && suffices(named(names)::contains);
   }
 
   /** Returns the layout that the key {@code columns} gives. */
@@ -39,7 +41,7 @@ record Fields(List<NetworkField> all, List<List<NetworkField>> needed) {
       }
       layout.add(field);
     }
-    if (!suffices(layout)) {
+    if (!suffices(layout::contains)) {
       List<String> pairs =
           needed.stream().map(pair -> pair.get(0).word() + " and " + pair.get(1).word()).toList();
       throw columns.error("must name the columns " + String.join(", or ", pairs));
@@ -47,7 +49,12 @@ record Fields(List<NetworkField> all, List<List<NetworkField>> needed) {
     return layout;
   }
 
-  private boolean suffices(List<NetworkField> layout) {
-    return needed.stream().anyMatch(layout::containsAll);
+  boolean suffices(Predicate<NetworkField> present) {
+    for (List<NetworkField> pair : needed) {
+      if (present.test(pair.get(0)) && present.test(pair.get(1))) {
+        return true;
+      }
+    }
+    return false;
   }
 }

@@ -5,6 +5,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.input.config.CellKeys;
 import org.rfdgm.input.config.ConfigEntry;
@@ -90,6 +92,13 @@ final class GraphFile {
   /** Adds a line about this file to the summary. */
   void note(String note) {
     context.notes().add(text.name() + ": " + note);
+  }
+
+  /** As {@link #note(String)}, with the lines that were skipped. */
+  void note(String note, NetworkLines.Skipped skipped) {
+    note(
+        Stream.concat(Stream.of(note), skipped.remarks().stream())
+            .collect(Collectors.joining(", ")));
   }
 
   /** Adds to what a user can do if the graph turns out not to be connected. */

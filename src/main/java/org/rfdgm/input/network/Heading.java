@@ -34,7 +34,8 @@ record Heading(int lines, List<String> header, List<String> names, int labels) {
     count = Boolean.TRUE.equals(given) ? Math.min(sample.size(), Math.max(1, count)) : count;
     List<Line> rows = sample.subList(count, sample.size());
     if (count == 0 || rows.isEmpty()) {
-      return new Heading(count, List.of(), List.of(), emptyColumns(rows));
+      int labels = RowLabels.areQuotedCounts(rows, file.head()) ? 1 : emptyColumns(rows);
+      return new Heading(count, List.of(), List.of(), labels);
     }
     Line header = sample.get(count - 1);
     List<String> names = header.cells();
@@ -54,7 +55,7 @@ record Heading(int lines, List<String> header, List<String> names, int labels) {
     return Stream.of("V", "X", "Var", "Column").anyMatch(stem -> areNumbered(own, stem, 1));
   }
 
-  private static boolean areNumbered(List<String> names, String stem, int first) {
+  static boolean areNumbered(List<String> names, String stem, int first) {
     return names.size() > 1
         && IntStream.range(0, names.size()).allMatch(k -> names.get(k).equals(stem + (first + k)));
   }

@@ -11,6 +11,7 @@ import org.rfdgm.input.config.CellKeys;
 import org.rfdgm.input.text.Line;
 import org.rfdgm.input.text.Numerals;
 import org.rfdgm.input.text.RowLabels;
+import org.rfdgm.input.text.SummaryLabels;
 import org.rfdgm.support.Text;
 
 /**
@@ -73,7 +74,7 @@ final class MatrixReader {
     long first = shape.rows().get(0).number();
     List<String> labels = new ArrayList<>();
     long[] above = {0};
-    long comments =
+    NetworkLines.Skipped skipped =
         lines.forEach(
             line -> {
               if (line.number() < first) {
@@ -92,18 +93,37 @@ final class MatrixReader {
     }
     boolean byName = shape.labeled() && new HashSet<>(shape.names()).equals(new HashSet<>(labels));
     List<String> ids = byName ? shape.names() : ids(file, shape, labels);
-    for (String id : ids) {
+    int nodes = hasMargins(shape, ids, labels) ? shape.size() - 1 : shape.size();
+    if (nodes < shape.size()) {
+      file.note(
+          "skipped the row and the column " + Text.quote(ids.get(nodes)) + ", which hold sums");
+    }
+    for (String id : ids.subList(0, nodes)) {
       if (id.isEmpty() || !links.declare(id)) {
         throw file.text().error("the id " + Text.quote(id) + " is empty or names two columns");
       }
     }
-    addEntries(file, shape, byName ? labels : ids, links);
-    long skipped = comments + above[0] - (shape.names().isEmpty() ? 0 : 1);
+    addEntries(file, shape, (byName ? labels : ids).subList(0, nodes), links);
     file.note(
-        "read as an adjacency matrix (else set format = edge-list)"
-            + (skipped > 0
-                ? ", " + Text.count(skipped, "line") + " of titles or comments skipped"
-                : ""));
+        "read as an adjacency matrix (else set format = edge-list)",
+        skipped.plus(above[0] - (shape.names().isEmpty() ? 0 : 1)));
+  }
+
+  /** Tells the sums that pandas' crosstab and R's addmargins put in a last row and column. */
+  private static boolean hasMargins(Shape shape, List<String> ids, List<String> labels) {
+    int last = shape.size() - 1;
+    return last > 1
+        && SummaryLabels.isAny(ids.get(last))
+        && ids.get(last).equals(labels.get(last))
+        && IntStream.range(0, shape.rows().size())
+            .allMatch(
+                row ->
+                    Double.isFinite(shape.value(row, last))
+                        && SummaryLabels.isRounded(
+                            shape.value(row, last),
+                            IntStream.range(0, last)
+                                .mapToDouble(column -> shape.value(row, column))
+                                .sum()));
   }
 
   private static void addEntries(GraphFile file, Shape shape, List<String> rowIds, LinkList links) {
@@ -130,10 +150,13 @@ final class MatrixReader {
             throw file.text()
                 .error(row.number(), "expected a row of " + Text.count(shape.size(), "number"));
           }
+          if (next[0] == rowIds.size()) {
+            return;
+          }
           int from = links.node(rowIds.get(next[0]++));
-          for (int to = 0; to < shape.size(); to++) {
+          for (int to = 0; to < rowIds.size(); to++) {
             String cell = shape.entry(row, to);
-            double weight = cell.isEmpty() || to == from ? 0 : numbers.value(cell, row.number());
+            double weight = isBlank(cell) || to == from ? 0 : numbers.value(cell, row.number());
             if (Double.isNaN(weight)) {
               throw file.text()
                   .error(
@@ -154,7 +177,11 @@ final class MatrixReader {
 
   /** Takes the names that a person gave, and without any the problem's. */
   private static List<String> ids(GraphFile file, Shape shape, List<String> labels) {
-    boolean named = !shape.names().isEmpty() && !Heading.areMadeUp(shape.names());
+    Set<String> problem = file.context().nodes().problemIds();
+    boolean named =
+        !shape.names().isEmpty()
+            && (!Heading.areMadeUp(shape.names())
+                || shape.names().stream().anyMatch(problem::contains));
     boolean labeled =
         shape.labeled()
             && !RowLabels.countFrom(0, shape.rows())
@@ -169,7 +196,16 @@ final class MatrixReader {
     if (named) {
       return shape.names();
     }
-    Set<String> problem = file.context().nodes().problemIds();
+    NetworkLines lines = file.records().lines();
+    // NumPy writes the header as a comment.
+    for (String comment : lines.openingComments()) {
+      for (String header : List.of(comment, comment.substring(1).strip())) {
+        List<String> names = lines.cellsOfLoneLine(header);
+        if (names.size() == shape.size() && !problem.isEmpty() && names.containsAll(problem)) {
+          return names;
+        }
+      }
+    }
     List<String> fromOne =
         IntStream.rangeClosed(1, shape.size()).mapToObj(Integer::toString).toList();
     List<String> fromZero = IntStream.range(0, shape.size()).mapToObj(Integer::toString).toList();
@@ -279,6 +315,11 @@ final class MatrixReader {
     if (Numerals.isTruth(cell)) {
       return cell.equalsIgnoreCase("true") || cell.equalsIgnoreCase("yes") ? 1 : 0;
     }
-    return cell.isEmpty() ? 0 : Numerals.either(cell);
+    return isBlank(cell) ? 0 : Numerals.either(cell);
+  }
+
+  /** R writes NA where pandas leaves a cell empty. */
+  private static boolean isBlank(String cell) {
+    return cell.isEmpty() || cell.equals("NA") || cell.equalsIgnoreCase("NaN");
   }
 }

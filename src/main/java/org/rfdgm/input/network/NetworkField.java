@@ -42,7 +42,8 @@ enum NetworkField {
   /** Tells whether a header calls this column so, in any letter case and with any punctuation. */
   boolean isCalled(String heading) {
     String plain = heading.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}0-9]", "");
-    return (" " + headings + " ").contains(" " + plain + " ");
+    return (" " + headings + " ").contains(" " + plain + " ")
+        || (this == DURATION && !Durations.unitIn(heading).isEmpty());
   }
 
   /** Writes a layout as the value of {@code columns}. */

@@ -13,6 +13,7 @@ import org.rfdgm.input.config.Section;
 import org.rfdgm.input.text.Delimiter;
 import org.rfdgm.input.text.Line;
 import org.rfdgm.input.text.RowLabels;
+import org.rfdgm.input.text.SummaryLabels;
 import org.rfdgm.input.text.TextFile;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Limits;
@@ -33,7 +34,8 @@ final class NetworkFile {
   private final Heading heading;
   private final List<Line> sample;
   private final List<String> remarks = new ArrayList<>();
-  private long skipped;
+  private NetworkLines.Skipped skipped = new NetworkLines.Skipped(0, 0);
+  private long summaries;
   private @Nullable ColumnNumbers numbers;
 
   NetworkFile(TextFile text, Section block, Fields fields, NetworkContext context) {
@@ -41,7 +43,7 @@ final class NetworkFile {
     this.text = text;
     this.fields = fields;
     keys = CellKeys.read(block);
-    NetworkLines plain = new NetworkLines(text, keys.delimiter());
+    NetworkLines plain = new NetworkLines(text, keys.delimiter(), fields.leastCells());
     lines = HashIds.settle(plain, block.get("hash-ids"), fields::areNamedBy, context);
     List<Line> top = lines.sample();
     heading = Heading.of(lines, top, keys.header(), fields::areNamedBy);
@@ -133,7 +135,16 @@ final class NetworkFile {
               column -> column < layout.size() && layout.get(column).holdsNumbers());
     }
     ColumnNumbers shared = numbers;
-    forEachLine(line -> action.accept(new NetworkRow(text, line, layout, widest, shared)));
+    summaries = 0;
+    forEachLine(
+        line -> {
+          NetworkRow row = new NetworkRow(text, line, layout, widest, shared);
+          if (isSummary(row)) {
+            summaries++;
+          } else {
+            action.accept(row);
+          }
+        });
   }
 
   /** Says how the file was understood, with every line that holds no data accounted for. */
@@ -152,9 +163,10 @@ final class NetworkFile {
     if (numbers != null) {
       parts.addAll(numbers.remarks());
     }
-    if (skipped > 0) {
-      parts.add(Text.count(skipped, "line") + " of comments or repeated headers skipped");
+    if (summaries > 0) {
+      parts.add(Text.count(summaries, "line") + " of totals or averages skipped");
     }
+    parts.addAll(skipped.remarks());
     if (!parts.isEmpty()) {
       notes.add(name() + ": " + String.join(", ", parts));
     }
@@ -173,7 +185,7 @@ final class NetworkFile {
 
   private void forEachLine(Consumer<Line> action) {
     long[] repeats = {0};
-    long comments =
+    NetworkLines.Skipped others =
         lines.forEach(
             line -> {
               if (line.number() >= firstLine() && !repeatsHeader(line)) {
@@ -182,7 +194,17 @@ final class NetworkFile {
                 repeats[0]++;
               }
             });
-    skipped = comments + repeats[0] - heading.lines();
+    skipped = others.plus(repeats[0] - heading.lines());
+  }
+
+  /** A node may be called Total, but then its row is complete. */
+  private boolean isSummary(NetworkRow row) {
+    String label =
+        row.line().cell(heading.labels()).isEmpty()
+            ? row.line().cell(0)
+            : row.line().cell(heading.labels());
+    return !fields.suffices(row::has)
+        && (SummaryLabels.isTotal(label) || SummaryLabels.isMean(label));
   }
 
   /** Files that were joined repeat their header. */

@@ -11,9 +11,29 @@ import org.rfdgm.input.text.Dates;
 import org.rfdgm.input.text.Delimiter;
 import org.rfdgm.input.text.Line;
 import org.rfdgm.input.text.TextFile;
+import org.rfdgm.support.Text;
 
 /** Cuts a network's file into records of cells, and leaves out its comments. */
 final class NetworkLines {
+  /** The counts of a file's lines that hold no record. */
+  record Skipped(long comments, long blanks) {
+    /** Adds lines that a reader passed over. */
+    Skipped plus(long lines) {
+      return new Skipped(comments + lines, blanks);
+    }
+
+    List<String> remarks() {
+      List<String> remarks = new ArrayList<>();
+      if (comments > 0) {
+        remarks.add(Text.count(comments, "line") + " of comments or headings skipped");
+      }
+      if (blanks > 0) {
+        remarks.add(Text.count(blanks, "blank line") + " skipped");
+      }
+      return remarks;
+    }
+  }
+
   private static final int SAMPLE_LINES = 1_000;
   private static final int LEAST_SAMPLE_LINES = 20;
   private static final int SAMPLE_CHARACTERS = 1_000_000;
@@ -36,13 +56,23 @@ final class NetworkLines {
 
   private final TextFile text;
   private final List<String> head;
+  private final int leastCells;
+  private final boolean zoned;
   private final Delimiter delimiter;
   private final Predicate<List<String>> isHashRow;
   private final boolean hashIds;
 
-  NetworkLines(TextFile text, @Nullable Delimiter given) {
+  /** A record has at least {@code leastCells}, so no comment starts among them. */
+  NetworkLines(TextFile text, @Nullable Delimiter given, int leastCells) {
     this.text = text;
+    this.leastCells = leastCells;
     head = head(text);
+    // One line cannot tell the zone EST from Estonia.
+    zoned =
+        head.stream()
+            .map(String::strip)
+            .filter(line -> !line.isEmpty() && !looksLikeComment(line) && line.contains(":"))
+            .allMatch(Dates::namesZone);
     delimiter = text.isSheet() ? Delimiter.TAB : given != null ? given : detected();
     isHashRow = cells -> false;
     hashIds = false;
@@ -51,6 +81,8 @@ final class NetworkLines {
   private NetworkLines(NetworkLines plain, Predicate<List<String>> isHashRow) {
     text = plain.text;
     head = plain.head;
+    leastCells = plain.leastCells;
+    zoned = plain.zoned;
     delimiter = plain.delimiter;
     this.isHashRow = isHashRow;
     hashIds = true;
@@ -109,12 +141,12 @@ final class NetworkLines {
     return lines;
   }
 
-  /** Streams the records, and returns the number of comment lines. */
-  long forEach(Consumer<Line> action) {
+  /** Streams the records, and returns the counts of the other lines. */
+  Skipped forEach(Consumer<Line> action) {
     Records records = new Records(action);
     text.forEachLine(records);
     records.finish();
-    return records.comments;
+    return new Skipped(records.comments, records.blanks);
   }
 
   /** Returns one record's cells, without the empty ones at its end. */
@@ -146,15 +178,14 @@ final class NetworkLines {
     return filled;
   }
 
-  /** Between blanks, a comment may follow a link's two ends. */
+  /** Between blanks, a comment may follow a record's cells. */
   private String withoutRemark(String line) {
     for (int k = 1; k < line.length(); k++) {
       char c = line.charAt(k);
       if ((c == '%' || (c == '#' && !(hashIds && startsLikeHashId(line.substring(k)))))
           && Delimiter.BLANKS.separates(line.charAt(k - 1))
           && !Delimiter.hasOddQuotes(line.substring(0, k))) {
-        List<String> before = Delimiter.BLANKS.cells(line.substring(0, k));
-        if (before.size() >= 2) {
+        if (withTimesJoined(Delimiter.BLANKS.cells(line.substring(0, k))).size() >= leastCells) {
           boolean error = Cells.isFormulaError(Delimiter.BLANKS.cells(line.substring(k)).get(0));
           return error ? line : line.substring(0, k);
         }
@@ -164,12 +195,14 @@ final class NetworkLines {
   }
 
   /** Between blanks, a date, the time of day and the zone are one cell. */
-  private static List<String> withTimesJoined(List<String> words) {
+  private List<String> withTimesJoined(List<String> words) {
     List<String> cells = new ArrayList<>();
     for (String word : words) {
       String last = cells.isEmpty() ? "" : cells.get(cells.size() - 1);
       boolean continues =
-          last.indexOf(':') < 0 ? word.indexOf(':') > 0 : END_OF_TIME.matcher(word).matches();
+          last.indexOf(':') < 0
+              ? word.indexOf(':') > 0
+              : zoned || END_OF_TIME.matcher(word).matches();
       if (continues && Dates.isWrittenAsTime(last + " " + word)) {
         cells.set(cells.size() - 1, last + " " + word);
       } else {
@@ -222,6 +255,7 @@ final class NetworkLines {
             .noneMatch(
                 cell ->
                     SEVERAL_NUMBERS.matcher(cell).matches()
+                        || cell.contains(" \"(")
                         || (cell.startsWith("(") && !cell.contains(")")));
   }
 
@@ -263,6 +297,7 @@ final class NetworkLines {
     private String open = "";
     private long start;
     private long comments;
+    private long blanks;
 
     Records(Consumer<Line> action) {
       this.action = action;
@@ -273,6 +308,7 @@ final class NetworkLines {
       if (open.isEmpty()) {
         start = number;
         if (line.isBlank()) {
+          blanks++;
           return;
         }
         if (isComment(line.strip())) {
@@ -292,7 +328,9 @@ final class NetworkLines {
       }
       open = "";
       List<String> cells = cells(record);
-      if (!cells.isEmpty()) {
+      if (cells.isEmpty()) {
+        blanks++;
+      } else {
         action.accept(new Line(start, cells));
       }
     }

@@ -8,12 +8,17 @@ import static org.rfdgm.input.network.NetworkField.X;
 import static org.rfdgm.input.network.NetworkField.Y;
 
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.input.config.CellKeys;
 import org.rfdgm.input.config.ConfigEntry;
 import org.rfdgm.input.config.Section;
 import org.rfdgm.input.text.Numerals;
+import org.rfdgm.input.text.SummaryLabels;
 import org.rfdgm.input.text.TextFile;
 import org.rfdgm.network.Edges;
 import org.rfdgm.network.Graph;
@@ -23,10 +28,14 @@ import org.rfdgm.support.Text;
 
 /** Reads each node's position, and joins the nodes that lie within a radius of each other. */
 final class PositionsReader {
-  private record Point(double x, double y) {}
+  private record Point(double x, double y) {
+    boolean shows(Point exact) {
+      return SummaryLabels.isRounded(x, exact.x) && SummaryLabels.isRounded(y, exact.y);
+    }
+  }
 
   private static final Fields FIELDS =
-      new Fields(List.of(X, Y, LAT, LON, ID, SKIP), List.of(List.of(X, Y), List.of(LAT, LON)));
+      new Fields(List.of(X, Y, LAT, LON, ID, SKIP), List.of(List.of(X, Y), List.of(LAT, LON)), 3);
   private static final List<NetworkField> USUAL = List.of(ID, X, Y);
 
   private PositionsReader() {}
@@ -40,7 +49,7 @@ final class PositionsReader {
     boolean planar = layout.contains(X) && layout.contains(Y);
     double reach = planar ? radius.positive() : Globe.meters(radius);
     LinkList links = new LinkList(false);
-    List<Point> points = new ArrayList<>();
+    Map<String, Point> places = new LinkedHashMap<>();
     file.forEachRow(
         layout,
         row -> {
@@ -49,12 +58,14 @@ final class PositionsReader {
               planar
                   ? new Point(row.number(X), row.number(Y))
                   : new Point(degrees(row, LON, 360), degrees(row, LAT, 90));
-          if (links.declare(id)) {
-            points.add(point);
-          } else if (!points.get(links.node(id)).equals(point)) {
+          if (!places.computeIfAbsent(id, key -> point).equals(point)) {
             throw row.error("gives node " + Text.quote(id) + " a second position");
           }
         });
+    removeSummaries(places, context.nodes().problemIds())
+        .forEach(remark -> context.notes().add(text.name() + ": " + remark));
+    places.keySet().forEach(links::declare);
+    Collection<Point> points = places.values();
     double[] x = points.stream().mapToDouble(Point::x).toArray();
     double[] y = points.stream().mapToDouble(Point::y).toArray();
     Edges near =
@@ -68,6 +79,33 @@ final class PositionsReader {
     context.report(links, text, "link");
     int[] index = context.nodes().select(links, "raise graph.radius");
     return new Graph(context.nodes().ids().size(), links.edges(index));
+  }
+
+  /** Removes closing rows with labels if one holds the sums or means, and returns remarks. */
+  private static List<String> removeSummaries(Map<String, Point> places, Set<String> problemIds) {
+    List<String> ids = List.copyOf(places.keySet());
+    int count = ids.size();
+    while (count > 2
+        && SummaryLabels.isAny(ids.get(count - 1))
+        && !problemIds.contains(ids.get(count - 1))) {
+      count--;
+    }
+    double x = places.values().stream().limit(count).mapToDouble(Point::x).sum();
+    double y = places.values().stream().limit(count).mapToDouble(Point::y).sum();
+    Point mean = new Point(x / count, y / count);
+    List<String> labels = ids.subList(count, ids.size());
+    if (places.values().stream()
+        .skip(count)
+        .anyMatch(point -> point.shows(mean) || point.shows(new Point(x, y)))) {
+      labels.forEach(places::remove);
+      return List.of(Text.count(labels.size(), "line") + " of totals or averages skipped");
+    }
+    return labels.stream()
+        .filter(id -> SummaryLabels.isTotal(id) || SummaryLabels.isMean(id))
+        .map(
+            id ->
+                Text.quote(id) + " is read as a node, since the rows above do not give its numbers")
+        .toList();
   }
 
   private static double degrees(NetworkRow row, NetworkField field, int most) {

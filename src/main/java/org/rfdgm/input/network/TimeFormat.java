@@ -20,17 +20,19 @@ import org.rfdgm.support.Text;
  *
  * @param dates reads a date as seconds, or is null if the times are numbers
  * @param unit what 1 stands for in a time or a duration that is a number
+ * @param inSeconds whether the times come out in seconds
  * @param window the window's width, in the unit in which the times come out
  * @param remark what was guessed, or nothing
  */
 record TimeFormat(
     @Nullable Function<String, @Nullable BigDecimal> dates,
     BigDecimal unit,
+    boolean inSeconds,
     double window,
     String remark) {
 
-  private static final BigDecimal DAY = BigDecimal.valueOf(86_400);
-  private static final Map<String, BigDecimal> UNITS = new LinkedHashMap<>();
+  static final BigDecimal DAY = BigDecimal.valueOf(86_400);
+  static final Map<String, BigDecimal> UNITS = new LinkedHashMap<>();
 
   static {
     UNITS.put("nanoseconds", new BigDecimal("1e-9"));
@@ -62,10 +64,14 @@ record TimeFormat(
     for (Map.Entry<String, BigDecimal> unit : UNITS.entrySet()) {
       if (key.is(unit.getKey())) {
         return new TimeFormat(
-            null, hasUnit(window) ? unit.getValue() : BigDecimal.ONE, width(window), "");
+            null,
+            hasUnit(window) ? unit.getValue() : BigDecimal.ONE,
+            hasUnit(window),
+            width(window),
+            "");
       }
     }
-    return new TimeFormat(new TimePattern(key)::seconds, BigDecimal.ONE, width(window), "");
+    return new TimeFormat(new TimePattern(key)::seconds, BigDecimal.ONE, true, width(window), "");
   }
 
   /**
@@ -77,7 +83,11 @@ record TimeFormat(
     double width = width(window);
     if (Dates.secondsOfDay(first) != null) {
       return new TimeFormat(
-          Dates::secondsOfDay, BigDecimal.ONE, width, "times of day, all taken as of one day");
+          Dates::secondsOfDay,
+          BigDecimal.ONE,
+          true,
+          width,
+          "times of day, all taken as of one day");
     }
     if (!Numerals.isNumber(first)) {
       Order order = survey.order();
@@ -86,11 +96,20 @@ record TimeFormat(
       return new TimeFormat(
           cell -> Numerals.isNumber(cell) ? null : Dates.seconds(cell, order),
           BigDecimal.ONE,
+          true,
           width,
           survey.dependsOnOrder() ? "dates with the " + part + " first" : "");
     }
     if (survey.calendarDigits() > 0) {
       return calendarDigits(first, survey.calendarDigits() == DIGITS_OF_A_DAY, window);
+    }
+    if (!survey.digitDates().isEmpty() && (calledDate || width >= DAY.doubleValue())) {
+      throw window.error(
+          "the times, such as "
+              + Text.quote(first)
+              + ", may be dates; if so, set time-format = "
+              + String.join(" or time-format = ", survey.digitDates())
+              + " and give the window a unit, and otherwise set time-format = seconds");
     }
     boolean oneRound = survey.span() < Math.min(width, TEN_YEARS_IN_DAYS) && survey.span() > 0;
     boolean sheetDays = survey.lieBetween(FIRST_SHEET_DAY, LAST_SHEET_DAY);
@@ -102,21 +121,29 @@ record TimeFormat(
                 + " may be a spreadsheet's days; if so, give the window a unit, as in window = 1d,"
                 + " and otherwise set time-format = seconds");
       }
-      return new TimeFormat(null, BigDecimal.ONE, width, "");
+      return new TimeFormat(null, BigDecimal.ONE, false, width, "");
     }
     if (sheetDays && (oneRound || calledDate)) {
       return new TimeFormat(
-          null, DAY, width, "times taken as a spreadsheet's days (else set time-format = seconds)");
+          null,
+          DAY,
+          true,
+          width,
+          "times taken as a spreadsheet's days (else set time-format = seconds)");
     }
     for (String name : List.of("milliseconds", "microseconds", "nanoseconds")) {
       BigDecimal unit = UNITS.getOrDefault(name, BigDecimal.ONE);
       if (survey.lieBetween(FIRST_EPOCH / unit.doubleValue(), LAST_EPOCH / unit.doubleValue())) {
         return new TimeFormat(
-            null, unit, width, "times taken as " + name + " since 1970 (else set time-format)");
+            null,
+            unit,
+            true,
+            width,
+            "times taken as " + name + " since 1970 (else set time-format = seconds)");
       }
     }
     return new TimeFormat(
-        null, BigDecimal.ONE, width, "times taken as seconds (else set time-format)");
+        null, BigDecimal.ONE, true, width, "times taken as seconds (else set time-format)");
   }
 
   /** Beside days, a window of 1 can only mean a day, and one of 86400 or more only seconds. */
@@ -129,17 +156,18 @@ record TimeFormat(
               + Text.quote(first)
               + "; give it a unit, as in window = "
               + Text.number(width)
-              + "d");
+              + "d, or set time-format = seconds if they are no dates");
     }
     return new TimeFormat(
         cell -> Dates.seconds(cell, Order.YEAR_FIRST),
         inDays ? DAY : BigDecimal.ONE,
+        true,
         inDays ? DAY.doubleValue() : width,
         "times such as " + first + " taken as dates (else set time-format = seconds)");
   }
 
   /** Converts a number. A fraction of a day is cut off in print, so it is rounded to the clock. */
-  BigDecimal scaled(BigDecimal number) {
+  static BigDecimal scaled(BigDecimal number, BigDecimal unit) {
     BigDecimal scaled = number.multiply(unit);
     return unit.compareTo(DAY) == 0
         ? scaled.setScale(number.scale() < DIGITS_OF_A_DAY ? 0 : 3, RoundingMode.HALF_EVEN)

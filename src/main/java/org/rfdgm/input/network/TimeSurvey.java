@@ -2,7 +2,9 @@ package org.rfdgm.input.network;
 
 import java.math.BigDecimal;
 import java.util.EnumSet;
+import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.input.text.Dates;
@@ -16,6 +18,19 @@ final class TimeSurvey {
   private static final Pattern CALENDAR_DIGITS = Pattern.compile("(19|20)[0-9]{6}([0-9]{2}){0,3}");
   private static final Pattern SIGN = Pattern.compile("[-/.\\s,]");
 
+  private static final String DAY = "(0[1-9]|[12][0-9]|3[01])";
+  private static final String MONTH = "(0[1-9]|1[0-2])";
+
+  /** Dates in bare digits that could as well be counts of seconds, by their time-format. */
+  private static final Map<String, Pattern> DIGIT_DATES =
+      Map.of(
+          "ddMMyyyy", Pattern.compile(DAY + MONTH + "(19|20)[0-9]{2}"),
+          "MMddyyyy", Pattern.compile(MONTH + DAY + "(19|20)[0-9]{2}"),
+          "yyMMdd", Pattern.compile("[0-9]{2}" + MONTH + DAY),
+          "ddMMyy", Pattern.compile(DAY + MONTH + "[0-9]{2}"),
+          "MMddyy", Pattern.compile(MONTH + DAY + "[0-9]{2}"));
+
+  private final Map<String, Pattern> digitDates = new TreeMap<>(DIGIT_DATES);
   private final Set<Order> orders = EnumSet.allOf(Order.class);
   private @Nullable NetworkRow unordered;
   private String firstDate = "";
@@ -28,7 +43,7 @@ final class TimeSurvey {
 
   /** Says whether the first time leaves the form open, so that all must be looked at. */
   static boolean isNeededFor(String first) {
-    return !Numerals.isNumber(first) ? Dates.needsOrder(first) : Numerals.either(first) > 20_000;
+    return !Numerals.isNumber(first) ? Dates.needsOrder(first) : Numerals.either(first) > 10_000;
   }
 
   void add(NetworkRow row, NetworkField field) {
@@ -41,6 +56,7 @@ final class TimeSurvey {
     if (number != null) {
       least = Math.min(least, number.doubleValue());
       most = Math.max(most, number.doubleValue());
+      digitDates.values().removeIf(form -> !form.matcher(cell).matches());
       digits = digits == 0 ? cell.length() : digits;
       calendarDigits =
           calendarDigits
@@ -110,6 +126,11 @@ final class TimeSurvey {
   /** Returns the length of times that are all dates in bare digits, as 20240131 is, or else 0. */
   int calendarDigits() {
     return calendarDigits ? digits : 0;
+  }
+
+  /** Returns the patterns, such as ddMMyyyy, under which the numbers are all dates that differ. */
+  Set<String> digitDates() {
+    return least < most ? digitDates.keySet() : Set.of();
   }
 
   /** Says whether there are numeric times, and all lie in this range. */

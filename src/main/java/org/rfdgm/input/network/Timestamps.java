@@ -1,17 +1,14 @@
 package org.rfdgm.input.network;
 
 import static org.rfdgm.input.network.NetworkField.CLOCK;
-import static org.rfdgm.input.network.NetworkField.DURATION;
+import static org.rfdgm.input.network.NetworkField.END;
+import static org.rfdgm.input.network.NetworkField.START;
+import static org.rfdgm.input.network.NetworkField.TIME;
 
 import java.math.BigDecimal;
-import java.time.Duration;
-import java.time.format.DateTimeParseException;
 import java.util.function.Function;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.input.text.Dates;
-import org.rfdgm.input.text.Numerals;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Text;
 
@@ -26,11 +23,6 @@ final class Timestamps {
       return (long) ((time - earliest + roundOff) / width);
     }
   }
-
-  /** As spreadsheets, pandas, Python and PostgreSQL write a length of time. */
-  private static final Pattern ELAPSED =
-      Pattern.compile(
-          "(?:([0-9]{1,9}) days?,? ?)?(?:([0-9]{1,9}):([0-5][0-9]):([0-5][0-9](?:[.,][0-9]{1,9})?))?");
 
   private static final int MOST_DIGITS = 60;
 
@@ -47,37 +39,24 @@ final class Timestamps {
   }
 
   double read(NetworkRow row, NetworkField field) {
-    BigDecimal time = row.text(field).length() > MOST_DIGITS ? null : time(row, field);
-    if (time == null) {
-      throw row.unreadable(field, wanted(row.text(field)));
-    }
-    if (field != NetworkField.END && row.layout().contains(CLOCK)) {
-      BigDecimal clock = Dates.secondsOfDay(row.text(CLOCK));
-      if (clock == null) {
-        throw row.unreadable(CLOCK, "a time of day such as 09:30:00");
-      }
-      time = time.add(clock);
-    }
-    origin = origin == null ? time : origin;
-    return reach(time.subtract(origin).doubleValue());
+    BigDecimal time = time(row, field);
+    boolean apart = field != END && row.layout().contains(CLOCK);
+    return since(apart ? time.add(clock(row, CLOCK)) : time);
   }
 
-  /** Returns the end of a contact that starts at this time and lasts for the row's duration. */
-  double end(NetworkRow row, double start) {
-    String text = row.text(DURATION);
-    BigDecimal length = Numerals.isNumber(text) ? number(row, DURATION) : elapsed(text);
-    if (length == null) {
-      throw row.unreadable(DURATION, "a number, or hours, minutes and seconds such as 00:05:00");
+  /** Reads the row's end. Beside a date and a clock it may be a time of day, even past midnight. */
+  double end(NetworkRow row) {
+    if (!row.layout().contains(CLOCK) || Dates.secondsOfDay(row.text(END)) == null) {
+      return read(row, END);
     }
-    // pandas saves a length of time in a workbook as a bare fraction of a day.
-    if (row.file().isSheet()
-        && format.dates() != null
-        && length.scale() > 9
-        && length.doubleValue() < 1) {
-      throw row.error(
-          "has a duration that seems to be a fraction of a day (format the column as a time)");
-    }
-    return reach(start + length.doubleValue());
+    BigDecimal clock = clock(row, END);
+    BigDecimal end = time(row, row.layout().contains(START) ? START : TIME).add(clock);
+    return since(clock.compareTo(clock(row, CLOCK)) < 0 ? end.add(TimeFormat.DAY) : end);
+  }
+
+  /** Returns the end of a contact that starts at this time and lasts this long. */
+  double end(double start, double duration) {
+    return reach(start + duration);
   }
 
   double latest() {
@@ -100,45 +79,47 @@ final class Timestamps {
     return time;
   }
 
-  private @Nullable BigDecimal time(NetworkRow row, NetworkField field) {
-    Function<String, @Nullable BigDecimal> dates = format.dates();
-    return dates == null ? number(row, field) : dates.apply(row.text(field));
+  private double since(BigDecimal time) {
+    origin = origin == null ? time : origin;
+    return reach(time.subtract(origin).doubleValue());
   }
 
-  private @Nullable BigDecimal number(NetworkRow row, NetworkField field) {
+  private BigDecimal time(NetworkRow row, NetworkField field) {
+    String text = row.text(field);
+    Function<String, @Nullable BigDecimal> dates = format.dates();
+    BigDecimal time =
+        text.length() > MOST_DIGITS
+            ? null
+            : dates == null ? number(row, field, format.unit()) : dates.apply(text);
+    if (time == null) {
+      throw row.unreadable(field, wanted(text));
+    }
+    return time;
+  }
+
+  private static BigDecimal clock(NetworkRow row, NetworkField field) {
+    BigDecimal clock = Dates.secondsOfDay(row.text(field));
+    if (clock == null) {
+      throw row.unreadable(field, "a time of day such as 09:30:00");
+    }
+    return clock;
+  }
+
+  /** Returns a cell's number times the unit, or null. */
+  static @Nullable BigDecimal number(NetworkRow row, NetworkField field, BigDecimal unit) {
     BigDecimal number = row.exact(field);
     return number == null || Math.abs((long) number.scale()) > MOST_DIGITS
         ? null
-        : format.scaled(number);
+        : TimeFormat.scaled(number, unit);
   }
 
   private String wanted(String text) {
     if (origin == null) {
-      return "a number or a date such as 2024-05-17T09:30:00, or does not fit time-format";
+      return "a number or a date such as 2024-05-17T09:30:00 (other forms need a time-format that fits)";
     }
     return (format.dates() == null
             ? "a number"
             : Dates.needsOrder(text) ? "a date in the same order" : "a date")
         + " like the times before it";
-  }
-
-  private static @Nullable BigDecimal elapsed(String text) {
-    Matcher parts = ELAPSED.matcher(text);
-    if (parts.matches()) {
-      long hours = 24 * whole(parts.group(1)) + whole(parts.group(2));
-      String seconds = parts.group(4) == null ? "0" : parts.group(4).replace(',', '.');
-      return BigDecimal.valueOf(3_600 * hours + 60 * whole(parts.group(3)))
-          .add(new BigDecimal(seconds));
-    }
-    try {
-      Duration iso = Duration.parse(text);
-      return BigDecimal.valueOf(iso.toSeconds()).add(BigDecimal.valueOf(iso.toNanosPart(), 9));
-    } catch (DateTimeParseException e) {
-      return null;
-    }
-  }
-
-  private static long whole(@Nullable String digits) {
-    return digits == null ? 0 : Long.parseLong(digits);
   }
 }

@@ -43,7 +43,8 @@ record TraceLayout(List<NetworkField> columns, Source source, int labels) {
   static final Fields FIELDS =
       new Fields(
           List.of(FROM, TO, TIME, CLOCK, START, END, DURATION, STATE, WEIGHT, SKIP),
-          List.of(List.of(FROM, TO)));
+          List.of(List.of(FROM, TO)),
+          3);
   static final List<NetworkField> TIME_LAST = List.of(FROM, TO, TIME);
   static final List<NetworkField> RATINGS = List.of(FROM, TO, SKIP, TIME);
   static final List<NetworkField> CHANGES = List.of(FROM, TO, STATE, TIME);
@@ -102,8 +103,16 @@ record TraceLayout(List<NetworkField> columns, Source source, int labels) {
             .addAll(clock && named.get(column) == SKIP ? List.of() : List.of(column));
       }
     }
-    if (dates.size() == 1 && !named.contains(START)) {
-      if (clocks.size() == 1 && !first.cell(dates.get(0)).contains(":")) {
+    int start = named.indexOf(START);
+    if (dates.size() == 1
+        && start >= 0
+        && Dates.secondsOfDay(first.cell(start)) != null
+        && isDay(first.cell(dates.get(0)))) {
+      layout.replaceAll(field -> field == TIME ? SKIP : field);
+      layout.set(start, CLOCK);
+      layout.set(dates.get(0), TIME);
+    } else if (dates.size() == 1 && start < 0) {
+      if (clocks.size() == 1 && isDay(first.cell(dates.get(0)))) {
         layout.replaceAll(field -> field == TIME ? SKIP : field);
         layout.set(clocks.get(0), CLOCK);
       }
@@ -112,6 +121,11 @@ record TraceLayout(List<NetworkField> columns, Source source, int labels) {
       }
     }
     return layout;
+  }
+
+  /** Databases and spreadsheets write a day with a time of midnight. */
+  private static boolean isDay(String date) {
+    return !date.replaceFirst("[ T]0?0:00(:00(\\.0++)?)?$", "").contains(":");
   }
 
   /** Returns the likeliest layout of four columns, to suggest. */

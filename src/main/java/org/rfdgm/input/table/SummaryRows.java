@@ -1,16 +1,15 @@
 package org.rfdgm.input.table;
 
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.input.text.Cells;
 import org.rfdgm.input.text.Line;
 import org.rfdgm.input.text.Numerals;
+import org.rfdgm.input.text.SummaryLabels;
 import org.rfdgm.support.Text;
 
 /**
@@ -24,21 +23,6 @@ final class SummaryRows {
     SKIP,
     KEEP
   }
-
-  private static final int LONGEST_LABEL = 80;
-  private static final Pattern TOTAL =
-      label("(grand |sub[- ]?)?totals?|sums?|summe|gesamt|gesamtergebnis|somme|totaal|totale");
-  private static final Pattern MEAN =
-      label("averages?|avg|means?|mittelwert|durchschnitt|moyenne|promedio|media|gemiddelde");
-
-  /** These only accompany the others. Excel labels a group's subtotal "North Total". */
-  private static final Pattern OTHER =
-      label(
-          "min|max|minimum|maximum|median|count|std|std[ .]*dev|sd|standard deviation|variance|all"
-              + "|overall|.+ (total|average|mean)|(total|sum|average|mean) .+");
-
-  /** A number matches a sum if it is that sum rounded, but never by more than this share. */
-  private static final double ROUGHEST = 0.05;
 
   private record Labelled(Line line, int column) {
     String label() {
@@ -126,7 +110,8 @@ final class SummaryRows {
             || held.stream().anyMatch(row -> isSubtotal(row) || matches(row.line(), all, true));
     for (Labelled row : held) {
       boolean leads = row.column() == 0 || row.column() == roles.node();
-      if (!summaries && (is(TOTAL, row.label()) || (leads && is(MEAN, row.label())))) {
+      if (!summaries
+          && (SummaryLabels.isTotal(row.label()) || (leads && SummaryLabels.isMean(row.label())))) {
         throw cells.error(
             row.line(),
             row.column(),
@@ -169,14 +154,7 @@ final class SummaryRows {
 
   private @Nullable Labelled labelled(Line line) {
     for (int column = 0; column < line.cells().size(); column++) {
-      String cell = line.cell(column);
-      boolean worded =
-          cell.length() > 1
-              && cell.length() <= LONGEST_LABEL
-              && (Character.isLetter(cell.charAt(0)) || cell.indexOf(' ') > 0);
-      if (worded
-          && column != classColumn
-          && (is(TOTAL, cell) || is(MEAN, cell) || is(OTHER, cell))) {
+      if (column != classColumn && SummaryLabels.isAny(line.cell(column))) {
         Labelled labelled = new Labelled(line, column);
         if (!ordinaryLabels.contains(labelled.key())) {
           return labelled;
@@ -195,7 +173,7 @@ final class SummaryRows {
   }
 
   private static boolean isTotal(Labelled row) {
-    return is(TOTAL, row.label()) || Cells.folded(row.label()).contains("total");
+    return SummaryLabels.isTotal(row.label()) || Cells.folded(row.label()).contains("total");
   }
 
   /** Says whether most of the line's numbers are their columns' sums or, if allowed, means. */
@@ -207,23 +185,12 @@ final class SummaryRows {
       if (Double.isFinite(value) && value != 0) {
         double sum = tally.sums()[column];
         balance +=
-            isRounded(value, sum) || (means && isRounded(value, sum / (double) count)) ? 1 : -1;
+            SummaryLabels.isRounded(value, sum)
+                    || (means && SummaryLabels.isRounded(value, sum / (double) count))
+                ? 1
+                : -1;
       }
     }
     return balance > 0;
-  }
-
-  private static boolean isRounded(double shown, double exact) {
-    int decimals = Math.max(0, BigDecimal.valueOf(shown).stripTrailingZeros().scale());
-    double lastDigit = Math.max(StrictMath.pow(10, -decimals), 1e-9 * Math.abs(shown));
-    return Math.abs(shown - exact) <= Math.min(lastDigit, ROUGHEST * Math.abs(shown));
-  }
-
-  private static boolean is(Pattern label, String cell) {
-    return label.matcher(cell).matches();
-  }
-
-  private static Pattern label(String words) {
-    return Pattern.compile("(?i)(" + words + ")[.:]?");
   }
 }

@@ -8,6 +8,7 @@ import java.time.Month;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -31,8 +32,38 @@ public final class Dates {
           + " ?(?:(?<half>[ap])\\.?m\\.?)?";
   private static final String BARE_CLOCK =
       "(?<hour>\\d\\d)(?::?(?<minute>\\d\\d)(?::?(?<second>\\d\\d)(?:[.,](?<fraction>\\d{1,12}))?)?)?(?<half>)";
+
+  /** Oracle sets the parts of a time apart with points. */
+  private static final String DOTTED_CLOCK =
+      CLOCK.replace("):(", ")[.](").replace("(?::(", "(?:[.](");
+
+  /** Hours ahead of UTC. Where a name has two meanings, the times of a trace still shift alike. */
+  private static final Map<String, Integer> ZONE_NAMES =
+      Map.ofEntries(
+          Map.entry("wet", 0),
+          Map.entry("west", 1),
+          Map.entry("bst", 1),
+          Map.entry("cet", 1),
+          Map.entry("cest", 2),
+          Map.entry("eet", 2),
+          Map.entry("eest", 3),
+          Map.entry("jst", 9),
+          Map.entry("aest", 10),
+          Map.entry("aedt", 11),
+          Map.entry("est", -5),
+          Map.entry("edt", -4),
+          Map.entry("cst", -6),
+          Map.entry("cdt", -5),
+          Map.entry("mst", -7),
+          Map.entry("mdt", -6),
+          Map.entry("pst", -8),
+          Map.entry("pdt", -7));
+
+  private static final String ZONE_NAME = "(?<zone>" + String.join("|", ZONE_NAMES.keySet()) + ")";
   private static final String ZONE =
-      " ?(?:z|utc|gmt)? ?(?<offset>[+-]\\d{1,2}(?::?\\d\\d){0,2})?(?: utc|\\[[\\w/+-]++\\])?";
+      " ?(?:z|utc|gmt|"
+          + ZONE_NAME
+          + ")? ?(?<offset>[+-]\\d{1,2}(?::?\\d\\d){0,2})?(?: utc|\\[[\\w/+-]++\\])?";
   private static final String REST = "(?:(?:t|,? ++|[:_])" + CLOCK + ")?" + ZONE;
   private static final String WEEKDAY = "(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*+\\.?,? ++)?";
   private static final String MONTH_NAME = "(?<month>[a-z]{3,9})\\.?";
@@ -52,7 +83,11 @@ public final class Dates {
                   + MONTH_NAME
                   + "[-/ ]++(?<day>\\d{1,2})(?:st|nd|rd|th)?[-/, ]++"
                   + YEAR
-                  + REST));
+                  + REST),
+          form("(?<day>\\d\\d)-" + MONTH_NAME + "-" + YEAR + " " + DOTTED_CLOCK + ZONE),
+          form(WEEKDAY + MONTH_NAME + " ++(?<day>\\d{1,2}) " + CLOCK + ZONE + " " + YEAR));
+  private static final Pattern NAMED_ZONE =
+      form(":\\d\\d(?:\\.\\d++)?(?: [ap]m)? " + ZONE_NAME + "\\b");
   private static final Pattern UNORDERED =
       form("(?<first>\\d{1,2})[-/.](?<middle>\\d{1,2})[-/.](?<last>\\d{4}|\\d\\d)" + REST);
   private static final Pattern TIME_OF_DAY = form(CLOCK + ZONE);
@@ -70,6 +105,11 @@ public final class Dates {
         && (needsOrder(cell)
             || secondsOfDay(cell) != null
             || seconds(cell, Order.DAY_FIRST) != null);
+  }
+
+  /** Says whether a line holds a time that is followed by the name of a zone, such as CET. */
+  public static boolean namesZone(String line) {
+    return NAMED_ZONE.matcher(line).find();
   }
 
   /** Says whether the cell is a date whose meaning depends on an {@link Order}. */
@@ -131,6 +171,9 @@ public final class Dates {
     long seconds = endOfDay ? SECONDS_PER_DAY : LocalTime.of(hour, minute, second).toSecondOfDay();
     String offset = parts.group("offset");
     seconds -= offset == null ? 0 : ZoneOffset.of(offset).getTotalSeconds();
+    String zone = parts.group("zone");
+    seconds -=
+        zone == null ? 0 : 3_600L * ZONE_NAMES.getOrDefault(zone.toLowerCase(Locale.ROOT), 0);
     String fraction = parts.group("fraction");
     return BigDecimal.valueOf(seconds)
         .add(fraction == null ? BigDecimal.ZERO : new BigDecimal("0." + fraction));

@@ -12,6 +12,8 @@ public final class RowLabels {
   private static final Pattern MADE_UP_NAME =
       Pattern.compile("Unnamed: [0-9]+(\\.[0-9]+)*|\\.\\.\\.[0-9]+");
 
+  private static final Pattern QUOTED_NUMBER = Pattern.compile("[\\s,;]\"[0-9]++\"");
+
   private RowLabels() {}
 
   /** Says whether a header's cell leaves its column without a name of the user's. */
@@ -21,7 +23,8 @@ public final class RowLabels {
 
   /**
    * Says whether the rows start with labels that have no cell in the header, as R's write.table
-   * leaves them. R quotes them unless told not to; without quotes they must count from 1.
+   * leaves them. R quotes them unless told not to; without quotes they must count from 1, or as
+   * pandas does from 0 below a header that starts with a blank.
    *
    * @param rows the rows below the header, or the first of them
    * @param head the file's first lines as text, which reach at least to the last of the rows
@@ -37,13 +40,17 @@ public final class RowLabels {
     return delimiter == Delimiter.COMMA
         ? areQuoted(header, rows, head)
             && rows.stream().allMatch(row -> row.cell(0).matches("[0-9]+"))
-        : areQuoted(header, rows, head) || countFrom(1, rows);
+        : areQuoted(header, rows, head)
+            || countFrom(1, rows)
+            || (countFrom(0, rows)
+                && startsWith(" ", header, head)
+                && !startsWith(" ", rows.get(0), head));
   }
 
   /** Says whether the header and all rows start with a quote, and no two rows alike. */
   public static boolean areQuoted(Line header, List<Line> rows, List<String> head) {
-    return startsWithQuote(header, head)
-        && rows.stream().allMatch(row -> startsWithQuote(row, head))
+    return startsWith("\"", header, head)
+        && rows.stream().allMatch(row -> startsWith("\"", row, head))
         && rows.stream().map(row -> row.cell(0)).distinct().count() == rows.size();
   }
 
@@ -53,7 +60,19 @@ public final class RowLabels {
         .allMatch(k -> rows.get(k).cell(0).equals(Integer.toString(first + k)));
   }
 
-  private static boolean startsWithQuote(Line line, List<String> head) {
-    return head.get((int) line.number() - 1).startsWith("\"");
+  /** Says whether R wrote the rows without a header: only their numbers are numbers in quotes. */
+  public static boolean areQuotedCounts(List<Line> rows, List<String> head) {
+    return rows.size() > 1
+        && countFrom(1, rows)
+        && rows.stream()
+            .allMatch(
+                row ->
+                    startsWith("\"", row, head)
+                        && row.cells().stream().skip(1).anyMatch(Numerals::isNumber)
+                        && !QUOTED_NUMBER.matcher(head.get((int) row.number() - 1)).find());
+  }
+
+  private static boolean startsWith(String sign, Line line, List<String> head) {
+    return head.get((int) line.number() - 1).startsWith(sign);
   }
 }

@@ -24,6 +24,9 @@ class ExportedGraphsTest extends NetworkFixture {
         "from to / 1 5 6 / 2 6 8",
         "\"p\",\"q\" / \"1\",5,6 / \"2\",6,8",
         ",p,q / 0,5,6 / 1,6,8",
+        " source target / 0 5 6 / 1 6 8",
+        "\"1\" 5 6 / \"2\" 6 8",
+        "from,to,note / 5,6,a / 6,8,b / Total,,2",
         ",0,1 / 0,5,6 / 1,6,8",
         ",Unnamed: 0,p,q / 0,0,5,6 / 1,1,6,8",
         "source,target,note / 5,6,\"seen / 1,2,twice\" / 6,8,ok",
@@ -54,6 +57,8 @@ class ExportedGraphsTest extends NetworkFixture {
         "a;b;0,500 / b;c;2,000",
         ",a,b,c / a,0,0.5,0 / b,0.5,0,2 / c,0,2,0",
         "node,a,b,c / c,,2 / a,,0.5 / b",
+        ",a,b,c / a,NA,0.5,NA / b,0.5,NA,2 / c,NA,2,NA",
+        ",a,b,c,All / a,0,0.5,0,0.5 / b,0.5,0,2,2.5 / c,0,2,0,2 / All,0.5,2.5,2,5",
         "a,b,c / 0,0.5,0 / 0.5,0,2 / 0,2,0",
         "\"a\" \"b\" \"c\" / \"a\" 0 0.5 0 / \"b\" 0.5 0 2 / \"c\" 0 2 0",
         "graph [ node [ id a ] node [ id b ] node [ id c ] edge [ source a target b value 0.5 ] edge [ source b target c value 2 ] ]",
@@ -98,6 +103,8 @@ class ExportedGraphsTest extends NetworkFixture {
           `#hub a / a b`                     | hash-ids = false                 | a-b
           who whom / a b / b c               | header = true                    | a-b b-c
           5 6 7 8 / 6 5 7 8                  | format = adjacency-list          | 5-6 5-7 5-8 6-7 6-8
+          5 6 7 / 6 7 / 7                    | format = adjacency-list          | 5-6 5-7 6-7
+          1 a b / 2 b c / 3 c a              | columns = [skip, from, to]       | a-b a-c b-c
           """)
   void aRefusalsAdviceGivesTheRightGraph(String content, String advice, String expected) {
     assertThatThrownBy(() -> read(GRAPH, content)).hasMessageContaining(advice);
@@ -137,6 +144,21 @@ class ExportedGraphsTest extends NetworkFixture {
     assertThat(rounds(read(GRAPH, List.of("2", "1", "0"), false))).isEqualTo("2-0:1.0 1-0:1.0");
     assertThat(rounds(read(GRAPH, List.of("hub", "a", "b"), false)))
         .isEqualTo("hub-a:1.0 hub-b:1.0");
+    List<String> ids = List.of("V2", "V1", "V3");
+    read(GRAPH, "V1,V2,V3 / 0,1,1 / 1,0,0 / 1,0,0");
+    assertThat(rounds(read(GRAPH, ids, false))).isEqualTo("V2-V1:1.0 V1-V3:1.0");
+    read(GRAPH, "# V3 V2 V1 / 0 1 1 / 1 0 0 / 1 0 0");
+    assertThat(rounds(read(GRAPH, ids, false))).isEqualTo("V2-V3:1.0 V1-V3:1.0");
+  }
+
+  @Test
+  void aRowOfAveragesIsNoPlaceButASiteOfThatNameIs() {
+    String block = "graph { kind = positions, file = FILE, radius = 9 }";
+    String places = "id,x,y / a,1,0 / b,2,3 / c,2,1 / Average,";
+    assertThat(read(block, places + "1.67,1.33").ids()).containsExactly("a", "b", "c");
+    NetworkInput network = read(block, places + "3,3");
+    assertThat(network.ids()).contains("Average");
+    assertThat(network.notes()).anyMatch(note -> note.contains("\"Average\" is read as a node"));
   }
 
   @ParameterizedTest
@@ -156,9 +178,12 @@ class ExportedGraphsTest extends NetworkFixture {
 
   @Test
   void everyLineWithoutDataIsCounted() {
-    assertThat(read(GRAPH, "# one / Title / from,to / a,b / % two / from,to / b,c").notes())
+    assertThat(read(GRAPH, "# one / Title / from,to / a,b / % two /  / from,to / , / b,c").notes())
         .anyMatch(
-            note -> note.contains("2 lines above line 4") && note.contains("3 lines of comments"));
+            note ->
+                note.contains("2 lines above line 4")
+                    && note.contains("3 lines of comments")
+                    && note.contains("2 blank lines"));
   }
 
   @Test

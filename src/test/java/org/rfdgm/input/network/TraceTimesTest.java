@@ -30,6 +30,8 @@ class TraceTimesTest extends NetworkFixture {
         "MM/dd/yyyy hh:mm:ss a",
         "dd-MMM-yyyy HH:mm",
         "MMMM d, yyyy h:mm a",
+        "dd-MMM-yy hh.mm.ss.SSSSSS a",
+        "EEE MMM d HH:mm:ss yyyy",
         "EEE, dd MMM yyyy HH:mm:ss Z"
       })
   void datesFallInTheSameWindowsInEveryFormWithOrWithoutTheirPattern(String pattern) {
@@ -63,6 +65,9 @@ class TraceTimesTest extends NetworkFixture {
           1d | a,b,2024-01-01 / b,c,2024-01-01 / c,d,2024-01-02                 | [from, to, time]
           1h | time,date,i,j / 09:00,2024-01-01,a,b / 09:30,2024-01-01,b,c / 09:00,2024-01-02,c,d | [clock, time, from, to]
           60 | "t" "p" "q" / "1" 0 a b / "2" 59 b c / "3" 60 c d                | row labels
+          1h | 2024-03-31 01:30 CET a b / 2024-03-31 03:29 CEST b c / 2024-03-31 03:30 CEST c d | [time, from, to]
+          1h | i,j,date,start,end / a,b,2024-01-01,23:30,00:10 / b,c,2024-01-02,00:00,00:20 / c,d,2024-01-02,23:30,23:40 | [from, to, time, clock, end]
+          1h | t,i,j,duration / 2024-01-01,a,b,60 / 2024-01-01,b,c,60 / 2024-01-02,c,d,60 | durations taken as seconds
           """)
   void whatIsGuessedIsSaid(String window, String content, String note) {
     NetworkInput network = read(TRACE + ", window = " + window, content);
@@ -83,6 +88,9 @@ class TraceTimesTest extends NetworkFixture {
           60    ; 0 a b / 1,500 b c                         ; decimal = comma            ; a-b b-c
           60    ; 0 50 a b / 1 70 b c                       ; columns = [skip, time, from, to] ; a-b b-c
           60    ; when,from,to / 0,a,b / 60,b,c             ; columns = [time, from, to] ; a-b | b-c
+          2d    ; 31012024 a b / 01022024 b c               ; time-format = ddMMyyyy     ; a-b b-c
+          2d    ; 240131 a b / 240202 b c                   ; time-format = yyMMdd       ; a-b | b-c
+          2     ; 20240131 a b / 20240201 b c               ; time-format = seconds      ; a-b | b-c
           """)
   void aRefusalsAdviceGivesTheRightRounds(
       String window, String content, String advice, String expected) {
@@ -96,6 +104,23 @@ class TraceTimesTest extends NetworkFixture {
   void aDurationMayBeWrittenAsAClock(String duration) {
     assertThat(rounds(read(TRACE, "from,to,start,duration / a,b,2024-01-01," + duration)))
         .isEqualTo("a-b | a-b");
+  }
+
+  @Test
+  void aDurationTakesItsUnitFromTheKeyOrElseTheHeader() {
+    String content = "from,to,start,Duration (min) / a,b,2024-01-01,65";
+    assertThat(rounds(read(TRACE, content))).isEqualTo("a-b | a-b");
+    assertThat(rounds(read(TRACE + ", duration-unit = seconds"))).isEqualTo("a-b");
+    assertThatThrownBy(
+            () -> read(TRACE + ", window = 60, duration-unit = hours", "i,j,t,duration / a,b,0,1"))
+        .hasMessageContaining("window = 10m");
+    assertThat(rounds(read(TRACE + ", window = 40m, duration-unit = hours")))
+        .isEqualTo("a-b | a-b");
+  }
+
+  @Test
+  void idsOfATraceMayStartWithAHash() {
+    assertThat(rounds(read(TRACE, "0 #a #b / 1 #b #c # a remark"))).isEqualTo("#a-#b #b-#c");
   }
 
   @Test
