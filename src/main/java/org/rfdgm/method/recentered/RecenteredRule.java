@@ -21,7 +21,7 @@ import org.rfdgm.support.Encoder;
  */
 final class RecenteredRule implements Supervisor {
   /** Net progress below this share of the steps taken means that the state swings. */
-  private static final double SWINGING = 0.7;
+  private static final double SWINGING = 0.8;
 
   private static final double LARGEST_FACTOR = 4;
 
