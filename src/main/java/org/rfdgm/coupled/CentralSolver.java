@@ -19,6 +19,7 @@ public final class CentralSolver {
   private static final int STEPS = 80;
   private static final int FAILURES = 8;
   private static final double TOLERANCE = 1e-10;
+  private static final double STRAIN = 1e-3;
   private static final double FALL = 8;
   private static final double LEAST_WEIGHT = 1e-10;
 
@@ -77,7 +78,7 @@ public final class CentralSolver {
           return without(coupling, Minimum.Status.INFEASIBLE, conflict);
         }
       }
-      if (nodeWeight < 1e-6 && Descent.isEndless(coupling, responses)) {
+      if (Descent.isEndless(coupling, responses)) {
         return without(
             coupling,
             Minimum.Status.UNBOUNDED,
@@ -116,14 +117,17 @@ public final class CentralSolver {
   private double pull() {
     double work = newton.pull();
     double money = 0;
+    double strain = 0;
     for (Response response : responses) {
       work += response.pull();
       money += response.spending();
+      strain = Math.max(strain, response.strain(newton.prices));
     }
     for (int r = 0; r < coupling.rows(); r++) {
-      money += (Math.abs(newton.prices[r]) + 1e-3 * scale.price(r)) * newton.size(r);
+      money += (Math.abs(newton.prices[r]) + 1e-3 * scale.lowPrice(r)) * newton.size(r);
     }
-    return work / money;
+    // A variable that moves little money may still be far from its optimum.
+    return Math.max(work / money, STRAIN * strain);
   }
 
   private Answer optimum() {

@@ -1,24 +1,31 @@
 package org.rfdgm.coupled;
 
+import org.jspecify.annotations.Nullable;
 import org.rfdgm.problem.Coupling;
 import org.rfdgm.support.Internal;
 
 /**
  * The stopping test of a coupled problem. Each node's variables are its best at its own prices, so
  * an allocation is optimal if those prices agree, every row is within its limits, and every row
- * with a price is at its limit. Prices of different rows compare by the money that they move.
+ * with a price is at its limit. Each row is tested by its own sizes, so a dear one hides no other.
  */
 @Internal
 public final class Optimality {
-  /** The share of a typical size below which a residual is a rounding error. */
+  /** The share of a size below which a residual is a rounding error. */
   private static final double ROUNDING = 1e-13;
 
-  /** A size counts as 0 below this share of the tolerance times its typical value. */
+  /** A use or a price counts as 0 below this share of the tolerance times its typical value. */
   private static final double VANISHED = 1e-3;
+
+  /** A use or a price grows with an offset, so it counts only up to this many of its swings. */
+  private static final double SWINGS = 10;
 
   private final Coupling coupling;
   private final PriceScale scale;
   private final double tolerance;
+
+  /** It takes a solve at each node, so it waits for the first allocation that may pass. */
+  private double @Nullable [][] alone;
 
   public Optimality(Coupling coupling, double tolerance) {
     this.coupling = coupling;
@@ -28,40 +35,62 @@ public final class Optimality {
 
   /** Returns whether an allocation is optimal, and the prices are those that go with it. */
   public boolean holds(Allocation allocation, double[] prices) {
-    double money = 0;
-    double typicalMoney = 0;
-    for (int r = 0; r < prices.length; r++) {
-      if (!small(allocation.violation(r), allocation.grossUse(r), scale.use(r))) {
-        return false;
-      }
-      money += Math.abs(prices[r]) * allocation.grossUse(r);
-      typicalMoney += scale.price(r) * scale.use(r);
-    }
-    double costError = 0;
-    for (int r = 0; r < prices.length; r++) {
-      double spread = 0;
-      for (int i = 0; i < coupling.size(); i++) {
-        spread = Math.max(spread, Math.abs(allocation.price(i, r) - prices[r]));
-      }
-      // A dear row must not hide that the nodes disagree on a cheap one, or leave it unused.
-      double size = Math.max(Math.abs(prices[r]), Math.sqrt(tolerance) * scale.price(r));
-      if (!(spread <= Math.max(Math.sqrt(tolerance) * size, ROUNDING * scale.price(r)))) {
-        return false;
-      }
-      costError += spread * Math.max(allocation.grossUse(r), VANISHED * scale.use(r));
-      if (prices[r] != 0) {
-        // A price within the spread of 0 may have the wrong sign, and then no limit.
-        double slack = Math.abs(allocation.use(r) - coupling.limitAt(r, prices[r]));
-        double most = Math.abs(prices[r]) <= spread ? scale.use(r) : Double.POSITIVE_INFINITY;
-        costError += Math.abs(prices[r]) * Math.min(slack, most);
-      }
-    }
-    return small(costError, money, typicalMoney);
+    return holds(allocation, prices, null) && holds(allocation, prices, swing(allocation, prices));
   }
 
-  /** Where the optimum has no use or no prices, a residual and its size shrink together. */
-  private boolean small(double residual, double size, double typical) {
-    return residual <= Math.max(tolerance * size, ROUNDING * typical)
-        || Math.max(residual, size) <= VANISHED * tolerance * typical;
+  /** Returns the prices of an optimal allocation, with exactly 0 for the rows that have room. */
+  public double[] cleaned(Allocation allocation, double[] prices) {
+    Swing swing = swing(allocation, prices);
+    double[] cleaned = prices.clone();
+    for (int r = 0; r < prices.length; r++) {
+      cleaned[r] = atLimit(allocation, r, prices[r], swing) ? prices[r] : 0;
+    }
+    return cleaned;
+  }
+
+  private boolean holds(Allocation allocation, double[] prices, @Nullable Swing swing) {
+    for (int r = 0; r < prices.length; r++) {
+      if (!(allocation.violation(r) <= useError(allocation, r, swing))) {
+        return false;
+      }
+      double price = atLimit(allocation, r, prices[r], swing) ? prices[r] : 0;
+      double margin = swing == null ? Double.POSITIVE_INFINITY : swing.margin()[r];
+      // Where all variables are indifferent, the margin shrinks with the nodes' disagreement.
+      double tie = VANISHED * tolerance * Math.abs(price);
+      double allowed =
+          Math.max(allowed(Math.abs(price), margin, scale.lowPrice(r)), margin <= tie ? tie : 0);
+      for (int i = 0; i < coupling.size(); i++) {
+        if (!(Math.abs(allocation.price(i, r) - price) <= allowed)) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  private boolean atLimit(Allocation allocation, int r, double price, @Nullable Swing swing) {
+    double room = Math.abs(allocation.use(r) - coupling.limitAt(r, price));
+    return room <= useError(allocation, r, swing);
+  }
+
+  private double useError(Allocation allocation, int r, @Nullable Swing swing) {
+    double moved = swing == null ? Double.POSITIVE_INFINITY : swing.use()[r];
+    return allowed(allocation.grossUse(r), moved, scale.use(r));
+  }
+
+  /** Where the optimum has no use or no price, a residual and its size shrink together. */
+  private double allowed(double size, double swing, double typical) {
+    double share = Math.max(tolerance * VANISHED, ROUNDING);
+    if (size <= share * typical) {
+      return share * typical;
+    }
+    return Math.max(tolerance * Math.min(size, SWINGS * swing), ROUNDING * Math.max(size, typical));
+  }
+
+  private Swing swing(Allocation allocation, double[] prices) {
+    if (alone == null) {
+      alone = Swing.alone(coupling);
+    }
+    return Swing.of(allocation, prices, alone, scale);
   }
 }

@@ -1,50 +1,74 @@
 package org.rfdgm.coupled;
 
-import java.util.ArrayList;
+import static org.rfdgm.coupled.Marginals.positiveOr;
+
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.rfdgm.linalg.Frame;
 import org.rfdgm.linalg.Metric;
 import org.rfdgm.linalg.Vectors;
 import org.rfdgm.numeric.Geometry;
 import org.rfdgm.problem.CoupledNode;
 import org.rfdgm.problem.Coupling;
-import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.support.Cancellation;
 import org.rfdgm.support.Internal;
 
 /**
  * Guesses at the sizes in a coupled problem, which change with the units of costs, variables and
- * rows as they must. A poor guess costs rounds, not accuracy.
+ * rows as they must. A guess that is too small costs rounds. One that is too large by many powers
+ * of ten would pass a true use or price for 0, which is why {@link Reach} distrusts loose bounds.
  */
 @Internal
 public final class PriceScale {
   private final Coupling coupling;
   private final double[] use;
   private final double[] price;
+  private final double[] lowPrice;
+
+  /** What the nodes pass to each other of a row: its use, and what loads and offsets add. */
+  private final double[] traffic;
+
   private final double[][] lengths;
   private final double[][] slopes;
 
   private PriceScale(Coupling coupling) {
     this.coupling = coupling;
-    use = new double[coupling.rows()];
-    price = new double[use.length];
-    lengths = new double[coupling.size()][];
-    slopes = new double[coupling.size()][];
-    findUses();
-    for (int i = 0; i < lengths.length; i++) {
+    Marginals[] nodes = new Marginals[coupling.size()];
+    for (int i = 0; i < nodes.length; i++) {
       Cancellation.check();
-      lengths[i] = lengthsOf(coupling.node(i));
-      slopes[i] = slopesOf(coupling.node(i), lengths[i]);
+      nodes[i] = new Marginals(coupling.node(i));
     }
-    findPrices();
+    Reach reach = new Reach(coupling, nodes);
+    use = reach.use;
+    lengths = reach.lengths;
+    slopes = new double[nodes.length][];
+    double costs = 0;
+    for (int i = 0; i < nodes.length; i++) {
+      slopes[i] = settle(nodes[i], lengths[i]);
+      costs += Vectors.dot(slopes[i], lengths[i]);
+    }
+    price = new double[use.length];
+    lowPrice = new double[use.length];
+    traffic = new double[use.length];
+    for (int r = 0; r < use.length; r++) {
+      use[r] = positiveOr(use[r], positiveOr(span(r), 1));
+      List<Double> unitCosts = Marginals.unitCosts(coupling, r, slopes, lengths, 1e-3);
+      price[r] = positiveOr(Marginals.median(unitCosts), positiveOr(costs, 1) / use[r]);
+      lowPrice[r] = unitCosts.isEmpty() ? price[r] : Math.min(price[r], 100 * unitCosts.get(0));
+      for (int i = 0; i < nodes.length; i++) {
+        CoupledNode node = coupling.node(i);
+        traffic[r] += Math.max(Math.abs(node.load(r)), node.grossUse(r, nodes[i].point));
+      }
+      traffic[r] = Math.max(traffic[r], use[r]);
+    }
   }
 
   public static PriceScale of(Coupling coupling) {
     return new PriceScale(coupling);
   }
 
-  /** Returns a typical use of a row by all nodes together. */
+  /** Returns a typical change in the use of a row by all nodes together. */
   public double use(int row) {
     return use[row];
   }
@@ -52,6 +76,11 @@ public final class PriceScale {
   /** Returns a typical price of a row. */
   public double price(int row) {
     return price[row];
+  }
+
+  /** Returns the typical price, or less if a variable would feel a far smaller one. */
+  double lowPrice(int row) {
+    return lowPrice[row];
   }
 
   /** Returns a typical ρ for a node's argmax in the {@link #metric}: its use over the price. */
@@ -88,7 +117,7 @@ public final class PriceScale {
     double[] forces = slopes[node].clone();
     for (int r : own.usedRows()) {
       for (int k = 0; k < forces.length; k++) {
-        forces[k] = Math.max(forces[k], price[r] * Math.abs(own.row(r)[k]));
+        forces[k] = Math.max(forces[k], lowPrice[r] * Math.abs(own.row(r)[k]));
       }
     }
     double work = Vectors.dot(forces, lengths[node]) / forces.length;
@@ -101,106 +130,27 @@ public final class PriceScale {
 
   private double[] usePerPrice() {
     double[] ratios = new double[use.length];
-    Arrays.setAll(ratios, r -> use[r] / price[r]);
+    Arrays.setAll(ratios, r -> traffic[r] / price[r]);
     return ratios;
   }
 
-  /** What the nodes must use, or the nearer limit where they can reach it, or what they can use. */
-  private void findUses() {
-    double[] least = new double[use.length];
-    double[] most = new double[use.length];
-    for (int i = 0; i < coupling.size(); i++) {
-      CoupledNode node = coupling.node(i);
-      LocalProblem own = node.own();
-      if (own != null) {
-        double[] point = node.feasiblePoint();
-        double[] lower = own.lower();
-        double[] upper = own.upper();
-        for (int r : node.usedRows()) {
-          least[r] += node.grossUse(r, point);
-          double[] row = node.row(r);
-          for (int k = 0; k < row.length; k++) {
-            most[r] += row[k] == 0 ? 0 : Math.abs(row[k]) * Math.max(-lower[k], upper[k]);
-          }
-        }
-      }
-    }
-    for (int r = 0; r < use.length; r++) {
-      double limit = Math.min(Math.abs(coupling.lower(r)), Math.abs(coupling.upper(r)));
-      double guess = Math.max(least[r], Math.min(limit, most[r]));
-      use[r] = positiveOr(guess, positiveOr(most[r], positiveOr(limit, 1)));
-    }
-  }
-
-  /** The width of a variable's box, or less if that much would use up a row. */
-  private double[] lengthsOf(CoupledNode node) {
-    double[] lengths = node.feasiblePoint();
-    LocalProblem own = node.own();
-    if (own != null) {
-      double[] lower = own.lower();
-      double[] upper = own.upper();
-      int[] rows = node.usedRows();
-      double norm = Vectors.norm(lengths);
-      for (int k = 0; k < lengths.length; k++) {
-        double length = upper[k] - lower[k];
-        for (int r : rows) {
-          length = Math.min(length, use[r] / Math.abs(node.row(r)[k]));
-        }
-        lengths[k] = positiveOr(length, positiveOr(Math.abs(lengths[k]), positiveOr(norm, 1)));
-      }
-    }
-    return lengths;
-  }
-
-  /** The larger of the cost's slopes at a feasible point and half a length further on. */
-  private static double[] slopesOf(CoupledNode node, double[] lengths) {
-    double[] slopes = new double[lengths.length];
-    LocalProblem own = node.own();
-    if (own != null) {
-      double[] point = node.feasiblePoint();
-      double[] upper = own.upper();
-      double[] further = new double[slopes.length];
-      own.subgradient(point, slopes);
-      for (int k = 0; k < point.length; k++) {
-        point[k] += point[k] + lengths[k] / 2 <= upper[k] ? lengths[k] / 2 : -lengths[k] / 2;
-      }
-      own.subgradient(point, further);
-      for (int k = 0; k < point.length; k++) {
-        slopes[k] =
-            Math.max(positiveOr(Math.abs(slopes[k]), 0), positiveOr(Math.abs(further[k]), 0));
-      }
-    }
+  /**
+   * Gives a length to the variables that have none, and returns the larger of the cost's slopes at
+   * the feasible point and half a length further on.
+   */
+  private static double[] settle(Marginals node, double[] lengths) {
+    double fallback = positiveOr(Vectors.norm(node.point), 1);
+    Arrays.setAll(
+        lengths, k -> positiveOr(lengths[k], positiveOr(Math.abs(node.point[k]), fallback)));
+    double[] slopes = node.slopesAcross(lengths);
+    Arrays.setAll(slopes, k -> Math.max(Math.abs(slopes[k]), Math.abs(node.slopes[k])));
     return slopes;
   }
 
-  /** The median cost per unit of the row, or where its variables are free, all costs per unit. */
-  private void findPrices() {
-    List<List<Double>> perUnit = new ArrayList<>();
-    while (perUnit.size() < price.length) {
-      perUnit.add(new ArrayList<>());
-    }
-    double costs = 0;
-    for (int i = 0; i < coupling.size(); i++) {
-      CoupledNode node = coupling.node(i);
-      costs += Vectors.dot(slopes[i], lengths[i]);
-      for (int r : node.usedRows()) {
-        for (int k = 0; k < slopes[i].length; k++) {
-          double ratio = positiveOr(slopes[i][k] / Math.abs(node.row(r)[k]), 0);
-          if (ratio > 0) {
-            perUnit.get(r).add(ratio);
-          }
-        }
-      }
-    }
-    for (int r = 0; r < price.length; r++) {
-      List<Double> ratios = perUnit.get(r);
-      ratios.sort(null);
-      price[r] =
-          ratios.isEmpty() ? positiveOr(costs, 1) / use[r] : ratios.get((ratios.size() - 1) / 2);
-    }
-  }
-
-  private static double positiveOr(double value, double fallback) {
-    return value > 0 && Double.isFinite(value) ? value : fallback;
+  /** Returns what all variables use of a row if each moves by its length. */
+  private double span(int row) {
+    return IntStream.range(0, lengths.length)
+        .mapToDouble(i -> coupling.node(i).grossUse(row, lengths[i]))
+        .sum();
   }
 }

@@ -89,6 +89,20 @@ final class Response {
     return work;
   }
 
+  /** Returns the strongest pull of the center, as a share of the other forces on its variable. */
+  double strain(double[] prices) {
+    double[] slopes = Marginals.slopesAt(node, x);
+    double worst = 0;
+    for (int k = 0; k < x.length; k++) {
+      double force = Math.abs(slopes[k]) + 1e-3 * curvatures[k] * lengths[k];
+      for (int r : rows) {
+        force += Math.abs(prices[r] * node.row(r)[k]);
+      }
+      worst = Math.max(worst, weight * curvatures[k] * Math.abs(x[k] - center[k]) / force);
+    }
+    return worst;
+  }
+
   /** Returns the largest move from the center, in lengths. */
   double stride() {
     double stride = 0;

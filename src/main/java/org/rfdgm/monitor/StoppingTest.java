@@ -100,10 +100,14 @@ final class StoppingTest {
     if (coupling == null) {
       return conditions.hold(readings, now, allowed);
     }
+    return ofAllocation(coupling).holds(readings.allocation(coupling), readings.mean());
+  }
+
+  private Optimality ofAllocation(Coupling rows) {
     if (ofAllocation == null) {
-      ofAllocation = new Optimality(coupling, tolerance);
+      ofAllocation = new Optimality(rows, tolerance);
     }
-    return ofAllocation.holds(readings.allocation(coupling), readings.mean());
+    return ofAllocation;
   }
 
   /** Judges a run that a limit ends. This changes no state, as the run may be extended. */
@@ -120,8 +124,13 @@ final class StoppingTest {
   Answer answer(Readings readings, Status status) {
     Residuals now = residuals(readings);
     Allowances allowed = new Allowances(now, geometry, first, tolerance);
-    if (status != Status.CONVERGED || coupling != null) {
-      return Answer.unproved(readings);
+    Answer mean = Answer.unproved(readings);
+    if (status != Status.CONVERGED) {
+      return mean;
+    }
+    if (coupling != null) {
+      double[] prices = ofAllocation(coupling).cleaned(readings.allocation(coupling), mean.point());
+      return new Answer(prices, mean.accuracy(), mean.warnings());
     }
     double[] solution = conditions.solution(readings, allowed);
     double[] accuracy = new double[solution.length];

@@ -2,7 +2,6 @@ package org.rfdgm.numeric;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.rfdgm.linalg.Dense;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
 import org.rfdgm.support.Internal;
@@ -96,9 +95,13 @@ public final class SoftRowsSolver {
     return force;
   }
 
-  /** Forces compare by the work that they do over their variables' typical lengths. */
+  /** Forces compare by the work that they do. A typical length alone may be far too long. */
   private boolean pullIsNegligible(double[] before, double weight) {
-    double floor = 1e-3 * Dense.dotOfMagnitudes(method.newton.magnitude, lengths) / before.length;
+    double work = 0;
+    for (int k = 0; k < before.length; k++) {
+      work += method.newton.magnitude[k] * Math.min(lengths[k], Math.abs(method.newton.x[k]));
+    }
+    double floor = 1e-3 * work / before.length;
     for (int k = 0; k < before.length; k++) {
       double moved = Math.abs(method.newton.x[k] - before[k]);
       double force = method.newton.magnitude[k] + floor / lengths[k];

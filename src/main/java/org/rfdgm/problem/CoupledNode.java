@@ -1,6 +1,7 @@
 package org.rfdgm.problem;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
@@ -120,10 +121,10 @@ public final class CoupledNode {
     return IntStream.range(0, coupling.length).filter(r -> coupling[r].length > 0).toArray();
   }
 
-  /** Returns one of the {@link #usedRows} of A. The caller does not change it. */
+  /** Returns a row of A, with no entries unless it is used. The caller does not change it. */
   @Internal
   public double[] row(int r) {
-    return coupling[r];
+    return r < coupling.length ? coupling[r] : NONE;
   }
 
   /** Returns entry r of Ax. */
@@ -166,6 +167,17 @@ public final class CoupledNode {
   @Internal
   public double[] feasiblePoint() {
     return feasible.clone();
+  }
+
+  /** Returns this node with 0 for the entries of A that are smaller than their row's floor. */
+  CoupledNode withoutEntriesBelow(double[] floors) {
+    double[][] kept = new double[coupling.length][];
+    for (int r = 0; r < kept.length; r++) {
+      double floor = floors[r];
+      double[] row = Arrays.stream(coupling[r]).map(a -> Math.abs(a) < floor ? 0 : a).toArray();
+      kept[r] = Dense.largest(row) > 0 ? row : NONE;
+    }
+    return new CoupledNode(id, own, variables, kept, load, feasible);
   }
 
   void requireRows(int rows) {

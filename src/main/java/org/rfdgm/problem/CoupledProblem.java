@@ -1,8 +1,10 @@
 package org.rfdgm.problem;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.rfdgm.linalg.Dense;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Limits;
 
@@ -13,8 +15,13 @@ import org.rfdgm.support.Limits;
  * <p>The nodes agree on one price for each row, so the prices are the {@link Problem}'s variables
  * and a run's solution. A price is the rise in cost per unit more on its row. The x_i are the run's
  * allocation.
+ *
+ * <p>An entry of an A_i below 1e-14 of the largest in its shared row counts as 0. Computed matrices
+ * have such entries in place of zeros.
  */
 public final class CoupledProblem {
+  private static final double ROUNDING = 1e-14;
+
   private CoupledProblem() {}
 
   /**
@@ -40,9 +47,14 @@ public final class CoupledProblem {
     CoupledNode.requireDistinct("rows", rows);
     double[] from = lower.clone();
     double[] to = upper.clone();
+    double[] floors = new double[from.length];
+    for (CoupledNode node : nodes) {
+      node.requireRows(from.length);
+      Arrays.setAll(floors, r -> Math.max(floors[r], ROUNDING * Dense.largest(node.row(r))));
+    }
     List<LocalProblem> onPrices = new ArrayList<>();
     for (CoupledNode node : nodes) {
-      Term term = new PriceTerm(node, from, to, nodes.size());
+      Term term = new PriceTerm(node.withoutEntriesBelow(floors), from, to, nodes.size());
       onPrices.add(new LocalProblem(node.id(), from.length, List.of(term), List.of()));
     }
     return new Problem(rows, onPrices, Units.identity(from.length));

@@ -1,15 +1,19 @@
 package org.rfdgm.input.problem;
 
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.rfdgm.input.config.ConfigEntry;
 import org.rfdgm.input.config.Section;
 import org.rfdgm.input.config.Shapes;
 import org.rfdgm.problem.CoupledNode;
 import org.rfdgm.problem.CoupledProblem;
+import org.rfdgm.problem.Coupling;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.Problem;
 import org.rfdgm.support.Limits;
@@ -63,15 +67,32 @@ final class CoupledInput implements ProblemKind {
     List<String> names =
         problem.has("rows") ? NodeInput.names(problem.get("rows"), rows, ROW) : null;
     long variables = kept.stream().mapToLong(CoupledNode::dimension).sum();
-    return problem
-        .check(
+    Problem built =
+        problem.check(
             () ->
                 names == null
                     ? CoupledProblem.of(kept, lower, upper)
-                    : CoupledProblem.of(names, kept, lower, upper))
-        .withDescription(
-            "A coupled problem of %s in all, with %s."
-                .formatted(Text.count(variables, "private variable"), Text.count(rows, ROW)));
+                    : CoupledProblem.of(names, kept, lower, upper));
+    Coupling coupling = Objects.requireNonNull(Coupling.of(built));
+    long zeroed =
+        IntStream.range(0, kept.size())
+            .mapToLong(i -> entries(kept.get(i)) - entries(coupling.node(i)))
+            .sum();
+    if (zeroed > 0) {
+      notes.add(
+          "taken for 0: "
+              + Text.count(zeroed, "number")
+              + " in `coupling`, each below 1e-14 of the largest in its shared row");
+    }
+    return built.withDescription(
+        "A coupled problem of %s in all, with %s."
+            .formatted(Text.count(variables, "private variable"), Text.count(rows, ROW)));
+  }
+
+  private static long entries(CoupledNode node) {
+    return Arrays.stream(node.usedRows())
+        .mapToLong(r -> Arrays.stream(node.row(r)).filter(entry -> entry != 0).count())
+        .sum();
   }
 
   private CoupledNode read(NodeInput node) {
