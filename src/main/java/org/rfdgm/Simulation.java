@@ -10,7 +10,6 @@ import org.jspecify.annotations.Nullable;
 import org.rfdgm.actor.ActorEngine;
 import org.rfdgm.input.Configuration;
 import org.rfdgm.method.Method;
-import org.rfdgm.method.recentered.Recentered;
 import org.rfdgm.network.Schedule;
 import org.rfdgm.problem.Problem;
 import org.rfdgm.report.RunFiles;
@@ -48,9 +47,12 @@ public final class Simulation {
     this.engine = engine;
   }
 
-  /** Returns a simulation by recentered RFDGM on actors, to 1e-6 within 2,000,000 rounds. */
+  /**
+   * Returns a simulation on actors, to 1e-6 within 2,000,000 rounds. Its method is {@code
+   * rfdgm-recentered}, or {@code rfdgm-push} if the links go one way, lose messages or delay them.
+   */
   public static Simulation of(Problem problem, Schedule schedule) {
-    RunSpec spec = RunSpec.of(problem, schedule, Methods.named(Recentered.NAME), Stop.DEFAULT);
+    RunSpec spec = RunSpec.of(problem, schedule, Methods.defaultFor(schedule), Stop.DEFAULT);
     return new Simulation(spec, sample -> {}, null);
   }
 

@@ -64,7 +64,6 @@ class ArchitectureTest {
           .should()
           .dependOnClassesThat()
           .resideInAnyPackage(ORDER.subList(k + 1, ORDER.size()).toArray(String[]::new))
-          .allowEmptyShould(true)
           .check(CLASSES);
     }
   }

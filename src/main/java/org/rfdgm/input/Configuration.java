@@ -17,6 +17,7 @@ import org.rfdgm.input.config.Section;
 import org.rfdgm.input.network.NetworkInput;
 import org.rfdgm.input.problem.ProblemInput;
 import org.rfdgm.method.Method;
+import org.rfdgm.method.push.Push;
 import org.rfdgm.problem.Problem;
 import org.rfdgm.run.EngineSpec;
 import org.rfdgm.run.RunSpec;
@@ -138,7 +139,7 @@ public final class Configuration {
     // The small blocks come first, so that a slip in them is reported before any data is read.
     Section methodKeys = root.section("method");
     if (NetworkInput.isOneWayOrUnreliable(networkKeys)) {
-      methodKeys.withDefault("name", "rfdgm-push");
+      methodKeys.withDefault("name", Push.NAME);
     }
     Method method = MethodOptions.read(methodKeys);
     Stop stop = stop(root.section("stop"));

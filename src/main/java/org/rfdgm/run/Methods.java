@@ -8,6 +8,7 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.rfdgm.method.Method;
 import org.rfdgm.method.Options;
+import org.rfdgm.method.push.Push;
 import org.rfdgm.method.recentered.Recentered;
 import org.rfdgm.method.rfdgm.Fdgm;
 import org.rfdgm.method.rfdgm.Rfdgm;
@@ -33,6 +34,7 @@ import org.rfdgm.method.rival.Subgradient;
 import org.rfdgm.method.rival.SubgradientPush;
 import org.rfdgm.method.rival.TrackingAdmm;
 import org.rfdgm.method.selection.SelectingRfdgm;
+import org.rfdgm.network.Schedule;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Internal;
 import org.rfdgm.support.Plugins;
@@ -52,6 +54,7 @@ public final class Methods {
 
   static {
     register(Recentered.NAME, 0, Recentered::from);
+    register(Push.NAME, 10, options -> new Push());
     register(Rfdgm.NAME, 1, SelectingRfdgm::from);
     register(Fdgm.NAME, 7, Fdgm::new);
     register(Subgradient.NAME, 2, Subgradient::new);
@@ -86,6 +89,13 @@ public final class Methods {
   /** Returns the names of the built-in methods, the default first. */
   public static List<String> names() {
     return List.copyOf(REGISTRY.keySet());
+  }
+
+  /** Returns the method that runs on a network if none is named. */
+  @Internal
+  public static Method defaultFor(Schedule schedule) {
+    boolean ordinary = !schedule.directed() && schedule.transmission().punctual();
+    return named(ordinary ? Recentered.NAME : Push.NAME);
   }
 
   /** Returns a method with its default settings. */

@@ -1,0 +1,103 @@
+package org.rfdgm.method.push;
+
+import java.util.stream.Stream;
+import org.rfdgm.support.Decoder;
+import org.rfdgm.support.Encoder;
+import org.rfdgm.support.Seeds;
+
+/**
+ * What one node has seen of itself in the current epoch. Epochs follow from the round alone, so all
+ * nodes sample, vote and decide together. They grow with the run, and so come to outlast the
+ * network's period and the time that news takes to cross it, whatever those are.
+ */
+final class Epoch {
+  static final int SAMPLES = 32;
+
+  /** The vote opens after this many samples, and has the rest of the epoch to spread. */
+  private static final int SAMPLES_BEFORE_VOTE = 22;
+
+  private static final int FIRST_STRIDE = 2;
+
+  /** An epoch's length as a share of the rounds before it. */
+  private static final double GROWTH = 0.2;
+
+  final Trend center;
+  final Trend subgradient;
+  private final Trend point;
+  private int start;
+  private int samples;
+
+  Epoch(int dimension) {
+    center = new Trend(dimension);
+    subgradient = new Trend(dimension);
+    point = new Trend(dimension);
+  }
+
+  int start() {
+    return start;
+  }
+
+  /** Returns the number of rounds after which the next sample is due. */
+  long nextSample() {
+    return start + (samples + 1) * stride();
+  }
+
+  private long stride() {
+    return FIRST_STRIDE + (long) (GROWTH * start / SAMPLES);
+  }
+
+  void sample(double[] y, double[] z, double[] g) {
+    point.add(y);
+    center.add(z);
+    subgradient.add(g);
+    samples++;
+  }
+
+  boolean opensVote() {
+    return samples == SAMPLES_BEFORE_VOTE;
+  }
+
+  boolean isOver() {
+    return samples == SAMPLES;
+  }
+
+  /** Returns the round at which the next epoch starts. */
+  int end() {
+    return (int) (start + SAMPLES * stride());
+  }
+
+  void beginNext() {
+    start = end();
+    samples = 0;
+    trends().forEach(Trend::clear);
+  }
+
+  /**
+   * Returns the node's mean point along a direction that all nodes draw alike in each epoch. Its
+   * entries have variance 1, so differences keep about their length.
+   */
+  double position() {
+    double[] mean = point.mean();
+    double position = 0;
+    for (int k = 0; k < mean.length; k++) {
+      position += mean[k] * (2 * Seeds.uniform(0, "push-direction", start, k) - 1);
+    }
+    return Math.sqrt(3) * position;
+  }
+
+  private Stream<Trend> trends() {
+    return Stream.of(center, subgradient, point);
+  }
+
+  void save(Encoder out) {
+    out.writeInt(start);
+    out.writeInt(samples);
+    trends().forEach(trend -> trend.save(out));
+  }
+
+  void restore(Decoder in) {
+    start = in.readInt();
+    samples = in.readInt();
+    trends().forEach(trend -> trend.restore(in));
+  }
+}

@@ -1,0 +1,61 @@
+package org.rfdgm.method.push;
+
+import java.util.Set;
+import org.rfdgm.linalg.Frame;
+import org.rfdgm.method.Method;
+import org.rfdgm.method.NodeState;
+import org.rfdgm.method.Plan;
+import org.rfdgm.method.Setting;
+import org.rfdgm.method.Site;
+import org.rfdgm.numeric.Geometry;
+import org.rfdgm.solver.Geometries;
+import org.rfdgm.support.Internal;
+
+/**
+ * RFDGM with a moving center, whose dual mass travels as running totals. This is the project's own
+ * extension of the paper. It has no parameters, and no part of it lives in the monitor.
+ *
+ * <p>{@link PushNode} takes the steps, and the nodes tune them by a {@link Vote} in each {@link
+ * Epoch}. Every fixed point is optimal; that the iterates reach one is measured, not proved.
+ */
+@Internal
+public final class Push implements Method {
+  public static final String NAME = "rfdgm-push";
+
+  /** The first γ, in multiples of a node's share of the problem's curvature. */
+  private static final double FIRST_GAMMA = 3;
+
+  /** Where the frame starts in a node's parameters, after γ and the node count. */
+  private static final int FRAME = 2;
+
+  @Override
+  public String name() {
+    return NAME;
+  }
+
+  @Override
+  public Set<LinkCondition> bears() {
+    return Set.of(LinkCondition.ONE_WAY, LinkCondition.LOSS, LinkCondition.DELAY);
+  }
+
+  /** Tells all nodes the same numbers, of which only their count concerns the network. */
+  @Override
+  public Plan plan(Setting setting) {
+    int nodes = setting.problem().size();
+    Geometry geometry = Geometries.of(setting.problem());
+    double gamma = FIRST_GAMMA * geometry.curvature() / nodes;
+    return new Plan() {
+      @Override
+      public double[] parameters(int node) {
+        return geometry.frame().appendTo(gamma, nodes);
+      }
+    };
+  }
+
+  @Override
+  public NodeState start(Site site) {
+    double[] parameters = site.parameters();
+    Frame frame = Frame.of(site.dimension(), parameters, FRAME);
+    return new PushNode(site, frame, parameters[0], (int) parameters[1]);
+  }
+}

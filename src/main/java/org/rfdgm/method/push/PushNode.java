@@ -1,0 +1,221 @@
+package org.rfdgm.method.push;
+
+import java.util.Arrays;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.rfdgm.linalg.Frame;
+import org.rfdgm.linalg.Vectors;
+import org.rfdgm.method.Neighbors;
+import org.rfdgm.method.NodeState;
+import org.rfdgm.method.Site;
+import org.rfdgm.support.Decoder;
+import org.rfdgm.support.Encoder;
+
+/**
+ * A node of {@link Push}. It holds a dual mass w and a center z, from which follow
+ *
+ * <pre>
+ *   y = argmax over X of w'y − f(y) − (γ/2)‖y − z‖²,   g = w − γ(y − z),   c = z + η(y − z).
+ * </pre>
+ *
+ * <p>g is a subgradient at y, so γ(y − z) is the mass that the node has no use for. It shares that
+ * evenly with the nodes that it sends to, and its next center is the mean of its own c and those
+ * that it hears. A message holds c, the {@link Totals total} given to its receiver, and the {@link
+ * Vote}.
+ *
+ * <p>The steps hold in the coordinates of a frame, where the point x is called y.
+ */
+final class PushNode implements NodeState {
+  /** RFDGM's step α on a link that works both ways. */
+  private static final double ALPHA = 0.6;
+
+  private final Site site;
+  private final Frame frame;
+  private final boolean alone;
+  private final double[] w;
+  private final double[] z;
+  private final double[] y;
+  private final double[] g;
+  private final double[] c;
+  private final double[] scratch;
+  private final Epoch epoch;
+  private final Vote vote;
+
+  /** By the other node. Sorted, so that sums over them have the same bits after a resume. */
+  private final Map<Integer, Totals> links = new TreeMap<>();
+
+  private double gamma;
+  private double eta = Vote.LARGEST_ETA;
+
+  /** The rounds in which the node has heard something. */
+  private int steps;
+
+  /** Found when it is asked for, which is only at readings. */
+  private double @Nullable [] x;
+
+  PushNode(Site site, Frame frame, double gamma, int nodes) {
+    site.useFrame(frame);
+    this.site = site;
+    this.frame = frame;
+    this.gamma = gamma;
+    alone = nodes == 1;
+    z = site.startInFrame();
+    w = new double[z.length];
+    y = new double[z.length];
+    g = new double[z.length];
+    c = new double[z.length];
+    scratch = new double[z.length];
+    epoch = new Epoch(z.length);
+    vote = new Vote(site.index(), nodes);
+    solve();
+  }
+
+  @Override
+  public double[] send(Neighbors neighbors, int k) {
+    Totals link = link(neighbors.index(k));
+    link.give(gamma / (1 + neighbors.outDegree()), y, z, w);
+    double[] message = Arrays.copyOf(c, 2 * c.length + Vote.NUMBERS);
+    link.post(message, c.length);
+    vote.post(message);
+    return message;
+  }
+
+  @Override
+  public int scalars() {
+    return Vote.NUMBERS;
+  }
+
+  @Override
+  public void receive(Neighbors neighbors) {
+    steps++;
+    Arrays.fill(scratch, 0);
+    int fresh = 0;
+    // From the back, so that of several messages from one node only the newest counts.
+    for (int j = neighbors.size() - 1; j >= 0; j--) {
+      double[] message = neighbors.heard(j);
+      Totals link = link(neighbors.index(j));
+      if (link.take(message, c.length, neighbors.sentIn(j), w)) {
+        link.evenOut(ALPHA * gamma * neighbors.weight(j), c, message, steps, w);
+        for (int k = 0; k < c.length; k++) {
+          scratch[k] += message[k] - c[k];
+        }
+        fresh++;
+        if (neighbors.sentIn(j) >= epoch.start()) {
+          vote.hear(message);
+        }
+      }
+    }
+    // With no word from others the center rests, or it would run off to the node's own optimum.
+    for (int k = 0; fresh > 0 && k < z.length; k++) {
+      z[k] = c[k] + scratch[k] / (1 + fresh);
+    }
+    receiveNothing(neighbors);
+  }
+
+  @Override
+  public void receiveNothing(Neighbors neighbors) {
+    solve();
+    passTo(neighbors.round() + 1);
+  }
+
+  @Override
+  public void idle(int from, int to) {
+    for (int round = from; alone && round < to; round++) {
+      System.arraycopy(c, 0, z, 0, z.length);
+      solve();
+      passTo(round + 1);
+    }
+    passTo(to);
+  }
+
+  private Totals link(int other) {
+    return links.computeIfAbsent(other, key -> new Totals(z.length));
+  }
+
+  private void solve() {
+    for (int k = 0; k < w.length; k++) {
+      scratch[k] = w[k] + gamma * z[k];
+    }
+    site.argmax(scratch, gamma, y);
+    for (int k = 0; k < w.length; k++) {
+      g[k] = w[k] - gamma * (y[k] - z[k]);
+      c[k] = z[k] + eta * (y[k] - z[k]);
+    }
+    x = null;
+  }
+
+  /** Takes the samples that are due once so many rounds are done. */
+  private void passTo(int round) {
+    while (epoch.nextSample() <= round) {
+      epoch.sample(y, z, g);
+      links.values().forEach(Totals::sample);
+      if (epoch.opensVote()) {
+        vote.open(epoch, Vectors.norm(z) + Vectors.norm(w) / gamma, gamma, eta);
+      } else if (epoch.isOver()) {
+        endEpoch();
+      }
+    }
+  }
+
+  private void endEpoch() {
+    Vote.Decision decision = vote.close(gamma, eta);
+    gamma = decision.gamma();
+    eta = decision.eta();
+    if (decision.toMean()) {
+      System.arraycopy(epoch.center.mean(), 0, z, 0, z.length);
+      links.values().forEach(link -> link.returnToMean(epoch.end()));
+    }
+    // Summing w anew also keeps its rounding errors from piling up.
+    Arrays.fill(w, 0);
+    links.values().forEach(link -> link.settle(w));
+    epoch.beginNext();
+    solve();
+  }
+
+  @Override
+  public double[] x() {
+    if (x == null) {
+      x = site.point(y);
+    }
+    return x;
+  }
+
+  @Override
+  public boolean subgradient(double[] into) {
+    System.arraycopy(g, 0, into, 0, g.length);
+    frame.metric().unwhitenGradient(into);
+    return true;
+  }
+
+  @Override
+  public void save(Encoder out) {
+    out.writeDouble(gamma);
+    out.writeDouble(eta);
+    out.writeInt(steps);
+    Stream.of(x(), w, z, y, g, c).forEach(out::writeDoubles);
+    epoch.save(out);
+    vote.save(out);
+    out.writeInt(links.size());
+    links.forEach(
+        (other, link) -> {
+          out.writeInt(other);
+          link.save(out);
+        });
+  }
+
+  @Override
+  public void restore(Decoder in) {
+    gamma = in.readDouble();
+    eta = in.readDouble();
+    steps = in.readInt();
+    x = new double[z.length];
+    Stream.of(x, w, z, y, g, c).forEach(in::readDoubles);
+    epoch.restore(in);
+    vote.restore(in);
+    for (int left = in.readCount(Integer.BYTES); left > 0; left--) {
+      link(in.readInt()).restore(in);
+    }
+  }
+}
