@@ -5,12 +5,15 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.StringJoiner;
+import org.rfdgm.method.recentered.Recentered;
+import org.rfdgm.method.rfdgm.Rfdgm;
 import org.rfdgm.problem.Coupling;
 import org.rfdgm.problem.Fit;
 import org.rfdgm.run.Result;
 import org.rfdgm.run.Run;
 import org.rfdgm.run.Sample;
 import org.rfdgm.run.Status;
+import org.rfdgm.run.Stop;
 import org.rfdgm.solver.Reference;
 import org.rfdgm.support.Text;
 
@@ -73,12 +76,27 @@ final class Summary {
       figures(result, terminal);
       solution(result, terminal);
     }
+    explainBias(result, terminal);
     List<String> warnings = result.warnings();
     warnings
         .subList(result.run().warnings().size(), warnings.size())
         .forEach(warning -> terminal.warn("warning: " + warning));
     terminal.say("");
     terminal.say("Results are in " + folder + "; open " + folder.resolve("report.html"));
+  }
+
+  /** A run without a tolerance never ends as a floor, so its advice does not say this. */
+  private static void explainBias(Result result, Terminal terminal) {
+    if (result.status() == Status.COMPLETED
+        && result.run().spec().method().name().equals(Rfdgm.NAME)
+        && result.relativeError().orElse(0) > Stop.DEFAULT.tolerance()) {
+      terminal.say("");
+      terminal.say("Plain RFDGM solves a regularized problem, so its error levels off above 0.");
+      terminal.say(
+          "For the optimum itself, add --set method.name="
+              + Recentered.NAME
+              + " --set stop.tolerance=1e-6");
+    }
   }
 
   private static void figures(Result result, Terminal terminal) {

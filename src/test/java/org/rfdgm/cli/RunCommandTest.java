@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -46,6 +47,17 @@ class RunCommandTest {
     assertThat(List.of("result.json", "nodes.csv", "trace.csv", "report.html", "run.log"))
         .allSatisfy(name -> assertThat(out.resolve(name)).isNotEmptyFile());
     assertThat(out.resolve("checkpoint/latest")).exists();
+  }
+
+  @Test
+  void plainRfdgmNamesTheFlagsThatGiveTheOptimum() {
+    String paper = "conf/paper.conf";
+    String said = Cli.run("run", paper, "--out", out, "--set", "stop.rounds=1000").out();
+    String flags = said.lines().filter(line -> line.contains("optimum itself")).findAny().get();
+    List<Object> command = new ArrayList<>(List.of("run", paper, "--out", out, "--force"));
+    command.addAll(List.of(flags.substring(flags.indexOf("--set")).split(" ")));
+
+    assertThat(Cli.run(command.toArray()).out()).contains("converged").doesNotContain("levels off");
   }
 
   @Test
