@@ -35,6 +35,7 @@ final class Codec {
       case "l1" -> Terms.l1(in.readDoubles());
       case "distance" -> Terms.distance(in.readDouble(), in.readDoubles());
       case "max-affine" -> Terms.maxAffine(readRows(in), in.readDoubles());
+      case Polynomial.KIND -> Polynomial.read(in);
       case "loss" -> RowLoss.read(in);
       case SparseLoss.KIND -> SparseLoss.read(in);
       case PLUGIN -> Plugins.create(in.readString(), Term.class, in.readBytes());

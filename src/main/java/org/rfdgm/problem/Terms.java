@@ -2,6 +2,7 @@ package org.rfdgm.problem;
 
 import org.rfdgm.linalg.Dense;
 import org.rfdgm.linalg.Symmetric;
+import org.rfdgm.support.Internal;
 import org.rfdgm.support.Require;
 
 /**
@@ -86,5 +87,12 @@ public final class Terms {
   public static Term loss(Loss loss, SparseRows rows, double[] targets, double[] weights) {
     SparseLoss term = new SparseLoss(loss, rows, targets, weights);
     return rows.width() <= RowLoss.WIDEST && term.isPlain() ? term.dense() : term;
+  }
+
+  /** Returns a polynomial in one variable, lowest power first, that is convex on the range. */
+  @Internal
+  public static Term polynomial(
+      int dimension, int variable, double[] coefficients, double from, double to) {
+    return new Polynomial(dimension, variable, coefficients, from, to);
   }
 }

@@ -44,10 +44,15 @@ final class DispatchInput implements ProblemKind {
     }
     long idle = all.stream().filter(generator -> !generator.inService()).count();
     int isolated = grid.buses().size() - buses.size();
-    if (idle + isolated > 0) {
+    if (idle > 0) {
+      notes.add(file.name() + ": left out " + Text.count(idle, "generator") + " out of service");
+    }
+    if (isolated > 0) {
+      double load =
+          grid.buses().stream().filter(bus -> !bus.inService()).mapToDouble(Bus::load).sum();
       notes.add(
-          "%s: out of service, and left out: %s and %s"
-              .formatted(file.name(), Text.count(idle, "generator"), buses(isolated)));
+          "%s: left out %s out of service, with a load of %s MW"
+              .formatted(file.name(), buses(isolated), Text.number(load, 9)));
     }
   }
 

@@ -17,17 +17,23 @@ record GeneratorCost(TextFile file, Generator generator, int variable, int dimen
   /** Points of a straight line, typed with six digits, may lie this far off it. */
   private static final double ROUNDING = 1e-6;
 
+  private static final int MOST_COEFFICIENTS = 20;
+
   Term of(Cost cost) {
     return cost instanceof Piecewise points ? piecewise(points) : polynomial((Polynomial) cost);
   }
 
   private Term polynomial(Polynomial cost) {
     double[] c = Arrays.copyOf(cost.coefficients(), Math.max(3, cost.coefficients().length));
-    if (Arrays.stream(c).skip(3).anyMatch(coefficient -> coefficient != 0)) {
-      throw refusal(cost, "has a degree above 2; give it as a piecewise linear cost");
+    if (c.length > MOST_COEFFICIENTS) {
+      throw refusal(cost, "has more than " + MOST_COEFFICIENTS + " coefficients");
     }
-    if (c[2] < 0) {
-      throw refusal(cost, "is not convex: its square has the factor " + Text.number(c[2]));
+    if (c[2] < 0 || Arrays.stream(c).skip(3).anyMatch(coefficient -> coefficient != 0)) {
+      try {
+        return Terms.polynomial(dimension, variable, c, generator.least(), generator.most());
+      } catch (BadInputException notConvex) {
+        throw refusal(cost, notConvex.getMessage() + " MW");
+      }
     }
     double[][] a = new double[dimension][dimension];
     a[variable][variable] = c[2];
