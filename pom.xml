@@ -356,7 +356,7 @@
                 </group>
                 <group>
                   <title>Internal</title>
-                  <packages>org.rfdgm.cli:org.rfdgm.engine:org.rfdgm.input*:org.rfdgm.linalg:org.rfdgm.method.*:org.rfdgm.monitor:org.rfdgm.numeric:org.rfdgm.report:org.rfdgm.solver:org.rfdgm.theory</packages>
+                  <packages>org.rfdgm.cli:org.rfdgm.compare:org.rfdgm.coupled:org.rfdgm.engine:org.rfdgm.input*:org.rfdgm.linalg:org.rfdgm.method.*:org.rfdgm.monitor:org.rfdgm.numeric:org.rfdgm.report:org.rfdgm.solver:org.rfdgm.sparse:org.rfdgm.theory</packages>
                 </group>
               </groups>
             </configuration>
