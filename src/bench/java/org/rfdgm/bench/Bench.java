@@ -28,6 +28,7 @@ public final class Bench {
     PARTS.put("coupled", List.of("-Xmx1g", CoupledBench.class.getName()));
     PARTS.put("startup", List.of(StartupBench.class.getName()));
     PARTS.put("cluster", List.of("org.rfdgm.bench.ClusterBench"));
+    PARTS.put("coordinator", List.of(CoordinatorBench.class.getName()));
   }
 
   private Bench() {}

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.BiFunction;
 import org.rfdgm.actor.ActorEngine;
 import org.rfdgm.cli.Main;
 import org.rfdgm.cluster.Coordinator;
@@ -85,6 +86,11 @@ public final class ClusterBench {
   }
 
   private static double on(int workers, Run run) {
+    return speed(onWorkers(workers, (coordinator, started) -> coordinator.run(run)));
+  }
+
+  /** Starts the workers, runs a job as their coordinator, and ends them. */
+  static <T> T onWorkers(int workers, BiFunction<Coordinator, List<Process>, T> job) {
     List<Process> started = new ArrayList<>();
     try {
       int port = freePort();
@@ -95,7 +101,7 @@ public final class ClusterBench {
         command.addAll(List.of("--join", "127.0.0.1:" + port));
         started.add(new ProcessBuilder(command).inheritIO().start());
       }
-      return speed(Coordinator.of(workers).port(port).run(run));
+      return job.apply(Coordinator.of(workers).port(port), started);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     } finally {

@@ -6,6 +6,7 @@ import akka.actor.typed.javadsl.Behaviors;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.engine.Failures;
 import org.rfdgm.method.Reading;
+import org.rfdgm.method.ReadingSource;
 import org.rfdgm.monitor.MonitorLoop;
 import org.rfdgm.run.Result;
 import org.rfdgm.run.Run;
@@ -30,6 +31,10 @@ public final class Monitor {
    * @param state its saved state at the end of a window that asks for it, or else null
    */
   public record Report(Reading reading, byte @Nullable [] state) implements Command {}
+
+  /** All readings of a round are complete, and wait on the workers. */
+  @Internal
+  public record Gathered(ReadingSource readings) implements Command {}
 
   /**
    * A node's method threw, which fails the run.
@@ -86,6 +91,9 @@ public final class Monitor {
     try {
       if (command instanceof Report report) {
         return monitorLoop.accept(report.reading(), report.state()) ? goOn() : Behaviors.same();
+      }
+      if (command instanceof Gathered gathered) {
+        return monitorLoop.accept(gathered.readings()) ? goOn() : Behaviors.same();
       }
       if (command instanceof NodeFailed failed) {
         String reason = Failures.ofNode(run, failed.node(), failed.round(), failed.reason());

@@ -4,12 +4,14 @@ import akka.actor.typed.ActorRef;
 import akka.actor.typed.Behavior;
 import akka.actor.typed.javadsl.Behaviors;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import org.rfdgm.engine.Failures;
 import org.rfdgm.engine.LinkPlanner;
 import org.rfdgm.method.Links;
 import org.rfdgm.method.Plan;
 import org.rfdgm.network.Schedule;
 import org.rfdgm.run.Window;
+import org.rfdgm.support.Internal;
 
 /**
  * Announces each round's edges and weights, telling each node only its own. One message covers a
@@ -36,21 +38,36 @@ public final class TopologyScheduler {
    */
   public static Behavior<Command> create(
       Schedule schedule, Plan plan, IntFunction<ActorRef<NodeActor.Command>> nodes) {
+    return create(schedule, plan, nodes, node -> true);
+  }
+
+  /** Returns a scheduler for the nodes of one worker. */
+  @Internal
+  public static Behavior<Command> create(
+      Schedule schedule,
+      Plan plan,
+      IntFunction<ActorRef<NodeActor.Command>> nodes,
+      IntPredicate served) {
     return Behaviors.setup(
         context -> {
-          LinkPlanner planner = new LinkPlanner(schedule, plan);
+          LinkPlanner planner = new LinkPlanner(schedule, plan, served);
           return Behaviors.receive(Command.class)
-              .onMessage(Release.class, release -> announce(release, planner, nodes))
+              .onMessage(Release.class, release -> announce(release, planner, nodes, served))
               .build();
         });
   }
 
   private static Behavior<Command> announce(
-      Release release, LinkPlanner planner, IntFunction<ActorRef<NodeActor.Command>> nodes) {
+      Release release,
+      LinkPlanner planner,
+      IntFunction<ActorRef<NodeActor.Command>> nodes,
+      IntPredicate served) {
     try {
       Links[] links = planner.plan(release.window());
       for (int i = 0; i < links.length; i++) {
-        nodes.apply(i).tell(new NodeActor.Announce(i, release.window(), links[i]));
+        if (served.test(i)) {
+          nodes.apply(i).tell(new NodeActor.Announce(i, release.window(), links[i]));
+        }
       }
     } catch (RuntimeException | Error e) {
       release.replyTo().tell(new Monitor.Abort("the schedule failed: " + Failures.describe(e), e));

@@ -13,7 +13,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CountDownLatch;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.actor.Lanes;
 import org.rfdgm.actor.Monitor;
@@ -43,20 +42,24 @@ final class CoordinatorAttempt {
   /**
    * What an attempt runs, and where.
    *
-   * @param workers in the order of their indices
+   * @param members in the order of their indices
    */
   record Terms(
       long number,
       Run run,
       MonitorLoop monitorLoop,
       @Nullable Checkpoint from,
-      List<Peer> workers,
-      Placement placement) {}
+      List<Member> members,
+      Placement placement) {
+    List<Peer> workers() {
+      return members.stream().map(Member::peer).toList();
+    }
+  }
 
   private final ActorContext<Command> context;
   private final Terms terms;
   private final ClusterSystem cluster;
-  private final Consumer<Event> events;
+  private final Roster roster;
   private final Lanes lanes;
   private final ActorRef<Monitor.Command> monitor;
 
@@ -66,12 +69,14 @@ final class CoordinatorAttempt {
   private final BitSet shipped = new BitSet();
   private int ready;
 
+  /** How many workers hold the readings of a round. The links, which share a lane, count this. */
+  private final Map<Integer, Integer> holders = new HashMap<>();
+
   /** Returns an attempt that counts {@code stopped} down once all its actors have stopped. */
   static Behavior<Command> create(Terms terms, Roster roster, CountDownLatch stopped) {
     return Behaviors.setup(
         context -> {
-          CoordinatorAttempt attempt =
-              new CoordinatorAttempt(context, terms, roster.cluster(), roster::add);
+          CoordinatorAttempt attempt = new CoordinatorAttempt(context, terms, roster);
           roster.route(attempt.connect());
           return Behaviors.receive(Command.class)
               .onMessage(Stop.class, stop -> Behaviors.stopped())
@@ -82,29 +87,40 @@ final class CoordinatorAttempt {
         });
   }
 
-  private CoordinatorAttempt(
-      ActorContext<Command> context, Terms terms, ClusterSystem cluster, Consumer<Event> events) {
+  private CoordinatorAttempt(ActorContext<Command> context, Terms terms, Roster roster) {
     this.context = context;
     this.terms = terms;
-    this.cluster = cluster;
-    this.events = events;
+    this.roster = roster;
+    cluster = roster.cluster();
     // The monitor has a lane to itself, so that the links go on while it writes a checkpoint.
     lanes = new Lanes(context.getSystem(), 2);
     Run run = terms.run();
     ActorRef<TopologyScheduler.Command> scheduler =
-        context.spawn(
-            TopologyScheduler.create(
-                run.spec().schedule(),
-                run.plan(),
-                node -> links.get(terms.placement().workerIndex(node)).narrow()),
-            "scheduler",
-            lanes.get(0));
+        context.spawn(scheduler(), "scheduler", lanes.get(0));
     ActorRef<Result> replyTo = context.messageAdapter(Result.class, Ended::new);
     monitor =
         context.spawn(
             Monitor.create(run, terms.monitorLoop(), scheduler, replyTo), "monitor", lanes.get(1));
     context.watch(scheduler);
     context.watch(monitor);
+  }
+
+  private Behavior<TopologyScheduler.Command> scheduler() {
+    Placement placement = terms.placement();
+    if (!placement.schedulesOnWorkers()) {
+      return TopologyScheduler.create(
+          terms.run().spec().schedule(),
+          terms.run().plan(),
+          node -> links.get(placement.workerIndex(node)).narrow());
+    }
+    return Behaviors.receive(TopologyScheduler.Command.class)
+        .onMessage(
+            TopologyScheduler.Release.class,
+            release -> {
+              links.forEach(link -> link.tell(release.window()));
+              return Behaviors.same();
+            })
+        .build();
   }
 
   private Routes connect() {
@@ -131,6 +147,13 @@ final class CoordinatorAttempt {
   private void receive(Peer worker, Object message, ActorRef<Command> self) {
     if (message instanceof Setup.Ready) {
       self.tell(new Ready());
+    } else if (message instanceof Setup.Held held) {
+      if (holders.merge(held.round(), 1, Integer::sum) == terms.placement().busyWorkers().length) {
+        holders.remove(held.round());
+        monitor.tell(
+            new Monitor.Gathered(
+                new HeldReadings(held.round(), terms.placement(), terms.members(), roster)));
+      }
     } else if (message instanceof Monitor.NodeFailed failed) {
       String reason = Text.inert(failed.reason()) + " (on " + worker.name() + ")";
       monitor.tell(new Monitor.NodeFailed(failed.node(), failed.round(), reason, failed.cause()));
@@ -140,7 +163,7 @@ final class CoordinatorAttempt {
   }
 
   private void fail(String what, Throwable cause) {
-    events.accept(Event.Failed.of(what, cause));
+    roster.add(Event.Failed.of(what, cause));
   }
 
   private Behavior<Command> on(Command command) {
@@ -148,7 +171,7 @@ final class CoordinatorAttempt {
       if (command instanceof Called called) {
         onCall(terms.workers().indexOf(called.worker()), called.attempt());
       } else if (command instanceof Ended ended) {
-        events.accept(new Event.Ended(ended.result()));
+        roster.add(new Event.Ended(ended.result()));
       } else if (command instanceof Ready && ++ready == links.size()) {
         monitor.tell(new Monitor.Start());
       }
@@ -179,7 +202,7 @@ final class CoordinatorAttempt {
   }
 
   private Behavior<Command> afterLoss(String child) {
-    events.accept(new Event.Failed("the " + child + " stopped before the run had ended", null));
+    roster.add(new Event.Failed("the " + child + " stopped before the run had ended", null));
     return Behaviors.same();
   }
 

@@ -19,6 +19,7 @@ final class DirectHost implements AutoCloseable {
   private final int threads = Runtime.getRuntime().availableProcessors();
   private final ExecutorService pool = Executors.newFixedThreadPool(threads, DirectHost::daemon);
   private volatile @Nullable TaskRunner runner;
+  private volatile @Nullable ReadingStore readings;
 
   DirectHost(Function<byte[], TaskRunner> runners, SiteHost sites) {
     this.runners = runners;
@@ -27,6 +28,11 @@ final class DirectHost implements AutoCloseable {
 
   SiteHost sites() {
     return sites;
+  }
+
+  /** Says where the readings of the latest attempt are, if the worker keeps them. */
+  void answerFrom(@Nullable ReadingStore store) {
+    readings = store;
   }
 
   private static Thread daemon(Runnable work) {
@@ -55,6 +61,10 @@ final class DirectHost implements AutoCloseable {
   private DirectMessage answer(DirectMessage message) {
     if (message instanceof DirectMessage.Request request) {
       return sites.answer(request);
+    }
+    if (message instanceof DirectMessage.Inquiry inquiry) {
+      return new DirectMessage.Reply(
+          inquiry.number(), Objects.requireNonNull(readings).answer(inquiry.bytes()), "");
     }
     if (message instanceof DirectMessage.Job job) {
       runner = runners.apply(job.bytes());

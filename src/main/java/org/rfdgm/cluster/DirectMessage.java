@@ -2,7 +2,7 @@ package org.rfdgm.cluster;
 
 /**
  * What goes over a worker's direct link to the coordinator, which outlives all attempts: {@link
- * Tasks}, and requests to sites.
+ * Tasks}, requests to sites, and inquiries about readings.
  */
 sealed interface DirectMessage {
   /** The first message of a job of tasks: what they have in common. */
@@ -17,8 +17,11 @@ sealed interface DirectMessage {
 
   record Request(long number, String site, byte[] bytes) implements DirectMessage {}
 
+  /** A question to the {@link ReadingStore} of the worker's latest attempt. */
+  record Inquiry(long number, byte[] bytes) implements DirectMessage {}
+
   /**
-   * A site's answer to the request with this number.
+   * The answer to the request or the inquiry with this number.
    *
    * @param refusal why it gives none, or empty
    */

@@ -2,6 +2,7 @@ package org.rfdgm.cluster;
 
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -10,7 +11,7 @@ import org.rfdgm.actor.NodeActor;
 import org.rfdgm.method.Links;
 import org.rfdgm.method.Reading;
 import org.rfdgm.method.Steer;
-import org.rfdgm.network.Edges;
+import org.rfdgm.network.ScheduleCodec;
 import org.rfdgm.network.Transmission;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.run.Window;
@@ -19,8 +20,9 @@ import org.rfdgm.support.Decoder.MalformedException;
 import org.rfdgm.support.Encoder;
 
 /**
- * The binary form of the messages that go one way over a link: the actors' own messages, {@link
- * Setup} and {@link DirectMessage}. Each starts with an int that holds its kind and an index.
+ * The binary form of the messages that go one way over a link: the actors' own messages, the
+ * windows for a worker's scheduler, {@link Setup} and {@link DirectMessage}. Each starts with an
+ * int that holds its kind and an index.
  *
  * <p>Both ends remember the last window and each node's last links, which are not sent twice. On a
  * schedule that repeats with the windows, an announcement so takes six bytes.
@@ -39,11 +41,15 @@ final class LinkCodec {
   private static final int DONE = 10;
   private static final int REQUEST = 11;
   private static final int REPLY = 12;
+  private static final int INQUIRY = 13;
+  private static final int WINDOW = 14;
+  private static final int HELD = 15;
 
   private static final int INDEX_BITS = 28;
 
   private final Map<Integer, Links> lastLinks = new HashMap<>();
   private @Nullable Window lastWindow;
+  private double[] lastParameters = {};
 
   void write(Object message, Encoder out) {
     if (message instanceof NodeActor.Share share) {
@@ -68,7 +74,10 @@ final class LinkCodec {
       writeHead(LAYOUT, 0, out);
       out.writeString(layout.method());
       out.writeInts(layout.workerOf());
-      writeEdges(layout.edges(), out);
+      ScheduleCodec.writeEdges(layout.edges(), out);
+      out.writeInts(layout.groups());
+      out.writeBytes(layout.network());
+      out.writeBytes(layout.recipe());
     } else if (message instanceof Setup.Node node) {
       writeHead(NODE, node.index(), out);
       LocalProblem problem = node.problem();
@@ -78,8 +87,18 @@ final class LinkCodec {
         problem.writeWithAllRows(out);
       }
       out.writeDoubles(node.start());
-      out.writeDoubles(node.parameters());
+      writeParameters(node.parameters(), out);
       writeState(node.saved(), out);
+    } else if (message instanceof Window window) {
+      writeHead(WINDOW, 0, out);
+      writeWindow(window, out);
+    } else if (message instanceof Setup.Held held) {
+      writeHead(HELD, 0, out);
+      out.writeInt(held.round());
+    } else if (message instanceof DirectMessage.Inquiry inquiry) {
+      writeHead(INQUIRY, 0, out);
+      out.writeLong(inquiry.number());
+      out.writeBytes(inquiry.bytes());
     } else if (message instanceof Setup.Ready) {
       writeHead(READY, 0, out);
     } else if (message instanceof DirectMessage.Job job) {
@@ -118,15 +137,25 @@ final class LinkCodec {
       case FAILURE ->
           new Monitor.NodeFailed(
               index, in.readInt(), in.readString(), new RemoteCause(in.readString()));
-      case LAYOUT -> new Setup.Layout(in.readString(), in.readInts(), readEdges(in));
+      case LAYOUT ->
+          new Setup.Layout(
+              in.readString(),
+              in.readInts(),
+              ScheduleCodec.readEdges(in),
+              in.readInts(),
+              in.readBytes(),
+              in.readBytes());
       case NODE ->
           new Setup.Node(
               index,
               in.readString(),
               in.readBoolean() ? LocalProblem.read(in) : null,
               in.readDoubles(),
-              in.readDoubles(),
+              readParameters(in),
               readState(in));
+      case WINDOW -> readWindow(in);
+      case HELD -> new Setup.Held(in.readInt());
+      case INQUIRY -> new DirectMessage.Inquiry(in.readLong(), in.readBytes());
       case READY -> new Setup.Ready();
       case JOB -> new DirectMessage.Job(in.readBytes());
       case CAPACITY -> new DirectMessage.Capacity(index);
@@ -228,20 +257,21 @@ final class LinkCodec {
     return in.readBoolean() ? in.readBytes() : null;
   }
 
-  private static void writeEdges(Edges edges, Encoder out) {
-    out.writeInt(edges.size());
-    for (int e = 0; e < edges.size(); e++) {
-      out.writeInt(edges.from(e));
-      out.writeInt(edges.to(e));
+  /** Under many methods all nodes have the same parameters, which can hold a matrix. */
+  private void writeParameters(double[] parameters, Encoder out) {
+    boolean fresh = !Arrays.equals(parameters, lastParameters);
+    lastParameters = parameters;
+    out.writeBoolean(fresh);
+    if (fresh) {
+      out.writeDoubles(parameters);
     }
   }
 
-  private static Edges readEdges(Decoder in) {
-    Edges.Builder edges = Edges.builder();
-    for (int left = in.readCount(2 * Integer.BYTES); left > 0; left--) {
-      edges.add(in.readInt(), in.readInt());
+  private double[] readParameters(Decoder in) {
+    if (in.readBoolean()) {
+      lastParameters = in.readDoubles();
     }
-    return edges.build();
+    return lastParameters;
   }
 
   private static String stackTrace(@Nullable Throwable cause) {

@@ -125,7 +125,7 @@ final class RecoveryLoop {
   /** Returns when there is a result, or else once this attempt's monitor has stopped. */
   private void runAttempt(List<Member> members) throws ClusterFailure, InterruptedException {
     List<Peer> workers = members.stream().map(Member::peer).toList();
-    Placement placement = new Placement(run, members);
+    Placement placement = new Placement(run, monitorLoop.groups(), members);
     roster
         .news()
         .tell(
@@ -138,7 +138,7 @@ final class RecoveryLoop {
                 + " between workers");
     CoordinatorAttempt.Terms terms =
         new CoordinatorAttempt.Terms(
-            roster.newAttempt(), run, monitorLoop, recoveryPoint.latest(), workers, placement);
+            roster.newAttempt(), run, monitorLoop, recoveryPoint.latest(), members, placement);
     CountDownLatch stopped = new CountDownLatch(1);
     ActorRef<CoordinatorAttempt.Command> attempt =
         roster
@@ -188,7 +188,8 @@ final class RecoveryLoop {
   /** Right after a checkpoint, a new placement repeats next to no rounds. */
   private boolean isWorthMovingNodes(int savedAtJoining, List<Peer> workers) {
     int saved = recoveryPoint.round();
-    return saved > savedAtJoining
+    return sites.isEmpty()
+        && saved > savedAtJoining
         && saved < run.spec().stop().rounds()
         && roster.members().size() > workers.size()
         && !toldToEnd();

@@ -49,7 +49,7 @@ final class RemoteSite {
         if (holder == null) {
           throw new ClusterFailure("site " + Text.quote(id) + " is away", null);
         }
-        reply = roster.request(holder, id, request);
+        reply = request(holder, request);
       }
       if (!reply.refusal().isEmpty()) {
         throw new BadInputException("site " + Text.quote(id) + ": " + Text.inert(reply.refusal()));
@@ -109,7 +109,7 @@ final class RemoteSite {
   /** Repeats the preparation. If this returns false, the worker is out. */
   private boolean prepares(Member holder) throws ClusterFailure, InterruptedException {
     for (Exchange earlier : preparation) {
-      DirectMessage.Reply reply = roster.request(holder, id, earlier.request());
+      DirectMessage.Reply reply = request(holder, earlier.request());
       if (reply == null
           || !reply.refusal().isEmpty()
           || !Arrays.equals(reply.bytes(), earlier.answer())) {
@@ -121,5 +121,11 @@ final class RemoteSite {
       }
     }
     return true;
+  }
+
+  private DirectMessage.@Nullable Reply request(Member holder, byte[] bytes)
+      throws ClusterFailure, InterruptedException {
+    return roster.reply(
+        holder, roster.send(holder, number -> new DirectMessage.Request(number, id, bytes)));
   }
 }

@@ -14,6 +14,7 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
+import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.actor.Systems;
 import org.rfdgm.support.BadInputException;
@@ -206,13 +207,18 @@ final class Roster {
     return Duration.ofNanos(System.nanoTime() - nanoTime).compareTo(limit) <= 0;
   }
 
-  /** Returns a site's reply, or null if its worker is lost first. */
-  synchronized DirectMessage.@Nullable Reply request(Member holder, String site, byte[] bytes)
-      throws ClusterFailure, InterruptedException {
+  /** Sends a worker the message that is made for a new number, and returns the number. */
+  long send(Member worker, LongFunction<DirectMessage> message) {
     long number = numbers.incrementAndGet();
-    holder.link().tell(new DirectMessage.Request(number, site, bytes));
+    worker.link().tell(message.apply(number));
+    return number;
+  }
+
+  /** Waits for the reply to a message, and returns null if its worker is lost first. */
+  synchronized DirectMessage.@Nullable Reply reply(Member worker, long number)
+      throws ClusterFailure, InterruptedException {
     await(
-        () -> replies.containsKey(number) || !has(holder.peer()), ChronoUnit.FOREVER.getDuration());
+        () -> replies.containsKey(number) || !has(worker.peer()), ChronoUnit.FOREVER.getDuration());
     return replies.remove(number);
   }
 
@@ -239,5 +245,7 @@ final class Roster {
     CompletableFuture<Void> done = new CompletableFuture<>();
     membership.tell(new CoordinatorMembership.Close(failed, reason, done));
     Systems.await(done, PATIENCE_FOR_GOODBYES);
+    // Wakes those who still wait for a worker.
+    add(new Event.Failed("the workers have been dismissed", null));
   }
 }

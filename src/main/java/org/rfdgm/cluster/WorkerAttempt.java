@@ -13,18 +13,26 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.rfdgm.actor.Lanes;
 import org.rfdgm.actor.Monitor;
 import org.rfdgm.actor.NodeActor;
 import org.rfdgm.actor.NodeProgress;
 import org.rfdgm.actor.Threads;
+import org.rfdgm.actor.TopologyScheduler;
+import org.rfdgm.method.LinkRule;
 import org.rfdgm.method.Method;
 import org.rfdgm.method.Site;
 import org.rfdgm.network.Partition;
+import org.rfdgm.network.ScheduleCodec;
+import org.rfdgm.problem.L1Quadratic;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.run.EngineSpec;
 import org.rfdgm.run.Methods;
+import org.rfdgm.run.Window;
+import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Limits;
+import org.rfdgm.support.Portable;
 import org.rfdgm.support.Text;
 
 /** A worker's side of one attempt: the parent of its nodes, and of a link to every other JVM. */
@@ -34,7 +42,7 @@ final class WorkerAttempt {
 
   private final ActorContext<Setup> context;
   private final Wire.Begin begin;
-  private final SiteHost sites;
+  private final DirectHost direct;
   private final NodeProgress progress;
   private final Consumer<Throwable> failure;
   private final Lanes lanes;
@@ -43,17 +51,20 @@ final class WorkerAttempt {
   /** Each node's actor, or the link that stands in for it. Set before any node is told anything. */
   private volatile List<ActorRef<NodeActor.Command>> directory = List.of();
 
+  /** Takes the windows if this worker has a scheduler. Set together with the directory. */
+  private volatile Consumer<Window> releases = window -> {};
+
   /** Returns a host that sends {@link Routes} to its parent once it has links. */
   static Behavior<Setup> create(
       Wire.Begin begin,
       ClusterSystem cluster,
-      SiteHost sites,
+      DirectHost direct,
       NodeProgress progress,
       ActorRef<MembershipMessage> parent,
       Consumer<Throwable> failure) {
     return Behaviors.setup(
         context -> {
-          WorkerAttempt host = new WorkerAttempt(context, begin, sites, progress, failure);
+          WorkerAttempt host = new WorkerAttempt(context, begin, direct, progress, failure);
           parent.tell(host.connect(cluster));
           return host.receiving(Setup.Layout.class, layout -> host.new Filling(layout).goOn());
         });
@@ -62,12 +73,12 @@ final class WorkerAttempt {
   private WorkerAttempt(
       ActorContext<Setup> context,
       Wire.Begin begin,
-      SiteHost sites,
+      DirectHost direct,
       NodeProgress progress,
       Consumer<Throwable> failure) {
     this.context = context;
     this.begin = begin;
-    this.sites = sites;
+    this.direct = direct;
     this.progress = progress;
     this.failure = failure;
     Wire.Workload load = begin.workload();
@@ -102,6 +113,8 @@ final class WorkerAttempt {
   private void receive(Object message, ActorRef<Setup> self) {
     if (message instanceof NodeActor.Command command) {
       directory.get(command.to()).tell(command);
+    } else if (message instanceof Window window) {
+      releases.accept(window);
     } else {
       self.tell((Setup) message);
     }
@@ -139,8 +152,9 @@ final class WorkerAttempt {
     private final Method method;
     private final int[] laneByRank;
     private final ActorRef<Object> coordinator = link(begin.addresses().size() - 1);
-    private final NodeActor.Wiring wiring =
-        new NodeActor.Wiring(node -> directory.get(node), coordinator.narrow(), progress);
+    private final @Nullable ReadingStore store;
+    private final L1Quadratic.@Nullable Recipe recipe;
+    private final NodeActor.Wiring wiring;
     private final List<ActorRef<NodeActor.Command>> nodes = new ArrayList<>();
     private final Behavior<Setup> awaiting = receiving(Setup.Node.class, this::spawn);
     private int rank;
@@ -154,26 +168,75 @@ final class WorkerAttempt {
           lanes.count() == 1
               ? new int[hosted]
               : Partition.of(hosted, layout.edges(), lanes.count());
+      recipe =
+          layout.recipe().length == 0
+              ? null
+              : L1Quadratic.Recipe.read(new Decoder(layout.recipe()));
+      store = layout.groups().length == 0 ? null : new ReadingStore(layout, begin.workerIndex());
+      direct.answerFrom(store);
+      ActorRef<Monitor.Command> monitor =
+          store == null
+              ? coordinator.narrow()
+              : context.spawn(store.collector(coordinator), "readings", lanes.get(0));
+      wiring = new NodeActor.Wiring(node -> directory.get(node), monitor, progress);
+      if (layout.network().length > 0) {
+        spawnScheduler(new Decoder(layout.network()));
+      }
+    }
+
+    private void spawnScheduler(Decoder network) {
+      Props lane = lanes.get(lanes.count() - 1);
+      ActorRef<TopologyScheduler.Command> scheduler =
+          context.spawn(
+              TopologyScheduler.create(
+                  ScheduleCodec.read(network),
+                  Portable.readNamed(network, LinkRule.class),
+                  wiring.nodes(),
+                  node -> workerOf[node] == begin.workerIndex()),
+              "scheduler",
+              lane);
+      ActorRef<Monitor.Command> aborts =
+          context.spawn(Behaviors.receiveMessage(this::abort), "aborts", lane);
+      releases = window -> scheduler.tell(new TopologyScheduler.Release(window, aborts));
+    }
+
+    private Behavior<Monitor.Command> abort(Monitor.Command message) {
+      failure.accept(Objects.requireNonNull(((Monitor.Abort) message).cause()));
+      return Behaviors.ignore();
     }
 
     private Behavior<Setup> spawn(Setup.Node node) {
+      LocalProblem problem = recipe != null ? recipe.draw(node.index(), node.id()) : node.problem();
       Props lane = lanes.get(laneByRank[rank++]);
-      LocalProblem problem = node.problem();
-      byte[] saved = node.saved();
-      NodeActor.Wiring own = wiring;
-      if (problem == null) {
-        problem = sites.problem(node.id());
-        StateSeal seal = new StateSeal(problem);
-        saved = saved == null ? null : seal.open(saved);
-        Behavior<Monitor.Command> guard = sites.guard(node.id(), seal, wiring.monitor());
-        own =
-            new NodeActor.Wiring(
-                wiring.nodes(), context.spawn(guard, "guard" + node.index(), lane), progress);
-      }
-      Site site = new Site(node.index(), problem, node.start(), node.parameters());
-      nodes.add(
-          context.spawn(NodeActor.create(method, site, saved, own), "n" + node.index(), lane));
+      Behavior<NodeActor.Command> actor =
+          problem != null ? actor(node, problem, node.saved(), wiring) : actorOfSite(node, lane);
+      nodes.add(context.spawn(actor, "n" + node.index(), lane));
       return goOn();
+    }
+
+    private Behavior<NodeActor.Command> actorOfSite(Setup.Node node, Props lane) {
+      LocalProblem problem = direct.sites().problem(node.id());
+      StateSeal seal = new StateSeal(problem);
+      ActorRef<Monitor.Command> guard =
+          context.spawn(
+              direct.sites().guard(node.id(), seal, wiring.monitor()),
+              "guard" + node.index(),
+              lane);
+      byte[] saved = node.saved();
+      return actor(
+          node,
+          problem,
+          saved == null ? null : seal.open(saved),
+          new NodeActor.Wiring(wiring.nodes(), guard, progress));
+    }
+
+    private Behavior<NodeActor.Command> actor(
+        Setup.Node node, LocalProblem problem, byte @Nullable [] saved, NodeActor.Wiring own) {
+      if (store != null) {
+        store.host(node.index(), problem);
+      }
+      return NodeActor.create(
+          method, new Site(node.index(), problem, node.start(), node.parameters()), saved, own);
     }
 
     /** Passes the nodes of other workers, up to the next one that is due here. */

@@ -230,7 +230,7 @@ final class WorkerMembership {
     host =
         context.spawn(
             WorkerAttempt.create(
-                begin, cluster, orders.direct().sites(), nodeProgress, actor, this::reportFailure),
+                begin, cluster, orders.direct(), nodeProgress, actor, this::reportFailure),
             "attempt" + attempt);
     orders.news().tell("Hosting " + Text.count(begin.workload().hosted(), "node"));
   }

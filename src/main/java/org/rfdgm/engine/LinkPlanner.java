@@ -3,6 +3,7 @@ package org.rfdgm.engine;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.IntPredicate;
 import org.rfdgm.method.Links;
 import org.rfdgm.method.Plan;
 import org.rfdgm.network.Edges;
@@ -24,6 +25,7 @@ public final class LinkPlanner {
 
   private final Schedule schedule;
   private final Plan plan;
+  private final IntPredicate served;
   private final boolean directed;
   private final Transmission transmission;
 
@@ -35,6 +37,12 @@ public final class LinkPlanner {
   private long cachedLinks;
 
   public LinkPlanner(Schedule available, Plan plan) {
+    this(available, plan, node -> true);
+  }
+
+  /** Plans for some nodes, and gives the others no links. */
+  public LinkPlanner(Schedule available, Plan plan, IntPredicate served) {
+    this.served = served;
     this.schedule = plan.uses(available);
     this.plan = plan;
     directed = available.directed();
@@ -72,7 +80,7 @@ public final class LinkPlanner {
       count(rounds[offset], counts, counts, 1);
     }
     Links[] links = new Links[counts.length];
-    Arrays.setAll(links, i -> Links.blank(counts[i], directed, transmission));
+    Arrays.setAll(links, i -> Links.blank(served.test(i) ? counts[i] : 0, directed, transmission));
     int[] filled = new int[links.length];
     for (int offset = 0; offset < length; offset++) {
       count(rounds[offset], outDegrees, inDegrees, 1);
@@ -98,8 +106,10 @@ public final class LinkPlanner {
     }
     for (int e = 0; e < arcWeights.length; e++) {
       int j = edges.to(e);
-      links[j].incoming()[filled[j]] = true;
-      put(links[j], filled[j]++, offset, edges.from(e), arcWeights[e]);
+      if (links[j].size() > 0) {
+        links[j].incoming()[filled[j]] = true;
+        put(links[j], filled[j]++, offset, edges.from(e), arcWeights[e]);
+      }
     }
   }
 
@@ -124,8 +134,10 @@ public final class LinkPlanner {
   }
 
   private static void put(Links links, int at, int offset, int neighbor, double weight) {
-    links.offsets()[at] = offset;
-    links.neighbors()[at] = neighbor;
-    links.weights()[at] = weight;
+    if (links.size() > 0) {
+      links.offsets()[at] = offset;
+      links.neighbors()[at] = neighbor;
+      links.weights()[at] = weight;
+    }
   }
 }

@@ -2,6 +2,7 @@ package org.rfdgm.method;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.rfdgm.network.Schedule;
 import org.rfdgm.support.Internal;
 
@@ -27,6 +28,14 @@ public interface Plan {
   /** Returns the edges that the method uses, out of those available: by default, all. */
   default Schedule uses(Schedule available) {
     return available;
+  }
+
+  /**
+   * Returns {@link #weight} and {@link #uses} in a form that can go to workers, if there is one.
+   */
+  @Internal
+  default Optional<LinkRule> linkRule() {
+    return LinkRule.Default.isThatOf(this) ? Optional.of(new LinkRule.Default()) : Optional.empty();
   }
 
   /** Returns the method's numeric settings by key, defaults filled in, in the order to show. */

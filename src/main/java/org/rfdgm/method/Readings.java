@@ -53,7 +53,7 @@ public final class Readings {
     static final int SOLVES = 3;
     static final int STEPS = 4;
 
-    @SuppressWarnings("unused") // Query.readNamed calls it.
+    @SuppressWarnings("unused") // Portable.readNamed calls it.
     Totals(Decoder in) {
       this(in.readDoubles());
     }

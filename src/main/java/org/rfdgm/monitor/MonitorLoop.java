@@ -93,6 +93,10 @@ public final class MonitorLoop {
     return seconds;
   }
 
+  public NodeGroups groups() {
+    return groups;
+  }
+
   /** Returns a window for all nodes, or null if none is due before more readings arrive. */
   public @Nullable Window nextWindow() {
     if (result != null || openWindows >= OPEN_WINDOWS) {

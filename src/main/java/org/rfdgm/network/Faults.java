@@ -1,5 +1,7 @@
 package org.rfdgm.network;
 
+import java.util.stream.DoubleStream;
+import org.rfdgm.support.Encoder;
 import org.rfdgm.support.Limits;
 import org.rfdgm.support.Require;
 import org.rfdgm.support.Seeds;
@@ -15,6 +17,7 @@ import org.rfdgm.support.Seeds;
 final class Faults implements Schedule {
   private final Schedule base;
   private final double linkLoss;
+  private final double burst;
   private final double nodeSleep;
   private final long seed;
   private final double renewal;
@@ -31,11 +34,22 @@ final class Faults implements Schedule {
         burst >= 1 && burst <= Limits.ROUNDS, "burst", "from 1 to " + Limits.ROUNDS, burst);
     this.base = base;
     this.linkLoss = linkLoss;
+    this.burst = burst;
     this.nodeSleep = nodeSleep;
     this.seed = seed;
     renewal = Math.min(1, 1 / (burst * (1 - linkLoss)));
     logOfKeeping = StrictMath.log1p(-renewal);
     block = (long) Math.ceil(1 / renewal);
+  }
+
+  Schedule base() {
+    return base;
+  }
+
+  /** Writes the arguments after the base. */
+  void write(Encoder out) {
+    DoubleStream.of(linkLoss, burst, nodeSleep).forEach(out::writeDouble);
+    out.writeLong(seed);
   }
 
   @Override

@@ -1,6 +1,7 @@
 package org.rfdgm.network;
 
 import org.rfdgm.support.Cancellation;
+import org.rfdgm.support.Encoder;
 import org.rfdgm.support.Require;
 import org.rfdgm.support.Seeds;
 
@@ -35,6 +36,13 @@ final class Mobile implements Schedule {
     this.radius = radius;
     this.speed = speed;
     this.seed = seed;
+  }
+
+  void write(Encoder out) {
+    out.writeInt(nodes);
+    out.writeDouble(radius);
+    out.writeDouble(speed);
+    out.writeLong(seed);
   }
 
   @Override

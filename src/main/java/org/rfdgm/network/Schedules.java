@@ -86,7 +86,7 @@ public final class Schedules {
         : new Transmitting(schedule, transmission);
   }
 
-  private record Transmitting(Schedule base, Transmission transmission) implements Schedule {
+  record Transmitting(Schedule base, Transmission transmission) implements Schedule {
     @Override
     public int nodes() {
       return base.nodes();
@@ -139,7 +139,7 @@ public final class Schedules {
   }
 
   /** The stored rounds, then empty ones up to the period. */
-  private record Periodic(Graph graph, List<Edges> stored, int period) implements OnGraph {
+  record Periodic(Graph graph, List<Edges> stored, int period) implements OnGraph {
     private static final Edges NO_EDGES = Edges.of();
     private static final Edges NO_ARCS = Edges.arcs();
 
@@ -155,7 +155,7 @@ public final class Schedules {
     }
   }
 
-  private record Gossip(Graph graph, long seed) implements OnGraph {
+  record Gossip(Graph graph, long seed) implements OnGraph {
     @Override
     public Edges edges(int round) {
       return graph.edges().matching(seed, round);

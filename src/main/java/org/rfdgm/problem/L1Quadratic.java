@@ -4,9 +4,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.rfdgm.linalg.Dense;
 import org.rfdgm.linalg.Vectors;
 import org.rfdgm.support.BadInputException;
+import org.rfdgm.support.Decoder;
+import org.rfdgm.support.Encoder;
 import org.rfdgm.support.Internal;
 import org.rfdgm.support.Limits;
 import org.rfdgm.support.Require;
@@ -39,18 +42,58 @@ public final class L1Quadratic {
           "rank is " + rank + "; it must lie between 0 and the dimension, " + d);
     }
     Limits.requireHeap("the problem", ids.size() * (8.0 * d * (d + 3) + 300));
-    double[] common = gaussian(Seeds.stream(seed, "l1-quadratic-common", 0), d);
-    Term l1 = Terms.l1(Dense.filled(d, 1.0 / Math.max(1, ids.size())));
+    Recipe recipe = new Recipe(ids.size(), d, rank, ridge, tightBoxes, seed);
     List<LocalProblem> nodes = new ArrayList<>(ids.size());
-    for (String id : ids) {
-      Random random = Seeds.stream(seed, "l1-quadratic", nodes.size());
+    ids.forEach(id -> nodes.add(recipe.draw(nodes.size(), id)));
+    return new Problem(nodes).with(recipe);
+  }
+
+  /** All that a worker needs to draw any node by itself. */
+  public static final class Recipe implements Provenance {
+    private final int nodes;
+    private final int rank;
+    private final double ridge;
+    private final boolean tightBoxes;
+    private final long seed;
+    private final double[] common;
+    private final Term l1;
+
+    private Recipe(int nodes, int d, int rank, double ridge, boolean tightBoxes, long seed) {
+      this.nodes = nodes;
+      this.rank = rank;
+      this.ridge = ridge;
+      this.tightBoxes = tightBoxes;
+      this.seed = seed;
+      common = gaussian(Seeds.stream(seed, "l1-quadratic-common", 0), Require.denseDimension(d));
+      l1 = Terms.l1(Dense.filled(d, 1.0 / Math.max(1, nodes)));
+    }
+
+    public static Recipe read(Decoder in) {
+      return new Recipe(
+          in.readInt(),
+          in.readInt(),
+          in.readInt(),
+          in.readDouble(),
+          in.readBoolean(),
+          in.readLong());
+    }
+
+    public void write(Encoder out) {
+      IntStream.of(nodes, common.length, rank).forEach(out::writeInt);
+      out.writeDouble(ridge);
+      out.writeBoolean(tightBoxes);
+      out.writeLong(seed);
+    }
+
+    public LocalProblem draw(int index, String id) {
+      int d = common.length;
+      Random random = Seeds.stream(seed, "l1-quadratic", index);
       ConvexSet box = box(random, d, tightBoxes ? 1 : 10);
       double[] b = gaussian(random, d);
       Vectors.add(1, common, b);
       Term quadratic = Quadratic.checked(hessian(random, d, rank, ridge), b, 0);
-      nodes.add(new LocalProblem(id, d, List.of(quadratic, l1), List.of(box)));
+      return new LocalProblem(id, d, List.of(quadratic, l1), List.of(box));
     }
-    return new Problem(nodes);
   }
 
   private static ConvexSet box(Random random, int d, double size) {

@@ -81,6 +81,25 @@ class CoordinatorTest {
   }
 
   @Test
+  void aWorkerThatLeavesWithItsReadingsIsRecoveredFrom() {
+    Run run = Run.prepare(SameBitsTest.many("rfdgm-recentered", new Stop(80, 0, null)));
+    // The monitor is held between two of its questions about this round.
+    Gate gate = new Gate(30);
+    AtomicBoolean stopped = new AtomicBoolean();
+    try (Loopback cluster = new Loopback(2, run, gate.hooks())) {
+      Future<String> leaver = cluster.worker(Loopback.ANY_PORT, stopped::get);
+      cluster.workers(1);
+      gate.awaitArrival();
+      stopped.set(true);
+      assertThat(Await.result(leaver)).contains("it was stopped");
+      gate.open();
+
+      Runs.assertSameBits(cluster.result(), new SequentialEngine().run(run));
+      assertThat(cluster.news()).contains("going back to round 0 with 1 worker");
+    }
+  }
+
+  @Test
   void aReplacementTakesNodesAtTheNextCheckpoint() {
     RunSpec spec = Runs.small(Methods.named("rfdgm-recentered"), Integer.MAX_VALUE / 2, 0, 1);
     Run run = Run.prepare(spec.withCheckpointEvery(Duration.ofMillis(100)));

@@ -57,7 +57,16 @@ class LinkCodecTest {
         new Monitor.Report(reading, null),
         new Monitor.Report(reading, new byte[] {1, 2}),
         new Monitor.NodeFailed(4, 7, "why", new ArithmeticException()),
-        new Setup.Layout("rfdgm", new int[] {0, 1, 0}, Edges.of(new int[] {0, 1})),
+        new Setup.Layout(
+            "rfdgm",
+            new int[] {0, 1, 0},
+            Edges.of(new int[] {0, 1}),
+            new int[] {7, 9},
+            new byte[] {1},
+            new byte[] {2}),
+        WINDOW,
+        new Setup.Held(Integer.MAX_VALUE),
+        new DirectMessage.Inquiry(9, new byte[] {6}),
         new Setup.Node(1, "site", null, new double[0], new double[] {0.1}, null),
         new Setup.Node(1, "1", problem, new double[] {1, 2, 3}, new double[] {0.1}, new byte[] {3}),
         new Setup.Ready(),
@@ -81,15 +90,17 @@ class LinkCodecTest {
 
   @Test
   void coversEveryMessageThatANodeGetsOrSends() {
-    // Start and Abort come from the coordinator's own actors.
-    Stream<Class<?>> local = Stream.of(Monitor.Start.class, Monitor.Abort.class);
+    // Start, Gathered and Abort come from the coordinator's own actors.
+    Stream<Class<?>> local =
+        Stream.of(Monitor.Start.class, Monitor.Gathered.class, Monitor.Abort.class);
     assertThat(Stream.concat(messages().map(Object::getClass).distinct(), local))
         .containsExactlyInAnyOrderElementsOf(
             Stream.of(
                     NodeActor.Command.class,
                     Monitor.Command.class,
                     Setup.class,
-                    DirectMessage.class)
+                    DirectMessage.class,
+                    Window.class)
                 .flatMap(Damage::kinds)
                 .toList());
   }

@@ -12,6 +12,7 @@ import java.util.concurrent.Executors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
@@ -21,7 +22,9 @@ import org.rfdgm.engine.Recording;
 import org.rfdgm.engine.SequentialEngine;
 import org.rfdgm.input.Configuration;
 import org.rfdgm.method.Assumption;
+import org.rfdgm.network.Edges;
 import org.rfdgm.network.Graphs;
+import org.rfdgm.network.Schedule;
 import org.rfdgm.network.Schedules;
 import org.rfdgm.problem.ConvexSet;
 import org.rfdgm.problem.LocalProblem;
@@ -46,7 +49,10 @@ class SameBitsTest {
   @TempDir Path folder;
 
   /** Strongly convex and in boxes, but for the methods that take no constraints. */
-  private static RunSpec forAnyMethod(String method) {
+  static RunSpec forAnyMethod(String method) {
+    if (method.equals("tracking-admm")) {
+      return coupled().with(Methods.named(method));
+    }
     List<ConvexSet> sets =
         Methods.named(method).assumptions().contains(Assumption.UNCONSTRAINED)
             ? List.of()
@@ -63,8 +69,54 @@ class SameBitsTest {
         new Stop(120, 0, null));
   }
 
-  private static RunSpec example(String name) {
-    return Configuration.load(Path.of("conf", name + ".conf"), List.of("stop.rounds=120")).spec();
+  private static RunSpec example(String name, String... changes) {
+    List<String> sets = new ArrayList<>(List.of(changes));
+    sets.add("stop.rounds=120");
+    return Configuration.load(Path.of("conf", name + ".conf"), sets).spec();
+  }
+
+  private static RunSpec coupled() {
+    String node =
+        "{ id = n%s, dimension = 1, objective = [{ kind = quadratic, A = [[%<s]], b = [1] }],"
+            + " constraints = [{ kind = box, lower = 0, upper = 4 }], coupling = [[1]] }";
+    List<String> nodes = IntStream.rangeClosed(1, 4).mapToObj(node::formatted).toList();
+    return example(
+        "recentered",
+        "problem.kind=coupled",
+        "problem.lower=[10]",
+        "problem.upper=[10]",
+        "problem.nodes=" + nodes,
+        "network.graph.nodes=4",
+        "network.graph.kind=ring");
+  }
+
+  /** Enough nodes for the workers to keep the readings. */
+  static RunSpec many(String method, Stop stop) {
+    Schedule gossip = Schedules.gossip(Graphs.random(2100, 8, 1), 1);
+    return RunSpec.of(
+            Problem.l1Quadratic(2100, 2, 1),
+            Schedules.withFaults(gossip, 0.1, 2, 0.05, 1),
+            Methods.named(method),
+            stop)
+        .withReference(false);
+  }
+
+  /** The coordinator announces these links, since it alone has the class. */
+  private static RunSpec onOwnSchedule() {
+    Schedule turns =
+        new Schedule() {
+          @Override
+          public int nodes() {
+            return 12;
+          }
+
+          @Override
+          public Edges edges(int round) {
+            return Edges.of(new int[] {round % 12, (round + 1) % 12});
+          }
+        };
+    return RunSpec.of(
+        Problem.l1Quadratic(12, 2, 1), turns, Methods.named("rfdgm"), new Stop(120, 0, null));
   }
 
   private static RunSpec largerThanAFrame() {
@@ -90,10 +142,18 @@ class SameBitsTest {
 
   private static List<Case> cases() {
     List<Case> cases = new ArrayList<>();
-    Methods.names().forEach(method -> cases.add(new Case(method, 2, forAnyMethod(method))));
-    for (String name : List.of("dispatch", "lasso", "paper", "sensors", "svm")) {
-      cases.add(new Case("conf/" + name, 2, example(name)));
-    }
+    cases.add(new Case("a coupled problem", 2, coupled()));
+    cases.add(
+        new Case(
+            "softmax on sparse rows",
+            2,
+            example("svm", "problem.loss=softmax", "problem.positive=null")));
+    cases.add(new Case("a user's schedule", 2, onOwnSchedule()));
+    cases.add(
+        new Case(
+            "readings that stay on the workers",
+            3,
+            many("rfdgm-recentered", new Stop(5000, 1e-2, null))));
     cases.add(new Case("arcs with every fault", 3, Recording.onFaultyLinks(true, 120)));
     EngineSpec threads = new EngineSpec(EngineSpec.Kind.ACTORS, 3, Duration.ofMinutes(2));
     RunSpec converging = Runs.small(Methods.named("rfdgm-recentered"), 5000, 1e-3, 1);
@@ -107,12 +167,28 @@ class SameBitsTest {
     return cases;
   }
 
-  /** A few clusters run at once, since much of their time goes to waiting. */
   @TestFactory
-  Stream<DynamicTest> forEveryMethodAndKindOfProblem() {
+  Stream<DynamicTest> forEachKindOfProblemAndNetwork() {
+    return sideBySide(cases());
+  }
+
+  @TestFactory
+  @Tag("slow")
+  Stream<DynamicTest> forEveryMethodAndExample() {
+    List<Case> cases = new ArrayList<>();
+    Methods.names().forEach(method -> cases.add(new Case(method, 2, forAnyMethod(method))));
+    for (String name : List.of("dispatch", "lasso", "paper", "sensors", "svm")) {
+      cases.add(new Case("conf/" + name, 2, example(name)));
+    }
+    cases.add(new Case("a floor among many nodes", 2, many("rfdgm", new Stop(200, 1e-9, null))));
+    return sideBySide(cases);
+  }
+
+  /** A few clusters run at once, since much of their time goes to waiting. */
+  private Stream<DynamicTest> sideBySide(List<Case> cases) {
     ExecutorService pool = Executors.newFixedThreadPool(3);
     List<DynamicTest> tests = new ArrayList<>();
-    for (Case each : cases()) {
+    for (Case each : cases) {
       Path out = folder.resolve("case" + tests.size());
       CompletableFuture<Void> done = CompletableFuture.runAsync(() -> compare(each, out), pool);
       tests.add(DynamicTest.dynamicTest(each.name(), () -> Await.result(done)));

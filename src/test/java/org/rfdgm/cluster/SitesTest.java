@@ -275,7 +275,9 @@ class SitesTest {
                           "--out",
                           out,
                           "--set",
-                          "stop { rounds = 1000000000, tolerance = 0 }"),
+                          "stop.rounds=1000000000",
+                          "--set",
+                          "stop.tolerance=0"),
                       Stream.of(options))
                   .toArray());
       Jvms.Jvm victim = site(jvms, address, "north");
@@ -289,8 +291,7 @@ class SitesTest {
       assertThat(out.resolve("result.json")).content().contains("\"failed\"");
 
       String stop =
-          "stop { tolerance = 0, rounds = %s }"
-              .formatted(Integer.parseInt(log.await("(?s).*checkpoint of round (\\d+)")) + 50);
+          "stop.rounds=" + (Integer.parseInt(log.await("(?s).*checkpoint of round (\\d+)")) + 50);
       Jvms.Jvm resumed =
           jvms.rfdgm(
               Stream.concat(Stream.of("resume", out, "--set", stop), Stream.of(options)).toArray());
@@ -298,7 +299,17 @@ class SitesTest {
       site(jvms, address, "west");
       assertThat(resumed.exits(0)).containsPattern("Resuming at round [1-9]");
       Path alone = folder.resolve("alone");
-      assertThat(Cli.run("run", folder.resolve("files.conf"), "--set", stop, "--out", alone).exit())
+      assertThat(
+              Cli.run(
+                      "run",
+                      folder.resolve("files.conf"),
+                      "--set",
+                      stop,
+                      "--set",
+                      "stop.tolerance=0",
+                      "--out",
+                      alone)
+                  .exit())
           .isZero();
       Cli.assertSameOutputs(out, alone);
     }

@@ -1,6 +1,8 @@
 package org.rfdgm.method.recentered;
 
+import java.util.Optional;
 import org.rfdgm.linalg.Frame;
+import org.rfdgm.method.LinkRule;
 import org.rfdgm.method.Method;
 import org.rfdgm.method.NodeState;
 import org.rfdgm.method.Options;
@@ -10,6 +12,8 @@ import org.rfdgm.method.Site;
 import org.rfdgm.method.Supervisor;
 import org.rfdgm.numeric.Geometry;
 import org.rfdgm.solver.Geometries;
+import org.rfdgm.support.Decoder;
+import org.rfdgm.support.Encoder;
 import org.rfdgm.support.Internal;
 
 /**
@@ -25,6 +29,26 @@ public final class Recentered implements Method {
 
   /** Where the frame starts in a node's parameters, after γ, its inertia and the node count. */
   private static final int FRAME = 3;
+
+  private static final LinkRule WEIGHTS = new MeanDegree();
+
+  /**
+   * The node multiplies a weight by γ. With the mean of the degrees where (30) has their maximum,
+   * (10) still holds with δ = 2, and a hub's edges carry up to twice as much.
+   */
+  record MeanDegree() implements LinkRule {
+    MeanDegree(Decoder in) {
+      this();
+    }
+
+    @Override
+    public double weight(int i, int degreeI, int j, int degreeJ, double given) {
+      return 2.0 / (degreeI + degreeJ);
+    }
+
+    @Override
+    public void write(Encoder out) {}
+  }
 
   public static Recentered from(Options options) {
     return new Recentered();
@@ -47,13 +71,14 @@ public final class Recentered implements Method {
         return geometry.frame().appendTo(gamma, inertia[node], nodes);
       }
 
-      /**
-       * The node multiplies this by γ. With the mean of the degrees where (30) has their maximum,
-       * (10) still holds with δ = 2, and a hub's edges carry up to twice as much.
-       */
       @Override
       public double weight(int i, int degreeI, int j, int degreeJ, double given) {
-        return 2.0 / (degreeI + degreeJ);
+        return WEIGHTS.weight(i, degreeI, j, degreeJ, given);
+      }
+
+      @Override
+      public Optional<LinkRule> linkRule() {
+        return Optional.of(WEIGHTS);
       }
 
       @Override

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.rfdgm.method.Assumption;
+import org.rfdgm.method.LinkRule;
 import org.rfdgm.method.Method;
 import org.rfdgm.method.NodeState;
 import org.rfdgm.method.Options;
@@ -63,6 +64,11 @@ public final class Fdgm implements Method {
       @Override
       public double weight(int i, int degreeI, int j, int degreeJ, double given) {
         return plain.weight(i, degreeI, j, degreeJ, given);
+      }
+
+      @Override
+      public Optional<LinkRule> linkRule() {
+        return plain.linkRule();
       }
 
       @Override

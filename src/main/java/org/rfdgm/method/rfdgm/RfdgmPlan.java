@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import org.rfdgm.method.LinkRule;
 import org.rfdgm.method.Plan;
 import org.rfdgm.method.Setting;
 import org.rfdgm.method.Supervisor;
@@ -100,6 +102,11 @@ public final class RfdgmPlan implements Plan {
   @Override
   public double weight(int i, int degreeI, int j, int degreeJ, double given) {
     return weights.of(c[i], degreeI, c[j], degreeJ, given);
+  }
+
+  @Override
+  public Optional<LinkRule> linkRule() {
+    return Optional.of(new Weights.Rule(weights, c));
   }
 
   @Override

@@ -3,11 +3,14 @@ package org.rfdgm.method.rfdgm;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import org.rfdgm.method.LinkRule;
 import org.rfdgm.method.Options;
 import org.rfdgm.method.Setting;
 import org.rfdgm.network.Edges;
 import org.rfdgm.network.Schedule;
 import org.rfdgm.support.BadInputException;
+import org.rfdgm.support.Decoder;
+import org.rfdgm.support.Encoder;
 import org.rfdgm.support.Internal;
 
 /** The weights h_ij of Section V-B, given each node's c_i = 1/(γ_i + θ_i) + κ_i. */
@@ -16,6 +19,24 @@ public enum Weights {
   METROPOLIS,
   LAPLACIAN,
   GIVEN;
+
+  /** One kind of weights, with every node's c_i. */
+  record Rule(Weights kind, double[] c) implements LinkRule {
+    Rule(Decoder in) {
+      this(valueOf(in.readString()), in.readDoubles());
+    }
+
+    @Override
+    public double weight(int i, int degreeI, int j, int degreeJ, double given) {
+      return kind.of(c[i], degreeI, c[j], degreeJ, given);
+    }
+
+    @Override
+    public void write(Encoder out) {
+      out.writeString(kind.name());
+      out.writeDoubles(c);
+    }
+  }
 
   public static Weights from(Options options) {
     List<String> words = Arrays.stream(values()).map(Weights::word).toList();

@@ -3,6 +3,7 @@ package org.rfdgm.method.rival;
 import java.util.Optional;
 import java.util.Set;
 import org.rfdgm.method.Assumption;
+import org.rfdgm.method.LinkRule;
 import org.rfdgm.method.Method;
 import org.rfdgm.method.Neighbors;
 import org.rfdgm.method.NodeState;
@@ -44,18 +45,36 @@ public final class Dykstra implements Method {
   @Override
   public Plan plan(Setting setting) {
     double[] m = setting.problem().nodes().stream().mapToDouble(LocalProblem::theta).toArray();
-    return new Plan() {
-      /** Moving x_i to the pair's mean, weighted by m, adds this times x_j − x_i to m_i·x_i. */
-      @Override
-      public double weight(int i, int degreeI, int j, int degreeJ, double given) {
-        return 1 / (1 / m[i] + 1 / m[j]);
-      }
+    return new Pairs(m, setting.seed());
+  }
 
-      @Override
-      public Schedule uses(Schedule available) {
-        return new Matchings(available, setting.seed());
-      }
-    };
+  /** Takes each node's convexity parameter. */
+  record Pairs(double[] m, long seed) implements LinkRule {
+    Pairs(Decoder in) {
+      this(in.readDoubles(), in.readLong());
+    }
+
+    /** Moving x_i to the pair's mean, weighted by m, adds this times x_j − x_i to m_i·x_i. */
+    @Override
+    public double weight(int i, int degreeI, int j, int degreeJ, double given) {
+      return 1 / (1 / m[i] + 1 / m[j]);
+    }
+
+    @Override
+    public Schedule uses(Schedule available) {
+      return new Matchings(available, seed);
+    }
+
+    @Override
+    public Optional<LinkRule> linkRule() {
+      return Optional.of(this);
+    }
+
+    @Override
+    public void write(Encoder out) {
+      out.writeDoubles(m);
+      out.writeLong(seed);
+    }
   }
 
   @Override

@@ -3,7 +3,9 @@ package org.rfdgm.method.selection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.rfdgm.method.LinkRule;
 import org.rfdgm.method.Plan;
 import org.rfdgm.method.Supervisor;
 import org.rfdgm.method.rfdgm.RfdgmPlan;
@@ -26,6 +28,11 @@ record SelectedPlan(
   @Override
   public double weight(int i, int degreeI, int j, int degreeJ, double given) {
     return rfdgm.weight(i, degreeI, j, degreeJ, given);
+  }
+
+  @Override
+  public Optional<LinkRule> linkRule() {
+    return rfdgm.linkRule();
   }
 
   @Override
