@@ -12,6 +12,9 @@ import org.rfdgm.support.Internal;
  */
 @Internal
 public final class SparseMatrix {
+  /** So many outputs share one pass over the entries. */
+  private static final int AT_ONCE = 3;
+
   public final int height;
   public final int width;
 
@@ -70,24 +73,39 @@ public final class SparseMatrix {
       newCommon[j] = common(kept[j]);
     }
     int[] newStarts = new int[height + 1];
-    int[] newColumns = new int[columns.length];
-    double[] newValues = new double[columns.length];
+    int[] newColumns = new int[16];
+    double[] newValues = new double[newColumns.length];
     int count = 0;
     for (int r = 0; r < height; r++) {
       for (int e = starts[r]; e < starts[r + 1]; e++) {
         if (place[columns[e]] >= 0) {
+          if (count == newColumns.length) {
+            newColumns = Arrays.copyOf(newColumns, (int) Math.min(columns.length, 4L * count));
+            newValues = Arrays.copyOf(newValues, newColumns.length);
+          }
           newColumns[count] = place[columns[e]];
           newValues[count++] = values[e];
         }
       }
       newStarts[r + 1] = count;
     }
-    return new SparseMatrix(kept.length, newStarts, newColumns, newValues, newCommon);
+    newColumns = Arrays.copyOf(newColumns, count);
+    return new SparseMatrix(
+        kept.length, newStarts, newColumns, Arrays.copyOf(newValues, count), newCommon);
+  }
+
+  /** Returns the multiplications in a product with one vector. */
+  public double productCost() {
+    return (double) values.length + height + width;
   }
 
   /** Overwrites {@code into} with Ax. */
   public void times(double[] x, int outputs, double[] into) {
-    for (int c = 0; c < outputs; c++) {
+    int c = 0;
+    for (; c + AT_ONCE <= outputs; c += AT_ONCE) {
+      timesThree(x, c, outputs, into);
+    }
+    for (; c < outputs; c++) {
       int offset = c * width;
       double base = Dense.dot(x, offset, common);
       for (int r = 0; r < height; r++) {
@@ -100,23 +118,76 @@ public final class SparseMatrix {
     }
   }
 
+  private void timesThree(double[] x, int c, int outputs, double[] into) {
+    int offset = c * width;
+    double base0 = Dense.dot(x, offset, common);
+    double base1 = Dense.dot(x, offset + width, common);
+    double base2 = Dense.dot(x, offset + 2 * width, common);
+    for (int r = 0; r < height; r++) {
+      double sum0 = 0;
+      double sum1 = 0;
+      double sum2 = 0;
+      for (int e = starts[r]; e < starts[r + 1]; e++) {
+        int k = offset + columns[e];
+        sum0 += values[e] * x[k];
+        sum1 += values[e] * x[k + width];
+        sum2 += values[e] * x[k + 2 * width];
+      }
+      into[r * outputs + c] = base0 + sum0;
+      into[r * outputs + c + 1] = base1 + sum1;
+      into[r * outputs + c + 2] = base2 + sum2;
+    }
+  }
+
   /** Adds A'u to {@code into}. */
   public void addTransposed(double[] u, int outputs, double[] into) {
-    for (int c = 0; c < outputs; c++) {
+    int c = 0;
+    for (; c + AT_ONCE <= outputs; c += AT_ONCE) {
+      addThreeTransposed(u, c, outputs, into);
+    }
+    for (; c < outputs; c++) {
       int offset = c * width;
-      double total = 0;
       for (int r = 0; r < height; r++) {
         double factor = u[r * outputs + c];
         if (factor != 0) {
-          total += factor;
           for (int e = starts[r]; e < starts[r + 1]; e++) {
             into[offset + columns[e]] += factor * values[e];
           }
         }
       }
-      for (int k = 0; k < common.length; k++) {
-        into[offset + k] += total * common[k];
+    }
+    for (c = 0; c < outputs && common.length > 0; c++) {
+      double total = 0;
+      for (int r = 0; r < height; r++) {
+        total += u[r * outputs + c];
       }
+      addCommon(total, into, c * width);
+    }
+  }
+
+  private void addThreeTransposed(double[] u, int c, int outputs, double[] into) {
+    int offset = c * width;
+    for (int r = 0; r < height; r++) {
+      double factor0 = u[r * outputs + c];
+      double factor1 = u[r * outputs + c + 1];
+      double factor2 = u[r * outputs + c + 2];
+      for (int e = starts[r]; e < starts[r + 1]; e++) {
+        int k = offset + columns[e];
+        double value = values[e];
+        into[k] += factor0 * value;
+        into[k + width] += factor1 * value;
+        into[k + 2 * width] += factor2 * value;
+      }
+    }
+  }
+
+  private void addCommon(double factor, double[] into, int offset) {
+    if (offset == 0) {
+      Vectors.add(factor, common, into); // Only a loop with one index becomes vector instructions.
+      return;
+    }
+    for (int k = 0; k < common.length; k++) {
+      into[offset + k] += factor * common[k];
     }
   }
 

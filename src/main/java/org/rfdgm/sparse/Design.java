@@ -45,7 +45,38 @@ final class Design {
     double least = mean > 0 ? 1e-6 * mean : 1;
     Arrays.setAll(
         columnSquares, k -> squares[k % squares.length] > 0 ? squares[k % squares.length] : least);
-    passCost = 2 * (program.productCost() + (double) limits.length * dimension);
+    passCost = passCost();
+  }
+
+  /** Keeps some columns, with their variables. The metric must be diagonal. */
+  Design(Design whole, int[] columns, int[] variables) {
+    matrix = whole.matrix.withColumns(columns);
+    outputs = whole.outputs;
+    separable = whole.separable.on(variables);
+    limits = new double[whole.limits.length][];
+    Arrays.setAll(limits, j -> pick(whole.limits[j], variables));
+    dimension = variables.length;
+    metric = Metric.of(dimension, pick(whole.metric.numbers(), variables));
+    rowOutputs = whole.rowOutputs;
+    predictions = whole.predictions;
+    columnSquares = pick(whole.columnSquares, variables);
+    passCost = passCost();
+  }
+
+  /** Returns some entries of v, or v itself if it has none. */
+  static double[] pick(double[] v, int[] places) {
+    if (v.length == 0) {
+      return v;
+    }
+    double[] picked = new double[places.length];
+    for (int j = 0; j < picked.length; j++) {
+      picked[j] = v[places[j]];
+    }
+    return picked;
+  }
+
+  private double passCost() {
+    return 2 * (matrix.productCost() * outputs + (double) limits.length * dimension);
   }
 
   void predict(double[] x, double[] p) {

@@ -29,10 +29,15 @@ final class Factor {
 
   /** Writes the solution for the covered entries of v into those entries of {@code into}. */
   void solve(double[] v, double[] into) {
+    solve(unknowns, v, into);
+  }
+
+  /** Does the same for vectors that hold the unknowns at other places, or at none if negative. */
+  void solve(int[] places, double[] v, double[] into) {
     int n = unknowns.length;
     double[] b = new double[n];
     for (int k = 0; k < n; k++) {
-      b[k] = v[unknowns[k]];
+      b[k] = places[k] < 0 ? 0 : v[places[k]];
     }
     for (int k = 0; k < n; k++) {
       Vectors.add(-b[k], rows[k], b, k + 1, n);
@@ -40,7 +45,9 @@ final class Factor {
     }
     for (int k = n - 1; k >= 0; k--) {
       Vectors.add(-b[k], rows[k], b, 0, k);
-      into[unknowns[k]] = b[k];
+      if (places[k] >= 0) {
+ into[places[k]] = b[k];
+}
     }
   }
 

@@ -2,12 +2,9 @@ package org.rfdgm.sparse;
 
 /**
  * One step of Newton's method with l1 terms and bounds. A proximal gradient step in the Hessian's
- * diagonal measures the residual, and guesses which variables end on a kink or a bound. Newton's
- * equations move the others. Those that would pass a kink or a bound join the first group, and the
- * equations are solved again.
+ * diagonal measures the residual, and guesses which variables end on a kink or a bound. {@link NewtonPoint} moves the others.
  */
 final class NewtonStep {
-  private static final int MOST_GUESSES = 8;
   private static final boolean[] ALL_FREE = new boolean[0];
 
   /** Keeps a singular Newton matrix definite, as a share of its diagonal. */
@@ -59,10 +56,15 @@ final class NewtonStep {
       double own = separable.diagonal(k);
       double linear = scratch.linear[k];
       double g = at.rowGradient[k] + own * x[k] + rho * at.metricTimes(k) + linear;
+      scratch.gradient[k] = g;
+      if (!smooth && x[k] == 0 && Math.abs(g) < separable.l1(k)) {
+        scratch.free[k] = false;
+        scratch.trial[k] = 0;
+        continue;
+      }
       double quadratic = own + rho * design.metric.diagonal(k);
       double scale = quadratic + plain * design.columnSquares[k];
       double inverse = 1 / scale;
-      scratch.gradient[k] = g;
       double slope =
           smooth ? g : guess(k, g, quadratic + at.meanCurvature * design.columnSquares[k]);
       sum += slope * slope * inverse;
@@ -83,37 +85,25 @@ final class NewtonStep {
 
   /** Writes the trial point into the scratch vectors, after {@link #measure}. */
   void propose(double damping, double accuracy, boolean mayLag) {
-    boolean smooth = separable.isSmooth();
+    WorkingSet set = solver.workingSet(WorkingSet.moving(design, at.x, scratch));
+    Scratch part = set.part(scratch);
+    double[] x = set.part(at.x);
     Curvature curvature =
         new Curvature(
             at.curvatures,
             rho,
             (damping + LEAST_DAMPING) * at.meanCurvature,
-            smooth ? ALL_FREE : scratch.free);
-    double[] x = at.x;
-    if (smooth) {
-      for (int k = 0; k < x.length; k++) {
-        scratch.right[k] = -scratch.gradient[k];
-      }
-      lagged = solver.solve(curvature, accuracy, mayLag, scratch);
-      for (int k = 0; k < x.length; k++) {
-        scratch.trial[k] = x[k] + scratch.step[k];
-      }
-    } else {
-      int guesses = 0;
-      do {
-        setRightSide(curvature);
-        lagged = solver.solve(curvature, accuracy, mayLag, scratch);
-      } while (stopAtKinks() && ++guesses < MOST_GUESSES);
-    }
+            separable.isSmooth() ? ALL_FREE : part.free);
+    lagged = new NewtonPoint(solver, set, curvature, x, part).find(accuracy, mayLag);
+    set.putBack(part.trial, scratch.trial);
     double slope = 0;
     double size = 0;
     for (int k = 0; k < x.length; k++) {
-      double step = scratch.trial[k] - x[k];
+      double step = part.trial[k] - x[k];
       slope +=
-          scratch.gradient[k] * step
-              + separable.l1(k) * (Math.abs(scratch.trial[k]) - Math.abs(x[k]));
-      size += design.columnSquares[k] * step * step;
+          part.gradient[k] * step
+              + set.design.separable.l1(k) * (Math.abs(part.trial[k]) - Math.abs(x[k]));
+      size += set.design.columnSquares[k] * step * step;
     }
     descent = slope;
     dampedSize = size * at.meanCurvature;
@@ -135,35 +125,5 @@ final class NewtonStep {
     scratch.free[k] = !onKink && !onBound;
     scratch.trial[k] = end;
     return scale * (onBound ? end - x : step);
-  }
-
-  /** The free variables answer their own slopes and the moves of the fixed ones. */
-  private void setRightSide(Curvature curvature) {
-    boolean moves = false;
-    for (int k = 0; k < at.x.length; k++) {
-      scratch.step[k] = scratch.free[k] ? 0 : scratch.trial[k] - at.x[k];
-      moves |= scratch.step[k] != 0;
-    }
-    if (moves) {
-      new PrimalSystem(design, curvature, scratch).multiply(scratch.step, scratch.right);
-    }
-    for (int k = 0; k < at.x.length; k++) {
-      double slope = scratch.gradient[k] + scratch.side[k] * separable.l1(k);
-      scratch.right[k] = scratch.free[k] ? -slope - (moves ? scratch.right[k] : 0) : 0;
-    }
-  }
-
-  /** Applies the step to the free variables, and returns whether any of them had to be fixed. */
-  private boolean stopAtKinks() {
-    boolean stopped = false;
-    for (int k = 0; k < at.x.length; k++) {
-      if (scratch.free[k]) {
-        double wanted = at.x[k] + scratch.step[k];
-        scratch.trial[k] = separable.clamp(k, scratch.side[k] * wanted < 0 ? 0 : wanted);
-        scratch.free[k] = scratch.trial[k] == wanted;
-        stopped |= !scratch.free[k];
-      }
-    }
-    return stopped;
   }
 }

@@ -1,5 +1,8 @@
 package org.rfdgm.sparse;
 
+import org.jspecify.annotations.Nullable;
+import org.rfdgm.linalg.Metric;
+
 /**
  * Newton's equations as a positive definite system in some unknowns, which are either the variables
  * or the predictions. A system lives for one solve.
@@ -20,6 +23,11 @@ interface NewtonSystem {
   void restrict(double[] v);
 
   double[] diagonal();
+
+  /** Returns a matrix that is nearer to this one than its diagonal is, if one is at hand. */
+  default @Nullable Metric likeness() {
+    return null;
+  }
 
   /** Returns the unknowns that a factor must cover, in rising order. */
   int[] unknowns();

@@ -2,6 +2,8 @@ package org.rfdgm.sparse;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.rfdgm.linalg.Metric;
 import org.rfdgm.linalg.SparseGram;
 import org.rfdgm.linalg.SparseMatrix;
 
@@ -49,6 +51,12 @@ record PrimalSystem(Design design, Curvature curvature, Scratch scratch) impleme
       diagonal[k] += curvature.shift(design, k) + curvature.rho() * design.metric.diagonal(k);
     }
     return diagonal;
+  }
+
+  /** A full metric is the Gram matrix of all nodes' rows. */
+  @Override
+  public @Nullable Metric likeness() {
+    return design.metric.isDiagonal() ? null : design.metric;
   }
 
   @Override

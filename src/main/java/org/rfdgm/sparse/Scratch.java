@@ -24,7 +24,7 @@ final class Scratch {
   /** The side of 0 on which each free variable stays: 1, -1, or 0 for either. */
   final byte[] side;
 
-  private Scratch(int dimension) {
+  Scratch(int dimension) {
     linear = new double[dimension];
     gradient = new double[dimension];
     trial = new double[dimension];

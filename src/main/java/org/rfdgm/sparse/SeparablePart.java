@@ -16,6 +16,16 @@ public record SeparablePart(
     return l1.length == 0 && lower.length == 0;
   }
 
+  /** Returns the part on some variables. */
+  SeparablePart on(int[] variables) {
+    return new SeparablePart(
+        Design.pick(diagonal, variables),
+        Design.pick(linear, variables),
+        Design.pick(l1, variables),
+        Design.pick(lower, variables),
+        Design.pick(upper, variables));
+  }
+
   double diagonal(int k) {
     return diagonal.length == 0 ? 0 : diagonal[k];
   }

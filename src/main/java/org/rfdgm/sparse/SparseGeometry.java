@@ -13,7 +13,7 @@ import org.rfdgm.support.Internal;
 
 /**
  * The shape and size of a {@link SparseProgram}, from sums over its rows. The metric is the Gram
- * matrix at the loss's typical curvature, plus the quadratic terms. It is full if a product with it
+ * matrix at the loss's typical curvature, plus the penalties. It is full if a product with it
  * costs about as much as a node's pass over its rows, and else diagonal.
  */
 @Internal
@@ -25,6 +25,12 @@ public final class SparseGeometry {
 
   /** Makes the Gram matrix of dependent columns definite, as a share of its diagonal. */
   private static final double RIDGE = 1e-8;
+
+  /**
+   * An l1 term counts as if its kink were rounded off over a typical coefficient divided by this.
+   * Without that, nothing would hold a node's steps along dependent columns.
+   */
+  private static final double SHARPNESS = 10;
 
   private SparseGeometry() {}
 
@@ -71,7 +77,12 @@ public final class SparseGeometry {
     int width = sums.squares().length;
     double bend = loss.typicalCurvature(residual);
     double[] diagonal = new double[d];
-    Arrays.setAll(diagonal, k -> bend * sums.squares()[k % width] + separable.diagonal(k));
+    for (int k = 0; k < d; k++) {
+      double square = sums.squares()[k % width];
+      // A coefficient of 1 / perLength moves the predictions by a typical residual.
+      double perLength = square > 0 ? Math.sqrt(square / sums.weight()) / residual : 0;
+      diagonal[k] = bend * square + separable.diagonal(k) + SHARPNESS * separable.l1(k) * perLength;
+    }
     double mean = Dense.sumOfMagnitudes(diagonal) / d;
     double curvature = mean > 0 ? mean : 1;
     // Nothing but l1 terms and bounds depends on a variable without curvature.

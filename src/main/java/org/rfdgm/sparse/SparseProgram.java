@@ -26,6 +26,6 @@ public record SparseProgram(
 
   /** Returns the multiplications in one product with the rows. */
   public double productCost() {
-    return ((double) matrix.values.length + matrix.height + matrix.width) * loss.outputs();
+    return matrix.productCost() * loss.outputs();
   }
 }

@@ -10,7 +10,7 @@ import org.rfdgm.support.Encoder;
  * Solves one Newton system after another in the cheapest way that it knows.
  *
  * <p>It takes the side with fewer unknowns, and runs conjugate gradients there, preconditioned by
- * the diagonal or by the factor of an earlier matrix. It factors anew once the iterations since the
+ * the metric, the diagonal or the factor of an earlier matrix. It factors anew once the iterations since the
  * last time have cost as much as that does, so the total is within twice the better choice. While
  * an old factor alone gives good steps, it runs no iterations at all. Costs are counted, never
  * timed, so that the bits repeat.
@@ -21,22 +21,38 @@ final class StepSolver {
   /** How many multiplications of a factorization take the time of one in a sparse product. */
   private static final double DENSE_SPEED = 4;
 
-  private final Design design;
+  private final Design whole;
   private final double mostEntries;
+
+  /** The set of the latest step, which the next one is likely to share. */
+  private WorkingSet latest;
 
   private @Nullable Factored factored;
 
   /** The cost of the iterations that a fresh factor would have spared. */
   private double wasted;
 
+  private double lastPrice;
   private boolean trusted;
 
-  private record Factored(Curvature curvature, boolean dual, Factor factor) {}
+  private record Factored(WorkingSet set, Curvature curvature, boolean dual, Factor factor) {
+    int[] placesIn(WorkingSet other) {
+      return dual ? factor.unknowns : other.placesOf(factor.unknowns, set);
+    }
+  }
 
   /** A factor may hold at most the given number of entries. */
   StepSolver(Design design, double mostEntries) {
-    this.design = design;
+    whole = design;
     this.mostEntries = mostEntries;
+    latest = new WorkingSet(whole, WorkingSet.ALL);
+  }
+
+  WorkingSet workingSet(int[] columns) {
+    if (!latest.has(columns)) {
+      latest = new WorkingSet(whole, columns);
+    }
+    return latest;
   }
 
   /**
@@ -45,7 +61,8 @@ final class StepSolver {
    * @param mayLag whether an earlier matrix may stand in for this one
    * @return whether one did
    */
-  boolean solve(Curvature curvature, double accuracy, boolean mayLag, Scratch scratch) {
+  boolean solve(WorkingSet set, Curvature curvature, double accuracy, boolean mayLag, Scratch scratch) {
+    Design design = set.design;
     Factored old = factored;
     int free = count(curvature.free(), design.dimension);
     int curved = design.outputs > 1 ? design.predictions : countPositive(curvature.rows());
@@ -54,20 +71,20 @@ final class StepSolver {
     if (old != null && old.dual() != dual) {
       old = null;
     }
-    if (old != null && mayLag && trusted && old.curvature().hasSameFace(curvature)) {
-      solveDirectly(system(old.curvature(), dual, scratch), old.factor(), scratch);
+    if (old != null && mayLag && trusted && old.set().has(set.columns) && old.curvature().hasSameFace(curvature)) {
+      solveDirectly(system(design, old.curvature(), dual, scratch), old.factor(), scratch);
       return true;
     }
-    NewtonSystem system = system(curvature, dual, scratch);
+    NewtonSystem system = system(design, curvature, dual, scratch);
     double entries = (double) size * size;
     double price =
         entries > mostEntries
             ? Double.POSITIVE_INFINITY
             : system.matrixCost(size) + entries * (2 + size / 6.0 / DENSE_SPEED);
-    if (!iterate(system, old == null ? null : old.factor(), accuracy, price, scratch)) {
+    if (!iterate(system, set, old, accuracy, price, scratch)) {
       factored = null;
       Factor factor = new Factor(system);
-      factored = new Factored(curvature.copy(), dual, factor);
+      factored = new Factored(set, curvature.copy(), dual, factor);
       wasted = 0;
       trusted = true;
       solveDirectly(system, factor, scratch);
@@ -77,11 +94,9 @@ final class StepSolver {
 
   /** Takes note that a step from an earlier matrix left more to do. */
   void noteShortfall(boolean poor) {
-    wasted += iterationCost(factored == null ? null : factored.factor());
+    wasted += factored == null ? 0 : iterationCost(factored.set().design, factored.factor());
     trusted &= !poor && wasted < lastPrice;
   }
-
-  private double lastPrice;
 
   void save(Encoder out) {
     out.writeDouble(wasted);
@@ -90,6 +105,7 @@ final class StepSolver {
     out.writeBoolean(factored != null);
     if (factored != null) {
       out.writeBoolean(factored.dual());
+      out.writeInts(factored.set().columns);
       factored.curvature().write(out);
     }
   }
@@ -101,13 +117,15 @@ final class StepSolver {
     factored = null;
     if (in.readBoolean()) {
       boolean dual = in.readBoolean();
-      Curvature curvature = Curvature.read(in, design);
-      Factor factor = new Factor(system(curvature, dual, Scratch.of(design.dimension)));
-      factored = new Factored(curvature, dual, factor);
+      WorkingSet set = workingSet(WorkingSet.readColumns(in, whole));
+      Curvature curvature = Curvature.read(in, set.design);
+      Scratch scratch = set.part(Scratch.of(whole.dimension));
+      Factor factor = new Factor(system(set.design, curvature, dual, scratch));
+      factored = new Factored(set, curvature, dual, factor);
     }
   }
 
-  private NewtonSystem system(Curvature curvature, boolean dual, Scratch scratch) {
+  private static NewtonSystem system(Design design, Curvature curvature, boolean dual, Scratch scratch) {
     return dual
         ? new DualSystem(design, curvature, scratch)
         : new PrimalSystem(design, curvature, scratch);
@@ -123,19 +141,21 @@ final class StepSolver {
   /** Runs conjugate gradients, and returns false as soon as a new factor is the cheaper way. */
   private boolean iterate(
       NewtonSystem system,
-      @Nullable Factor factor,
+      WorkingSet set,
+      @Nullable Factored old,
       double accuracy,
       double price,
       Scratch scratch) {
-    double cost = iterationCost(factor);
+    Factor factor = old == null ? null : old.factor();
+    double cost = iterationCost(set.design, factor);
     lastPrice = price;
     if (wasted + 2 * cost >= price) {
       return false;
     }
     double[] residual = system.reduce(scratch.right).clone();
     int n = residual.length;
-    boolean covered = factor != null && factor.unknowns.length == n;
-    double[] diagonal = covered ? new double[0] : system.diagonal();
+    Preconditioner preconditioner =
+        Preconditioner.of(system, n, factor, old == null ? new int[0] : old.placesIn(set));
     double[] solution = new double[n];
     double[] direction = new double[n];
     double[] z = new double[n];
@@ -144,12 +164,7 @@ final class StepSolver {
     int done = 0;
     for (; done < MOST_ITERATIONS; done++) {
       Cancellation.check();
-      for (int k = 0; k < diagonal.length; k++) {
-        z[k] = residual[k] / diagonal[k];
-      }
-      if (factor != null) {
-        factor.solve(residual, z);
-      }
+      preconditioner.apply(residual, z);
       system.restrict(z);
       double size = Vectors.dot(residual, z);
       first = done == 0 ? size : first;
@@ -178,7 +193,7 @@ final class StepSolver {
     return true;
   }
 
-  private double iterationCost(@Nullable Factor factor) {
+  private static double iterationCost(Design design, @Nullable Factor factor) {
     double order = factor == null ? 0 : factor.unknowns.length;
     double metric = design.dimension * (design.metric.block() - 1.0);
     return design.passCost + 2.0 * design.dimension + (order * order + metric) / DENSE_SPEED;
