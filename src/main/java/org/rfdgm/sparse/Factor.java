@@ -46,8 +46,8 @@ final class Factor {
     for (int k = n - 1; k >= 0; k--) {
       Vectors.add(-b[k], rows[k], b, 0, k);
       if (places[k] >= 0) {
- into[places[k]] = b[k];
-}
+        into[places[k]] = b[k];
+      }
     }
   }
 

@@ -2,7 +2,8 @@ package org.rfdgm.sparse;
 
 /**
  * One step of Newton's method with l1 terms and bounds. A proximal gradient step in the Hessian's
- * diagonal measures the residual, and guesses which variables end on a kink or a bound. {@link NewtonPoint} moves the others.
+ * diagonal measures the residual, and guesses which variables end on a kink or a bound. {@link
+ * NewtonPoint} moves the others.
  */
 final class NewtonStep {
   private static final boolean[] ALL_FREE = new boolean[0];

@@ -22,7 +22,7 @@ public final class SparseArgmax implements Argmax {
   private static final int MOST_STEPS = 5_000;
 
   /** The share of its first residual that a tracking solve leaves. */
-  private static final double TRACKING = 0.1;
+  private static final double TRACKING = 0.2;
 
   /** A squared residual that no longer falls is accepted up to this multiple of its noise. */
   private static final double STALLED = 1e6;
@@ -36,7 +36,7 @@ public final class SparseArgmax implements Argmax {
     EXACT,
 
     /**
-     * When the residual has fallen to a tenth. What remains is carried into the next solve, so the
+     * When the residual has fallen to a fifth. What remains is carried into the next solve, so the
      * error falls with the changes of w, and vanishes as a run converges.
      */
     TRACKING,

@@ -13,8 +13,8 @@ import org.rfdgm.support.Internal;
 
 /**
  * The shape and size of a {@link SparseProgram}, from sums over its rows. The metric is the Gram
- * matrix at the loss's typical curvature, plus the penalties. It is full if a product with it
- * costs about as much as a node's pass over its rows, and else diagonal.
+ * matrix at the loss's typical curvature, plus the penalties. It is full if a product with it costs
+ * about as much as a node's pass over its rows, and else diagonal.
  */
 @Internal
 public final class SparseGeometry {

@@ -1,5 +1,6 @@
 package org.rfdgm.sparse;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.linalg.Vectors;
 import org.rfdgm.support.Cancellation;
@@ -10,10 +11,10 @@ import org.rfdgm.support.Encoder;
  * Solves one Newton system after another in the cheapest way that it knows.
  *
  * <p>It takes the side with fewer unknowns, and runs conjugate gradients there, preconditioned by
- * the metric, the diagonal or the factor of an earlier matrix. It factors anew once the iterations since the
- * last time have cost as much as that does, so the total is within twice the better choice. While
- * an old factor alone gives good steps, it runs no iterations at all. Costs are counted, never
- * timed, so that the bits repeat.
+ * the metric, the diagonal or the factor of an earlier matrix. It factors anew once the iterations
+ * since the last time have cost as much as that does, so the total is within twice the better
+ * choice. While an old factor alone gives good steps, it runs no iterations at all. Costs are
+ * counted, never timed, so that the bits repeat.
  */
 final class StepSolver {
   private static final int MOST_ITERATIONS = 500;
@@ -34,6 +35,9 @@ final class StepSolver {
 
   private double lastPrice;
   private boolean trusted;
+
+  /** A hash of which variables were free in the last system. */
+  private int lastFace;
 
   private record Factored(WorkingSet set, Curvature curvature, boolean dual, Factor factor) {
     int[] placesIn(WorkingSet other) {
@@ -61,7 +65,8 @@ final class StepSolver {
    * @param mayLag whether an earlier matrix may stand in for this one
    * @return whether one did
    */
-  boolean solve(WorkingSet set, Curvature curvature, double accuracy, boolean mayLag, Scratch scratch) {
+  boolean solve(
+      WorkingSet set, Curvature curvature, double accuracy, boolean mayLag, Scratch scratch) {
     Design design = set.design;
     Factored old = factored;
     int free = count(curvature.free(), design.dimension);
@@ -71,11 +76,22 @@ final class StepSolver {
     if (old != null && old.dual() != dual) {
       old = null;
     }
-    if (old != null && mayLag && trusted && old.set().has(set.columns) && old.curvature().hasSameFace(curvature)) {
+    if (old != null
+        && mayLag
+        && trusted
+        && old.set().has(set.columns)
+        && old.curvature().hasSameFace(curvature)) {
       solveDirectly(system(design, old.curvature(), dual, scratch), old.factor(), scratch);
       return true;
     }
     NewtonSystem system = system(design, curvature, dual, scratch);
+    if (system.likeness() != null) {
+      int face = Arrays.hashCode(curvature.free());
+      // A factor serves one set of free variables, and the metric serves others better than it.
+      wasted = face == lastFace ? wasted : 0;
+      old = old != null && Arrays.equals(old.curvature().free(), curvature.free()) ? old : null;
+      lastFace = face;
+    }
     double entries = (double) size * size;
     double price =
         entries > mostEntries
@@ -101,6 +117,7 @@ final class StepSolver {
   void save(Encoder out) {
     out.writeDouble(wasted);
     out.writeDouble(lastPrice);
+    out.writeInt(lastFace);
     out.writeBoolean(trusted);
     out.writeBoolean(factored != null);
     if (factored != null) {
@@ -113,6 +130,7 @@ final class StepSolver {
   void restore(Decoder in) {
     wasted = in.readDouble();
     lastPrice = in.readDouble();
+    lastFace = in.readInt();
     trusted = in.readBoolean();
     factored = null;
     if (in.readBoolean()) {
@@ -125,7 +143,8 @@ final class StepSolver {
     }
   }
 
-  private static NewtonSystem system(Design design, Curvature curvature, boolean dual, Scratch scratch) {
+  private static NewtonSystem system(
+      Design design, Curvature curvature, boolean dual, Scratch scratch) {
     return dual
         ? new DualSystem(design, curvature, scratch)
         : new PrimalSystem(design, curvature, scratch);
