@@ -1,6 +1,7 @@
 package org.rfdgm;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.abort;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -43,6 +44,20 @@ class ManualIT {
   @MethodSource("pagesWithCommands")
   void everyCommandSucceeds(Page page) throws Exception {
     Shell.succeed(checkout, "bash", "-euc", "rm -rf runs\n" + String.join("\n", commands(page)));
+  }
+
+  @Test
+  void thePythonScriptReadsRunsAndAComparison() throws Exception {
+    try {
+      Shell.succeed(checkout, "python3", "--version");
+    } catch (IOException e) {
+      String notice = "no python3 on the PATH: docs/python.md is not run";
+      assertThat(Boolean.getBoolean("rfdgm.requireBrowser")).withFailMessage(notice).isFalse();
+      abort(notice);
+    }
+    String script = new Page(Path.of("docs/python.md")).blocks("python").get(0);
+    assertThat(Shell.succeed(checkout, "python3", "-c", script))
+        .matches("0 \\d+ .*\n0.5 \\d+ .*\n1 admm [\\d.]+\n2 diging .*\n");
   }
 
   @Test

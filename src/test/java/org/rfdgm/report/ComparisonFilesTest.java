@@ -229,7 +229,7 @@ class ComparisonFilesTest {
   @Test
   void thePdfIsTheSameEveryTimeAndWarnsOfCharactersThatItLacks() throws Exception {
     List<List<ComparisonRow>> variants =
-        List.of(List.of(row("", "γ 方法", "rfdgm", trace(2, k -> 1))));
+        List.of(List.of(row("", "γ я 方法", "rfdgm", trace(2, k -> 1))));
     Examples.write(folder.resolve("again"), Map.of(), variants);
     assertThat(Examples.write(folder, Map.of(), variants))
         .singleElement()
@@ -288,6 +288,27 @@ class ComparisonFilesTest {
     Map<String, Stroke> strokes = Stroke.byLabel(methods);
     assertThat(strokes.get("plain").color()).isEqualTo("#D55E00");
     assertThat(strokes.values()).hasSize(31).doesNotHaveDuplicates();
+  }
+
+  @Test
+  void aMethodThatDoesNotApplyLeavesTheOthersTheirStrokes() throws Exception {
+    List<List<String>> drawn = new ArrayList<>();
+    for (List<Sample> first : List.of(trace(2, k -> 1), List.<Sample>of())) {
+      ComparisonRow other = row("", "nids", "nids", trace(2, k -> 1));
+      ComparisonRow clashing = row("", "rfdgm", "rfdgm", first);
+      Examples.write(folder, Map.of(), List.of(List.of(clashing, other)));
+      drawn.add(Examples.curves(read("figure.svg"), "#0072B2"));
+    }
+    assertThat(drawn.get(1)).hasSize(2).isEqualTo(drawn.get(0));
+  }
+
+  @Test
+  void svgTextKeepsItsWidthWhateverFontAViewerTakes() throws Exception {
+    // In Helvetica each digit is 0.556 of the font size wide.
+    assertThat(Examples.elements(figure(Map.of(), List.of(trace(100, k -> 1))), "text"))
+        .filteredOn(text -> text.getTextContent().equals("100"))
+        .extracting(text -> text.getAttribute("textLength"))
+        .containsExactly("13.35");
   }
 
   @Test
