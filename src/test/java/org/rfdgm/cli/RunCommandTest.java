@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -120,6 +121,38 @@ class RunCommandTest {
     assertThat(changed.err()).contains("the problem has changed");
     assertThat(Cli.run("resume", out, "--set", "problem.file=" + moved).exit()).isZero();
     assertThat(Cli.run("resume", out, "--set", "seed=2").err()).contains("would change the run");
+  }
+
+  @Test
+  void aCopiedProjectResumesFromItsOwnData(@TempDir Path copy) throws IOException {
+    runFor(20, out);
+    try (Stream<Path> files = Files.walk(folder)) {
+      for (Path file : files.skip(1).toList()) {
+        Files.copy(file, copy.resolve(folder.relativize(file)));
+      }
+    }
+    Files.writeString(data, "a,y\n1,1\n2,2\n3,4\n");
+    assertThat(Cli.run("resume", out).err()).contains("data.csv has changed");
+    assertThat(Cli.run("resume", copy.resolve("out"), "--set", "stop.rounds=30").exit()).isZero();
+    assertThat(copy.resolve("out/trace.csv")).content().contains("\n30,");
+  }
+
+  @Test
+  void aRunFromBeforeAGuessResumesWithTheKeyThatItsRefusalAdvises() throws IOException {
+    Files.writeString(folder.resolve("days.txt"), "20240130 a b\n20240131 b c\n");
+    Files.writeString(
+        conf,
+        "network { kind = contacts, file = days.txt, window = 1d, time-format = seconds }\n"
+            + "problem.kind = l1-quadratic, engine.kind = sequential");
+    runFor(5, out);
+    // Version 0.1.0 stored neither this key nor checksums.
+    Path stored = out.resolve("config.conf");
+    Files.writeString(
+        stored,
+        Files.readString(stored).replaceAll("time-format = seconds|(?s)stored-run \\{.*", ""));
+    assertThat(Cli.run("resume", out).err()).contains("--set network.time-format=seconds");
+    assertThat(Cli.run("resume", out, "--set", "network.time-format=days").exit()).isEqualTo(2);
+    assertThat(Cli.run("resume", out, "--set", "network.time-format=seconds").exit()).isZero();
   }
 
   @Test

@@ -256,7 +256,11 @@ public final class Section {
   }
 
   private BadInputException unknown(String key) {
-    return unread(key).error("unknown key; " + Spelling.advice(key, known));
+    return unread(key)
+        .error(
+            "unknown key; "
+                + Spelling.advice(
+                    key, known.stream().filter(name -> !name.equals(DataFiles.KEY)).toList()));
   }
 
   private static boolean isSet(ConfigObject object, String key) {

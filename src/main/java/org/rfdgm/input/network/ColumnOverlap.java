@@ -31,6 +31,9 @@ final class ColumnOverlap {
 
   private boolean fractions;
 
+  /** Whether the third column holds a number. */
+  private boolean numbers;
+
   /** Looks at the three columns after this many columns of row labels. */
   ColumnOverlap(int labels) {
     this.labels = labels;
@@ -43,6 +46,7 @@ final class ColumnOverlap {
     List<String> cells = row.cells().subList(labels, labels + 3);
     noLinks |= cells.get(0).equals(cells.get(1)) || cells.get(2).equals("0");
     fractions |= cells.get(2).contains(".") || cells.get(2).contains(",");
+    numbers = numbers || Numerals.isNumber(cells.get(2));
     first.add(cells.get(0));
     third.add(cells.get(2));
     // Equal values would be a self-loop, which is no sign that the two columns are ends.
@@ -71,7 +75,17 @@ final class ColumnOverlap {
     double front = similarity(FIRST | SECOND);
     double back = similarity(SECOND | THIRD);
     return (countsRows && !fractions && (noLinks || back > 1.5 * front))
-        || (shared(SECOND | THIRD) >= TELLING && back > 0.5 && back > 4 * front);
+        || (shared(SECOND | THIRD) >= TELLING && back > 0.5 && back > 4 * front)
+        || (!numbers && front == 0 && back > 0);
+  }
+
+  /**
+   * Tells whether a word stands between the ends, as the kind of a link does in Cytoscape's files.
+   */
+  boolean suggestsEndsOutside() {
+    return !numbers
+        && shared(FIRST | SECOND) == 0
+        && shared(FIRST | THIRD) > shared(SECOND | THIRD);
   }
 
   boolean hasFractions() {

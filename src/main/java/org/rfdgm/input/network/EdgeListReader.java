@@ -7,9 +7,11 @@ import static org.rfdgm.input.network.NetworkField.TIME;
 import static org.rfdgm.input.network.NetworkField.TO;
 import static org.rfdgm.input.network.NetworkField.WEIGHT;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.rfdgm.input.config.ConfigEntry;
+import org.rfdgm.input.text.Cells;
 import org.rfdgm.input.text.Delimiter;
 import org.rfdgm.input.text.Line;
 import org.rfdgm.input.text.Numerals;
@@ -41,9 +43,24 @@ final class EdgeListReader {
     } else if (stated == null && konect.isEmpty()) {
       readGuessed(graph, links);
     } else {
-      file.forEachRow(stated == null ? USUAL : stated, row -> add(row, links, columns != null));
+      file.forEachRow(
+          stated == null ? USUAL : columns == null ? withValues(stated, file.names()) : stated,
+          row -> add(row, links, columns != null));
     }
     file.report(graph.context().notes());
+  }
+
+  /** As in GML, a column called value stands in for the weight. */
+  private static List<NetworkField> withValues(List<NetworkField> layout, List<String> names) {
+    int value = names.stream().map(Cells::folded).toList().indexOf("value");
+    List<NetworkField> weighted = new ArrayList<>(layout);
+    if (value >= 0
+        && value < layout.size()
+        && layout.get(value) == SKIP
+        && !layout.contains(WEIGHT)) {
+      weighted.set(value, WEIGHT);
+    }
+    return weighted;
   }
 
   private static void add(NetworkRow row, LinkList links, boolean strictWeight) {
@@ -98,11 +115,14 @@ final class EdgeListReader {
         });
     boolean counts = labels == 0 && file.countsRows();
     boolean shortHeader = file.names().size() == 2 && file.width() == 3 && !overlap.hasFractions();
-    if (overlap.suggestsEndsLast(counts) || (counts && shortHeader)) {
+    boolean outer = overlap.suggestsEndsOutside();
+    if (outer || overlap.suggestsEndsLast(counts) || (counts && shortHeader)) {
       throw file.firstLineError(
-          "and the lines after it seem to have their ids in the second and third columns; if so,"
-              + " set columns = "
-              + NetworkField.written(file.after(labels, List.of(SKIP, FROM, TO)))
+          "and the lines after it seem to have their ids in the "
+              + (outer ? "first" : "second")
+              + " and third columns; if so, set columns = "
+              + NetworkField.written(
+                  file.after(labels, outer ? List.of(FROM, SKIP, TO) : List.of(SKIP, FROM, TO)))
               + ", and otherwise "
               + NetworkField.written(file.after(labels, USUAL)));
     }

@@ -14,13 +14,17 @@ final class Globe {
 
   private Globe() {}
 
+  static boolean isLength(ConfigEntry radius) {
+    return LENGTH.matcher(radius.text().strip()).matches();
+  }
+
   /** A bare number could be meant as degrees, meters or kilometers, so the unit is required. */
   static double meters(ConfigEntry radius) {
     Matcher length = LENGTH.matcher(radius.text().strip());
     if (!length.matches() || Double.parseDouble(length.group(1)) == 0) {
       throw radius.error(
           "the positions are latitudes and longitudes, so give a distance with its unit, as in"
-              + " radius = 500m or radius = 5km; for planar distances, name x and y in columns");
+              + " radius = 500m or radius = 5km; for planar distances, name x and y, as in columns = [id, x, y]");
     }
     return Double.parseDouble(length.group(1)) * (length.group(2).equals("km") ? 1_000 : 1);
   }

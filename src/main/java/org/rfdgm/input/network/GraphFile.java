@@ -31,6 +31,7 @@ final class GraphFile {
     FORMATS.put("gml", new Format(GmlReader::recognizes, GmlReader::read));
     FORMATS.put(
         "matpower", new Format(file -> MatpowerCase.recognizes(file.head), GridReader::read));
+    FORMATS.put("lgl", new Format(LglReader::recognizes, LglReader::read));
     FORMATS.put(
         "adjacency-list", new Format(AdjacencyListReader::recognizes, AdjacencyListReader::read));
     FORMATS.put("matrix", new Format(MatrixReader::recognizes, MatrixReader::read));

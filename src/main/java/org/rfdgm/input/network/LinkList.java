@@ -6,12 +6,11 @@ import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.rfdgm.input.text.Cells;
+import org.rfdgm.input.text.Spelling;
 import org.rfdgm.network.Edges;
 import org.rfdgm.support.Limits;
 import org.rfdgm.support.Text;
@@ -19,7 +18,6 @@ import org.rfdgm.support.Text;
 /** Links as a file lists them, between nodes that are numbered in order of first mention. */
 final class LinkList {
   private static final int FIRST_CAPACITY = 16;
-  private static final Pattern DECORATION = Pattern.compile("^0+(?=[0-9])|\\.0*+$");
 
   private final Map<String, Integer> numbers = new HashMap<>();
   private final List<String> ids = new ArrayList<>();
@@ -219,21 +217,7 @@ final class LinkList {
     } else if (!directed && statedOneWay) {
       remarks.add("its links have a direction, which is ignored unless network.directed = true");
     }
-    remarks.addAll(lookalikes());
+    remarks.addAll(Spelling.doubtfulIds(ids));
     return remarks;
-  }
-
-  /** Ids are exact, so a slip of spelling splits one node in two without any other sign. */
-  private List<String> lookalikes() {
-    Map<String, String> seen = new HashMap<>();
-    for (String id : ids) {
-      String plain = Cells.canonical(id).toLowerCase(Locale.ROOT);
-      String twin = seen.put(DECORATION.matcher(plain).replaceAll(""), id);
-      if (twin != null) {
-        return List.of(
-            Text.quote(twin) + " and " + Text.quote(id) + " look alike, but are different nodes");
-      }
-    }
-    return List.of();
   }
 }

@@ -13,15 +13,15 @@ enum NetworkField {
   TIME("time t ts timestamp unixts datetime date"),
   CLOCK("clock time date timeofday"),
   START("start begin starttime tstart onset startdate startedat"),
-  END("end stop endtime tend terminus enddate endedat"),
+  END("end stop finish endtime tend terminus enddate endedat"),
   DURATION("duration"),
   STATE("state status"),
   WEIGHT("weight w"),
   ID("id node nodeid name sensor sensorid mote moteid"),
   X("x xcoord xpos"),
   Y("y ycoord ypos"),
-  LAT("lat latitude latdeg latitudedeg"),
-  LON("lon lng long longitude londeg longitudedeg"),
+  LAT("latdeg latitudedeg"),
+  LON("londeg longitudedeg"),
   SKIP("skip");
 
   private final String headings;
@@ -35,6 +35,10 @@ enum NetworkField {
     return name().toLowerCase(Locale.ROOT);
   }
 
+  boolean holdsIds() {
+    return this == FROM || this == TO || this == ID;
+  }
+
   boolean holdsNumbers() {
     return List.of(TIME, START, END, DURATION, WEIGHT, X, Y, LAT, LON).contains(this);
   }
@@ -42,8 +46,20 @@ enum NetworkField {
   /** Tells whether a header calls this column so, in any letter case and with any punctuation. */
   boolean isCalled(String heading) {
     String plain = heading.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}0-9]", "");
+    // Other words often surround these, as in stop_lat, decimalLatitude or "Duration (min)".
+    String words =
+        " "
+            + heading
+                .replaceAll("(?<=\\p{Ll})(?=\\p{Lu})|[^\\p{L}0-9]+", " ")
+                .toLowerCase(Locale.ROOT)
+            + " ";
     return (" " + headings + " ").contains(" " + plain + " ")
-        || (this == DURATION && !Durations.unitIn(heading).isEmpty());
+        || switch (this) {
+          case LAT -> words.matches(".* (lat|latitude) .*");
+          case LON -> words.matches(".* (lon|lng|longitude) .*|.* long (. )? *");
+          case DURATION -> !Durations.unitIn(heading).isEmpty();
+          default -> false;
+        };
   }
 
   /** Writes a layout as the value of {@code columns}. */

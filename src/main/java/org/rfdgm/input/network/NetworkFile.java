@@ -6,13 +6,17 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.input.config.CellKeys;
 import org.rfdgm.input.config.ConfigEntry;
 import org.rfdgm.input.config.Section;
+import org.rfdgm.input.text.Cells;
 import org.rfdgm.input.text.Delimiter;
 import org.rfdgm.input.text.Line;
+import org.rfdgm.input.text.Numerals;
 import org.rfdgm.input.text.RowLabels;
+import org.rfdgm.input.text.Spelling;
 import org.rfdgm.input.text.SummaryLabels;
 import org.rfdgm.input.text.TextFile;
 import org.rfdgm.support.BadInputException;
@@ -33,9 +37,10 @@ final class NetworkFile {
   private final NetworkLines lines;
   private final Heading heading;
   private final List<Line> sample;
-  private final List<String> remarks = new ArrayList<>();
+
   private NetworkLines.Skipped skipped = new NetworkLines.Skipped(0, 0);
   private long summaries;
+  private List<NetworkField> lastLayout = List.of();
   private @Nullable ColumnNumbers numbers;
 
   NetworkFile(TextFile text, Section block, Fields fields, NetworkContext context) {
@@ -47,7 +52,9 @@ final class NetworkFile {
     lines = HashIds.settle(plain, block.get("hash-ids"), fields::areNamedBy, context);
     List<Line> top = lines.sample();
     heading = Heading.of(lines, top, keys.header(), fields::areNamedBy);
-    sample = top.stream().skip(heading.lines()).filter(row -> !repeatsHeader(row)).toList();
+    List<Line> rows =
+        top.stream().skip(heading.lines()).filter(row -> !repeatsHeader(row)).toList();
+    sample = rows.size() > 1 && holdsUnits(rows.get(0)) ? rows.subList(1, rows.size()) : rows;
     if (sample.isEmpty()) {
       throw text.error("holds no data");
     }
@@ -88,9 +95,6 @@ final class NetworkFile {
 
   /** Returns a layout of the columns that follow some columns of row labels. */
   List<NetworkField> after(int labels, List<NetworkField> layout) {
-    if (labels > 0 && !sample.get(0).cell(0).isEmpty()) {
-      remarks.add(Text.count(labels, "unnamed column") + " left out as row labels");
-    }
     List<NetworkField> whole = new ArrayList<>(Collections.nCopies(labels, SKIP));
     whole.addAll(layout);
     return whole;
@@ -135,10 +139,12 @@ final class NetworkFile {
               column -> column < layout.size() && layout.get(column).holdsNumbers());
     }
     ColumnNumbers shared = numbers;
+    boolean numbered = hasNumberedNodes(layout);
+    lastLayout = layout;
     summaries = 0;
     forEachLine(
         line -> {
-          NetworkRow row = new NetworkRow(text, line, layout, widest, shared);
+          NetworkRow row = new NetworkRow(text, line, layout, widest, numbered, shared);
           if (isSummary(row)) {
             summaries++;
           } else {
@@ -159,7 +165,13 @@ final class NetworkFile {
                   + firstLine()
                   + " taken for a heading (else set header = false)");
     }
-    parts.addAll(remarks);
+    long labels =
+        IntStream.range(0, heading.labels())
+            .filter(k -> isUnused(k) && !sample.get(0).cell(k).isEmpty())
+            .count();
+    if (labels > 0) {
+      parts.add(Text.count(labels, "unnamed column") + " left out as row labels");
+    }
     if (numbers != null) {
       parts.addAll(numbers.remarks());
     }
@@ -167,6 +179,15 @@ final class NetworkFile {
       parts.add(Text.count(summaries, "line") + " of totals or averages skipped");
     }
     parts.addAll(skipped.remarks());
+    List<String> unused =
+        IntStream.range(0, names().size())
+            .filter(this::isUnused)
+            .mapToObj(names()::get)
+            .filter(name -> !RowLabels.isUnnamed(name))
+            .toList();
+    if (!unused.isEmpty()) {
+      parts.add("columns not used: " + Spelling.listed(unused));
+    }
     if (!parts.isEmpty()) {
       notes.add(name() + ": " + String.join(", ", parts));
     }
@@ -183,6 +204,10 @@ final class NetworkFile {
         firstLine(), Text.quote(String.join(" ", sample.get(0).cells())) + " " + problem);
   }
 
+  private boolean isUnused(int column) {
+    return column >= lastLayout.size() || lastLayout.get(column) == SKIP;
+  }
+
   private void forEachLine(Consumer<Line> action) {
     long[] repeats = {0};
     NetworkLines.Skipped others =
@@ -195,6 +220,26 @@ final class NetworkFile {
               }
             });
     skipped = others.plus(repeats[0] - heading.lines());
+  }
+
+  /** A line of units below the header has neither an id nor a digit. */
+  private boolean holdsUnits(Line line) {
+    List<NetworkField> named = fields.named(names());
+    return fields.areNamedBy(names())
+        && line.cells().stream().noneMatch(cell -> cell.matches(".*[0-9].*"))
+        && IntStream.range(0, named.size())
+            .noneMatch(k -> named.get(k).holdsIds() && !line.cell(k).isEmpty());
+  }
+
+  /** Among ids that are numbers, NA and NULL cannot be names. */
+  private boolean hasNumberedNodes(List<NetworkField> layout) {
+    return IntStream.range(0, layout.size())
+        .filter(column -> layout.get(column).holdsIds())
+        .allMatch(
+            column ->
+                sample.stream()
+                    .map(line -> line.cell(column))
+                    .allMatch(id -> Cells.isMissingNumber(id) || Numerals.isNumber(id)));
   }
 
   /** A node may be called Total, but then its row is complete. */

@@ -40,10 +40,9 @@ final class NetworkLines {
   private static final int LONGEST_QUOTED = 100_000;
   private static final char NO_BREAK_SPACE = 0xA0;
 
-  /** Excel's hint at the delimiter, and the frames and counts that database shells print. */
+  /** Excel's hint at the delimiter, and the fences and rules of Markdown. */
   private static final Pattern DECORATION =
-      Pattern.compile(
-          "\"?sep=.\"?|```.*|(?=.*(--|==))[-+|=:,;\\s]++|\\([0-9]++ rows?( affected)?\\)");
+      Pattern.compile("\"?sep=.\"?|```.*|(?=.*(--|==))[-+|=:,;\\s]++");
 
   /** Numbers with blanks between them, other than one number with its thousands set apart. */
   private static final Pattern SEVERAL_NUMBERS =
@@ -271,7 +270,8 @@ final class NetworkLines {
     }
     return first == '%'
         || line.startsWith("//")
-        || ("\"s`-+|=(".indexOf(first) >= 0 && DECORATION.matcher(line).matches());
+        || Cells.isFrame(line)
+        || ("\"s`-+|=".indexOf(first) >= 0 && DECORATION.matcher(line).matches());
   }
 
   private static List<String> head(TextFile text) {

@@ -107,7 +107,14 @@ final class NetworkNodes {
     List<String> ordered =
         problemIds == null ? NodeOrder.sorted(named) : matched(problemIds, named);
     int[] index = places(links.ids(), ordered);
-    ids = connected(ordered, links.edges(index), remedy);
+    String twins = Spelling.lookalikes(ordered);
+    ids =
+        connected(
+            ordered,
+            links.edges(index),
+            twins == null
+                ? remedy
+                : "spell " + twins + " alike if they are one node, or " + remedy);
     if (problemIds != null && !othersAllowed && ordered.size() > problemIds.size()) {
       requireSame(List.of(), without(ids, problemIds));
     }

@@ -16,9 +16,15 @@ import org.rfdgm.support.Text;
  * One line of a {@link NetworkFile}, whose cells are found by what they hold.
  *
  * @param widest the most cells that a line of this file should have
+ * @param numbered whether the ids are numbers
  */
 record NetworkRow(
-    TextFile file, Line line, List<NetworkField> layout, int widest, ColumnNumbers numbers) {
+    TextFile file,
+    Line line,
+    List<NetworkField> layout,
+    int widest,
+    boolean numbered,
+    ColumnNumbers numbers) {
 
   /** Returns a cell, which is empty if the layout or the line lacks it. */
   String cell(NetworkField field) {
@@ -47,7 +53,7 @@ record NetworkRow(
 
   String id(NetworkField field) {
     String id = text(field);
-    if (Cells.isMissingId(id)) {
+    if (Cells.isMissingId(id) || (numbered && Cells.isMissingNumber(id))) {
       throw unreadable(field, "an id");
     }
     return id;

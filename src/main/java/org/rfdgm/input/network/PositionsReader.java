@@ -46,7 +46,12 @@ final class PositionsReader {
     context.notes().addAll(text.notes());
     NetworkFile file = new NetworkFile(text, graph, FIELDS, context);
     List<NetworkField> layout = layout(file, graph.find("columns"));
-    boolean planar = layout.contains(X) && layout.contains(Y);
+    boolean degrees = layout.contains(LAT) && layout.contains(LON);
+    if (Globe.isLength(radius) && !degrees) {
+      throw radius.error(
+          "a radius with a unit needs latitudes and longitudes; name them, as in columns = [id, lat, lon], or give the radius as a number in the unit of x and y");
+    }
+    boolean planar = layout.contains(X) && layout.contains(Y) && !Globe.isLength(radius);
     double reach = planar ? radius.positive() : Globe.meters(radius);
     LinkList links = new LinkList(false);
     Map<String, Point> places = new LinkedHashMap<>();

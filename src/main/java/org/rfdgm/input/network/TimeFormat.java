@@ -131,6 +131,12 @@ record TimeFormat(
           width,
           "times taken as a spreadsheet's days (else set time-format = seconds)");
     }
+    if (calledDate && oneRound && survey.lieBetween(0, FIRST_EPOCH)) {
+      throw window.error(
+          "holds the whole trace if dates such as "
+              + Text.quote(first)
+              + " are seconds; set time-format = days, time-format = seconds or a pattern, as in time-format = yyyyMM");
+    }
     for (String name : List.of("milliseconds", "microseconds", "nanoseconds")) {
       BigDecimal unit = UNITS.getOrDefault(name, BigDecimal.ONE);
       if (survey.lieBetween(FIRST_EPOCH / unit.doubleValue(), LAST_EPOCH / unit.doubleValue())) {

@@ -71,12 +71,14 @@ final class TimePattern {
                 ? Dates.Order.DAY_FIRST
                 : parts.group(2) != null ? Dates.Order.MONTH_FIRST : Dates.Order.YEAR_FIRST;
     try {
-      formatter =
+      DateTimeFormatterBuilder builder =
           new DateTimeFormatterBuilder()
               .parseCaseInsensitive()
-              .appendPattern(replaced(pattern, Map.of("yyyy", "uuuu", "yy", "uu", "y", "u")))
-              .toFormatter(Locale.ENGLISH)
-              .withResolverStyle(ResolverStyle.STRICT);
+              .appendPattern(replaced(pattern, Map.of("yyyy", "uuuu", "yy", "uu", "y", "u")));
+      if (hasDay && !letters.matches(".*[dD].*")) {
+        builder.parseDefaulting(ChronoField.DAY_OF_MONTH, 1);
+      }
+      formatter = builder.toFormatter(Locale.ENGLISH).withResolverStyle(ResolverStyle.STRICT);
     } catch (IllegalArgumentException e) {
       throw unusable(key);
     }

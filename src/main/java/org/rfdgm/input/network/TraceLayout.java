@@ -16,6 +16,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.input.config.ConfigEntry;
 import org.rfdgm.input.text.Dates;
@@ -86,6 +87,23 @@ record TraceLayout(List<NetworkField> columns, Source source, int labels) {
 
   private long count(NetworkField... fields) {
     return Arrays.stream(fields).filter(columns::contains).count();
+  }
+
+  /** If a header names the time and leaves just two columns open, those are the ends. */
+  private static @Nullable List<NetworkField> withEnds(List<NetworkField> named, int labels) {
+    List<Integer> open =
+        IntStream.range(labels, named.size()).filter(k -> named.get(k) == SKIP).boxed().toList();
+    if (open.size() != 2
+        || named.contains(FROM)
+        || named.contains(TO)
+        || named.contains(TIME) == named.contains(START)
+        || (named.contains(END) && !named.contains(START))) {
+      return null;
+    }
+    List<NetworkField> layout = new ArrayList<>(named);
+    layout.set(open.get(0), FROM);
+    layout.set(open.get(1), TO);
+    return layout;
   }
 
   /** Finds a date and a time of day in two columns, and dates under a name that is not known. */
@@ -166,6 +184,10 @@ record TraceLayout(List<NetworkField> columns, Source source, int labels) {
           "has no time (a graph without times is network.graph.kind = file)", TIME_LAST);
     }
     int labels = file.labels(3);
+    List<NetworkField> named = withEnds(FIELDS.named(file.names()), labels);
+    if (named != null && named.size() == file.width()) {
+      return new TraceLayout(withTimes(named, file), Source.HEADER, 0);
+    }
     Line first = file.sample().get(0);
     String fourth = first.cell(labels + 3);
     boolean fourthMatters =

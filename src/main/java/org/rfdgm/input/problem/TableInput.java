@@ -14,7 +14,6 @@ import org.rfdgm.input.config.Section;
 import org.rfdgm.input.problem.RowPlacement.Placed;
 import org.rfdgm.input.table.Row;
 import org.rfdgm.input.table.Table;
-import org.rfdgm.input.text.Cells;
 import org.rfdgm.input.text.NodeOrder;
 import org.rfdgm.input.text.Spelling;
 import org.rfdgm.numeric.Geometry;
@@ -290,11 +289,7 @@ final class TableInput implements ProblemKind {
         features(k -> scaling.deviations()[k] == 0 && !scaling.rounded().get(k)),
         notes);
     note("constant up to rounding, and taken as constant", features(scaling.rounded()::get), notes);
-    Set<String> seen = new HashSet<>();
-    note(
-        "taken as nodes of their own, though spelled almost like others",
-        table.ids().stream().filter(id -> !seen.add(Cells.folded(id))).toList(),
-        notes);
+    notes.addAll(Spelling.doubtfulIds(table.ids()));
   }
 
   private List<String> features(IntPredicate chosen) {

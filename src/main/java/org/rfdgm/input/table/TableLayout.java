@@ -128,7 +128,10 @@ final class TableLayout {
 
   private static boolean isRemark(Line line) {
     String first = line.cell(0);
-    return first.equals("#") || first.startsWith("# ") || first.startsWith("```");
+    return first.equals("#")
+        || first.startsWith("# ")
+        || first.startsWith("```")
+        || Cells.isFrame(first);
   }
 
   /** Returns the lines that hold a number or, in a table of nothing but words, all lines. */

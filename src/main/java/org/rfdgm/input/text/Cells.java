@@ -25,6 +25,10 @@ public final class Cells {
   private static final Pattern FORMULA_ERROR =
       Pattern.compile("#(N/[AD]|NV|[¡¿]?[\\p{Lu}/0_]{3,20}[!?]|#{2,})|Err:[0-9]{3}");
 
+  private static final Pattern JOINT = Pattern.compile("[\\s_]+");
+  private static final Pattern FRAME =
+      Pattern.compile("\\+?[-=]{2,}+(\\+[-=]++)++\\+?|\\([0-9]++ rows?( affected)?\\)");
+
   private static final char NO_BREAK_SPACE = 0xA0;
 
   private Cells() {}
@@ -63,6 +67,13 @@ public final class Cells {
         && FORMULA_ERROR.matcher(cell).matches();
   }
 
+  /**
+   * Says whether the cell is a rule or a count of rows, as database shells print around a table.
+   */
+  public static boolean isFrame(String cell) {
+    return !cell.isEmpty() && "+-=(".indexOf(cell.charAt(0)) >= 0 && FRAME.matcher(cell).matches();
+  }
+
   private static boolean isAmong(Set<String> words, String cell) {
     return cell.length() <= LONGEST_MISSING && words.contains(cell.toLowerCase(Locale.ROOT));
   }
@@ -76,7 +87,7 @@ public final class Cells {
   public static String folded(String name) {
     return Normalizer.normalize(name, Normalizer.Form.NFKC)
         .toLowerCase(Locale.ROOT)
-        .replaceAll("[\\s_]+", " ");
+        .transform(lower -> JOINT.matcher(lower).replaceAll(" "));
   }
 
   private static boolean isPadding(char c) {

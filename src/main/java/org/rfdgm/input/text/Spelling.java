@@ -1,8 +1,12 @@
 package org.rfdgm.input.text;
 
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.support.Internal;
 import org.rfdgm.support.Text;
@@ -12,6 +16,8 @@ import org.rfdgm.support.Text;
 public final class Spelling {
   private static final int LONGEST_COMPARED = 100;
   private static final int MOST_LISTED = 20;
+
+  private static final Pattern ZEROS = Pattern.compile("^0+(?=[0-9])|\\.0*+$");
 
   private Spelling() {}
 
@@ -44,6 +50,32 @@ public final class Spelling {
     List<String> shown = names.stream().limit(MOST_LISTED).map(Text::quote).toList();
     int rest = names.size() - shown.size();
     return String.join(", ", shown) + (rest > 0 ? " and " + rest + " more" : "");
+  }
+
+  /** Ids are exact, so a slip of spelling splits one node in two without any other sign. */
+  public static List<String> doubtfulIds(Collection<String> ids) {
+    List<String> remarks = new ArrayList<>();
+    String twins = lookalikes(ids);
+    if (twins != null) {
+      remarks.add(twins + " look alike, but are different nodes");
+    }
+    ids.stream()
+        .filter(Cells::isMissing)
+        .limit(1)
+        .forEach(id -> remarks.add(Text.quote(id) + " is read as a node, not as a missing value"));
+    return remarks;
+  }
+
+  /** Quotes two ids that differ only in letter case, zeros or a final point, or returns null. */
+  public static @Nullable String lookalikes(Collection<String> ids) {
+    Map<String, String> seen = new HashMap<>();
+    for (String id : ids) {
+      String twin = seen.put(ZEROS.matcher(Cells.folded(id)).replaceAll(""), id);
+      if (twin != null) {
+        return Text.quote(twin) + " and " + Text.quote(id);
+      }
+    }
+    return null;
   }
 
   private static String folded(String word) {

@@ -53,6 +53,8 @@ class ExportedGraphsTest extends NetworkFixture {
         "a\tb\t{'weight': 0.5} / b\tc\t{'color': 'red', 'weight': 2}",
         "a,b,{'weight': np.float64(0.5), 'n': 1} / b,c,{'old': {'weight': 7}, 'weight': 2}",
         "a b 50% / b c 200%",
+        "from,to,value / ,,km / a,b,0.5 / b,c,2",
+        "# a / b 0.5 / # b / c 2",
         "b 2 / a {'weight': 0.5} / c {'weight': 2} / a 0 / c 0",
         "a;b;0,500 / b;c;2,000",
         ",a,b,c / a,0,0.5,0 / b,0.5,0,2 / c,0,2,0",
@@ -80,6 +82,7 @@ class ExportedGraphsTest extends NetworkFixture {
           (0, 0) (0, 1) 2                                     | (0, 0)-(0, 1):2.0
           (0, 0),(0, 1)                                       | (0, 0)-(0, 1)
           `#b c / a #b`                                       | `#b-a #b-c`
+          `# 1 / 1 2 / 1 3 / # 2 / 2 3`                       | 1-2 1-3 2-3
           0,1 / a,b / b,c                                     | a-b b-c
           0 1 0 / 1 0 1 / 0 1 0                               | 1-2:1.0 2-3:1.0
           0 1 2 / 1 2 2                                       | 0-1:2.0 1-2:2.0
@@ -104,6 +107,8 @@ class ExportedGraphsTest extends NetworkFixture {
           who whom / a b / b c               | header = true                    | a-b b-c
           5 6 7 8 / 6 5 7 8                  | format = adjacency-list          | 5-6 5-7 5-8 6-7 6-8
           5 6 7 / 6 7 / 7                    | format = adjacency-list          | 5-6 5-7 6-7
+          a likes b / b likes c              | columns = [from, skip, to]       | a-b b-c
+          e1 a b / e2 b c                    | columns = [skip, from, to]       | a-b b-c
           1 a b / 2 b c / 3 c a              | columns = [skip, from, to]       | a-b a-c b-c
           """)
   void aRefusalsAdviceGivesTheRightGraph(String content, String advice, String expected) {
@@ -174,6 +179,31 @@ class ExportedGraphsTest extends NetworkFixture {
           """)
   void aLinkGoesOneWayUnlessItsFileSaysOtherwise(String content, String arcs) {
     assertThat(rounds(read("directed = true, " + GRAPH, content))).isEqualTo(arcs);
+  }
+
+  @Test
+  void aWordForAMissingValueIsNoNodeAmongNumbersAndIsPointedOutAmongNames() {
+    assertThatThrownBy(() -> read(GRAPH, "from,to / 1,2 / 2,NULL"))
+        .hasMessageContainingAll("line 3", "not an id");
+    assertThat(read(GRAPH, "ZA,NA / ZA,BW").notes())
+        .anyMatch(note -> note.contains("\"NA\" is read as a node"));
+    assertThatThrownBy(() -> read(GRAPH, "1,2.0 / 2,3.0"))
+        .hasMessageContaining("spell \"2\" and \"2.0\" alike");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "stop_id,stop_lat,stop_lon",
+        "id,decimalLatitude,decimalLongitude",
+        "id,Lat (N),Long (E)"
+      })
+  void degreesAreKnownAmongOtherWords(String header) {
+    String block = "graph { kind = positions, file = FILE, radius = ";
+    assertThatThrownBy(() -> read(block + "1 }", header + " / a,60,8 / b,60,8.02"))
+        .hasMessageContaining("columns = [id, x, y]");
+    assertThat(rounds(read(block + "1200m }"))).isEqualTo("a-b");
+    assertThat(rounds(read(block + "0.03, columns = [id, x, y] }"))).isEqualTo("a-b");
   }
 
   @Test

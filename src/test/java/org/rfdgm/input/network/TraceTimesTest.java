@@ -68,6 +68,8 @@ class TraceTimesTest extends NetworkFixture {
           1h | 2024-03-31 01:30 CET a b / 2024-03-31 03:29 CEST b c / 2024-03-31 03:30 CEST c d | [time, from, to]
           1h | i,j,date,start,end / a,b,2024-01-01,23:30,00:10 / b,c,2024-01-02,00:00,00:20 / c,d,2024-01-02,23:30,23:40 | [from, to, time, clock, end]
           1h | t,i,j,duration / 2024-01-01,a,b,60 / 2024-01-01,b,c,60 / 2024-01-02,c,d,60 | durations taken as seconds
+          9  | onset,terminus,p,q / 0,5,a,b / 3,8,b,c / 9,9,c,d                 | [start, end, from, to]
+          9  | i,j,t,until / a,b,0,99 / b,c,8,99 / c,d,9,99                     | not used: "until"
           """)
   void whatIsGuessedIsSaid(String window, String content, String note) {
     NetworkInput network = read(TRACE + ", window = " + window, content);
@@ -90,6 +92,8 @@ class TraceTimesTest extends NetworkFixture {
           60    ; when,from,to / 0,a,b / 60,b,c             ; columns = [time, from, to] ; a-b | b-c
           2d    ; 31012024 a b / 01022024 b c               ; time-format = ddMMyyyy     ; a-b b-c
           2d    ; 240131 a b / 240202 b c                   ; time-format = yyMMdd       ; a-b | b-c
+          2d    ; date,i,j / 19753,a,b / 19755,b,c          ; time-format = days         ; a-b | b-c
+          31d   ; date,i,j / 202412,a,b / 202501,b,c        ; time-format = yyyyMM       ; a-b | b-c
           2     ; 20240131 a b / 20240201 b c               ; time-format = seconds      ; a-b | b-c
           """)
   void aRefusalsAdviceGivesTheRightRounds(

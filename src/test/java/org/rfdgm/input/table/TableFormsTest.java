@@ -48,6 +48,9 @@ class TableFormsTest {
         "a,b,y/1.234,2000,3,/-4.5,0,6,/7,8.25,9,",
         "# made today/a,b,y/1.234,2000,3/#1,1,1/-4.5,0,6/a,b,y/7,8.25,9",
         "1.234,2000,3/-4.5,0,6/7,8.25,9",
+        " a | b | y/---+---+---/ 1.234 | 2000 | 3/ -4.5 | 0 | 6/ 7 | 8.25 | 9/(3 rows)",
+        "3 qid:1 1:1.234 2:2000/6 qid:1 1:-4.5/9 qid:2 1:7 2:8.25",
+        "a,b,y/123.4%,\"$2,000.00\",3/-450%,$0,6/700%,$8.25,9",
         "Three rows of data/1.234 2000 3/-4.5 0 6/7 8.25 9",
         "3 1:1.234 2:2000/6 1:-4.5 # no b/9 2:8.25 1:7",
         "3 0:1.234 1:2000/6 0:-4.5/9 0:7 1:8.25"
@@ -63,6 +66,10 @@ class TableFormsTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
+        "+---+---+---+/| a | b | y |/+---+---+---+/| 1.234 | 2000 | 3 |/| -4.5 | 0 | 6 |/| 7 | 8.25 | 9 |/+---+---+---+",
+        " a b y/0 1.234 2000 3/1 -4.5 0 6/2 7 8.25 9",
+        "Unnamed: 0,a,b,y/0,1.234,2000,3/1,-4.5,0,6/2,7,8.25,9",
+        ",a,b,y/p,1.234,2000,3/q,-4.5,0,6/r,7,8.25,9/Average,1.245,669.42,6",
         "# a b y/1.234 2000 3/-4.5 0 6/7 8.25 9",
         ",a,b,y/0,1.234,2000,3/1,-4.5,0,6/2,7,8.25,9",
         "\"a\" \"b\" \"y\"/\"1\" 1.234 2000 3/\"2\" -4.5 0 6/\"3\" 7 8.25 9",
@@ -80,6 +87,15 @@ class TableFormsTest {
     String gappy = "ann,?,?,1/bob,1.234,2000,3/eve,-4.5,0,6/joe,7,8.25,9";
     assertThat(bits(gappy, "target = 4, ignore = 1, missing = drop"))
         .isEqualTo(bits(CLEAN, "target = y"));
+  }
+
+  @Test
+  void aClosingRowThatIsNoAverageIsRefusedUntilTheKeySettlesIt() {
+    String form = ",a,b,y/p,1.234,2000,3/q,-4.5,0,6/Average,7,8.25,9";
+    assertRefused(() -> bits(form, "target = y"), "line 4 ~ problem.totals = skip ~ or keep");
+    assertThat(bits(form, "target = y, totals = keep")).isEqualTo(bits(CLEAN, "target = y"));
+    assertThat(bits(form, "target = y, totals = skip"))
+        .isEqualTo(bits("a,b,y/1.234,2000,3/-4.5,0,6", "target = y"));
   }
 
   @Test
