@@ -273,9 +273,11 @@ final class TableInput implements ProblemKind {
     if (problem.has("split") && !problem.get("split").is("in-turn")) {
       IntSummaryStatistics sizes = holdings.sizes();
       notes.add(
-          "split %s: %s to %s at a node"
+          "split %s: %s%s at a node"
               .formatted(
-                  problem.get("split").text(), sizes.getMin(), Text.count(sizes.getMax(), "row")));
+                  problem.get("split").text(),
+                  sizes.getMin() < sizes.getMax() ? sizes.getMin() + " to " : "",
+                  Text.count(sizes.getMax(), "row")));
     }
     long untargeted = test.stream().filter(row -> Double.isNaN(row.target())).count();
     if (holdings.testRows() > 0) {

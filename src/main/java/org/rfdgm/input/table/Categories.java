@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.rfdgm.input.text.Cells;
 import org.rfdgm.input.text.Spelling;
@@ -98,6 +99,27 @@ final class Categories {
     return builder.inPlaceOf(row);
   }
 
+  /**
+   * Takes a value of the test file for the one fitted value that it spells in another way, as 3.0
+   * does 3, and returns those that are left.
+   */
+  private static List<String> matchTestValues(Values values, List<Integer> fitted) {
+    Map<String, List<Integer>> byKey =
+        fitted.stream().collect(Collectors.groupingBy(code -> Labels.key(values.texts.get(code))));
+    List<String> unknown = new ArrayList<>();
+    for (int code = 1; code < values.texts.size(); code++) {
+      if (!values.inTable.get(code)) {
+        List<Integer> same = byKey.getOrDefault(Labels.key(values.texts.get(code)), List.of());
+        if (same.size() == 1) {
+          values.featureOfCode[code] = values.featureOfCode[same.get(0)];
+        } else {
+          unknown.add(values.texts.get(code));
+        }
+      }
+    }
+    return unknown;
+  }
+
   private static void addFeatures(
       String column, Values values, List<String> names, List<String> notes) {
     List<Integer> codes =
@@ -110,11 +132,7 @@ final class Categories {
     Set<String> seen = new HashSet<>();
     List<String> alike =
         codes.stream().map(values.texts::get).filter(text -> !seen.add(Labels.key(text))).toList();
-    List<String> unknown =
-        IntStream.range(1, values.texts.size())
-            .filter(code -> !values.inTable.get(code))
-            .mapToObj(values.texts::get)
-            .toList();
+    List<String> unknown = matchTestValues(values, codes);
     notes.add(
         "categorical %s: %s, with the baseline %s"
                 .formatted(

@@ -168,6 +168,22 @@ class ExperimentsTest {
         .isCloseTo(Math.sqrt((64 + 3 + 9 + 16) / 11.0), CLOSE);
   }
 
+  @Test
+  void aTestFilesCategoryMayBeSpelledOtherwiseAndAnUnknownOneIsTheBaseline() throws IOException {
+    folder.write("rows.csv", "g,y\n1,10\n2,20\nlate,30\n1,12\n");
+    folder.write("new.csv", "g,y\n2.0,0\nLate,0\n7,0\n");
+    fit("categorical = g, test-file = new.csv");
+    assertThat(
+            cells("predictions.csv").stream()
+                .skip(1)
+                .mapToDouble(row -> Double.parseDouble(row[2]))
+                .toArray())
+        .containsExactly(new double[] {20, 30, 11}, CLOSE);
+    assertThat(folder.path().resolve("out/report.html"))
+        .content()
+        .containsPattern("taken as the baseline: \\S*7\\S*</li>");
+  }
+
   /** With one feature for each group, the fitted probabilities are the groups' frequencies. */
   @ParameterizedTest
   @CsvSource({"logistic", "softmax"})
