@@ -21,15 +21,17 @@ import org.rfdgm.support.Encoder;
  * </pre>
  *
  * <p>g is a subgradient at y, so γ(y − z) is the mass that the node has no use for. It shares that
- * evenly with the nodes that it sends to, and its next center is the mean of its own c and those
- * that it hears. A message holds c, the {@link Totals total} given to its receiver, and the {@link
- * Vote}.
+ * with the nodes that it sends to, and its next center is the mean of its own c and those that it
+ * hears. A message holds c, the {@link Totals total} given to its receiver, and the {@link Vote}.
  *
  * <p>The steps hold in the coordinates of a frame, where the point x is called y.
  */
 final class PushNode implements NodeState {
-  /** RFDGM's step α on a link that works both ways. */
-  private static final double ALPHA = 0.6;
+  /** The part of its spare mass that a node shares in one round. */
+  private static final double SHARED = 0.7;
+
+  /** RFDGM's step on a link that works both ways. It adds to the sharing, so both are below 1. */
+  private static final double ALPHA = 0.4;
 
   private final Site site;
   private final Frame frame;
@@ -75,7 +77,7 @@ final class PushNode implements NodeState {
   @Override
   public double[] send(Neighbors neighbors, int k) {
     Totals link = link(neighbors.index(k));
-    link.give(gamma / (1 + neighbors.outDegree()), y, z, w);
+    link.give(SHARED * gamma / (1 + neighbors.outDegree()), y, z, w);
     double[] message = Arrays.copyOf(c, 2 * c.length + Vote.NUMBERS);
     link.post(message, c.length);
     vote.post(message);

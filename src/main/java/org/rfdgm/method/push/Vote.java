@@ -13,7 +13,7 @@ import org.rfdgm.support.Encoder;
  *
  * <ul>
  *   <li>An epoch that swung more than it drifted is replaced by its mean.
- *   <li>If the swings have not shrunk since the epoch before, η is halved.
+ *   <li>If the swings have not shrunk since the epoch before, η is halved. Else it recovers.
  *   <li>γ rises if the nodes lie further apart than they have moved, and else falls.
  * </ul>
  *
@@ -28,7 +28,7 @@ final class Vote {
   // The places of the figures. A minimum travels as the maximum of the negatives.
   private static final int CENTER_DRIFT = 0;
   private static final int CENTER_SWING = 1;
-  private static final int EARLIER_SWING = 2;
+  private static final int EARLIER_MOVE = 2;
   private static final int SUBGRADIENT_DRIFT = 3;
   private static final int SUBGRADIENT_SWING = 4;
   private static final int POSITION = 5;
@@ -36,7 +36,8 @@ final class Vote {
   private static final int SIZE = 7;
   private static final int GAMMA = 8;
   private static final int MINUS_ETA = 9;
-  private static final int FIGURES = 10;
+  private static final int WIDEST_MOVE = 10;
+  private static final int FIGURES = 11;
 
   /** The numbers that a vote adds to a message: the figures, and the groups that they cover. */
   static final int NUMBERS = FIGURES + 1;
@@ -50,8 +51,14 @@ final class Vote {
   /** Swings last if they keep this share of their size from one epoch to the next. */
   private static final double LASTING = 0.8;
 
+  /** A move is wide if it reaches this share of the widest so far. */
+  private static final double WIDE = 0.25;
+
+  /** A vector swings if it strays from its trend by this share of its drift. */
+  private static final double SWINGING = 0.7;
+
   private static final double SLOWDOWN = 0.5;
-  private static final double RECOVERY = 1.3;
+  private static final double RECOVERY = 1.1;
   private static final double SMALLEST_ETA = 0.002;
 
   /** The nodes' distance from each other, over their movement, at which γ stays. */
@@ -66,7 +73,9 @@ final class Vote {
   /** A bit for each group that has a node's figures among these; 0 until the vote opens. */
   private long groups;
 
-  private double ownSwing = Double.MAX_VALUE;
+  // How far the node's own center moved in the last epoch, and the most in any.
+  private double ownMove = Double.MAX_VALUE;
+  private double ownWidest;
 
   Vote(int node, int nodes) {
     int count = Math.min(nodes, MOST_GROUPS);
@@ -76,10 +85,12 @@ final class Vote {
 
   /** States the node's own figures. Its state has this size, in the units of x. */
   void open(Epoch epoch, double size, double gamma, double eta) {
-    figures[EARLIER_SWING] = ownSwing;
-    ownSwing = epoch.center.swing();
+    figures[EARLIER_MOVE] = ownMove;
+    ownMove = epoch.center.drift() + epoch.center.swing();
+    ownWidest = Math.max(ownWidest, ownMove);
+    figures[WIDEST_MOVE] = ownWidest;
     figures[CENTER_DRIFT] = epoch.center.drift();
-    figures[CENTER_SWING] = ownSwing;
+    figures[CENTER_SWING] = epoch.center.swing();
     figures[SUBGRADIENT_DRIFT] = epoch.subgradient.drift();
     figures[SUBGRADIENT_SWING] = epoch.subgradient.swing();
     figures[POSITION] = epoch.position();
@@ -126,31 +137,46 @@ final class Vote {
       return new Decision(gamma, eta, false);
     }
     boolean swings =
-        figures[CENTER_SWING] > figures[CENTER_DRIFT]
-            && figures[SUBGRADIENT_SWING] > figures[SUBGRADIENT_DRIFT];
-    if (swings && figures[CENTER_SWING] > LASTING * figures[EARLIER_SWING]) {
-      // Such swings say nothing about the problem's scale.
+        figures[CENTER_SWING] > SWINGING * figures[CENTER_DRIFT]
+            && figures[SUBGRADIENT_SWING] > SWINGING * figures[SUBGRADIENT_DRIFT];
+    // Swings that only the constraints hold in are slow, and can pass for a drift.
+    boolean wild =
+        moved > WIDE * figures[WIDEST_MOVE]
+            && apart() + figures[CENTER_SWING] > BALANCE * figures[CENTER_DRIFT];
+    if ((swings || wild) && moved > LASTING * figures[EARLIER_MOVE]) {
+      // Lasting swings say nothing about the problem's scale, so γ stays.
       return new Decision(gamma, Math.max(SMALLEST_ETA, SLOWDOWN * eta), true);
     }
-    double apart = figures[POSITION] + figures[MINUS_POSITION];
-    double factor = Math.sqrt(apart / (BALANCE * moved));
     return new Decision(
-        Double.isNaN(factor)
-            ? gamma
-            : gamma * Dense.clamp(factor, 1 / LARGEST_FACTOR, LARGEST_FACTOR),
-        swings ? eta : Math.min(LARGEST_ETA, RECOVERY * eta),
-        swings);
+        gamma * rebalance(), swings ? eta : Math.min(LARGEST_ETA, RECOVERY * eta), swings);
+  }
+
+  private double apart() {
+    return figures[POSITION] + figures[MINUS_POSITION];
+  }
+
+  /** Returns the factor on γ. A larger γ brings the nodes together sooner, and moves them less. */
+  private double rebalance() {
+    // While the subgradients move steadily, the centers only jitter with the changing links.
+    double swing = figures[SUBGRADIENT_SWING];
+    double drift = figures[SUBGRADIENT_DRIFT];
+    double progress =
+        figures[CENTER_DRIFT] + (swing < drift ? swing / drift : 1) * figures[CENTER_SWING];
+    double factor = Math.sqrt(apart() / (BALANCE * progress));
+    return Double.isNaN(factor) ? 1 : Dense.clamp(factor, 1 / LARGEST_FACTOR, LARGEST_FACTOR);
   }
 
   void save(Encoder out) {
     out.writeDoubles(figures);
     out.writeLong(groups);
-    out.writeDouble(ownSwing);
+    out.writeDouble(ownMove);
+    out.writeDouble(ownWidest);
   }
 
   void restore(Decoder in) {
     in.readDoubles(figures);
     groups = in.readLong();
-    ownSwing = in.readDouble();
+    ownMove = in.readDouble();
+    ownWidest = in.readDouble();
   }
 }
