@@ -29,6 +29,9 @@ final class ColumnOverlap {
   /** Whether a row, read as "from to weight", is a self-loop or weighs nothing. */
   private boolean noLinks;
 
+  /** Whether a row, read as "label from to", is a self-loop. */
+  private boolean loopsLast;
+
   private boolean fractions;
 
   /** Whether the third column holds a number. */
@@ -47,6 +50,7 @@ final class ColumnOverlap {
     noLinks |= cells.get(0).equals(cells.get(1)) || cells.get(2).equals("0");
     fractions |= cells.get(2).contains(".") || cells.get(2).contains(",");
     numbers = numbers || Numerals.isNumber(cells.get(2));
+    loopsLast |= cells.get(1).equals(cells.get(2));
     first.add(cells.get(0));
     third.add(cells.get(2));
     // Equal values would be a self-loop, which is no sign that the two columns are ends.
@@ -74,7 +78,7 @@ final class ColumnOverlap {
   boolean suggestsEndsLast(boolean countsRows) {
     double front = similarity(FIRST | SECOND);
     double back = similarity(SECOND | THIRD);
-    return (countsRows && !fractions && (noLinks || back > 1.5 * front))
+    return (countsRows && !fractions && (noLinks || (back > 1.5 * front && !loopsLast)))
         || (shared(SECOND | THIRD) >= TELLING && back > 0.5 && back > 4 * front)
         || (!numbers && front == 0 && back > 0);
   }

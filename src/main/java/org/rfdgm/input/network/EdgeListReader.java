@@ -126,11 +126,12 @@ final class EdgeListReader {
               + ", and otherwise "
               + NetworkField.written(file.after(labels, USUAL)));
     }
-    if (file.names().isEmpty() && mayNumberColumns(file)) {
+    if (file.names().isEmpty()
+        && (mayNumberColumns(file) || FIELDS.areNamedBy(sample.get(0).cells()))) {
       graph.note(
           "line "
               + sample.get(0).number()
-              + " is read as a link; set header = true if it numbers the columns");
+              + " is read as a link; set header = true if it names the columns");
     }
     if (file.names().isEmpty() && !sample.get(0).hasNumber() && Heading.standApart(sample, 1)) {
       graph.suggest("set header = true if line " + sample.get(0).number() + " names the columns");

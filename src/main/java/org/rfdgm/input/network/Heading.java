@@ -42,11 +42,26 @@ record Heading(int lines, List<String> header, List<String> names, int labels) {
     // A title over a weighted path also has a cell less than rows that count from 1.
     boolean surely =
         isKnown.test(names) || areMadeUp(names) || RowLabels.areQuoted(header, rows, file.head());
-    if (surely && RowLabels.areLeftOutOf(header, rows, file.delimiter(), file.head())) {
+    if (surely
+        && RowLabels.areLeftOutOf(header, rows, file.delimiter(), file.head())
+        && (RowLabels.areQuotedCounts(rows, file.head()) || !mayEndInWeight(rows))) {
       names = Stream.concat(Stream.of(""), names.stream()).toList();
     }
     int labels = (int) names.stream().takeWhile(RowLabels::isUnnamed).count();
     return new Heading(count, header.cells(), names, labels);
+  }
+
+  /** Says whether rows of three cells are as likely "from to weight" as a label and a link. */
+  private static boolean mayEndInWeight(List<Line> rows) {
+    if (rows.get(0).cells().size() != 3
+        || !rows.stream().allMatch(row -> Numerals.isNumber(row.cell(2)))) {
+      return false;
+    }
+    return rows.stream().map(row -> row.cells().subList(1, 3)).distinct().count() < rows.size()
+        || rows.stream()
+            .anyMatch(row -> !Numerals.isNumber(row.cell(1)) || row.cell(1).equals(row.cell(2)))
+        || (rows.stream().anyMatch(row -> Numerals.either(row.cell(2)) % 1 != 0)
+            && rows.stream().allMatch(row -> Numerals.either(row.cell(1)) % 1 == 0));
   }
 
   /** Says whether the names are those that R gives to columns without any: V1, V2 or X1, X2. */
@@ -80,7 +95,8 @@ record Heading(int lines, List<String> header, List<String> names, int labels) {
     int most = Math.min(MOST_LINES, lines.size());
     for (int count = 1; count <= most; count++) {
       List<String> names = lines.get(count - 1).cells();
-      if ((isKnown.test(names) || areMadeUp(names)) && standApart(lines, count)) {
+      if ((isKnown.test(names) || areMadeUp(names))
+          && (standApart(lines, count) || topsNumbers(lines, count))) {
         return count;
       }
     }
@@ -97,6 +113,15 @@ record Heading(int lines, List<String> header, List<String> names, int labels) {
         !below.isEmpty()
             && below.stream().allMatch(line -> holdsNumber(line) || line.cells().equals(last));
     return count > 0 && numeric && standApart(lines, count) ? count : 0;
+  }
+
+  /** A node may be called i or target, but no row has a word where all the others have numbers. */
+  private static boolean topsNumbers(List<Line> lines, int count) {
+    Line header = lines.get(count - 1);
+    List<Line> rows = lines.subList(count, lines.size());
+    return lines.subList(0, count).stream().noneMatch(Heading::holdsNumber)
+        && rows.stream()
+            .allMatch(row -> holdsNumber(row) && row.cells().size() == header.cells().size());
   }
 
   /** No row of data lacks its first cell while the next one has it. */

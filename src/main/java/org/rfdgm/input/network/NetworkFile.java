@@ -113,8 +113,16 @@ final class NetworkFile {
     if (fields.areNamedBy(names())) {
       List<NetworkField> named = fields.named(names());
       if (width() > names().size()) {
-        throw layoutError(
-            "has more cells than the header has names", countsRows() ? after(1, named) : named);
+        List<NetworkField> weighted = new ArrayList<>(named);
+        weighted.add(
+            fields.all().contains(NetworkField.WEIGHT) && !named.contains(NetworkField.WEIGHT)
+                ? NetworkField.WEIGHT
+                : SKIP);
+        throw firstLineError(
+            "has more cells than the header has names; if the first is a row label, set columns = "
+                + NetworkField.written(after(1, named))
+                + ", and otherwise say what each holds, as in columns = "
+                + NetworkField.written(weighted));
       }
       return named;
     }

@@ -86,6 +86,7 @@ class ExportedGraphsTest extends NetworkFixture {
           0,1 / a,b / b,c                                     | a-b b-c
           0 1 0 / 1 0 1 / 0 1 0                               | 1-2:1.0 2-3:1.0
           0 1 2 / 1 2 2                                       | 0-1:2.0 1-2:2.0
+          1 2 2 / 2 3 3 / 3 4 4                               | 1-2:2.0 2-3:3.0 3-4:4.0
           1 2 3 / 2 3 1 / 3 1 2                               | 1-2:3.0 1-3:2.0 2-3:1.0
           % sym dynamic / 2 1 -1 9 / 1 2 +1 1 / 1 2 +1 2 / 1 3 +1 3 / 2 3 -1 5 / 2 3 +1 5 | 1-3:1.0 2-3:1.0
           """)
@@ -107,6 +108,9 @@ class ExportedGraphsTest extends NetworkFixture {
           who whom / a b / b c               | header = true                    | a-b b-c
           5 6 7 8 / 6 5 7 8                  | format = adjacency-list          | 5-6 5-7 5-8 6-7 6-8
           5 6 7 / 6 7 / 7                    | format = adjacency-list          | 5-6 5-7 6-7
+          from to / 1 0 1 / 2 0 1            | columns = [from, to, weight]     | 0-1:1.0 0-2:1.0
+          from to / 1 5 6 / 2 5 6 / 3 6 8    | columns = [skip, from, to]       | 5-6 6-8
+          "from" "to" / "a" "b" 2 / "b" "c" 3 | columns = [from, to, weight]    | a-b:2.0 b-c:3.0
           a likes b / b likes c              | columns = [from, skip, to]       | a-b b-c
           e1 a b / e2 b c                    | columns = [skip, from, to]       | a-b b-c
           1 a b / 2 b c / 3 c a              | columns = [skip, from, to]       | a-b a-c b-c

@@ -123,6 +123,11 @@ class TraceTimesTest extends NetworkFixture {
   }
 
   @Test
+  void aNodeMayHaveTheNameOfAColumn() {
+    assertThat(rounds(read(TRACE, "t,i,j / 0,h,i / 1,i,j"))).isEqualTo("h-i i-j");
+  }
+
+  @Test
   void idsOfATraceMayStartWithAHash() {
     assertThat(rounds(read(TRACE, "0 #a #b / 1 #b #c # a remark"))).isEqualTo("#a-#b #b-#c");
   }
