@@ -22,6 +22,12 @@ final class DataCenter {
   private final int dimension;
   private final List<Hyperplane> planes = new ArrayList<>();
 
+  /**
+   * How many of the planes, which come first, are rows of a triangular factor. Such a row tells the
+   * distance in its first variable alone, since its other entries may be rounding errors.
+   */
+  private final int triangular;
+
   private DataCenter(ScaleEvidence evidence) {
     dimension = evidence.dimension;
     boolean small = dimension <= MetricChoice.LARGEST_FULL;
@@ -36,6 +42,10 @@ final class DataCenter {
     }
     for (int vote = 0; vote < VOTES_OF_QUADRATIC; vote++) {
       planes.addAll(quadratic);
+    }
+    planes.removeIf(plane -> !Double.isFinite(plane.target()));
+    triangular = planes.size();
+    for (int vote = 0; vote < VOTES_OF_QUADRATIC; vote++) {
       planes.addAll(evidence.oracles.landmarks);
     }
     // An odd number, so that the sample does not fall in step with the variables of distances.
@@ -81,9 +91,10 @@ final class DataCenter {
   private double[] distances(double[] x, boolean withoutZeros) {
     List<DoubleStream.Builder> steps =
         Stream.generate(DoubleStream::builder).limit(dimension).toList();
-    for (Hyperplane plane : planes) {
+    for (int p = 0; p < planes.size(); p++) {
+      Hyperplane plane = planes.get(p);
       double residual = Math.abs(plane.residual(x));
-      for (int k = plane.first(); k < plane.end(); k++) {
+      for (int k = plane.first(); k < (p < triangular ? plane.first() + 1 : plane.end()); k++) {
         if (plane.entry(k) != 0) {
           double step = residual / Math.abs(plane.entry(k));
           steps.get(k).add(withoutZeros ? step : Math.max(step, Double.MIN_VALUE));

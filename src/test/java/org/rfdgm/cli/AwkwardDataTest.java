@@ -8,8 +8,11 @@ import com.typesafe.config.ConfigFactory;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -44,7 +47,7 @@ class AwkwardDataTest {
             %s
             """
                 .formatted(problem, more));
-    return Cli.run("run", conf, "--out", folder.resolve("out"));
+    return Cli.run("run", conf, "--out", folder.resolve("out"), "--force");
   }
 
   private Cli fit(String header, IntFunction<String> row, String keys, String more)
@@ -139,6 +142,28 @@ class AwkwardDataTest {
     double[] x = solution(converged(fit("a,b,c,y", row, "loss = squared, l1 = 16", "")));
     assertThat(x[0]).isCloseTo(2.5, within(1e-4));
     assertThat(new double[] {x[1], x[2]}).containsOnly(0);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3, 4, 5, 6})
+  void anOffsetInALassosTargetMovesOnlyItsIntercept(int seed) throws IOException {
+    double[][] solutions = new double[2][];
+    for (int far = 0; far < 2; far++) {
+      Random random = new Random(seed);
+      double offset = far * 1e9;
+      IntFunction<String> row =
+          r -> {
+            double[] a = random.doubles(6).map(value -> 1e5 + value).toArray();
+            double y = offset + 9 * (a[0] - a[1]) + random.nextGaussian();
+            return DoubleStream.of(a).mapToObj(value -> value + ",").collect(Collectors.joining())
+                + y;
+          };
+      solutions[far] = solution(converged(fit("a,b,c,d,e,f,y", row, "l1 = 3", "")));
+    }
+
+    assertThat(solutions[0][0]).isGreaterThan(5);
+    assertThat(Arrays.copyOf(solutions[1], 6))
+        .containsExactly(Arrays.copyOf(solutions[0], 6), within(1e-3));
   }
 
   @Test

@@ -55,7 +55,9 @@ final class Disguise {
     SIMPLEX(Maps.UNIFORM, false),
     USERS_GRADIENT(Maps.DIAGONAL, true),
     USERS_PROX(Maps.UNIFORM, true),
-    USERS_SET(Maps.UNIFORM, true);
+    USERS_SET(Maps.UNIFORM, true),
+    /** Each node draws its own kind, and the variables that are not shifted have an l1 term. */
+    MIXED(Maps.UNIFORM, true);
 
     final Maps maps;
     final boolean shifts;
@@ -74,6 +76,7 @@ final class Disguise {
   private final long seed;
   private final double[][] map = new double[D][D];
   private final double[] origin = new double[D];
+  private final boolean[] shifted = new boolean[D];
   private final double unitOfF;
   private final double constant;
   private Random random;
@@ -96,10 +99,8 @@ final class Disguise {
       for (int j = 0; j < D && !plain && kind.maps == Maps.ANY; j++) {
         map[j][k] += 30 * shared[j] * unit; // Nearly parallel columns.
       }
-      origin[k] =
-          kind.shifts && (k == 0 || draw.nextBoolean())
-              ? distance * draw.nextDouble(1, 2) / map[k][k]
-              : 0;
+      shifted[k] = kind.shifts && (k == 0 || ((seed >> k) & 1) == 0);
+      origin[k] = shifted[k] ? distance * draw.nextDouble(1, 2) / map[k][k] : 0;
     }
     unitOfF = plain ? 1 : StrictMath.pow(4, draw.nextInt(-5, 5));
     constant = plain ? 0 : 1e9 * unitOfF;
@@ -118,6 +119,22 @@ final class Disguise {
   }
 
   private LocalProblem node(int i) {
+    if (kind != Kind.MIXED) {
+      return node(i, kind);
+    }
+    Kind[] kinds =
+        Arrays.stream(Kind.values())
+            .filter(each -> each.shifts && each.compareTo(Kind.USERS_GRADIENT) < 0)
+            .toArray(Kind[]::new);
+    LocalProblem drawn = node(i, i == 0 ? Kind.SQUARED : kinds[random.nextInt(kinds.length)]);
+    double[] weights = row(Dense.filled(D, unitOfF));
+    Arrays.setAll(weights, k -> shifted[k] ? 0 : weights[k]);
+    List<Term> terms = new ArrayList<>(drawn.objective());
+    terms.add(Terms.l1(weights));
+    return new LocalProblem(drawn.id(), D, terms, drawn.constraints());
+  }
+
+  private LocalProblem node(int i, Kind kind) {
     List<Term> terms = new ArrayList<>(List.of(Terms.linear(new double[D], constant)));
     List<ConvexSet> sets = new ArrayList<>();
     switch (kind) {
@@ -134,6 +151,7 @@ final class Disguise {
       case QUANTILE -> terms.add(loss(Loss.quantile(0.8), unitOfF));
       case HINGE -> terms.add(loss(Loss.hinge(), 1));
       case LOGISTIC -> terms.add(loss(Loss.logistic(), 1));
+      case MIXED -> throw new IllegalArgumentException();
       case USERS_GRADIENT ->
           terms.add(new OwnSmooth(loss(Loss.huber(Math.sqrt(unitOfF)), Math.sqrt(unitOfF))));
     }
