@@ -23,6 +23,9 @@ record Axis(boolean logarithmic, double min, double max) {
    */
   private static final int REACH = 4;
 
+  /** The same on a linear axis, in multiples of the typical curve's range. */
+  private static final int LINEAR_REACH = 4;
+
   /** Shares beyond this are far outside the panel, where only their direction matters. */
   private static final double FAR = 40;
 
@@ -49,14 +52,16 @@ record Axis(boolean logarithmic, double min, double max) {
     if (all.length == 0) {
       return ends(options, 0, 1);
     }
-    double least = all[0];
-    double most = all[all.length - 1];
+    double low = typical(curves, log, DoubleStream::min).orElse(all[0]);
+    double high = typical(curves, log, DoubleStream::max).orElse(all[all.length - 1]);
+    double reach =
+        log ? REACH : high > low ? LINEAR_REACH * (high - low) : Double.POSITIVE_INFINITY;
+    double least = Math.max(all[0], low - reach);
+    double most = Math.min(all[all.length - 1], high + reach);
     if (log) {
-      double top = Math.min(most, typical(curves, DoubleStream::max).orElse(most) + REACH);
-      double bottom = Math.max(least, typical(curves, DoubleStream::min).orElse(least) - REACH);
-      return top - bottom < 2
-          ? ends(options, Math.floor(bottom), Math.ceil(top))
-          : ends(options, -roundedUp(-bottom), roundedUp(top));
+      return most - least < 2
+          ? ends(options, Math.floor(least), Math.ceil(most))
+          : ends(options, -roundedUp(-least), roundedUp(most));
     }
     double margin = Math.max((most - least) / 20, Math.abs(most) * 1e-6);
     return margin > 1e-300 ? ends(options, least - margin, most + margin) : ends(options, -1, 1);
@@ -81,13 +86,13 @@ record Axis(boolean logarithmic, double min, double max) {
         : new Axis(log, max - span, max);
   }
 
-  /** Returns the lower median of the curves' least or greatest exponents. */
+  /** Returns the lower median of the curves' least or greatest positions. */
   private static OptionalDouble typical(
-      List<Curve> curves, Function<DoubleStream, OptionalDouble> extreme) {
+      List<Curve> curves, boolean log, Function<DoubleStream, OptionalDouble> extreme) {
     double[] extremes =
         curves.stream()
             .flatMapToDouble(
-                c -> extreme.apply(Arrays.stream(placed(Stream.of(c.values()), true))).stream())
+                c -> extreme.apply(Arrays.stream(placed(Stream.of(c.values()), log))).stream())
             .sorted()
             .toArray();
     return Arrays.stream(extremes).skip(Math.max(0, extremes.length - 1) / 2).findFirst();

@@ -123,6 +123,16 @@ class ComparisonFilesTest {
   }
 
   @Test
+  void aDivergedMethodLeavesALinearPanelToo() throws Exception {
+    String svg =
+        figure(
+            Map.of("figure.log-y", false),
+            List.of(trace(1, k -> 10 - 10 * k), trace(1, k -> k == 0 ? 0 : 1e12)));
+    // The axis runs from 0 to 50, with a twentieth to spare at each end.
+    assertThat(shares(svg, 0)).isEqualTo("M0 23L100 5");
+  }
+
+  @Test
   void decadesAreEvenlySpacedAndNanIsAGap() throws Exception {
     double[] errors = {100, 10, 1, Double.NaN, 100, 10};
     assertThat(shares(figure(Map.of(), List.of(trace(5, k -> errors[k]))), 0))
