@@ -14,7 +14,7 @@ import org.rfdgm.run.Result;
 public final class CoupledBench {
   private static final Path FOLDER = Path.of("target", "bench", "coupled");
   private static final int HOURS = 24;
-  private static final int TIMED_ROUNDS = 500;
+  private static final int TIMED_ROUNDS = 300;
 
   private CoupledBench() {}
 
@@ -30,12 +30,12 @@ public final class CoupledBench {
   }
 
   /**
-   * Reads the fleet from a file, finds F*, runs to the default tolerance and writes the results.
+   * Reads the fleet from a file, finds F*, runs to 1e-4 and writes the results.
    */
   private static Simulation whole(int vehicles) throws IOException {
     Path conf = Files.write(FOLDER.resolve(vehicles + ".conf"), fleet(vehicles));
     long started = System.nanoTime();
-    Simulation simulation = Simulation.load(conf);
+    Simulation simulation = Simulation.load(conf).tolerance(1e-4);
     Result result = simulation.run();
     Simulation.write(result, Files.createDirectories(FOLDER.resolve("run")));
     double seconds = (double) (System.nanoTime() - started) / 1e9;

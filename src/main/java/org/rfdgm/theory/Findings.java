@@ -99,6 +99,7 @@ final class Findings {
         offenders.size() == 1
             ? "node " + first
             : Text.count(offenders.size(), "node") + ", such as " + first;
-    return new Finding(number, name, Status.FAILS, offense + " at " + where);
+    String what = offense + (survey.coupled() ? " in the prices" : "");
+    return new Finding(number, name, Status.FAILS, what + " at " + where);
   }
 }

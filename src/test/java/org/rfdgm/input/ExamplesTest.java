@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.rfdgm.engine.SequentialEngine;
 import org.rfdgm.run.Result;
@@ -52,6 +53,28 @@ class ExamplesTest {
     Result result = run("dispatch", Status.CONVERGED);
     assertThat(result.variables()).containsExactly("coal", "gas", "hydro", "oil");
     assertThat(result.solution()).containsExactly(outputs, within(0.05));
+  }
+
+  @Test
+  void theGridEqualizesTheMarginalCostsOfTheUnitsBetweenTheirLimits() {
+    // Hydro gives its 120 MW, biomass stops at its corner at 60 MW, and the others share 340 MW.
+    double price = (340 + 20 / 0.04 + 26 / 0.1 + 22 / 0.06) / (1 / 0.04 + 1 / 0.1 + 1 / 0.06);
+    Result result = run("grid", Status.CONVERGED);
+    assertThat(result.solution()[0]).isCloseTo(price, within(1e-4));
+    assertThat(IntStream.range(0, 8).mapToObj(result::allocation).flatMapToDouble(Arrays::stream).toArray())
+        .containsExactly(
+            new double[] {(price - 20) / 0.04, (price - 26) / 0.1, 120, (price - 22) / 0.06, 60},
+            within(1e-3));
+  }
+
+  @Test
+  void theVehiclesFillTheCheapestHours() {
+    // Of 105 kWh, 75 fill three hours. At 04:00 the vehicles can take 23.7, and 6.3 are left.
+    Result result = run("charging", Status.CONVERGED);
+    assertThat(result.solutionObjective())
+        .isCloseTo(25 * (0.16 + 0.12 + 0.14) + 23.7 * 0.22 + 6.3 * 0.24, within(1e-4));
+    assertThat(result.solution())
+        .containsExactly(new double[] {0, 0, 0.16 - 0.24, 0.12 - 0.24, 0.14 - 0.24, 0}, within(1e-6));
   }
 
   @Test
