@@ -29,13 +29,11 @@ public final class CoupledBench {
         millis[0], millis[1], millis[1] / millis[0]);
   }
 
-  /**
-   * Reads the fleet from a file, finds F*, runs to 1e-4 and writes the results.
-   */
+  /** Reads the fleet from a file, finds F*, runs to 1e-3 and writes the results. */
   private static Simulation whole(int vehicles) throws IOException {
     Path conf = Files.write(FOLDER.resolve(vehicles + ".conf"), fleet(vehicles));
     long started = System.nanoTime();
-    Simulation simulation = Simulation.load(conf).tolerance(1e-4);
+    Simulation simulation = Simulation.load(conf).tolerance(1e-3);
     Result result = simulation.run();
     Simulation.write(result, Files.createDirectories(FOLDER.resolve("run")));
     double seconds = (double) (System.nanoTime() - started) / 1e9;

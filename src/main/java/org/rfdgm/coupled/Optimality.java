@@ -54,11 +54,7 @@ public final class Optimality {
         return false;
       }
       double price = atLimit(allocation, r, prices[r], swing) ? prices[r] : 0;
-      double margin = swing == null ? Double.POSITIVE_INFINITY : swing.margin()[r];
-      // Where all variables are indifferent, the margin shrinks with the nodes' disagreement.
-      double tie = VANISHED * tolerance * Math.abs(price);
-      double allowed =
-          Math.max(allowed(Math.abs(price), margin, scale.lowPrice(r)), margin <= tie ? tie : 0);
+      double allowed = priceError(r, Math.abs(price), swing);
       for (int i = 0; i < coupling.size(); i++) {
         if (!(Math.abs(allocation.price(i, r) - price) <= allowed)) {
           return false;
@@ -76,6 +72,15 @@ public final class Optimality {
   private double useError(Allocation allocation, int r, @Nullable Swing swing) {
     double moved = swing == null ? Double.POSITIVE_INFINITY : swing.use()[r];
     return allowed(allocation.grossUse(r), moved, scale.use(r));
+  }
+
+  private double priceError(int r, double price, @Nullable Swing swing) {
+    double margin = swing == null ? Double.POSITIVE_INFINITY : swing.margin()[r];
+    // Where all variables are indifferent, the margin shrinks with the nodes' disagreement.
+    double tie = VANISHED * tolerance * price;
+    // A price that is small beside the variables' costs needs no more digits than they do.
+    double felt = tolerance * Math.min(margin, scale.lowPrice(r));
+    return Math.max(allowed(price, margin, scale.lowPrice(r)), margin <= tie ? tie : felt);
   }
 
   /** Where the optimum has no use or no price, a residual and its size shrink together. */

@@ -48,8 +48,8 @@ class AllocationTest {
 
     assertThat(more - less).isCloseTo(14, within(1e-6));
     assertThat(result.solution()[0]).isCloseTo(14, within(1e-4));
-    assertThat(result.solutionObjective()).isCloseTo(900, within(2e-3));
-    assertThat(result.lowerBound().orElseThrow()).isBetween(900 - 1e-4, 900.0);
+    assertThat(result.solutionObjective()).isCloseTo(890, within(2e-3));
+    assertThat(result.lowerBound().orElseThrow()).isBetween(890 - 1e-4, 890.0);
     assertThat(result.allocation(3)).isEmpty();
   }
 
@@ -77,7 +77,8 @@ class AllocationTest {
         LocalProblem own = new LocalProblem("own", 2, List.of(term), List.of(set));
         List<CoupledNode> nodes =
             List.of(
-                new CoupledNode(own, rows(v(1, 0.5))), plant("plant", 1, 0, -INFINITY, INFINITY, 1));
+                new CoupledNode(own, rows(v(1, 0.5))),
+                plant("plant", 1, 0, -INFINITY, INFINITY, 1));
         Result result = converged(onPath(CoupledProblem.of(nodes, v(1), v(1))));
 
         double[] x = result.allocation(0);
@@ -157,7 +158,8 @@ class AllocationTest {
 
   @Test
   void rowsThatConflictOnlyTogetherAreNamedTogether() {
-    List<CoupledNode> nodes = List.of(plant("a", 0, 1, 0, 9, 1, 2, 1), plant("b", 0, 1, 0, 9, 1, 3, 0));
+    List<CoupledNode> nodes =
+        List.of(plant("a", 0, 1, 0, 9, 1, 2, 1), plant("b", 0, 1, 0, 9, 1, 3, 0));
     Problem problem =
         CoupledProblem.of(
             List.of("power", "smoke", "water"), nodes, v(5, 0, 0), v(INFINITY, 9, 100));
@@ -173,7 +175,12 @@ class AllocationTest {
     List<CoupledNode> nodes =
         List.of(plant("buyer", 0, -5, 0, INFINITY, -1), plant("seller", 0, 4, 0, INFINITY, 1));
 
-    assertThat(onPath(CoupledProblem.of(nodes, v(0), v(0))).reference(reference).rounds(2000).run().status())
+    assertThat(
+            onPath(CoupledProblem.of(nodes, v(0), v(0)))
+                .reference(reference)
+                .rounds(2000)
+                .run()
+                .status())
         .isEqualTo(Status.UNBOUNDED);
   }
 
@@ -181,7 +188,8 @@ class AllocationTest {
   void nodesThatDoNotFitTheRowsAreRefused() {
     CoupledNode node = plant("a", 1, 0, 9);
     assertRefused(() -> CoupledProblem.of(List.of(node), v(0, 0), v(1, 1)), "\"a\" ~ 1 row ~ 2");
-    assertRefused(() -> CoupledProblem.of(List.of(node.withLoad(v(1, 2))), v(0), v(1)), "load ~ \"a\"");
+    assertRefused(
+        () -> CoupledProblem.of(List.of(node.withLoad(v(1, 2))), v(0), v(1)), "load ~ \"a\"");
     assertRefused(() -> CoupledProblem.of(List.of(node), v(2), v(1)), "lower");
     assertRefused(() -> node.withVariables(List.of("p", "q")), "variables ~ \"a\"");
   }

@@ -46,11 +46,19 @@ class CoupledCommandsTest {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"rfdgm-recentered", "rfdgm-push", "rfdgm", "proximal-minimization", "admm", "tracking-admm"})
+      strings = {
+        "rfdgm-recentered",
+        "rfdgm-push",
+        "rfdgm",
+        "proximal-minimization",
+        "admm",
+        "tracking-admm"
+      })
   void aRunResumedOnActorsGivesTheBytesOfAWholeOneWithout(String method) {
     Path whole = run("whole", method, 90);
     Path parts = run("parts", method, 37);
-    Cli resumed = Cli.run("resume", parts, "--set", "stop.rounds=90", "--set", "engine.kind=actors");
+    Cli resumed =
+        Cli.run("resume", parts, "--set", "stop.rounds=90", "--set", "engine.kind=actors");
 
     assertThat(resumed.exit()).as(resumed.err()).isZero();
     Cli.assertSameOutputs(parts, whole);
@@ -97,7 +105,8 @@ class CoupledCommandsTest {
     assertThat(run.out()).containsPattern("<b>water +-2\\b");
     List<String> lines = Files.readAllLines(folder.resolve("out/allocation.csv"));
     assertThat(lines).hasSize(3).startsWith("id,variable,value", "'=farm,\"a,b\",3.0");
-    assertThat(Double.parseDouble(lines.get(2).replace("'=farm,c,", ""))).isCloseTo(1, within(1e-5));
+    assertThat(Double.parseDouble(lines.get(2).replace("'=farm,c,", "")))
+        .isCloseTo(1, within(1e-5));
     assertThat(Files.readString(folder.resolve("out/report.html")))
         .contains("&lt;b&gt;water", "100.0%")
         .doesNotContain("<b>water");

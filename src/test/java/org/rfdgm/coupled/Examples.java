@@ -1,27 +1,23 @@
 package org.rfdgm.coupled;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Arrays;
+import java.util.List;
 import org.rfdgm.Simulation;
 import org.rfdgm.network.Graphs;
 import org.rfdgm.network.Schedules;
-import org.rfdgm.run.Result;
-import org.rfdgm.run.Status;
-import java.util.Arrays;
-import java.util.List;
-import java.util.Objects;
-import java.util.SplittableRandom;
-import org.rfdgm.linalg.Dense;
 import org.rfdgm.problem.CoupledNode;
 import org.rfdgm.problem.CoupledProblem;
-import org.rfdgm.problem.Coupling;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.Problem;
 import org.rfdgm.problem.Sets;
-import org.rfdgm.problem.Term;
 import org.rfdgm.problem.Terms;
+import org.rfdgm.run.Result;
+import org.rfdgm.run.Status;
 
 /** Synthetic coupled problems. */
-final class Examples {
+public final class Examples {
   static final double INFINITY = Double.POSITIVE_INFINITY;
 
   private Examples() {}
@@ -43,14 +39,14 @@ final class Examples {
         Arrays.stream(entries).mapToObj(entry -> new double[] {entry}).toArray(double[][]::new));
   }
 
-  /** For a load of 90 the price is 14, the plants give 40, 20 and 30, and the cost is 900. */
-  static Problem plants(double load) {
+  /** For a load of 90 the price is 14, the plants give 40, 20 and 30, and the cost is 890. */
+  public static Problem plants(double load) {
     return CoupledProblem.of(
         List.of("balance"),
         List.of(
             plant("a", 0.05, 10, 100),
             plant("b", 0.1, 10, 100),
-            plant("c", 0, 6, 30),
+            plant("c", 0, 17.0 / 3, 30),
             CoupledNode.relay("town").withLoad(new double[] {load})),
         new double[] {0},
         new double[] {0});

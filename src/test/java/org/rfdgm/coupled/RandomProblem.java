@@ -149,7 +149,9 @@ final class RandomProblem {
       double use = Vectors.dot(a[r], u);
       assertThat(use).isBetween(lower[r] - 2e-5, upper[r] + 2e-5);
       if (price != 0) {
-        assertThat(use).as("a row with a price").isCloseTo(price > 0 ? lower[r] : upper[r], within(2e-5));
+        assertThat(use)
+            .as("a row with a price")
+            .isCloseTo(price > 0 ? lower[r] : upper[r], within(2e-5));
       }
       Vectors.add(-price, a[r], reducedCost);
     }
@@ -162,7 +164,8 @@ final class RandomProblem {
     assertThat(cost).isCloseTo(optimum, within(5e-5));
     double rounding = 1e-7 + 1e-14 * Vectors.dot(offset, offset) + 1e-9 * surcharge;
     optimum += surcharge * lower[0];
-    assertThat(result.referenceObjective().orElseThrow() / money).isCloseTo(optimum, within(rounding));
+    assertThat(result.referenceObjective().orElseThrow() / money)
+        .isCloseTo(optimum, within(rounding));
     assertThat(result.lowerBound().orElse(-INFINITY) / money).isLessThan(optimum + rounding);
   }
 

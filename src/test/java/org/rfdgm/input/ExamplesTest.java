@@ -61,7 +61,11 @@ class ExamplesTest {
     double price = (340 + 20 / 0.04 + 26 / 0.1 + 22 / 0.06) / (1 / 0.04 + 1 / 0.1 + 1 / 0.06);
     Result result = run("grid", Status.CONVERGED);
     assertThat(result.solution()[0]).isCloseTo(price, within(1e-4));
-    assertThat(IntStream.range(0, 8).mapToObj(result::allocation).flatMapToDouble(Arrays::stream).toArray())
+    assertThat(
+            IntStream.range(0, 8)
+                .mapToObj(result::allocation)
+                .flatMapToDouble(Arrays::stream)
+                .toArray())
         .containsExactly(
             new double[] {(price - 20) / 0.04, (price - 26) / 0.1, 120, (price - 22) / 0.06, 60},
             within(1e-3));
@@ -74,7 +78,8 @@ class ExamplesTest {
     assertThat(result.solutionObjective())
         .isCloseTo(25 * (0.16 + 0.12 + 0.14) + 23.7 * 0.22 + 6.3 * 0.24, within(1e-4));
     assertThat(result.solution())
-        .containsExactly(new double[] {0, 0, 0.16 - 0.24, 0.12 - 0.24, 0.14 - 0.24, 0}, within(1e-6));
+        .containsExactly(
+            new double[] {0, 0, 0.16 - 0.24, 0.12 - 0.24, 0.14 - 0.24, 0}, within(1e-6));
   }
 
   @Test

@@ -57,7 +57,8 @@ class CoupledInputTest {
   private Configuration dispatch(String cost) {
     new Folder(path).write("two.m", CASE.formatted(cost));
     return new Folder(path)
-        .load("problem { kind = dispatch, file = two.m }\nnetwork.graph { kind = file, file = two.m }");
+        .load(
+            "problem { kind = dispatch, file = two.m }\nnetwork.graph { kind = file, file = two.m }");
   }
 
   private static Result solve(Configuration configuration) {
@@ -147,6 +148,7 @@ class CoupledInputTest {
     dispatch("2 0 0 4 0.01 0 0 0").spec().problem().nodes().get(1).write(out);
     LocalProblem read = LocalProblem.read(new Decoder(out.toBytes()));
 
-    assertThat(read.value(new double[] {11})).isCloseTo(22.0 / 3 * Math.sqrt(11 / 0.03), within(1e-6));
+    assertThat(read.value(new double[] {11}))
+        .isCloseTo(22.0 / 3 * Math.sqrt(11 / 0.03), within(1e-6));
   }
 }
