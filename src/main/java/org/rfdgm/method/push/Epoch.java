@@ -23,7 +23,11 @@ final class Epoch {
 
   final Trend center;
   final Trend subgradient;
-  private final Trend point;
+  final Trend point;
+
+  /** Σ (y − ȳ)'(g − ḡ) over the samples. */
+  private double products;
+
   private int start;
   private int samples;
 
@@ -47,10 +51,23 @@ final class Epoch {
   }
 
   void sample(double[] y, double[] z, double[] g) {
+    if (samples > 0) {
+      // Welford's update, which loses no digits to the means.
+      double[] meanY = point.mean();
+      double[] meanG = subgradient.mean();
+      for (int k = 0; k < y.length; k++) {
+        products += (y[k] - meanY[k]) * (g[k] - meanG[k]) * samples / (samples + 1);
+      }
+    }
     point.add(y);
     center.add(z);
     subgradient.add(g);
     samples++;
+  }
+
+  /** Returns the covariance of the point and its subgradient, to which a held variable adds 0. */
+  double covariance() {
+    return products / samples;
   }
 
   boolean opensVote() {
@@ -69,6 +86,7 @@ final class Epoch {
   void beginNext() {
     start = end();
     samples = 0;
+    products = 0;
     trends().forEach(Trend::clear);
   }
 
@@ -92,12 +110,14 @@ final class Epoch {
   void save(Encoder out) {
     out.writeInt(start);
     out.writeInt(samples);
+    out.writeDouble(products);
     trends().forEach(trend -> trend.save(out));
   }
 
   void restore(Decoder in) {
     start = in.readInt();
     samples = in.readInt();
+    products = in.readDouble();
     trends().forEach(trend -> trend.restore(in));
   }
 }

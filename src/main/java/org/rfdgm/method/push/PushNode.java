@@ -33,7 +33,14 @@ final class PushNode implements NodeState {
   /** RFDGM's step on a link that works both ways. It adds to the sharing, so both are below 1. */
   private static final double ALPHA = 0.4;
 
+  /** The center's longest step, in multiples of the longest first step of any node. */
+  private static final double LONGEST_STEP = 2;
+
+  /** The numbers at the end of a message: the first step, and the vote. */
+  private static final int SCALARS = 1 + Vote.NUMBERS;
+
   private final Site site;
+  private final double firstGamma;
   private final Frame frame;
   private final boolean alone;
   private final double[] w;
@@ -49,7 +56,10 @@ final class PushNode implements NodeState {
   private final Map<Integer, Totals> links = new TreeMap<>();
 
   private double gamma;
-  private double eta = Vote.LARGEST_ETA;
+  private double eta = Tuning.LARGEST_ETA;
+
+  /** The largest ‖y − z‖ in round 0 that the node has heard of. */
+  private double firstStep = Double.POSITIVE_INFINITY;
 
   /** The rounds in which the node has heard something. */
   private int steps;
@@ -62,6 +72,7 @@ final class PushNode implements NodeState {
     this.site = site;
     this.frame = frame;
     this.gamma = gamma;
+    firstGamma = gamma;
     alone = nodes == 1;
     z = site.startInFrame();
     w = new double[z.length];
@@ -72,21 +83,23 @@ final class PushNode implements NodeState {
     epoch = new Epoch(z.length);
     vote = new Vote(site.index(), nodes);
     solve();
+    firstStep = Vectors.distance(y, z);
   }
 
   @Override
   public double[] send(Neighbors neighbors, int k) {
     Totals link = link(neighbors.index(k));
     link.give(SHARED * gamma / (1 + neighbors.outDegree()), y, z, w);
-    double[] message = Arrays.copyOf(c, 2 * c.length + Vote.NUMBERS);
+    double[] message = Arrays.copyOf(c, 2 * c.length + SCALARS);
     link.post(message, c.length);
+    message[2 * c.length] = firstStep;
     vote.post(message);
     return message;
   }
 
   @Override
   public int scalars() {
-    return Vote.NUMBERS;
+    return SCALARS;
   }
 
   @Override
@@ -104,6 +117,7 @@ final class PushNode implements NodeState {
           scratch[k] += message[k] - c[k];
         }
         fresh++;
+        firstStep = Math.max(firstStep, message[2 * c.length]);
         if (neighbors.sentIn(j) >= epoch.start()) {
           vote.hear(message);
         }
@@ -141,11 +155,23 @@ final class PushNode implements NodeState {
       scratch[k] = w[k] + gamma * z[k];
     }
     site.argmax(scratch, gamma, y);
+    double pace = pace();
     for (int k = 0; k < w.length; k++) {
       g[k] = w[k] - gamma * (y[k] - z[k]);
-      c[k] = z[k] + eta * (y[k] - z[k]);
+      c[k] = z[k] + pace * (y[k] - z[k]);
     }
     x = null;
+  }
+
+  /**
+   * Returns η, or less for a step far longer than the first ones. Where η is too large for the
+   * network, this bounds the swings until a vote lowers it. Unbounded, they would overflow on a
+   * long one-way ring, or leave totals too large to hold the solution's last digits.
+   */
+  private double pace() {
+    double longest = LONGEST_STEP * firstStep * Math.max(1, firstGamma / gamma);
+    double way = Vectors.distance(y, z);
+    return eta * way > longest ? longest / way : eta;
   }
 
   /** Takes the samples that are due once so many rounds are done. */
@@ -161,14 +187,21 @@ final class PushNode implements NodeState {
     }
   }
 
+  /**
+   * A node whose vote is not full keeps its steps. The nodes may differ in them meanwhile, which
+   * moves no fixed point, and the next full vote unites them again.
+   */
   private void endEpoch() {
-    Vote.Decision decision = vote.close(gamma, eta);
-    gamma = decision.gamma();
-    eta = decision.eta();
-    if (decision.toMean()) {
-      System.arraycopy(epoch.center.mean(), 0, z, 0, z.length);
-      links.values().forEach(link -> link.returnToMean(epoch.end()));
+    if (vote.isFull()) {
+      Tuning.Decision decision = new Tuning(vote).decide();
+      gamma = decision.gamma();
+      eta = decision.eta();
+      if (decision.toMean()) {
+        System.arraycopy(epoch.center.mean(), 0, z, 0, z.length);
+        links.values().forEach(link -> link.returnToMean(epoch.end()));
+      }
     }
+    vote.close();
     // Summing w anew also keeps its rounding errors from piling up.
     Arrays.fill(w, 0);
     links.values().forEach(link -> link.settle(w));
@@ -195,6 +228,7 @@ final class PushNode implements NodeState {
   public void save(Encoder out) {
     out.writeDouble(gamma);
     out.writeDouble(eta);
+    out.writeDouble(firstStep);
     out.writeInt(steps);
     Stream.of(x(), w, z, y, g, c).forEach(out::writeDoubles);
     epoch.save(out);
@@ -211,6 +245,7 @@ final class PushNode implements NodeState {
   public void restore(Decoder in) {
     gamma = in.readDouble();
     eta = in.readDouble();
+    firstStep = in.readDouble();
     steps = in.readInt();
     x = new double[z.length];
     Stream.of(x, w, z, y, g, c).forEach(in::readDoubles);

@@ -48,6 +48,11 @@ final class Trend {
     return mean;
   }
 
+  /** Returns the samples' mean squared distance from their mean. */
+  double variance() {
+    return (squares - Vectors.dot(sum, sum) / samples) / samples;
+  }
+
   /** Returns the root mean square of the line's distance from the mean. */
   double drift() {
     double moments = 0;
@@ -60,9 +65,8 @@ final class Trend {
 
   /** Returns the root mean square of the samples' distance from the line. */
   double swing() {
-    double variance = (squares - Vectors.dot(sum, sum) / samples) / samples;
     double drift = drift();
-    return Math.sqrt(Math.max(0, variance - drift * drift));
+    return Math.sqrt(Math.max(0, variance() - drift * drift));
   }
 
   void save(Encoder out) {

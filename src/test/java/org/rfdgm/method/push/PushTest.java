@@ -99,6 +99,14 @@ class PushTest {
     assertOptimal(solve(spec(fit, faulty(ONE_WAY), 60_000, 1e-7)), 1e-4);
   }
 
+  /** No set holds in the swings here, and the first steps are far too long for such a ring. */
+  @Test
+  void anUnconstrainedFitOnALongOneWayRingKeepsItsLastDigits() {
+    Problem fit = Instances.fit(Loss.squared(), 24, 100, 1, 1);
+    assertOptimal(
+        solve(spec(fit, faulty(Schedules.fixed(Digraphs.ring(24))), 100_000, 1e-9)), 1e-7);
+  }
+
   @Test
   void findsThePriceOfACoupledProblem() {
     Schedule ring = faulty(Schedules.fixed(Digraphs.ring(4)));
