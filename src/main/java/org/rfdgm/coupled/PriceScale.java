@@ -55,7 +55,7 @@ public final class PriceScale {
       use[r] = positiveOr(use[r], positiveOr(span(r), 1));
       List<Double> unitCosts = Marginals.unitCosts(coupling, r, slopes, lengths, 1e-3);
       price[r] = positiveOr(Marginals.median(unitCosts), positiveOr(costs, 1) / use[r]);
-      lowPrice[r] = unitCosts.isEmpty() ? price[r] : Math.min(price[r], 100 * unitCosts.get(0));
+      lowPrice[r] = unitCosts.isEmpty() ? price[r] : Math.min(price[r], 2 * unitCosts.get(0));
       for (int i = 0; i < nodes.length; i++) {
         CoupledNode node = coupling.node(i);
         traffic[r] += Math.max(Math.abs(node.load(r)), node.grossUse(r, nodes[i].point));
