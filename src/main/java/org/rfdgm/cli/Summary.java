@@ -32,7 +32,7 @@ final class Summary {
             + " on "
             + Text.count(run.nodes(), "node")
             + ", "
-            + Text.count(run.union().size(), "edge")
+            + Text.count(run.union().size(), run.union().directed() ? "arc" : "edge")
             + ", "
             + Text.count(
                 run.problem().dimension(),

@@ -154,6 +154,7 @@ class SameBitsTest {
             "readings that stay on the workers",
             3,
             many("rfdgm-recentered", new Stop(5000, 1e-2, null))));
+    cases.add(new Case("rfdgm-push on lossy arcs", 2, example("lossy")));
     cases.add(new Case("arcs with every fault", 3, Recording.onFaultyLinks(true, 120)));
     EngineSpec threads = new EngineSpec(EngineSpec.Kind.ACTORS, 3, Duration.ofMinutes(2));
     RunSpec converging = Runs.small(Methods.named("rfdgm-recentered"), 5000, 1e-3, 1);

@@ -180,7 +180,8 @@ final class PushNode implements NodeState {
       epoch.sample(y, z, g);
       links.values().forEach(Totals::sample);
       if (epoch.opensVote()) {
-        vote.open(epoch, Vectors.norm(z) + Vectors.norm(w) / gamma, gamma, eta);
+        double size = Vectors.norm(z) + Vectors.norm(w) / gamma;
+        vote.open(epoch, Vectors.distance(c, z), size, gamma, eta);
       } else if (epoch.isOver()) {
         endEpoch();
       }

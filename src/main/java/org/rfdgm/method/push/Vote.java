@@ -18,6 +18,9 @@ final class Vote {
   /** The nodes fall into at most this many groups, so that a double holds a bit for each. */
   private static final int MOST_GROUPS = 52;
 
+  /** In one epoch, the steps of a swing add up to at least this many times its size. */
+  private static final double SHORTEST_WAY = 3;
+
   private final long ownGroup;
   private final long allGroups;
   private final double[] figures = new double[FIGURES];
@@ -35,9 +38,12 @@ final class Vote {
     allGroups = (1L << count) - 1;
   }
 
-  /** States the node's own figures. */
-  void open(Epoch epoch, double size, double gamma, double eta) {
-    double move = epoch.center.drift() + epoch.center.swing();
+  /** States the node's own figures. Its center now takes steps of the length {@code step}. */
+  void open(Epoch epoch, double step, double size, double gamma, double eta) {
+    // A center that has come to rest took a bend, not a swing, and its mean would set it back.
+    double swing =
+        Math.min(epoch.center.swing(), step * (epoch.end() - epoch.start()) / SHORTEST_WAY);
+    double move = epoch.center.drift() + swing;
     double position = epoch.position();
     widestMove = Math.max(widestMove, move);
     int place = 0;
@@ -45,7 +51,7 @@ final class Vote {
       figures[place++] =
           switch (figure) {
             case CENTER_DRIFT -> epoch.center.drift();
-            case CENTER_SWING -> epoch.center.swing();
+            case CENTER_SWING -> swing;
             case EARLIER_MOVE -> lastMove;
             case WIDEST_MOVE -> widestMove;
             case SUBGRADIENT_DRIFT -> epoch.subgradient.drift();

@@ -107,6 +107,16 @@ class PushTest {
         solve(spec(fit, faulty(Schedules.fixed(Digraphs.ring(24))), 100_000, 1e-9)), 1e-7);
   }
 
+  /** The error falls steeply within the first epoch, whose mean would be a step back. */
+  @Test
+  void aQuickDescentIsNotTakenForASwing() {
+    Problem fit = Instances.fit(Loss.squared(), NODES, 100, 1, 1);
+    Run run = Run.prepare(spec(fit, Schedules.fixed(Digraphs.exponential(NODES)), 64, 0));
+    Result before = new SequentialEngine().run(run.with(new Stop(63, 0, null)), Hooks.NONE, null);
+    Result after = new SequentialEngine().run(run, Hooks.NONE, null);
+    assertThat(after.last().distance()).isLessThan(2 * before.last().distance());
+  }
+
   @Test
   void findsThePriceOfACoupledProblem() {
     Schedule ring = faulty(Schedules.fixed(Digraphs.ring(4)));
