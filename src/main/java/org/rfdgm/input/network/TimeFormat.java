@@ -112,7 +112,10 @@ record TimeFormat(
               + " and give the window a unit, and otherwise set time-format = seconds");
     }
     boolean oneRound = survey.span() < Math.min(width, TEN_YEARS_IN_DAYS) && survey.span() > 0;
-    boolean sheetDays = survey.lieBetween(FIRST_SHEET_DAY, LAST_SHEET_DAY);
+    // Nobody cuts whole days into windows of less than an hour.
+    boolean sheetDays =
+        survey.lieBetween(FIRST_SHEET_DAY, LAST_SHEET_DAY)
+            && (calledDate || survey.hasFractions() || width >= 3_600);
     if (!hasUnit(window)) {
       if (sheetDays && oneRound && width >= 60) {
         throw window.error(

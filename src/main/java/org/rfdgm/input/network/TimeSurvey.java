@@ -37,6 +37,7 @@ final class TimeSurvey {
   private boolean daysDiffer;
   private boolean lastPartsDiffer;
   private int digits;
+  private boolean fractions;
   private boolean calendarDigits = true;
   private double least = Double.POSITIVE_INFINITY;
   private double most = Double.NEGATIVE_INFINITY;
@@ -57,6 +58,7 @@ final class TimeSurvey {
       least = Math.min(least, number.doubleValue());
       most = Math.max(most, number.doubleValue());
       digitDates.values().removeIf(form -> !form.matcher(cell).matches());
+      fractions |= number.doubleValue() % 1 != 0;
       digits = digits == 0 ? cell.length() : digits;
       calendarDigits =
           calendarDigits
@@ -136,6 +138,10 @@ final class TimeSurvey {
   /** Says whether there are numeric times, and all lie in this range. */
   boolean lieBetween(double low, double high) {
     return least <= most && least >= low && most <= high;
+  }
+
+  boolean hasFractions() {
+    return fractions;
   }
 
   double span() {

@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.rfdgm.input.config.CellKeys;
 import org.rfdgm.input.config.ConfigEntry;
 import org.rfdgm.input.config.Section;
 import org.rfdgm.input.text.Cells;
@@ -41,7 +42,7 @@ record TableKeys(
     ConfigEntry weightColumn = problem.find("weight-column");
     ConfigEntry totals = problem.find("totals");
     boolean drop = problem.get("missing").choice("refuse", "drop").equals("drop");
-    ConfigEntry header = problem.get("header");
+    CellKeys cells = CellKeys.read(problem);
     return new TableKeys(
         problem,
         target,
@@ -55,9 +56,9 @@ record TableKeys(
             ? SummaryRows.Policy.AUTO
             : SummaryRows.Policy.valueOf(
                 totals.choice("auto", "skip", "keep").toUpperCase(Locale.ROOT)),
-        delimiter(problem.get("delimiter")),
-        header.is("auto") ? null : header.flag(),
-        mark(problem.get("decimal")));
+        cells.delimiter(),
+        cells.header(),
+        cells.mark());
   }
 
   /** Returns the folded names of the columns that are given by name. */
@@ -70,30 +71,5 @@ record TableKeys(
         .filter(column -> !column.isNumber() && !Numerals.isNumber(column.text()))
         .map(column -> Cells.folded(Cells.trimmed(column.text())))
         .collect(Collectors.toSet());
-  }
-
-  private static @Nullable Delimiter delimiter(ConfigEntry setting) {
-    for (Delimiter delimiter : Delimiter.values()) {
-      if (delimiter.isWritten(setting.text())) {
-        return delimiter;
-      }
-    }
-    if (!setting.is("auto")) {
-      throw setting.expected("auto, comma, semicolon, tab, bar or blanks");
-    }
-    return null;
-  }
-
-  private static Numerals.@Nullable Mark mark(ConfigEntry setting) {
-    if (setting.is(".") || setting.is("point")) {
-      return Numerals.Mark.POINT;
-    }
-    if (setting.is(",") || setting.is("comma")) {
-      return Numerals.Mark.COMMA;
-    }
-    if (!setting.is("auto")) {
-      throw setting.expected("auto, point or comma");
-    }
-    return null;
   }
 }

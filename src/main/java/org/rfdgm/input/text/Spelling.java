@@ -1,5 +1,6 @@
 package org.rfdgm.input.text;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -17,7 +18,8 @@ public final class Spelling {
   private static final int LONGEST_COMPARED = 100;
   private static final int MOST_LISTED = 20;
 
-  private static final Pattern ZEROS = Pattern.compile("^0+(?=[0-9])|\\.0*+$");
+  private static final Pattern NUMBER =
+      Pattern.compile("[0-9]{1,40}(\\.[0-9]{0,40})?(e[-+]?[0-9]{1,3})?");
 
   private Spelling() {}
 
@@ -66,11 +68,21 @@ public final class Spelling {
     return remarks;
   }
 
-  /** Quotes two ids that differ only in letter case, zeros or a final point, or returns null. */
+  /**
+   * Quotes two ids that are one number, or differ only in letter case or a final point, or returns
+   * null.
+   */
   public static @Nullable String lookalikes(Collection<String> ids) {
     Map<String, String> seen = new HashMap<>();
     for (String id : ids) {
-      String twin = seen.put(ZEROS.matcher(Cells.folded(id)).replaceAll(""), id);
+      String plain = Cells.folded(id);
+      plain = plain.endsWith(".") ? plain.substring(0, plain.length() - 1) : plain;
+      String twin =
+          seen.put(
+              NUMBER.matcher(plain).matches()
+                  ? new BigDecimal(plain).stripTrailingZeros().toString()
+                  : plain,
+              id);
       if (twin != null) {
         return Text.quote(twin) + " and " + Text.quote(id);
       }

@@ -75,6 +75,7 @@ class GraphFilesTest extends NetworkFixture {
           a b 2 / b c 3 / c d    | 1 missing weight
           Bob Ann / Ann BOB      | "Bob" and "BOB" look alike
           1 2 / 2 1.0            | "1" and "1.0" look alike
+          100000 2 / 2 1e+05     | "100000" and "1e+05" look alike
           1 2 / 7 7              | no link to another node: "7"
           """)
   void whatMayBeASlipIsReported(String content, String note) {

@@ -123,6 +123,11 @@ class TraceTimesTest extends NetworkFixture {
   }
 
   @Test
+  void aShortTraceInWholeSecondsIsNotTakenForDays() {
+    assertThat(rounds(read(TRACE + ", window = 1m", "30000 a b / 30020 b c"))).isEqualTo("a-b b-c");
+  }
+
+  @Test
   void aNodeMayHaveTheNameOfAColumn() {
     assertThat(rounds(read(TRACE, "t,i,j / 0,h,i / 1,i,j"))).isEqualTo("h-i i-j");
   }
