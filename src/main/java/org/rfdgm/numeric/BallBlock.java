@@ -192,15 +192,6 @@ final class BallBlock implements Penalty {
   }
 
   @Override
-  public void measure(SolverScales scales) {
-    for (int j = 0; j < z.length; j++) {
-      Arrays.fill(normal, 0);
-      map.add(j, 1, normal);
-      scales.addRow(normal, Math.abs(center[j]) + radius, 0);
-    }
-  }
-
-  @Override
   public void save(Encoder out) {
     out.writeDouble(y);
     out.writeDouble(sigma);

@@ -47,9 +47,6 @@ interface Block {
     return Double.POSITIVE_INFINITY;
   }
 
-  /** Reports the block's typical lengths and slopes. */
-  default void measure(SolverScales scales) {}
-
   default void save(Encoder out) {}
 
   default void restore(Decoder in) {}

@@ -2,7 +2,6 @@ package org.rfdgm.numeric;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import org.rfdgm.linalg.Dense;
 import org.rfdgm.linalg.Vectors;
 
 /** The function weight * |z| of z = Mx + offset. */
@@ -67,10 +66,5 @@ final class DistanceBlock extends VectorPenalty {
     double[] image = new double[length];
     Arrays.setAll(image, j -> map.dot(j, direction));
     return weight * Vectors.norm(image) * (1 + NEGLIGIBLE);
-  }
-
-  @Override
-  public void measure(SolverScales scales) {
-    measure(scales, Dense.largest(offset), weight);
   }
 }

@@ -17,7 +17,7 @@ final class GeneralArgmax implements Argmax {
     Blocks blocks = Blocks.of(program);
     hessian = blocks.hessian();
     shifts = new double[program.dimension];
-    lengths = new SolverScales(program, blocks).lengths();
+    lengths = SolverScales.of(program).lengths();
     method = new MultiplierMethod(program, blocks, lengths, new double[program.dimension]);
   }
 

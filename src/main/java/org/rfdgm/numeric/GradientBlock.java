@@ -104,14 +104,6 @@ final class GradientBlock implements Block {
   }
 
   @Override
-  public void measure(SolverScales scales) {
-    gradientAt(offset, trialGradient);
-    if (Vectors.isFinite(trialGradient)) {
-      scales.addRow(map.transposeTimes(trialGradient), 0, 1);
-    }
-  }
-
-  @Override
   public void save(Encoder out) {
     out.writeDoubles(hidden);
     out.writeDoubles(guessedAt);

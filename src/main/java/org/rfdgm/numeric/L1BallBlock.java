@@ -135,9 +135,4 @@ final class L1BallBlock extends VectorPenalty {
     super.setStiffness(level, curvature);
     Arrays.setAll(share, j -> level / map.compliance(j, curvature) / sigma);
   }
-
-  @Override
-  public void measure(SolverScales scales) {
-    measure(scales, radius, 0);
-  }
 }

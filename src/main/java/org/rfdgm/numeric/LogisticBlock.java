@@ -94,11 +94,4 @@ final class LogisticBlock implements Block {
     }
     return slope;
   }
-
-  @Override
-  public void measure(SolverScales scales) {
-    for (double[] row : rows.rows()) {
-      scales.addRow(row, 1, 0.5);
-    }
-  }
 }

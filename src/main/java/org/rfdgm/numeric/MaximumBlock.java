@@ -118,11 +118,6 @@ final class MaximumBlock extends VectorPenalty {
     return slope;
   }
 
-  @Override
-  public void measure(SolverScales scales) {
-    measure(scales, 0, 1.0 / length);
-  }
-
   private static void subtractTop(double[] values) {
     double top = Double.NEGATIVE_INFINITY;
     for (double value : values) {

@@ -57,7 +57,7 @@ public record Minimum(Status status, double[] point, String detail) {
       return new Minimum(Status.OPTIMAL, x, "");
     }
     Blocks blocks = Blocks.of(constraints);
-    SolverScales scales = new SolverScales(constraints, blocks);
+    SolverScales scales = SolverScales.of(constraints);
     double[] curvature = scales.evenCurvature();
     MultiplierMethod method =
         new MultiplierMethod(constraints, blocks, scales.lengths(), curvature);

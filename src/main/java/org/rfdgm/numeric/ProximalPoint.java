@@ -31,7 +31,7 @@ final class ProximalPoint {
   ProximalPoint(Program program) {
     this.program = program;
     blocks = Blocks.of(program);
-    SolverScales scales = new SolverScales(program, blocks);
+    SolverScales scales = SolverScales.of(program);
     curvature = scales.curvature();
     length = norm(scales.lengths());
     double[] typical = scales.evenCurvature();

@@ -192,16 +192,6 @@ class Ramps implements Block {
   }
 
   @Override
-  public void measure(SolverScales scales) {
-    if (rows instanceof RowMatrix.Full full) {
-      for (int r = 0; r < count; r++) {
-        double steepest = Math.max(-below[r], above[r]);
-        scales.addRow(full.rows()[r], target[r], Double.isFinite(steepest) ? steepest : 0);
-      }
-    }
-  }
-
-  @Override
   public void save(Encoder out) {
     out.writeBytes(side);
     out.writeBoolean(jumped);

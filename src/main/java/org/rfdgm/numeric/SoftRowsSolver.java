@@ -45,7 +45,9 @@ public final class SoftRowsSolver {
     limits = ramps.target.clone();
     blocks = Blocks.of(program);
     blocks.functions().add(ramps);
-    SolverScales scales = new SolverScales(program, blocks);
+    Program soft = new Program(program.dimension);
+    soft.walls.addAll(sides);
+    SolverScales scales = SolverScales.of(program, soft);
     curvature = scales.curvature();
     lengths = scales.lengths();
     method = new MultiplierMethod(program, blocks, lengths, curvature);

@@ -255,11 +255,4 @@ abstract class VectorPenalty implements Penalty {
     jumped = in.readBoolean();
     factoredSides = in.readLong();
   }
-
-  /** Reports that each entry of z is of about the given size, with a slope to match. */
-  final void measure(SolverScales scales, double size, double slope) {
-    for (int j = 0; j < length; j++) {
-      scales.addRow(row(j), Math.abs(offset[j]) + size, slope);
-    }
-  }
 }
