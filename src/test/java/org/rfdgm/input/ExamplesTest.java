@@ -14,6 +14,8 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.rfdgm.engine.SequentialEngine;
 import org.rfdgm.run.Result;
 import org.rfdgm.run.Run;
@@ -43,6 +45,29 @@ class ExamplesTest {
     assertThat(x[0]).isCloseTo(0.05, within(0.003));
     assertThat(x[1]).isCloseTo(-0.03, within(0.003));
     assertThat(x[2]).isCloseTo(18, within(0.2));
+  }
+
+  /** At the optimum of a ridge regression, residuals and penalty balance in each feature. */
+  @ParameterizedTest
+  @ValueSource(strings = {"lossy", "compression"})
+  void imperfectLinksLeaveTheRidgeRegressionExact(String name) throws IOException {
+    double[] x = run(name, Status.CONVERGED).solution();
+    double[][] rows = rows("diaries", 1);
+    int features = x.length - 1;
+    for (int k = 0; k < features; k++) {
+      double mean = column(rows, k) / rows.length;
+      double variance = 0;
+      double slope = 0;
+      for (double[] row : rows) {
+        double residual = x[features] - row[features];
+        for (int j = 0; j < features; j++) {
+          residual += x[j] * row[j];
+        }
+        variance += (row[k] - mean) * (row[k] - mean) / rows.length;
+        slope += residual * (row[k] - mean);
+      }
+      assertThat(slope / Math.sqrt(variance)).isCloseTo(-x[k] * Math.sqrt(variance), within(0.01));
+    }
   }
 
   @Test

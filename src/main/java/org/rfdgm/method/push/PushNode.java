@@ -197,9 +197,12 @@ final class PushNode implements NodeState {
       Tuning.Decision decision = new Tuning(vote).decide();
       gamma = decision.gamma();
       eta = decision.eta();
-      if (decision.toMean()) {
+      if (decision.start() == Tuning.Start.AT_THE_MEAN) {
         System.arraycopy(epoch.center.mean(), 0, z, 0, z.length);
         links.values().forEach(link -> link.returnToMean(epoch.end()));
+      } else if (decision.start() == Tuning.Start.AFRESH) {
+        links.values().forEach(link -> link.clear(epoch.end()));
+        vote.forgetMoves();
       }
     }
     vote.close();

@@ -98,6 +98,13 @@ final class Totals {
     newest = round - 1;
   }
 
+  /** Goes back to 0, and drops the messages sent before a round. */
+  void clear(int round) {
+    Arrays.fill(given, 0);
+    Arrays.fill(taken, 0);
+    newest = round - 1;
+  }
+
   /** Ends an epoch, and adds the balance to w. */
   void settle(double[] w) {
     for (int k = 0; k < w.length; k++) {

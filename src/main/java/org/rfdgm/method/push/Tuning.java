@@ -9,13 +9,21 @@ import org.rfdgm.linalg.Dense;
  *   <li>An epoch that swung about as much as it drifted, or more, is replaced by its mean.
  *   <li>If the swings last, η is halved. While there are none, it recovers.
  *   <li>γ rises if the nodes lie further apart than they have moved, and else falls.
+ *   <li>Nodes that have come from far away start afresh.
  * </ul>
  *
  * <p>The constants are empirical.
  */
 final class Tuning {
-  /** The steps of the next epoch, and whether it starts from this one's mean. */
-  record Decision(double gamma, double eta, boolean toMean) {}
+  /** Where the next epoch starts. */
+  enum Start {
+    HERE,
+    AT_THE_MEAN,
+    /** From the present centers, with all totals at 0. */
+    AFRESH
+  }
+
+  record Decision(double gamma, double eta, Start start) {}
 
   static final double LARGEST_ETA = 1;
   private static final double SMALLEST_ETA = 1e-4;
@@ -35,6 +43,9 @@ final class Tuning {
 
   /** A move is wide if it reaches this share of the widest so far. */
   private static final double WIDE = 0.25;
+
+  /** A way this many times the state's size leaves totals that lack the state's last digits. */
+  private static final double FAR = 1e4;
 
   /** The nodes' distance from each other, over their movement, at which γ stays. */
   private static final double BALANCE = 2;
@@ -65,17 +76,20 @@ final class Tuning {
   }
 
   Decision decide() {
+    if (vote.largest(Figure.WIDEST_MOVE) > FAR * vote.largest(Figure.SIZE)) {
+      return new Decision(gamma, eta, Start.AFRESH);
+    }
     if (drift + swing + (dualDrift + dualSwing) / gamma <= NOISE * vote.largest(Figure.SIZE)) {
       // Tuning by rounding errors would let γ wander off from a finished run.
-      return new Decision(gamma, eta, false);
+      return new Decision(gamma, eta, Start.HERE);
     }
     if (swingsLast()) {
       // They say nothing about the problem's scale, so γ stays.
-      return new Decision(gamma, Math.max(SMALLEST_ETA, SLOWDOWN * eta), true);
+      return new Decision(gamma, Math.max(SMALLEST_ETA, SLOWDOWN * eta), Start.AT_THE_MEAN);
     }
-    boolean toMean = swings(SWINGING);
-    return new Decision(
-        gamma * rebalance(), toMean ? eta : Math.min(LARGEST_ETA, RECOVERY * eta), toMean);
+    return swings(SWINGING)
+        ? new Decision(gamma * rebalance(), eta, Start.AT_THE_MEAN)
+        : new Decision(gamma * rebalance(), Math.min(LARGEST_ETA, RECOVERY * eta), Start.HERE);
   }
 
   private boolean swings(double times) {

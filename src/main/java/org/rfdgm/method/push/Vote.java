@@ -94,6 +94,11 @@ final class Vote {
     return groups == allGroups;
   }
 
+  void forgetMoves() {
+    lastMove = Double.MAX_VALUE;
+    widestMove = 0;
+  }
+
   void close() {
     groups = 0;
     Arrays.fill(figures, 0);

@@ -151,6 +151,13 @@ class PushTest {
   }
 
   @Test
+  void aFarStartCostsNoDigits() {
+    Problem fit = Instances.fit(Loss.squared(), NODES, 100, 1, 1);
+    Problem far = fit.withStart(new double[] {1e9, -1e9, 1e9, 1e9});
+    assertOptimal(solve(spec(far, faulty(ONE_WAY), 6_000, 1e-10)), 1e-8);
+  }
+
+  @Test
   void staysAtTheOptimumLongAfterReachingIt() {
     Result result = solve(spec(BOXED, faulty(ONE_WAY), 30_000, 0));
     assertAt(result, result.referenceSolution().orElseThrow(), 1e-9);
