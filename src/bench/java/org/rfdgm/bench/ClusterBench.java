@@ -96,7 +96,7 @@ public final class ClusterBench {
       int port = freePort();
       for (int core = 0; core < workers; core++) {
         List<String> command = new ArrayList<>(List.of("taskset", "-c", "" + core));
-        command.addAll(Bench.java("-cp", System.getProperty("java.class.path")));
+        command.addAll(Bench.java("-Xms2g", "-cp", System.getProperty("java.class.path")));
         command.addAll(List.of(Main.class.getName(), "worker", "--quiet"));
         command.addAll(List.of("--join", "127.0.0.1:" + port));
         started.add(new ProcessBuilder(command).inheritIO().start());

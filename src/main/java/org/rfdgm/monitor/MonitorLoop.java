@@ -115,7 +115,11 @@ public final class MonitorLoop {
     }
     int to = Math.min(last, (frontier / windowLength + 1) * windowLength);
     Duration every = run.spec().checkpointEvery();
-    if (hooks.keeper() == null || every == null || !clock.takeTurnBy(to, every)) {
+    if (hooks.keeper() == null || every == null) {
+      return open(to, false);
+    }
+    to = (int) Math.min(to, frontier + clock.longestWindow(every));
+    if (!clock.takeTurnBy(to, every)) {
       return open(to, false);
     }
     return open(Math.max(frontier + 1, (int) Math.min(to, clock.roundOfTurn(every))), true);
@@ -195,7 +199,7 @@ public final class MonitorLoop {
     }
     if (pending.endsWindow()) {
       openWindows--;
-      clock.reach(readings.round());
+      clock.reach(readings.round(), pending.saves());
     }
     if (readings.round() == run.spec().stop().rounds()) {
       cutoff = Status.ROUND_LIMIT;

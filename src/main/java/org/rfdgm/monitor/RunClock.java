@@ -4,6 +4,8 @@ import java.time.Duration;
 
 /** The wall time of a run's rounds, and the turns of its checkpoints. */
 final class RunClock {
+  private static final int WINDOWS_PER_TURN = 4;
+
   private final double earlierSeconds;
   private final long created = System.nanoTime();
   private volatile boolean running;
@@ -12,6 +14,8 @@ final class RunClock {
   private boolean turnTaken;
   private int reachedRound = -1;
   private long reachedAt;
+  private double pacedNanos;
+  private double pacedRounds;
   private double nanosPerRound;
 
   /** A resumed run counts on from its earlier seconds. */
@@ -37,14 +41,28 @@ final class RunClock {
     return passed(created, limit);
   }
 
-  /** Notes that a window has ended, from which the pace of the rounds follows. */
-  void reach(int round) {
+  /**
+   * Notes that a window has ended, from which the pace of the rounds follows. One that saves says
+   * nothing about it, and each counts half as much as the next.
+   */
+  void reach(int round, boolean saved) {
     long now = System.nanoTime();
-    if (reachedRound >= 0 && round > reachedRound) {
-      nanosPerRound = (double) (now - reachedAt) / (round - reachedRound);
+    if (reachedRound >= 0 && round > reachedRound && !saved) {
+      pacedNanos = pacedNanos / 2 + (double) (now - reachedAt);
+      pacedRounds = pacedRounds / 2 + (round - reachedRound);
+      nanosPerRound = pacedNanos / pacedRounds;
     }
     reachedRound = round;
     reachedAt = now;
+  }
+
+  /**
+   * Returns the most rounds in a window. No checkpoint can be put into the windows that are open, so
+   * these stay short beside the interval, and hold one round while the pace is unknown.
+   */
+  double longestWindow(Duration interval) {
+    double nanos = 1e9 * Math.max(1, (double) interval.toSeconds()) / WINDOWS_PER_TURN;
+    return nanosPerRound == 0 ? 1 : Math.max(1, nanos / nanosPerRound);
   }
 
   /** Returns the round that is expected to be under way when the next turn is due. */

@@ -155,7 +155,7 @@ public final class SiteLoss implements RowTerm {
 
   private static BadInputException rowsAreAway() {
     return new BadInputException(
-        "these settings need a solve with the rows at the coordinator, but problem.sites keeps"
+        "the method's settings need a solve with the rows at the coordinator, but problem.sites keeps"
             + " them at their sites; use the default method, or give the method's parameters");
   }
 }

@@ -1,5 +1,6 @@
 package org.rfdgm.cluster;
 
+import java.util.function.Function;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -57,6 +58,24 @@ class ContainerFilesTest {
         .containsPattern("(?s)\n  worker:.*JAVA_OPTS: -Xmx1g -ea.*mem_limit: 1234567890")
         .contains("internal: true")
         .doesNotContain("ports:");
+  }
+
+  @Test
+  void eachSiteOfTheExampleMountsItsOwnFileAndTheCoordinatorNone() {
+    String config = resolved("conf/sites/docker-compose.yml", Map.of());
+    Function<String, String> service = name -> Await.match("(?m)^  " + name + ":\n((?:    .*\n)+)", () -> config, () -> true);
+    List<String> sites = ConfigFactory.parseFile(new File("conf/sites/factories.conf")).getStringList("problem.sites");
+
+    assertThat(service.apply("coordinator"))
+        .contains("run factories.conf --workers " + sites.size(), "/conf/sites/factories.conf:/job/factories.conf:ro")
+        .doesNotContain("/conf/data", "/conf:");
+    for (String site : sites) {
+      Path file = Path.of("conf/data", site + ".csv").toAbsolutePath();
+      assertThat(file).exists();
+      assertThat(service.apply(site.replace("factory-", "")))
+          .contains("--data " + site + "=rows.csv", "volumes: " + file + ":/job/rows.csv:ro\n", "mem_limit: ");
+    }
+    assertThat(config).contains("internal: true").doesNotContain("ports:");
   }
 
   @Test

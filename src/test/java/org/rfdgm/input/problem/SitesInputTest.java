@@ -205,6 +205,14 @@ class SitesInputTest {
   }
 
   @Test
+  void choosingParametersForAnAccuracyIsRefused() {
+    String keys = "target = y, features = [b], loss = absolute, constraints = [{ kind = box, lower = -900, upper = 900 }]";
+    Method method = Methods.named("rfdgm", Map.of("accuracy", 0.1));
+
+    assertThatThrownBy(() -> Run.check(atSites(keys).with(method))).hasMessageContaining("problem.sites keeps them at their sites");
+  }
+
+  @Test
   void pooledMeansAndDeviationsAreThoseOfAllRows() throws IOException {
     write("west.csv", "x,y\n1,0\n3,0\n");
     write("east.csv", "x,y\n5,0\n7,0\n9,0\n");
