@@ -57,8 +57,8 @@ final class RunClock {
   }
 
   /**
-   * Returns the most rounds in a window. No checkpoint can be put into the windows that are open, so
-   * these stay short beside the interval, and hold one round while the pace is unknown.
+   * Returns the most rounds in a window. No checkpoint can be put into the windows that are open,
+   * so these stay short beside the interval, and hold one round while the pace is unknown.
    */
   double longestWindow(Duration interval) {
     double nanos = 1e9 * Math.max(1, (double) interval.toSeconds()) / WINDOWS_PER_TURN;

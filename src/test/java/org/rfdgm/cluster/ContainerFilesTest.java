@@ -1,6 +1,5 @@
 package org.rfdgm.cluster;
 
-import java.util.function.Function;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -12,6 +11,7 @@ import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
@@ -63,17 +63,25 @@ class ContainerFilesTest {
   @Test
   void eachSiteOfTheExampleMountsItsOwnFileAndTheCoordinatorNone() {
     String config = resolved("conf/sites/docker-compose.yml", Map.of());
-    Function<String, String> service = name -> Await.match("(?m)^  " + name + ":\n((?:    .*\n)+)", () -> config, () -> true);
-    List<String> sites = ConfigFactory.parseFile(new File("conf/sites/factories.conf")).getStringList("problem.sites");
+    Function<String, String> service =
+        name -> Await.match("(?m)^  " + name + ":\n((?:    .*\n)+)", () -> config, () -> true);
+    List<String> sites =
+        ConfigFactory.parseFile(new File("conf/sites/factories.conf"))
+            .getStringList("problem.sites");
 
     assertThat(service.apply("coordinator"))
-        .contains("run factories.conf --workers " + sites.size(), "/conf/sites/factories.conf:/job/factories.conf:ro")
+        .contains(
+            "run factories.conf --workers " + sites.size(),
+            "/conf/sites/factories.conf:/job/factories.conf:ro")
         .doesNotContain("/conf/data", "/conf:");
     for (String site : sites) {
       Path file = Path.of("conf/data", site + ".csv").toAbsolutePath();
       assertThat(file).exists();
       assertThat(service.apply(site.replace("factory-", "")))
-          .contains("--data " + site + "=rows.csv", "volumes: " + file + ":/job/rows.csv:ro\n", "mem_limit: ");
+          .contains(
+              "--data " + site + "=rows.csv",
+              "volumes: " + file + ":/job/rows.csv:ro\n",
+              "mem_limit: ");
     }
     assertThat(config).contains("internal: true").doesNotContain("ports:");
   }

@@ -1,5 +1,7 @@
 package org.rfdgm.monitor;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,7 +17,6 @@ import org.rfdgm.run.Run;
 import org.rfdgm.run.RunSpec;
 import org.rfdgm.run.Runs;
 import org.rfdgm.run.Sample;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class SlowRoundsTest {
   /** On a slower machine the checkpoints only lie closer together. */
@@ -33,10 +34,13 @@ class SlowRoundsTest {
           }
         };
 
-    Result result = new SequentialEngine().run(run, new Hooks(slowly, () -> false, kept -> saved.add(kept.round())), null);
+    Result result =
+        new SequentialEngine()
+            .run(run, new Hooks(slowly, () -> false, kept -> saved.add(kept.round())), null);
 
     assertThat(saved).endsWith(12);
-    assertThat(IntStream.range(1, saved.size()).map(k -> saved.get(k) - saved.get(k - 1))).allMatch(gap -> gap <= 5);
+    assertThat(IntStream.range(1, saved.size()).map(k -> saved.get(k) - saved.get(k - 1)))
+        .allMatch(gap -> gap <= 5);
     Runs.assertSameBits(result, new SequentialEngine().run(run));
   }
 }

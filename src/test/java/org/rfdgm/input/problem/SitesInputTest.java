@@ -206,10 +206,12 @@ class SitesInputTest {
 
   @Test
   void choosingParametersForAnAccuracyIsRefused() {
-    String keys = "target = y, features = [b], loss = absolute, constraints = [{ kind = box, lower = -900, upper = 900 }]";
+    String keys =
+        "target = y, features = [b], loss = absolute, constraints = [{ kind = box, lower = -900, upper = 900 }]";
     Method method = Methods.named("rfdgm", Map.of("accuracy", 0.1));
 
-    assertThatThrownBy(() -> Run.check(atSites(keys).with(method))).hasMessageContaining("problem.sites keeps them at their sites");
+    assertThatThrownBy(() -> Run.check(atSites(keys).with(method)))
+        .hasMessageContaining("problem.sites keeps them at their sites");
   }
 
   @Test
