@@ -19,6 +19,7 @@ public final class CentralSolver {
   private static final int STEPS = 80;
   private static final int FAILURES = 8;
   private static final double TOLERANCE = 1e-10;
+  private static final double CERTIFIED = 1e-9;
   private static final double STRAIN = 1e-3;
   private static final double FALL = 8;
   private static final double LEAST_WEIGHT = 1e-10;
@@ -70,6 +71,9 @@ public final class CentralSolver {
       violation = violation();
       double pull = pull();
       if (violation <= TOLERANCE && pull <= TOLERANCE) {
+        return optimum();
+      }
+      if (violation <= CERTIFIED && (nodeWeight < 1e-6 || failures > 0) && isCertified()) {
         return optimum();
       }
       if (violation > Math.max(before / 2, TOLERANCE) && steps > 0) {
@@ -128,6 +132,13 @@ public final class CentralSolver {
     }
     // A variable that moves little money may still be far from its optimum.
     return Math.max(work / money, STRAIN * strain);
+  }
+
+  /** Variables that cost next to nothing may still drift when duality already pins F* down. */
+  private boolean isCertified() {
+    Answer answer = optimum();
+    double money = responses.stream().mapToDouble(Response::spending).sum();
+    return Math.abs(answer.cost() - DualBound.at(coupling, answer.prices())) <= CERTIFIED * money;
   }
 
   private Answer optimum() {

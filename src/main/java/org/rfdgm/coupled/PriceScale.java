@@ -2,7 +2,9 @@ package org.rfdgm.coupled;
 
 import static org.rfdgm.coupled.Marginals.positiveOr;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.rfdgm.linalg.Frame;
@@ -21,6 +23,9 @@ import org.rfdgm.support.Internal;
  */
 @Internal
 public final class PriceScale {
+  /** A variable's cost says nothing about prices below this share of the median one's. */
+  private static final double TIE_BREAK = 1e-4;
+
   private final Coupling coupling;
   private final double[] use;
   private final double[] price;
@@ -51,11 +56,14 @@ public final class PriceScale {
     price = new double[use.length];
     lowPrice = new double[use.length];
     traffic = new double[use.length];
+    double[][] weighty = withoutTieBreaks();
     for (int r = 0; r < use.length; r++) {
       use[r] = positiveOr(use[r], positiveOr(span(r), 1));
       List<Double> unitCosts = Marginals.unitCosts(coupling, r, slopes, lengths, 1e-3);
       price[r] = positiveOr(Marginals.median(unitCosts), positiveOr(costs, 1) / use[r]);
       lowPrice[r] = unitCosts.isEmpty() ? price[r] : Math.min(price[r], 2 * unitCosts.get(0));
+      List<Double> weightyCosts = Marginals.unitCosts(coupling, r, weighty, lengths, 1e-3);
+      price[r] = Math.max(price[r], Marginals.median(weightyCosts));
       for (int i = 0; i < nodes.length; i++) {
         CoupledNode node = coupling.node(i);
         traffic[r] += Math.max(Math.abs(node.load(r)), node.grossUse(r, nodes[i].point));
@@ -117,7 +125,7 @@ public final class PriceScale {
     double[] forces = slopes[node].clone();
     for (int r : own.usedRows()) {
       for (int k = 0; k < forces.length; k++) {
-        forces[k] = Math.max(forces[k], lowPrice[r] * Math.abs(own.row(r)[k]));
+        forces[k] = Math.max(forces[k], price[r] * Math.abs(own.row(r)[k]));
       }
     }
     double work = Vectors.dot(forces, lengths[node]) / forces.length;
@@ -145,6 +153,28 @@ public final class PriceScale {
     double[] slopes = node.slopesAcross(lengths);
     Arrays.setAll(slopes, k -> Math.max(Math.abs(slopes[k]), Math.abs(node.slopes[k])));
     return slopes;
+  }
+
+  /** Returns the slopes, with 0 for costs so small that they only break ties. */
+  private double[][] withoutTieBreaks() {
+    List<Double> money = new ArrayList<>();
+    for (int i = 0; i < slopes.length; i++) {
+      for (int k = 0; k < slopes[i].length; k++) {
+        if (slopes[i][k] > 0) {
+          money.add(slopes[i][k] * lengths[i][k]);
+        }
+      }
+    }
+    money.sort(Comparator.reverseOrder());
+    double least = TIE_BREAK * Marginals.median(money);
+    double[][] kept = new double[slopes.length][];
+    for (int i = 0; i < kept.length; i++) {
+      double[] own = slopes[i].clone();
+      double[] length = lengths[i];
+      Arrays.setAll(own, k -> own[k] * length[k] < least ? 0 : own[k]);
+      kept[i] = own;
+    }
+    return kept;
   }
 
   /** Returns what all variables use of a row if each moves by its length. */

@@ -75,9 +75,23 @@ final class AllocationSection {
               prices.get(r),
               limit(coupling.lower(r)),
               number(allocation.use(r), DIGITS),
-              limit(coupling.upper(r))));
+              limit(coupling.upper(r)),
+              room(r)));
     }
-    return Markup.table("limits", List.of("Limit", "Price", "At least", "Use", "At most"), rows);
+    return Markup.table(
+        "limits", List.of("Limit", "Price", "At least", "Use", "At most", "Room left"), rows);
+  }
+
+  /** A gap too small to show in the use counts as none. */
+  private String room(int r) {
+    double use = allocation.use(r);
+    double room = Math.min(use - coupling.lower(r), coupling.upper(r) - use);
+    if (Math.abs(room) <= 5e-6 * Math.abs(use)) {
+      return "at the limit";
+    }
+    return room < 0
+        ? "missed by " + number(-room, 3)
+        : room == Double.POSITIVE_INFINITY ? "no limit" : number(room, 3);
   }
 
   private static String limit(double value) {

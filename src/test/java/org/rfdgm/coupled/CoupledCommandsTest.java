@@ -108,7 +108,7 @@ class CoupledCommandsTest {
     assertThat(Double.parseDouble(lines.get(2).replace("'=farm,c,", "")))
         .isCloseTo(1, within(1e-5));
     assertThat(Files.readString(folder.resolve("out/report.html")))
-        .contains("&lt;b&gt;water", "100.0%")
+        .contains("&lt;b&gt;water", "100.0%", "at the limit")
         .doesNotContain("<b>water");
   }
 

@@ -34,6 +34,7 @@ final class RandomProblem {
     SHIFTED_COSTS,
     OPPOSED_LOADS,
     LOOSE_BOUNDS,
+    TIE_BREAKS,
     ROUNDED_ZEROS
   }
 
@@ -88,6 +89,12 @@ final class RandomProblem {
         upper[0] = 0;
         Arrays.setAll(lower, r -> Math.min(lower[r], 0));
         Arrays.setAll(upper, r -> Math.max(upper[r], 0));
+      }
+      case TIE_BREAKS -> {
+        for (int k = 0; k < D; k += 3) {
+          c[k] *= 1e-10;
+          q[k] = 0;
+        }
       }
       default -> {}
     }

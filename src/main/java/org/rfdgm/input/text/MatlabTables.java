@@ -23,7 +23,8 @@ final class MatlabTables {
 
   private static final Pattern ASSIGNMENT =
       Pattern.compile("(?:(\\w++)\\.)?(\\w++)((?:\\.\\w++)*+)\\s*+=(?!=)\\s*+(.*)");
-  private static final Pattern FUNCTION = Pattern.compile("function\\b\\s*+(\\w*+).*");
+  private static final Pattern FUNCTION =
+      Pattern.compile("function\\b\\s*+(?:\\[?\\s*+(\\w++)\\s*+\\]?\\s*+=)?.*");
   private static final Pattern NUMBER =
       Pattern.compile(
           "[+-]?(?:(?:[0-9]++\\.?[0-9]*+|\\.[0-9]++)(?:[eEdD][+-]?[0-9]++)?|[Ii]nf|NaN|nan)");
@@ -111,7 +112,7 @@ final class MatlabTables {
     if (ENDS.contains(first.text())) {
       ended = true;
     } else if (function.matches() && structure == null && tables.isEmpty()) {
-      structure = function.group(1);
+      structure = function.group(1); // Null, as for a list of tables, waits for the first one.
     } else if (ended || !assignment.matches() || !isOfTheCase(assignment)) {
       throw code(first.line(), first.text());
     } else if (wanted.contains(assignment.group(2))) {

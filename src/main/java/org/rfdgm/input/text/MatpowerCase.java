@@ -43,7 +43,7 @@ public final class MatpowerCase {
     long line();
   }
 
-  /** The coefficient of power k stands at index k. There is at least one. */
+  /** The coefficient of power k stands at index k. */
   public record Polynomial(double[] coefficients, long line) implements Cost {}
 
   /** The corners of a piecewise linear cost: at least two, with the powers strictly rising. */
@@ -145,11 +145,10 @@ public final class MatpowerCase {
     requireColumn(row, "gencost", COST_COUNT);
     double model = row.values()[0];
     double count = row.values()[COST_COUNT];
-    if ((model != 1 && model != 2) || count % 1 != 0 || count < (model == 1 ? 2 : 1)) {
+    if ((model != 1 && model != 2) || count % 1 != 0 || count < (model == 1 ? 2 : 0)) {
       throw file.error(
           row.line(),
-          "a cost is of model 1 with at least two points, or of model 2 with at least one"
-              + " coefficient");
+          "a cost is of model 1 with at least two points, or of model 2 with its coefficients");
     }
     int numbers = (int) Math.min(model == 1 ? 2 * count : count, row.values().length);
     requireColumn(row, "gencost", COST_COUNT + numbers);

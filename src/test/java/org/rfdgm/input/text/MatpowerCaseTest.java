@@ -77,6 +77,11 @@ class MatpowerCaseTest {
         .containsExactly(new Bus("5", 2, 0, true, 3));
   }
 
+  @Test
+  void theStructureMayStandInBrackets() {
+    assertThat(read(SYNTHETIC.replace("function grid", "function [ grid ]")).buses()).hasSize(3);
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
