@@ -10,8 +10,8 @@ import org.rfdgm.support.Encoder;
 /**
  * Solves one Newton system after another in the cheapest way that it knows.
  *
- * <p>It takes the side with fewer unknowns, and runs conjugate gradients there, preconditioned by
- * the metric, the diagonal or the factor of an earlier matrix. It factors anew once the iterations
+ * <p>It runs conjugate gradients, preconditioned by the metric, the diagonal or the factor of an
+ * earlier matrix. A factor belongs to the side with fewer unknowns. It factors anew once the iterations
  * since the last time have cost as much as that does, so the total is within twice the better
  * choice. While an old factor alone gives good steps, it runs no iterations at all. Costs are
  * counted, never timed, so that the bits repeat.
@@ -71,7 +71,8 @@ final class StepSolver {
     Factored old = factored;
     int free = count(curvature.free(), design.dimension);
     int curved = design.outputs > 1 ? design.predictions : countPositive(curvature.rows());
-    boolean dual = design.metric.isDiagonal() && curved < free;
+    boolean dual =
+        design.metric.isDiagonal() && curved < free && (double) curved * curved <= mostEntries;
     int size = dual ? curved : free;
     if (old != null && old.dual() != dual) {
       old = null;
@@ -97,7 +98,9 @@ final class StepSolver {
         entries > mostEntries
             ? Double.POSITIVE_INFINITY
             : system.matrixCost(size) + entries * (2 + size / 6.0 / DENSE_SPEED);
-    if (!iterate(system, set, old, accuracy, price, scratch)) {
+    // On the dual side a diagonal cannot even out an intercept or the most common columns.
+    NewtonSystem iterated = old == null ? system(design, curvature, false, scratch) : system;
+    if (!iterate(iterated, set, old, accuracy, price, scratch)) {
       factored = null;
       Factor factor = new Factor(system);
       factored = new Factored(set, curvature.copy(), dual, factor);
