@@ -7,6 +7,7 @@ import org.rfdgm.method.Readings;
 import org.rfdgm.problem.Coupling;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.Problem;
+import org.rfdgm.problem.SparsePrograms;
 import org.rfdgm.run.Run;
 import org.rfdgm.solver.CommonBox;
 import org.rfdgm.support.Cancellation;
@@ -59,30 +60,35 @@ final class LowerBound {
       }
     }
     double[] theta = new double[nodes.size()];
-    double linear = of(readings, theta, lower, upper);
-    if (Double.isFinite(linear) || nodes.size() * d * d * d > MOST_WORK * 10) {
-      return linear;
+    Tangents tangents = new Tangents(readings);
+    double bound = of(tangents, theta, lower, upper);
+    if (!Double.isFinite(bound)
+        && (nodes.size() * d * d * d <= MOST_WORK * 10
+            || nodes.stream().allMatch(SparsePrograms::accepts))) {
+      for (int i = 0; i < theta.length; i++) {
+        Cancellation.check();
+        theta[i] = nodes.get(i).theta(); // An eigenvalue problem.
+      }
+      bound = of(tangents, theta, lower, upper);
     }
-    for (int i = 0; i < theta.length; i++) {
-      Cancellation.check();
-      theta[i] = nodes.get(i).theta(); // An eigenvalue problem.
-    }
-    return of(readings, theta, lower, upper);
+    return Double.isFinite(bound) && tangents.makeExact(problem)
+        ? of(tangents, theta, lower, upper)
+        : bound;
   }
 
-  private static double of(Readings readings, double[] theta, double[] lower, double[] upper) {
-    double[] mean = readings.mean();
-    double bound = readings.objective();
+  private static double of(Tangents tangents, double[] theta, double[] lower, double[] upper) {
+    double[] mean = tangents.mean();
+    double bound = tangents.objective();
     double size = 0;
     for (int i = 0; i < theta.length; i++) {
-      size += Math.abs(readings.of(i).objective());
+      size += Math.abs(tangents.value(i));
     }
     for (int k = 0; k < mean.length; k++) {
-      double u = minimizer(readings, theta, k, mean[k], lower[k], upper[k]);
+      double u = minimizer(tangents, theta, k, mean[k], lower[k], upper[k]);
       for (int i = 0; i < theta.length; i++) {
-        double step = u - readings.x(i, k);
-        bound += step * (readings.g(i, k) + theta[i] / 2 * step);
-        size += Math.abs(readings.g(i, k)) * (Math.abs(step) + Math.abs(u));
+        double step = u - tangents.x(i, k);
+        bound += step * (tangents.g(i, k) + theta[i] / 2 * step);
+        size += Math.abs(tangents.g(i, k)) * (Math.abs(step) + Math.abs(u));
       }
     }
     return bound - MARGIN * size;
@@ -90,14 +96,14 @@ final class LowerBound {
 
   /** Returns where the summed model is least in one variable, which may be at infinity. */
   private static double minimizer(
-      Readings readings, double[] theta, int k, double mean, double lower, double upper) {
+      Tangents tangents, double[] theta, int k, double mean, double lower, double upper) {
     double slope = 0;
     double curvature = 0;
     boolean flat = true;
     for (int i = 0; i < theta.length; i++) {
-      slope += readings.g(i, k) + theta[i] * (mean - readings.x(i, k));
+      slope += tangents.g(i, k) + theta[i] * (mean - tangents.x(i, k));
       curvature += theta[i];
-      flat &= readings.g(i, k) == 0;
+      flat &= tangents.g(i, k) == 0;
     }
     double free;
     if (curvature > 0) {

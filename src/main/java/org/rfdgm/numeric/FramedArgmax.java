@@ -1,6 +1,6 @@
 package org.rfdgm.numeric;
 
-import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.rfdgm.linalg.Dense;
 import org.rfdgm.linalg.Frame;
 import org.rfdgm.linalg.Metric;
@@ -15,6 +15,8 @@ public final class FramedArgmax implements Argmax {
   /** Up to this condition number, a metric can be added to a Hessian with digits to spare. */
   private static final double MOST_CONDITION = 1e7;
 
+  private static final double[] NONE = {};
+
   private final Argmax inner;
 
   /** Takes the inner solver's coordinates to y. */
@@ -23,33 +25,33 @@ public final class FramedArgmax implements Argmax {
   /** Takes the inner solver's coordinates to x. */
   private final Frame innerFrame;
 
-  /** The coordinates y of the inner solver's origin. */
+  /** The coordinates y of the inner solver's origin; none if they are 0. */
   private final double[] innerOrigin;
 
   private final double[] innerSolution;
   private final double[] lower;
   private final double[] upper;
 
-  private FramedArgmax(Argmax inner, Frame innerFrame, Frame innerToOuter, Program box) {
+  private FramedArgmax(Argmax inner, Frame innerFrame, Frame innerToOuter, int dimension, @Nullable Program box) {
     this.inner = inner;
     this.innerFrame = innerFrame;
     this.innerToOuter = innerToOuter;
-    innerSolution = new double[box.dimension];
-    innerOrigin = innerToOuter.coordinates(innerSolution);
-    lower = box.lower();
-    upper = box.upper();
+    innerSolution = new double[dimension];
+    innerOrigin = innerToOuter.origin().length == 0 ? NONE : innerToOuter.coordinates(innerSolution);
+    lower = box == null ? NONE : box.lower();
+    upper = box == null ? NONE : box.upper();
   }
 
   /** Wraps a solver that works in x, and in whose argmax |x|^2 stands for the frame's x'Mx. */
   public static FramedArgmax around(Argmax inX, Frame frame, int dimension) {
-    return new FramedArgmax(inX, Frame.PLAIN, frame, new Program(dimension));
+    return new FramedArgmax(inX, Frame.PLAIN, frame, dimension, null);
   }
 
   public static FramedArgmax of(Program program, Frame frame) {
     Metric metric = frame.metric();
     if (!program.isBoxed() || !program.hasOwnKinks() || metric.condition() > MOST_CONDITION) {
       Argmax mapped = ProgramMapping.in(frame, program).argmax();
-      return new FramedArgmax(mapped, frame, Frame.PLAIN, program);
+      return new FramedArgmax(mapped, frame, Frame.PLAIN, program.dimension, program);
     }
     // The kinks of l1 have to stay at 0, so only the other variables are shifted.
     double[] l1 = program.l1();
@@ -60,7 +62,7 @@ public final class FramedArgmax implements Argmax {
     }
     Frame shifted = new Frame(Metric.IDENTITY, shift);
     Argmax inner = new BoxedArgmax(ProgramMapping.in(shifted, program), metric);
-    return new FramedArgmax(inner, shifted, new Frame(metric, rest), program);
+    return new FramedArgmax(inner, shifted, new Frame(metric, rest), program.dimension, program);
   }
 
   @Override
@@ -70,17 +72,22 @@ public final class FramedArgmax implements Argmax {
       System.arraycopy(innerSolution, 0, y, 0, y.length);
       return;
     }
-    double[] pull = w.clone();
+    double[] pull = y; // The result overwrites it, which spares a long vector in every solve.
+    System.arraycopy(w, 0, pull, 0, w.length);
     Vectors.add(-rho, innerOrigin, pull);
     innerToOuter.metric().unwhitenGradient(pull);
     inner.solve(pull, rho, innerSolution);
-    System.arraycopy(innerToOuter.coordinates(innerSolution), 0, y, 0, y.length);
+    System.arraycopy(innerSolution, 0, y, 0, y.length);
+    Vectors.add(-1, innerToOuter.origin(), y);
+    innerToOuter.metric().whitenStep(y);
   }
 
   /** Returns the last solution as a point x, within its bounds. */
   public double[] point() {
     double[] x = innerFrame.point(innerSolution);
-    Arrays.setAll(x, k -> Dense.clamp(x[k], lower[k], upper[k]));
+    for (int k = 0; k < lower.length; k++) {
+ x[k] = Dense.clamp(x[k], lower[k], upper[k]);
+}
     return x;
   }
 

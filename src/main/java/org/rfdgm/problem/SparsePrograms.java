@@ -49,6 +49,11 @@ public final class SparsePrograms {
         limits(sets));
   }
 
+  /** Returns whether the node needs no full matrix, however many variables it has. */
+  public static boolean accepts(LocalProblem node) {
+    return accepts(node.objective(), node.constraints());
+  }
+
   /** Returns whether there is only one kind of sparse loss, diagonal quadratics, l1 and boxes. */
   static boolean accepts(List<Term> terms, List<ConvexSet> sets) {
     Loss seen = null;

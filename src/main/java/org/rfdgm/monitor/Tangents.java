@@ -1,0 +1,81 @@
+package org.rfdgm.monitor;
+
+import org.jspecify.annotations.Nullable;
+import org.rfdgm.linalg.Dense;
+import org.rfdgm.linalg.Metric;
+import org.rfdgm.linalg.Vectors;
+import org.rfdgm.method.Readings;
+import org.rfdgm.numeric.Argmax;
+import org.rfdgm.problem.LocalProblem;
+import org.rfdgm.problem.Problem;
+import org.rfdgm.solver.Geometries;
+import org.rfdgm.solver.SparseSolvers;
+
+/** For each node a point, with the value and a subgradient there. At first they are as read. */
+final class Tangents {
+  private record Tangent(double[] x, double value, double[] g) {}
+
+  private final Readings readings;
+  private final @Nullable Tangent[] exact;
+  private double objective;
+
+  Tangents(Readings readings) {
+    this.readings = readings;
+    exact = new Tangent[readings.nodes()];
+    objective = readings.objective();
+  }
+
+  /**
+   * On large data a node may end its solves early, and what it reads out is then only close to a
+   * subgradient. One exact proximal step from the reading gives a true one nearby.
+   *
+   * @return whether there was such a node
+   */
+  boolean makeExact(Problem problem) {
+    double rho = Geometries.of(problem).curvature() / exact.length;
+    boolean any = false;
+    for (int i = 0; i < exact.length; i++) {
+      LocalProblem node = problem.nodes().get(i);
+      Argmax solver = SparseSolvers.argmax(node, Metric.IDENTITY, true);
+      if (solver != null) {
+        double[] x = readings.of(i).x();
+        double[] g = Dense.scaled(rho, x);
+        for (int k = 0; k < g.length; k++) {
+          g[k] += readings.g(i, k);
+        }
+        solver.solve(g, rho, x);
+        Vectors.add(-rho, x, g);
+        double value = node.value(x);
+        objective += value - value(i);
+        exact[i] = new Tangent(x, value, g);
+        any = true;
+      }
+    }
+    return any;
+  }
+
+  /** Returns a point near those of all nodes. */
+  double[] mean() {
+    return readings.mean();
+  }
+
+  /** Returns the sum of the values. */
+  double objective() {
+    return objective;
+  }
+
+  double value(int node) {
+    Tangent tangent = exact[node];
+    return tangent == null ? readings.of(node).objective() : tangent.value();
+  }
+
+  double x(int node, int k) {
+    Tangent tangent = exact[node];
+    return tangent == null ? readings.x(node, k) : tangent.x()[k];
+  }
+
+  double g(int node, int k) {
+    Tangent tangent = exact[node];
+    return tangent == null ? readings.g(node, k) : tangent.g()[k];
+  }
+}
