@@ -7,9 +7,9 @@ import org.rfdgm.support.Internal;
 public final class RunMemory {
   private RunMemory() {}
 
-  /** Returns the bytes for the node's actor, solver, state and readings. */
+  /** Returns the bytes for the node's actor, solver, state, readings and checkpoint. */
   public static double perNode(long variables) {
-    return 1500 + 200.0 * (double) variables;
+    return 1500 + 400.0 * (double) variables;
   }
 
   /** Returns the bytes for a full quadratic and its factor. */

@@ -69,6 +69,15 @@ final class Iterate {
     return sharpest;
   }
 
+  /** Returns about how large the objective is, without its constant and linear parts. */
+  double size(double typicalCurvature) {
+    double size = meanSquaredSlope * slopes.length / typicalCurvature;
+    for (int k = 0; k < x.length; k++) {
+      size += design.separable.diagonal(k) * x[k] * x[k] + design.separable.l1(k) * Math.abs(x[k]);
+    }
+    return size;
+  }
+
   /** Returns entry k of Mx. */
   double metricTimes(int k) {
     return metricTimes.length == 0 ? design.metric.diagonal(k) * x[k] : metricTimes[k];

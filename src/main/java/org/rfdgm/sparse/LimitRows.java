@@ -2,7 +2,6 @@ package org.rfdgm.sparse;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.rfdgm.linalg.Dense;
 
 /** A program's limits as rows with one bound each, and the cost that enforces them. */
 final class LimitRows {
@@ -18,10 +17,9 @@ final class LimitRows {
   private final double length;
   private final double rowCurvature;
 
-  LimitRows(SparseProgram program, Offset offset) {
+  LimitRows(SparseProgram program, Offset offset, double rowCurvature) {
     length = offset.length();
-    double weight = Dense.sumOfMagnitudes(program.weights()) / program.weights().length;
-    rowCurvature = program.loss().typicalCurvature(length) * (weight > 0 ? weight : 1);
+    this.rowCurvature = rowCurvature;
     for (SparseProgram.Limit limit : program.limits()) {
       double taken = limit.a()[offset.variable()] * offset.value();
       if (limit.from() == limit.to()) {

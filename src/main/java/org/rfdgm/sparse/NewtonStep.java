@@ -8,8 +8,7 @@ package org.rfdgm.sparse;
 final class NewtonStep {
   private static final boolean[] ALL_FREE = new boolean[0];
 
-  /** Keeps a singular Newton matrix definite, as a share of its diagonal. */
-  private static final double LEAST_DAMPING = 1e-11;
+  private static final double LEAST_DAMPING = 1e-17;
 
   private final Design design;
   private final SeparablePart separable;
@@ -17,6 +16,9 @@ final class NewtonStep {
   private final StepSolver solver;
   private final Scratch scratch;
   private final double rho;
+
+  /** Keeps a singular Newton matrix definite, as a share of its diagonal. */
+  private double leastDamping = 1e-11;
 
   /** The squared length of the proximal gradient step, in units of the objective. */
   double residual;
@@ -93,7 +95,7 @@ final class NewtonStep {
         new Curvature(
             at.curvatures,
             rho,
-            (damping + LEAST_DAMPING) * at.meanCurvature,
+            (damping + leastDamping) * at.meanCurvature,
             separable.isSmooth() ? ALL_FREE : part.free);
     lagged = new NewtonPoint(solver, set, curvature, x, part).find(accuracy, mayLag);
     set.putBack(part.trial, scratch.trial);
@@ -108,6 +110,13 @@ final class NewtonStep {
     }
     descent = slope;
     dampedSize = size * at.meanCurvature;
+  }
+
+  /** Lowers the damping that every step has, if that is what held the last one back. */
+  void easeLeastDamping() {
+    if (leastDamping * dampedSize > -descent / 10) {
+      leastDamping = Math.max(LEAST_DAMPING, leastDamping / 10);
+    }
   }
 
   /** Notes where one variable's proximal gradient step ends, and returns the step's slope. */

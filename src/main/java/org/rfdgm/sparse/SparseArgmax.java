@@ -3,6 +3,7 @@ package org.rfdgm.sparse;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.rfdgm.linalg.Dense;
 import org.rfdgm.linalg.Metric;
 import org.rfdgm.numeric.Argmax;
 import org.rfdgm.support.Cancellation;
@@ -27,6 +28,9 @@ public final class SparseArgmax implements Argmax {
   /** A squared residual that no longer falls is accepted up to this multiple of its noise. */
   private static final double STALLED = 1e6;
 
+  /** A central solve goes on while a step gains more than this share of the objective. */
+  private static final double SLIGHT_GAIN = 1e-12;
+
   private static final double KEPT_PENALTY = 1e3;
   private static final double DAMP = 0.1;
 
@@ -49,6 +53,9 @@ public final class SparseArgmax implements Argmax {
   private final Mode mode;
   private final Offset offset;
 
+  /** A row's curvature at a typical residual. */
+  private final double rowCurvature;
+
   /** M times the offset's point; empty if that is 0. */
   private final double[] metricAtOffset;
 
@@ -58,7 +65,9 @@ public final class SparseArgmax implements Argmax {
   public SparseArgmax(SparseProgram program, Metric metric, Mode mode) {
     this.mode = mode;
     offset = Offset.of(program);
-    LimitRows limits = new LimitRows(program, offset);
+    double weight = Dense.sumOfMagnitudes(program.weights()) / program.weights().length;
+    rowCurvature = program.loss().typicalCurvature(offset.length()) * (weight > 0 ? weight : 1);
+    LimitRows limits = new LimitRows(program, offset, rowCurvature);
     design = new Design(program, limits.rows(), metric);
     List<RowCost> costs = new ArrayList<>();
     costs.add(program.loss().cost(offset.targets(), program.weights(), offset.length()));
@@ -123,6 +132,7 @@ public final class SparseArgmax implements Argmax {
     double[] gaps = new double[at.costs.size()];
     double[] gapsBefore = new double[gaps.length];
     double damping = 0;
+    double gain = 0;
     int moves = 0;
     int stalls = 0;
     int sinceMove = 0;
@@ -138,11 +148,15 @@ public final class SparseArgmax implements Argmax {
         return false;
       }
       first = done == 0 ? step.residual + gap : first;
-      stalls = step.residual <= before / 4 ? 0 : step.lagged ? stalls : stalls + 1;
+      // Along nearly dependent columns the slope is slight, and yet the way down can be long.
+      boolean gaining =
+          mode == Mode.CENTRAL
+              && gain > SLIGHT_GAIN * (at.size(rowCurvature) + SLIGHT_GAIN * first) + step.noise;
+      stalls = gaining || step.residual <= before / 4 ? 0 : step.lagged ? stalls : stalls + 1;
       double floor =
           step.noise * (1 + Math.min(STALLED, (double) stalls * stalls * stalls * stalls * 10));
       double wanted = mode == Mode.TRACKING ? TRACKING * TRACKING * first : 0;
-      double goal = Math.max(floor, wanted);
+      double goal = gaining ? 0 : Math.max(floor, wanted);
       if (step.residual <= goal && gap <= Math.max(wanted, floor / at.sharpestPenalty())) {
         softenPenalties(done - moves > 3 * moves + 3);
         return true;
@@ -176,6 +190,10 @@ public final class SparseArgmax implements Argmax {
       step.propose(damping, accuracy, damping == 0 && at.costs.get(0).isNearlyQuadratic(0));
       double share = step.descent < 0 ? at.moveToward(scratch.trial, step.descent, rho) : 0;
       damping = nextDamping(damping, share, step);
+      gain = -share * step.descent;
+      if (gaining && share == 1) {
+        step.easeLeastDamping();
+      }
     }
     throw new IllegalStateException(
         "the sparse solver did not meet the optimality conditions in " + MOST_STEPS + " steps");
