@@ -82,7 +82,7 @@ public final class SparseArgmax implements Argmax {
     Arrays.setAll(at.x, k -> design.separable.clamp(k, 0));
     at.pointChanged();
     double entries = Math.max(mode == Mode.CENTRAL ? 4e6 : 1e4, 8 * design.passCost);
-    solver = new StepSolver(design, Math.max(entries, (double) design.dimension * metric.block()));
+    solver = new StepSolver(design, entries);
   }
 
   /**
@@ -149,15 +149,19 @@ public final class SparseArgmax implements Argmax {
       }
       first = done == 0 ? step.residual + gap : first;
       // Along nearly dependent columns the slope is slight, and yet the way down can be long.
-      boolean gaining =
-          mode == Mode.CENTRAL
-              && gain > SLIGHT_GAIN * (at.size(rowCurvature) + SLIGHT_GAIN * first) + step.noise;
+      double slight =
+          mode == Mode.CENTRAL ? SLIGHT_GAIN * (at.size(rowCurvature) + SLIGHT_GAIN * first) : 0;
+      boolean gaining = mode == Mode.CENTRAL && gain > slight + step.noise;
       stalls = gaining || step.residual <= before / 4 ? 0 : step.lagged ? stalls : stalls + 1;
       double floor =
           step.noise * (1 + Math.min(STALLED, (double) stalls * stalls * stalls * stalls * 10));
       double wanted = mode == Mode.TRACKING ? TRACKING * TRACKING * first : 0;
       double goal = gaining ? 0 : Math.max(floor, wanted);
       if (step.residual <= goal && gap <= Math.max(wanted, floor / at.sharpestPenalty())) {
+        if (mode == Mode.CENTRAL && step.residual > slight) {
+          throw new IllegalStateException(
+              "the columns are too nearly dependent for the sparse solver");
+        }
         softenPenalties(done - moves > 3 * moves + 3);
         return true;
       }

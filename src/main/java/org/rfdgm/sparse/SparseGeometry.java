@@ -14,7 +14,8 @@ import org.rfdgm.support.Internal;
 /**
  * The shape and size of a {@link SparseProgram}, from sums over its rows. The metric is the Gram
  * matrix at the loss's typical curvature, plus the penalties. It is full if a product with it costs
- * about as much as a node's pass over its rows, and else diagonal.
+ * about as much as a node's pass over its rows, or if columns are nearly dependent and not too many.
+ * Otherwise it is diagonal.
  */
 @Internal
 public final class SparseGeometry {
@@ -22,6 +23,13 @@ public final class SparseGeometry {
   private static final double ENTRIES_PER_PRODUCT = 4;
 
   private static final double ALWAYS_AFFORDABLE = 1e4;
+
+  /** Past this condition number a diagonal makes the rounds crawl, and can hide an error. */
+  private static final double NEARLY_DEPENDENT = 1e5;
+
+  // The limits of a full metric for such columns: multiplications, and entries at all nodes.
+  private static final double MOST_COST = 1e6;
+  private static final double MOST_ENTRIES = 2e7;
 
   /** Makes the Gram matrix of dependent columns definite, as a share of its diagonal. */
   private static final double RIDGE = 1e-8;
@@ -88,11 +96,14 @@ public final class SparseGeometry {
     // Nothing but l1 terms and bounds depends on a variable without curvature.
     Arrays.setAll(diagonal, k -> diagonal[k] > 0 ? diagonal[k] / curvature : 1);
     double affordable = ALWAYS_AFFORDABLE + ENTRIES_PER_PRODUCT * sums.productCost() / nodes;
-    boolean full = width > 1 && (double) d * width <= affordable && sums.rows() >= 2.0 * width;
-    Metric metric =
-        full
-            ? full(Dense.scaled(bend / curvature, sums.gram().get()), width, diagonal)
-            : Metric.of(d, diagonal);
+    double cost = (double) d * width;
+    boolean cheap = cost <= affordable && sums.rows() >= 2.0 * width;
+    boolean bearable = cost <= MOST_COST && (double) nodes * width * width <= MOST_ENTRIES;
+    Metric metric = Metric.of(d, diagonal);
+    if (width > 1 && (cheap || (bearable && sums.rows() >= width))) {
+      Metric full = full(Dense.scaled(bend / curvature, sums.gram().get()), width, diagonal);
+      metric = cheap || full.condition() > NEARLY_DEPENDENT ? full : metric;
+    }
     double length = residual * Math.sqrt(bend * sums.weight() / curvature);
     return new Geometry(new Frame(metric, origin), curvature, length);
   }
