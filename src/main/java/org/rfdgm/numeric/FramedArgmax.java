@@ -32,12 +32,14 @@ public final class FramedArgmax implements Argmax {
   private final double[] lower;
   private final double[] upper;
 
-  private FramedArgmax(Argmax inner, Frame innerFrame, Frame innerToOuter, int dimension, @Nullable Program box) {
+  private FramedArgmax(
+      Argmax inner, Frame innerFrame, Frame innerToOuter, int dimension, @Nullable Program box) {
     this.inner = inner;
     this.innerFrame = innerFrame;
     this.innerToOuter = innerToOuter;
     innerSolution = new double[dimension];
-    innerOrigin = innerToOuter.origin().length == 0 ? NONE : innerToOuter.coordinates(innerSolution);
+    innerOrigin =
+        innerToOuter.origin().length == 0 ? NONE : innerToOuter.coordinates(innerSolution);
     lower = box == null ? NONE : box.lower();
     upper = box == null ? NONE : box.upper();
   }
@@ -86,8 +88,8 @@ public final class FramedArgmax implements Argmax {
   public double[] point() {
     double[] x = innerFrame.point(innerSolution);
     for (int k = 0; k < lower.length; k++) {
- x[k] = Dense.clamp(x[k], lower[k], upper[k]);
-}
+      x[k] = Dense.clamp(x[k], lower[k], upper[k]);
+    }
     return x;
   }
 

@@ -53,6 +53,7 @@ public final class SparseSolvers {
     String detail = "the objective is not finite at the minimizer found";
     try {
       new SparseArgmax(program, Metric.IDENTITY, Mode.CENTRAL).solve(new double[d], 0, x);
+      program.centerClasses(x);
       double sum = 0;
       for (LocalProblem node : problem.nodes()) {
         sum += node.value(x);

@@ -14,8 +14,8 @@ import org.rfdgm.support.Internal;
 /**
  * The shape and size of a {@link SparseProgram}, from sums over its rows. The metric is the Gram
  * matrix at the loss's typical curvature, plus the penalties. It is full if a product with it costs
- * about as much as a node's pass over its rows, or if columns are nearly dependent and not too many.
- * Otherwise it is diagonal.
+ * about as much as a node's pass over its rows, or if columns are nearly dependent and not too
+ * many. Otherwise it is diagonal.
  */
 @Internal
 public final class SparseGeometry {
@@ -32,7 +32,7 @@ public final class SparseGeometry {
   private static final double MOST_ENTRIES = 2e7;
 
   /** Makes the Gram matrix of dependent columns definite, as a share of its diagonal. */
-  private static final double RIDGE = 1e-8;
+  private static final double RIDGE = 1e-9;
 
   /**
    * An l1 term counts as if its kink were rounded off over a typical coefficient divided by this.

@@ -24,6 +24,31 @@ public record SparseProgram(
     return matrix.width * loss.outputs();
   }
 
+  /**
+   * Softmax sees only the differences between classes. Where nothing else holds a column's
+   * coefficients, such as the intercepts, this shifts them to a sum of 0.
+   */
+  public void centerClasses(double[] x) {
+    for (int column = 0; column < matrix.width && loss.outputs() > 1; column++) {
+      double sum = 0;
+      boolean loose = true;
+      for (int k = column; k < x.length && loose; k += matrix.width) {
+        sum += x[k];
+        loose = isLoose(k);
+      }
+      for (int k = column; k < x.length && loose; k += matrix.width) {
+        x[k] -= sum / loss.outputs();
+      }
+    }
+  }
+
+  private boolean isLoose(int k) {
+    return separable.isFree(k)
+        && separable.diagonal(k) == 0
+        && separable.linear(k) == 0
+        && limits.stream().allMatch(limit -> limit.a()[k] == 0);
+  }
+
   /** Returns the multiplications in one product with the rows. */
   public double productCost() {
     return matrix.productCost() * loss.outputs();

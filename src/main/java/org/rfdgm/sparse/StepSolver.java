@@ -11,10 +11,10 @@ import org.rfdgm.support.Encoder;
  * Solves one Newton system after another in the cheapest way that it knows.
  *
  * <p>It runs conjugate gradients, preconditioned by the metric, the diagonal or the factor of an
- * earlier matrix. A factor belongs to the side with fewer unknowns. It factors anew once the iterations
- * since the last time have cost as much as that does, so the total is within twice the better
- * choice. While an old factor alone gives good steps, it runs no iterations at all. Costs are
- * counted, never timed, so that the bits repeat.
+ * earlier matrix. A factor belongs to the side with fewer unknowns. It factors anew once the
+ * iterations since the last time have cost as much as that does, so the total is within twice the
+ * better choice. While an old factor alone gives good steps, it runs no iterations at all. Costs
+ * are counted, never timed, so that the bits repeat.
  */
 final class StepSolver {
   private static final int MOST_ITERATIONS = 500;
