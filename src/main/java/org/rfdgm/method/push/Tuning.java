@@ -53,7 +53,9 @@ final class Tuning {
   /** Below this multiple of the curvature, a smaller γ only slows the dual mass. */
   private static final double LEAST_GAMMA = 1.5;
 
-  private static final double LARGEST_FACTOR = 2;
+  // The limits on the factor by which γ changes in one epoch.
+  private static final double USUAL_FACTOR = 2;
+  private static final double LARGEST_FACTOR = 16;
 
   private final Vote vote;
   private final double gamma;
@@ -112,9 +114,12 @@ final class Tuning {
     double variance = vote.largest(Figure.POINT_VARIANCE);
     double curvature = variance > 0 ? vote.largest(Figure.COVARIANCE) / variance : 0;
     double wanted = Math.max(apart / (BALANCE * progress), LEAST_GAMMA * curvature / gamma);
-    // The figures are rough, so γ goes halfway on a log scale.
-    return Double.isNaN(wanted)
-        ? 1
-        : Dense.clamp(Math.sqrt(wanted), 1 / LARGEST_FACTOR, LARGEST_FACTOR);
+    if (Double.isNaN(wanted)) {
+      return 1;
+    }
+    // The figures are rough, so γ goes halfway on a log scale, and a long way only when far off.
+    double farOff = StrictMath.cbrt(Math.max(wanted, 1 / wanted));
+    double most = Dense.clamp(farOff, USUAL_FACTOR, LARGEST_FACTOR);
+    return Dense.clamp(Math.sqrt(wanted), 1 / most, most);
   }
 }

@@ -148,6 +148,9 @@ class PushTest {
     Result result = solve(spec(problem, ring, 20_000, 1e-6));
     assertThat(result.status()).isEqualTo(Status.CONVERGED);
     assertAt(result, new double[] {1.7e9 + 17}, 1e-3);
+
+    Result fromZero = solve(spec(problem.withStart(new double[1]), ring, 200_000, 1e-6));
+    assertAt(fromZero, new double[] {1.7e9 + 17}, 1e-3);
   }
 
   @Test
