@@ -72,7 +72,9 @@ final class Summary {
     if (!result.advice().isEmpty()) {
       terminal.say(result.advice());
     }
-    if (status != Status.DIVERGED && status != Status.INFEASIBLE && status != Status.UNBOUNDED) {
+    boolean meaningless =
+        status == Status.DIVERGED || status == Status.INFEASIBLE || status == Status.UNBOUNDED;
+    if (!meaningless && !result.trace().isEmpty()) {
       figures(result, terminal);
       solution(result, terminal);
     }
