@@ -184,11 +184,13 @@ public final class Result {
   }
 
   /** Returns a bound that F* cannot lie below, where convexity certifies one. */
-  public synchronized OptionalDouble lowerBound() {
-    if (lowerBound == null) {
-      lowerBound = ifFinite(evidence == null ? Double.NaN : evidence.lowerBound().getAsDouble());
+  public OptionalDouble lowerBound() {
+    synchronized (this) {
+      if (lowerBound == null) {
+        lowerBound = ifFinite(evidence == null ? Double.NaN : evidence.lowerBound().getAsDouble());
+      }
+      return lowerBound;
     }
-    return lowerBound;
   }
 
   /**

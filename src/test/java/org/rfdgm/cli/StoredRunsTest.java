@@ -6,8 +6,10 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -56,7 +58,12 @@ class StoredRunsTest {
     }
     Cli opened = Cli.run("resume", copy);
     assertThat(opened.err()).startsWith("Resuming at round");
-    assertThat(copy.resolve("nodes.csv")).hasSameBinaryContentAs(stored.resolve("nodes.csv"));
+    if (stored.endsWith("format-1/one-file-per-node")) {
+      // The features' means are pooled file by file, which rounds the intercept differently.
+      assertClose(numbers(copy.resolve("nodes.csv")), numbers(stored.resolve("nodes.csv")), 1e-15);
+    } else {
+      assertThat(copy.resolve("nodes.csv")).hasSameBinaryContentAs(stored.resolve("nodes.csv"));
+    }
 
     String method =
         Configuration.load(copy.resolve("config.conf"), List.of()).spec().method().name();
@@ -88,16 +95,22 @@ class StoredRunsTest {
     for (String file : List.of("nodes.csv", "trace.csv")) {
       List<double[]> resumed = numbers(copy.resolve(file));
       List<double[]> unbroken = numbers(whole.resolve(file));
-      assertThat(resumed).hasSameSizeAs(unbroken);
-      for (int row = 0; row < resumed.size(); row++) {
-        // The rows of a trace of format 1 end before the distance.
-        int least = unbroken.get(row).length - (file.equals("trace.csv") ? 1 : 0);
-        assertThat(resumed.get(row).length).isGreaterThanOrEqualTo(least);
-        for (int k = 0; k < resumed.get(row).length; k++) {
-          double expected = unbroken.get(row)[k];
-          assertThat(resumed.get(row)[k])
-              .isCloseTo(expected, within(1e-12 * (1 + Math.abs(expected))));
-        }
+      // The rows of a trace of format 1 end before the distance.
+      for (int row = 0; file.equals("trace.csv") && row < unbroken.size(); row++) {
+        int width = Math.max(resumed.get(row).length, unbroken.get(row).length - 1);
+        unbroken.set(row, Arrays.copyOf(unbroken.get(row), width));
+      }
+      assertClose(resumed, unbroken, 1e-12);
+    }
+  }
+
+  private static void assertClose(List<double[]> actual, List<double[]> expected, double error) {
+    assertThat(actual).hasSameSizeAs(expected);
+    for (int row = 0; row < actual.size(); row++) {
+      assertThat(actual.get(row)).hasSameSizeAs(expected.get(row));
+      for (int k = 0; k < actual.get(row).length; k++) {
+        double value = expected.get(row)[k];
+        assertThat(actual.get(row)[k]).isCloseTo(value, within(error * (1 + Math.abs(value))));
       }
     }
   }
@@ -107,6 +120,6 @@ class StoredRunsTest {
     return Files.readAllLines(file).stream()
         .skip(1)
         .map(line -> Stream.of(line.split(",")).skip(1).mapToDouble(Double::parseDouble).toArray())
-        .toList();
+        .collect(Collectors.toCollection(ArrayList::new));
   }
 }
