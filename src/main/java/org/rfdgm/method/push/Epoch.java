@@ -19,7 +19,7 @@ final class Epoch {
   private static final int FIRST_STRIDE = 2;
 
   /** An epoch's length as a share of the rounds before it. */
-  private static final double GROWTH = 0.3;
+  private static final double GROWTH = 0.2;
 
   final Trend center;
   final Trend subgradient;

@@ -237,7 +237,7 @@ class PushTest {
 
   /** The rounds lie before a vote, within one, and at an epoch's end. */
   @ParameterizedTest
-  @ValueSource(ints = {731, 937, 960})
+  @ValueSource(ints = {701, 837, 864})
   void aResumedRunKeepsItsBits(int round) {
     Run run = tunedRun();
     List<Checkpoint> kept = new ArrayList<>();
