@@ -1,6 +1,7 @@
 package org.rfdgm.linalg;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.rfdgm.support.Internal;
 
 /**
@@ -41,9 +42,9 @@ public final class SparseMatrix {
     return new SparseMatrix(width, new int[] {starts[r], starts[r + 1]}, columns, values, common);
   }
 
-  /** Returns the matrix of some rows, which are given in rising order. */
+  /** Returns the matrix of some rows, in the given order. */
   public SparseMatrix withRows(int[] kept) {
-    if (kept.length == height) {
+    if (kept.length == height && IntStream.range(0, height).allMatch(r -> kept[r] == r)) {
       return this;
     }
     int[] newStarts = new int[kept.length + 1];

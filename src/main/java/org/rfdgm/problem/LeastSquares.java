@@ -90,8 +90,8 @@ record LeastSquares(RowLoss rows, RowLoss given) implements RowTerm {
   }
 
   @Override
-  public void addRowSubgradient(int row, double factor, double[] x, double[] into) {
-    given.addRowSubgradient(row, factor, x, into);
+  public void addRowSubgradients(int[] drawn, double factor, double[] x, double[] into) {
+    given.addRowSubgradients(drawn, factor, x, into);
   }
 
   @Override

@@ -166,13 +166,17 @@ public final class LocalProblem {
     List<Term> smooth = split().smooth();
     sumSubgradients(smooth.stream().filter(term -> rowCount(term) == 0).toList(), x, into);
     int rows = rows();
-    for (int drawn = 0; drawn < batch && rows > 0; drawn++) {
-      int row = random.nextInt(rows);
-      int k = 0;
-      while (row >= rowCount(smooth.get(k))) {
-        row -= rowCount(smooth.get(k++));
+    int[] drawn = new int[rows > 0 ? batch : 0];
+    Arrays.setAll(drawn, j -> random.nextInt(rows));
+    int before = 0;
+    for (Term term : smooth) {
+      int first = before;
+      if (term instanceof RowTerm data) {
+        int[] own =
+            Arrays.stream(drawn).map(r -> r - first).filter(r -> r >= 0 && r < data.rowCount()).toArray();
+        data.addRowSubgradients(own, (double) rows / batch, x, into);
+        before += data.rowCount();
       }
-      ((RowTerm) smooth.get(k)).addRowSubgradient(row, (double) rows / batch, x, into);
     }
   }
 

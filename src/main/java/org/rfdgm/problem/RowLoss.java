@@ -61,7 +61,13 @@ record RowLoss(Loss loss, int dimension, double[][] rows, double[] targets) impl
   }
 
   @Override
-  public void addRowSubgradient(int row, double factor, double[] x, double[] into) {
+  public void addRowSubgradients(int[] drawn, double factor, double[] x, double[] into) {
+    for (int row : drawn) {
+      addRowSubgradient(row, factor, x, into);
+    }
+  }
+
+  private void addRowSubgradient(int row, double factor, double[] x, double[] into) {
     Vectors.add(factor * loss.slope(Vectors.dot(rows[row], x), targets[row]), rows[row], into);
   }
 

@@ -4,8 +4,8 @@ package org.rfdgm.problem;
 interface RowTerm extends BuiltInTerm {
   int rowCount();
 
-  /** Adds a multiple of one row's subgradient. */
-  void addRowSubgradient(int row, double factor, double[] x, double[] into);
+  /** Adds a multiple of some rows' subgradients. A row may be named more than once. */
+  void addRowSubgradients(int[] drawn, double factor, double[] x, double[] into);
 
   /** Returns the largest Lipschitz constant of one row's gradient. */
   double rowSmoothness();

@@ -144,7 +144,7 @@ public final class SiteLoss implements RowTerm {
   }
 
   @Override
-  public void addRowSubgradient(int row, double factor, double[] x, double[] into) {
+  public void addRowSubgradients(int[] drawn, double factor, double[] x, double[] into) {
     throw rowsAreAway();
   }
 

@@ -106,12 +106,14 @@ final class SparseLoss implements RowTerm {
   }
 
   @Override
-  public void addRowSubgradient(int row, double factor, double[] x, double[] into) {
-    SparseMatrix one = matrix.row(row);
-    double[] p = new double[loss.outputs()];
-    one.times(x, p.length, p);
-    loss.toSlopes(p, 0, targets[row], factor * weights[row]);
-    one.addTransposed(p, p.length, into);
+  public void addRowSubgradients(int[] drawn, double factor, double[] x, double[] into) {
+    SparseMatrix batch = matrix.withRows(drawn);
+    double[] p = new double[drawn.length * loss.outputs()];
+    batch.times(x, loss.outputs(), p);
+    for (int j = 0; j < drawn.length; j++) {
+      loss.toSlopes(p, j, targets[drawn[j]], factor * weights[drawn[j]]);
+    }
+    batch.addTransposed(p, loss.outputs(), into);
   }
 
   @Override

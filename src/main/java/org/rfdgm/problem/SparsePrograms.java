@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.linalg.Dense;
+import org.rfdgm.linalg.SparseMatrix;
 import org.rfdgm.linalg.Vectors;
 import org.rfdgm.sparse.SeparablePart;
 import org.rfdgm.sparse.SparseProgram;
@@ -47,6 +48,23 @@ public final class SparsePrograms {
         rows.weights,
         separable(terms, sets, rows.dimension()),
         limits(sets));
+  }
+
+  /** Returns a wide node that has only penalties and boxes, as a program of no rows; or null. */
+  public static @Nullable SparseProgram withoutRows(LocalProblem node) {
+    int d = node.dimension();
+    if (d <= RowLoss.WIDEST
+        || !accepts(node)
+        || node.objective().stream().anyMatch(RowTerm.class::isInstance)) {
+      return null;
+    }
+    return new SparseProgram(
+        new SparseMatrix(d, new int[1], new int[0], NONE, NONE),
+        Loss.squared().shape(),
+        NONE,
+        NONE,
+        separable(node.objective(), node.constraints(), d),
+        limits(node.constraints()));
   }
 
   /** Returns whether the node needs no full matrix, however many variables it has. */

@@ -68,8 +68,8 @@ public final class LocalSolver {
     if (priced != null) {
       return priced.solver(metric);
     }
-    Argmax closed = metric.isIdentity() ? closedForm(problem) : null;
-    return closed != null ? closed : SparseSolvers.argmax(problem, metric, exact);
+    Argmax sparse = SparseSolvers.argmax(problem, metric, exact);
+    return sparse != null || !metric.isIdentity() ? sparse : closedForm(problem);
   }
 
   private static @Nullable Argmax closedForm(LocalProblem problem) {

@@ -11,6 +11,7 @@ import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.Problem;
 import org.rfdgm.problem.SparsePrograms;
 import org.rfdgm.sparse.LossShape;
+import org.rfdgm.sparse.SeparableArgmax;
 import org.rfdgm.sparse.SparseArgmax;
 import org.rfdgm.sparse.SparseArgmax.Mode;
 import org.rfdgm.sparse.SparseGeometry;
@@ -23,6 +24,9 @@ import org.rfdgm.support.Internal;
  */
 @Internal
 public final class SparseSolvers {
+  /** Up to so many variables, a node without rows may factor a full metric. */
+  private static final int LARGEST_FULL = 400;
+
   private SparseSolvers() {}
 
   /**
@@ -32,9 +36,24 @@ public final class SparseSolvers {
    */
   public static @Nullable Argmax argmax(LocalProblem node, Metric metric, boolean exact) {
     SparseProgram program = SparsePrograms.of(List.of(node));
-    return program == null || gramIsCheaper(program)
+    if (program == null) {
+      return withoutRows(node, metric);
+    }
+    return gramIsCheaper(program)
         ? null
         : new SparseArgmax(program, metric, exact ? Mode.EXACT : Mode.TRACKING);
+  }
+
+  /** The general solver would take a full matrix for a bounded intercept, or for a full metric. */
+  private static @Nullable Argmax withoutRows(LocalProblem node, Metric metric) {
+    SparseProgram program = SparsePrograms.withoutRows(node);
+    if (program == null) {
+      return null;
+    }
+    if (metric.isDiagonal()) {
+      return program.limits().isEmpty() ? null : SeparableArgmax.of(program, metric);
+    }
+    return node.dimension() > LARGEST_FULL ? new SparseArgmax(program, metric, Mode.EXACT) : null;
   }
 
   /** Returns F* and a minimizer, or the reason why they were not found. */

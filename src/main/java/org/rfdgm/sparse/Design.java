@@ -26,6 +26,9 @@ final class Design {
   /** For each variable, the sum of its column's squares. */
   final double[] columnSquares;
 
+  /** The curvature at which the rows would weigh as much as the metric. */
+  final double metricAsCurvature;
+
   /** The multiplications in one product with the rows and one with their transpose. */
   final double passCost;
 
@@ -45,6 +48,7 @@ final class Design {
     double least = mean > 0 ? 1e-6 * mean : 1;
     Arrays.setAll(
         columnSquares, k -> squares[k % squares.length] > 0 ? squares[k % squares.length] : least);
+    metricAsCurvature = metricAsCurvature();
     passCost = passCost();
   }
 
@@ -60,6 +64,7 @@ final class Design {
     rowOutputs = whole.rowOutputs;
     predictions = whole.predictions;
     columnSquares = pick(whole.columnSquares, variables);
+    metricAsCurvature = metricAsCurvature();
     passCost = passCost();
   }
 
@@ -73,6 +78,14 @@ final class Design {
       picked[j] = v[places[j]];
     }
     return picked;
+  }
+
+  private double metricAsCurvature() {
+    double sum = 0;
+    for (int k = 0; k < dimension; k++) {
+      sum += metric.diagonal(k);
+    }
+    return sum / Dense.sumOfMagnitudes(columnSquares);
   }
 
   private double passCost() {

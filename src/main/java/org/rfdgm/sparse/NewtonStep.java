@@ -91,11 +91,13 @@ final class NewtonStep {
     WorkingSet set = solver.workingSet(WorkingSet.moving(design, at.x, scratch));
     Scratch part = set.part(scratch);
     double[] x = set.part(at.x);
+    // The rows alone give no scale where the loss is flat, or where there are none.
+    double unit = at.meanCurvature + rho * design.metricAsCurvature;
     Curvature curvature =
         new Curvature(
             at.curvatures,
             rho,
-            (damping + leastDamping) * at.meanCurvature,
+            damping * unit + leastDamping * at.meanCurvature,
             separable.isSmooth() ? ALL_FREE : part.free);
     lagged = new NewtonPoint(solver, set, curvature, x, part).find(accuracy, mayLag);
     set.putBack(part.trial, scratch.trial);
@@ -109,7 +111,7 @@ final class NewtonStep {
       size += set.design.columnSquares[k] * step * step;
     }
     descent = slope;
-    dampedSize = size * at.meanCurvature;
+    dampedSize = size * unit;
   }
 
   /** Lowers the damping that every step has, if that is what held the last one back. */

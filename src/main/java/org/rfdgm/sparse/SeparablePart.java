@@ -50,6 +50,11 @@ public record SeparablePart(
     return lower.length == 0 ? value : Dense.clamp(value, lower[k], upper[k]);
   }
 
+  /** Returns whether the value lies on the variable's kink or on a bound. */
+  boolean isHeld(int k, double value) {
+    return (value == 0 && l1(k) > 0) || value == lower(k) || value == upper(k);
+  }
+
   /** Returns whether neither an l1 weight nor a bound holds the variable. */
   public boolean isFree(int k) {
     return l1(k) == 0 && Double.isInfinite(lower(k)) && Double.isInfinite(upper(k));

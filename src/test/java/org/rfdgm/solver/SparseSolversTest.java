@@ -4,21 +4,29 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.rfdgm.linalg.Dense;
+import org.rfdgm.linalg.Ldl;
 import org.rfdgm.linalg.Metric;
 import org.rfdgm.linalg.Vectors;
 import org.rfdgm.numeric.Argmax;
 import org.rfdgm.numeric.Minimum;
+import org.rfdgm.problem.ConvexSet;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.Problem;
 import org.rfdgm.problem.Programs;
+import org.rfdgm.problem.Sets;
 import org.rfdgm.problem.Term;
 import org.rfdgm.problem.Terms;
+import org.rfdgm.problem.Units;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
 
@@ -87,6 +95,55 @@ class SparseSolversTest {
     }
     argmax(example, metric, true).solve(w, 1, again);
     assertThat(x).as("%s", example).containsExactly(again, within(1e-8));
+  }
+
+  /** The last shape is too large for a node without rows to factor the metric. */
+  @ParameterizedTest
+  @CsvSource({"80, 1, 0", "30, 3, 0", "30, 3, 1", "20, 20, 2"})
+  void aBoundedInterceptWithoutRowsIsMetAsByTheGeneralSolver(int features, int classes, int kind) {
+    Random random = new Random(features + kind);
+    int width = features + 1;
+    int d = width * classes;
+    double[] centers = random.doubles(features, -1, 1).toArray();
+    Units units = Units.standardized(centers, Dense.filled(features, 1), true).repeated(classes);
+    ConvexSet box = units.toWorking(Sets.box(Dense.filled(d, -0.4), Dense.filled(d, 0.7)));
+    Term l1 = Terms.l1(random.doubles(d, 0, 0.3).toArray());
+    LocalProblem node = new LocalProblem("a", d, List.of(l1), List.of(box));
+    double[][] rows = new double[2 * width][];
+    Arrays.setAll(rows, r -> random.doubles(width, -0.3, 0.3).toArray());
+    double[] block = Dense.gram(rows, width);
+    Ldl.factor(block, width);
+    Metric metric =
+        kind == 2
+            ? Metric.repeating(width, block, classes)
+            : Metric.of(d, random.doubles((long) kind * d, 0.2, 5).toArray());
+    Argmax sparse = Objects.requireNonNull(SparseSolvers.argmax(node, metric, true));
+    for (double rho : new double[] {1e-3, 1, 1e4}) {
+      double[] w = random.doubles(d, -1 - rho, 1 + rho).toArray();
+      double[] found = new double[d];
+      double[] expected = new double[d];
+      sparse.solve(w, rho, found);
+      Programs.of(List.of(plus(node, metric, rho))).argmax().solve(w, 0, expected);
+      assertThat(found).as("rho %s", rho).containsExactly(expected, within(1e-7));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 6})
+  void aBatchOfDrawnRowsHasTheirGradients(int seed) {
+    SparseCase example = new SparseCase(seed, 0);
+    LocalProblem node = example.node;
+    double[] x = example.gaussian(0.3);
+    double[] batch = new double[x.length];
+    node.sampledGradient(x, node.rows(), new Random(1), batch);
+    Random same = new Random(1);
+    double[] mean = new double[x.length];
+    double[] one = new double[x.length];
+    for (int j = 0; j < node.rows(); j++) {
+      node.sampledGradient(x, 1, same, one);
+      Vectors.add(1.0 / node.rows(), one, mean);
+    }
+    assertThat(batch).containsExactly(mean, within(1e-10));
   }
 
   static Argmax argmax(SparseCase example, Metric metric, boolean exact) {
