@@ -50,12 +50,9 @@ public final class SparsePrograms {
         limits(sets));
   }
 
-  /** Returns a wide node that has only penalties and boxes, as a program of no rows; or null. */
-  public static @Nullable SparseProgram withoutRows(LocalProblem node) {
-    int d = node.dimension();
-    if (d <= RowLoss.WIDEST
-        || !accepts(node)
-        || node.objective().stream().anyMatch(RowTerm.class::isInstance)) {
+  /** Returns penalties and boxes on many variables as a program of no rows, and else null. */
+  public static @Nullable SparseProgram withoutRows(int d, List<Term> terms, List<ConvexSet> sets) {
+    if (d <= RowLoss.WIDEST || !accepts(terms, sets) || terms.stream().anyMatch(RowTerm.class::isInstance)) {
       return null;
     }
     return new SparseProgram(
@@ -63,8 +60,7 @@ public final class SparsePrograms {
         Loss.squared().shape(),
         NONE,
         NONE,
-        separable(node.objective(), node.constraints(), d),
-        limits(node.constraints()));
+        separable(terms, sets, d), limits(sets));
   }
 
   /** Returns whether the node needs no full matrix, however many variables it has. */

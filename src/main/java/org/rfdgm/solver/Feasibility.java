@@ -76,8 +76,13 @@ public final class Feasibility {
   }
 
   private static @Nullable Ball fit(Problem problem, double radius) {
-    Minimum center = Minimum.feasiblePoint(Programs.constraints(problem.nodes(), radius));
+    Minimum center = feasiblePoint(problem.nodes(), radius);
     return center.status() == Minimum.Status.OPTIMAL ? new Ball(center.point(), radius) : null;
+  }
+
+  private static Minimum feasiblePoint(List<LocalProblem> nodes, double margin) {
+    Minimum sparse = SparseSolvers.feasiblePoint(nodes, margin);
+    return sparse != null ? sparse : Minimum.feasiblePoint(Programs.constraints(nodes, margin));
   }
 
   private static boolean hasOnlyBoxes(LocalProblem node) {
@@ -93,7 +98,7 @@ public final class Feasibility {
     boolean oneNonemptySet =
         node.constraints().size() == 1 && Programs.projectsDirectly(node.constraints().get(0));
     if (!oneNonemptySet
-        && Minimum.feasiblePoint(Programs.constraints(List.of(node), 0)).status()
+        && feasiblePoint(List.of(node), 0).status()
             == Minimum.Status.INFEASIBLE) {
       throw new BadInputException(
           "the problem is infeasible: no point meets all the constraints of node "

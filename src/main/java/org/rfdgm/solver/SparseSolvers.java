@@ -7,9 +7,12 @@ import org.rfdgm.linalg.Dense;
 import org.rfdgm.linalg.Metric;
 import org.rfdgm.numeric.Argmax;
 import org.rfdgm.numeric.Geometry;
+import org.rfdgm.numeric.Minimum;
+import org.rfdgm.problem.ConvexSet;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.Problem;
 import org.rfdgm.problem.SparsePrograms;
+import org.rfdgm.sparse.CommonPoint;
 import org.rfdgm.sparse.LossShape;
 import org.rfdgm.sparse.SeparableArgmax;
 import org.rfdgm.sparse.SparseArgmax;
@@ -46,12 +49,12 @@ public final class SparseSolvers {
 
   /** The general solver would take a full matrix for a bounded intercept, or for a full metric. */
   private static @Nullable Argmax withoutRows(LocalProblem node, Metric metric) {
-    SparseProgram program = SparsePrograms.withoutRows(node);
+    SparseProgram program = SparsePrograms.withoutRows(node.dimension(), node.objective(), node.constraints());
     if (program == null) {
       return null;
     }
     if (metric.isDiagonal()) {
-      return program.limits().isEmpty() ? null : SeparableArgmax.of(program, metric);
+      return program.limits().isEmpty() ? null : SeparableArgmax.of(program.separable(), program.limits(), metric);
     }
     return node.dimension() > LARGEST_FULL ? new SparseArgmax(program, metric, Mode.EXACT) : null;
   }
@@ -86,6 +89,14 @@ public final class SparseSolvers {
       detail = String.valueOf(e.getMessage());
     }
     return new Reference(Reference.Kind.UNKNOWN, Double.NaN, none, detail);
+  }
+
+  /** Finds a point that keeps a margin from the bounds of all the nodes' sets. */
+  static @Nullable Minimum feasiblePoint(List<LocalProblem> nodes, double margin) {
+    int d = nodes.get(0).dimension();
+    List<ConvexSet> sets = nodes.stream().flatMap(node -> node.constraints().stream()).toList();
+    SparseProgram program = SparsePrograms.withoutRows(d, List.of(), sets);
+    return program == null || program.limits().isEmpty() ? null : CommonPoint.of(program, margin);
   }
 
   public static @Nullable Geometry geometry(Problem problem) {

@@ -45,13 +45,14 @@ final class NewtonStep {
   }
 
   /**
-   * Finds the gradient, the residual and its noise, and makes the first guess. The residual's norm
+   * Finds the gradient, the residual and its noise, and makes the first guess, which damping keeps near. The residual's norm
    * leaves out the penalty, which would hide the slope along the kinks.
    */
-  void measure() {
+  void measure(double damping) {
     double[] x = at.x;
     boolean smooth = separable.isSmooth();
     double plain = at.meanCurvature / Math.max(1, at.costs.get(0).penalty());
+    double bend = at.meanCurvature + damping * dampingUnit();
     double sum = 0;
     double ofSlopes = 0;
     double ofPoint = 0;
@@ -69,7 +70,7 @@ final class NewtonStep {
       double scale = quadratic + plain * design.columnSquares[k];
       double inverse = 1 / scale;
       double slope =
-          smooth ? g : guess(k, g, quadratic + at.meanCurvature * design.columnSquares[k]);
+          smooth ? g : guess(k, g, quadratic + bend * design.columnSquares[k]);
       sum += slope * slope * inverse;
       if (smooth || scratch.free[k]) {
         double l1 = separable.l1(k);
@@ -91,8 +92,7 @@ final class NewtonStep {
     WorkingSet set = solver.workingSet(WorkingSet.moving(design, at.x, scratch));
     Scratch part = set.part(scratch);
     double[] x = set.part(at.x);
-    // The rows alone give no scale where the loss is flat, or where there are none.
-    double unit = at.meanCurvature + rho * design.metricAsCurvature;
+    double unit = dampingUnit();
     Curvature curvature =
         new Curvature(
             at.curvatures,
@@ -119,6 +119,11 @@ final class NewtonStep {
     if (leastDamping * dampedSize > -descent / 10) {
       leastDamping = Math.max(LEAST_DAMPING, leastDamping / 10);
     }
+  }
+
+  /** The rows alone give no scale where the loss is flat, or where there are none. */
+  private double dampingUnit() {
+    return at.meanCurvature + rho * design.metricAsCurvature;
   }
 
   /** Notes where one variable's proximal gradient step ends, and returns the step's slope. */

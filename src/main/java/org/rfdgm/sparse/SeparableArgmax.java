@@ -28,24 +28,24 @@ public final class SeparableArgmax implements Argmax {
   /** The variables of each limit. */
   private final int[][] variables;
 
-  private SeparableArgmax(SparseProgram program, Metric metric, int[][] variables) {
-    separable = program.separable();
-    limits = program.limits();
+  private SeparableArgmax(SeparablePart separable, List<Limit> limits, Metric metric, int[][] variables) {
+    this.separable = separable;
+    this.limits = limits;
     this.metric = metric;
     this.variables = variables;
   }
 
   /** Returns null if two limits share a variable. */
-  public static @Nullable Argmax of(SparseProgram program, Metric metric) {
+  public static @Nullable Argmax of(SeparablePart separable, List<Limit> limits, Metric metric) {
     int[][] variables =
-        program.limits().stream()
+        limits.stream()
             .map(limit -> IntStream.range(0, limit.a().length).filter(k -> limit.a()[k] != 0))
             .map(IntStream::toArray)
             .toArray(int[][]::new);
     BitSet held = new BitSet();
     Arrays.stream(variables).flatMapToInt(Arrays::stream).forEach(held::set);
     boolean apart = held.cardinality() == Arrays.stream(variables).mapToLong(v -> v.length).sum();
-    return apart ? new SeparableArgmax(program, metric, variables) : null;
+    return apart ? new SeparableArgmax(separable, limits, metric, variables) : null;
   }
 
   @Override

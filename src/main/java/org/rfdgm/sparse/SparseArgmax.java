@@ -138,7 +138,7 @@ public final class SparseArgmax implements Argmax {
     int sinceMove = 0;
     for (int done = 0; done < MOST_STEPS; done++) {
       Cancellation.check();
-      step.measure();
+      step.measure(damping);
       double gap = 0;
       for (int j = 0; j < gaps.length; j++) {
         gaps[j] = at.costs.get(j).multiplierGap(at.predictions, at.slopes);

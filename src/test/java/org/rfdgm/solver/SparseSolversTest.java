@@ -129,6 +129,26 @@ class SparseSolversTest {
   }
 
   @ParameterizedTest
+  @ValueSource(doubles = {0, 0.05, 0.2, 0.6})
+  void aPointWithinABoundedInterceptKeepsItsMarginOrIsAbsent(double margin) {
+    double[] centers = new Random(1).doubles(70, 0, 0.5).toArray();
+    Units units = Units.standardized(centers, Dense.filled(70, 1), true);
+    ConvexSet box = units.toWorking(Sets.box(Dense.filled(71, 0.1), Dense.filled(71, 1.2)));
+    List<LocalProblem> nodes = List.of(new LocalProblem("a", 71, List.of(), List.of(box)));
+    Minimum found = Objects.requireNonNull(SparseSolvers.feasiblePoint(nodes, margin));
+    Minimum expected = Minimum.feasiblePoint(Programs.constraints(nodes, margin));
+    assertThat(found.status()).isEqualTo(expected.status());
+    assertThat(found.status() == Minimum.Status.OPTIMAL).isEqualTo(margin < 0.21);
+    if (found.status() == Minimum.Status.OPTIMAL) {
+      for (int k = 0; k < 142; k++) {
+        double[] moved = found.point().clone();
+        moved[k / 2] += k % 2 == 0 ? margin : -margin;
+        assertThat(nodes.get(0).violation(moved)).isLessThan(1e-12);
+      }
+    }
+  }
+
+  @ParameterizedTest
   @ValueSource(ints = {1, 6})
   void aBatchOfDrawnRowsHasTheirGradients(int seed) {
     SparseCase example = new SparseCase(seed, 0);
