@@ -136,7 +136,9 @@ public final class Site {
       }
       // Format 1 kept every loss dense, and its warm start is of no use to the sparse solver.
       LocalProblem saved = in.format() == 1 ? problem.asInFormat1() : problem;
-      boolean same = saved.objective().equals(problem.objective()) && saved.constraints().equals(problem.constraints());
+      boolean same =
+          saved.objective().equals(problem.objective())
+              && saved.constraints().equals(problem.constraints());
       (same ? solver(kind) : newSolver(saved, kind)).restore(in);
     }
   }

@@ -173,7 +173,10 @@ public final class LocalProblem {
       int first = before;
       if (term instanceof RowTerm data) {
         int[] own =
-            Arrays.stream(drawn).map(r -> r - first).filter(r -> r >= 0 && r < data.rowCount()).toArray();
+            Arrays.stream(drawn)
+                .map(r -> r - first)
+                .filter(r -> r >= 0 && r < data.rowCount())
+                .toArray();
         data.addRowSubgradients(own, (double) rows / batch, x, into);
         before += data.rowCount();
       }

@@ -52,7 +52,9 @@ public final class SparsePrograms {
 
   /** Returns penalties and boxes on many variables as a program of no rows, and else null. */
   public static @Nullable SparseProgram withoutRows(int d, List<Term> terms, List<ConvexSet> sets) {
-    if (d <= RowLoss.WIDEST || !accepts(terms, sets) || terms.stream().anyMatch(RowTerm.class::isInstance)) {
+    if (d <= RowLoss.WIDEST
+        || !accepts(terms, sets)
+        || terms.stream().anyMatch(RowTerm.class::isInstance)) {
       return null;
     }
     return new SparseProgram(
@@ -60,7 +62,8 @@ public final class SparsePrograms {
         Loss.squared().shape(),
         NONE,
         NONE,
-        separable(terms, sets, d), limits(sets));
+        separable(terms, sets, d),
+        limits(sets));
   }
 
   /** Returns whether the node needs no full matrix, however many variables it has. */

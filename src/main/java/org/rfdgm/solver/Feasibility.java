@@ -97,9 +97,7 @@ public final class Feasibility {
   private static void requireOwnSetsMeet(LocalProblem node) {
     boolean oneNonemptySet =
         node.constraints().size() == 1 && Programs.projectsDirectly(node.constraints().get(0));
-    if (!oneNonemptySet
-        && feasiblePoint(List.of(node), 0).status()
-            == Minimum.Status.INFEASIBLE) {
+    if (!oneNonemptySet && feasiblePoint(List.of(node), 0).status() == Minimum.Status.INFEASIBLE) {
       throw new BadInputException(
           "the problem is infeasible: no point meets all the constraints of node "
               + Text.quote(node.id())

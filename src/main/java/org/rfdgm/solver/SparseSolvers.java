@@ -49,12 +49,15 @@ public final class SparseSolvers {
 
   /** The general solver would take a full matrix for a bounded intercept, or for a full metric. */
   private static @Nullable Argmax withoutRows(LocalProblem node, Metric metric) {
-    SparseProgram program = SparsePrograms.withoutRows(node.dimension(), node.objective(), node.constraints());
+    SparseProgram program =
+        SparsePrograms.withoutRows(node.dimension(), node.objective(), node.constraints());
     if (program == null) {
       return null;
     }
     if (metric.isDiagonal()) {
-      return program.limits().isEmpty() ? null : SeparableArgmax.of(program.separable(), program.limits(), metric);
+      return program.limits().isEmpty()
+          ? null
+          : SeparableArgmax.of(program.separable(), program.limits(), metric);
     }
     return node.dimension() > LARGEST_FULL ? new SparseArgmax(program, metric, Mode.EXACT) : null;
   }

@@ -45,8 +45,8 @@ final class NewtonStep {
   }
 
   /**
-   * Finds the gradient, the residual and its noise, and makes the first guess, which damping keeps near. The residual's norm
-   * leaves out the penalty, which would hide the slope along the kinks.
+   * Finds the gradient, the residual and its noise, and makes the first guess, which damping keeps
+   * near. The residual's norm leaves out the penalty, which would hide the slope along the kinks.
    */
   void measure(double damping) {
     double[] x = at.x;
@@ -69,8 +69,7 @@ final class NewtonStep {
       double quadratic = own + rho * design.metric.diagonal(k);
       double scale = quadratic + plain * design.columnSquares[k];
       double inverse = 1 / scale;
-      double slope =
-          smooth ? g : guess(k, g, quadratic + bend * design.columnSquares[k]);
+      double slope = smooth ? g : guess(k, g, quadratic + bend * design.columnSquares[k]);
       sum += slope * slope * inverse;
       if (smooth || scratch.free[k]) {
         double l1 = separable.l1(k);

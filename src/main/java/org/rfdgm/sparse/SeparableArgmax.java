@@ -28,7 +28,8 @@ public final class SeparableArgmax implements Argmax {
   /** The variables of each limit. */
   private final int[][] variables;
 
-  private SeparableArgmax(SeparablePart separable, List<Limit> limits, Metric metric, int[][] variables) {
+  private SeparableArgmax(
+      SeparablePart separable, List<Limit> limits, Metric metric, int[][] variables) {
     this.separable = separable;
     this.limits = limits;
     this.metric = metric;

@@ -168,7 +168,8 @@ public final class SparseArgmax implements Argmax {
       if (step.lagged) {
         solver.noteShortfall(step.residual > before / 16);
       }
-      if (step.residual <= Math.max(goal, gap / 25)) {
+      // Moves with no step between them would only add up the same error.
+      if (step.residual <= Math.max(sinceMove > 0 ? goal : 0, gap / 25)) {
         for (int j = 0; j < gaps.length; j++) {
           at.costs.get(j).moveMultipliers(at.slopes);
           if (moves > 0 && gaps[j] > gapsBefore[j] / 25) {
