@@ -8,7 +8,7 @@ import org.rfdgm.run.Sample;
 
 /** How a sparse logistic fit's costs grow with ten times the rows, or ten times the features. */
 public final class GrowthBench {
-  private static final int ROUNDS = 200;
+  private static final int ROUNDS = 100;
 
   private GrowthBench() {}
 
@@ -41,6 +41,7 @@ public final class GrowthBench {
     Files.createDirectories(LargeBench.FOLDER);
     compare(20_000, 300, 200_000, 300);
     compare(2_000, 20_000, 20_000, 20_000);
+    compare(20_000, 300, 20_000, 3_000);
     compare(2_000, 20_000, 2_000, 200_000);
   }
 

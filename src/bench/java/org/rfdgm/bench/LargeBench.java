@@ -67,7 +67,7 @@ public final class LargeBench {
     Seconds setUp = run(conf, heap, "stop.rounds=0");
     Seconds whole = run(conf, heap);
     Bench.print(
-        "%s %s: %s in %s rounds, %.1f CPU s, %.1f s = %.1fx the paper's run; set-up %.1f s",
+        "%s %s: %s in %s rounds, %.1f CPU s, %.1f s = %.1fx the paper's run; set-up %.1f s = %.2f of it",
         name,
         heap,
         field("status"),
@@ -75,7 +75,8 @@ public final class LargeBench {
         whole.cpu(),
         whole.wall(),
         whole.wall() / unit,
-        setUp.wall());
+        setUp.wall(),
+        setUp.wall() / whole.wall());
     return whole;
   }
 
@@ -99,14 +100,16 @@ public final class LargeBench {
   private static void cores(String name, Path conf, String... settings)
       throws IOException, InterruptedException {
     double[] seconds = new double[2];
+    double[] ofRounds = new double[2];
     for (int turn = 0; turn < 6; turn++) {
       List<String> all = new ArrayList<>(List.of(settings));
       all.add(turn % 2 == 0 ? "engine.kind=sequential" : "engine.threads=2");
       seconds[turn % 2] += run(conf, "", all.toArray(String[]::new)).wall() / 3;
+      ofRounds[turn % 2] += Double.parseDouble(field("seconds"));
     }
     Bench.print(
-        "%s: sequential %.1f s, two cores %.1f s: %.2fx",
-        name, seconds[0], seconds[1], seconds[0] / seconds[1]);
+        "%s: sequential %.1f s, two cores %.1f s: %.2fx; the rounds alone %.2fx",
+        name, seconds[0], seconds[1], seconds[0] / seconds[1], ofRounds[0] / ofRounds[1]);
   }
 
   private static Seconds run(Path conf, String heap, String... settings)
