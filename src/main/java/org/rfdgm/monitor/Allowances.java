@@ -21,6 +21,9 @@ final class Allowances {
   /** A length that is less than this share of the way to x̄ was a poor guess. */
   private static final double LEAST_LENGTH = 1e-2;
 
+  /** The residuals do not bound the error of x̄, which may be this many times as large. */
+  private static final double ERROR_OVER_RESIDUAL = 30;
+
   private final Residuals now;
   private final double tolerance;
   private final double vanished;
@@ -64,6 +67,12 @@ final class Allowances {
 
   double value() {
     return allowed(sizeOfF(), energy) + Math.max(force, now.gradients()) * now.resolution();
+  }
+
+  /** Returns how far x̄ may still be from the optimum, in a round whose residuals pass. */
+  double doubt() {
+    double share = Math.min(tolerance, Math.max(worstShare(), SOLVER_ERROR));
+    return ERROR_OVER_RESIDUAL * share * Math.max(sizeOfX(), VANISHED * length);
   }
 
   /** Returns the largest of the three residuals as a share of its size, at any tolerance. */

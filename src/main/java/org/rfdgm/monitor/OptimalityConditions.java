@@ -18,9 +18,6 @@ final class OptimalityConditions {
   /** The share of a size that the errors of the local solves add up to. */
   private static final double SOLVER_ERROR = 1e-11;
 
-  /** The residuals do not bound the error of x̄, which may be this many times as large. */
-  private static final double ERROR_OVER_RESIDUAL = 30;
-
   private final Problem problem;
   private final Geometry geometry;
   private final double tolerance;
@@ -63,7 +60,9 @@ final class OptimalityConditions {
 
   /** Returns the point that a run which passes reports. */
   double[] solution(Readings readings, Allowances allowed) {
-    return corners().snap(readings.mean(), geometry.frame().metric(), allowed.distance());
+    // An entry that belongs just beside a corner is left there once the run is that exact.
+    double near = Math.min(allowed.distance(), allowed.doubt());
+    return corners().snap(readings.mean(), geometry.frame().metric(), near);
   }
 
   private Corners corners() {
@@ -94,9 +93,7 @@ final class OptimalityConditions {
   private boolean confirmed(Readings readings, Allowances allowed) {
     Metric metric = geometry.frame().metric();
     double[] solution = solution(readings, allowed);
-    double doubt =
-        ERROR_OVER_RESIDUAL * Math.min(tolerance, allowed.worstShare()) * allowed.sizeOfX();
-    if (corners().leaveAZeroOpen(solution, metric, doubt)) {
+    if (corners().leaveAZeroOpen(solution, metric, allowed.doubt())) {
       return false;
     }
     double softest =

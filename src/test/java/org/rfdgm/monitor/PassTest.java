@@ -1,6 +1,7 @@
 package org.rfdgm.monitor;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.rfdgm.run.Instances.bowl;
 import static org.rfdgm.run.Instances.node;
 import static org.rfdgm.run.Instances.problem;
@@ -46,6 +47,25 @@ class PassTest {
     assertThat(contradicted.status()).isEqualTo(Status.CONVERGED);
     assertThat(contradicted.rounds()).isEqualTo(agreed.rounds());
     assertThat(contradicted.warnings()).singleElement().asString().contains("F*", "-2");
+  }
+
+  /** The second entry is a median, and F* is so small that putting it at 0 would cost too much. */
+  @Test
+  void anEntryThatBelongsJustBesideZeroIsNotPutThere() {
+    Term held =
+        Terms.loss(
+            Loss.absolute(), 2, new double[][] {{0, 1}, {0, 1}, {0, 1}}, vector(-5, 1e-7, 5));
+    Term l1 = Terms.l1(vector(0, 0.1));
+    Term lower = Terms.linear(vector(0, 0), -13.999);
+    Problem problem =
+        problem(
+            new LocalProblem("a", 2, List.of(bowl(4, 0), held, l1, lower), List.of()),
+            new LocalProblem("b", 2, List.of(bowl(8, 0), held, lower), List.of()));
+
+    Result result = Instances.solve(Instances.blind(problem, new Recentered(), 20_000, 1e-6));
+
+    assertThat(result.status()).isEqualTo(Status.CONVERGED);
+    assertThat(result.solution()[1]).isCloseTo(1e-7, within(1e-9));
   }
 
   /** At a lasso's optimum, an entry is 0 wherever the loss's slope is less than the penalty. */
