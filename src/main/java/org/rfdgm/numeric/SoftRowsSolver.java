@@ -2,6 +2,7 @@ package org.rfdgm.numeric;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
 import org.rfdgm.support.Internal;
@@ -41,7 +42,7 @@ public final class SoftRowsSolver {
       Program.addWalls(sides, rows[r], from[r], to[r]);
       first[r + 1] = sides.size();
     }
-    ramps = new Ramps(sides, RowMatrix.of(sides, program.dimension));
+    ramps = new Ramps(sides, cheapest(sides, program.dimension));
     limits = ramps.target.clone();
     blocks = Blocks.of(program);
     blocks.functions().add(ramps);
@@ -53,6 +54,20 @@ public final class SoftRowsSolver {
     method = new MultiplierMethod(program, blocks, lengths, curvature);
     rho = new double[program.dimension];
     w = new double[program.dimension];
+  }
+
+  /** Often each row is one variable, as with a schedule by the hour. */
+  private static RowMatrix cheapest(List<Row> sides, int dimension) {
+    int[] variables = new int[sides.size()];
+    for (int side = 0; side < variables.length; side++) {
+      double[] a = sides.get(side).a();
+      int[] entries = IntStream.range(0, dimension).filter(k -> a[k] != 0).toArray();
+      if (entries.length != 1 || a[entries[0]] != 1) {
+        return RowMatrix.of(sides, dimension);
+      }
+      variables[side] = entries[0];
+    }
+    return new RowMatrix.Axes(variables, dimension);
   }
 
   /**
