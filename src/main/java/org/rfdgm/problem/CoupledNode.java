@@ -15,6 +15,7 @@ import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
 import org.rfdgm.support.Internal;
+import org.rfdgm.support.Require;
 import org.rfdgm.support.Text;
 
 /**

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.rfdgm.linalg.Dense;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Limits;
+import org.rfdgm.support.Require;
 
 /**
  * Builds problems in which each node has variables of its own, and the nodes share resources:

@@ -8,6 +8,7 @@ import org.rfdgm.numeric.Program;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
+import org.rfdgm.support.Require;
 import org.rfdgm.support.Text;
 
 /**
