@@ -84,7 +84,7 @@ public record ComparisonPlan(List<Variant> variants, List<Long> seeds) {
     if (!tuned.isEmpty()) {
       notes.add(
           "steps tuned on each instance, by "
-              + Tuning.TRIALS
+              + StepSearch.TRIALS
               + " runs: "
               + String.join(", ", tuned));
     }

@@ -49,7 +49,7 @@ public record ComparisonRun(
 
   /** Returns the last sample, or null if there is none or it is no result. */
   public @Nullable Sample last() {
-    return trace.isEmpty() || !Tuning.usable(status) ? null : trace.get(trace.size() - 1);
+    return trace.isEmpty() || !StepSearch.usable(status) ? null : trace.get(trace.size() - 1);
   }
 
   /**

@@ -129,11 +129,11 @@ public final class JobRunner {
         contender.firstStep() > 0
             ? contender.firstStep()
             : run.plan().settings().getOrDefault("step", Double.NaN);
-    Tuning.Choice choice =
+    StepSearch.Choice choice =
         withStep != null && step > 0
-            ? Tuning.search(
+            ? StepSearch.search(
                 step, scale, tried -> whole(instance.with(withStep.apply(tried)), hooks))
-            : new Tuning.Choice(step, whole(run, hooks), false);
+            : new StepSearch.Choice(step, whole(run, hooks), false);
     Result result = choice.result();
     List<Sample> trace = result.trace();
     Set<String> warnings = new LinkedHashSet<>(result.warnings());

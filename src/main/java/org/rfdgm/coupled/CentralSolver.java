@@ -82,7 +82,7 @@ public final class CentralSolver {
           return without(coupling, Minimum.Status.INFEASIBLE, conflict);
         }
       }
-      if (Descent.isEndless(coupling, responses)) {
+      if (DescentRay.isEndless(coupling, responses)) {
         return without(
             coupling,
             Minimum.Status.UNBOUNDED,
@@ -138,7 +138,7 @@ public final class CentralSolver {
   private boolean isCertified() {
     Answer answer = optimum();
     double money = responses.stream().mapToDouble(Response::spending).sum();
-    return Math.abs(answer.cost() - DualBound.at(coupling, answer.prices())) <= CERTIFIED * money;
+    return Math.abs(answer.cost() - PriceBound.at(coupling, answer.prices())) <= CERTIFIED * money;
   }
 
   private Answer optimum() {

@@ -38,7 +38,7 @@ final class Conflict {
     for (List<Integer> rows : List.of(List.of(worst), shortRows)) {
       double[] weights = new double[shares.length];
       rows.forEach(r -> weights[r] = shares[r] * scale.price(r));
-      if (DualBound.provesInfeasible(coupling, weights)) {
+      if (PriceBound.provesInfeasible(coupling, weights)) {
         return describe(coupling, rows, newton.target[worst], shares[worst] > 0);
       }
     }

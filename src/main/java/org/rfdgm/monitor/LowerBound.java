@@ -2,7 +2,7 @@ package org.rfdgm.monitor;
 
 import java.time.Duration;
 import java.util.List;
-import org.rfdgm.coupled.DualBound;
+import org.rfdgm.coupled.PriceBound;
 import org.rfdgm.method.Readings;
 import org.rfdgm.problem.Coupling;
 import org.rfdgm.problem.LocalProblem;
@@ -42,7 +42,7 @@ final class LowerBound {
   private static double of(Problem problem, Readings readings) {
     Coupling coupling = Coupling.of(problem);
     if (coupling != null) {
-      return DualBound.at(coupling, readings.mean());
+      return PriceBound.at(coupling, readings.mean());
     }
     List<LocalProblem> nodes = problem.nodes();
     CommonBox declared = CommonBox.of(problem);

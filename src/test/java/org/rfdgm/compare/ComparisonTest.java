@@ -119,15 +119,15 @@ class ComparisonTest {
   void theSearchSpendsItsBudgetAndEndsNearTheFastestStep(double first) {
     Run instance = pair();
     List<Double> tried = new ArrayList<>();
-    Tuning.Choice choice =
-        Tuning.search(
+    StepSearch.Choice choice =
+        StepSearch.search(
             first,
             Scale.of(instance),
             step -> {
               tried.add(step);
               return trial(instance, "diging", step);
             });
-    assertThat(tried).hasSize(Tuning.TRIALS).doesNotHaveDuplicates().contains(choice.step());
+    assertThat(tried).hasSize(StepSearch.TRIALS).doesNotHaveDuplicates().contains(choice.step());
     // With t = 2·step, the mean's part of F − F* shrinks by (1 − t)² a round, and the nodes'
     // difference by the larger root of z² + tz − t. The two are equal at t = 0.225.
     // From a start that is far off, the last trials lie an eighth of a decade apart.
@@ -138,8 +138,8 @@ class ComparisonTest {
   @Test
   void aBestStepOutOfReachIsReportedAsAnEdge() {
     Run instance = pair();
-    Tuning.Choice choice =
-        Tuning.search(1e-9, Scale.of(instance), step -> trial(instance, "diging", step));
+    StepSearch.Choice choice =
+        StepSearch.search(1e-9, Scale.of(instance), step -> trial(instance, "diging", step));
     assertThat(choice.atEdge()).isTrue();
     assertThat(choice.step()).isGreaterThan(1e-5);
   }
@@ -151,9 +151,9 @@ class ComparisonTest {
     Result sound = trial(instance, "subgradient", 1);
     assertThat(tiny.last().consensusError()).isLessThan(1e-6 * sound.last().consensusError());
     Scale scale = Scale.of(instance);
-    assertThat(Tuning.score(tiny, scale))
+    assertThat(StepSearch.score(tiny, scale))
         .isCloseTo(0, within(1e-6))
-        .isGreaterThan(Tuning.score(sound, scale));
+        .isGreaterThan(StepSearch.score(sound, scale));
   }
 
   @Test

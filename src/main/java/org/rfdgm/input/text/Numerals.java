@@ -99,7 +99,7 @@ public final class Numerals {
   public static boolean isQuantity(String cell) {
     // A line of (1), (2), ... below a header numbers the columns.
     return !(cell.length() <= 4 && cell.startsWith("("))
-        && isNumber(Quantity.of(plain(cell)).number());
+        && isNumber(FormattedNumber.of(plain(cell)).number());
   }
 
   /** Says whether the cell is TRUE, FALSE, yes or no, in any letter case. */
@@ -109,7 +109,7 @@ public final class Numerals {
 
   /** Returns a quantity's sign of percent or currency, which is empty for a bare number. */
   public static String unit(String cell) {
-    return Quantity.isBare(cell) ? "" : Quantity.of(plain(cell)).unit();
+    return FormattedNumber.isBare(cell) ? "" : FormattedNumber.of(plain(cell)).unit();
   }
 
   /** Says whether the cell is a bare number under either mark. */
@@ -130,7 +130,7 @@ public final class Numerals {
     if (!Double.isNaN(simple)) {
       return simple;
     }
-    Quantity quantity = Quantity.of(plain(cell));
+    FormattedNumber quantity = FormattedNumber.of(plain(cell));
     double value = bare(cell, quantity.number(), line);
     if (Double.isNaN(value)) {
       return truth(cell);
@@ -190,7 +190,7 @@ public final class Numerals {
   public boolean isInDoubt(String cell) {
     return mark == null
         && (cell.indexOf(',') >= 0 || (cell.indexOf('.') >= 0 && !file.isSheet()))
-        && DOUBTFUL.matcher(Quantity.of(plain(cell)).number()).matches();
+        && DOUBTFUL.matcher(FormattedNumber.of(plain(cell)).number()).matches();
   }
 
   /**

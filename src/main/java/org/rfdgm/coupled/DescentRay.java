@@ -6,7 +6,7 @@ import org.rfdgm.linalg.Vectors;
 import org.rfdgm.problem.Coupling;
 
 /** Tells whether the central solver's last move lies on a ray along which the cost never rises. */
-final class Descent {
+final class DescentRay {
   /** A move of fewer lengths than this is no sign of a ray. */
   private static final double LONG = 1e3;
 
@@ -16,7 +16,7 @@ final class Descent {
   /** Along a ray, limits may be missed by this share of the way. */
   private static final double SLACK = 1e-8;
 
-  private Descent() {}
+  private DescentRay() {}
 
   static boolean isEndless(Coupling coupling, List<Response> responses) {
     double longest = responses.stream().mapToDouble(Response::stride).max().orElse(0);

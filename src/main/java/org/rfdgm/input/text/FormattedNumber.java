@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
  * @param number the rest of the cell, with its sign in front; it need not be a number
  * @param unit a sign of percent or of a currency, or empty
  */
-record Quantity(String number, String unit) {
+record FormattedNumber(String number, String unit) {
   private static final String MONEY = "(?:[A-Z]{0,2}\\$|\\p{Sc}|USD|EUR|GBP|CHF|JPY|CNY|INR)";
   private static final String DIGITS = "[0-9.,](?:[0-9.,' ]*[0-9.,])?";
   private static final Pattern UNIT_FIRST =
@@ -24,9 +24,9 @@ record Quantity(String number, String unit) {
 
   private static final int LONGEST = 60;
 
-  static Quantity of(String cell) {
+  static FormattedNumber of(String cell) {
     if (isBare(cell) || cell.length() > LONGEST) {
-      return new Quantity(cell, "");
+      return new FormattedNumber(cell, "");
     }
     Matcher bracketed = BRACKETED.matcher(cell);
     String signed = bracketed.matches() ? bracketed.replaceFirst("-$1$2$3") : cell;
@@ -34,10 +34,11 @@ record Quantity(String number, String unit) {
     for (Pattern form : new Pattern[] {UNIT_FIRST, UNIT_LAST}) {
       Matcher parts = form.matcher(signed);
       if (parts.matches()) {
-        return new Quantity(parts.group("sign") + parts.group("number"), parts.group("unit"));
+        return new FormattedNumber(
+            parts.group("sign") + parts.group("number"), parts.group("unit"));
       }
     }
-    return new Quantity(signed, "");
+    return new FormattedNumber(signed, "");
   }
 
   /** A quick test that passes the usual number, and no cell that has a unit. */

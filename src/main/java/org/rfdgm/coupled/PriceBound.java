@@ -8,11 +8,11 @@ import org.rfdgm.support.Internal;
 
 /** The bound on F* that any prices certify, by weak duality. It costs a cold solve at each node. */
 @Internal
-public final class DualBound {
+public final class PriceBound {
   /** This share of the summands' sizes is taken off, for the errors of rounding and solves. */
   private static final double MARGIN = 1e-10;
 
-  private DualBound() {}
+  private PriceBound() {}
 
   /** Returns a number that F* cannot lie below, and one that is not finite if there is none. */
   public static double at(Coupling coupling, double[] prices) {

@@ -15,7 +15,7 @@ import org.rfdgm.support.Internal;
 
 /** The search for a method's best step. Every method gets the same search and the same score. */
 @Internal
-public final class Tuning {
+public final class StepSearch {
   /** The number of whole runs in a search. */
   public static final int TRIALS = 12;
 
@@ -30,7 +30,7 @@ public final class Tuning {
 
   record Choice(double step, Result result, boolean atEdge) {}
 
-  private Tuning() {}
+  private StepSearch() {}
 
   /**
    * Returns the best trial. A step that the method refuses is a trial lost, unless it is the first.
