@@ -53,6 +53,9 @@ final class Tuning {
   /** Below this multiple of the curvature, a smaller γ only slows the dual mass. */
   private static final double LEAST_GAMMA = 1.5;
 
+  /** A curvature below this share of γ damps nothing. */
+  private static final double FLAT = 1e-3;
+
   // The limits on the factor by which γ changes in one epoch.
   private static final double USUAL_FACTOR = 2;
   private static final double LARGEST_FACTOR = 16;
@@ -114,6 +117,11 @@ final class Tuning {
     double variance = vote.largest(Figure.POINT_VARIANCE);
     double curvature = variance > 0 ? vote.largest(Figure.COVARIANCE) / variance : 0;
     double wanted = Math.max(apart / (BALANCE * progress), LEAST_GAMMA * curvature / gamma);
+    if (curvature < FLAT * gamma) {
+      // Around the corner of a linear program the nodes swing together at any γ, and it would fall
+      // without end. So it falls only while the centers move more than the subgradients.
+      wanted = Math.max(wanted, Math.min(1, (dualDrift + dualSwing) / gamma / (drift + swing)));
+    }
     if (Double.isNaN(wanted)) {
       return 1;
     }

@@ -99,6 +99,13 @@ class PushTest {
     assertOptimal(solve(spec(fit, faulty(ONE_WAY), 60_000, 1e-7)), 1e-4);
   }
 
+  /** The nodes agree at once here and swing together, which must not drive γ toward 0. */
+  @Test
+  void findsTheCornerOfALinearProgramOnACompleteGraph() {
+    Schedule complete = Schedules.fixed(Graphs.complete(8));
+    assertOptimal(solve(spec(Instances.linearProgram(8, 1179), complete, 20_000, 1e-9)), 1e-5);
+  }
+
   /** No set holds in the swings here, and the first steps are far too long for such a ring. */
   @Test
   void anUnconstrainedFitOnALongOneWayRingKeepsItsLastDigits() {
