@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,6 +22,7 @@ import org.ojalgo.optimisation.Expression;
 import org.ojalgo.optimisation.ExpressionsBasedModel;
 import org.ojalgo.optimisation.Variable;
 import org.rfdgm.Simulation;
+import org.rfdgm.input.Configuration;
 import org.rfdgm.linalg.Metric;
 import org.rfdgm.network.Graphs;
 import org.rfdgm.network.Schedules;
@@ -149,6 +152,17 @@ class SparseFitTest {
     // Each of the two coefficients minimizes (2x - 5)^2 / 2 + x^2 / 2.
     assertThat(result.solution()[width - 1]).isCloseTo(2, withinPercentage(1e-2));
     assertThat(result.solutionObjective()).isCloseTo(5, withinPercentage(1e-3));
+  }
+
+  @Test
+  void theConfigurationThatARunWritesRepeatsIt() throws IOException {
+    SyntheticFit fit = new SyntheticFit("logistic", 20, 80, 7);
+    fit.l1 = 0.5;
+    Result first = fit.simulation(folder, "stop.rounds=30").run();
+    String resolved =
+        Configuration.load(folder.resolve("fit.conf"), List.of("stop.rounds=30")).resolved(folder);
+    Result again = Simulation.load(Files.writeString(folder.resolve("again.conf"), resolved)).run();
+    assertThat(again.solution()).isEqualTo(first.solution());
   }
 
   @Test

@@ -43,7 +43,7 @@ final class LibsvmFiles {
   private LibsvmFiles(TableKeys keys, Rows rows) {
     this.keys = keys;
     this.rows = rows;
-    for (String key : List.of("target", "node-column", "weight-column", "categorical", "totals")) {
+    for (String key : List.of("target", "node-column", "weight-column", "categorical")) {
       if (keys.problem().has(key)) {
         throw keys.problem()
             .get(key)
