@@ -58,8 +58,8 @@ class NetworkFaultsTest {
       Await.pause(Duration.ofSeconds(15));
       coordinator.signal("TERM");
       assertThat(coordinator.exits(143))
-          .contains("with the 2 workers left")
-          .doesNotContain("with the 1 worker left");
+          .containsPattern("going back to round \\d+ with 2 workers")
+          .doesNotContain("with 1 worker");
       workers.get(3).exits(0);
 
       String rounds = coordinator.await("interrupted after ([\\d,]+) rounds").replace(",", "");
