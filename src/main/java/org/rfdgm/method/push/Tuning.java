@@ -56,6 +56,9 @@ final class Tuning {
   /** A curvature below this share of γ damps nothing. */
   private static final double FLAT = 1e-3;
 
+  /** Subgradients that swing by less than this share of their drift are still on their way. */
+  private static final double STEADY = 0.25;
+
   // The limits on the factor by which γ changes in one epoch.
   private static final double USUAL_FACTOR = 2;
   private static final double LARGEST_FACTOR = 16;
@@ -117,9 +120,10 @@ final class Tuning {
     double variance = vote.largest(Figure.POINT_VARIANCE);
     double curvature = variance > 0 ? vote.largest(Figure.COVARIANCE) / variance : 0;
     double wanted = Math.max(apart / (BALANCE * progress), LEAST_GAMMA * curvature / gamma);
-    if (curvature < FLAT * gamma) {
+    if (curvature < FLAT * gamma || dualSwing < STEADY * dualDrift) {
       // Around the corner of a linear program the nodes swing together at any γ, and it would fall
-      // without end. So it falls only while the centers move more than the subgradients.
+      // without end. A small γ also holds back subgradients that are on their way. So here it falls
+      // only while the centers move more than the subgradients.
       wanted = Math.max(wanted, Math.min(1, (dualDrift + dualSwing) / gamma / (drift + swing)));
     }
     if (Double.isNaN(wanted)) {
