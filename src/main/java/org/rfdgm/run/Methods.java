@@ -54,7 +54,6 @@ public final class Methods {
 
   static {
     register(Recentered.NAME, 0, Recentered::from);
-    register(Push.NAME, 10, options -> new Push());
     register(Rfdgm.NAME, 1, SelectingRfdgm::from);
     register(Fdgm.NAME, 7, Fdgm::new);
     register(Subgradient.NAME, 2, Subgradient::new);
@@ -64,6 +63,7 @@ public final class Methods {
     register(Dykstra.NAME, 6, options -> new Dykstra());
     register(Admm.NAME, 8, Admm::new);
     register(Diging.NAME, 9, Diging::new);
+    register(Push.NAME, 10, options -> new Push());
     register(Dgd.NAME, 11, Dgd::new);
     register(Extra.NAME, 12, Extra::new);
     register(Nids.NAME, 13, Nids::new);
