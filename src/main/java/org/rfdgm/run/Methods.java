@@ -52,6 +52,7 @@ public final class Methods {
   /** A name with a package, or one that begins with a capital. */
   private static final Pattern CLASS_NAME = Pattern.compile("\\S*\\.\\S*|\\p{Lu}[^\\s-]*");
 
+  // New methods go last, since programs may read the output of check by position.
   static {
     register(Recentered.NAME, 0, Recentered::from);
     register(Rfdgm.NAME, 1, SelectingRfdgm::from);

@@ -40,7 +40,7 @@ final class LimitRows {
   }
 
   RowCost cost(Design design) {
-    return new Ramps(
+    return new RampCost(
         design.rowOutputs,
         sides.stream().mapToDouble(Side::bound).toArray(),
         sides.stream().mapToDouble(side -> stiffness(side.a(), design)).toArray(),

@@ -28,7 +28,7 @@ public sealed interface LossShape {
 
     @Override
     public RowCost cost(double[] targets, double[] weights, double length) {
-      return Ramps.huber(targets, weights, delta);
+      return RampCost.huber(targets, weights, delta);
     }
 
     @Override
@@ -41,7 +41,7 @@ public sealed interface LossShape {
   record Kink(double below, double above, boolean classifies) implements LossShape {
     @Override
     public RowCost cost(double[] targets, double[] weights, double length) {
-      return Ramps.kinks(targets, weights, this, length);
+      return RampCost.kinks(targets, weights, this, length);
     }
 
     @Override

@@ -8,7 +8,7 @@ import java.util.Random;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.rfdgm.input.table.Row;
+import org.rfdgm.input.table.TableRow;
 
 /**
  * Shares each class among the nodes in proportions drawn from a symmetric Dirichlet distribution.
@@ -22,16 +22,17 @@ record DirichletSplit(double concentration) implements Split {
   private static final double LEAST = 1e-100;
 
   @Override
-  public List<List<Row>> deal(List<Row> rows, int nodes, boolean classes, Random random) {
-    Collection<List<Row>> groups =
+  public List<List<TableRow>> deal(List<TableRow> rows, int nodes, boolean classes, Random random) {
+    Collection<List<TableRow>> groups =
         classes
             ? rows.stream()
-                .collect(Collectors.groupingBy(Row::target, TreeMap::new, Collectors.toList()))
+                .collect(Collectors.groupingBy(TableRow::target, TreeMap::new, Collectors.toList()))
                 .values()
             : Split.blocks(Split.byTarget(rows), GROUPS);
-    List<List<Row>> held = Stream.<List<Row>>generate(ArrayList::new).limit(nodes).toList();
-    for (List<Row> group : groups) {
-      List<Row> shuffled = Split.shuffled(group, random);
+    List<List<TableRow>> held =
+        Stream.<List<TableRow>>generate(ArrayList::new).limit(nodes).toList();
+    for (List<TableRow> group : groups) {
+      List<TableRow> shuffled = Split.shuffled(group, random);
       double[] totals = runningTotals(nodes, random);
       int from = 0;
       for (int i = 0; i < nodes; i++) {

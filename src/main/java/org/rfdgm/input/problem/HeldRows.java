@@ -3,7 +3,7 @@ package org.rfdgm.input.problem;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.rfdgm.input.table.Row;
+import org.rfdgm.input.table.TableRow;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.ShapeSum;
 
@@ -11,11 +11,11 @@ import org.rfdgm.problem.ShapeSum;
 final class HeldRows implements NodeRows {
   private final Scorer scorer;
   private final int features;
-  private final List<Row> fitted;
-  private final List<Row> test;
+  private final List<TableRow> fitted;
+  private final List<TableRow> test;
   private @Nullable Model model;
 
-  HeldRows(Scorer scorer, int features, List<Row> fitted, List<Row> test) {
+  HeldRows(Scorer scorer, int features, List<TableRow> fitted, List<TableRow> test) {
     this.scorer = scorer;
     this.features = features;
     this.fitted = fitted;
@@ -33,7 +33,7 @@ final class HeldRows implements NodeRows {
   }
 
   private Census census() {
-    List<Row> weighted = fitted.stream().filter(row -> row.weight() > 0).toList();
+    List<TableRow> weighted = fitted.stream().filter(row -> row.weight() > 0).toList();
     int[] classes =
         scorer.classifies()
             ? weighted.stream().mapToInt(Scorer::classOf).distinct().sorted().toArray()
@@ -51,8 +51,8 @@ final class HeldRows implements NodeRows {
   public double[] sum(ShapeSum kind, double... arguments) {
     return kind.over(
         Objects.requireNonNull(model).working(fitted),
-        fitted.stream().mapToDouble(Row::target).toArray(),
-        fitted.stream().mapToDouble(Row::weight).toArray(),
+        fitted.stream().mapToDouble(TableRow::target).toArray(),
+        fitted.stream().mapToDouble(TableRow::weight).toArray(),
         arguments);
   }
 }

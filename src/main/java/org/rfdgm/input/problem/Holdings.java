@@ -13,8 +13,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.input.problem.NodeRows.Census;
 import org.rfdgm.input.problem.RowPlacement.Placed;
-import org.rfdgm.input.table.Row;
 import org.rfdgm.input.table.Table;
+import org.rfdgm.input.table.TableRow;
 import org.rfdgm.problem.PooledGeometry;
 import org.rfdgm.support.Sites;
 
@@ -41,10 +41,10 @@ final class Holdings {
    */
   Holdings(Table table, List<String> ids, Placed placed, Scorer scorer, @Nullable Sites sites) {
     int features = table.features().size();
-    Map<Integer, List<Row>> testByHolder =
+    Map<Integer, List<TableRow>> testByHolder =
         placed.test().stream()
             .filter(row -> !Double.isNaN(row.target()))
-            .collect(Collectors.groupingBy(Row::holder, TreeMap::new, Collectors.toList()));
+            .collect(Collectors.groupingBy(TableRow::holder, TreeMap::new, Collectors.toList()));
     testByHolder
         .values()
         .forEach(rows -> testing.add(new HeldRows(scorer, features, List.of(), rows)));

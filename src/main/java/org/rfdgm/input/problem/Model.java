@@ -6,7 +6,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import org.rfdgm.input.config.Section;
-import org.rfdgm.input.table.Row;
+import org.rfdgm.input.table.TableRow;
 import org.rfdgm.problem.Loss;
 import org.rfdgm.problem.SparseRows;
 import org.rfdgm.problem.Term;
@@ -89,7 +89,7 @@ final class Model {
   }
 
   /** Returns rows as the nodes hold them. */
-  SparseRows working(List<Row> rows) {
+  SparseRows working(List<TableRow> rows) {
     int[] starts = new int[rows.size() + 1];
     for (int r = 0; r < rows.size(); r++) {
       starts[r + 1] = Math.addExact(starts[r], rows.get(r).columns().length);
@@ -97,7 +97,7 @@ final class Model {
     int[] columns = new int[starts[rows.size()]];
     double[] values = new double[columns.length];
     for (int r = 0; r < rows.size(); r++) {
-      Row row = rows.get(r);
+      TableRow row = rows.get(r);
       System.arraycopy(row.columns(), 0, columns, starts[r], row.columns().length);
       System.arraycopy(row.values(), 0, values, starts[r], row.columns().length);
     }
@@ -109,12 +109,12 @@ final class Model {
   }
 
   /** Returns the loss of some rows. */
-  Term loss(List<Row> rows) {
+  Term loss(List<TableRow> rows) {
     return Terms.loss(
         loss,
         working(rows),
-        rows.stream().mapToDouble(Row::target).toArray(),
-        rows.stream().mapToDouble(Row::weight).toArray());
+        rows.stream().mapToDouble(TableRow::target).toArray(),
+        rows.stream().mapToDouble(TableRow::weight).toArray());
   }
 
   /** Returns one node's share of the penalties. */

@@ -9,8 +9,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.input.config.ConfigEntry;
 import org.rfdgm.input.config.Section;
-import org.rfdgm.input.table.Row;
 import org.rfdgm.input.table.Table;
+import org.rfdgm.input.table.TableRow;
 import org.rfdgm.support.Seeds;
 import org.rfdgm.support.Text;
 
@@ -22,7 +22,7 @@ final class RowPlacement {
    * @param held the rows of each node
    * @param leftOut the number of rows whose node the network does not have
    */
-  record Placed(List<List<Row>> held, List<Row> test, int leftOut) {}
+  record Placed(List<List<TableRow>> held, List<TableRow> test, int leftOut) {}
 
   private final long seed;
   private final ConfigEntry testShare;
@@ -51,12 +51,12 @@ final class RowPlacement {
 
   Placed place(Table table, List<String> ids) {
     BitSet drawn = drawTestRows(table.rows().size());
-    List<Row> training = new ArrayList<>();
-    List<Row> test = new ArrayList<>(table.test());
+    List<TableRow> training = new ArrayList<>();
+    List<TableRow> test = new ArrayList<>(table.test());
     for (int r = 0; r < table.rows().size(); r++) {
       (drawn.get(r) ? test : training).add(table.rows().get(r));
     }
-    List<List<Row>> held =
+    List<List<TableRow>> held =
         split == null
             ? byHolder(training, table.ids(), ids)
             : split.deal(
@@ -81,8 +81,9 @@ final class RowPlacement {
     return drawn;
   }
 
-  private static List<List<Row>> byHolder(List<Row> rows, List<String> holders, List<String> ids) {
-    Map<String, List<Row>> byId = new HashMap<>();
+  private static List<List<TableRow>> byHolder(
+      List<TableRow> rows, List<String> holders, List<String> ids) {
+    Map<String, List<TableRow>> byId = new HashMap<>();
     rows.forEach(
         row -> byId.computeIfAbsent(holders.get(row.holder()), id -> new ArrayList<>()).add(row));
     return ids.stream().map(id -> byId.getOrDefault(id, List.of())).toList();

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.rfdgm.input.table.Row;
+import org.rfdgm.input.table.TableRow;
 import org.rfdgm.linalg.Vectors;
 import org.rfdgm.support.Cancellation;
 import org.rfdgm.support.Limits;
@@ -25,7 +25,7 @@ record Scaling(double[] means, double[] deviations, BitSet rounded) {
     double of(int feature, double value);
   }
 
-  static Scaling of(List<Row> rows, int width) {
+  static Scaling of(List<TableRow> rows, int width) {
     int n = rows.size();
     // Sums are taken from the first row, so that a constant or a large offset costs no digits.
     double[] first = new double[width];
@@ -35,7 +35,7 @@ record Scaling(double[] means, double[] deviations, BitSet rounded) {
     int[] stored = new int[width];
     double[] reach = new double[width];
     boolean[] inexact = new boolean[width];
-    for (Row row : rows) {
+    for (TableRow row : rows) {
       for (int e = 0; e < row.columns().length; e++) {
         int k = row.columns()[e];
         double value = row.values()[e];
@@ -113,7 +113,7 @@ record Scaling(double[] means, double[] deviations, BitSet rounded) {
   }
 
   /** Sums each feature's summands over the rows, those of its zeros too. */
-  private static double[] sums(List<Row> rows, int[] stored, Summand summand) {
+  private static double[] sums(List<TableRow> rows, int[] stored, Summand summand) {
     double[] ofZero = new double[stored.length];
     Arrays.setAll(ofZero, k -> stored[k] == rows.size() ? 0 : summand.of(k, 0));
     // Checkpoints of format 1 hash tables up to this width, as summed row by row.
@@ -122,7 +122,7 @@ record Scaling(double[] means, double[] deviations, BitSet rounded) {
     }
     double[] sums = new double[stored.length];
     Arrays.setAll(sums, k -> (rows.size() - stored[k]) * ofZero[k]);
-    for (Row row : rows) {
+    for (TableRow row : rows) {
       for (int e = 0; e < row.columns().length; e++) {
         sums[row.columns()[e]] += summand.of(row.columns()[e], row.values()[e]);
       }
@@ -130,10 +130,10 @@ record Scaling(double[] means, double[] deviations, BitSet rounded) {
     return sums;
   }
 
-  private static double[] sumsInRowOrder(List<Row> rows, double[] ofZero, Summand summand) {
+  private static double[] sumsInRowOrder(List<TableRow> rows, double[] ofZero, Summand summand) {
     double[] sums = new double[ofZero.length];
     double[] summands = ofZero.clone();
-    for (Row row : rows) {
+    for (TableRow row : rows) {
       Cancellation.check();
       for (int e = 0; e < row.columns().length; e++) {
         summands[row.columns()[e]] = summand.of(row.columns()[e], row.values()[e]);

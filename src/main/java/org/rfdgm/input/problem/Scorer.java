@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.rfdgm.input.table.Row;
+import org.rfdgm.input.table.TableRow;
 import org.rfdgm.problem.Loss;
 import org.rfdgm.problem.Term;
 import org.rfdgm.problem.Terms;
@@ -40,7 +40,7 @@ final class Scorer {
   }
 
   /** Returns the linear model's output: one number or, under softmax, one for each class. */
-  double[] scores(Row row, double[] solution) {
+  double[] scores(TableRow row, double[] solution) {
     double[] scores = new double[loss.outputs()];
     int width = solution.length / scores.length;
     for (int c = 0; c < scores.length; c++) {
@@ -57,7 +57,7 @@ final class Scorer {
     return lossOfClass.stream().mapToDouble(term -> StrictMath.exp(-term.value(scores))).toArray();
   }
 
-  static int classOf(Row row) {
+  static int classOf(TableRow row) {
     return (int) Math.max(0, row.target());
   }
 
@@ -77,7 +77,7 @@ final class Scorer {
    * Returns the rows' weight, and then weighted means over them: of the loss and of being right or,
    * for numbers, of the squared error, the target and its squared distance from that mean.
    */
-  double[] means(List<Row> rows, double[] solution) {
+  double[] means(List<TableRow> rows, double[] solution) {
     double weight = sum(rows, row -> 1);
     if (weight == 0) {
       return new double[VARIANCE + 1];
@@ -121,8 +121,8 @@ final class Scorer {
     return figures;
   }
 
-  private static double sum(List<Row> rows, ToDoubleFunction<Row> value) {
-    return sum(rows, Row::weight, value);
+  private static double sum(List<TableRow> rows, ToDoubleFunction<TableRow> value) {
+    return sum(rows, TableRow::weight, value);
   }
 
   private static <T> double sum(

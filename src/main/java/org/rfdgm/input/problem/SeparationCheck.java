@@ -1,8 +1,8 @@
 package org.rfdgm.input.problem;
 
 import java.util.List;
-import org.rfdgm.input.table.Row;
 import org.rfdgm.input.table.Table;
+import org.rfdgm.input.table.TableRow;
 import org.rfdgm.problem.ConvexSet;
 import org.rfdgm.problem.Loss;
 import org.rfdgm.support.BadInputException;
@@ -44,11 +44,11 @@ record SeparationCheck(Table table, Loss loss, Model.Choices choices, Model mode
   }
 
   /** Tests rows that are here. */
-  void requireOptimum(List<Row> rows, List<ConvexSet> constraints, List<String> notes) {
+  void requireOptimum(List<TableRow> rows, List<ConvexSet> constraints, List<String> notes) {
     if (!fallsForEver()) {
       return;
     }
-    List<Row> counted = rows.stream().filter(row -> row.weight() > 0).toList();
+    List<TableRow> counted = rows.stream().filter(row -> row.weight() > 0).toList();
     int[] classes = counted.stream().mapToInt(Scorer::classOf).toArray();
     Separation separation = new Separation(classes, loss.outputs(), constraints, model.units());
     requireAll(separation);

@@ -11,12 +11,12 @@ import java.util.Random;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.rfdgm.input.config.Section;
-import org.rfdgm.input.table.Row;
+import org.rfdgm.input.table.TableRow;
 
 /** How rows reach the nodes when the table does not say who holds them. */
 interface Split {
   /** Returns the rows of each node. With {@code classes}, the targets are labels. */
-  List<List<Row>> deal(List<Row> rows, int nodes, boolean classes, Random random);
+  List<List<TableRow>> deal(List<TableRow> rows, int nodes, boolean classes, Random random);
 
   /** Reads the key {@code split}, with the keys of its own that a split has. */
   static Split read(Section problem) {
@@ -38,12 +38,12 @@ interface Split {
   }
 
   /** Rows with equal targets keep their order. */
-  static List<Row> byTarget(List<Row> rows) {
+  static List<TableRow> byTarget(List<TableRow> rows) {
     return rows.stream().sorted(Comparator.comparingDouble(row -> row.target() + 0.0)).toList();
   }
 
   /** Cuts the rows into runs. Where they do not divide evenly, the first runs have one more. */
-  static List<List<Row>> blocks(List<Row> rows, int count) {
+  static List<List<TableRow>> blocks(List<TableRow> rows, int count) {
     int size = rows.size() / count;
     int longer = rows.size() % count;
     return IntStream.range(0, count)
@@ -54,7 +54,7 @@ interface Split {
         .toList();
   }
 
-  private static List<List<Row>> inTurn(List<Row> rows, int nodes) {
+  private static List<List<TableRow>> inTurn(List<TableRow> rows, int nodes) {
     return IntStream.range(0, nodes)
         .mapToObj(
             i ->

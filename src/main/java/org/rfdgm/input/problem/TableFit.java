@@ -7,8 +7,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.rfdgm.input.table.Row;
 import org.rfdgm.input.table.Table;
+import org.rfdgm.input.table.TableRow;
 import org.rfdgm.problem.Fit;
 import org.rfdgm.problem.Loss;
 
@@ -19,7 +19,7 @@ final class TableFit implements Fit {
   private final List<String> ids;
   private final List<NodeRows> training;
   private final List<NodeRows> testing;
-  private final List<Row> test;
+  private final List<TableRow> test;
   private final boolean hinge;
 
   /**
@@ -34,7 +34,7 @@ final class TableFit implements Fit {
       Scorer scorer,
       List<NodeRows> training,
       List<NodeRows> testing,
-      List<Row> test) {
+      List<TableRow> test) {
     this.scorer = scorer;
     this.classes = table.classes();
     this.ids = test.stream().anyMatch(row -> row.holder() >= 0) ? table.ids() : List.of();
@@ -82,7 +82,7 @@ final class TableFit implements Fit {
     return test.stream().map(row -> prediction(row, scorer.scores(row, solution)));
   }
 
-  private List<Object> prediction(Row row, double[] scores) {
+  private List<Object> prediction(TableRow row, double[] scores) {
     List<Object> cells =
         new ArrayList<>(ids.isEmpty() ? List.of() : List.of(ids.get(row.holder())));
     cells.add(row.line());

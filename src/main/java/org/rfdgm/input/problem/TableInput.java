@@ -12,8 +12,8 @@ import org.jspecify.annotations.Nullable;
 import org.rfdgm.input.config.ConfigEntry;
 import org.rfdgm.input.config.Section;
 import org.rfdgm.input.problem.RowPlacement.Placed;
-import org.rfdgm.input.table.Row;
 import org.rfdgm.input.table.Table;
+import org.rfdgm.input.table.TableRow;
 import org.rfdgm.input.text.NodeOrder;
 import org.rfdgm.input.text.Spelling;
 import org.rfdgm.numeric.Geometry;
@@ -124,7 +124,7 @@ final class TableInput implements ProblemKind {
                     + Text.count(ids.size(), "node"),
                 ids.size() * bytesPerNode()));
     // In the order of the nodes, so that sums do not depend on the order of the files.
-    List<Row> kept = placed.held().stream().flatMap(List::stream).toList();
+    List<TableRow> kept = placed.held().stream().flatMap(List::stream).toList();
     boolean pooled = sites != null || problem.has("files");
     Scaling scaling = pooled ? holdings.pooledScaling() : Scaling.of(kept, table.features().size());
     Model model = problem.check(() -> new Model(choices, loss, scaling, holdings.rows()));
@@ -167,7 +167,7 @@ final class TableInput implements ProblemKind {
     /** That format took the means and deviations over all rows at once. */
     @Override
     public Optional<List<LocalProblem>> nodesInFormat1() {
-      List<Row> kept = placed.held().stream().flatMap(List::stream).toList();
+      List<TableRow> kept = placed.held().stream().flatMap(List::stream).toList();
       if (kept.isEmpty()) {
         return Optional.empty();
       }
@@ -253,7 +253,8 @@ final class TableInput implements ProblemKind {
     return text + (problem.has("constraints") ? ", with constraints." : ".");
   }
 
-  private void describe(Holdings holdings, List<Row> test, Scaling scaling, List<String> notes) {
+  private void describe(
+      Holdings holdings, List<TableRow> test, Scaling scaling, List<String> notes) {
     int empty = holdings.nodes().size() - holdings.filled().size();
     notes.add(
         "table: "

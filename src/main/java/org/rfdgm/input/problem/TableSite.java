@@ -13,9 +13,9 @@ import org.rfdgm.cluster.SiteData;
 import org.rfdgm.input.config.ConfigEntry;
 import org.rfdgm.input.config.Section;
 import org.rfdgm.input.table.Outline;
-import org.rfdgm.input.table.Row;
 import org.rfdgm.input.table.Table;
 import org.rfdgm.input.table.TablePart;
+import org.rfdgm.input.table.TableRow;
 import org.rfdgm.input.text.Cells;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.Loss;
@@ -116,11 +116,11 @@ public final class TableSite implements SiteData {
   private byte[] align(Outline whole, BitSet forTesting) {
     Read known = Objects.requireNonNull(read);
     Table table = known.part().within(whole, List.of(id), false, new ArrayList<>());
-    List<Row> fitted = new ArrayList<>();
-    List<Row> test = new ArrayList<>();
+    List<TableRow> fitted = new ArrayList<>();
+    List<TableRow> test = new ArrayList<>();
     MessageDigest digest = Digests.sha256("rows");
     for (int r = 0; r < table.rows().size(); r++) {
-      Row row = table.rows().get(r);
+      TableRow row = table.rows().get(r);
       (forTesting.get(r) ? test : fitted).add(row);
       digest.update(bytes(out -> write(row, out)));
     }
@@ -139,11 +139,11 @@ public final class TableSite implements SiteData {
     return digest.digest();
   }
 
-  private static boolean countsOne(List<Row> rows) {
+  private static boolean countsOne(List<TableRow> rows) {
     return rows.size() == 1 || rows.stream().filter(row -> row.weight() > 0).count() == 1;
   }
 
-  private static void write(Row row, Encoder out) {
+  private static void write(TableRow row, Encoder out) {
     out.writeInts(row.columns());
     out.writeDoubles(row.values());
     out.writeDouble(row.target());

@@ -61,7 +61,7 @@ final class Categories {
     if (byFeature.isEmpty()) {
       return features;
     }
-    rows.all().stream().filter(row -> row.holder() != Row.TEST).forEach(this::markValues);
+    rows.all().stream().filter(row -> row.holder() != TableRow.TEST).forEach(this::markValues);
     List<String> names = new ArrayList<>();
     int[] moved = new int[features.size()];
     for (int k = 0; k < moved.length; k++) {
@@ -78,7 +78,7 @@ final class Categories {
     return names;
   }
 
-  private void markValues(Row row) {
+  private void markValues(TableRow row) {
     for (int e = 0; e < row.columns().length; e++) {
       Values values = byFeature.get(row.columns()[e]);
       if (values != null) {
@@ -87,7 +87,7 @@ final class Categories {
     }
   }
 
-  private Row expanded(Row row, int[] moved, RowBuilder builder) {
+  private TableRow expanded(TableRow row, int[] moved, RowBuilder builder) {
     for (int e = 0; e < row.columns().length; e++) {
       Values values = byFeature.get(row.columns()[e]);
       if (values == null) {

@@ -37,7 +37,7 @@ final class FillValues {
       List<String> features, Rows rows, List<Source> sources, TableKeys keys, List<String> notes) {
     FillValues fills = new FillValues(features);
     rows.all().forEach(row -> fills.visit(row, fills::measure));
-    for (Row row : rows.all()) {
+    for (TableRow row : rows.all()) {
       String finding = fills.finding(row);
       if (finding.isEmpty()) {
         continue;
@@ -69,7 +69,7 @@ final class FillValues {
   }
 
   /** Describes the row's first fill value, or returns the empty text. */
-  private String finding(Row row) {
+  private String finding(TableRow row) {
     StringBuilder finding = new StringBuilder();
     visit(
         row,
@@ -91,7 +91,7 @@ final class FillValues {
     return column == features.size() ? "the target" : "the weights";
   }
 
-  private void visit(Row row, Visitor visitor) {
+  private void visit(TableRow row, Visitor visitor) {
     for (int e = 0; e < row.columns().length; e++) {
       visitor.accept(row.columns()[e], row.values()[e]);
     }

@@ -39,12 +39,12 @@ final class RowBuilder {
   }
 
   /** Returns another row with the features that were collected, and starts afresh. */
-  Row inPlaceOf(Row row) {
+  TableRow inPlaceOf(TableRow row) {
     return build(row.target(), row.weight(), row.holder(), row.source(), row.line());
   }
 
   /** Returns the row, and starts afresh. */
-  Row build(double target, double weight, int holder, int source, long line) {
+  TableRow build(double target, double weight, int holder, int source, long line) {
     sort();
     int kept = 0;
     for (int e = 0; e < size; e++) {
@@ -59,7 +59,8 @@ final class RowBuilder {
       lastColumns = Arrays.copyOf(columns, kept);
     }
     clear();
-    return new Row(lastColumns, Arrays.copyOf(values, kept), target, weight, holder, source, line);
+    return new TableRow(
+        lastColumns, Arrays.copyOf(values, kept), target, weight, holder, source, line);
   }
 
   private void sort() {

@@ -22,7 +22,7 @@ final class Rows {
 
   private final @Nullable Labels labels;
   private final Categories categories = new Categories();
-  private final List<Row> rows = new ArrayList<>();
+  private final List<TableRow> rows = new ArrayList<>();
   private final List<String> ids = new ArrayList<>();
   private final Map<String, Integer> holderOfId = new HashMap<>();
   private double bytes;
@@ -58,7 +58,7 @@ final class Rows {
         });
   }
 
-  void add(Row row) {
+  void add(TableRow row) {
     rows.add(row);
   }
 
@@ -67,13 +67,13 @@ final class Rows {
     dropped++;
   }
 
-  void dropIf(Predicate<Row> lacksAValue) {
+  void dropIf(Predicate<TableRow> lacksAValue) {
     int before = rows.size();
     rows.removeIf(lacksAValue);
     dropped += before - rows.size();
   }
 
-  void replaceAll(UnaryOperator<Row> change) {
+  void replaceAll(UnaryOperator<TableRow> change) {
     rows.replaceAll(change);
   }
 
@@ -87,7 +87,7 @@ final class Rows {
     };
   }
 
-  List<Row> all() {
+  List<TableRow> all() {
     return rows;
   }
 

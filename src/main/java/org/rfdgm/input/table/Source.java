@@ -38,7 +38,7 @@ record Source(int number, TextFile file, int holder) {
     ObjIntConsumer<TextFile> add =
         (file, holder) -> sources.add(new Source(sources.size(), file, holder));
     if (!problem.has("files")) {
-      add.accept(TextFile.open(problem.get("file").path(), sheetName), Row.DEALT);
+      add.accept(TextFile.open(problem.get("file").path(), sheetName), TableRow.DEALT);
     } else if (problem.has("file") || problem.has("node-column")) {
       throw problem.error(
           "`files` gives each node a file, so `file` and `node-column` cannot be set too");
@@ -49,7 +49,7 @@ record Source(int number, TextFile file, int holder) {
     if (problem.has("test-file")) {
       ConfigEntry testSheet = problem.find("test-sheet");
       Path path = problem.get("test-file").path();
-      add.accept(TextFile.open(path, testSheet == null ? null : testSheet.text()), Row.TEST);
+      add.accept(TextFile.open(path, testSheet == null ? null : testSheet.text()), TableRow.TEST);
     }
     return sources;
   }
@@ -65,7 +65,7 @@ record Source(int number, TextFile file, int holder) {
   }
 
   boolean isTest() {
-    return holder == Row.TEST;
+    return holder == TableRow.TEST;
   }
 
   /** Returns the first lines, and fewer of them if they are long. */

@@ -20,8 +20,8 @@ public record Table(
     List<String> features,
     List<String> classes,
     List<String> ids,
-    List<Row> rows,
-    List<Row> test,
+    List<TableRow> rows,
+    List<TableRow> test,
     long dropped) {
   /** What the target column holds. */
   public enum Target {
@@ -72,8 +72,8 @@ public record Table(
         features,
         classes,
         rows.ids(),
-        rows.all().stream().filter(row -> row.holder() != Row.TEST).toList(),
-        rows.all().stream().filter(row -> row.holder() == Row.TEST).toList(),
+        rows.all().stream().filter(row -> row.holder() != TableRow.TEST).toList(),
+        rows.all().stream().filter(row -> row.holder() == TableRow.TEST).toList(),
         rows.dropped());
   }
 
@@ -87,7 +87,8 @@ public record Table(
 
   private static void requireRows(Section problem, List<Source> sources, Rows rows, boolean test) {
     List<Source> files = sources.stream().filter(source -> source.isTest() == test).toList();
-    if (!files.isEmpty() && rows.all().stream().noneMatch(r -> (r.holder() == Row.TEST) == test)) {
+    if (!files.isEmpty()
+        && rows.all().stream().noneMatch(r -> (r.holder() == TableRow.TEST) == test)) {
       throw problem
           .get(test ? "test-file" : problem.has("files") ? "files" : "file")
           .error(

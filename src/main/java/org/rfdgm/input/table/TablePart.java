@@ -66,7 +66,7 @@ public final class TablePart {
     notes.addAll(file.notes());
     boolean libsvm = LibsvmFiles.recognizes(new Source(0, file, 0).head());
     // A LIBSVM test file would keep no index, since the table's own are not known yet.
-    List<Source> sources = List.of(new Source(0, file, test && !libsvm ? Row.TEST : 0));
+    List<Source> sources = List.of(new Source(0, file, test && !libsvm ? TableRow.TEST : 0));
     List<String> names =
         libsvm
             ? LibsvmFiles.read(sources, keys, rows, notes)
@@ -115,7 +115,7 @@ public final class TablePart {
     Map<Integer, Set<String>> values = new HashMap<>();
     BitSet ordinary = new BitSet();
     BitSet huge = new BitSet();
-    for (Row row : rows.all()) {
+    for (TableRow row : rows.all()) {
       for (int e = 0; e < row.columns().length; e++) {
         int k = row.columns()[e];
         if (rows.categories().isCategorical(k)) {
@@ -224,7 +224,7 @@ public final class TablePart {
     }
     int[] labelCodes = declareLabels(whole, all.labels());
     RowBuilder builder = new RowBuilder();
-    for (Row row : rows.all()) {
+    for (TableRow row : rows.all()) {
       for (int e = 0; e < row.columns().length; e++) {
         int k = row.columns()[e];
         double value = row.values()[e];
@@ -237,7 +237,7 @@ public final class TablePart {
       }
       boolean coded = target != Target.NUMBERS && !Double.isNaN(row.target());
       double own = coded ? labelCodes[(int) row.target()] : row.target();
-      all.add(builder.build(own, row.weight(), test ? Row.TEST : 0, 0, row.line()));
+      all.add(builder.build(own, row.weight(), test ? TableRow.TEST : 0, 0, row.line()));
     }
     rows.all().clear();
     Table table = Table.of(problem, target, whole.names(), all, notes);

@@ -21,7 +21,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.rfdgm.cli.Cli;
 import org.rfdgm.input.Folder;
-import org.rfdgm.input.table.Row;
+import org.rfdgm.input.table.TableRow;
 
 /** Splits, test rows, weights, categories, the start and the fit, against values found by hand. */
 class ExperimentsTest {
@@ -61,7 +61,9 @@ class ExperimentsTest {
     return result.getDoubleList("solution").stream().mapToDouble(x -> x).toArray();
   }
 
-  /** Row r has the weight 2^r and the loss 2^r at the origin, so a node's sum names its rows. */
+  /**
+   * TableRow r has the weight 2^r and the loss 2^r at the origin, so a node's sum names its rows.
+   */
   private List<List<Integer>> held(String keys, int seed) {
     folder.write(
         "rows.csv", "a,y,w\n0,7,1\n1,1,2\n2,6,4\n3,2,8\n4,5,16\n5,3,32\n6,4,64\n7,1,128\n");
@@ -103,9 +105,9 @@ class ExperimentsTest {
   @ParameterizedTest
   @CsvSource({"0.05", "0.5", "5"})
   void dirichletSharesHaveTheVarianceOfThatDistribution(double concentration) {
-    List<Row> rows =
+    List<TableRow> rows =
         IntStream.range(0, 400)
-            .mapToObj(r -> new Row(new int[0], new double[0], 1, 1, -1, 0, r))
+            .mapToObj(r -> new TableRow(new int[0], new double[0], 1, 1, -1, 0, r))
             .toList();
     Random random = new Random(7);
     double variance =

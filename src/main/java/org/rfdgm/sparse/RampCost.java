@@ -10,7 +10,7 @@ import org.rfdgm.support.Encoder;
  * target), cut off. That is Huber's loss if the multipliers stay 0, and otherwise the augmented
  * Lagrangian of a kink, or of a bound if a limit is infinite.
  */
-final class Ramps implements RowCost {
+final class RampCost implements RowCost {
   private static final double LARGEST_PENALTY = 1e9;
 
   /** A row that lies within this share of a typical residual from its kink is on it. */
@@ -31,7 +31,7 @@ final class Ramps implements RowCost {
   private double penalty = 1;
 
   /** {@code length} is a typical residual, or 0 if there are to be no multipliers. */
-  Ramps(
+  RampCost(
       int offset,
       double[] targets,
       double[] stiffness,
@@ -49,12 +49,12 @@ final class Ramps implements RowCost {
     quadratic = length == 0 && Arrays.stream(above).allMatch(Double::isInfinite);
   }
 
-  static Ramps huber(double[] targets, double[] weights, double delta) {
+  static RampCost huber(double[] targets, double[] weights, double delta) {
     double[] above = Arrays.stream(weights).map(w -> w > 0 ? w * delta : delta).toArray();
-    return new Ramps(0, targets, weights, Arrays.stream(above).map(a -> -a).toArray(), above, 0);
+    return new RampCost(0, targets, weights, Arrays.stream(above).map(a -> -a).toArray(), above, 0);
   }
 
-  static Ramps kinks(double[] targets, double[] weights, LossShape.Kink kink, double length) {
+  static RampCost kinks(double[] targets, double[] weights, LossShape.Kink kink, double length) {
     double[] below = new double[targets.length];
     double[] above = new double[targets.length];
     for (int r = 0; r < targets.length; r++) {
@@ -63,7 +63,7 @@ final class Ramps implements RowCost {
       above[r] = weights[r] * (mirrored ? -kink.below() : kink.above());
     }
     double[] stiffness = Dense.scaled(kink.typicalCurvature(length), weights);
-    return new Ramps(0, targets, stiffness, below, above, length);
+    return new RampCost(0, targets, stiffness, below, above, length);
   }
 
   @Override

@@ -11,7 +11,7 @@ import org.rfdgm.support.Internal;
  * @param source the number of its file
  */
 @Internal
-public record Row(
+public record TableRow(
     int[] columns,
     double[] values,
     double target,
@@ -25,7 +25,7 @@ public record Row(
   /** The holder of a row of the test file. */
   static final int TEST = -2;
 
-  Row withTarget(double other) {
-    return new Row(columns, values, other, weight, holder, source, line);
+  TableRow withTarget(double other) {
+    return new TableRow(columns, values, other, weight, holder, source, line);
   }
 }
