@@ -61,9 +61,7 @@ class ExperimentsTest {
     return result.getDoubleList("solution").stream().mapToDouble(x -> x).toArray();
   }
 
-  /**
-   * TableRow r has the weight 2^r and the loss 2^r at the origin, so a node's sum names its rows.
-   */
+  /** Row r has the weight 2^r and the loss 2^r at the origin, so a node's sum names its rows. */
   private List<List<Integer>> held(String keys, int seed) {
     folder.write(
         "rows.csv", "a,y,w\n0,7,1\n1,1,2\n2,6,4\n3,2,8\n4,5,16\n5,3,32\n6,4,64\n7,1,128\n");
