@@ -96,7 +96,7 @@ final class Constants {
                 "compression",
                 "compression",
                 delta,
-                LOWER_BOUND,
+                delta == 1 ? EXACT : LOWER_BOUND,
                 "share of a vector's squared norm that a message conveys, on average"));
     return new Section(
         "links", "Messages", figures, "B counts the links, whatever happens to their messages.");
