@@ -12,10 +12,10 @@ import org.rfdgm.linalg.Vectors;
 import org.rfdgm.problem.ConvexSet;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.Loss;
+import org.rfdgm.problem.Plugged;
 import org.rfdgm.problem.Problem;
 import org.rfdgm.problem.ProximalTerm;
 import org.rfdgm.problem.Sets;
-import org.rfdgm.problem.SmoothTerm;
 import org.rfdgm.problem.Term;
 import org.rfdgm.problem.Terms;
 import org.rfdgm.run.Instances;
@@ -153,7 +153,8 @@ final class Disguise {
       case LOGISTIC -> terms.add(loss(Loss.logistic(), 1));
       case MIXED -> throw new IllegalArgumentException();
       case USERS_GRADIENT ->
-          terms.add(new OwnSmooth(loss(Loss.huber(Math.sqrt(unitOfF)), Math.sqrt(unitOfF))));
+          terms.add(
+              new Plugged.ByGradient(loss(Loss.huber(Math.sqrt(unitOfF)), Math.sqrt(unitOfF))));
     }
     switch (kind) {
       case QUADRATIC_IN_BOXES, LINEAR_IN_BOXES ->
@@ -166,7 +167,9 @@ final class Disguise {
           sets.addAll(List.of(through(gaussian(), -INF, 1), through(gaussian(), -5, 5)));
       case BALLS -> sets.add(Sets.ball(point(gaussian()), 4 / map[0][0]));
       case USERS_SET ->
-          sets.add(new OwnSet(Sets.ball(point(Dense.scaled(0.1, gaussian())), 0.5 / map[0][0])));
+          sets.add(
+              new Plugged.ByProjection(
+                  Sets.ball(point(Dense.scaled(0.1, gaussian())), 0.5 / map[0][0])));
       case L1_BALL -> sets.add(Sets.l1Ball(D, 0.2 / map[0][0]));
       case SIMPLEX -> sets.add(Sets.simplex(D, 1 / map[0][0]));
       case LASSO -> terms.add(Terms.l1(row(Dense.filled(D, 5 * unitOfF))));
@@ -227,24 +230,6 @@ final class Disguise {
     return IntStream.range(0, D).mapToDouble(k -> random.nextGaussian()).toArray();
   }
 
-  private record OwnSmooth(Term inner) implements SmoothTerm {
-    @Override
-    public int dimension() {
-      return D;
-    }
-
-    @Override
-    public double value(double[] x) {
-      return inner.value(x);
-    }
-
-    @Override
-    public void gradient(double[] x, double[] into) {
-      Arrays.fill(into, 0);
-      inner.addSubgradient(x, into);
-    }
-  }
-
   private record OwnDistance(double weight, double[] center) implements ProximalTerm {
     @Override
     public int dimension() {
@@ -265,18 +250,6 @@ final class Disguise {
     public void prox(double[] v, double step, double[] into) {
       double share = Math.max(0, 1 - step * weight / Vectors.distance(v, center));
       Arrays.setAll(into, k -> center[k] + share * (v[k] - center[k]));
-    }
-  }
-
-  private record OwnSet(ConvexSet inner) implements ConvexSet {
-    @Override
-    public int dimension() {
-      return D;
-    }
-
-    @Override
-    public void project(double[] v, double[] into) {
-      inner.project(v, into);
     }
   }
 }

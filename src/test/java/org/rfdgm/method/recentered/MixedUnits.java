@@ -11,9 +11,9 @@ import org.rfdgm.linalg.Vectors;
 import org.rfdgm.problem.ConvexSet;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.Loss;
+import org.rfdgm.problem.Plugged;
 import org.rfdgm.problem.Problem;
 import org.rfdgm.problem.Sets;
-import org.rfdgm.problem.SmoothTerm;
 import org.rfdgm.problem.Term;
 import org.rfdgm.problem.Terms;
 import org.rfdgm.run.Instances;
@@ -97,7 +97,7 @@ final class MixedUnits {
           case HINGE -> node(i, List.of(loss(Loss.hinge()), l1(0.1)));
           case LOGISTIC -> node(i, List.of(loss(Loss.logistic())));
           case MAX_AFFINE -> node(i, List.of(maximum()));
-          case USERS_GRADIENT -> node(i, List.of(new Opaque(loss(Loss.logistic()))));
+          case USERS_GRADIENT -> node(i, List.of(new Plugged.ByGradient(loss(Loss.logistic()))));
         };
   }
 
@@ -213,24 +213,5 @@ final class MixedUnits {
 
   private static LocalProblem node(int i, List<Term> terms, ConvexSet... sets) {
     return new LocalProblem("n" + i, DIMENSION, terms, List.of(sets));
-  }
-
-  /** Shows the solvers only a value and a gradient, as a user's term does. */
-  private record Opaque(Term inner) implements SmoothTerm {
-    @Override
-    public int dimension() {
-      return inner.dimension();
-    }
-
-    @Override
-    public double value(double[] x) {
-      return inner.value(x);
-    }
-
-    @Override
-    public void gradient(double[] x, double[] into) {
-      Arrays.fill(into, 0);
-      inner.addSubgradient(x, into);
-    }
   }
 }
