@@ -28,6 +28,7 @@ class ArchitectureTest {
               ".problem",
               ".coupled",
               ".solver",
+              ".fit",
               ".network",
               ".method",
               ".method.rfdgm",

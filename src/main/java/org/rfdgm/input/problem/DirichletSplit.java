@@ -8,7 +8,7 @@ import java.util.Random;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.rfdgm.input.table.TableRow;
+import org.rfdgm.fit.TableRow;
 
 /**
  * Shares each class among the nodes in proportions drawn from a symmetric Dirichlet distribution.

@@ -11,10 +11,14 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.rfdgm.input.problem.NodeRows.Census;
+import org.rfdgm.fit.HeldRows;
+import org.rfdgm.fit.NodeRows;
+import org.rfdgm.fit.NodeRows.Census;
+import org.rfdgm.fit.Scaling;
+import org.rfdgm.fit.Scorer;
+import org.rfdgm.fit.TableRow;
 import org.rfdgm.input.problem.RowPlacement.Placed;
 import org.rfdgm.input.table.Table;
-import org.rfdgm.input.table.TableRow;
 import org.rfdgm.problem.PooledGeometry;
 import org.rfdgm.support.Sites;
 

@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import org.rfdgm.fit.Model;
 import org.rfdgm.input.config.ConfigEntry;
 import org.rfdgm.input.config.Section;
 import org.rfdgm.input.table.Table.Target;
@@ -41,6 +42,15 @@ record LossInput(Target target, IntFunction<Loss> forClasses) {
   /** Reads one of the {@link #names}, with the parameter that it has in {@code keys}. */
   static LossInput read(String name, Section keys) {
     return Objects.requireNonNull(KINDS.get(name)).apply(keys);
+  }
+
+  /** Reads the keys that complete the loss to a model. */
+  static Model.Choices choices(Section problem) {
+    return new Model.Choices(
+        problem.get("l1").nonNegative(),
+        problem.get("l2").nonNegative(),
+        problem.get("intercept").flag(),
+        problem.get("standardize").flag());
   }
 
   private static LossInput of(Loss loss) {

@@ -7,10 +7,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.rfdgm.fit.TableRow;
 import org.rfdgm.input.config.ConfigEntry;
 import org.rfdgm.input.config.Section;
 import org.rfdgm.input.table.Table;
-import org.rfdgm.input.table.TableRow;
 import org.rfdgm.support.Seeds;
 import org.rfdgm.support.Text;
 

@@ -1,6 +1,7 @@
 package org.rfdgm.input.problem;
 
 import java.util.function.Consumer;
+import org.rfdgm.fit.NodeRows;
 import org.rfdgm.support.Encoder;
 
 /** All that a coordinator can ask of a {@link TableSite}. The first three come in this order. */

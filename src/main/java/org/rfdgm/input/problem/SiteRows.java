@@ -1,6 +1,8 @@
 package org.rfdgm.input.problem;
 
 import java.util.function.UnaryOperator;
+import org.rfdgm.fit.Model;
+import org.rfdgm.fit.NodeRows;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.ShapeSum;
 import org.rfdgm.problem.SiteLoss;

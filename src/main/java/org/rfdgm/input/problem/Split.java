@@ -10,8 +10,8 @@ import java.util.Objects;
 import java.util.Random;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.rfdgm.fit.TableRow;
 import org.rfdgm.input.config.Section;
-import org.rfdgm.input.table.TableRow;
 
 /** How rows reach the nodes when the table does not say who holds them. */
 interface Split {

@@ -9,11 +9,17 @@ import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.rfdgm.fit.Model;
+import org.rfdgm.fit.NodeRows;
+import org.rfdgm.fit.Scaling;
+import org.rfdgm.fit.Scorer;
+import org.rfdgm.fit.SeparationCheck;
+import org.rfdgm.fit.TableFit;
+import org.rfdgm.fit.TableRow;
 import org.rfdgm.input.config.ConfigEntry;
 import org.rfdgm.input.config.Section;
 import org.rfdgm.input.problem.RowPlacement.Placed;
 import org.rfdgm.input.table.Table;
-import org.rfdgm.input.table.TableRow;
 import org.rfdgm.input.text.NodeOrder;
 import org.rfdgm.input.text.Spelling;
 import org.rfdgm.numeric.Geometry;
@@ -75,7 +81,7 @@ final class TableInput implements ProblemKind {
         "standardize",
         "constraints");
     LossInput lossInput = LossInput.read(problem);
-    choices = Model.Choices.read(problem);
+    choices = LossInput.choices(problem);
     placement = new RowPlacement(problem, seed);
     this.sites = problem.has("sites") ? sites : null;
     table =
@@ -130,7 +136,8 @@ final class TableInput implements ProblemKind {
     Model model = problem.check(() -> new Model(choices, loss, scaling, holdings.rows()));
     TableConstraints constraints = constraints(ids, model);
     describe(holdings, placed.test(), scaling, notes);
-    SeparationCheck separation = new SeparationCheck(table, loss, choices, model);
+    SeparationCheck separation =
+        new SeparationCheck(table.features(), table.classes(), loss, choices, model);
     problem.require(
         sites == null
             ? () -> separation.requireOptimum(kept, constraints.inUserUnits(), notes)
@@ -140,7 +147,14 @@ final class TableInput implements ProblemKind {
     List<LocalProblem> nodes = problem.check(() -> joined(holdings.nodes(), model, rest));
     return new Problem(variables(), nodes, model.units())
         .withFit(
-            new TableFit(table, loss, scorer, holdings.nodes(), holdings.testing(), placed.test()))
+            new TableFit(
+                table.classes(),
+                table.ids(),
+                loss,
+                scorer,
+                holdings.nodes(),
+                holdings.testing(),
+                placed.test()))
         .withDescription(description(holdings.rows()))
         .with(pooled ? new Pooled(holdings, rest, placed) : Provenance.UNKNOWN);
   }

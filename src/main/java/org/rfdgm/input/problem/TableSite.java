@@ -10,12 +10,16 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.cluster.SiteData;
+import org.rfdgm.fit.HeldRows;
+import org.rfdgm.fit.Model;
+import org.rfdgm.fit.NodeRows;
+import org.rfdgm.fit.Scorer;
+import org.rfdgm.fit.TableRow;
 import org.rfdgm.input.config.ConfigEntry;
 import org.rfdgm.input.config.Section;
 import org.rfdgm.input.table.Outline;
 import org.rfdgm.input.table.Table;
 import org.rfdgm.input.table.TablePart;
-import org.rfdgm.input.table.TableRow;
 import org.rfdgm.input.text.Cells;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.Loss;
@@ -94,7 +98,7 @@ public final class TableSite implements SiteData {
     if (disclosure.isPresent()) {
       throw new Refusal(disclosure.get());
     }
-    read = new Read(Model.Choices.read(problem), loss, part);
+    read = new Read(LossInput.choices(problem), loss, part);
     return part.outline();
   }
 

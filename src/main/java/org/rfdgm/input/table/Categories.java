@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.rfdgm.fit.TableRow;
 import org.rfdgm.input.text.Cells;
 import org.rfdgm.input.text.Spelling;
 import org.rfdgm.support.Text;

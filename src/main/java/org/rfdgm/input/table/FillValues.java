@@ -2,6 +2,7 @@ package org.rfdgm.input.table;
 
 import java.util.Arrays;
 import java.util.List;
+import org.rfdgm.fit.TableRow;
 import org.rfdgm.support.Text;
 
 /**

@@ -3,6 +3,7 @@ package org.rfdgm.input.table;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
+import org.rfdgm.fit.TableRow;
 
 /** Collects the features of one row after another, in any order of columns. */
 final class RowBuilder {

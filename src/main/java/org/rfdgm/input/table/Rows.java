@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
+import org.rfdgm.fit.TableRow;
 import org.rfdgm.input.text.Cells;
 import org.rfdgm.input.text.TextFile;
 import org.rfdgm.support.Limits;

@@ -3,6 +3,7 @@ package org.rfdgm.input.table;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Predicate;
+import org.rfdgm.fit.TableRow;
 import org.rfdgm.input.config.Section;
 import org.rfdgm.support.Internal;
 import org.rfdgm.support.Limits;

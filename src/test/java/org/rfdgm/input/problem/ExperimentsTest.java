@@ -20,8 +20,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.rfdgm.cli.Cli;
+import org.rfdgm.fit.TableRow;
 import org.rfdgm.input.Folder;
-import org.rfdgm.input.table.TableRow;
 
 /** Splits, test rows, weights, categories, the start and the fit, against values found by hand. */
 class ExperimentsTest {

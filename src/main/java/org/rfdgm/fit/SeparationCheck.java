@@ -1,15 +1,16 @@
-package org.rfdgm.input.problem;
+package org.rfdgm.fit;
 
 import java.util.List;
-import org.rfdgm.input.table.Table;
-import org.rfdgm.input.table.TableRow;
 import org.rfdgm.problem.ConvexSet;
 import org.rfdgm.problem.Loss;
 import org.rfdgm.support.BadInputException;
+import org.rfdgm.support.Internal;
 import org.rfdgm.support.Text;
 
 /** Refuses a logistic or softmax fit whose coefficients would grow without end. */
-record SeparationCheck(Table table, Loss loss, Model.Choices choices, Model model) {
+@Internal
+public record SeparationCheck(
+    List<String> features, List<String> classNames, Loss loss, Model.Choices choices, Model model) {
   private static final String REMEDY = "add a penalty, such as problem.l2 = 1";
   private static final String IF_SEPARABLE =
       "if they can, the fit has no optimum, and the coefficients mean nothing until you " + REMEDY;
@@ -18,7 +19,7 @@ record SeparationCheck(Table table, Loss loss, Model.Choices choices, Model mode
    * Tests a table whose rows are at their sites, as far as the classes that occur there allow. The
    * constraints are those of all nodes, in the user's units.
    */
-  void requireClasses(int[] classes, List<ConvexSet> constraints, List<String> notes) {
+  public void requireClasses(int[] classes, List<ConvexSet> constraints, List<String> notes) {
     if (fallsForEver()) {
       requireAll(new Separation(classes, loss.outputs(), constraints, model.units()));
       if (!choices.penalizes()) {
@@ -38,13 +39,13 @@ record SeparationCheck(Table table, Loss loss, Model.Choices choices, Model mode
     if (absent >= 0) {
       throw new BadInputException(
           "the fit has no optimum, since no fitted row is of the class "
-              + Text.quote(table.classes().get(absent))
+              + Text.quote(classNames.get(absent))
               + "; correct the labels, or give the nodes rows of all classes");
     }
   }
 
   /** Tests rows that are here. */
-  void requireOptimum(List<TableRow> rows, List<ConvexSet> constraints, List<String> notes) {
+  public void requireOptimum(List<TableRow> rows, List<ConvexSet> constraints, List<String> notes) {
     if (!fallsForEver()) {
       return;
     }
@@ -64,7 +65,7 @@ record SeparationCheck(Table table, Loss loss, Model.Choices choices, Model mode
           "the classes can be separated"
               + (finding.feature() < 0
                   ? ""
-                  : " by the feature " + Text.quote(table.features().get(finding.feature())))
+                  : " by the feature " + Text.quote(features.get(finding.feature())))
               + ", at least in some rows, so the coefficients would grow without end and the "
               + loss
               + " loss has no optimum; "

@@ -1,4 +1,4 @@
-package org.rfdgm.input.problem;
+package org.rfdgm.fit;
 
 import java.util.Arrays;
 import java.util.BitSet;

@@ -1,4 +1,4 @@
-package org.rfdgm.input.table;
+package org.rfdgm.fit;
 
 import org.rfdgm.support.Internal;
 
@@ -7,7 +7,7 @@ import org.rfdgm.support.Internal;
  *
  * @param columns the features that are not 0, in rising order
  * @param target NaN in a test row that has none
- * @param holder the number of its node among {@link Table#ids}, or a negative one if none is named
+ * @param holder the number of its node among the table's ids, or a negative one if none is named
  * @param source the number of its file
  */
 @Internal
@@ -20,12 +20,12 @@ public record TableRow(
     int source,
     long line) {
   /** The holder of a row that is left to the table's split. */
-  static final int DEALT = -1;
+  public static final int DEALT = -1;
 
   /** The holder of a row of the test file. */
-  static final int TEST = -2;
+  public static final int TEST = -2;
 
-  TableRow withTarget(double other) {
+  public TableRow withTarget(double other) {
     return new TableRow(columns, values, other, weight, holder, source, line);
   }
 }

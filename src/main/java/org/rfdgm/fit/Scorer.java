@@ -1,17 +1,18 @@
-package org.rfdgm.input.problem;
+package org.rfdgm.fit;
 
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.rfdgm.input.table.TableRow;
 import org.rfdgm.problem.Loss;
 import org.rfdgm.problem.Term;
 import org.rfdgm.problem.Terms;
+import org.rfdgm.support.Internal;
 
 /** Applies a solution in the user's units to rows as they stand in the user's files. */
-final class Scorer {
+@Internal
+public final class Scorer {
   // The places in a list of means.
   private static final int WEIGHT = 0;
   private static final int LOSS = 1;
@@ -25,7 +26,7 @@ final class Scorer {
   /** For each class, the loss of one of its rows as a function of the row's scores. */
   private final List<Term> lossOfClass;
 
-  Scorer(Loss loss, boolean intercept, int classes) {
+  public Scorer(Loss loss, boolean intercept, int classes) {
     this.loss = loss;
     this.intercept = intercept;
     lossOfClass =
@@ -57,7 +58,7 @@ final class Scorer {
     return lossOfClass.stream().mapToDouble(term -> StrictMath.exp(-term.value(scores))).toArray();
   }
 
-  static int classOf(TableRow row) {
+  public static int classOf(TableRow row) {
     return (int) Math.max(0, row.target());
   }
 

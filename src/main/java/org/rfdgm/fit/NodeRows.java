@@ -1,4 +1,4 @@
-package org.rfdgm.input.problem;
+package org.rfdgm.fit;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -7,9 +7,11 @@ import java.util.stream.IntStream;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.PooledGeometry;
 import org.rfdgm.problem.Term;
+import org.rfdgm.support.Internal;
 
 /** One node's rows, here or at a site, as the set-up and the fit's figures see them. */
-interface NodeRows extends PooledGeometry.Rows {
+@Internal
+public interface NodeRows extends PooledGeometry.Rows {
   /** The sums that need no scaling. */
   enum Sum {
     /** The numbers of a {@link Census}. */
@@ -32,7 +34,7 @@ interface NodeRows extends PooledGeometry.Rows {
    * @param classes those that occur in these
    */
   record Census(int fitted, int weighted, int test, int[] classes) {
-    static Census of(double[] numbers) {
+    public static Census of(double[] numbers) {
       int[] classes = Arrays.stream(numbers).skip(3).mapToInt(c -> (int) c).toArray();
       return new Census((int) numbers[0], (int) numbers[1], (int) numbers[2], classes);
     }

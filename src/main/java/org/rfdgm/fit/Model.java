@@ -1,12 +1,10 @@
-package org.rfdgm.input.problem;
+package org.rfdgm.fit;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
-import org.rfdgm.input.config.Section;
-import org.rfdgm.input.table.TableRow;
 import org.rfdgm.problem.Loss;
 import org.rfdgm.problem.SparseRows;
 import org.rfdgm.problem.Term;
@@ -15,22 +13,17 @@ import org.rfdgm.problem.Units;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
+import org.rfdgm.support.Internal;
 
 /**
  * A linear model in the coordinates that the nodes work in. Features are always scaled, because the
  * rounds needed grow with their spread of scales; {@code standardize} only decides whether the
  * penalties see the scaled coefficients or the raw ones.
  */
-final class Model {
+@Internal
+public final class Model {
   /** The user's keys of these names. */
-  record Choices(double l1, double l2, boolean intercept, boolean standardize) {
-    static Choices read(Section problem) {
-      return new Choices(
-          problem.get("l1").nonNegative(),
-          problem.get("l2").nonNegative(),
-          problem.get("intercept").flag(),
-          problem.get("standardize").flag());
-    }
+  public record Choices(double l1, double l2, boolean intercept, boolean standardize) {
 
     boolean penalizes() {
       return l1 > 0 || l2 > 0;
@@ -46,7 +39,7 @@ final class Model {
   private final double[] scales;
   private final Units units;
 
-  Model(Choices choices, Loss loss, Scaling scaling, int rows) {
+  public Model(Choices choices, Loss loss, Scaling scaling, int rows) {
     this.choices = choices;
     this.loss = loss;
     this.scaling = scaling;
@@ -75,16 +68,16 @@ final class Model {
   }
 
   /** Writes what a site lacks to build the same model. */
-  void write(Encoder out) {
+  public void write(Encoder out) {
     out.writeDoubles(scaling.toNumbers());
     out.writeInt(rows);
   }
 
-  static Model read(Choices choices, Loss loss, Decoder in) {
+  public static Model read(Choices choices, Loss loss, Decoder in) {
     return new Model(choices, loss, Scaling.ofNumbers(in.readDoubles()), in.readInt());
   }
 
-  Units units() {
+  public Units units() {
     return units;
   }
 
@@ -109,7 +102,7 @@ final class Model {
   }
 
   /** Returns the loss of some rows. */
-  Term loss(List<TableRow> rows) {
+  public Term loss(List<TableRow> rows) {
     return Terms.loss(
         loss,
         working(rows),
@@ -118,7 +111,7 @@ final class Model {
   }
 
   /** Returns one node's share of the penalties. */
-  List<Term> penalties(int nodes) {
+  public List<Term> penalties(int nodes) {
     List<Term> terms = new ArrayList<>();
     if (choices.l1() > 0) {
       terms.add(Terms.l1(byVariable(k -> choices.l1() / nodes / penalizedScale(k))));

@@ -1,4 +1,4 @@
-package org.rfdgm.input.problem;
+package org.rfdgm.fit;
 
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
@@ -7,13 +7,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.rfdgm.input.table.Table;
-import org.rfdgm.input.table.TableRow;
 import org.rfdgm.problem.Fit;
 import org.rfdgm.problem.Loss;
+import org.rfdgm.support.Internal;
 
 /** Judges a solution on a table's rows, from the means of each part that holds some. */
-final class TableFit implements Fit {
+@Internal
+public final class TableFit implements Fit {
   private final Scorer scorer;
   private final List<String> classes;
   private final List<String> ids;
@@ -28,16 +28,17 @@ final class TableFit implements Fit {
    * @param testing the parts that have test rows with a target
    * @param test the test rows that are here, and can be predicted
    */
-  TableFit(
-      Table table,
+  public TableFit(
+      List<String> classes,
+      List<String> ids,
       Loss loss,
       Scorer scorer,
       List<NodeRows> training,
       List<NodeRows> testing,
       List<TableRow> test) {
     this.scorer = scorer;
-    this.classes = table.classes();
-    this.ids = test.stream().anyMatch(row -> row.holder() >= 0) ? table.ids() : List.of();
+    this.classes = classes;
+    this.ids = test.stream().anyMatch(row -> row.holder() >= 0) ? ids : List.of();
     this.training = training;
     this.testing = testing;
     this.test = test;

@@ -1,8 +1,8 @@
-package org.rfdgm.input.problem;
+package org.rfdgm.fit;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import org.rfdgm.input.problem.Separation.Verdict;
+import org.rfdgm.fit.Separation.Verdict;
 import org.rfdgm.linalg.ConeProjection;
 import org.rfdgm.linalg.Dense;
 import org.rfdgm.linalg.SparseMatrix;

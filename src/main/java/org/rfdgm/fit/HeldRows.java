@@ -1,21 +1,22 @@
-package org.rfdgm.input.problem;
+package org.rfdgm.fit;
 
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.rfdgm.input.table.TableRow;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.ShapeSum;
+import org.rfdgm.support.Internal;
 
 /** A node's rows in this JVM. */
-final class HeldRows implements NodeRows {
+@Internal
+public final class HeldRows implements NodeRows {
   private final Scorer scorer;
   private final int features;
   private final List<TableRow> fitted;
   private final List<TableRow> test;
   private @Nullable Model model;
 
-  HeldRows(Scorer scorer, int features, List<TableRow> fitted, List<TableRow> test) {
+  public HeldRows(Scorer scorer, int features, List<TableRow> fitted, List<TableRow> test) {
     this.scorer = scorer;
     this.features = features;
     this.fitted = fitted;

@@ -1,12 +1,12 @@
-package org.rfdgm.input.problem;
+package org.rfdgm.fit;
 
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.rfdgm.input.table.TableRow;
 import org.rfdgm.linalg.Vectors;
 import org.rfdgm.support.Cancellation;
+import org.rfdgm.support.Internal;
 import org.rfdgm.support.Limits;
 
 /**
@@ -14,7 +14,8 @@ import org.rfdgm.support.Limits;
  *
  * @param rounded the features that differ only by rounding, and count as constants
  */
-record Scaling(double[] means, double[] deviations, BitSet rounded) {
+@Internal
+public record Scaling(double[] means, double[] deviations, BitSet rounded) {
   /** What a few dozen operations lose, or a spreadsheet's 15 digits: a share of the value. */
   private static final double ROUNDING = 0x1p-46;
 
@@ -25,7 +26,7 @@ record Scaling(double[] means, double[] deviations, BitSet rounded) {
     double of(int feature, double value);
   }
 
-  static Scaling of(List<TableRow> rows, int width) {
+  public static Scaling of(List<TableRow> rows, int width) {
     int n = rows.size();
     // Sums are taken from the first row, so that a constant or a large offset costs no digits.
     double[] first = new double[width];
@@ -66,7 +67,7 @@ record Scaling(double[] means, double[] deviations, BitSet rounded) {
   }
 
   /** Returns the scaling of these rows together with so many others, from the two alone. */
-  Scaling with(Scaling other, long own, long others) {
+  public Scaling with(Scaling other, long own, long others) {
     double share = (double) others / (double) (own + others);
     double rest = (double) own / (double) (own + others);
     Scaling both = new Scaling(means.clone(), new double[means.length], new BitSet());
@@ -104,7 +105,7 @@ record Scaling(double[] means, double[] deviations, BitSet rounded) {
     return numbers;
   }
 
-  static Scaling ofNumbers(double[] numbers) {
+  public static Scaling ofNumbers(double[] numbers) {
     int width = numbers.length / 3;
     BitSet rounded = new BitSet();
     IntStream.range(0, width).filter(k -> numbers[2 * width + k] != 0).forEach(rounded::set);
