@@ -8,6 +8,7 @@ import org.rfdgm.problem.Coupling;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Internal;
+import org.rfdgm.support.Sums;
 
 /**
  * Finds F* of a coupled problem by the proximal method of multipliers, whose two weights fall until
@@ -137,7 +138,7 @@ public final class CentralSolver {
   /** Variables that cost next to nothing may still drift when duality already pins F* down. */
   private boolean isCertified() {
     Answer answer = optimum();
-    double money = responses.stream().mapToDouble(Response::spending).sum();
+    double money = Sums.of(responses.stream().mapToDouble(Response::spending));
     return Math.abs(answer.cost() - PriceBound.at(coupling, answer.prices())) <= CERTIFIED * money;
   }
 

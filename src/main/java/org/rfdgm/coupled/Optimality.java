@@ -12,7 +12,7 @@ import org.rfdgm.support.Internal;
 @Internal
 public final class Optimality {
   /** The share of a size below which a residual is a rounding error. */
-  private static final double ROUNDING = 1e-13;
+  private static final double SMALLEST_RESIDUAL = 1e-13;
 
   /** A use or a price counts as 0 below this share of the tolerance times its typical value. */
   private static final double VANISHED = 1e-3;
@@ -85,11 +85,12 @@ public final class Optimality {
 
   /** Where the optimum has no use or no price, a residual and its size shrink together. */
   private double allowed(double size, double swing, double typical) {
-    double share = Math.max(tolerance * VANISHED, ROUNDING);
+    double share = Math.max(tolerance * VANISHED, SMALLEST_RESIDUAL);
     if (size <= share * typical) {
       return share * typical;
     }
-    return Math.max(tolerance * Math.min(size, SWINGS * swing), ROUNDING * Math.max(size, typical));
+    return Math.max(
+        tolerance * Math.min(size, SWINGS * swing), SMALLEST_RESIDUAL * Math.max(size, typical));
   }
 
   private Swing swing(Allocation allocation, double[] prices) {

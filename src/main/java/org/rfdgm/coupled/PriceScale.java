@@ -15,6 +15,7 @@ import org.rfdgm.problem.CoupledNode;
 import org.rfdgm.problem.Coupling;
 import org.rfdgm.support.Cancellation;
 import org.rfdgm.support.Internal;
+import org.rfdgm.support.Sums;
 
 /**
  * Guesses at the sizes in a coupled problem, which change with the units of costs, variables and
@@ -179,8 +180,8 @@ public final class PriceScale {
 
   /** Returns what all variables use of a row if each moves by its length. */
   private double span(int row) {
-    return IntStream.range(0, lengths.length)
-        .mapToDouble(i -> coupling.node(i).grossUse(row, lengths[i]))
-        .sum();
+    return Sums.of(
+        IntStream.range(0, lengths.length)
+            .mapToDouble(i -> coupling.node(i).grossUse(row, lengths[i])));
   }
 }

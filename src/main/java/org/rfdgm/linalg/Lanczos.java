@@ -6,6 +6,7 @@ import java.util.function.BiConsumer;
 import org.rfdgm.support.Cancellation;
 import org.rfdgm.support.Internal;
 import org.rfdgm.support.Seeds;
+import org.rfdgm.support.Sums;
 
 /** Estimates an eigenvalue of a network's matrix from its products with vectors. */
 @Internal
@@ -30,7 +31,7 @@ public final class Lanczos {
     int steps = 0;
     for (; steps < Math.min(mostSteps, n - 1); steps++) {
       Cancellation.check();
-      double mean = Arrays.stream(next).sum() / n;
+      double mean = Sums.of(Arrays.stream(next)) / n;
       for (int i = 0; i < n; i++) {
         next[i] -= mean;
       }

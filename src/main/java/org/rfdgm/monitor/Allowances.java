@@ -10,7 +10,7 @@ import org.rfdgm.numeric.Geometry;
  */
 final class Allowances {
   /** The share of the problem's own size below which a residual is a rounding error. */
-  private static final double ROUNDING = 1e-13;
+  private static final double SMALLEST_ALLOWANCE = 1e-13;
 
   /** A size counts as 0 once it has fallen to this share of the tolerance times the problem's. */
   private static final double VANISHED = 1e-3;
@@ -94,6 +94,8 @@ final class Allowances {
    * bound, would let a plateau pass.
    */
   private double allowed(double size, double own) {
-    return size <= vanished * own ? vanished * own : Math.max(tolerance * size, ROUNDING * own);
+    return size <= vanished * own
+        ? vanished * own
+        : Math.max(tolerance * size, SMALLEST_ALLOWANCE * own);
   }
 }

@@ -13,7 +13,7 @@ final class ProgressWatch {
   private static final double BETTER = 0.8;
 
   /** Residuals below this are the errors of rounding and of the local solvers. */
-  private static final double ROUNDING = 1e-10;
+  private static final double RESIDUAL_FLOOR = 1e-10;
 
   /** Nodes that start alike have small residuals at first, which mean nothing. */
   private static final int OPENING_ROUNDS = 100;
@@ -50,7 +50,7 @@ final class ProgressWatch {
   }
 
   private boolean atRounding() {
-    return best < ROUNDING && tolerance < ROUNDING;
+    return best < RESIDUAL_FLOOR && tolerance < RESIDUAL_FLOOR;
   }
 
   /** Whether most of the run has gained nothing. */

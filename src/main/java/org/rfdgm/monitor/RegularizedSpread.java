@@ -16,7 +16,7 @@ import org.rfdgm.support.Encoder;
  * @see Supervisor#regularizes
  */
 record RegularizedSpread(double[] first, Frame frame) implements Query {
-  private static final double ROUNDING = 1e-13;
+  private static final double SUBGRADIENT_NOISE = 1e-13;
 
   RegularizedSpread(Decoder in) {
     this(in.readDoubles(), in);
@@ -51,7 +51,7 @@ record RegularizedSpread(double[] first, Frame frame) implements Query {
   @Override
   public void add(Reading reading, LocalProblem problem, double[] answer) {
     double[] gap = row(reading);
-    double noise = ROUNDING * Dense.largest(first);
+    double noise = SUBGRADIENT_NOISE * Dense.largest(first);
     for (int k = 0; k < gap.length; k++) {
       gap[k] -= Dense.clamp(gap[k], first[k] - noise, first[k] + noise);
     }

@@ -25,7 +25,7 @@ final class StoppingTest {
   private static final double SETTLED = 1e-2;
 
   /** Or to this share of the first size of x, which is rounding. */
-  private static final double ROUNDING = 1e-13;
+  private static final double SMALLEST_MOVE = 1e-13;
 
   /** If rounding blurs more than this share of the problem's length, no answer can be trusted. */
   private static final double MOST_BLUR = 0.1;
@@ -89,7 +89,7 @@ final class StoppingTest {
     }
     // The other conditions can lag far behind the agreement, and still come right.
     double share = OptimalityConditions.unbiased(now, allowed) ? SETTLED * SETTLED : SETTLED;
-    double settled = Math.max(share * allowed.distance(), ROUNDING * first.x());
+    double settled = Math.max(share * allowed.distance(), SMALLEST_MOVE * first.x());
     if (supervisor.regularizes() && RegularizedSpread.of(readings, geometry.frame()) <= settled) {
       return miss(now, new Verdict(Status.FLOOR));
     }

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.rfdgm.linalg.Dense;
 import org.rfdgm.linalg.Vectors;
 import org.rfdgm.support.Cancellation;
+import org.rfdgm.support.Sums;
 
 /**
  * Finds roughly where a sum of functions is least, from their gradients alone. It is the BFGS
@@ -72,7 +73,7 @@ final class LeastPoint {
   }
 
   private boolean cancel(double[][] each) {
-    return !(size(sum(each)) > CANCELLED * Arrays.stream(each).mapToDouble(this::size).sum());
+    return !(size(sum(each)) > CANCELLED * Sums.of(Arrays.stream(each).mapToDouble(this::size)));
   }
 
   private double size(double[] gradient) {

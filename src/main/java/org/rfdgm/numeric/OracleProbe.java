@@ -7,6 +7,7 @@ import java.util.function.BiConsumer;
 import org.rfdgm.linalg.Dense;
 import org.rfdgm.linalg.Vectors;
 import org.rfdgm.support.Cancellation;
+import org.rfdgm.support.Sums;
 
 /** Finds where users' terms and sets lie and how steep they are, by calling them. */
 final class OracleProbe {
@@ -126,7 +127,7 @@ final class OracleProbe {
    */
   private static double curvature(
       List<Oracle<BiConsumer<double[], double[]>>> terms, double[][] here, int k) {
-    double slope = Arrays.stream(here).mapToDouble(gradient -> Math.abs(gradient[k])).sum();
+    double slope = Sums.of(Arrays.stream(here).mapToDouble(gradient -> Math.abs(gradient[k])));
     double[] move = new double[here[0].length];
     for (double step = slope == 0 ? 1 : SHORTEST_STEP; step <= LONGEST_STEP; step *= 8) {
       double change = 0;

@@ -21,7 +21,7 @@ final class ScaleEvidence {
   private static final double NO_BOUND = 1e19;
 
   /** A distance below this share of the numbers that made it is a rounding error. */
-  private static final double ROUNDING = 2e-15;
+  private static final double NEGLIGIBLE_DISTANCE = 2e-15;
 
   /** A constraint on several variables, at its nearer bound, which the point meets or not. */
   record Wall(Hyperplane plane, boolean met, boolean equation) {}
@@ -218,7 +218,7 @@ final class ScaleEvidence {
   }
 
   private static double clean(double distance, double size) {
-    return Math.abs(distance) <= ROUNDING * Math.abs(size) ? 0 : distance;
+    return Math.abs(distance) <= NEGLIGIBLE_DISTANCE * Math.abs(size) ? 0 : distance;
   }
 
   /**

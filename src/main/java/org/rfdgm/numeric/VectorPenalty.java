@@ -14,7 +14,7 @@ import org.rfdgm.support.Encoder;
  */
 abstract class VectorPenalty implements Penalty {
   /** The rounding error of the force, in units of the tolerance. */
-  private static final double ROUNDING = 4e-16 / MultiplierMethod.TOLERANCE;
+  private static final double FORCE_ERROR = 4e-16 / MultiplierMethod.TOLERANCE;
 
   /** Bounds what the stiffness does to resolve a point whose own size tends to 0. */
   private static final double MOST_FOR_RESOLUTION = 1e10;
@@ -145,7 +145,7 @@ abstract class VectorPenalty implements Penalty {
   @Override
   public void addGradient(double[] gradient, double[] magnitude) {
     for (int j = 0; j < length; j++) {
-      double size = Math.abs(force[j]) + ROUNDING * cancelled(j);
+      double size = Math.abs(force[j]) + FORCE_ERROR * cancelled(j);
       if (size != 0) {
         map.add(j, force[j], gradient, size, magnitude);
       }

@@ -9,6 +9,7 @@ import org.rfdgm.linalg.Ldl;
 import org.rfdgm.linalg.Metric;
 import org.rfdgm.linalg.Vectors;
 import org.rfdgm.support.Cancellation;
+import org.rfdgm.support.Sums;
 
 /**
  * Fits a metric to linear constraints. Nodes that each stay on their own walls agree slowly where
@@ -102,7 +103,7 @@ final class WallMetric {
       double least = STRAY * Dense.largest(share);
       int[] used = IntStream.range(0, d).filter(k -> share[k] > least).toArray();
       double mean =
-          Arrays.stream(used).mapToDouble(k -> StrictMath.log(share[k])).sum() / used.length;
+          Sums.of(Arrays.stream(used).mapToDouble(k -> StrictMath.log(share[k]))) / used.length;
       for (int i : used) {
         logs[i] += StrictMath.log(share[i]) - mean;
         matrix[i * d + i] += 1;

@@ -21,7 +21,7 @@ import org.rfdgm.support.Require;
  * have such entries in place of zeros.
  */
 public final class CoupledProblem {
-  private static final double ROUNDING = 1e-14;
+  private static final double NEGLIGIBLE_ENTRY = 1e-14;
 
   private CoupledProblem() {}
 
@@ -51,7 +51,8 @@ public final class CoupledProblem {
     double[] floors = new double[from.length];
     for (CoupledNode node : nodes) {
       node.requireRows(from.length);
-      Arrays.setAll(floors, r -> Math.max(floors[r], ROUNDING * Dense.largest(node.row(r))));
+      Arrays.setAll(
+          floors, r -> Math.max(floors[r], NEGLIGIBLE_ENTRY * Dense.largest(node.row(r))));
     }
     List<LocalProblem> onPrices = new ArrayList<>();
     for (CoupledNode node : nodes) {

@@ -15,7 +15,7 @@ import org.rfdgm.support.Internal;
  */
 @Internal
 public final class FitDirections {
-  private static final double ROUNDING = 1e-12;
+  private static final double WALL_SLACK = 1e-12;
 
   private final Units units;
   private final BitSet cannotFall = new BitSet();
@@ -41,7 +41,7 @@ public final class FitDirections {
   public boolean allows(int first, double a, int second, double b) {
     return allowsSign(first, a)
         && allowsSign(second, b)
-        && walls.stream().allMatch(n -> n[first] * a + n[second] * b >= -ROUNDING);
+        && walls.stream().allMatch(n -> n[first] * a + n[second] * b >= -WALL_SLACK);
   }
 
   /** Returns the unit normal whose product with v is lowest, if that is below -slack. */

@@ -20,7 +20,7 @@ record Polynomial(int dimension, int variable, double[] coefficients, double fro
   static final String KIND = "polynomial";
 
   /** The share of its summands by which a second derivative may be negative through rounding. */
-  private static final double ROUNDING = 1e-12;
+  private static final double CURVATURE_SLACK = 1e-12;
 
   Polynomial {
     coefficients = Require.vector("coefficients", coefficients, coefficients.length);
@@ -33,7 +33,7 @@ record Polynomial(int dimension, int variable, double[] coefficients, double fro
     double left = Double.isFinite(from) ? from : Math.min(to, -beyondRoots);
     double right = Double.isFinite(to) ? to : Math.max(from, beyondRoots);
     for (double p : turns(second, left, right)) {
-      if (from < to && at(second, p) < -ROUNDING * at(magnitudes, Math.abs(p))) {
+      if (from < to && at(second, p) < -CURVATURE_SLACK * at(magnitudes, Math.abs(p))) {
         throw new BadInputException("is not convex: its slope falls at " + Text.number(p));
       }
     }

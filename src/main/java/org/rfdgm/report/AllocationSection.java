@@ -14,6 +14,7 @@ import org.rfdgm.coupled.Allocation;
 import org.rfdgm.problem.CoupledNode;
 import org.rfdgm.problem.Coupling;
 import org.rfdgm.run.Result;
+import org.rfdgm.support.Sums;
 import org.rfdgm.support.Text;
 
 /** The answer to a coupled problem: the prices, the use of each limit, and each node's share. */
@@ -104,9 +105,9 @@ final class AllocationSection {
     Arrays.setAll(
         use,
         i ->
-            Arrays.stream(coupling.node(i).usedRows())
-                .mapToDouble(r -> Math.abs(allocation.use(i, r)))
-                .sum());
+            Sums.of(
+                Arrays.stream(coupling.node(i).usedRows())
+                    .mapToDouble(r -> Math.abs(allocation.use(i, r)))));
     return IntStream.range(0, use.length)
         .filter(i -> coupling.node(i).dimension() > 0)
         .boxed()

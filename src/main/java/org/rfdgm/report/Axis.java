@@ -29,7 +29,7 @@ record Axis(boolean logarithmic, double min, double max) {
   /** Shares beyond this are far outside the panel, where only their direction matters. */
   private static final double FAR = 40;
 
-  private static final double ROUNDING = 1e-9;
+  private static final double TICK_SLACK = 1e-9;
 
   /**
    * @param share how far along the axis it stands, from 0 to 1
@@ -126,19 +126,21 @@ record Axis(boolean logarithmic, double min, double max) {
 
   /** Returns ticks at round numbers, which cut the axis into about so many parts at most. */
   List<Tick> ticks(int parts) {
-    return logarithmic && max - min >= 1 - ROUNDING ? decadeTicks(parts) : linearTicks(parts);
+    return logarithmic && max - min >= 1 - TICK_SLACK ? decadeTicks(parts) : linearTicks(parts);
   }
 
   /** Marks 2 and 5 times each power too, where there is room. */
   private List<Tick> decadeTicks(int parts) {
     double span = max - min;
-    int step = (int) Math.max(1, Math.ceil(span / parts - ROUNDING));
+    int step = (int) Math.max(1, Math.ceil(span / parts - TICK_SLACK));
     List<Integer> factors = 3 * span <= parts && span < 2 ? List.of(1, 2, 5) : List.of(1);
     List<Tick> ticks = new ArrayList<>();
-    for (int power = (int) Math.floor(min / step) * step; power <= max + ROUNDING; power += step) {
+    for (int power = (int) Math.floor(min / step) * step;
+        power <= max + TICK_SLACK;
+        power += step) {
       for (int factor : factors) {
         double share = (power + StrictMath.log10(factor) - min) / span;
-        if (share > -ROUNDING && share < 1 + ROUNDING) {
+        if (share > -TICK_SLACK && share < 1 + TICK_SLACK) {
           ticks.add(new Tick(share, factor == 1 ? "10" : factor + "×10", digits(power)));
         }
       }
@@ -150,9 +152,9 @@ record Axis(boolean logarithmic, double min, double max) {
     double from = logarithmic ? StrictMath.pow(10, min) : min;
     double to = logarithmic ? StrictMath.pow(10, max) : max;
     double step = roundStep((to - from) / parts);
-    double first = Math.ceil(from / step - ROUNDING);
+    double first = Math.ceil(from / step - TICK_SLACK);
     List<Tick> ticks = new ArrayList<>();
-    for (int k = 0; k <= parts && first + k <= to / step + ROUNDING; k++) {
+    for (int k = 0; k <= parts && first + k <= to / step + TICK_SLACK; k++) {
       double value = (first + k) * step;
       ticks.add(new Tick(share(value), from == 0 ? abbreviated(value, to) : digits(value), ""));
     }
@@ -176,7 +178,7 @@ record Axis(boolean logarithmic, double min, double max) {
     double power = StrictMath.pow(10, Math.floor(StrictMath.log10(least)));
     return power
         * DoubleStream.of(1, 2, 5)
-            .filter(m -> m * power >= least * (1 - ROUNDING))
+            .filter(m -> m * power >= least * (1 - TICK_SLACK))
             .findFirst()
             .orElse(10);
   }

@@ -13,6 +13,7 @@ import org.rfdgm.compare.FigureOptions;
 import org.rfdgm.report.Drawing.Box;
 import org.rfdgm.report.Drawing.Part;
 import org.rfdgm.report.Drawing.Point;
+import org.rfdgm.support.Sums;
 
 /**
  * Lays out a comparison's figure at its printed size: the title, the legend, and the panels with
@@ -104,7 +105,7 @@ final class FigureLayout {
         margins[c] = Math.max(margins[c], own + (c == 0 ? EDGE : own > 0 ? size : 1.9 * size));
       }
     }
-    double free = options.width() - Arrays.stream(margins).sum() - 1.25 * size;
+    double free = options.width() - Sums.of(Arrays.stream(margins)) - 1.25 * size;
     panelWidth = Math.max(size, free / margins.length);
   }
 

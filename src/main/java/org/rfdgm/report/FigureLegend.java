@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import org.rfdgm.report.Drawing.Part;
 import org.rfdgm.report.Drawing.Point;
+import org.rfdgm.support.Sums;
 
 /** A figure's legend: as many columns as fit, read downward. */
 final class FigureLegend {
@@ -34,11 +35,11 @@ final class FigureLegend {
                     .orElse(0);
     List<List<Entry>> columns = PanelGrid.cut(entries, 1);
     for (int rows = 2;
-        rows <= entries.size() && columns.stream().mapToDouble(columnWidth).sum() > width;
+        rows <= entries.size() && Sums.of(columns.stream().mapToDouble(columnWidth)) > width;
         rows++) {
       columns = PanelGrid.cut(entries, rows);
     }
-    double x = (width + gap - columns.stream().mapToDouble(columnWidth).sum()) / 2;
+    double x = (width + gap - Sums.of(columns.stream().mapToDouble(columnWidth))) / 2;
     double bottom = top;
     for (List<Entry> column : columns) {
       double y = top;

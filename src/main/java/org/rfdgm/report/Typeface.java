@@ -12,6 +12,7 @@ import org.apache.fontbox.ttf.TTFParser;
 import org.apache.fontbox.ttf.TrueTypeFont;
 import org.apache.pdfbox.io.RandomAccessReadBuffer;
 import org.apache.pdfbox.pdmodel.PDDocument;
+import org.rfdgm.support.Sums;
 import org.rfdgm.support.Text;
 
 /**
@@ -49,10 +50,10 @@ final class Typeface {
   /** A character that the font lacks counts as a square, as most in East Asian scripts are. */
   double width(String text, double size) {
     return size
-        * text.codePoints()
-            .mapToDouble(
-                c -> has(c) ? advances.getAdvanceWidth(glyphs.getGlyphId(c)) / unitsPerEm : 1)
-            .sum();
+        * Sums.of(
+            text.codePoints()
+                .mapToDouble(
+                    c -> has(c) ? advances.getAdvanceWidth(glyphs.getGlyphId(c)) / unitsPerEm : 1));
   }
 
   /**

@@ -19,7 +19,7 @@ import org.rfdgm.support.Internal;
 @Internal
 public final class SeparableArgmax implements Argmax {
   private static final int MOST_STEPS = 500;
-  private static final double ROUNDING = 0x1p-50;
+  private static final double NEGLIGIBLE_GAP = 0x1p-50;
 
   private final SeparablePart separable;
   private final List<Limit> limits;
@@ -82,7 +82,7 @@ public final class SeparableArgmax implements Argmax {
       }
       boolean atTop = multiplier > 0 || (multiplier == 0 && value > limit.to());
       double gap = atTop ? value - limit.to() : value - limit.from();
-      if (!(Math.abs(gap) > ROUNDING * size) || (multiplier == 0 && !atTop && gap > 0)) {
+      if (!(Math.abs(gap) > NEGLIGIBLE_GAP * size) || (multiplier == 0 && !atTop && gap > 0)) {
         return;
       }
       low = gap > 0 ? multiplier : low;

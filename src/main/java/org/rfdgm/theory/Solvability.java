@@ -8,6 +8,7 @@ import org.rfdgm.problem.Problem;
 import org.rfdgm.solver.Feasibility;
 import org.rfdgm.solver.Reference;
 import org.rfdgm.support.BadInputException;
+import org.rfdgm.support.Sums;
 import org.rfdgm.support.Text;
 import org.rfdgm.theory.Finding.Status;
 
@@ -51,7 +52,7 @@ record Solvability(
     double ceiling =
         ball == null
             ? Double.POSITIVE_INFINITY
-            : problem.nodes().stream().mapToDouble(node -> node.value(ball.center())).sum();
+            : Sums.of(problem.nodes().stream().mapToDouble(node -> node.value(ball.center())));
     return new Solvability(convex, solution, ball, ceiling);
   }
 

@@ -24,7 +24,7 @@ import org.rfdgm.run.Run;
 
 /** Real runs against the figures that a check prints. */
 class GuaranteesTest {
-  private static final double ROUNDING = 1e-11;
+  private static final double BOUND_SLACK = 1e-11;
 
   /** Pulls in opposite directions: w* = (1, −1), and both sets are [−1, 1]. */
   private static final Line TUG =
@@ -110,7 +110,7 @@ class GuaranteesTest {
     assertThat(contraction).as("a rate that says something").isBetween(2e-3, 1.0);
     for (int rounds : new int[] {1, 2, 3, 5, 8, 13, 40, 200, 3000}) {
       double bound = first * Math.pow(1 - contraction, Math.floorDiv(rounds, window));
-      assertThat(trial.gap(Trials.after(rounds, trial.run()))).isLessThan(bound + ROUNDING);
+      assertThat(trial.gap(Trials.after(rounds, trial.run()))).isLessThan(bound + BOUND_SLACK);
     }
   }
 
@@ -204,9 +204,9 @@ class GuaranteesTest {
   }
 
   private static void assertWithin(Errors measured, Errors bounds) {
-    assertThat(measured.dual()).isBetween(-ROUNDING, bounds.dual() + ROUNDING);
-    assertThat(measured.consensus()).isLessThan(bounds.consensus() + ROUNDING);
-    assertThat(measured.above()).isLessThan(bounds.above() + ROUNDING);
-    assertThat(measured.below()).isLessThan(bounds.below() + ROUNDING);
+    assertThat(measured.dual()).isBetween(-BOUND_SLACK, bounds.dual() + BOUND_SLACK);
+    assertThat(measured.consensus()).isLessThan(bounds.consensus() + BOUND_SLACK);
+    assertThat(measured.above()).isLessThan(bounds.above() + BOUND_SLACK);
+    assertThat(measured.below()).isLessThan(bounds.below() + BOUND_SLACK);
   }
 }

@@ -12,6 +12,7 @@ import org.rfdgm.input.text.Line;
 import org.rfdgm.input.text.Numerals;
 import org.rfdgm.input.text.RowLabels;
 import org.rfdgm.input.text.SummaryLabels;
+import org.rfdgm.support.Sums;
 import org.rfdgm.support.Text;
 
 /**
@@ -121,9 +122,9 @@ final class MatrixReader {
                     Double.isFinite(shape.value(row, last))
                         && SummaryLabels.isRounded(
                             shape.value(row, last),
-                            IntStream.range(0, last)
-                                .mapToDouble(column -> shape.value(row, column))
-                                .sum()));
+                            Sums.of(
+                                IntStream.range(0, last)
+                                    .mapToDouble(column -> shape.value(row, column)))));
   }
 
   private static void addEntries(GraphFile file, Shape shape, List<String> rowIds, LinkList links) {

@@ -24,6 +24,7 @@ import org.rfdgm.network.Edges;
 import org.rfdgm.network.Graph;
 import org.rfdgm.network.Graphs;
 import org.rfdgm.support.Limits;
+import org.rfdgm.support.Sums;
 import org.rfdgm.support.Text;
 
 /** Reads each node's position, and joins the nodes that lie within a radius of each other. */
@@ -95,8 +96,8 @@ final class PositionsReader {
         && !problemIds.contains(ids.get(count - 1))) {
       count--;
     }
-    double x = places.values().stream().limit(count).mapToDouble(Point::x).sum();
-    double y = places.values().stream().limit(count).mapToDouble(Point::y).sum();
+    double x = Sums.of(places.values().stream().limit(count).mapToDouble(Point::x));
+    double y = Sums.of(places.values().stream().limit(count).mapToDouble(Point::y));
     Point mean = new Point(x / count, y / count);
     List<String> labels = ids.subList(count, ids.size());
     if (places.values().stream()

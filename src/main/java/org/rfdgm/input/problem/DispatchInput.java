@@ -20,6 +20,7 @@ import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.Problem;
 import org.rfdgm.problem.Sets;
 import org.rfdgm.problem.Term;
+import org.rfdgm.support.Sums;
 import org.rfdgm.support.Text;
 
 /** The economic dispatch of a MATPOWER case: a node for each bus, and one balance of real power. */
@@ -49,7 +50,7 @@ final class DispatchInput implements ProblemKind {
     }
     if (isolated > 0) {
       double load =
-          grid.buses().stream().filter(bus -> !bus.inService()).mapToDouble(Bus::load).sum();
+          Sums.of(grid.buses().stream().filter(bus -> !bus.inService()).mapToDouble(Bus::load));
       notes.add(
           "%s: left out %s out of service, with a load of %s MW"
               .formatted(file.name(), buses(isolated), Text.number(load, 9)));
@@ -71,12 +72,12 @@ final class DispatchInput implements ProblemKind {
             .formatted(
                 buses(kept.size()),
                 Text.count(nodes.stream().mapToInt(CoupledNode::dimension).sum(), "generator"),
-                Text.number(kept.stream().mapToDouble(Bus::load).sum(), 9));
+                Text.number(Sums.of(kept.stream().mapToDouble(Bus::load)), 9));
     notes.add(
         "dispatch: "
             + facts
             + "; only real power is balanced, and line limits and losses are left out");
-    double shunts = kept.stream().mapToDouble(Bus::shunt).sum();
+    double shunts = Sums.of(kept.stream().mapToDouble(Bus::shunt));
     if (shunts != 0) {
       notes.add("the " + Text.number(shunts) + " MW that shunts draw are left out with the losses");
     }

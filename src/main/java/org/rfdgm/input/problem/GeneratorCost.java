@@ -15,7 +15,7 @@ import org.rfdgm.support.Text;
 /** Makes a generator's cost a term in one of its bus's variables, or refuses it with its line. */
 record GeneratorCost(TextFile file, Generator generator, int variable, int dimension) {
   /** Points of a straight line, typed with six digits, may lie this far off it. */
-  private static final double ROUNDING = 1e-6;
+  private static final double CONVEXITY_SLACK = 1e-6;
 
   private static final int MOST_COEFFICIENTS = 20;
 
@@ -51,7 +51,7 @@ record GeneratorCost(TextFile file, Generator generator, int variable, int dimen
       slopes[k] = along(slope);
       offsets[k] = f[k] - slope * p[k];
       for (int j = 0; j < p.length; j++) {
-        if (offsets[k] + slope * p[j] - f[j] > ROUNDING * Dense.largest(f)) {
+        if (offsets[k] + slope * p[j] - f[j] > CONVEXITY_SLACK * Dense.largest(f)) {
           throw refusal(
               cost,
               "is not convex: its slope falls after " + Text.number(p[j > k ? j - 1 : k]) + " MW");

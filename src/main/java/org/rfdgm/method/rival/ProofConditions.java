@@ -11,7 +11,7 @@ import org.rfdgm.support.Text;
 
 /** Conditions that several methods' proofs share. Each gives a warning if it fails, or none. */
 final class ProofConditions {
-  private static final double ROUNDING = 1e-9;
+  private static final double GROWTH_SLACK = 1e-9;
 
   private ProofConditions() {}
 
@@ -36,7 +36,7 @@ final class ProofConditions {
       for (Term term : node.objective()) {
         growth += Double.isFinite(term.lipschitz()) ? 0 : term.smoothness();
       }
-      if (growth > theta * (1 + ROUNDING)) {
+      if (growth > theta * (1 + GROWTH_SLACK)) {
         return List.of(
             "is proved only for bounded subgradients"
                 + (theta > 0 ? " beside one common ridge" : "")

@@ -27,7 +27,7 @@ final class DualBoundConsensus {
   static final int MOST_PERIODS = 100;
 
   /** Covers what rounding takes from the sums. */
-  private static final double ROUNDING = 1 + 1e-6;
+  private static final double SUM_MARGIN = 1 + 1e-6;
 
   // The state: the averages, their maxima, their minima, and the maximum of 1/(γ_i + θ_i).
   private static final int MAXIMA = TERMS;
@@ -88,7 +88,7 @@ final class DualBoundConsensus {
       DualBoundInputs boundInputs = inputs.boundInputs();
       done =
           periods == MOST_PERIODS
-              || boundInputs.smallest(sums(MAXIMA, ROUNDING))
+              || boundInputs.smallest(sums(MAXIMA, SUM_MARGIN))
                   <= TIGHTNESS * boundInputs.smallest(sums(MINIMA, 1));
       if (!done) {
         beginPeriod();
@@ -98,7 +98,7 @@ final class DualBoundConsensus {
 
   /** Returns the result, once {@link #done}. */
   Outcome outcome() {
-    double dualBound = inputs.boundInputs().dualBound(sums(MAXIMA, ROUNDING));
+    double dualBound = inputs.boundInputs().dualBound(sums(MAXIMA, SUM_MARGIN));
     double kappa = Accuracy.kappa(inputs.accuracy(), dualBound);
     double spread = inputs.spread();
     double delta = Double.isNaN(spread) ? 2 : spread * (state[SMOOTHNESS] + kappa);
