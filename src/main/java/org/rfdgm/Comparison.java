@@ -25,7 +25,7 @@ import org.rfdgm.run.EngineSpec;
 import org.rfdgm.run.RunSpec;
 import org.rfdgm.run.Stop;
 import org.rfdgm.support.BadInputException;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Text;
 
 /**
  * Several methods on the same instances, as {@code rfdgm compare} runs them. Immutable: each

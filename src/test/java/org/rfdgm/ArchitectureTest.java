@@ -22,6 +22,7 @@ class ArchitectureTest {
   private static final List<String> ORDER =
       Stream.of(
               ".support",
+              ".util",
               ".linalg",
               ".numeric",
               ".sparse",

@@ -17,7 +17,7 @@ import org.rfdgm.input.ComparisonDisplay;
 import org.rfdgm.input.ComparisonInput;
 import org.rfdgm.input.Configuration;
 import org.rfdgm.support.BadInputException;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Text;
 
 /**
  * Continues a comparison from the runs that had ended, or only writes its tables and figure anew.

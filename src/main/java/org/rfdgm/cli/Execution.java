@@ -16,8 +16,8 @@ import org.rfdgm.run.Result;
 import org.rfdgm.run.Run;
 import org.rfdgm.run.Sample;
 import org.rfdgm.run.Status;
-import org.rfdgm.support.Text;
-import org.rfdgm.support.Version;
+import org.rfdgm.util.Text;
+import org.rfdgm.util.Version;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

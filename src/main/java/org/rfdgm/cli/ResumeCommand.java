@@ -14,7 +14,7 @@ import org.rfdgm.run.Checkpoint;
 import org.rfdgm.run.CheckpointStore;
 import org.rfdgm.run.Run;
 import org.rfdgm.support.BadInputException;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Text;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;

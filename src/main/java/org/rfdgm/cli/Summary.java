@@ -15,7 +15,7 @@ import org.rfdgm.run.Sample;
 import org.rfdgm.run.Status;
 import org.rfdgm.run.Stop;
 import org.rfdgm.solver.Reference;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Text;
 
 /** What a run prints before and after its rounds. */
 final class Summary {

@@ -8,11 +8,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
-import org.rfdgm.cluster.SiteData;
+import org.rfdgm.cluster.HolderData;
 import org.rfdgm.cluster.Worker;
-import org.rfdgm.input.problem.TableSite;
+import org.rfdgm.input.problem.TableHolder;
 import org.rfdgm.support.BadInputException;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Text;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -57,8 +57,8 @@ final class WorkerCommand implements Callable<Integer> {
 
   /** A class of its own, since picocli loads every class that a command's methods name. */
   private final class Holdings {
-    Map<String, SiteData> sites() {
-      Map<String, SiteData> sites = new LinkedHashMap<>();
+    Map<String, HolderData> sites() {
+      Map<String, HolderData> sites = new LinkedHashMap<>();
       for (String given : data) {
         int sign = given.indexOf('=');
         if (sign < 1 || sign == given.length() - 1) {
@@ -72,7 +72,7 @@ final class WorkerCommand implements Callable<Integer> {
           throw new BadInputException(
               site + ": there is no readable file " + Text.inert(file.toString()));
         }
-        if (sites.put(id, new TableSite(id, file, note -> terminal.tell(site + ": " + note)))
+        if (sites.put(id, new TableHolder(id, file, note -> terminal.tell(site + ": " + note)))
             != null) {
           throw new BadInputException(site + " is claimed twice; give each --data its own id");
         }

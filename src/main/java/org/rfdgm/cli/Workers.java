@@ -5,7 +5,7 @@ import org.rfdgm.actor.ActorEngine;
 import org.rfdgm.input.Configuration;
 import org.rfdgm.run.Engine;
 import org.rfdgm.run.Run;
-import org.rfdgm.support.Sites;
+import org.rfdgm.util.Holders;
 
 /**
  * The workers of one run, if it has any. This names no cluster class, so a run in one JVM loads
@@ -13,7 +13,7 @@ import org.rfdgm.support.Sites;
  *
  * @param dismissal lets the workers go, and may be called twice
  */
-record Workers(@Nullable Engine cluster, @Nullable Sites sites, Runnable dismissal)
+record Workers(@Nullable Engine cluster, @Nullable Holders sites, Runnable dismissal)
     implements AutoCloseable {
   static final Workers NONE = new Workers(null, null, () -> {});
 

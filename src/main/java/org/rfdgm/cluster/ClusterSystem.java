@@ -26,7 +26,7 @@ import java.net.ServerSocket;
 import java.time.Duration;
 import java.util.Map;
 import org.rfdgm.actor.Systems;
-import org.rfdgm.support.Resources;
+import org.rfdgm.util.Resources;
 
 /** One JVM's actor system, listening on its port, and its part in Akka Cluster. */
 final class ClusterSystem implements AutoCloseable {

@@ -21,7 +21,7 @@ import org.rfdgm.monitor.MonitorLoop;
 import org.rfdgm.run.Checkpoint;
 import org.rfdgm.run.Result;
 import org.rfdgm.run.Run;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Text;
 
 /**
  * The coordinator's side of one placement: the parent of the scheduler, the monitor, and a link to

@@ -16,8 +16,8 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.rfdgm.support.Text;
-import org.rfdgm.support.Version;
+import org.rfdgm.util.Text;
+import org.rfdgm.util.Version;
 
 /**
  * Admits workers while the coordinator has a place for them, answers their calls, and drops those

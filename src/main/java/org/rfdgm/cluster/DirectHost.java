@@ -15,18 +15,18 @@ final class DirectHost implements AutoCloseable {
   private static final Duration PATIENCE_AT_CLOSE = Duration.ofSeconds(5);
 
   private final Function<byte[], TaskRunner> runners;
-  private final SiteHost sites;
+  private final HolderHost sites;
   private final int threads = Runtime.getRuntime().availableProcessors();
   private final ExecutorService pool = Executors.newFixedThreadPool(threads, DirectHost::daemon);
   private volatile @Nullable TaskRunner runner;
   private volatile @Nullable ReadingStore readings;
 
-  DirectHost(Function<byte[], TaskRunner> runners, SiteHost sites) {
+  DirectHost(Function<byte[], TaskRunner> runners, HolderHost sites) {
     this.runners = runners;
     this.sites = sites;
   }
 
-  SiteHost sites() {
+  HolderHost sites() {
     return sites;
   }
 

@@ -13,7 +13,7 @@ import org.rfdgm.method.Reading;
 import org.rfdgm.method.ReadingSource;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
-import org.rfdgm.support.Portable;
+import org.rfdgm.util.Portable;
 
 /**
  * One round's readings in the workers' {@link ReadingStore}s. A call waits for the workers, and

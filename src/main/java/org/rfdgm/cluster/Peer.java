@@ -1,7 +1,7 @@
 package org.rfdgm.cluster;
 
 import akka.cluster.Member;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Text;
 
 /**
  * One JVM of a cluster.

@@ -22,7 +22,7 @@ import org.rfdgm.run.Checkpoint;
 import org.rfdgm.run.Methods;
 import org.rfdgm.run.Run;
 import org.rfdgm.support.Encoder;
-import org.rfdgm.support.Portable;
+import org.rfdgm.util.Portable;
 
 /**
  * Which worker hosts which node, so that few edges run between workers, or as the sites dictate.

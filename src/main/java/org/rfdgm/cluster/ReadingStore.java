@@ -20,7 +20,7 @@ import org.rfdgm.method.Reading;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
-import org.rfdgm.support.Portable;
+import org.rfdgm.util.Portable;
 
 /**
  * Keeps the readings of a worker's nodes, and answers the monitor's queries for each of their

@@ -15,7 +15,7 @@ import org.rfdgm.monitor.MonitorLoop;
 import org.rfdgm.run.Result;
 import org.rfdgm.run.Run;
 import org.rfdgm.run.Status;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Text;
 
 /**
  * Leads one run on the caller's thread: waits for the workers, and then runs one attempt after
@@ -28,7 +28,7 @@ final class RecoveryLoop {
   private final RecoveryPoint recoveryPoint;
   private final BooleanSupplier cancelled;
   private final Roster roster;
-  private final Map<String, RemoteSite> sites;
+  private final Map<String, RemoteHolder> sites;
   private final long started = System.nanoTime();
   private MonitorLoop monitorLoop;
   private @Nullable Result result;
@@ -41,7 +41,7 @@ final class RecoveryLoop {
       RecoveryPoint recoveryPoint,
       BooleanSupplier cancelled,
       Roster roster,
-      Map<String, RemoteSite> sites) {
+      Map<String, RemoteHolder> sites) {
     this.run = run;
     this.recoveryPoint = recoveryPoint;
     this.cancelled = cancelled;
@@ -94,7 +94,7 @@ final class RecoveryLoop {
       return roster.requireWorker(this::toldToEnd);
     }
     Map<Peer, Member> holders = new LinkedHashMap<>();
-    for (RemoteSite site : sites.values()) {
+    for (RemoteHolder site : sites.values()) {
       Member holder = site.holder(this::toldToEnd);
       if (holder == null) {
         return List.of();

@@ -18,7 +18,7 @@ import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.actor.Systems;
 import org.rfdgm.support.BadInputException;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Text;
 
 /**
  * Who works for a job, for threads outside the coordinator's actors. Any of them may ask and wait.

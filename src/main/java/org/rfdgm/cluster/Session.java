@@ -18,8 +18,8 @@ import org.rfdgm.run.Run;
 import org.rfdgm.run.Status;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Internal;
-import org.rfdgm.support.Sites;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Holders;
+import org.rfdgm.util.Text;
 
 /**
  * A coordinator's time with its workers, for one run. The port opens when they are first needed:
@@ -27,11 +27,11 @@ import org.rfdgm.support.Text;
  * closed, since the run's outputs ask them too.
  */
 @Internal
-public final class Session implements Engine, Sites, AutoCloseable {
+public final class Session implements Engine, Holders, AutoCloseable {
   private final int workers;
   private final Endpoint at;
   private final MembershipLog news;
-  private volatile Map<String, RemoteSite> sites = Map.of();
+  private volatile Map<String, RemoteHolder> sites = Map.of();
   private volatile @Nullable Roster roster;
   private volatile BooleanSupplier cancelled = () -> false;
   private boolean failed = true;
@@ -59,8 +59,8 @@ public final class Session implements Engine, Sites, AutoCloseable {
   public void require(List<String> ids) {
     try {
       Roster opened = open(List.copyOf(ids));
-      Map<String, RemoteSite> known = new LinkedHashMap<>();
-      ids.forEach(id -> known.put(id, new RemoteSite(id, opened)));
+      Map<String, RemoteHolder> known = new LinkedHashMap<>();
+      ids.forEach(id -> known.put(id, new RemoteHolder(id, opened)));
       sites = known;
       opened.await(() -> missing(opened).isEmpty() || opened.answering() >= workers, at.patience());
       List<String> missing = missing(opened);

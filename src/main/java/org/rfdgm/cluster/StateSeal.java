@@ -7,8 +7,8 @@ import javax.crypto.spec.GCMParameterSpec;
 import javax.crypto.spec.SecretKeySpec;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.support.Decoder;
-import org.rfdgm.support.Digests;
 import org.rfdgm.support.Encoder;
+import org.rfdgm.util.Digests;
 
 /**
  * Encrypts the saved state of a site's node, whose warm starts hold a number for each row. The key

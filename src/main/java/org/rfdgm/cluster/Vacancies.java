@@ -2,7 +2,7 @@ package org.rfdgm.cluster;
 
 import java.util.List;
 import java.util.Optional;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Text;
 
 /**
  * Which workers a job takes.

@@ -5,7 +5,7 @@ import java.util.stream.Stream;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Decoder.MalformedException;
 import org.rfdgm.support.Encoder;
-import org.rfdgm.support.Limits;
+import org.rfdgm.util.Limits;
 
 /** The binary form of {@link Wire} messages: the kind, then the fields in their order. */
 final class WireCodec {

@@ -14,7 +14,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Internal;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Text;
 
 /** Hosts nodes or runs tasks for one job of a coordinator, which may start before or after it. */
 @Internal
@@ -36,7 +36,7 @@ public final class Worker {
   private final Endpoint endpoint;
   private final MembershipLog news;
   private final Function<byte[], TaskRunner> runners;
-  private final Map<String, SiteData> sites;
+  private final Map<String, HolderData> sites;
 
   /**
    * Takes the coordinator as HOST:PORT, or throws {@link BadInputException}.
@@ -49,7 +49,7 @@ public final class Worker {
       Endpoint endpoint,
       MembershipLog news,
       Function<byte[], TaskRunner> runners,
-      Map<String, SiteData> sites) {
+      Map<String, HolderData> sites) {
     Matcher parts = HOST_AND_PORT.matcher(coordinator);
     port = parts.matches() ? Integer.parseInt(parts.group(2)) : 0;
     if (port < 1 || port > Endpoint.LAST_PORT) {
@@ -79,7 +79,7 @@ public final class Worker {
       endpoint.requireProtected(coordinator.getAddress());
       InetAddress own = persist(() -> addressFacing(coordinator), start, cancelled);
       try (ClusterSystem cluster = ClusterSystem.open(endpoint, endpoint.resolve(own), news);
-          DirectHost direct = new DirectHost(runners, new SiteHost(sites, news))) {
+          DirectHost direct = new DirectHost(runners, new HolderHost(sites, news))) {
         news.tell("Looking for the coordinator at " + host + ":" + port);
         String address = persist(() -> probe(coordinator), start, cancelled);
         WorkerMembership.Ending ending = attend(cluster, address, direct, cancelled);

@@ -31,9 +31,9 @@ import org.rfdgm.run.EngineSpec;
 import org.rfdgm.run.Methods;
 import org.rfdgm.run.Window;
 import org.rfdgm.support.Decoder;
-import org.rfdgm.support.Limits;
-import org.rfdgm.support.Portable;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Limits;
+import org.rfdgm.util.Portable;
+import org.rfdgm.util.Text;
 
 /** A worker's side of one attempt: the parent of its nodes, and of a link to every other JVM. */
 final class WorkerAttempt {

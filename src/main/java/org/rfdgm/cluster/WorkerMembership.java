@@ -15,8 +15,8 @@ import org.jspecify.annotations.Nullable;
 import org.rfdgm.actor.NodeProgress;
 import org.rfdgm.actor.Systems;
 import org.rfdgm.engine.Failures;
-import org.rfdgm.support.Text;
-import org.rfdgm.support.Version;
+import org.rfdgm.util.Text;
+import org.rfdgm.util.Version;
 
 /**
  * Joins a worker to its coordinator, calls that regularly, and keeps a {@link WorkerAttempt} for

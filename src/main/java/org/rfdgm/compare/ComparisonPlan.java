@@ -7,7 +7,7 @@ import java.util.function.LongFunction;
 import java.util.stream.Collectors;
 import org.rfdgm.run.RunSpec;
 import org.rfdgm.support.Internal;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Text;
 
 /**
  * Variants × seeds × methods. Under one variant and seed, every method gets the same instance: the

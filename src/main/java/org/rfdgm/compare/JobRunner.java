@@ -36,7 +36,7 @@ import org.rfdgm.solver.Reference;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Encoder;
 import org.rfdgm.support.Internal;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Text;
 
 /**
  * Carries out the jobs of a comparison, each on the sequential engine. It builds an instance when a

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.rfdgm.problem.Coupling;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Text;
 
 /** Proves that shared rows cannot be met, and names them. */
 final class Conflict {

@@ -3,8 +3,8 @@ package org.rfdgm.coupled;
 import org.rfdgm.numeric.Minimum;
 import org.rfdgm.problem.CoupledNode;
 import org.rfdgm.problem.Coupling;
-import org.rfdgm.support.Cancellation;
 import org.rfdgm.support.Internal;
+import org.rfdgm.util.Cancellation;
 
 /** The bound on F* that any prices certify, by weak duality. It costs a cold solve at each node. */
 @Internal

@@ -6,7 +6,7 @@ import org.rfdgm.linalg.Dense;
 import org.rfdgm.linalg.Ldl;
 import org.rfdgm.linalg.Vectors;
 import org.rfdgm.problem.Coupling;
-import org.rfdgm.support.Cancellation;
+import org.rfdgm.util.Cancellation;
 
 /**
  * One step of the proximal method of multipliers, taken by Newton's method on the prices. It finds

@@ -13,9 +13,9 @@ import org.rfdgm.linalg.Vectors;
 import org.rfdgm.numeric.Geometry;
 import org.rfdgm.problem.CoupledNode;
 import org.rfdgm.problem.Coupling;
-import org.rfdgm.support.Cancellation;
 import org.rfdgm.support.Internal;
 import org.rfdgm.support.Sums;
+import org.rfdgm.util.Cancellation;
 
 /**
  * Guesses at the sizes in a coupled problem, which change with the units of costs, variables and

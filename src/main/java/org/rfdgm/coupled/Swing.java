@@ -5,7 +5,7 @@ import org.rfdgm.numeric.Minimum;
 import org.rfdgm.problem.CoupledNode;
 import org.rfdgm.problem.Coupling;
 import org.rfdgm.problem.LocalProblem;
-import org.rfdgm.support.Cancellation;
+import org.rfdgm.util.Cancellation;
 
 /**
  * Sizes of a row's use and price that do not grow when the variables, or all marginal costs, are

@@ -5,7 +5,7 @@ import java.time.Duration;
 import org.rfdgm.run.Run;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Internal;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Text;
 
 /** The words in which every engine reports a failure. */
 @Internal

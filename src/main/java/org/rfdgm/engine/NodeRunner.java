@@ -9,10 +9,10 @@ import org.rfdgm.method.Reading;
 import org.rfdgm.method.Site;
 import org.rfdgm.method.Steer;
 import org.rfdgm.run.Window;
-import org.rfdgm.support.Cancellation;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
 import org.rfdgm.support.Internal;
+import org.rfdgm.util.Cancellation;
 
 /**
  * A node without its actor: walks a method's state through windows of rounds. After {@link #open},

@@ -13,8 +13,8 @@ import org.rfdgm.run.Result;
 import org.rfdgm.run.Run;
 import org.rfdgm.run.Status;
 import org.rfdgm.run.Window;
-import org.rfdgm.support.Cancellation;
 import org.rfdgm.support.Internal;
+import org.rfdgm.util.Cancellation;
 
 /**
  * Drives the nodes in a plain loop on the caller's thread: the actors' twin in tests, their

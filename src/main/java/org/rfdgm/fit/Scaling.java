@@ -5,9 +5,9 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.rfdgm.linalg.Vectors;
-import org.rfdgm.support.Cancellation;
 import org.rfdgm.support.Internal;
-import org.rfdgm.support.Limits;
+import org.rfdgm.util.Cancellation;
+import org.rfdgm.util.Limits;
 
 /**
  * Each feature's mean and population standard deviation, which is exactly 0 for a constant.

@@ -9,7 +9,7 @@ import org.rfdgm.problem.ConvexSet;
 import org.rfdgm.problem.FitDirections;
 import org.rfdgm.problem.SparseRows;
 import org.rfdgm.problem.Units;
-import org.rfdgm.support.Cancellation;
+import org.rfdgm.util.Cancellation;
 
 /**
  * Tests whether labelled rows can be separated: whether the constraints leave a direction open that

@@ -5,7 +5,7 @@ import org.rfdgm.problem.ConvexSet;
 import org.rfdgm.problem.Loss;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Internal;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Text;
 
 /** Refuses a logistic or softmax fit whose coefficients would grow without end. */
 @Internal

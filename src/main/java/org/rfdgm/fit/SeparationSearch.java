@@ -8,7 +8,7 @@ import org.rfdgm.linalg.Dense;
 import org.rfdgm.linalg.SparseMatrix;
 import org.rfdgm.linalg.Vectors;
 import org.rfdgm.problem.FitDirections;
-import org.rfdgm.support.Cancellation;
+import org.rfdgm.util.Cancellation;
 
 /**
  * Searches all directions for one that separates. A row's lead over another class is n'v for a unit

@@ -24,7 +24,7 @@ import org.rfdgm.input.config.ConfigEntry;
 import org.rfdgm.input.config.Section;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Internal;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Text;
 
 /**
  * The keys of a {@code compare} block that say how its results are shown. None of them changes a

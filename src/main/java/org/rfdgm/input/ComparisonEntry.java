@@ -16,7 +16,7 @@ import org.rfdgm.input.config.ConfigEntry;
 import org.rfdgm.input.config.Section;
 import org.rfdgm.method.Method;
 import org.rfdgm.run.Methods;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Text;
 
 /**
  * One entry of {@code compare.methods}: a {@code method} block that also takes {@code label} and

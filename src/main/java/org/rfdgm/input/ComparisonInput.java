@@ -20,7 +20,7 @@ import org.rfdgm.run.EngineSpec;
 import org.rfdgm.run.RunSpec;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Internal;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Text;
 
 /**
  * A comparison as a configuration describes it. Its keys and each variant's files have been

@@ -24,8 +24,8 @@ import org.rfdgm.run.RunSpec;
 import org.rfdgm.run.Stop;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Internal;
-import org.rfdgm.support.Limits;
-import org.rfdgm.support.Sites;
+import org.rfdgm.util.Holders;
+import org.rfdgm.util.Limits;
 
 /**
  * A configuration file with its changes. Loading only parses. The keys are checked, and the data
@@ -39,10 +39,10 @@ public final class Configuration {
       "# The resolved configuration of a run. Running it repeats the run.\n";
 
   private final MergedConfig keys;
-  private final @Nullable Sites sites;
+  private final @Nullable Holders sites;
   private @Nullable Understood understood;
 
-  private Configuration(MergedConfig keys, @Nullable Sites sites) {
+  private Configuration(MergedConfig keys, @Nullable Holders sites) {
     this.sites = sites;
     this.keys = keys;
   }
@@ -64,7 +64,7 @@ public final class Configuration {
   }
 
   /** Returns this with the workers that hold the files of {@code problem.sites}. */
-  public Configuration withSites(Sites holders) {
+  public Configuration withSites(Holders holders) {
     return new Configuration(keys, holders);
   }
 

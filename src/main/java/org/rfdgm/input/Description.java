@@ -19,7 +19,7 @@ import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.Problem;
 import org.rfdgm.run.RunSpec;
 import org.rfdgm.support.Internal;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Text;
 
 /** Says what a run solves, for its report: a text each for "Problem", "Network" and "Faults". */
 @Internal

@@ -8,7 +8,7 @@ import org.rfdgm.method.Method;
 import org.rfdgm.method.Options;
 import org.rfdgm.run.Methods;
 import org.rfdgm.support.BadInputException;
-import org.rfdgm.support.Plugins;
+import org.rfdgm.util.Plugins;
 
 /** Shows a configuration's {@code method} block to a method, which knows nothing of files. */
 final class MethodOptions implements Options {

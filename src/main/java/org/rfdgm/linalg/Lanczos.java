@@ -3,10 +3,10 @@ package org.rfdgm.linalg;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.function.BiConsumer;
-import org.rfdgm.support.Cancellation;
 import org.rfdgm.support.Internal;
-import org.rfdgm.support.Seeds;
 import org.rfdgm.support.Sums;
+import org.rfdgm.util.Cancellation;
+import org.rfdgm.util.Seeds;
 
 /** Estimates an eigenvalue of a network's matrix from its products with vectors. */
 @Internal

@@ -1,7 +1,7 @@
 package org.rfdgm.linalg;
 
-import org.rfdgm.support.Cancellation;
 import org.rfdgm.support.Internal;
+import org.rfdgm.util.Cancellation;
 
 /**
  * The factorization U'DU of a symmetric n by n matrix, in place in a row-major array: D on the

@@ -2,8 +2,8 @@ package org.rfdgm.linalg;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import org.rfdgm.support.Cancellation;
 import org.rfdgm.support.Internal;
+import org.rfdgm.util.Cancellation;
 
 /**
  * A positive definite matrix M that measures steps by x'Mx: the identity, a diagonal, or a full

@@ -1,8 +1,8 @@
 package org.rfdgm.linalg;
 
 import java.util.Arrays;
-import org.rfdgm.support.Cancellation;
 import org.rfdgm.support.Internal;
+import org.rfdgm.util.Cancellation;
 
 /** The products of a sparse matrix with its transpose, as full row-major matrices. */
 @Internal

@@ -6,7 +6,7 @@ import org.rfdgm.problem.Coupling;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.Problem;
 import org.rfdgm.solver.Feasibility;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Text;
 
 /** What a method may need of a problem beyond convexity. */
 public enum Assumption {

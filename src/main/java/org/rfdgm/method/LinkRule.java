@@ -5,7 +5,7 @@ import java.util.stream.Stream;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
 import org.rfdgm.support.Internal;
-import org.rfdgm.support.Portable;
+import org.rfdgm.util.Portable;
 
 /** A plan's {@link #weight} and {@link #uses} alone, for the schedulers of a cluster's workers. */
 @Internal

@@ -2,7 +2,7 @@ package org.rfdgm.method;
 
 import java.util.List;
 import org.rfdgm.support.BadInputException;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Text;
 
 /**
  * The keys that a user gave a method. A method's constructor asks for every key it knows, each

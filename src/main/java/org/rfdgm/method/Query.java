@@ -3,7 +3,7 @@ package org.rfdgm.method;
 import java.util.function.IntFunction;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.support.Internal;
-import org.rfdgm.support.Portable;
+import org.rfdgm.util.Portable;
 
 /**
  * A question about all nodes' readings that each group of nodes can answer for itself. An answer

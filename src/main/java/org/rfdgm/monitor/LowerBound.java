@@ -10,7 +10,7 @@ import org.rfdgm.problem.Problem;
 import org.rfdgm.problem.SparsePrograms;
 import org.rfdgm.run.Run;
 import org.rfdgm.solver.CommonBox;
-import org.rfdgm.support.Cancellation;
+import org.rfdgm.util.Cancellation;
 
 /**
  * The bound on F* that the nodes' subgradients certify. For u in X_i, convexity gives f_i(u) ≥

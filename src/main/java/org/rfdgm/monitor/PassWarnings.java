@@ -8,7 +8,7 @@ import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.Problem;
 import org.rfdgm.run.Run;
 import org.rfdgm.solver.Reference;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Text;
 
 /** Finds what casts doubt on a run that has passed the stopping test. */
 final class PassWarnings {

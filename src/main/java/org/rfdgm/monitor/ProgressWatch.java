@@ -5,7 +5,7 @@ import org.rfdgm.run.Status;
 import org.rfdgm.run.Verdict;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Text;
 
 /** Remembers when a run last came closer to passing the stopping test. */
 final class ProgressWatch {

@@ -3,7 +3,7 @@ package org.rfdgm.network;
 import java.util.Random;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Internal;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Text;
 
 /**
  * A map Q by which a vector takes fewer bits to send. Sizes are those of a code of fixed length,

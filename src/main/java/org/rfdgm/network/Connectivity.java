@@ -8,7 +8,7 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Internal;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Text;
 
 /**
  * Whether a network's edges ever lead from every node to every other. For arcs that is strong

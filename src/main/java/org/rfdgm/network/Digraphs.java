@@ -1,7 +1,7 @@
 package org.rfdgm.network;
 
-import org.rfdgm.support.Require;
-import org.rfdgm.support.Seeds;
+import org.rfdgm.util.Require;
+import org.rfdgm.util.Seeds;
 
 /**
  * The built-in directed graphs, in which an arc carries messages one way. A seed gives the same

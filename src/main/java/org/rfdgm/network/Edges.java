@@ -6,11 +6,11 @@ import java.util.StringJoiner;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.support.BadInputException;
-import org.rfdgm.support.Cancellation;
 import org.rfdgm.support.Internal;
-import org.rfdgm.support.Limits;
-import org.rfdgm.support.Seeds;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Cancellation;
+import org.rfdgm.util.Limits;
+import org.rfdgm.util.Seeds;
+import org.rfdgm.util.Text;
 
 /**
  * An immutable set of edges between nodes numbered from 0. Either all are undirected, or all are

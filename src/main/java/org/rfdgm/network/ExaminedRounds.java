@@ -3,8 +3,8 @@ package org.rfdgm.network;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
-import org.rfdgm.support.Cancellation;
 import org.rfdgm.support.Internal;
+import org.rfdgm.util.Cancellation;
 
 /**
  * The rounds that are examined: one period, or else as many of the first as can be drawn quickly.

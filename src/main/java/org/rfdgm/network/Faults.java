@@ -2,9 +2,9 @@ package org.rfdgm.network;
 
 import java.util.stream.DoubleStream;
 import org.rfdgm.support.Encoder;
-import org.rfdgm.support.Limits;
-import org.rfdgm.support.Require;
-import org.rfdgm.support.Seeds;
+import org.rfdgm.util.Limits;
+import org.rfdgm.util.Require;
+import org.rfdgm.util.Seeds;
 
 /**
  * A schedule whose links fail and whose nodes sleep.

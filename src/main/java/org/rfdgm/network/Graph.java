@@ -1,6 +1,6 @@
 package org.rfdgm.network;
 
-import org.rfdgm.support.Require;
+import org.rfdgm.util.Require;
 
 /**
  * A graph, which is directed if its edges are. {@link Graphs} and {@link Digraphs} make the usual

@@ -5,8 +5,8 @@ import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import org.rfdgm.support.BadInputException;
-import org.rfdgm.support.Require;
-import org.rfdgm.support.Seeds;
+import org.rfdgm.util.Require;
+import org.rfdgm.util.Seeds;
 
 /**
  * The built-in graphs. Each takes any number of nodes from 1, and time close to linear in its nodes

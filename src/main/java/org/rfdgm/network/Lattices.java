@@ -1,6 +1,6 @@
 package org.rfdgm.network;
 
-import org.rfdgm.support.Require;
+import org.rfdgm.util.Require;
 
 /** The regular graphs that exist with and without a direction. */
 final class Lattices {

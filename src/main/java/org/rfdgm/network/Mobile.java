@@ -1,9 +1,9 @@
 package org.rfdgm.network;
 
-import org.rfdgm.support.Cancellation;
 import org.rfdgm.support.Encoder;
-import org.rfdgm.support.Require;
-import org.rfdgm.support.Seeds;
+import org.rfdgm.util.Cancellation;
+import org.rfdgm.util.Require;
+import org.rfdgm.util.Seeds;
 
 /**
  * Random-waypoint motion in the unit square.

@@ -1,9 +1,9 @@
 package org.rfdgm.network;
 
 import java.util.Arrays;
-import org.rfdgm.support.Cancellation;
 import org.rfdgm.support.Internal;
-import org.rfdgm.support.Require;
+import org.rfdgm.util.Cancellation;
+import org.rfdgm.util.Require;
 
 /**
  * Splits a graph into parts of nearly equal size with few edges between them. Parts grow breadth

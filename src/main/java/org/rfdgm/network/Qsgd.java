@@ -1,7 +1,7 @@
 package org.rfdgm.network;
 
 import java.util.Random;
-import org.rfdgm.support.Require;
+import org.rfdgm.util.Require;
 
 /**
  * The quantizer of Alistarh, Grubic, Li, Tomioka and Vojnović with s levels: an entry becomes a

@@ -1,7 +1,7 @@
 package org.rfdgm.network;
 
 import java.util.Random;
-import org.rfdgm.support.Require;
+import org.rfdgm.util.Require;
 
 /** Keeps k entries at random. The receiver draws the same positions, so they cost no bits. */
 record RandK(int parameter) implements Compression {

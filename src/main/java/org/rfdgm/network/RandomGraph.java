@@ -1,7 +1,7 @@
 package org.rfdgm.network;
 
 import java.util.Random;
-import org.rfdgm.support.Cancellation;
+import org.rfdgm.util.Cancellation;
 
 /** Draws graphs with uniformly random edges, in arrays alone. */
 final class RandomGraph {

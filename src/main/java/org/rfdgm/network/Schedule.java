@@ -1,7 +1,7 @@
 package org.rfdgm.network;
 
-import org.rfdgm.support.Cancellation;
 import org.rfdgm.support.Internal;
+import org.rfdgm.util.Cancellation;
 
 /**
  * A time-varying network: the edges that are present in each round. {@link Schedules} makes the

@@ -5,7 +5,7 @@ import java.util.stream.Stream;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
 import org.rfdgm.support.Internal;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Text;
 
 /** The binary form of the built-in schedules, from which a worker draws the same rounds. */
 @Internal

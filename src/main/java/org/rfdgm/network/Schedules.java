@@ -3,8 +3,8 @@ package org.rfdgm.network;
 import java.util.ArrayList;
 import java.util.List;
 import org.rfdgm.support.BadInputException;
-import org.rfdgm.support.Require;
-import org.rfdgm.support.Seeds;
+import org.rfdgm.util.Require;
+import org.rfdgm.util.Seeds;
 
 /**
  * The built-in schedules, which are directed if their graph or rounds are. A seed gives the same

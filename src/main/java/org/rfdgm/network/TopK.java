@@ -2,7 +2,7 @@ package org.rfdgm.network;
 
 import java.util.Arrays;
 import java.util.Random;
-import org.rfdgm.support.Require;
+import org.rfdgm.util.Require;
 
 /** Keeps the k entries of largest magnitude, and among equal ones those that come first. */
 record TopK(int parameter) implements Compression {

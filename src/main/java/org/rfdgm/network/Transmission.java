@@ -6,8 +6,8 @@ import org.jspecify.annotations.Nullable;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
 import org.rfdgm.support.Internal;
-import org.rfdgm.support.Require;
-import org.rfdgm.support.Seeds;
+import org.rfdgm.util.Require;
+import org.rfdgm.util.Seeds;
 
 /**
  * What happens to a message between two nodes: it is compressed, may be lost, gains noise, and may

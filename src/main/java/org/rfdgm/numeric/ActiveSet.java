@@ -4,10 +4,10 @@ import java.util.Arrays;
 import org.rfdgm.linalg.Dense;
 import org.rfdgm.linalg.Ldl;
 import org.rfdgm.linalg.Symmetric;
-import org.rfdgm.support.Cancellation;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Decoder.MalformedException;
 import org.rfdgm.support.Encoder;
+import org.rfdgm.util.Cancellation;
 
 /**
  * Solves a quadratic with l1 weights over a box. Each variable is held at a bound or at 0, or is

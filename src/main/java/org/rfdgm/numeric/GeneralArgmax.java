@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.rfdgm.linalg.Symmetric;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Text;
 
 /** The argmax of any program, by the method of multipliers. */
 final class GeneralArgmax implements Argmax {

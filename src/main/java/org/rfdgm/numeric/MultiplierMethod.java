@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.List;
 import org.rfdgm.linalg.Dense;
 import org.rfdgm.linalg.Symmetric;
-import org.rfdgm.support.Cancellation;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
+import org.rfdgm.util.Cancellation;
 
 /**
  * The method of multipliers for any program plus the sum of rho_k x_k^2 / 2 - w'x. Newton's method

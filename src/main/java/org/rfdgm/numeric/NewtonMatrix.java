@@ -2,9 +2,9 @@ package org.rfdgm.numeric;
 
 import org.rfdgm.linalg.Ldl;
 import org.rfdgm.linalg.Symmetric;
-import org.rfdgm.support.Cancellation;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
+import org.rfdgm.util.Cancellation;
 
 /** The factored Hessian of Newton's method. */
 final class NewtonMatrix {

@@ -6,7 +6,7 @@ import java.util.List;
 import org.rfdgm.linalg.Dense;
 import org.rfdgm.linalg.Ldl;
 import org.rfdgm.linalg.Metric;
-import org.rfdgm.support.Cancellation;
+import org.rfdgm.util.Cancellation;
 
 /**
  * The triangular factor of weighted rows and their targets. Unlike their Gram matrix it keeps

@@ -10,7 +10,7 @@ import org.rfdgm.linalg.Metric;
 import org.rfdgm.linalg.Spectrum;
 import org.rfdgm.linalg.Symmetric;
 import org.rfdgm.linalg.Vectors;
-import org.rfdgm.support.Cancellation;
+import org.rfdgm.util.Cancellation;
 
 /**
  * What the terms and sets of some programs show of each variable's scale, as seen from one point.

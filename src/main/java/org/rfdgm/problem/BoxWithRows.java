@@ -7,7 +7,7 @@ import org.rfdgm.linalg.Vectors;
 import org.rfdgm.numeric.Program;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
-import org.rfdgm.support.Require;
+import org.rfdgm.util.Require;
 
 /**
  * A user's box that bounds an intercept of centered features. In the nodes' coordinates it is a box

@@ -6,8 +6,8 @@ import java.util.function.Consumer;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Decoder.MalformedException;
 import org.rfdgm.support.Encoder;
-import org.rfdgm.support.Plugins;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Plugins;
+import org.rfdgm.util.Text;
 
 /**
  * The binary form of terms and sets: the kind, then the data. Reading goes through the same checks

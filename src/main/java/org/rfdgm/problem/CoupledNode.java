@@ -15,8 +15,8 @@ import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
 import org.rfdgm.support.Internal;
-import org.rfdgm.support.Require;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Require;
+import org.rfdgm.util.Text;
 
 /**
  * A node of a {@link CoupledProblem}: variables x of its own, with a cost and a set, and the matrix

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.rfdgm.linalg.Dense;
 import org.rfdgm.support.BadInputException;
-import org.rfdgm.support.Limits;
-import org.rfdgm.support.Require;
+import org.rfdgm.util.Limits;
+import org.rfdgm.util.Require;
 
 /**
  * Builds problems in which each node has variables of its own, and the nodes share resources:

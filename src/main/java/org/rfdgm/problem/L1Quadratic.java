@@ -11,9 +11,9 @@ import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
 import org.rfdgm.support.Internal;
-import org.rfdgm.support.Limits;
-import org.rfdgm.support.Require;
-import org.rfdgm.support.Seeds;
+import org.rfdgm.util.Limits;
+import org.rfdgm.util.Require;
+import org.rfdgm.util.Seeds;
 
 /**
  * Synthetic instances of the paper's (31): node i holds x'A_i x + b_i'x + |x|_1 / n and a box.

@@ -15,9 +15,9 @@ import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
 import org.rfdgm.support.Internal;
-import org.rfdgm.support.Limits;
-import org.rfdgm.support.Require;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Limits;
+import org.rfdgm.util.Require;
+import org.rfdgm.util.Text;
 
 /**
  * What one node holds: an objective f, the sum of its terms, and a set X, the intersection of its
@@ -354,7 +354,7 @@ public final class LocalProblem {
   }
 
   private double convexity(List<Term> terms) {
-    if (!terms.isEmpty() && terms.get(0) instanceof SiteLoss loss) {
+    if (!terms.isEmpty() && terms.get(0) instanceof HolderLoss loss) {
       return loss.convexityWith(terms.subList(1, terms.size()));
     }
     if (SparsePrograms.accepts(terms, List.of())) {

@@ -11,8 +11,8 @@ import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Decoder.MalformedException;
 import org.rfdgm.support.Encoder;
 import org.rfdgm.support.Internal;
-import org.rfdgm.support.Require;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Require;
+import org.rfdgm.util.Text;
 
 /** The cost of predicting p where the target is y; r stands for p - y. */
 public final class Loss {

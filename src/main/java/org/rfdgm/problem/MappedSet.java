@@ -4,7 +4,7 @@ import org.rfdgm.linalg.Vectors;
 import org.rfdgm.numeric.Program;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
-import org.rfdgm.support.Require;
+import org.rfdgm.util.Require;
 
 /** A set in the user's units, seen from the coordinates in which the nodes work. */
 record MappedSet(ConvexSet inner, Units units) implements BuiltInSet {

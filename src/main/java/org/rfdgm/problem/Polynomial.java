@@ -8,8 +8,8 @@ import org.rfdgm.numeric.Program;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
-import org.rfdgm.support.Require;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Require;
+import org.rfdgm.util.Text;
 
 /**
  * A polynomial in one variable that is convex on a range. Beyond the range it goes on as a

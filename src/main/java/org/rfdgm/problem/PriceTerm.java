@@ -12,7 +12,7 @@ import org.rfdgm.numeric.Program;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
 import org.rfdgm.support.Internal;
-import org.rfdgm.support.Require;
+import org.rfdgm.util.Require;
 
 /**
  * A coupled node's profit as a function of the prices λ: φ(λ) = max λ'(Ax − s) − f(x), over x in X

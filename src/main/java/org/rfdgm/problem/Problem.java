@@ -7,9 +7,9 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Internal;
-import org.rfdgm.support.Limits;
-import org.rfdgm.support.Require;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Limits;
+import org.rfdgm.util.Require;
+import org.rfdgm.util.Text;
 
 /**
  * The nodes' common task: minimize the sum of their objectives over the points in all their sets.

@@ -8,7 +8,7 @@ import java.util.Set;
 import org.rfdgm.numeric.Program;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Internal;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Text;
 
 /** Puts nodes' problems into the standard form that the solvers take. */
 @Internal

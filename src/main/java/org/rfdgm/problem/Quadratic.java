@@ -6,7 +6,7 @@ import org.rfdgm.numeric.Program;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
-import org.rfdgm.support.Require;
+import org.rfdgm.util.Require;
 
 /** x'Hx/2 + b'x + c. */
 record Quadratic(Symmetric hessian, double[] b, double c) implements BuiltInTerm {

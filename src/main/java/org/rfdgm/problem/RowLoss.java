@@ -5,7 +5,7 @@ import org.rfdgm.linalg.Vectors;
 import org.rfdgm.numeric.Program;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
-import org.rfdgm.support.Require;
+import org.rfdgm.util.Require;
 
 /** The sum of a loss over rows of data. */
 record RowLoss(Loss loss, int dimension, double[][] rows, double[] targets) implements RowTerm {

@@ -2,7 +2,7 @@ package org.rfdgm.problem;
 
 import org.rfdgm.linalg.Dense;
 import org.rfdgm.support.BadInputException;
-import org.rfdgm.support.Require;
+import org.rfdgm.util.Require;
 
 /**
  * The built-in sets. Each method copies its arrays, and throws {@link BadInputException} if a

@@ -7,8 +7,8 @@ import org.rfdgm.linalg.Dense;
 import org.rfdgm.linalg.Ldl;
 import org.rfdgm.linalg.SparseGram;
 import org.rfdgm.linalg.SparseMatrix;
-import org.rfdgm.support.Cancellation;
 import org.rfdgm.support.Internal;
+import org.rfdgm.util.Cancellation;
 
 /** The sums over one node's rows from which a {@link PooledGeometry} is made. */
 @Internal

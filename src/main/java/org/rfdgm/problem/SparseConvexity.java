@@ -7,7 +7,7 @@ import org.rfdgm.linalg.SparseGram;
 import org.rfdgm.linalg.SparseMatrix;
 import org.rfdgm.linalg.Spectrum;
 import org.rfdgm.linalg.Vectors;
-import org.rfdgm.support.Cancellation;
+import org.rfdgm.util.Cancellation;
 
 /**
  * The convexity parameter of sparse losses and diagonal quadratics: the smallest eigenvalue of D +

@@ -10,9 +10,9 @@ import org.rfdgm.numeric.Program;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
-import org.rfdgm.support.Limits;
-import org.rfdgm.support.Require;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Limits;
+import org.rfdgm.util.Require;
+import org.rfdgm.util.Text;
 
 /** The weighted sum of a loss over rows, at a cost that follows their nonzeros. */
 final class SparseLoss implements RowTerm {

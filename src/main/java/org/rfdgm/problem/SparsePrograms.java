@@ -78,7 +78,7 @@ public final class SparsePrograms {
       if (term instanceof SparseLoss rows && (seen == null || seen.equals(rows.loss))) {
         seen = rows.loss;
       } else if (!(term instanceof L1Norm
-          || term instanceof SiteLoss
+          || term instanceof HolderLoss
           || (term instanceof Quadratic quadratic && quadratic.hessian().isDiagonal()))) {
         return false;
       }

@@ -8,7 +8,7 @@ import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
 import org.rfdgm.support.Internal;
-import org.rfdgm.support.Require;
+import org.rfdgm.util.Require;
 
 /**
  * Rows of data of which only the nonzero entries are stored, for {@link Terms#loss(Loss,

@@ -3,7 +3,7 @@ package org.rfdgm.problem;
 import org.rfdgm.linalg.Dense;
 import org.rfdgm.linalg.Symmetric;
 import org.rfdgm.support.Internal;
-import org.rfdgm.support.Require;
+import org.rfdgm.util.Require;
 
 /**
  * The built-in terms. Each method copies its arrays, and throws {@link

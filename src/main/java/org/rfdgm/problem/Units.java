@@ -6,8 +6,8 @@ import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
 import org.rfdgm.support.Internal;
-import org.rfdgm.support.Require;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Require;
+import org.rfdgm.util.Text;
 
 /**
  * The linear map from the coordinates in which the nodes work to the user's. A coefficient of a

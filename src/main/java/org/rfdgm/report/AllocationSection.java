@@ -15,7 +15,7 @@ import org.rfdgm.problem.CoupledNode;
 import org.rfdgm.problem.Coupling;
 import org.rfdgm.run.Result;
 import org.rfdgm.support.Sums;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Text;
 
 /** The answer to a coupled problem: the prices, the use of each limit, and each node's share. */
 final class AllocationSection {

@@ -9,7 +9,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.rfdgm.compare.Cost;
 import org.rfdgm.compare.FigureOptions.AxisOptions;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Text;
 
 /**
  * An axis of a figure.

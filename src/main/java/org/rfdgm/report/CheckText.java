@@ -6,10 +6,10 @@ import java.util.Locale;
 import org.rfdgm.method.Setting;
 import org.rfdgm.problem.Coupling;
 import org.rfdgm.support.Internal;
-import org.rfdgm.support.Text;
 import org.rfdgm.theory.Check;
 import org.rfdgm.theory.Finding;
 import org.rfdgm.theory.Quantity;
+import org.rfdgm.util.Text;
 
 /** A check for a reader. */
 @Internal

@@ -14,7 +14,7 @@ import org.rfdgm.compare.Measure;
 import org.rfdgm.compare.Ranking;
 import org.rfdgm.run.Sample;
 import org.rfdgm.support.Internal;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Text;
 
 /** The files that a comparison leaves. docs/comparing.md defines them. */
 @Internal

@@ -13,7 +13,7 @@ import org.rfdgm.compare.Cost;
 import org.rfdgm.compare.Measure;
 import org.rfdgm.compare.Ranking;
 import org.rfdgm.support.Internal;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Text;
 
 /** The summary of a comparison as people read it, on a terminal and on the page. */
 @Internal

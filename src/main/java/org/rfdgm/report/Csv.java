@@ -16,7 +16,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.rfdgm.run.Sample;
 import org.rfdgm.support.Internal;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Text;
 
 /** A CSV file being written, cell by cell: the same bytes on every machine and Java version. */
 @Internal

@@ -3,7 +3,7 @@ package org.rfdgm.report;
 import java.text.Normalizer;
 import java.util.Locale;
 import java.util.Map;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Text;
 
 /** Turns users' text and numbers into LaTeX that pdfLaTeX takes with no further package. */
 final class Latex {

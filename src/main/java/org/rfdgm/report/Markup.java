@@ -2,8 +2,8 @@ package org.rfdgm.report;
 
 import java.util.List;
 import java.util.Map;
-import org.rfdgm.support.Resources;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Resources;
+import org.rfdgm.util.Text;
 
 /** HTML or SVG source. Text becomes markup only through this class, which escapes it. */
 record Markup(String source) {

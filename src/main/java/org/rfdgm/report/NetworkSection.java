@@ -10,7 +10,7 @@ import org.rfdgm.network.Transmission;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.run.Result;
 import org.rfdgm.run.Run;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Text;
 
 /** The drawing of a small network, round by round. */
 final class NetworkSection {

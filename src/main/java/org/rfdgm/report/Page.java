@@ -7,8 +7,8 @@ import java.security.NoSuchAlgorithmException;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
-import org.rfdgm.support.Resources;
-import org.rfdgm.support.Version;
+import org.rfdgm.util.Resources;
+import org.rfdgm.util.Version;
 
 /** The frame of every page: styles and scripts inlined, and a policy that allows nothing else. */
 final class Page {

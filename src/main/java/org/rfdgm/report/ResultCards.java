@@ -8,7 +8,7 @@ import java.util.List;
 import org.rfdgm.run.Result;
 import org.rfdgm.run.Sample;
 import org.rfdgm.solver.Reference;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Text;
 
 /** The main figures at the top of a run's page. Only one card holds values of the objective. */
 final class ResultCards {

@@ -17,7 +17,7 @@ import org.rfdgm.run.Result;
 import org.rfdgm.run.Run;
 import org.rfdgm.run.Sample;
 import org.rfdgm.run.Status;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Text;
 
 /** The page of one run. */
 final class RunPage {

@@ -11,7 +11,7 @@ import org.rfdgm.compare.FigureOptions.AxisOptions;
 import org.rfdgm.run.Result;
 import org.rfdgm.run.Run;
 import org.rfdgm.run.Trace;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Text;
 
 /** The solution by variable name, and the nodes' estimates on their way to it. */
 final class SolutionSection {

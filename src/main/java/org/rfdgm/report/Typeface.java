@@ -13,7 +13,7 @@ import org.apache.fontbox.ttf.TrueTypeFont;
 import org.apache.pdfbox.io.RandomAccessReadBuffer;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.rfdgm.support.Sums;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Text;
 
 /**
  * The font of figures: Liberation Sans, which comes with PDFBox. Its letters are as wide as those

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.rfdgm.linalg.Vectors;
 import org.rfdgm.method.Options;
 import org.rfdgm.support.BadInputException;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Text;
 
 /** A method's keys as a Java program gives them. */
 final class MapOptions implements Options {

@@ -37,8 +37,8 @@ import org.rfdgm.method.selection.SelectingRfdgm;
 import org.rfdgm.network.Schedule;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Internal;
-import org.rfdgm.support.Plugins;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Plugins;
+import org.rfdgm.util.Text;
 
 /** The built-in methods, by the names and keys of a configuration's {@code method} block. */
 public final class Methods {

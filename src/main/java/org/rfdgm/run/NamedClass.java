@@ -13,8 +13,8 @@ import org.rfdgm.method.Plan;
 import org.rfdgm.method.Setting;
 import org.rfdgm.method.Site;
 import org.rfdgm.support.BadInputException;
-import org.rfdgm.support.Plugins;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Plugins;
+import org.rfdgm.util.Text;
 
 /**
  * A user's method that was built from its class name and keys. It remembers both, so that a worker

@@ -14,7 +14,7 @@ import org.rfdgm.method.Readings;
 import org.rfdgm.problem.Coupling;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.support.Internal;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Text;
 
 /**
  * The state at the round that ended a run, in the user's units. Look at {@link #status()} first: a

@@ -19,8 +19,8 @@ import org.rfdgm.solver.Reference;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Encoder;
 import org.rfdgm.support.Internal;
-import org.rfdgm.support.Limits;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Limits;
+import org.rfdgm.util.Text;
 
 /**
  * A run that has passed every check on its input and is ready for an engine.

@@ -7,7 +7,7 @@ import org.rfdgm.network.Schedule;
 import org.rfdgm.problem.Problem;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Internal;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Text;
 
 /**
  * Everything that a user says about a run.

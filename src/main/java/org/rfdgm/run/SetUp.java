@@ -9,8 +9,8 @@ import org.jspecify.annotations.Nullable;
 import org.rfdgm.method.Plan;
 import org.rfdgm.network.Edges;
 import org.rfdgm.solver.Reference;
-import org.rfdgm.support.Cancellation;
 import org.rfdgm.support.Internal;
+import org.rfdgm.util.Cancellation;
 
 /** Holds the phases before a run's first round to its time limit, which counts from here. */
 @Internal

@@ -7,7 +7,7 @@ import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.Problem;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Internal;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Text;
 
 /** The intersection of nodes' bounding boxes, which remembers whose bounds it is made of. */
 @Internal

@@ -11,7 +11,7 @@ import org.rfdgm.problem.Problem;
 import org.rfdgm.problem.Programs;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Internal;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Text;
 
 /** Tests of whether, and how widely, the nodes' sets meet. */
 @Internal

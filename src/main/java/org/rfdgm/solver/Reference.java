@@ -5,10 +5,10 @@ import org.rfdgm.linalg.Dense;
 import org.rfdgm.numeric.Minimum;
 import org.rfdgm.numeric.Program;
 import org.rfdgm.problem.Coupling;
+import org.rfdgm.problem.HolderLoss;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.Problem;
 import org.rfdgm.problem.Programs;
-import org.rfdgm.problem.SiteLoss;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Internal;
 
@@ -40,7 +40,7 @@ public record Reference(Kind kind, double objective, double[] solution, String d
           ? new Reference(Kind.OPTIMAL, answer.cost(), answer.prices(), "")
           : without(Kind.valueOf(answer.status().name()), problem, answer.detail());
     }
-    if (problem.nodes().stream().anyMatch(SiteLoss::isPartOf)) {
+    if (problem.nodes().stream().anyMatch(HolderLoss::isPartOf)) {
       Minimum point = Minimum.feasiblePoint(Programs.constraints(problem.nodes(), 0));
       return point.status() == Minimum.Status.INFEASIBLE
           ? without(Kind.INFEASIBLE, problem, point.detail())

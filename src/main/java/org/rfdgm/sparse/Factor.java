@@ -2,7 +2,7 @@ package org.rfdgm.sparse;
 
 import org.rfdgm.linalg.Ldl;
 import org.rfdgm.linalg.Vectors;
-import org.rfdgm.support.Cancellation;
+import org.rfdgm.util.Cancellation;
 
 /**
  * The factors U'DU of a Newton system on some of its unknowns. Unlike {@link Ldl} it keeps U and U'

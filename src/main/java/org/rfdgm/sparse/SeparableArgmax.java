@@ -8,8 +8,8 @@ import org.jspecify.annotations.Nullable;
 import org.rfdgm.linalg.Metric;
 import org.rfdgm.numeric.Argmax;
 import org.rfdgm.sparse.SparseProgram.Limit;
-import org.rfdgm.support.Cancellation;
 import org.rfdgm.support.Internal;
+import org.rfdgm.util.Cancellation;
 
 /**
  * The argmax for a program without rows, in a diagonal metric. That is a rival's proximal step, and

@@ -6,10 +6,10 @@ import java.util.List;
 import org.rfdgm.linalg.Dense;
 import org.rfdgm.linalg.Metric;
 import org.rfdgm.numeric.Argmax;
-import org.rfdgm.support.Cancellation;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
 import org.rfdgm.support.Internal;
+import org.rfdgm.util.Cancellation;
 
 /**
  * The warm-started argmax of w'x - f(x) - (rho/2) x'Mx for a {@link SparseProgram}.

@@ -3,9 +3,9 @@ package org.rfdgm.sparse;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.linalg.Vectors;
-import org.rfdgm.support.Cancellation;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
+import org.rfdgm.util.Cancellation;
 
 /**
  * Solves one Newton system after another in the cheapest way that it knows.

@@ -1,2 +1,2 @@
-/** What every other package may use: the input error, the binary format, seeded streams, limits. */
+/** What users of every package meet: the input error and the binary format. */
 package org.rfdgm.support;

@@ -11,7 +11,7 @@ import org.rfdgm.method.selection.DualBound;
 import org.rfdgm.method.selection.SelectingRfdgm;
 import org.rfdgm.problem.Coupling;
 import org.rfdgm.support.BadInputException;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Text;
 
 /**
  * The RFDGM that a check's bounds are about: the configured one if it can run, or else a stand-in.

@@ -15,9 +15,9 @@ import org.rfdgm.method.rfdgm.RfdgmPlan;
 import org.rfdgm.method.selection.DualBound;
 import org.rfdgm.network.ConnectivityPeriod;
 import org.rfdgm.network.Transmission;
-import org.rfdgm.support.Text;
 import org.rfdgm.theory.Check.Section;
 import org.rfdgm.theory.Quantity.Kind;
+import org.rfdgm.util.Text;
 
 /** The constants of Table I, as figures. */
 final class Constants {

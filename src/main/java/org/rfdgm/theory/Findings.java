@@ -6,8 +6,8 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.network.ConnectivityPeriod;
 import org.rfdgm.problem.LocalProblem;
-import org.rfdgm.support.Text;
 import org.rfdgm.theory.Finding.Status;
+import org.rfdgm.util.Text;
 
 /** Assumptions 1 to 6, judged from a survey. */
 final class Findings {

@@ -12,9 +12,9 @@ import org.rfdgm.method.selection.Accuracy;
 import org.rfdgm.method.selection.DualBound;
 import org.rfdgm.method.selection.Errors;
 import org.rfdgm.method.selection.Regularization;
-import org.rfdgm.support.Text;
 import org.rfdgm.theory.Check.Section;
 import org.rfdgm.theory.Quantity.Kind;
+import org.rfdgm.util.Text;
 
 /** The results of Section IV as figures, or the reason why one does not apply. */
 final class Guarantees {

@@ -9,8 +9,8 @@ import org.rfdgm.solver.Feasibility;
 import org.rfdgm.solver.Reference;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Sums;
-import org.rfdgm.support.Text;
 import org.rfdgm.theory.Finding.Status;
+import org.rfdgm.util.Text;
 
 /**
  * Assumptions 2 and 3: whether the sets meet and the problem has a solution.

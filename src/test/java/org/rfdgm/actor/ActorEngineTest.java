@@ -42,9 +42,9 @@ import org.rfdgm.run.RunSpec;
 import org.rfdgm.run.Runs;
 import org.rfdgm.run.Status;
 import org.rfdgm.run.Stop;
-import org.rfdgm.support.Cancellation;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
+import org.rfdgm.util.Cancellation;
 
 @Timeout(120)
 class ActorEngineTest {

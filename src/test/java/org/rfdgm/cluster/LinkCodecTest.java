@@ -27,7 +27,7 @@ import org.rfdgm.run.Window;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Decoder.MalformedException;
 import org.rfdgm.support.Encoder;
-import org.rfdgm.support.Limits;
+import org.rfdgm.util.Limits;
 
 class LinkCodecTest {
   private static final Window WINDOW =

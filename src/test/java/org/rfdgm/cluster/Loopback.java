@@ -97,7 +97,7 @@ final class Loopback implements AutoCloseable {
   }
 
   /** Starts a worker that holds sites. */
-  Future<String> worker(Map<String, SiteData> sites, BooleanSupplier stopped) {
+  Future<String> worker(Map<String, HolderData> sites, BooleanSupplier stopped) {
     return serve(new Worker(address(), ANY_PORT, SILENT, TaskRunner::refuse, sites), stopped);
   }
 

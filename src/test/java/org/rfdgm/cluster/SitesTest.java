@@ -29,7 +29,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.rfdgm.cli.Cli;
 import org.rfdgm.engine.SequentialEngine;
 import org.rfdgm.input.Configuration;
-import org.rfdgm.input.problem.TableSite;
+import org.rfdgm.input.problem.TableHolder;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.run.Checkpoint;
 import org.rfdgm.run.Hooks;
@@ -81,10 +81,10 @@ class SitesTest {
     return Configuration.load(folder.resolve(name + ".conf"), List.of());
   }
 
-  private Map<String, SiteData> holding(String... ids) {
-    Map<String, SiteData> sites = new LinkedHashMap<>();
+  private Map<String, HolderData> holding(String... ids) {
+    Map<String, HolderData> sites = new LinkedHashMap<>();
     for (String id : ids) {
-      sites.put(id, new TableSite(id, file(id), note -> {}));
+      sites.put(id, new TableHolder(id, file(id), note -> {}));
     }
     return sites;
   }
@@ -220,7 +220,8 @@ class SitesTest {
       Path other = folder.resolve("other.csv");
       Files.writeString(
           other, Files.readString(file("north")).replace(cells.get(45).toString(), "1"));
-      Map<String, SiteData> changed = Map.of("north", new TableSite("north", other, note -> {}));
+      Map<String, HolderData> changed =
+          Map.of("north", new TableHolder("north", other, note -> {}));
       assertThat(Await.result(cluster.worker(changed, () -> false)))
           .contains("its data for site \"north\" differs");
 

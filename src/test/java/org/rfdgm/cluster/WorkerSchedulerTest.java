@@ -24,7 +24,7 @@ import org.rfdgm.run.Run;
 import org.rfdgm.run.Window;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
-import org.rfdgm.support.Portable;
+import org.rfdgm.util.Portable;
 
 /** From what it is sent, a worker plans the coordinator's links for its own nodes. */
 class WorkerSchedulerTest {

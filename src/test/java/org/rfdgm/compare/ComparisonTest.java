@@ -35,7 +35,7 @@ import org.rfdgm.run.Sample;
 import org.rfdgm.run.Status;
 import org.rfdgm.run.Stop;
 import org.rfdgm.support.BadInputException;
-import org.rfdgm.support.Cancellation;
+import org.rfdgm.util.Cancellation;
 
 class ComparisonTest {
   private static final double NEVER = Double.POSITIVE_INFINITY;

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.rfdgm.support.Seeds;
+import org.rfdgm.util.Seeds;
 
 /** Short ways to write small problems, and the seeds of the property tests. */
 public final class Examples {

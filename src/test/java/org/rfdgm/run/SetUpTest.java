@@ -10,7 +10,7 @@ import org.rfdgm.method.Plan;
 import org.rfdgm.method.recentered.Recentered;
 import org.rfdgm.problem.Problem;
 import org.rfdgm.problem.SmoothTerm;
-import org.rfdgm.support.Cancellation;
+import org.rfdgm.util.Cancellation;
 
 @Timeout(60)
 class SetUpTest {

@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
+import org.rfdgm.util.Limits;
+import org.rfdgm.util.Plugins;
+import org.rfdgm.util.Text;
 
 class SupportTest {
   private static byte[] sample() {

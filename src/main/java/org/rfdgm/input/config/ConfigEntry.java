@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 import org.rfdgm.input.text.Spelling;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Internal;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Text;
 
 /**
  * One value of a configuration. Each getter checks it and, on failure, names the file, line and

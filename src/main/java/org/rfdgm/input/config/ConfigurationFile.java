@@ -30,8 +30,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.input.text.TextFile;
 import org.rfdgm.support.BadInputException;
-import org.rfdgm.support.Limits;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Limits;
+import org.rfdgm.util.Text;
 
 /**
  * Parses a configuration file with its includes. Nothing is taken from the network, the class path,

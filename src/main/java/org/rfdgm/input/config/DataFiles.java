@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 import org.rfdgm.input.text.TextFile;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Internal;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Text;
 
 /**
  * The data files of a configuration. A run's stored configuration names them from its own folder,

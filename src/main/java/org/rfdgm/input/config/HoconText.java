@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.rfdgm.support.BadInputException;
-import org.rfdgm.support.Limits;
+import org.rfdgm.util.Limits;
 
 /** Finds in HOCON text, outside its comments and strings, what the parser does not report. */
 final class HoconText {

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 import org.rfdgm.input.text.Spelling;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Internal;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Text;
 
 /**
  * One block of a configuration, with the same block of reference.conf behind it. A key set to null

@@ -3,7 +3,7 @@ package org.rfdgm.input.config;
 import java.util.Arrays;
 import java.util.List;
 import org.rfdgm.support.Internal;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Text;
 
 /** Reads vectors and matrices of a known size. A single number stands for a constant vector. */
 @Internal

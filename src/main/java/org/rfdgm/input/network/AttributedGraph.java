@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.rfdgm.input.text.Numerals;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Text;
 
 /** Collects the nodes and edges of a GML or GraphML file, in any order, with their attributes. */
 final class AttributedGraph {

@@ -6,9 +6,9 @@ import java.util.Collections;
 import java.util.List;
 import org.rfdgm.network.Edges;
 import org.rfdgm.support.BadInputException;
-import org.rfdgm.support.Cancellation;
-import org.rfdgm.support.Limits;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Cancellation;
+import org.rfdgm.util.Limits;
+import org.rfdgm.util.Text;
 
 /** A trace's links, each with the closed interval of time in which it is up. */
 final class Contacts {

@@ -18,7 +18,7 @@ import org.rfdgm.input.text.TextFile;
 import org.rfdgm.network.Edges;
 import org.rfdgm.network.Schedule;
 import org.rfdgm.network.Schedules;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Text;
 
 /** Reads a trace of contacts: instants, intervals, or events that take links up and down. */
 final class ContactsReader {

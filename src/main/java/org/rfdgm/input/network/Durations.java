@@ -14,7 +14,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.input.config.ConfigEntry;
 import org.rfdgm.input.text.Numerals;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Text;
 
 /**
  * Reads how long contacts last. A bare number has the unit of the times, unless it is given one.

@@ -16,7 +16,7 @@ import org.rfdgm.input.text.Delimiter;
 import org.rfdgm.input.text.Line;
 import org.rfdgm.input.text.Numerals;
 import org.rfdgm.input.text.SummaryLabels;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Text;
 
 /** Reads a graph with one edge to a line: two ids, and perhaps a weight. */
 final class EdgeListReader {

@@ -10,8 +10,8 @@ import org.rfdgm.network.Compression;
 import org.rfdgm.network.Schedule;
 import org.rfdgm.network.Schedules;
 import org.rfdgm.network.Transmission;
-import org.rfdgm.support.Limits;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Limits;
+import org.rfdgm.util.Text;
 
 /** The blocks {@code network.faults} and {@code network.compression}, read. */
 record FaultInput(double linkLoss, double burst, double nodeSleep, Transmission transmission) {

@@ -10,7 +10,7 @@ import org.rfdgm.input.text.Cells;
 import org.rfdgm.input.text.Delimiter;
 import org.rfdgm.input.text.Line;
 import org.rfdgm.input.text.Numerals;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Text;
 
 /** Decides whether a line such as "#west north" is a link of the node #west, or a comment. */
 final class HashIds {

@@ -12,9 +12,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
-import org.rfdgm.support.Cancellation;
-import org.rfdgm.support.Limits;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Cancellation;
+import org.rfdgm.util.Limits;
+import org.rfdgm.util.Text;
 
 /** Events that take links up and down, in any order. */
 final class LinkEvents {

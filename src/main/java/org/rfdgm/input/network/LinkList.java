@@ -12,8 +12,8 @@ import java.util.stream.IntStream;
 import org.rfdgm.input.text.Cells;
 import org.rfdgm.input.text.Spelling;
 import org.rfdgm.network.Edges;
-import org.rfdgm.support.Limits;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Limits;
+import org.rfdgm.util.Text;
 
 /** Links as a file lists them, between nodes that are numbered in order of first mention. */
 final class LinkList {

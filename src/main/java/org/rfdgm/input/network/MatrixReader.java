@@ -13,7 +13,7 @@ import org.rfdgm.input.text.Numerals;
 import org.rfdgm.input.text.RowLabels;
 import org.rfdgm.input.text.SummaryLabels;
 import org.rfdgm.support.Sums;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Text;
 
 /**
  * Reads an adjacency matrix, whose entry in row a and column b is the weight of the link from a to

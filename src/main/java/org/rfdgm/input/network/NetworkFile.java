@@ -20,8 +20,8 @@ import org.rfdgm.input.text.Spelling;
 import org.rfdgm.input.text.SummaryLabels;
 import org.rfdgm.input.text.TextFile;
 import org.rfdgm.support.BadInputException;
-import org.rfdgm.support.Limits;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Limits;
+import org.rfdgm.util.Text;
 
 /** A network's file with one record to a line: its heading, its columns and its rows. */
 final class NetworkFile {

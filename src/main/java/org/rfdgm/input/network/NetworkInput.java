@@ -12,7 +12,7 @@ import org.rfdgm.network.Edges;
 import org.rfdgm.network.Schedule;
 import org.rfdgm.network.Schedules;
 import org.rfdgm.support.Internal;
-import org.rfdgm.support.Limits;
+import org.rfdgm.util.Limits;
 
 /**
  * The {@code network} block, read.

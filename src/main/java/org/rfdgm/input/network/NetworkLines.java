@@ -11,7 +11,7 @@ import org.rfdgm.input.text.Dates;
 import org.rfdgm.input.text.Delimiter;
 import org.rfdgm.input.text.Line;
 import org.rfdgm.input.text.TextFile;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Text;
 
 /** Cuts a network's file into records of cells, and leaves out its comments. */
 final class NetworkLines {

@@ -17,8 +17,8 @@ import org.rfdgm.input.text.Spelling;
 import org.rfdgm.network.Connectivity;
 import org.rfdgm.network.Edges;
 import org.rfdgm.network.Graph;
-import org.rfdgm.support.Limits;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Limits;
+import org.rfdgm.util.Text;
 
 /**
  * Settles which nodes a run has, and in what order: it matches the network's ids with the

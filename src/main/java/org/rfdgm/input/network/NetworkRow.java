@@ -10,7 +10,7 @@ import org.rfdgm.input.text.Line;
 import org.rfdgm.input.text.Numerals;
 import org.rfdgm.input.text.TextFile;
 import org.rfdgm.support.BadInputException;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Text;
 
 /**
  * One line of a {@link NetworkFile}, whose cells are found by what they hold.

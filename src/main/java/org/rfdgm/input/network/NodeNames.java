@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import org.rfdgm.input.config.ConfigEntry;
 import org.rfdgm.input.text.Cells;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Text;
 
 /**
  * The names of a GML or GraphML file's nodes. NetworkX, igraph and yEd number the nodes in their

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Text;
 
 /** The ONE simulator knows a host by its number, so that p1, with its group's prefix, is host 1. */
 final class OneHosts {

@@ -12,7 +12,7 @@ import org.rfdgm.input.config.ConfigEntry;
 import org.rfdgm.input.text.Dates;
 import org.rfdgm.input.text.Dates.Order;
 import org.rfdgm.input.text.Numerals;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Text;
 
 /**
  * How a trace's times are written, and so what its window means. Times come out in seconds, except

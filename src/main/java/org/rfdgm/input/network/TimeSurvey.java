@@ -11,7 +11,7 @@ import org.rfdgm.input.text.Dates;
 import org.rfdgm.input.text.Dates.Order;
 import org.rfdgm.input.text.Numerals;
 import org.rfdgm.support.BadInputException;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Text;
 
 /** What all the times of a trace show about their form, which no single one does. */
 final class TimeSurvey {

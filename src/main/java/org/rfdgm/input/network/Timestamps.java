@@ -10,7 +10,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.input.text.Dates;
 import org.rfdgm.support.BadInputException;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Text;
 
 /**
  * Reads a trace's times as distances from the first one. Subtracting in decimal keeps the digits

@@ -16,8 +16,8 @@ import org.rfdgm.problem.CoupledProblem;
 import org.rfdgm.problem.Coupling;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.Problem;
-import org.rfdgm.support.Limits;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Limits;
+import org.rfdgm.util.Text;
 
 /** A problem whose nodes have variables of their own, and share rows of constraints. */
 final class CoupledInput implements ProblemKind {

@@ -21,7 +21,7 @@ import org.rfdgm.problem.Problem;
 import org.rfdgm.problem.Sets;
 import org.rfdgm.problem.Term;
 import org.rfdgm.support.Sums;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Text;
 
 /** The economic dispatch of a MATPOWER case: a node for each bus, and one balance of real power. */
 final class DispatchInput implements ProblemKind {

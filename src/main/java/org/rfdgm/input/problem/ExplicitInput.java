@@ -9,7 +9,7 @@ import org.rfdgm.input.config.Section;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.Problem;
 import org.rfdgm.problem.Units;
-import org.rfdgm.support.Limits;
+import org.rfdgm.util.Limits;
 
 /** A problem that lists every node with its terms and sets. */
 final class ExplicitInput implements ProblemKind {

@@ -8,8 +8,8 @@ import org.rfdgm.input.config.Section;
 import org.rfdgm.problem.L1Quadratic;
 import org.rfdgm.problem.Problem;
 import org.rfdgm.run.RunMemory;
-import org.rfdgm.support.Limits;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Limits;
+import org.rfdgm.util.Text;
 
 /** The keys of the paper's problem (31), which is drawn from the seed. */
 final class GeneratedInput implements ProblemKind {

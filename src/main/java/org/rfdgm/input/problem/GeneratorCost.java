@@ -10,7 +10,7 @@ import org.rfdgm.linalg.Dense;
 import org.rfdgm.problem.Term;
 import org.rfdgm.problem.Terms;
 import org.rfdgm.support.BadInputException;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Text;
 
 /** Makes a generator's cost a term in one of its bus's variables, or refuses it with its line. */
 record GeneratorCost(TextFile file, Generator generator, int variable, int dimension) {

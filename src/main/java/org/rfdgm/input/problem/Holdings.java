@@ -20,7 +20,7 @@ import org.rfdgm.fit.TableRow;
 import org.rfdgm.input.problem.RowPlacement.Placed;
 import org.rfdgm.input.table.Table;
 import org.rfdgm.problem.PooledGeometry;
-import org.rfdgm.support.Sites;
+import org.rfdgm.util.Holders;
 
 /**
  * The rows of a table's nodes, wherever they are. Under {@code files} and {@code sites} everything
@@ -43,7 +43,7 @@ final class Holdings {
    * @param placed the rows that are here
    * @param sites null if those are all
    */
-  Holdings(Table table, List<String> ids, Placed placed, Scorer scorer, @Nullable Sites sites) {
+  Holdings(Table table, List<String> ids, Placed placed, Scorer scorer, @Nullable Holders sites) {
     int features = table.features().size();
     Map<Integer, List<TableRow>> testByHolder =
         placed.test().stream()
@@ -57,13 +57,13 @@ final class Holdings {
     for (String id : ids) {
       NodeRows node =
           sites != null
-              ? new SiteRows(sites, id)
+              ? new HolderRows(sites, id)
               : new HeldRows(scorer, features, placed.held().get(nodes.size()), List.of());
       nodes.add(node);
       counts.add(Census.of(node.sum(NodeRows.Sum.COUNTS)));
     }
     for (int k = 0; sites != null && k < table.ids().size(); k++) {
-      NodeRows site = new SiteRows(sites, table.ids().get(k));
+      NodeRows site = new HolderRows(sites, table.ids().get(k));
       Census census = Census.of(site.sum(NodeRows.Sum.COUNTS));
       if (census.test() > 0) {
         testing.add(site);

@@ -10,8 +10,8 @@ import org.rfdgm.input.config.Section;
 import org.rfdgm.problem.ConvexSet;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.Term;
-import org.rfdgm.support.Cancellation;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Cancellation;
+import org.rfdgm.util.Text;
 
 /** One entry of a problem's list {@code nodes}. */
 record NodeInput(String id, Section keys) {

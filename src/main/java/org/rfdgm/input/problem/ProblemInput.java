@@ -11,8 +11,8 @@ import org.rfdgm.input.config.Shapes;
 import org.rfdgm.input.text.Spelling;
 import org.rfdgm.problem.Problem;
 import org.rfdgm.support.Internal;
-import org.rfdgm.support.Sites;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Holders;
+import org.rfdgm.util.Text;
 
 /**
  * A {@code problem} block, read in two steps: the network needs the nodes that the problem names,
@@ -21,7 +21,7 @@ import org.rfdgm.support.Text;
 @Internal
 public final class ProblemInput {
   private interface Reader {
-    ProblemKind read(Section problem, long seed, @Nullable Sites sites, List<String> notes);
+    ProblemKind read(Section problem, long seed, @Nullable Holders sites, List<String> notes);
   }
 
   private static final Map<String, Reader> KINDS = new LinkedHashMap<>();
@@ -49,7 +49,7 @@ public final class ProblemInput {
 
   /** The {@code sites} are null unless the run has workers. */
   public static ProblemInput read(
-      Section problem, long seed, @Nullable Sites sites, List<String> notes) {
+      Section problem, long seed, @Nullable Holders sites, List<String> notes) {
     Reader reader = Objects.requireNonNull(KINDS.get(problem.kind(KINDS.keySet())));
     ConfigEntry start = problem.find("start");
     return new ProblemInput(reader.read(problem, seed, sites, notes), start);

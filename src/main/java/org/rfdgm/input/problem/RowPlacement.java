@@ -11,8 +11,8 @@ import org.rfdgm.fit.TableRow;
 import org.rfdgm.input.config.ConfigEntry;
 import org.rfdgm.input.config.Section;
 import org.rfdgm.input.table.Table;
-import org.rfdgm.support.Seeds;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Seeds;
+import org.rfdgm.util.Text;
 
 /** Decides which rows of a table are kept for testing, and which node holds each of the others. */
 final class RowPlacement {

@@ -12,7 +12,7 @@ import org.rfdgm.input.config.Section;
 import org.rfdgm.input.text.Spelling;
 import org.rfdgm.problem.ConvexSet;
 import org.rfdgm.problem.Units;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Text;
 
 /** A table's constraints, from a list for all nodes or a block by id. */
 final class TableConstraints {

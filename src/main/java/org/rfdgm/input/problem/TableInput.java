@@ -30,10 +30,10 @@ import org.rfdgm.problem.Problem;
 import org.rfdgm.problem.Provenance;
 import org.rfdgm.problem.Term;
 import org.rfdgm.run.RunMemory;
-import org.rfdgm.support.Cancellation;
-import org.rfdgm.support.Limits;
-import org.rfdgm.support.Sites;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Cancellation;
+import org.rfdgm.util.Holders;
+import org.rfdgm.util.Limits;
+import org.rfdgm.util.Text;
 
 /** A model fitted to a table: gives each node the loss of its rows and a share of the penalties. */
 final class TableInput implements ProblemKind {
@@ -46,9 +46,9 @@ final class TableInput implements ProblemKind {
   private final Loss loss;
 
   /** Null unless the rows are at their sites. */
-  private final @Nullable Sites sites;
+  private final @Nullable Holders sites;
 
-  TableInput(Section problem, long seed, @Nullable Sites sites, List<String> notes) {
+  TableInput(Section problem, long seed, @Nullable Holders sites, List<String> notes) {
     this.problem = problem;
     problem.allow(
         "file",
@@ -86,7 +86,7 @@ final class TableInput implements ProblemKind {
     this.sites = problem.has("sites") ? sites : null;
     table =
         problem.has("sites")
-            ? SiteTable.read(problem, lossInput.target(), placement, sites, notes)
+            ? HolderTable.read(problem, lossInput.target(), placement, sites, notes)
             : Table.read(problem, lossInput.target(), notes);
     loss = lossInput.forClasses().apply(table.classes().size());
     if (dimension() == 0) {

@@ -12,7 +12,7 @@ import org.rfdgm.input.table.Table;
 import org.rfdgm.problem.Loss;
 import org.rfdgm.problem.Term;
 import org.rfdgm.problem.Terms;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Text;
 
 /** Reads one term of an objective. */
 final class TermInput {

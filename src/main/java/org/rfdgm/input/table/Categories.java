@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 import org.rfdgm.fit.TableRow;
 import org.rfdgm.input.text.Cells;
 import org.rfdgm.input.text.Spelling;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Text;
 
 /**
  * The values of categorical columns. While files are read, a row holds its value's code in the

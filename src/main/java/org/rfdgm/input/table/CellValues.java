@@ -6,7 +6,7 @@ import org.rfdgm.input.text.Line;
 import org.rfdgm.input.text.Numerals;
 import org.rfdgm.input.text.TextFile;
 import org.rfdgm.support.BadInputException;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Text;
 
 /** Reads the used cells of a delimited file, and refuses those that cannot be trusted. */
 final class CellValues {

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.input.config.ConfigEntry;
-import org.rfdgm.support.Limits;
+import org.rfdgm.util.Limits;
 
 /**
  * Which columns of a file play which part. The target, the node and the weight may be {@link

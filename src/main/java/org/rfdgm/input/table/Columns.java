@@ -11,7 +11,7 @@ import org.rfdgm.input.text.Numerals;
 import org.rfdgm.input.text.RowLabels;
 import org.rfdgm.input.text.Spelling;
 import org.rfdgm.input.text.TextFile;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Text;
 
 /** The columns of one delimited file, found by name or by number. Indexes count from 0. */
 final class Columns {

@@ -11,7 +11,7 @@ import org.rfdgm.input.text.Line;
 import org.rfdgm.input.text.Numerals;
 import org.rfdgm.input.text.Spelling;
 import org.rfdgm.input.text.TextFile;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Text;
 
 /** Reads the rows of one file of delimited text, or of one sheet. */
 final class DelimitedFile {

@@ -3,7 +3,7 @@ package org.rfdgm.input.table;
 import java.util.Arrays;
 import java.util.List;
 import org.rfdgm.fit.TableRow;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Text;
 
 /**
  * Finds the enormous numbers, such as 1e20 or netCDF's 9.97e36, that some programs write for a

@@ -13,7 +13,7 @@ import org.rfdgm.input.text.Cells;
 import org.rfdgm.input.text.Numerals;
 import org.rfdgm.input.text.Spelling;
 import org.rfdgm.input.text.TextFile;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Text;
 
 /** The classes in a target column. 1, +1 and 1.0 are one label, and so are Yes and yes. */
 final class Labels {

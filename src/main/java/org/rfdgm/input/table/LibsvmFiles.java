@@ -17,8 +17,8 @@ import org.rfdgm.input.config.ConfigEntry;
 import org.rfdgm.input.text.Cells;
 import org.rfdgm.input.text.Numerals;
 import org.rfdgm.input.text.TextFile;
-import org.rfdgm.support.Limits;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Limits;
+import org.rfdgm.util.Text;
 
 /**
  * Reads lines of the form {@code target index:value ...}, in which an absent index stands for 0.

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.rfdgm.fit.TableRow;
 import org.rfdgm.input.text.Cells;
 import org.rfdgm.input.text.TextFile;
-import org.rfdgm.support.Limits;
+import org.rfdgm.util.Limits;
 
 /**
  * The rows read so far from a table's files, with the ids, labels and categories that they name.

@@ -13,7 +13,7 @@ import org.rfdgm.input.config.ConfigEntry;
 import org.rfdgm.input.config.Section;
 import org.rfdgm.input.text.NodeOrder;
 import org.rfdgm.input.text.TextFile;
-import org.rfdgm.support.Limits;
+import org.rfdgm.util.Limits;
 
 /**
  * One file of a table.

@@ -10,7 +10,7 @@ import org.rfdgm.input.text.Cells;
 import org.rfdgm.input.text.Line;
 import org.rfdgm.input.text.Numerals;
 import org.rfdgm.input.text.SummaryLabels;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Text;
 
 /**
  * Keeps a spreadsheet's totals and averages from passing for observations. Such a row carries a

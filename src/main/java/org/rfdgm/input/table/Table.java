@@ -6,7 +6,7 @@ import java.util.function.Predicate;
 import org.rfdgm.fit.TableRow;
 import org.rfdgm.input.config.Section;
 import org.rfdgm.support.Internal;
-import org.rfdgm.support.Limits;
+import org.rfdgm.util.Limits;
 
 /**
  * The data of a table problem, from all its files, in the user's units.

@@ -14,7 +14,7 @@ import org.rfdgm.input.text.Line;
 import org.rfdgm.input.text.Numerals;
 import org.rfdgm.input.text.RowLabels;
 import org.rfdgm.input.text.TextFile;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Text;
 
 /** Where a delimited file's header and rows are, told from its first lines. */
 final class TableLayout {

@@ -22,7 +22,7 @@ import org.rfdgm.input.text.Numerals;
 import org.rfdgm.input.text.TextFile;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Internal;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Text;
 
 /**
  * One file of a table whose other files lie on other machines. It is read alone, tells its {@link

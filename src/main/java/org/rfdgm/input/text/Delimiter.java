@@ -19,8 +19,8 @@ import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.rfdgm.support.Cancellation;
 import org.rfdgm.support.Internal;
+import org.rfdgm.util.Cancellation;
 
 /** What separates a table's cells. Among equally likely ones, the first listed is taken. */
 @Internal

@@ -10,7 +10,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import org.rfdgm.input.text.MatlabTables.Row;
 import org.rfdgm.support.Internal;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Text;
 
 /**
  * The tables of a MATPOWER case, of either version of the format. Power is in MW. A table is

@@ -14,9 +14,9 @@ import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.CellType;
 import org.dhatim.fastexcel.reader.Row;
 import org.jspecify.annotations.Nullable;
-import org.rfdgm.support.Cancellation;
-import org.rfdgm.support.Limits;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Cancellation;
+import org.rfdgm.util.Limits;
+import org.rfdgm.util.Text;
 
 /**
  * Writes a sheet as tab-separated text, in which line n is row n. Numbers keep all their digits,

@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.support.Internal;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Text;
 
 /** Finds the name that a user most likely meant. */
 @Internal

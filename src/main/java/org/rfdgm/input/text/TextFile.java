@@ -22,10 +22,10 @@ import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.support.BadInputException;
-import org.rfdgm.support.Cancellation;
 import org.rfdgm.support.Internal;
-import org.rfdgm.support.Limits;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Cancellation;
+import org.rfdgm.util.Limits;
+import org.rfdgm.util.Text;
 
 /**
  * The one place that opens text. Opening makes one pass that settles the encoding and measures the

@@ -19,9 +19,9 @@ import org.dhatim.fastexcel.reader.Sheet;
 import org.dhatim.fastexcel.reader.SheetVisibility;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.support.BadInputException;
-import org.rfdgm.support.Cancellation;
-import org.rfdgm.support.Limits;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Cancellation;
+import org.rfdgm.util.Limits;
+import org.rfdgm.util.Text;
 
 /** Opens an .xlsx workbook and picks one of its sheets. No formula is ever calculated. */
 final class Workbook {

@@ -3,7 +3,7 @@ package org.rfdgm.method.push;
 import java.util.stream.Stream;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
-import org.rfdgm.support.Seeds;
+import org.rfdgm.util.Seeds;
 
 /**
  * What one node has seen of itself in the current epoch. Epochs follow from the round alone, so all

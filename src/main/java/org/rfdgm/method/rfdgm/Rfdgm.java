@@ -12,7 +12,7 @@ import org.rfdgm.method.Site;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
 import org.rfdgm.support.Internal;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Text;
 
 /**
  * Algorithm 1 of Wu, Sou and Lu, "A Regularized Fenchel Dual Gradient Method for Nonsmooth

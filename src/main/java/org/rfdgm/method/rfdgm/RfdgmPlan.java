@@ -12,7 +12,7 @@ import org.rfdgm.method.Supervisor;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Internal;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Text;
 
 /** RFDGM's parameters on one problem, checked against (4) and (11). */
 @Internal

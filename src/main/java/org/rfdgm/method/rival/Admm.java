@@ -19,7 +19,7 @@ import org.rfdgm.problem.Problem;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
 import org.rfdgm.support.Internal;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Text;
 
 /**
  * Relaxed ADMM of Bastianello, Carli, Schenato and Todescato. A node keeps one vector for every

@@ -13,8 +13,8 @@ import org.rfdgm.method.Setting;
 import org.rfdgm.method.Site;
 import org.rfdgm.method.StepPlan;
 import org.rfdgm.network.Adjacency;
-import org.rfdgm.support.Cancellation;
 import org.rfdgm.support.Internal;
+import org.rfdgm.util.Cancellation;
 
 /**
  * ASY-SONATA of Tian, Sun and Scutari: {@link PushPull} whose pushed shares travel as running sums,

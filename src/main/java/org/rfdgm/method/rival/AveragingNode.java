@@ -2,9 +2,9 @@ package org.rfdgm.method.rival;
 
 import org.rfdgm.method.Neighbors;
 import org.rfdgm.method.Site;
-import org.rfdgm.support.Cancellation;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
+import org.rfdgm.util.Cancellation;
 
 /**
  * A node whose iteration offers a vector, averages it with the neighbors' for a fixed number of

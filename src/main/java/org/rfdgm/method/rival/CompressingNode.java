@@ -6,9 +6,9 @@ import java.util.TreeMap;
 import org.rfdgm.method.Neighbors;
 import org.rfdgm.method.Setting;
 import org.rfdgm.method.Site;
-import org.rfdgm.support.Cancellation;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
+import org.rfdgm.util.Cancellation;
 
 /**
  * A node that shares a vector by sending only q, its compressed difference from a copy h that both

@@ -11,8 +11,8 @@ import org.rfdgm.method.Plan;
 import org.rfdgm.method.Setting;
 import org.rfdgm.method.Site;
 import org.rfdgm.method.StepPlan;
-import org.rfdgm.support.Cancellation;
 import org.rfdgm.support.Internal;
+import org.rfdgm.util.Cancellation;
 
 /**
  * Double averaging and gradient projection, of Shahriari-Mehr and Panahi, with a proximal step in

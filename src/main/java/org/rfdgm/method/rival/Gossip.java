@@ -6,7 +6,7 @@ import org.rfdgm.method.Setting;
 import org.rfdgm.network.ConnectivityPeriod;
 import org.rfdgm.network.ExaminedRounds;
 import org.rfdgm.support.BadInputException;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Text;
 
 /**
  * The exchange of a method that needs a connected graph in every iteration: so many rounds of

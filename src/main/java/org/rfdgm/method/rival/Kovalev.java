@@ -10,9 +10,9 @@ import org.rfdgm.method.Plan;
 import org.rfdgm.method.Setting;
 import org.rfdgm.method.Site;
 import org.rfdgm.problem.Problem;
-import org.rfdgm.support.Cancellation;
 import org.rfdgm.support.Internal;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Cancellation;
+import org.rfdgm.util.Text;
 
 /**
  * The optimal method for nonsmooth problems of Kovalev, Borodich, Gasnikov and Feoktistov. A node's

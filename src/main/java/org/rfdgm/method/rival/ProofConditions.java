@@ -7,7 +7,7 @@ import org.rfdgm.network.Schedule;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.Problem;
 import org.rfdgm.problem.Term;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Text;
 
 /** Conditions that several methods' proofs share. Each gives a warning if it fails, or none. */
 final class ProofConditions {

@@ -3,7 +3,7 @@ package org.rfdgm.method.rival;
 import org.rfdgm.linalg.Vectors;
 import org.rfdgm.method.Neighbors;
 import org.rfdgm.method.Site;
-import org.rfdgm.support.Cancellation;
+import org.rfdgm.util.Cancellation;
 
 /**
  * A node on a directed network, which in each round offers a vector, mixes it and takes a step. The

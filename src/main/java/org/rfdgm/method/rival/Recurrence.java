@@ -5,8 +5,8 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.rfdgm.method.Setting;
 import org.rfdgm.network.Edges;
-import org.rfdgm.support.Cancellation;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Cancellation;
+import org.rfdgm.util.Text;
 
 /**
  * Tests that a network's links are known in advance and keep coming back. A method that keeps state

@@ -21,8 +21,8 @@ import org.rfdgm.network.Transmission;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.Term;
 import org.rfdgm.problem.Terms;
-import org.rfdgm.support.Cancellation;
-import org.rfdgm.support.Seeds;
+import org.rfdgm.util.Cancellation;
+import org.rfdgm.util.Seeds;
 
 /**
  * Finds out which steps of a method a network bears, by running the method on it with a parabola (x

@@ -9,8 +9,8 @@ import org.rfdgm.method.Site;
 import org.rfdgm.method.StepPlan;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.Problem;
-import org.rfdgm.support.Seeds;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Seeds;
+import org.rfdgm.util.Text;
 
 /**
  * Steps step/(1 + decay · k) along gradients from {@code batch} rows. Until {@link #completed}, a

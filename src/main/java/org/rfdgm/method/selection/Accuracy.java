@@ -6,7 +6,7 @@ import org.rfdgm.method.rfdgm.RfdgmPlan;
 import org.rfdgm.method.rfdgm.Weights;
 import org.rfdgm.problem.Problem;
 import org.rfdgm.support.Internal;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Text;
 
 /**
  * What a user asks of Section V.

@@ -8,7 +8,7 @@ import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.Problem;
 import org.rfdgm.solver.Feasibility;
 import org.rfdgm.support.Internal;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Text;
 
 /**
  * D^W of (14), a bound on the norm of the smallest optimal multiplier, found centrally.

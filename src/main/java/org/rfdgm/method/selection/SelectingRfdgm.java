@@ -16,7 +16,7 @@ import org.rfdgm.problem.Problem;
 import org.rfdgm.solver.Feasibility;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Internal;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Text;
 
 /** RFDGM with the parameters that Section V selects for a given accuracy. */
 @Internal

@@ -9,7 +9,7 @@ import org.rfdgm.method.rfdgm.Weights;
 import org.rfdgm.network.Edges;
 import org.rfdgm.network.Schedule;
 import org.rfdgm.support.BadInputException;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Text;
 
 /**
  * The nodes' {@link DualBoundConsensus}, played through before the run. This finds a period that is

@@ -20,7 +20,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.rfdgm.cluster.SiteData;
+import org.rfdgm.cluster.HolderData;
 import org.rfdgm.input.Configuration;
 import org.rfdgm.method.Method;
 import org.rfdgm.method.Setting;
@@ -31,7 +31,7 @@ import org.rfdgm.run.Run;
 import org.rfdgm.run.RunSpec;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Encoder;
-import org.rfdgm.support.Sites;
+import org.rfdgm.util.Holders;
 
 /** Sites that answer in this JVM give the set-up of {@code files}, or are refused by name. */
 class SitesInputTest {
@@ -40,12 +40,13 @@ class SitesInputTest {
 
   @TempDir Path folder;
 
-  private final Map<String, TableSite> sites = new HashMap<>();
+  private final Map<String, TableHolder> sites = new HashMap<>();
 
-  private final class Direct implements Sites {
+  private final class Direct implements Holders {
     @Override
     public void require(List<String> ids) {
-      ids.forEach(id -> sites.put(id, new TableSite(id, folder.resolve(id + ".csv"), note -> {})));
+      ids.forEach(
+          id -> sites.put(id, new TableHolder(id, folder.resolve(id + ".csv"), note -> {})));
     }
 
     @Override
@@ -57,7 +58,7 @@ class SitesInputTest {
     public byte[] ask(String site, byte[] request) {
       try {
         return sites.get(site).answer(request);
-      } catch (SiteData.Refusal e) {
+      } catch (HolderData.Refusal e) {
         throw new BadInputException(site + ": " + e.getMessage());
       }
     }

@@ -1,6 +1,9 @@
-package org.rfdgm.support;
+package org.rfdgm.util;
 
 import java.lang.reflect.Constructor;
+import org.rfdgm.support.Decoder;
+import org.rfdgm.support.Encoder;
+import org.rfdgm.support.Internal;
 
 /**
  * What travels to a worker under its class's name. The class reads itself from a {@link Decoder}.

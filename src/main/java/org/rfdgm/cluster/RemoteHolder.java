@@ -10,13 +10,13 @@ import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.support.BadInputException;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Text;
 
 /**
  * One site as the coordinator knows it: which worker holds it, and the requests that have prepared
  * it. A worker that brings the site later gets those again, and must answer them alike.
  */
-final class RemoteSite {
+final class RemoteHolder {
   private record Exchange(byte[] request, byte[] answer) {}
 
   private final String id;
@@ -33,7 +33,7 @@ final class RemoteSite {
   /** When the site was first missed, by {@link System#nanoTime}; null while it is there. */
   private @Nullable Long missedAt;
 
-  RemoteSite(String id, Roster roster) {
+  RemoteHolder(String id, Roster roster) {
     this.id = id;
     this.roster = roster;
   }

@@ -1,6 +1,8 @@
-package org.rfdgm.support;
+package org.rfdgm.util;
 
 import java.util.Locale;
+import org.rfdgm.support.BadInputException;
+import org.rfdgm.support.Internal;
 
 /** The sizes past which input is refused at once, rather than after the heap has filled. */
 @Internal

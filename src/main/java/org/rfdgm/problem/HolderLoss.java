@@ -15,7 +15,7 @@ import org.rfdgm.support.Internal;
  * bits of the loss itself, but no solver can take it.
  */
 @Internal
-public final class SiteLoss implements RowTerm {
+public final class HolderLoss implements RowTerm {
   private enum Figure {
     VALUE,
     SUBGRADIENT,
@@ -36,7 +36,7 @@ public final class SiteLoss implements RowTerm {
    * @param digest tells the site's rows from any others
    * @param site returns what {@link #answer} makes of a question there
    */
-  public SiteLoss(int dimension, int rows, byte[] digest, UnaryOperator<byte[]> site) {
+  public HolderLoss(int dimension, int rows, byte[] digest, UnaryOperator<byte[]> site) {
     this.dimension = dimension;
     this.rows = rows;
     this.digest = digest.clone();
@@ -45,7 +45,7 @@ public final class SiteLoss implements RowTerm {
 
   /** Says whether a node's rows are at its site. */
   public static boolean isPartOf(LocalProblem node) {
-    return node.objective().stream().anyMatch(SiteLoss.class::isInstance);
+    return node.objective().stream().anyMatch(HolderLoss.class::isInstance);
   }
 
   /** Answers a question, at the site that has the loss. */

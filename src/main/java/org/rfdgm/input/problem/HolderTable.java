@@ -14,23 +14,23 @@ import org.rfdgm.input.table.Table;
 import org.rfdgm.input.table.TablePart;
 import org.rfdgm.input.text.Cells;
 import org.rfdgm.support.Decoder;
-import org.rfdgm.support.Sites;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Holders;
+import org.rfdgm.util.Text;
 
 /** Makes one table, without its rows, of the files that the sites of {@code problem.sites} read. */
-final class SiteTable {
+final class HolderTable {
   /** Besides those that say how to read the file. */
   private static final List<String> KEYS_SENT =
       List.of("kind", "loss", "delta", "level", "l1", "l2", "intercept", "standardize");
 
-  private SiteTable() {}
+  private HolderTable() {}
 
   /** Waits for the sites. The table holds the rows of the test file, and no others. */
   static Table read(
       Section problem,
       Table.Target target,
       RowPlacement placement,
-      @Nullable Sites sites,
+      @Nullable Holders sites,
       List<String> notes) {
     List<String> ids = ids(problem);
     ConfigEntry listed = problem.get("sites");
@@ -43,7 +43,7 @@ final class SiteTable {
     sites.require(ids);
     Map<String, Outline> outlines = new LinkedHashMap<>();
     for (String id : ids) {
-      byte[] answer = sites.prepare(id, SiteRequest.READ.with(out -> out.writeString(keys)));
+      byte[] answer = sites.prepare(id, HolderRequest.READ.with(out -> out.writeString(keys)));
       outlines.put(id, Outline.read(new Decoder(answer)));
     }
     Outline whole = listed.check(() -> own.pool(outlines));
@@ -56,7 +56,7 @@ final class SiteTable {
       byte[] test = drawn.get(first, end).toByteArray();
       sites.prepare(
           site.getKey(),
-          SiteRequest.ALIGN.with(
+          HolderRequest.ALIGN.with(
               out -> {
                 whole.write(out);
                 out.writeBytes(test);

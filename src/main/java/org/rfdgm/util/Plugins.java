@@ -1,4 +1,4 @@
-package org.rfdgm.support;
+package org.rfdgm.util;
 
 import java.io.File;
 import java.lang.reflect.InvocationTargetException;
@@ -8,6 +8,9 @@ import java.net.URLClassLoader;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.rfdgm.support.BadInputException;
+import org.rfdgm.support.Decoder;
+import org.rfdgm.support.Internal;
 
 /** Finds a user's term, set or method by its class name. */
 @Internal

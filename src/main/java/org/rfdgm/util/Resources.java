@@ -1,9 +1,10 @@
-package org.rfdgm.support;
+package org.rfdgm.util;
 
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import org.rfdgm.support.Internal;
 
 /** Text files that ship in the jar. */
 @Internal

@@ -1,4 +1,4 @@
-package org.rfdgm.support;
+package org.rfdgm.util;
 
 import java.time.Duration;
 import java.util.concurrent.CancellationException;
@@ -9,6 +9,7 @@ import java.util.concurrent.TimeoutException;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.rfdgm.support.Internal;
 
 /** Lets a long computation end when its thread is interrupted. */
 @Internal

@@ -1,8 +1,9 @@
-package org.rfdgm.support;
+package org.rfdgm.util;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Locale;
+import org.rfdgm.support.Internal;
 
 /** Words and numbers for messages. Nothing here depends on the machine's locale. */
 @Internal

@@ -4,8 +4,8 @@ import java.util.function.Consumer;
 import org.rfdgm.fit.NodeRows;
 import org.rfdgm.support.Encoder;
 
-/** All that a coordinator can ask of a {@link TableSite}. The first three come in this order. */
-enum SiteRequest {
+/** All that a coordinator can ask of a {@link TableHolder}. The first three come in this order. */
+enum HolderRequest {
   /** With the problem's keys. The answer is the file's outline. */
   READ,
 
@@ -21,7 +21,7 @@ enum SiteRequest {
   /** For a {@link org.rfdgm.problem.ShapeSum}. */
   SHAPE,
 
-  /** For a figure of a {@link org.rfdgm.problem.SiteLoss}. */
+  /** For a figure of a {@link org.rfdgm.problem.HolderLoss}. */
   LOSS;
 
   byte[] with(Consumer<Encoder> arguments) {

@@ -9,7 +9,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.rfdgm.cluster.SiteData;
+import org.rfdgm.cluster.HolderData;
 import org.rfdgm.fit.HeldRows;
 import org.rfdgm.fit.Model;
 import org.rfdgm.fit.NodeRows;
@@ -21,27 +21,27 @@ import org.rfdgm.input.table.Outline;
 import org.rfdgm.input.table.Table;
 import org.rfdgm.input.table.TablePart;
 import org.rfdgm.input.text.Cells;
+import org.rfdgm.problem.HolderLoss;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.Loss;
 import org.rfdgm.problem.ShapeSum;
-import org.rfdgm.problem.SiteLoss;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Decoder;
-import org.rfdgm.support.Digests;
 import org.rfdgm.support.Encoder;
 import org.rfdgm.support.Internal;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Digests;
+import org.rfdgm.util.Text;
 
 /** One site's file on its worker. It answers with names, counts and sums, and never with a row. */
 @Internal
-public final class TableSite implements SiteData {
+public final class TableHolder implements HolderData {
   private static final List<String> KEYS_OF_COLUMNS =
       List.of("target", "features", "ignore", "categorical", "weight-column");
 
-  /** What {@link SiteRequest#READ} leaves. */
+  /** What {@link HolderRequest#READ} leaves. */
   private record Read(Model.Choices choices, LossInput loss, TablePart part) {}
 
-  /** What {@link SiteRequest#ALIGN} leaves. */
+  /** What {@link HolderRequest#ALIGN} leaves. */
   private record Aligned(Model.Choices choices, Loss loss, HeldRows rows) {}
 
   private final String id;
@@ -52,7 +52,7 @@ public final class TableSite implements SiteData {
   private @Nullable LocalProblem node;
 
   /** The notes on how the file was read may quote it, and are for this machine alone. */
-  public TableSite(String id, Path file, Consumer<String> notes) {
+  public TableHolder(String id, Path file, Consumer<String> notes) {
     this.id = id;
     this.file = file;
     this.notes = notes;
@@ -61,7 +61,7 @@ public final class TableSite implements SiteData {
   @Override
   public byte[] answer(byte[] request) {
     Decoder in = new Decoder(request);
-    return switch (SiteRequest.valueOf(in.readString())) {
+    return switch (HolderRequest.valueOf(in.readString())) {
       case READ -> bytes(read(Section.parse(in.readString()).section("problem"))::write);
       case ALIGN -> align(Outline.read(in), BitSet.valueOf(in.readBytes()));
       case JOIN -> join(in);
@@ -69,7 +69,7 @@ public final class TableSite implements SiteData {
           numbers(aligned().rows().sum(NodeRows.Sum.valueOf(in.readString()), in.readDoubles()));
       case SHAPE ->
           numbers(aligned().rows().sum(ShapeSum.valueOf(in.readString()), in.readDoubles()));
-      case LOSS -> SiteLoss.answer(problem().objective().get(0), in.readBytes());
+      case LOSS -> HolderLoss.answer(problem().objective().get(0), in.readBytes());
     };
   }
 

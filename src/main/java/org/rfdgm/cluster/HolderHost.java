@@ -9,10 +9,10 @@ import java.util.Objects;
 import org.rfdgm.actor.Monitor;
 import org.rfdgm.engine.Failures;
 import org.rfdgm.problem.LocalProblem;
-import org.rfdgm.support.Text;
+import org.rfdgm.util.Text;
 
 /** The sites that one worker holds. Nothing of them leaves it but their answers. */
-record SiteHost(Map<String, SiteData> sites, MembershipLog news) {
+record HolderHost(Map<String, HolderData> sites, MembershipLog news) {
   private static final String ONLY_THERE =
       "the reason may quote a row, so only the site's worker shows it";
   private static final String WITHHELD = "its file cannot be used; " + ONLY_THERE;
@@ -24,11 +24,11 @@ record SiteHost(Map<String, SiteData> sites, MembershipLog news) {
   DirectMessage.Reply answer(DirectMessage.Request request) {
     String refusal;
     try {
-      SiteData data = data(request.site());
+      HolderData data = data(request.site());
       synchronized (data) {
         return new DirectMessage.Reply(request.number(), data.answer(request.bytes()), "");
       }
-    } catch (SiteData.Refusal e) {
+    } catch (HolderData.Refusal e) {
       refusal = String.valueOf(e.getMessage());
       warn(request.site(), refusal);
     } catch (RuntimeException e) {
@@ -39,14 +39,14 @@ record SiteHost(Map<String, SiteData> sites, MembershipLog news) {
   }
 
   LocalProblem problem(String site) {
-    SiteData data = data(site);
+    HolderData data = data(site);
     try {
       synchronized (data) {
         return data.problem();
       }
     } catch (RuntimeException e) {
       warn(site, Failures.describe(e));
-      throw new SiteData.Refusal("site " + Text.quote(site) + ": " + WITHHELD);
+      throw new HolderData.Refusal("site " + Text.quote(site) + ": " + WITHHELD);
     }
   }
 
@@ -69,7 +69,7 @@ record SiteHost(Map<String, SiteData> sites, MembershipLog news) {
     return state == null ? report : new Monitor.Report(report.reading(), seal.close(state));
   }
 
-  private SiteData data(String site) {
+  private HolderData data(String site) {
     return Objects.requireNonNull(sites.get(site), site);
   }
 

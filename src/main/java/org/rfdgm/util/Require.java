@@ -1,6 +1,8 @@
-package org.rfdgm.support;
+package org.rfdgm.util;
 
 import java.util.Arrays;
+import org.rfdgm.support.BadInputException;
+import org.rfdgm.support.Internal;
 
 /** Checks of parameters, each of which NaN fails. Those that return an array return a copy. */
 @Internal

@@ -3,11 +3,11 @@ package org.rfdgm.cluster;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Internal;
-import org.rfdgm.support.Sites;
+import org.rfdgm.util.Holders;
 
-/** One site's data on its worker: the other end of {@link Sites}. One thread calls at a time. */
+/** One site's data on its worker: the other end of {@link Holders}. One thread calls at a time. */
 @Internal
-public interface SiteData {
+public interface HolderData {
   /**
    * Answers a request. Of an exception, the coordinator learns only the message of a {@link
    * Refusal}. Any other message may quote a cell, and is shown on the worker alone.

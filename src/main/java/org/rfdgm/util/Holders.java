@@ -1,6 +1,8 @@
-package org.rfdgm.support;
+package org.rfdgm.util;
 
 import java.util.List;
+import org.rfdgm.support.BadInputException;
+import org.rfdgm.support.Internal;
 
 /**
  * The coordinator's way to data that only workers hold. A site's id is also that of its node. Any
@@ -8,7 +10,7 @@ import java.util.List;
  * java.io.UncheckedIOException} if it does not come back in time.
  */
 @Internal
-public interface Sites {
+public interface Holders {
   /**
    * Waits until a worker has brought each of these sites. It is called once, before all else.
    *

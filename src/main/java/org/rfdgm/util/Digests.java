@@ -1,8 +1,9 @@
-package org.rfdgm.support;
+package org.rfdgm.util;
 
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import org.rfdgm.support.Internal;
 
 /** Hashes from which the data cannot be worked out. */
 @Internal

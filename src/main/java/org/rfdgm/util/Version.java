@@ -1,4 +1,6 @@
-package org.rfdgm.support;
+package org.rfdgm.util;
+
+import org.rfdgm.support.Internal;
 
 /** The version of this build. */
 @Internal
@@ -6,6 +8,6 @@ public final class Version {
   private Version() {}
 
   public static String current() {
-    return Resources.text(Version.class, "version.txt").strip();
+    return Resources.text(Internal.class, "version.txt").strip();
   }
 }

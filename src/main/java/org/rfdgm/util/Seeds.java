@@ -1,6 +1,7 @@
-package org.rfdgm.support;
+package org.rfdgm.util;
 
 import java.util.Random;
+import org.rfdgm.support.Internal;
 
 /**
  * Random numbers derived from (seed, purpose, index), so that no draw depends on the order of other
