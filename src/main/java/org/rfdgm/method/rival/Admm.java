@@ -3,10 +3,10 @@ package org.rfdgm.method.rival;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import org.rfdgm.linalg.Dense;
 import org.rfdgm.linalg.Vectors;
 import org.rfdgm.method.Method;
+import org.rfdgm.method.Method.LinkCondition;
 import org.rfdgm.method.Neighbors;
 import org.rfdgm.method.NodeState;
 import org.rfdgm.method.Options;
@@ -26,7 +26,7 @@ import org.rfdgm.util.Text;
  * neighbor that it can ever have. A round costs it one message per current neighbor and one argmax.
  */
 @Internal
-public final class Admm implements Method {
+public final class Admm implements NodeState {
   public static final String NAME = "admm";
 
   private static final String RELAXATION = "relaxation";
@@ -38,29 +38,28 @@ public final class Admm implements Method {
   /** A node's parameters are ρ, α, and from here on its neighbors in ascending order. */
   private static final int FIRST_NEIGHBOR = 2;
 
-  private final double step;
-  private final double relaxation;
+  private final Site site;
+  private final double rho;
+  private final double alpha;
+  private final KnownLinks known;
+  private final double[][] z;
+  private final double[] sum;
+  private final double[] x;
 
-  public Admm(Options options) {
-    step = StepPlan.given(options);
-    relaxation = options.positive(RELAXATION, DEFAULT_RELAXATION);
+  public static Method of(Options options) {
+    double step = StepPlan.given(options);
+    double relaxation = options.positive(RELAXATION, DEFAULT_RELAXATION);
     if (relaxation >= 1) {
       throw options.refuse(RELAXATION, "must be below 1, but is " + Text.number(relaxation));
     }
+    return Rival.onArgmax(NAME, site -> new Admm(site, site.parameters()))
+        .bears(LinkCondition.LOSS)
+        .refusedIf(Admm::obstacle)
+        .warnsIf(Admm::warnings)
+        .planned((method, setting) -> plan(setting, step, relaxation));
   }
 
-  @Override
-  public String name() {
-    return NAME;
-  }
-
-  @Override
-  public Set<LinkCondition> bears() {
-    return Set.of(LinkCondition.LOSS);
-  }
-
-  @Override
-  public Optional<String> obstacle(Setting setting) {
+  private static Optional<String> obstacle(Setting setting) {
     Problem problem = setting.problem();
     return problem.size() == 1 && problem.nodes().get(0).theta() <= 0
         ? Optional.of(
@@ -68,15 +67,13 @@ public final class Admm implements Method {
         : Recurrence.obstacle(setting);
   }
 
-  @Override
-  public List<String> warnings(Setting setting) {
+  private static List<String> warnings(Setting setting) {
     return setting.schedule().transmission().loss() > 0
         ? List.of("converges under message loss only with probability 1, and more slowly")
         : List.of();
   }
 
-  @Override
-  public Plan plan(Setting setting) {
+  private static Plan plan(Setting setting, double step, double relaxation) {
     Problem problem = setting.problem();
     double degree = Math.max(1, 2.0 * setting.union().size() / problem.size());
     double rho = Double.isNaN(step) ? RELATIVE_STEP * StepScale.curvature(problem) / degree : step;
@@ -86,92 +83,77 @@ public final class Admm implements Method {
         .showing(StepPlan.STEP, rho);
   }
 
-  @Override
-  public NodeState start(Site site) {
-    return new Node(site, site.parameters());
+  private Admm(Site site, double[] parameters) {
+    this.site = site;
+    rho = parameters[0];
+    alpha = parameters[1];
+    known = KnownLinks.read(parameters, FIRST_NEIGHBOR);
+    z = new double[known.size()][];
+    Arrays.setAll(z, j -> Dense.scaled(rho, site.start()));
+    sum = new double[site.dimension()];
+    x = new double[site.dimension()];
+    sumEdges();
+    site.argmax(sum, rho * z.length, x);
   }
 
-  private static final class Node implements NodeState {
-    private final Site site;
-    private final double rho;
-    private final double alpha;
-    private final KnownLinks known;
-    private final double[][] z;
-    private final double[] sum;
-    private final double[] x;
+  @Override
+  public double[] x() {
+    return x;
+  }
 
-    Node(Site site, double[] parameters) {
-      this.site = site;
-      rho = parameters[0];
-      alpha = parameters[1];
-      known = KnownLinks.read(parameters, FIRST_NEIGHBOR);
-      z = new double[known.size()][];
-      Arrays.setAll(z, j -> Dense.scaled(rho, site.start()));
-      sum = new double[site.dimension()];
-      x = new double[site.dimension()];
-      sumEdges();
-      site.argmax(sum, rho * z.length, x);
+  @Override
+  public double[] send(Neighbors neighbors, int j) {
+    double[] edge = edgeTo(neighbors.index(j));
+    double[] y = new double[x.length];
+    for (int k = 0; k < y.length; k++) {
+      y[k] = 2 * rho * x[k] - edge[k];
     }
+    return y;
+  }
 
-    @Override
-    public double[] x() {
-      return x;
-    }
-
-    @Override
-    public double[] send(Neighbors neighbors, int j) {
+  @Override
+  public void receive(Neighbors neighbors) {
+    for (int j = 0; j < neighbors.size(); j++) {
       double[] edge = edgeTo(neighbors.index(j));
-      double[] y = new double[x.length];
+      double[] y = neighbors.heard(j);
       for (int k = 0; k < y.length; k++) {
-        y[k] = 2 * rho * x[k] - edge[k];
-      }
-      return y;
-    }
-
-    @Override
-    public void receive(Neighbors neighbors) {
-      for (int j = 0; j < neighbors.size(); j++) {
-        double[] edge = edgeTo(neighbors.index(j));
-        double[] y = neighbors.heard(j);
-        for (int k = 0; k < y.length; k++) {
-          edge[k] += alpha * (y[k] - edge[k]);
-        }
-      }
-      sumEdges();
-      site.argmax(sum, rho * z.length, x);
-    }
-
-    private void sumEdges() {
-      Arrays.fill(sum, 0);
-      for (double[] edge : z) {
-        Vectors.add(1, edge, sum);
+        edge[k] += alpha * (y[k] - edge[k]);
       }
     }
+    sumEdges();
+    site.argmax(sum, rho * z.length, x);
+  }
 
-    private double[] edgeTo(int neighbor) {
-      return z[known.position(neighbor, NAME)];
+  private void sumEdges() {
+    Arrays.fill(sum, 0);
+    for (double[] edge : z) {
+      Vectors.add(1, edge, sum);
     }
+  }
 
-    /** The optimality condition of the argmax. */
-    @Override
-    public boolean subgradient(double[] into) {
-      for (int k = 0; k < x.length; k++) {
-        into[k] = sum[k] - rho * z.length * x[k];
-      }
-      return true;
-    }
+  private double[] edgeTo(int neighbor) {
+    return z[known.position(neighbor, NAME)];
+  }
 
-    @Override
-    public void save(Encoder out) {
-      out.writeDoubles(x);
-      Arrays.stream(z).forEach(out::writeDoubles);
+  /** The optimality condition of the argmax. */
+  @Override
+  public boolean subgradient(double[] into) {
+    for (int k = 0; k < x.length; k++) {
+      into[k] = sum[k] - rho * z.length * x[k];
     }
+    return true;
+  }
 
-    @Override
-    public void restore(Decoder in) {
-      in.readDoubles(x);
-      Arrays.stream(z).forEach(in::readDoubles);
-      sumEdges();
-    }
+  @Override
+  public void save(Encoder out) {
+    out.writeDoubles(x);
+    Arrays.stream(z).forEach(out::writeDoubles);
+  }
+
+  @Override
+  public void restore(Decoder in) {
+    in.readDoubles(x);
+    Arrays.stream(z).forEach(in::readDoubles);
+    sumEdges();
   }
 }

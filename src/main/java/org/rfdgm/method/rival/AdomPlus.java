@@ -1,9 +1,7 @@
 package org.rfdgm.method.rival;
 
-import java.util.List;
-import java.util.Set;
 import org.rfdgm.method.Assumption;
-import org.rfdgm.method.NodeState;
+import org.rfdgm.method.Method;
 import org.rfdgm.method.Options;
 import org.rfdgm.method.Plan;
 import org.rfdgm.method.Setting;
@@ -13,114 +11,94 @@ import org.rfdgm.support.Internal;
 /**
  * ADOM+ of Kovalev, Gasanov, Gasnikov and Richtárik. It has no free step. An iteration costs a node
  * one gradient, and a {@link Gossip} of two vectors.
+ *
+ * <p>A node's p and pf are the paper's x and x_f, measured from the starting point.
  */
 @Internal
-public final class AdomPlus implements GradientMethod {
+public final class AdomPlus extends AveragingNode {
   public static final String NAME = "adom-plus";
 
-  private final Gossip given;
+  private final double smoothness;
+  private final double nu;
+  private final double tau1;
+  private final double tau2;
+  private final double sigma1;
+  private final double sigma2;
+  private final double gamma;
+  private final double[] origin = site.start();
+  private final double[] p = kept(new double[d]);
+  private final double[] pf = kept(new double[d]);
+  private final double[] y = kept(new double[d]);
+  private final double[] yf = kept(new double[d]);
+  private final double[] z = kept(new double[d]);
+  private final double[] zf = kept(new double[d]);
+  private final double[] m = kept(new double[d]);
 
-  public AdomPlus(Options options) {
-    given = Gossip.given(options);
+  public static Method of(Options options) {
+    Gossip given = Gossip.given(options);
+    return Rival.onGradients(NAME, site -> new AdomPlus(site, site.parameters()))
+        .needs(Assumption.STRONGLY_CONVEX, Assumption.SMOOTH, Assumption.UNCONSTRAINED)
+        .warnsIf(Gossip::warnings)
+        .planned((method, setting) -> plan(setting, given));
   }
 
-  @Override
-  public String name() {
-    return NAME;
-  }
-
-  @Override
-  public Set<Assumption> assumptions() {
-    return Set.of(Assumption.STRONGLY_CONVEX, Assumption.SMOOTH, Assumption.UNCONSTRAINED);
-  }
-
-  @Override
-  public List<String> warnings(Setting setting) {
-    return Gossip.warnings(setting);
-  }
-
-  @Override
-  public Plan plan(Setting setting) {
+  private static Plan plan(Setting setting, Gossip given) {
     return given
         .completed(setting)
         .plan(StepScale.convexity(setting.problem()), StepScale.smoothness(setting.problem()));
   }
 
-  @Override
-  public NodeState start(Site site) {
-    return new Node(site, site.parameters());
+  private AdomPlus(Site site, double[] parameters) {
+    super(site, (int) parameters[0]);
+    double chi = parameters[1];
+    double mu = parameters[2];
+    smoothness = parameters[3];
+    nu = mu / 2;
+    tau2 = Math.sqrt(mu / smoothness);
+    tau1 = 1 / (1 / tau2 + 0.5);
+    sigma2 = tau2 / (16 * chi);
+    sigma1 = 1 / (1 / sigma2 + 0.5);
+    gamma = nu / (14 * sigma2 * chi * chi);
   }
 
-  /** Its p and pf are the paper's x and x_f, measured from the starting point. */
-  private static final class Node extends AveragingNode {
-    private final double smoothness;
-    private final double nu;
-    private final double tau1;
-    private final double tau2;
-    private final double sigma1;
-    private final double sigma2;
-    private final double gamma;
-    private final double[] origin = site.start();
-    private final double[] p = kept(new double[d]);
-    private final double[] pf = kept(new double[d]);
-    private final double[] y = kept(new double[d]);
-    private final double[] yf = kept(new double[d]);
-    private final double[] z = kept(new double[d]);
-    private final double[] zf = kept(new double[d]);
-    private final double[] m = kept(new double[d]);
-
-    Node(Site site, double[] parameters) {
-      super(site, (int) parameters[0]);
-      double chi = parameters[1];
-      double mu = parameters[2];
-      smoothness = parameters[3];
-      nu = mu / 2;
-      tau2 = Math.sqrt(mu / smoothness);
-      tau1 = 1 / (1 / tau2 + 0.5);
-      sigma2 = tau2 / (16 * chi);
-      sigma1 = 1 / (1 / sigma2 + 0.5);
-      gamma = nu / (14 * sigma2 * chi * chi);
+  @Override
+  double[] offer(int iteration) {
+    double[] message = new double[2 * d];
+    for (int k = 0; k < d; k++) {
+      message[k] = sigma1 * (y[k] + z[k]) + (1 - sigma1) * (yf[k] + zf[k]);
+      message[d + k] = gamma / nu * message[k] + m[k];
     }
+    return message;
+  }
 
-    @Override
-    double[] offer(int iteration) {
-      double[] message = new double[2 * d];
-      for (int k = 0; k < d; k++) {
-        message[k] = sigma1 * (y[k] + z[k]) + (1 - sigma1) * (yf[k] + zf[k]);
-        message[d + k] = gamma / nu * message[k] + m[k];
-      }
-      return message;
+  @Override
+  void advance(int iteration, double[] offered, double[] averaged) {
+    double eta = 1 / (smoothness * tau2);
+    double theta = nu / (4 * sigma2);
+    double beta = 1 / (2 * smoothness);
+    double c = 1 + eta * nu;
+    for (int k = 0; k < d; k++) {
+      x[k] = origin[k] + (tau1 * p[k] + (1 - tau1) * pf[k]);
     }
-
-    @Override
-    void advance(int iteration, double[] offered, double[] averaged) {
-      double eta = 1 / (smoothness * tau2);
-      double theta = nu / (4 * sigma2);
-      double beta = 1 / (2 * smoothness);
-      double c = 1 + eta * nu;
-      for (int k = 0; k < d; k++) {
-        x[k] = origin[k] + (tau1 * p[k] + (1 - tau1) * pf[k]);
-      }
-      double[] g = gradient(x);
-      for (int k = 0; k < d; k++) {
-        double pg = tau1 * p[k] + (1 - tau1) * pf[k];
-        double yg = sigma1 * y[k] + (1 - sigma1) * yf[k];
-        double zg = sigma1 * z[k] + (1 - sigma1) * zf[k];
-        double h = g[k] - nu * pg;
-        // The paper defines the next p and y by each other; this solves that pair.
-        double free = (p[k] + eta * nu * pg - eta * h) / c;
-        double nextY =
-            (y[k] + theta * (beta * h - offered[k] / nu - free)) / (1 + theta * (beta + eta / c));
-        double nextP = free + eta / c * nextY;
-        pf[k] = pg + tau2 * (nextP - p[k]);
-        yf[k] = yg + sigma2 * (nextY - y[k]);
-        zf[k] = zg - (offered[k] - averaged[k]) / 2;
-        z[k] += gamma / (17 * smoothness) * (zg - z[k]) - (offered[d + k] - averaged[d + k]);
-        m[k] = averaged[d + k];
-        p[k] = nextP;
-        y[k] = nextY;
-        x[k] = origin[k] + nextP;
-      }
+    double[] g = gradient(x);
+    for (int k = 0; k < d; k++) {
+      double pg = tau1 * p[k] + (1 - tau1) * pf[k];
+      double yg = sigma1 * y[k] + (1 - sigma1) * yf[k];
+      double zg = sigma1 * z[k] + (1 - sigma1) * zf[k];
+      double h = g[k] - nu * pg;
+      // The paper defines the next p and y by each other; this solves that pair.
+      double free = (p[k] + eta * nu * pg - eta * h) / c;
+      double nextY =
+          (y[k] + theta * (beta * h - offered[k] / nu - free)) / (1 + theta * (beta + eta / c));
+      double nextP = free + eta / c * nextY;
+      pf[k] = pg + tau2 * (nextP - p[k]);
+      yf[k] = yg + sigma2 * (nextY - y[k]);
+      zf[k] = zg - (offered[k] - averaged[k]) / 2;
+      z[k] += gamma / (17 * smoothness) * (zg - z[k]) - (offered[d + k] - averaged[d + k]);
+      m[k] = averaged[d + k];
+      p[k] = nextP;
+      y[k] = nextY;
+      x[k] = origin[k] + nextP;
     }
   }
 }

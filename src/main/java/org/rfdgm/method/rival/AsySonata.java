@@ -1,12 +1,11 @@
 package org.rfdgm.method.rival;
 
 import java.util.Arrays;
-import java.util.Optional;
-import java.util.Set;
 import java.util.function.DoubleFunction;
 import org.rfdgm.method.Assumption;
+import org.rfdgm.method.Method;
+import org.rfdgm.method.Method.LinkCondition;
 import org.rfdgm.method.Neighbors;
-import org.rfdgm.method.NodeState;
 import org.rfdgm.method.Options;
 import org.rfdgm.method.Plan;
 import org.rfdgm.method.Setting;
@@ -23,7 +22,7 @@ import org.rfdgm.util.Cancellation;
  * sends. That costs it one gradient and, per receiver, one message of two vectors and a number.
  */
 @Internal
-public final class AsySonata implements GradientMethod {
+public final class AsySonata extends GradientNode {
   public static final String NAME = "asy-sonata";
 
   /** The default step times L, on a network that bears it. */
@@ -32,34 +31,31 @@ public final class AsySonata implements GradientMethod {
   /** A node's parameters are a, its out-degree, and from here on its senders in ascending order. */
   private static final int FIRST_SENDER = 2;
 
-  private final double step;
+  private final double a;
+  private final double outDegree;
+  private final KnownLinks senders;
+  private final double[] lastGradient = kept(gradient(x));
+  private final double[] y = kept(lastGradient.clone());
 
-  public AsySonata(Options options) {
-    step = StepPlan.given(options);
+  /** The shares that have arrived since the node last stepped. */
+  private final double[] collected = kept(new double[d]);
+
+  /** The last message: v, the running sum S, and the round plus 1. */
+  private final double[] own = kept(new double[2 * d + 1]);
+
+  /** The newest message from each sender. */
+  private final double[][] newest;
+
+  public static Method of(Options options) {
+    double step = StepPlan.given(options);
+    return Rival.onGradients(NAME, site -> new AsySonata(site, site.parameters()))
+        .needs(Assumption.SMOOTH, Assumption.UNCONSTRAINED)
+        .bears(LinkCondition.ONE_WAY, LinkCondition.LOSS, LinkCondition.DELAY)
+        .refusedIf(Recurrence::obstacle)
+        .planned((method, setting) -> plan(method, setting, step));
   }
 
-  @Override
-  public String name() {
-    return NAME;
-  }
-
-  @Override
-  public Set<Assumption> assumptions() {
-    return Set.of(Assumption.SMOOTH, Assumption.UNCONSTRAINED);
-  }
-
-  @Override
-  public Set<LinkCondition> bears() {
-    return Set.of(LinkCondition.ONE_WAY, LinkCondition.LOSS, LinkCondition.DELAY);
-  }
-
-  @Override
-  public Optional<String> obstacle(Setting setting) {
-    return Recurrence.obstacle(setting);
-  }
-
-  @Override
-  public Plan plan(Setting setting) {
+  private static Plan plan(Method method, Setting setting, double step) {
     int n = setting.problem().size();
     int[] outDegrees = setting.union().outDegrees(n);
     Adjacency senders = setting.union().reversed().adjacency(n);
@@ -67,92 +63,70 @@ public final class AsySonata implements GradientMethod {
         a ->
             new ListedPlan(i -> KnownLinks.after(senders.of(i), a, outDegrees[i]))
                 .showing(StepPlan.STEP, a);
-    return StepTrial.plan(this, setting, step, RELATIVE_STEP, plans);
+    return StepTrial.plan(method, setting, step, RELATIVE_STEP, plans);
+  }
+
+  private AsySonata(Site site, double[] parameters) {
+    super(site);
+    a = parameters[0];
+    outDegree = parameters[1];
+    senders = KnownLinks.read(parameters, FIRST_SENDER);
+    newest = new double[senders.size()][];
+    Arrays.setAll(newest, j -> kept(Arrays.copyOf(x, own.length)));
   }
 
   @Override
-  public NodeState start(Site site) {
-    return new Node(site, site.parameters());
+  public int scalars() {
+    return 1;
   }
 
-  private static final class Node extends GradientNode {
-    private final double a;
-    private final double outDegree;
-    private final KnownLinks senders;
-    private final double[] lastGradient = kept(gradient(x));
-    private final double[] y = kept(lastGradient.clone());
-
-    /** The shares that have arrived since the node last stepped. */
-    private final double[] collected = kept(new double[d]);
-
-    /** The last message: v, the running sum S, and the round plus 1. */
-    private final double[] own = kept(new double[2 * d + 1]);
-
-    /** The newest message from each sender. */
-    private final double[][] newest;
-
-    Node(Site site, double[] parameters) {
-      super(site);
-      a = parameters[0];
-      outDegree = parameters[1];
-      senders = KnownLinks.read(parameters, FIRST_SENDER);
-      newest = new double[senders.size()][];
-      Arrays.setAll(newest, j -> kept(Arrays.copyOf(x, own.length)));
+  @Override
+  public double[] send(Neighbors neighbors, int k) {
+    if (k == 0) {
+      advance(neighbors.round());
     }
+    return own.clone();
+  }
 
-    @Override
-    public int scalars() {
-      return 1;
-    }
-
-    @Override
-    public double[] send(Neighbors neighbors, int k) {
-      if (k == 0) {
-        advance(neighbors.round());
-      }
-      return own.clone();
-    }
-
-    @Override
-    public void receive(Neighbors neighbors) {
-      for (int j = 0; j < neighbors.size(); j++) {
-        double[] seen = newest[senders.position(neighbors.index(j), NAME)];
-        double[] message = neighbors.heard(j);
-        if (message[2 * d] > seen[2 * d]) {
-          for (int k = 0; k < d; k++) {
-            collected[k] += message[d + k] - seen[d + k];
-          }
-          System.arraycopy(message, 0, seen, 0, seen.length);
+  @Override
+  public void receive(Neighbors neighbors) {
+    for (int j = 0; j < neighbors.size(); j++) {
+      double[] seen = newest[senders.position(neighbors.index(j), NAME)];
+      double[] message = neighbors.heard(j);
+      if (message[2 * d] > seen[2 * d]) {
+        for (int k = 0; k < d; k++) {
+          collected[k] += message[d + k] - seen[d + k];
         }
+        System.arraycopy(message, 0, seen, 0, seen.length);
       }
     }
+  }
 
-    /** A lone node never sends, so it steps in every round. */
-    @Override
-    public void idle(int from, int to) {
-      for (int round = from; outDegree == 0 && round < to; round++) {
-        Cancellation.check();
-        advance(round);
-      }
+  /** A lone node never sends, so it steps in every round. */
+  @Override
+  public void idle(int from, int to) {
+    for (int round = from; outDegree == 0 && round < to; round++) {
+      Cancellation.check();
+      advance(round);
     }
+  }
 
-    private void advance(int round) {
-      for (int k = 0; k < d; k++) {
-        own[k] = x[k] - a * y[k];
-        double sum = own[k];
-        for (double[] message : newest) {
-          sum += message[k];
-        }
-        x[k] = sum / (1 + newest.length);
+  private void advance(int round) {
+    for (int k = 0; k < d; k++) {
+      own[k] = x[k] - a * y[k];
+      double sum = own[k];
+      for (double[] message : newest) {
+        sum += message[k];
       }
-      double[] g = gradient(x);
-      for (int k = 0; k < d; k++) {
-        y[k] = (y[k] + g[k] - lastGradient[k] + collected[k]) / (1 + outDegree);
-        own[d + k] += y[k];
-        lastGradient[k] = g[k];
-        collected[k] = 0;
-      }
-      own[2 * d] = round + 1.0;
+      x[k] = sum / (1 + newest.length);
     }
+    double[] g = gradient(x);
+    for (int k = 0; k < d; k++) {
+      y[k] = (y[k] + g[k] - lastGradient[k] + collected[k]) / (1 + outDegree);
+      own[d + k] += y[k];
+      lastGradient[k] = g[k];
+      collected[k] = 0;
+    }
+    own[2 * d] = round + 1.0;
   }
 }

@@ -1,11 +1,9 @@
 package org.rfdgm.method.rival;
 
-import java.util.List;
-import java.util.Optional;
-import java.util.Set;
 import org.rfdgm.linalg.Vectors;
 import org.rfdgm.method.Assumption;
-import org.rfdgm.method.NodeState;
+import org.rfdgm.method.Method;
+import org.rfdgm.method.Method.LinkCondition;
 import org.rfdgm.method.Options;
 import org.rfdgm.method.Plan;
 import org.rfdgm.method.Setting;
@@ -19,7 +17,7 @@ import org.rfdgm.support.Internal;
  * one compressed message per neighbor.
  */
 @Internal
-public final class Choco implements GradientMethod {
+public final class Choco extends CompressingNode {
   public static final String NAME = "choco";
 
   static final String CONSENSUS_STEP = "consensus-step";
@@ -27,46 +25,23 @@ public final class Choco implements GradientMethod {
   /** The default first step times L. */
   private static final double RELATIVE_STEP = 0.1;
 
-  private final StochasticSteps given;
-  private final double consensusStep;
+  private final StochasticSteps steps;
+  private final double gamma;
 
-  public Choco(Options options) {
-    given = StochasticSteps.given(options);
-    consensusStep = options.positive(CONSENSUS_STEP, Double.NaN);
+  public static Method of(Options options) {
+    StochasticSteps given = StochasticSteps.given(options);
+    double consensusStep = options.positive(CONSENSUS_STEP, Double.NaN);
+    return Rival.onGradients(NAME, site -> new Choco(site, site.parameters()))
+        .needs(Assumption.SMOOTH, Assumption.UNCONSTRAINED)
+        .provedFor(Assumption.STRONGLY_CONVEX)
+        .bears(LinkCondition.COMPRESSION)
+        .refusedIf(CompressingNode::obstacle)
+        .refusedIf(setting -> given.obstacle(setting.problem()))
+        .warnsIf(ProofConditions::fixedGraph)
+        .planned((method, setting) -> plan(setting, given, consensusStep));
   }
 
-  @Override
-  public String name() {
-    return NAME;
-  }
-
-  @Override
-  public Set<Assumption> assumptions() {
-    return Set.of(Assumption.SMOOTH, Assumption.UNCONSTRAINED);
-  }
-
-  @Override
-  public Set<Assumption> proofAssumptions() {
-    return Set.of(Assumption.STRONGLY_CONVEX);
-  }
-
-  @Override
-  public Set<LinkCondition> bears() {
-    return Set.of(LinkCondition.COMPRESSION);
-  }
-
-  @Override
-  public Optional<String> obstacle(Setting setting) {
-    return CompressingNode.obstacle(setting).or(() -> given.obstacle(setting.problem()));
-  }
-
-  @Override
-  public List<String> warnings(Setting setting) {
-    return ProofConditions.fixedGraph(setting);
-  }
-
-  @Override
-  public Plan plan(Setting setting) {
+  private static Plan plan(Setting setting, StochasticSteps given, double consensusStep) {
     Compression compression = setting.schedule().transmission().compression();
     int d = setting.problem().dimension();
     double gamma = Double.isNaN(consensusStep) ? compression.delta(d) : consensusStep;
@@ -76,33 +51,23 @@ public final class Choco implements GradientMethod {
         .showing(CONSENSUS_STEP, gamma);
   }
 
-  @Override
-  public NodeState start(Site site) {
-    return new Node(site, site.parameters());
+  private Choco(Site site, double[] parameters) {
+    super(site, parameters[StochasticSteps.PARAMETERS], 1);
+    steps = StochasticSteps.read(parameters);
+    gamma = parameters[StochasticSteps.PARAMETERS + 1];
   }
 
-  private static final class Node extends CompressingNode {
-    private final StochasticSteps steps;
-    private final double gamma;
+  @Override
+  double[] offer(int round) {
+    double[] moved = x.clone();
+    Vectors.add(-steps.length(round), steps.gradient(site, x, round), moved);
+    return moved;
+  }
 
-    Node(Site site, double[] parameters) {
-      super(site, parameters[StochasticSteps.PARAMETERS], 1);
-      steps = StochasticSteps.read(parameters);
-      gamma = parameters[StochasticSteps.PARAMETERS + 1];
-    }
-
-    @Override
-    double[] offer(int round) {
-      double[] moved = x.clone();
-      Vectors.add(-steps.length(round), steps.gradient(site, x, round), moved);
-      return moved;
-    }
-
-    @Override
-    void advance(double[] offered, double[] pull) {
-      for (int k = 0; k < d; k++) {
-        x[k] = offered[k] + gamma * pull[k];
-      }
+  @Override
+  void advance(double[] offered, double[] pull) {
+    for (int k = 0; k < d; k++) {
+      x[k] = offered[k] + gamma * pull[k];
     }
   }
 }

@@ -1,8 +1,7 @@
 package org.rfdgm.method.rival;
 
-import java.util.Optional;
 import org.rfdgm.linalg.Vectors;
-import org.rfdgm.method.NodeState;
+import org.rfdgm.method.Method;
 import org.rfdgm.method.Options;
 import org.rfdgm.method.Plan;
 import org.rfdgm.method.Setting;
@@ -16,30 +15,22 @@ import org.rfdgm.support.Internal;
  * step.
  */
 @Internal
-public final class Dgd implements GradientMethod {
+public final class Dgd extends AveragingNode {
   public static final String NAME = "dgd";
 
   /** The default step times L, on a network that bears it. */
   private static final double RELATIVE_STEP = 0.1;
 
-  private final StochasticSteps given;
+  private final StochasticSteps steps = StochasticSteps.read(site.parameters());
 
-  public Dgd(Options options) {
-    given = StochasticSteps.given(options);
+  public static Method of(Options options) {
+    StochasticSteps given = StochasticSteps.given(options);
+    return Rival.onGradients(NAME, Dgd::new)
+        .refusedIf(setting -> given.obstacle(setting.problem()))
+        .planned((method, setting) -> plan(setting, given));
   }
 
-  @Override
-  public String name() {
-    return NAME;
-  }
-
-  @Override
-  public Optional<String> obstacle(Setting setting) {
-    return given.obstacle(setting.problem());
-  }
-
-  @Override
-  public Plan plan(Setting setting) {
+  private static Plan plan(Setting setting, StochasticSteps given) {
     boolean sampled = given.batch() > 0;
     double relative =
         sampled || !Double.isNaN(given.step())
@@ -48,32 +39,23 @@ public final class Dgd implements GradientMethod {
     return given.completed(setting, relative, sampled).plan();
   }
 
-  @Override
-  public NodeState start(Site site) {
-    return new Node(site);
+  private Dgd(Site site) {
+    super(site, 1);
   }
 
-  private static final class Node extends AveragingNode {
-    private final StochasticSteps steps = StochasticSteps.read(site.parameters());
+  @Override
+  double[] offer(int iteration) {
+    return steps.batch() > 0 ? descended(x, iteration) : x.clone();
+  }
 
-    Node(Site site) {
-      super(site, 1);
-    }
+  @Override
+  void advance(int iteration, double[] offered, double[] averaged) {
+    prox(steps.batch() > 0 ? averaged : descended(averaged, iteration), steps.length(iteration));
+  }
 
-    @Override
-    double[] offer(int iteration) {
-      return steps.batch() > 0 ? descended(x, iteration) : x.clone();
-    }
-
-    @Override
-    void advance(int iteration, double[] offered, double[] averaged) {
-      prox(steps.batch() > 0 ? averaged : descended(averaged, iteration), steps.length(iteration));
-    }
-
-    private double[] descended(double[] from, int iteration) {
-      double[] v = from.clone();
-      Vectors.add(-steps.length(iteration), steps.gradient(site, x, iteration), v);
-      return v;
-    }
+  private double[] descended(double[] from, int iteration) {
+    double[] v = from.clone();
+    Vectors.add(-steps.length(iteration), steps.gradient(site, x, iteration), v);
+    return v;
   }
 }

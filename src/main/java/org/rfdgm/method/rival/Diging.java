@@ -1,9 +1,8 @@
 package org.rfdgm.method.rival;
 
 import java.util.Arrays;
-import java.util.Optional;
-import java.util.Set;
 import org.rfdgm.method.Assumption;
+import org.rfdgm.method.Method;
 import org.rfdgm.method.Neighbors;
 import org.rfdgm.method.NodeState;
 import org.rfdgm.method.Options;
@@ -20,123 +19,106 @@ import org.rfdgm.support.Internal;
  * gradient. A round costs a node one gradient and, per neighbor, one message of two vectors.
  */
 @Internal
-public final class Diging implements GradientMethod {
+public final class Diging implements NodeState {
   public static final String NAME = "diging";
 
   /** The default step times the largest Lipschitz constant, on a network that bears it. */
   private static final double RELATIVE_STEP = 0.1;
 
-  private final StochasticSteps given;
+  private final Site site;
+  private final double step;
+  private final double[] x;
+  private final double[] gradient;
 
-  public Diging(Options options) {
-    given = StochasticSteps.given(options);
+  /** x, then y. Replaced and never changed, as it is also the message. */
+  private double[] pair;
+
+  public static Method of(Options options) {
+    StochasticSteps given = StochasticSteps.given(options);
     if (given.batch() == 0 && options.has(StochasticSteps.DECAY)) {
       throw options.refuse(StochasticSteps.DECAY, "has no effect without batch");
     }
+    return Rival.onGradients(NAME, Diging::start)
+        .needs(Assumption.SMOOTH, Assumption.UNCONSTRAINED)
+        .refusedIf(setting -> given.obstacle(setting.problem()))
+        .planned((method, setting) -> plan(method, setting, given));
   }
 
-  @Override
-  public String name() {
-    return NAME;
-  }
-
-  @Override
-  public Set<Assumption> assumptions() {
-    return Set.of(Assumption.SMOOTH, Assumption.UNCONSTRAINED);
-  }
-
-  @Override
-  public Optional<String> obstacle(Setting setting) {
-    return given.obstacle(setting.problem());
-  }
-
-  @Override
-  public Plan plan(Setting setting) {
+  private static Plan plan(Method method, Setting setting, StochasticSteps given) {
     double relative =
         Double.isNaN(given.step())
-            ? StepTrial.safeStep(this, setting, RELATIVE_STEP, StepPlan::new)
+            ? StepTrial.safeStep(method, setting, RELATIVE_STEP, StepPlan::new)
             : RELATIVE_STEP;
     StochasticSteps steps = given.completed(setting, relative, true);
     return given.batch() > 0 ? steps.plan() : new StepPlan(steps.step());
   }
 
-  @Override
-  public NodeState start(Site site) {
-    return site.parameters().length == 1 ? new Node(site) : new SampledTrackingNode(site);
+  private static NodeState start(Site site) {
+    return site.parameters().length == 1 ? new Diging(site) : new SampledTrackingNode(site);
   }
 
-  private static final class Node implements NodeState {
-    private final Site site;
-    private final double step;
-    private final double[] x;
-    private final double[] gradient;
+  private Diging(Site site) {
+    this.site = site;
+    step = site.parameters()[0];
+    x = site.start();
+    gradient = new double[x.length];
+    site.problem().smoothGradient(x, gradient);
+    pair = Arrays.copyOf(x, 2 * x.length);
+    System.arraycopy(gradient, 0, pair, x.length, x.length);
+  }
 
-    /** x, then y. Replaced and never changed, as it is also the message. */
-    private double[] pair;
+  @Override
+  public double[] x() {
+    return x;
+  }
 
-    Node(Site site) {
-      this.site = site;
-      step = site.parameters()[0];
-      x = site.start();
-      gradient = new double[x.length];
-      site.problem().smoothGradient(x, gradient);
-      pair = Arrays.copyOf(x, 2 * x.length);
-      System.arraycopy(gradient, 0, pair, x.length, x.length);
+  @Override
+  public double[] send(Neighbors neighbors, int k) {
+    return pair;
+  }
+
+  @Override
+  public void receive(Neighbors neighbors) {
+    advance(Averaging.of(pair, neighbors));
+  }
+
+  @Override
+  public void idle(int from, int to) {
+    for (int round = from; round < to; round++) {
+      advance(pair.clone());
     }
+  }
 
-    @Override
-    public double[] x() {
-      return x;
+  private void advance(double[] mixed) {
+    int d = x.length;
+    for (int k = 0; k < d; k++) {
+      mixed[k] -= step * pair[d + k];
+      x[k] = mixed[k];
+      mixed[d + k] -= gradient[k];
     }
+    site.problem().smoothGradient(x, gradient);
+    for (int k = 0; k < d; k++) {
+      mixed[d + k] += gradient[k];
+    }
+    pair = mixed;
+  }
 
-    @Override
-    public double[] send(Neighbors neighbors, int k) {
-      return pair;
-    }
+  @Override
+  public boolean subgradient(double[] into) {
+    System.arraycopy(gradient, 0, into, 0, into.length);
+    return true;
+  }
 
-    @Override
-    public void receive(Neighbors neighbors) {
-      advance(Averaging.of(pair, neighbors));
-    }
+  @Override
+  public void save(Encoder out) {
+    out.writeDoubles(pair);
+    out.writeDoubles(gradient);
+  }
 
-    @Override
-    public void idle(int from, int to) {
-      for (int round = from; round < to; round++) {
-        advance(pair.clone());
-      }
-    }
-
-    private void advance(double[] mixed) {
-      int d = x.length;
-      for (int k = 0; k < d; k++) {
-        mixed[k] -= step * pair[d + k];
-        x[k] = mixed[k];
-        mixed[d + k] -= gradient[k];
-      }
-      site.problem().smoothGradient(x, gradient);
-      for (int k = 0; k < d; k++) {
-        mixed[d + k] += gradient[k];
-      }
-      pair = mixed;
-    }
-
-    @Override
-    public boolean subgradient(double[] into) {
-      System.arraycopy(gradient, 0, into, 0, into.length);
-      return true;
-    }
-
-    @Override
-    public void save(Encoder out) {
-      out.writeDoubles(pair);
-      out.writeDoubles(gradient);
-    }
-
-    @Override
-    public void restore(Decoder in) {
-      in.readDoubles(pair);
-      in.readDoubles(gradient);
-      System.arraycopy(pair, 0, x, 0, x.length);
-    }
+  @Override
+  public void restore(Decoder in) {
+    in.readDoubles(pair);
+    in.readDoubles(gradient);
+    System.arraycopy(pair, 0, x, 0, x.length);
   }
 }

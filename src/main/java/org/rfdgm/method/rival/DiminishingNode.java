@@ -2,6 +2,7 @@ package org.rfdgm.method.rival;
 
 import org.rfdgm.method.Neighbors;
 import org.rfdgm.method.NodeState;
+import org.rfdgm.method.Setting;
 import org.rfdgm.method.Site;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
@@ -11,6 +12,9 @@ import org.rfdgm.support.Encoder;
  * c/(k + 1) in round k. It starts at the point of its set nearest to the starting point.
  */
 abstract class DiminishingNode implements NodeState {
+  /** The default c times the curvature. Below about 1 the steps die out before x arrives. */
+  private static final double RELATIVE_STEP = 5;
+
   final Site site;
 
   /** What the last step learnt about the subdifferential at x; 0 before the first. */
@@ -27,6 +31,10 @@ abstract class DiminishingNode implements NodeState {
     multiplier = new double[site.dimension()];
     x = site.start();
     site.project(x, x);
+  }
+
+  static double defaultStep(Setting setting) {
+    return RELATIVE_STEP / StepScale.curvature(setting.problem());
   }
 
   /** Writes the next x, given the average v, and updates {@link #multiplier}. */

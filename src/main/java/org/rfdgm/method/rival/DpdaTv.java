@@ -1,13 +1,9 @@
 package org.rfdgm.method.rival;
 
-import java.util.Map;
-import java.util.Set;
-import java.util.TreeMap;
 import org.rfdgm.method.Assumption;
-import org.rfdgm.method.NodeState;
+import org.rfdgm.method.Method;
 import org.rfdgm.method.Options;
 import org.rfdgm.method.Plan;
-import org.rfdgm.method.Setting;
 import org.rfdgm.method.Site;
 import org.rfdgm.method.StepPlan;
 import org.rfdgm.problem.LocalProblem;
@@ -21,7 +17,7 @@ import org.rfdgm.support.Internal;
  * convex. Iteration k costs a node one gradient, one proximal step and ⌈mixing · ln(k + 1)⌉ rounds.
  */
 @Internal
-public final class DpdaTv implements GradientMethod {
+public final class DpdaTv extends DpdaNode {
   public static final String NAME = "dpda-tv";
 
   private static final String MIXING = "mixing";
@@ -30,120 +26,85 @@ public final class DpdaTv implements GradientMethod {
   /** The default δ over the curvature. */
   private static final double RELATIVE_STEP = 2;
 
-  private final double step;
-  private final double iterate;
   private final double mixing;
+  private final double m;
+  private final double[] previous;
+  private double gamma;
 
-  public DpdaTv(Options options) {
-    step = StepPlan.given(options);
-    iterate = DpdaNode.iterate(options);
-    mixing = options.positive(MIXING, DEFAULT_MIXING);
+  /** 1/τ − m, for the primal step τ. */
+  private double stiffness;
+
+  private double eta;
+
+  public static Method of(Options options) {
+    double step = StepPlan.given(options);
+    double iterate = DpdaNode.iterate(options);
+    double mixing = options.positive(MIXING, DEFAULT_MIXING);
+    return Rival.onGradients(NAME, site -> new DpdaTv(site, site.parameters()))
+        .provedFor(Assumption.STRONGLY_CONVEX_SMOOTH_PART, Assumption.BOUNDED_SETS)
+        .planned((method, setting) -> plan(setting.problem(), step, iterate, mixing));
   }
 
-  @Override
-  public String name() {
-    return NAME;
-  }
-
-  @Override
-  public Set<Assumption> proofAssumptions() {
-    return Set.of(Assumption.STRONGLY_CONVEX_SMOOTH_PART, Assumption.BOUNDED_SETS);
-  }
-
-  @Override
-  public Plan plan(Setting setting) {
-    Problem problem = setting.problem();
+  private static Plan plan(Problem problem, double step, double iterate, double mixing) {
     double delta = Double.isNaN(step) ? RELATIVE_STEP * StepScale.curvature(problem) : step;
     double m = problem.nodes().stream().mapToDouble(LocalProblem::smoothTheta).min().orElseThrow();
-    double[] shared = {
-      2 * StepScale.reach(problem),
-      iterate,
-      mixing,
-      m,
-      delta / 2,
-      StepScale.smoothness(problem) - m + delta
-    };
-    return new Plan() {
-      @Override
-      public double[] parameters(int node) {
-        return shared.clone();
-      }
+    double stiffness = StepScale.smoothness(problem) - m + delta;
+    return new ListedPlan(2 * StepScale.reach(problem), iterate, mixing, m, delta / 2, stiffness)
+        .showing(MIXING, mixing)
+        .showing(StepPlan.STEP, delta);
+  }
 
-      @Override
-      public Map<String, Double> settings() {
-        return new TreeMap<>(Map.of(StepPlan.STEP, delta, MIXING, mixing));
-      }
-    };
+  private DpdaTv(Site site, double[] parameters) {
+    super(site, parameters[0], parameters[1]);
+    mixing = parameters[2];
+    m = parameters[3];
+    gamma = parameters[4];
+    stiffness = parameters[5];
+    previous = x.clone();
   }
 
   @Override
-  public NodeState start(Site site) {
-    return new Node(site, site.parameters());
+  int rounds(int k) {
+    return (int) Math.max(1, Math.ceil(mixing * StrictMath.log(k + 1.0)));
   }
 
-  private static final class Node extends DpdaNode {
-    private final double mixing;
-    private final double m;
-    private final double[] previous;
-    private double gamma;
-
-    /** 1/τ − m, for the primal step τ. */
-    private double stiffness;
-
-    private double eta;
-
-    Node(Site site, double[] parameters) {
-      super(site, parameters[0], parameters[1]);
-      mixing = parameters[2];
-      m = parameters[3];
-      gamma = parameters[4];
-      stiffness = parameters[5];
-      previous = x.clone();
+  @Override
+  void begin(double[] o) {
+    for (int k = 0; k < x.length; k++) {
+      o[k] = mu[k] / gamma + x[k] + eta * (x[k] - previous[k]);
     }
+  }
 
-    @Override
-    int rounds(int k) {
-      return (int) Math.max(1, Math.ceil(mixing * StrictMath.log(k + 1.0)));
+  @Override
+  void end(double[] disagreement) {
+    for (int k = 0; k < x.length; k++) {
+      mu[k] = gamma * disagreement[k];
+      previous[k] = x[k];
     }
+    double[] next = new double[x.length];
+    double[] certified = new double[x.length];
+    descend(1 / (stiffness + m), next, certified);
+    moveTo(next, certified, gamma);
+    eta = 1 / Math.sqrt(1 + m / stiffness);
+    stiffness /= eta;
+    gamma /= eta;
+  }
 
-    @Override
-    void begin(double[] o) {
-      for (int k = 0; k < x.length; k++) {
-        o[k] = mu[k] / gamma + x[k] + eta * (x[k] - previous[k]);
-      }
-    }
+  @Override
+  public void save(Encoder out) {
+    super.save(out);
+    out.writeDoubles(previous);
+    out.writeDouble(gamma);
+    out.writeDouble(stiffness);
+    out.writeDouble(eta);
+  }
 
-    @Override
-    void end(double[] disagreement) {
-      for (int k = 0; k < x.length; k++) {
-        mu[k] = gamma * disagreement[k];
-        previous[k] = x[k];
-      }
-      double[] next = new double[x.length];
-      double[] certified = new double[x.length];
-      descend(1 / (stiffness + m), next, certified);
-      moveTo(next, certified, gamma);
-      eta = 1 / Math.sqrt(1 + m / stiffness);
-      stiffness /= eta;
-      gamma /= eta;
-    }
-
-    @Override
-    public void save(Encoder out) {
-      super.save(out);
-      out.writeDoubles(previous);
-      out.writeDouble(gamma);
-      out.writeDouble(stiffness);
-      out.writeDouble(eta);
-    }
-
-    @Override
-    public void restore(Decoder in) {
-      super.restore(in);
-      in.readDoubles(previous);
-      gamma = in.readDouble();
-      stiffness = in.readDouble();
-      eta = in.readDouble();
-    }
+  @Override
+  public void restore(Decoder in) {
+    super.restore(in);
+    in.readDoubles(previous);
+    gamma = in.readDouble();
+    stiffness = in.readDouble();
+    eta = in.readDouble();
   }
 }

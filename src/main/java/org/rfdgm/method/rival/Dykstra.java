@@ -1,12 +1,12 @@
 package org.rfdgm.method.rival;
 
 import java.util.Optional;
-import java.util.Set;
 import org.rfdgm.method.Assumption;
 import org.rfdgm.method.LinkRule;
 import org.rfdgm.method.Method;
 import org.rfdgm.method.Neighbors;
 import org.rfdgm.method.NodeState;
+import org.rfdgm.method.Options;
 import org.rfdgm.method.Plan;
 import org.rfdgm.method.Setting;
 import org.rfdgm.method.Site;
@@ -22,28 +22,28 @@ import org.rfdgm.support.Internal;
  * Pang's distributed Dykstra algorithm, the paper's [16], with each f split as h + (m/2)‖x‖², m =
  * θ. It has no step. An edge step must find both ends at rest, so a round uses a random matching of
  * its edges: it costs a matched node one message and one argmax.
+ *
+ * <p>An unmatched node rests, since a second node step in a row changes nothing.
  */
 @Internal
-public final class Dykstra implements Method {
+public final class Dykstra implements NodeState {
   public static final String NAME = "dykstra";
 
-  @Override
-  public String name() {
-    return NAME;
+  private final Site site;
+
+  /** m·x + z, for Dykstra's correction z. Its sum over the nodes stays 0. */
+  private final double[] pull;
+
+  private final double[] x;
+
+  public static Method of(Options options) {
+    return Rival.onArgmax(NAME, Dykstra::new)
+        .needs(Assumption.STRONGLY_CONVEX)
+        .refusedIf(Rfdgm::startObstacle)
+        .planned((method, setting) -> plan(setting));
   }
 
-  @Override
-  public Set<Assumption> assumptions() {
-    return Set.of(Assumption.STRONGLY_CONVEX);
-  }
-
-  @Override
-  public Optional<String> obstacle(Setting setting) {
-    return Rfdgm.startObstacle(setting);
-  }
-
-  @Override
-  public Plan plan(Setting setting) {
+  private static Plan plan(Setting setting) {
     double[] m = setting.problem().nodes().stream().mapToDouble(LocalProblem::theta).toArray();
     return new Pairs(m, setting.seed());
   }
@@ -77,11 +77,6 @@ public final class Dykstra implements Method {
     }
   }
 
-  @Override
-  public NodeState start(Site site) {
-    return new Node(site);
-  }
-
   private record Matchings(Schedule available, long seed) implements Schedule {
     @Override
     public int nodes() {
@@ -99,61 +94,51 @@ public final class Dykstra implements Method {
     }
   }
 
-  /** An unmatched node rests, since a second node step in a row changes nothing. */
-  private static final class Node implements NodeState {
-    private final Site site;
+  private Dykstra(Site site) {
+    this.site = site;
+    pull = new double[site.dimension()];
+    x = new double[site.dimension()];
+    site.argmax(pull, 0, x);
+  }
 
-    /** m·x + z, for Dykstra's correction z. Its sum over the nodes stays 0. */
-    private final double[] pull;
+  @Override
+  public double[] x() {
+    return x;
+  }
 
-    private final double[] x;
+  @Override
+  public double[] send(Neighbors neighbors, int k) {
+    return x.clone();
+  }
 
-    Node(Site site) {
-      this.site = site;
-      pull = new double[site.dimension()];
-      x = new double[site.dimension()];
-      site.argmax(pull, 0, x);
-    }
-
-    @Override
-    public double[] x() {
-      return x;
-    }
-
-    @Override
-    public double[] send(Neighbors neighbors, int k) {
-      return x.clone();
-    }
-
-    @Override
-    public void receive(Neighbors neighbors) {
-      for (int j = 0; j < neighbors.size(); j++) { // one, unless messages are late
-        double weight = neighbors.weight(j);
-        double[] theirs = neighbors.heard(j);
-        for (int k = 0; k < x.length; k++) {
-          pull[k] += weight * (theirs[k] - x[k]); // edge step: x moves to the mean, and z stays
-        }
+  @Override
+  public void receive(Neighbors neighbors) {
+    for (int j = 0; j < neighbors.size(); j++) { // one, unless messages are late
+      double weight = neighbors.weight(j);
+      double[] theirs = neighbors.heard(j);
+      for (int k = 0; k < x.length; k++) {
+        pull[k] += weight * (theirs[k] - x[k]); // edge step: x moves to the mean, and z stays
       }
-      site.argmax(pull, 0, x); // node step: x moves, and m·x + z stays
     }
+    site.argmax(pull, 0, x); // node step: x moves, and m·x + z stays
+  }
 
-    /** The optimality condition of the node step. */
-    @Override
-    public boolean subgradient(double[] into) {
-      System.arraycopy(pull, 0, into, 0, into.length);
-      return true;
-    }
+  /** The optimality condition of the node step. */
+  @Override
+  public boolean subgradient(double[] into) {
+    System.arraycopy(pull, 0, into, 0, into.length);
+    return true;
+  }
 
-    @Override
-    public void save(Encoder out) {
-      out.writeDoubles(pull);
-      out.writeDoubles(x);
-    }
+  @Override
+  public void save(Encoder out) {
+    out.writeDoubles(pull);
+    out.writeDoubles(x);
+  }
 
-    @Override
-    public void restore(Decoder in) {
-      in.readDoubles(pull);
-      in.readDoubles(x);
-    }
+  @Override
+  public void restore(Decoder in) {
+    in.readDoubles(pull);
+    in.readDoubles(x);
   }
 }

@@ -1,12 +1,9 @@
 package org.rfdgm.method.rival;
 
-import java.util.List;
-import org.rfdgm.method.NodeState;
+import org.rfdgm.method.Method;
 import org.rfdgm.method.Options;
-import org.rfdgm.method.Plan;
 import org.rfdgm.method.Setting;
 import org.rfdgm.method.Site;
-import org.rfdgm.method.StepPlan;
 import org.rfdgm.support.Internal;
 
 /**
@@ -15,65 +12,44 @@ import org.rfdgm.support.Internal;
  * one gradient and one proximal step.
  */
 @Internal
-public final class Extra implements GradientMethod {
+public final class Extra extends AveragingNode {
   public static final String NAME = "extra";
 
   /** The default step times L, on a network that bears it. */
   private static final double RELATIVE_STEP = 0.5;
 
-  private final double step;
+  private final double a = site.parameters()[0];
 
-  public Extra(Options options) {
-    step = StepPlan.given(options);
+  /** Its sum over the nodes stays 0. */
+  private final double[] u = kept(new double[d]);
+
+  public static Method of(Options options) {
+    return Rival.onGradients(NAME, Extra::new)
+        .warnsIf(ProofConditions::fixedGraph)
+        .planned(StepRule.oneStep(options, Extra::defaultStep));
+  }
+
+  private static double defaultStep(Setting setting) {
+    return AveragingSpectrum.safeStep(setting, RELATIVE_STEP)
+        / StepScale.largestCurvature(setting.problem());
+  }
+
+  private Extra(Site site) {
+    super(site, 1);
   }
 
   @Override
-  public String name() {
-    return NAME;
+  double[] offer(int iteration) {
+    return x.clone();
   }
 
   @Override
-  public List<String> warnings(Setting setting) {
-    return ProofConditions.fixedGraph(setting);
-  }
-
-  @Override
-  public Plan plan(Setting setting) {
-    return new StepPlan(
-        Double.isNaN(step)
-            ? AveragingSpectrum.safeStep(setting, RELATIVE_STEP)
-                / StepScale.largestCurvature(setting.problem())
-            : step);
-  }
-
-  @Override
-  public NodeState start(Site site) {
-    return new Node(site);
-  }
-
-  private static final class Node extends AveragingNode {
-    private final double a = site.parameters()[0];
-
-    /** Its sum over the nodes stays 0. */
-    private final double[] u = kept(new double[d]);
-
-    Node(Site site) {
-      super(site, 1);
+  void advance(int iteration, double[] offered, double[] averaged) {
+    double[] v = gradient(x);
+    for (int k = 0; k < d; k++) {
+      v[k] = averaged[k] - a * v[k] - u[k];
+      u[k] += (x[k] - averaged[k]) / 2;
     }
-
-    @Override
-    double[] offer(int iteration) {
-      return x.clone();
-    }
-
-    @Override
-    void advance(int iteration, double[] offered, double[] averaged) {
-      double[] v = gradient(x);
-      for (int k = 0; k < d; k++) {
-        v[k] = averaged[k] - a * v[k] - u[k];
-        u[k] += (x[k] - averaged[k]) / 2;
-      }
-      prox(v, a);
-    }
+    prox(v, a);
   }
 }

@@ -2,9 +2,8 @@ package org.rfdgm.method.rival;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import org.rfdgm.method.Assumption;
-import org.rfdgm.method.NodeState;
+import org.rfdgm.method.Method;
 import org.rfdgm.method.Options;
 import org.rfdgm.method.Plan;
 import org.rfdgm.method.Setting;
@@ -18,9 +17,11 @@ import org.rfdgm.util.Text;
  * The optimal method for nonsmooth problems of Kovalev, Borodich, Gasnikov and Feoktistov. A node's
  * objective is split as h + (r/2)‖x − start‖², where r is the smallest θ plus any added
  * regularization. An iteration costs T subgradients, and a {@link Gossip} of two vectors.
+ *
+ * <p>A node's p is the paper's x, measured from the starting point. It reports a mean of the pBar.
  */
 @Internal
-public final class Kovalev implements GradientMethod {
+public final class Kovalev extends AveragingNode {
   public static final String NAME = "kovalev";
 
   private static final String INNER_STEPS = "inner-steps";
@@ -33,32 +34,39 @@ public final class Kovalev implements GradientMethod {
   /** The regularization over the curvature, where the objectives are not strongly convex. */
   private static final double RELATIVE_REGULARIZATION = 0.01;
 
-  private final Gossip given;
-  private final int innerSteps;
-  private final double regularization;
+  private final double chi;
+  private final double theta;
+  private final double r;
+  private final int steps;
+  private final double[] origin = site.start();
+  private final double[] p = kept(new double[d]);
+  private final double[] pLast = kept(new double[d]);
+  private final double[] pTilde = kept(new double[d]);
+  private final double[] pBar = kept(new double[d]);
+  private final double[] y = kept(new double[d]);
+  private final double[] yBar = kept(new double[d]);
+  private final double[] z = kept(new double[d]);
+  private final double[] zBar = kept(new double[d]);
+  private final double[] m = kept(new double[d]);
 
-  public Kovalev(Options options) {
-    given = Gossip.given(options);
-    innerSteps = options.count(INNER_STEPS, 0);
-    regularization = options.positive(REGULARIZATION, 0);
+  /** The weighted sum of the earlier pBar, and then the sum of their weights. */
+  private final double[] earlier = kept(new double[d + 1]);
+
+  public static Method of(Options options) {
+    Gossip given = Gossip.given(options);
+    int innerSteps = options.count(INNER_STEPS, 0);
+    double regularization = options.positive(REGULARIZATION, 0);
+    return Rival.onGradients(NAME, site -> new Kovalev(site, site.parameters()))
+        .needs(Assumption.UNCONSTRAINED)
+        .warnsIf(Gossip::warnings)
+        .warnsIf(setting -> warnings(setting.problem(), regularization))
+        .planned((method, setting) -> plan(setting, given, innerSteps, regularization));
   }
 
-  @Override
-  public String name() {
-    return NAME;
-  }
-
-  @Override
-  public Set<Assumption> assumptions() {
-    return Set.of(Assumption.UNCONSTRAINED);
-  }
-
-  @Override
-  public List<String> warnings(Setting setting) {
-    List<String> warnings = new ArrayList<>(Gossip.warnings(setting));
-    Problem problem = setting.problem();
-    warnings.addAll(ProofConditions.boundedSlopes(problem, StepScale.convexity(problem)));
-    double added = added(problem);
+  private static List<String> warnings(Problem problem, double regularization) {
+    List<String> warnings =
+        new ArrayList<>(ProofConditions.boundedSlopes(problem, StepScale.convexity(problem)));
+    double added = added(problem, regularization);
     if (added > 0) {
       warnings.add(
           "adds regularization = "
@@ -68,17 +76,16 @@ public final class Kovalev implements GradientMethod {
     return warnings;
   }
 
-  private double added(Problem problem) {
+  private static double added(Problem problem, double regularization) {
     return regularization > 0 || StepScale.convexity(problem) > 0
         ? regularization
         : RELATIVE_REGULARIZATION * StepScale.curvature(problem);
   }
 
-  @Override
-  public Plan plan(Setting setting) {
+  private static Plan plan(Setting setting, Gossip given, int innerSteps, double regularization) {
     Problem problem = setting.problem();
     double theta = StepScale.convexity(problem);
-    double added = added(problem);
+    double added = added(problem, regularization);
     // With fewer than 1.5 L/r inner steps, the first iterations overshoot on a smooth term.
     double stable = Math.ceil(1.5 * StepScale.smoothness(problem) / (theta + added));
     double steps =
@@ -90,95 +97,69 @@ public final class Kovalev implements GradientMethod {
     return added > 0 ? plan.showing(REGULARIZATION, added) : plan;
   }
 
-  @Override
-  public NodeState start(Site site) {
-    return new Node(site, site.parameters());
+  private Kovalev(Site site, double[] parameters) {
+    super(site, (int) parameters[0]);
+    chi = parameters[1];
+    theta = parameters[2];
+    r = parameters[3];
+    steps = (int) parameters[4];
   }
 
-  /** Its p is the paper's x, measured from the starting point. It reports a mean of the pBar. */
-  private static final class Node extends AveragingNode {
-    private final double chi;
-    private final double theta;
-    private final double r;
-    private final int steps;
-    private final double[] origin = site.start();
-    private final double[] p = kept(new double[d]);
-    private final double[] pLast = kept(new double[d]);
-    private final double[] pTilde = kept(new double[d]);
-    private final double[] pBar = kept(new double[d]);
-    private final double[] y = kept(new double[d]);
-    private final double[] yBar = kept(new double[d]);
-    private final double[] z = kept(new double[d]);
-    private final double[] zBar = kept(new double[d]);
-    private final double[] m = kept(new double[d]);
-
-    /** The weighted sum of the earlier pBar, and then the sum of their weights. */
-    private final double[] earlier = kept(new double[d + 1]);
-
-    Node(Site site, double[] parameters) {
-      super(site, (int) parameters[0]);
-      chi = parameters[1];
-      theta = parameters[2];
-      r = parameters[3];
-      steps = (int) parameters[4];
+  @Override
+  double[] offer(int iteration) {
+    double alpha = 3 / (iteration + 3.0);
+    double[] message = new double[2 * d];
+    for (int k = 0; k < d; k++) {
+      message[k] = 3 / r * (alpha * (y[k] + z[k]) + (1 - alpha) * (yBar[k] + zBar[k]));
+      message[d + k] = message[k] + m[k];
     }
+    return message;
+  }
 
-    @Override
-    double[] offer(int iteration) {
-      double alpha = 3 / (iteration + 3.0);
-      double[] message = new double[2 * d];
-      for (int k = 0; k < d; k++) {
-        message[k] = 3 / r * (alpha * (y[k] + z[k]) + (1 - alpha) * (yBar[k] + zBar[k]));
-        message[d + k] = message[k] + m[k];
-      }
-      return message;
+  @Override
+  void advance(int iteration, double[] offered, double[] averaged) {
+    double alpha = 3 / (iteration + 3.0);
+    double momentum = (iteration + 2.0) / (iteration + 3.0);
+    for (int k = 0; k < d; k++) {
+      double move = -r / (12 * alpha) * (offered[k] + p[k] + momentum * (pTilde[k] - pLast[k]));
+      yBar[k] = alpha * y[k] + (1 - alpha) * yBar[k] + alpha * move;
+      y[k] += move;
+      zBar[k] = alpha * z[k] + (1 - alpha) * zBar[k] - r / 6 * (offered[k] - averaged[k]);
+      z[k] -= r / (30 * chi * chi * alpha) * (offered[d + k] - averaged[d + k]);
+      m[k] = (iteration + 3.0) / (iteration + 4.0) * averaged[d + k];
     }
-
-    @Override
-    void advance(int iteration, double[] offered, double[] averaged) {
-      double alpha = 3 / (iteration + 3.0);
-      double momentum = (iteration + 2.0) / (iteration + 3.0);
-      for (int k = 0; k < d; k++) {
-        double move = -r / (12 * alpha) * (offered[k] + p[k] + momentum * (pTilde[k] - pLast[k]));
-        yBar[k] = alpha * y[k] + (1 - alpha) * yBar[k] + alpha * move;
-        y[k] += move;
-        zBar[k] = alpha * z[k] + (1 - alpha) * zBar[k] - r / 6 * (offered[k] - averaged[k]);
-        z[k] -= r / (30 * chi * chi * alpha) * (offered[d + k] - averaged[d + k]);
-        m[k] = (iteration + 3.0) / (iteration + 4.0) * averaged[d + k];
-      }
-      descend(r / (3 * alpha), 2 * r / 3);
-      double newest = 1 / (alpha * alpha);
-      double later = (iteration + 5.0) / 9;
-      for (int k = 0; k < d; k++) {
-        pBar[k] = alpha * pTilde[k] + (1 - alpha) * pBar[k];
-        x[k] = origin[k] + (earlier[k] + newest * pBar[k]) / (earlier[d] + newest);
-        earlier[k] += later * pBar[k];
-      }
-      earlier[d] += later;
+    descend(r / (3 * alpha), 2 * r / 3);
+    double newest = 1 / (alpha * alpha);
+    double later = (iteration + 5.0) / 9;
+    for (int k = 0; k < d; k++) {
+      pBar[k] = alpha * pTilde[k] + (1 - alpha) * pBar[k];
+      x[k] = origin[k] + (earlier[k] + newest * pBar[k]) / (earlier[d] + newest);
+      earlier[k] += later * pBar[k];
     }
+    earlier[d] += later;
+  }
 
-    /** The T subgradient steps on h. */
-    private void descend(double tau, double beta) {
-      double[] u = p.clone();
-      double[] sum = new double[d];
-      double[] at = new double[d];
-      for (int t = 0; t < steps; t++) {
-        Cancellation.check();
-        for (int k = 0; k < d; k++) {
-          at[k] = origin[k] + u[k];
-        }
-        double[] g = slope(at);
-        for (int k = 0; k < d; k++) {
-          double slopeOfH = g[k] - theta * u[k];
-          u[k] = (tau * steps * u[k] + tau * p[k] + y[k] - slopeOfH) / (tau * steps + tau + beta);
-          sum[k] += u[k];
-        }
-      }
+  /** The T subgradient steps on h. */
+  private void descend(double tau, double beta) {
+    double[] u = p.clone();
+    double[] sum = new double[d];
+    double[] at = new double[d];
+    for (int t = 0; t < steps; t++) {
+      Cancellation.check();
       for (int k = 0; k < d; k++) {
-        pTilde[k] = sum[k] / steps;
-        pLast[k] = p[k];
-        p[k] = pTilde[k] + tau / (2 * tau + beta) * (u[k] - pTilde[k]);
+        at[k] = origin[k] + u[k];
       }
+      double[] g = slope(at);
+      for (int k = 0; k < d; k++) {
+        double slopeOfH = g[k] - theta * u[k];
+        u[k] = (tau * steps * u[k] + tau * p[k] + y[k] - slopeOfH) / (tau * steps + tau + beta);
+        sum[k] += u[k];
+      }
+    }
+    for (int k = 0; k < d; k++) {
+      pTilde[k] = sum[k] / steps;
+      pLast[k] = p[k];
+      p[k] = pTilde[k] + tau / (2 * tau + beta) * (u[k] - pTilde[k]);
     }
   }
 }

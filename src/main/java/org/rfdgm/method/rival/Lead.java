@@ -1,12 +1,10 @@
 package org.rfdgm.method.rival;
 
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
-import java.util.Set;
 import org.rfdgm.linalg.Vectors;
 import org.rfdgm.method.Assumption;
-import org.rfdgm.method.NodeState;
+import org.rfdgm.method.Method;
+import org.rfdgm.method.Method.LinkCondition;
 import org.rfdgm.method.Options;
 import org.rfdgm.method.Plan;
 import org.rfdgm.method.Setting;
@@ -21,7 +19,7 @@ import org.rfdgm.support.Internal;
  * message.
  */
 @Internal
-public final class Lead implements GradientMethod {
+public final class Lead extends CompressingNode {
   public static final String NAME = "lead";
 
   private static final String COPY_STEP = "copy-step";
@@ -29,54 +27,35 @@ public final class Lead implements GradientMethod {
   /** The default consensus step is 1/(1 + this · ω). With 2, rand-k diverged on a ring. */
   private static final double DAMPING = 6;
 
-  private final double step;
-  private final double consensusStep;
-  private final double copyStep;
+  private final double a;
+  private final double gamma;
 
-  public Lead(Options options) {
-    step = StepPlan.given(options);
-    consensusStep = options.positive(Choco.CONSENSUS_STEP, Double.NaN);
-    copyStep = options.positive(COPY_STEP, Double.NaN);
+  /** Its sum over the nodes stays 0. */
+  private final double[] u = kept(new double[d]);
+
+  public static Method of(Options options) {
+    double step = StepPlan.given(options);
+    double consensusStep = options.positive(Choco.CONSENSUS_STEP, Double.NaN);
+    double copyStep = options.positive(COPY_STEP, Double.NaN);
+    return Rival.onGradients(NAME, site -> new Lead(site, site.parameters()))
+        .needs(Assumption.SMOOTH, Assumption.UNCONSTRAINED)
+        .provedFor(Assumption.STRONGLY_CONVEX)
+        .bears(LinkCondition.COMPRESSION)
+        .refusedIf(CompressingNode::obstacle)
+        .warnsIf(ProofConditions::fixedGraph)
+        .warnsIf(Lead::biased)
+        .planned((method, setting) -> plan(setting, step, consensusStep, copyStep));
   }
 
-  @Override
-  public String name() {
-    return NAME;
-  }
-
-  @Override
-  public Set<Assumption> assumptions() {
-    return Set.of(Assumption.SMOOTH, Assumption.UNCONSTRAINED);
-  }
-
-  @Override
-  public Set<Assumption> proofAssumptions() {
-    return Set.of(Assumption.STRONGLY_CONVEX);
-  }
-
-  @Override
-  public Set<LinkCondition> bears() {
-    return Set.of(LinkCondition.COMPRESSION);
-  }
-
-  @Override
-  public Optional<String> obstacle(Setting setting) {
-    return CompressingNode.obstacle(setting);
-  }
-
-  @Override
-  public List<String> warnings(Setting setting) {
-    List<String> warnings = new ArrayList<>(ProofConditions.fixedGraph(setting));
+  private static List<String> biased(Setting setting) {
     Compression compression = setting.schedule().transmission().compression();
-    if (Double.isNaN(compression.unbiasedScale(setting.problem().dimension()))) {
-      warnings.add(
-          "is proved only for unbiased compression, but " + compression.kind() + " is biased");
-    }
-    return warnings;
+    return Double.isNaN(compression.unbiasedScale(setting.problem().dimension()))
+        ? List.of(
+            "is proved only for unbiased compression, but " + compression.kind() + " is biased")
+        : List.of();
   }
 
-  @Override
-  public Plan plan(Setting setting) {
+  private static Plan plan(Setting setting, double step, double consensusStep, double copyStep) {
     Compression compression = setting.schedule().transmission().compression();
     int d = setting.problem().dimension();
     double scale = Double.isNaN(compression.unbiasedScale(d)) ? 1 : compression.unbiasedScale(d);
@@ -91,40 +70,27 @@ public final class Lead implements GradientMethod {
         .showing(Choco.CONSENSUS_STEP, gamma);
   }
 
-  @Override
-  public NodeState start(Site site) {
-    return new Node(site, site.parameters());
+  private Lead(Site site, double[] parameters) {
+    super(site, parameters[1], parameters[2]);
+    a = parameters[0];
+    gamma = parameters[3];
+    Vectors.add(-a, gradient(x), x);
   }
 
-  private static final class Node extends CompressingNode {
-    private final double a;
-    private final double gamma;
-
-    /** Its sum over the nodes stays 0. */
-    private final double[] u = kept(new double[d]);
-
-    Node(Site site, double[] parameters) {
-      super(site, parameters[1], parameters[2]);
-      a = parameters[0];
-      gamma = parameters[3];
-      Vectors.add(-a, gradient(x), x);
+  @Override
+  double[] offer(int round) {
+    double[] v = gradient(x);
+    for (int k = 0; k < d; k++) {
+      v[k] = x[k] - a * v[k] - u[k];
     }
+    return v;
+  }
 
-    @Override
-    double[] offer(int round) {
-      double[] v = gradient(x);
-      for (int k = 0; k < d; k++) {
-        v[k] = x[k] - a * v[k] - u[k];
-      }
-      return v;
-    }
-
-    @Override
-    void advance(double[] offered, double[] pull) {
-      for (int k = 0; k < d; k++) {
-        u[k] -= gamma / 2 * pull[k];
-        x[k] = offered[k] + gamma / 2 * pull[k];
-      }
+  @Override
+  void advance(double[] offered, double[] pull) {
+    for (int k = 0; k < d; k++) {
+      u[k] -= gamma / 2 * pull[k];
+      x[k] = offered[k] + gamma / 2 * pull[k];
     }
   }
 }

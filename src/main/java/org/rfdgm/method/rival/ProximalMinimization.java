@@ -1,6 +1,7 @@
 package org.rfdgm.method.rival;
 
-import org.rfdgm.method.NodeState;
+import org.rfdgm.method.Assumption;
+import org.rfdgm.method.Method;
 import org.rfdgm.method.Options;
 import org.rfdgm.method.Site;
 import org.rfdgm.support.Decoder;
@@ -12,60 +13,50 @@ import org.rfdgm.support.Internal;
  * c/k. A round costs a node one message per neighbor and one argmax.
  */
 @Internal
-public final class ProximalMinimization extends DiminishingMethod {
+public final class ProximalMinimization extends DiminishingNode {
   public static final String NAME = "proximal-minimization";
 
-  public ProximalMinimization(Options options) {
-    super(options);
+  private boolean stepped;
+
+  public static Method of(Options options) {
+    return Rival.onArgmax(NAME, ProximalMinimization::new)
+        .provedFor(Assumption.BOUNDED_SETS, Assumption.COMMON_INTERIOR)
+        .planned(StepRule.oneStep(options, DiminishingNode::defaultStep));
+  }
+
+  private ProximalMinimization(Site site) {
+    super(site);
+  }
+
+  /** Minimizes f(x) + ‖x − v‖²/(2·length) over the set. */
+  @Override
+  void step(double[] v, double length, double[] next) {
+    for (int k = 0; k < v.length; k++) {
+      multiplier[k] = v[k] / length;
+    }
+    site.argmax(multiplier, 1 / length, next);
+    for (int k = 0; k < v.length; k++) {
+      multiplier[k] = (v[k] - next[k]) / length;
+    }
+    stepped = true;
+  }
+
+  /** The optimality condition of the step. */
+  @Override
+  public boolean subgradient(double[] into) {
+    System.arraycopy(multiplier, 0, into, 0, into.length);
+    return stepped;
   }
 
   @Override
-  public String name() {
-    return NAME;
+  public void save(Encoder out) {
+    super.save(out);
+    out.writeBoolean(stepped);
   }
 
   @Override
-  public NodeState start(Site site) {
-    return new Node(site);
-  }
-
-  private static final class Node extends DiminishingNode {
-    private boolean stepped;
-
-    Node(Site site) {
-      super(site);
-    }
-
-    /** Minimizes f(x) + ‖x − v‖²/(2·length) over the set. */
-    @Override
-    void step(double[] v, double length, double[] next) {
-      for (int k = 0; k < v.length; k++) {
-        multiplier[k] = v[k] / length;
-      }
-      site.argmax(multiplier, 1 / length, next);
-      for (int k = 0; k < v.length; k++) {
-        multiplier[k] = (v[k] - next[k]) / length;
-      }
-      stepped = true;
-    }
-
-    /** The optimality condition of the step. */
-    @Override
-    public boolean subgradient(double[] into) {
-      System.arraycopy(multiplier, 0, into, 0, into.length);
-      return stepped;
-    }
-
-    @Override
-    public void save(Encoder out) {
-      super.save(out);
-      out.writeBoolean(stepped);
-    }
-
-    @Override
-    public void restore(Decoder in) {
-      super.restore(in);
-      stepped = in.readBoolean();
-    }
+  public void restore(Decoder in) {
+    super.restore(in);
+    stepped = in.readBoolean();
   }
 }

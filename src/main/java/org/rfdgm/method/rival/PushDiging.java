@@ -1,12 +1,10 @@
 package org.rfdgm.method.rival;
 
 import java.util.Arrays;
-import java.util.Set;
 import org.rfdgm.method.Assumption;
-import org.rfdgm.method.NodeState;
+import org.rfdgm.method.Method;
+import org.rfdgm.method.Method.LinkCondition;
 import org.rfdgm.method.Options;
-import org.rfdgm.method.Plan;
-import org.rfdgm.method.Setting;
 import org.rfdgm.method.Site;
 import org.rfdgm.method.StepPlan;
 import org.rfdgm.support.Internal;
@@ -16,81 +14,58 @@ import org.rfdgm.support.Internal;
  * gradient and, per receiver, one message of two vectors and a number.
  */
 @Internal
-public final class PushDiging implements GradientMethod {
+public final class PushDiging extends PushingNode {
   public static final String NAME = "push-diging";
 
   /** The default step times L, on a network that bears it. */
   private static final double RELATIVE_STEP = 0.1;
 
-  private final double step;
+  private final double a = site.parameters()[0];
+  private final double[] lastGradient = kept(gradient(x));
 
-  public PushDiging(Options options) {
-    step = StepPlan.given(options);
+  /** u, then y, then the weight v. */
+  private final double[] mass = kept(Arrays.copyOf(x, 2 * d + 1));
+
+  public static Method of(Options options) {
+    double step = StepPlan.given(options);
+    return Rival.onGradients(NAME, PushDiging::new)
+        .needs(Assumption.SMOOTH, Assumption.UNCONSTRAINED)
+        .bears(LinkCondition.ONE_WAY)
+        .planned(
+            (method, setting) ->
+                StepTrial.plan(method, setting, step, RELATIVE_STEP, StepPlan::new));
+  }
+
+  private PushDiging(Site site) {
+    super(site, 0);
+    System.arraycopy(lastGradient, 0, mass, d, d);
+    mass[2 * d] = 1;
   }
 
   @Override
-  public String name() {
-    return NAME;
+  public int scalars() {
+    return 1;
   }
 
   @Override
-  public Set<Assumption> assumptions() {
-    return Set.of(Assumption.SMOOTH, Assumption.UNCONSTRAINED);
-  }
-
-  @Override
-  public Set<LinkCondition> bears() {
-    return Set.of(LinkCondition.ONE_WAY);
-  }
-
-  @Override
-  public Plan plan(Setting setting) {
-    return StepTrial.plan(this, setting, step, RELATIVE_STEP, StepPlan::new);
-  }
-
-  @Override
-  public NodeState start(Site site) {
-    return new Node(site);
-  }
-
-  private static final class Node extends PushingNode {
-    private final double a = site.parameters()[0];
-    private final double[] lastGradient = kept(gradient(x));
-
-    /** u, then y, then the weight v. */
-    private final double[] mass = kept(Arrays.copyOf(x, 2 * d + 1));
-
-    Node(Site site) {
-      super(site, 0);
-      System.arraycopy(lastGradient, 0, mass, d, d);
-      mass[2 * d] = 1;
+  double[] offer() {
+    double[] message = mass.clone();
+    for (int k = 0; k < d; k++) {
+      message[k] -= a * mass[d + k];
     }
+    return message;
+  }
 
-    @Override
-    public int scalars() {
-      return 1;
+  @Override
+  void advance(int round, double[] mixed) {
+    System.arraycopy(mixed, 0, mass, 0, mass.length);
+    for (int k = 0; k < d; k++) {
+      x[k] = mass[k] / mass[2 * d];
     }
-
-    @Override
-    double[] offer() {
-      double[] message = mass.clone();
-      for (int k = 0; k < d; k++) {
-        message[k] -= a * mass[d + k];
-      }
-      return message;
-    }
-
-    @Override
-    void advance(int round, double[] mixed) {
-      System.arraycopy(mixed, 0, mass, 0, mass.length);
-      for (int k = 0; k < d; k++) {
-        x[k] = mass[k] / mass[2 * d];
-      }
-      double[] g = gradient(x);
-      for (int k = 0; k < d; k++) {
-        mass[d + k] += g[k] - lastGradient[k];
-        lastGradient[k] = g[k];
-      }
+    double[] g = gradient(x);
+    for (int k = 0; k < d; k++) {
+      mass[d + k] += g[k] - lastGradient[k];
+      lastGradient[k] = g[k];
     }
   }
 }

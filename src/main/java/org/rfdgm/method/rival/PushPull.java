@@ -1,11 +1,9 @@
 package org.rfdgm.method.rival;
 
-import java.util.Set;
 import org.rfdgm.method.Assumption;
-import org.rfdgm.method.NodeState;
+import org.rfdgm.method.Method;
+import org.rfdgm.method.Method.LinkCondition;
 import org.rfdgm.method.Options;
-import org.rfdgm.method.Plan;
-import org.rfdgm.method.Setting;
 import org.rfdgm.method.Site;
 import org.rfdgm.method.StepPlan;
 import org.rfdgm.support.Internal;
@@ -16,70 +14,47 @@ import org.rfdgm.support.Internal;
  * two vectors.
  */
 @Internal
-public final class PushPull implements GradientMethod {
+public final class PushPull extends PushingNode {
   public static final String NAME = "push-pull";
 
   /** The default step times L, on a network that bears it. */
   private static final double RELATIVE_STEP = 0.1;
 
-  private final double step;
+  private final double a = site.parameters()[0];
+  private final double[] lastGradient = kept(gradient(x));
+  private final double[] y = kept(lastGradient.clone());
 
-  public PushPull(Options options) {
-    step = StepPlan.given(options);
+  public static Method of(Options options) {
+    double step = StepPlan.given(options);
+    return Rival.onGradients(NAME, PushPull::new)
+        .needs(Assumption.SMOOTH, Assumption.UNCONSTRAINED)
+        .bears(LinkCondition.ONE_WAY)
+        .planned(
+            (method, setting) ->
+                StepTrial.plan(method, setting, step, RELATIVE_STEP, StepPlan::new));
+  }
+
+  private PushPull(Site site) {
+    super(site, site.dimension());
   }
 
   @Override
-  public String name() {
-    return NAME;
-  }
-
-  @Override
-  public Set<Assumption> assumptions() {
-    return Set.of(Assumption.SMOOTH, Assumption.UNCONSTRAINED);
-  }
-
-  @Override
-  public Set<LinkCondition> bears() {
-    return Set.of(LinkCondition.ONE_WAY);
-  }
-
-  @Override
-  public Plan plan(Setting setting) {
-    return StepTrial.plan(this, setting, step, RELATIVE_STEP, StepPlan::new);
-  }
-
-  @Override
-  public NodeState start(Site site) {
-    return new Node(site);
-  }
-
-  private static final class Node extends PushingNode {
-    private final double a = site.parameters()[0];
-    private final double[] lastGradient = kept(gradient(x));
-    private final double[] y = kept(lastGradient.clone());
-
-    Node(Site site) {
-      super(site, site.dimension());
+  double[] offer() {
+    double[] message = new double[2 * d];
+    for (int k = 0; k < d; k++) {
+      message[k] = x[k] - a * y[k];
+      message[d + k] = y[k];
     }
+    return message;
+  }
 
-    @Override
-    double[] offer() {
-      double[] message = new double[2 * d];
-      for (int k = 0; k < d; k++) {
-        message[k] = x[k] - a * y[k];
-        message[d + k] = y[k];
-      }
-      return message;
-    }
-
-    @Override
-    void advance(int round, double[] mixed) {
-      System.arraycopy(mixed, 0, x, 0, d);
-      double[] g = gradient(x);
-      for (int k = 0; k < d; k++) {
-        y[k] = mixed[d + k] + g[k] - lastGradient[k];
-        lastGradient[k] = g[k];
-      }
+  @Override
+  void advance(int round, double[] mixed) {
+    System.arraycopy(mixed, 0, x, 0, d);
+    double[] g = gradient(x);
+    for (int k = 0; k < d; k++) {
+      y[k] = mixed[d + k] + g[k] - lastGradient[k];
+      lastGradient[k] = g[k];
     }
   }
 }

@@ -1,16 +1,12 @@
 package org.rfdgm.method.rival;
 
-import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.rfdgm.linalg.Dense;
 import org.rfdgm.method.Method;
-import org.rfdgm.method.NodeState;
 import org.rfdgm.method.Options;
-import org.rfdgm.method.Plan;
 import org.rfdgm.method.Setting;
 import org.rfdgm.method.Site;
-import org.rfdgm.method.StepPlan;
 import org.rfdgm.problem.Coupling;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.PriceTerm;
@@ -21,107 +17,87 @@ import org.rfdgm.support.Internal;
  * excess c_i is its use of the rows less its share of their limits, with a slack where a row is no
  * equation, and t tracks the mean excess. The paper's multiplier is minus the price. A round costs
  * a node one argmax and, per neighbor, one message of two vectors of prices' length.
+ *
+ * <p>A node's x holds the prices.
  */
 @Internal
-public final class TrackingAdmm implements Method {
+public final class TrackingAdmm extends AveragingNode {
   public static final String NAME = "tracking-admm";
 
   /** The default penalty c times the curvature in the prices, over the rate of mixing. */
   private static final double RELATIVE_STEP = 0.25;
 
-  private final double step;
+  private final double c = site.parameters()[0];
+  private final double[] excess = kept(firstExcess());
+  private final double[] t = kept(excess.clone());
 
-  public TrackingAdmm(Options options) {
-    step = StepPlan.given(options);
+  public static Method of(Options options) {
+    return Rival.onArgmax(NAME, TrackingAdmm::new)
+        .refusedIf(TrackingAdmm::obstacle)
+        .warnsIf(ProofConditions::fixedGraph)
+        .planned(StepRule.oneStep(options, TrackingAdmm::defaultStep));
   }
 
-  @Override
-  public String name() {
-    return NAME;
-  }
-
-  @Override
-  public Optional<String> obstacle(Setting setting) {
+  private static Optional<String> obstacle(Setting setting) {
     return Coupling.of(setting.problem()) == null
         ? Optional.of("needs a coupled problem, but here all nodes share their variables")
         : Optional.empty();
   }
 
-  @Override
-  public List<String> warnings(Setting setting) {
-    return ProofConditions.fixedGraph(setting);
+  private static double defaultStep(Setting setting) {
+    return RELATIVE_STEP
+        * AveragingSpectrum.mixing(setting)
+        / StepScale.curvature(setting.problem());
+  }
+
+  private TrackingAdmm(Site site) {
+    super(site, 1);
+  }
+
+  /** At the point of the node's own set that is nearest to 0. */
+  private double[] firstExcess() {
+    PriceTerm term = Objects.requireNonNull(PriceTerm.of(site.problem()));
+    LocalProblem own = term.node().own();
+    double[] allocation = new double[term.node().dimension()];
+    if (own != null) {
+      new Site(site.index(), own).project(allocation, allocation);
+    }
+    double[] first = new double[d];
+    for (int r = 0; r < d; r++) {
+      double use = term.node().use(r, allocation);
+      first[r] = use - Dense.clamp(use, term.lowerShare(r), term.upperShare(r));
+    }
+    return first;
   }
 
   @Override
-  public Plan plan(Setting setting) {
-    return new StepPlan(
-        Double.isNaN(step)
-            ? RELATIVE_STEP
-                * AveragingSpectrum.mixing(setting)
-                / StepScale.curvature(setting.problem())
-            : step);
+  double[] offer(int iteration) {
+    double[] message = new double[2 * d];
+    System.arraycopy(t, 0, message, 0, d);
+    System.arraycopy(x, 0, message, d, d);
+    return message;
   }
 
+  /** The proof needs positive semidefinite weights, so it averages by (I + W)/2. */
   @Override
-  public NodeState start(Site site) {
-    return new Node(site);
+  void advance(int iteration, double[] offered, double[] averaged) {
+    double[] w = new double[d];
+    for (int r = 0; r < d; r++) {
+      t[r] = (offered[r] + averaged[r]) / 2 - excess[r];
+      w[r] = (offered[d + r] + averaged[d + r]) / (2 * c) - t[r];
+    }
+    site.argmax(w, 1 / c, x);
+    for (int r = 0; r < d; r++) {
+      excess[r] = w[r] - x[r] / c;
+      t[r] += excess[r];
+    }
+    proved = true;
   }
 
-  /** Its x holds the prices. */
-  private static final class Node extends AveragingNode {
-    private final double c = site.parameters()[0];
-    private final double[] excess = kept(firstExcess());
-    private final double[] t = kept(excess.clone());
-
-    Node(Site site) {
-      super(site, 1);
-    }
-
-    /** At the point of the node's own set that is nearest to 0. */
-    private double[] firstExcess() {
-      PriceTerm term = Objects.requireNonNull(PriceTerm.of(site.problem()));
-      LocalProblem own = term.node().own();
-      double[] allocation = new double[term.node().dimension()];
-      if (own != null) {
-        new Site(site.index(), own).project(allocation, allocation);
-      }
-      double[] first = new double[d];
-      for (int r = 0; r < d; r++) {
-        double use = term.node().use(r, allocation);
-        first[r] = use - Dense.clamp(use, term.lowerShare(r), term.upperShare(r));
-      }
-      return first;
-    }
-
-    @Override
-    double[] offer(int iteration) {
-      double[] message = new double[2 * d];
-      System.arraycopy(t, 0, message, 0, d);
-      System.arraycopy(x, 0, message, d, d);
-      return message;
-    }
-
-    /** The proof needs positive semidefinite weights, so it averages by (I + W)/2. */
-    @Override
-    void advance(int iteration, double[] offered, double[] averaged) {
-      double[] w = new double[d];
-      for (int r = 0; r < d; r++) {
-        t[r] = (offered[r] + averaged[r]) / 2 - excess[r];
-        w[r] = (offered[d + r] + averaged[d + r]) / (2 * c) - t[r];
-      }
-      site.argmax(w, 1 / c, x);
-      for (int r = 0; r < d; r++) {
-        excess[r] = w[r] - x[r] / c;
-        t[r] += excess[r];
-      }
-      proved = true;
-    }
-
-    /** The optimality condition of the argmax. */
-    @Override
-    public boolean subgradient(double[] into) {
-      System.arraycopy(excess, 0, into, 0, d);
-      return proved;
-    }
+  /** The optimality condition of the argmax. */
+  @Override
+  public boolean subgradient(double[] into) {
+    System.arraycopy(excess, 0, into, 0, d);
+    return proved;
   }
 }

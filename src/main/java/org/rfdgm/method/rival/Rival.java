@@ -1,0 +1,119 @@
+package org.rfdgm.method.rival;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import org.rfdgm.method.Assumption;
+import org.rfdgm.method.Method;
+import org.rfdgm.method.NodeState;
+import org.rfdgm.method.Plan;
+import org.rfdgm.method.Setting;
+import org.rfdgm.method.Site;
+
+/**
+ * A published method: its name, what it assumes of the problem and the links, its step rule and its
+ * node. Each method's file holds the node, and builds this record in {@code of(Options)}.
+ *
+ * @param obstacles further reasons to refuse a setting, of which the first is given
+ * @param doubts further reasons for a warning
+ */
+record Rival(
+    String name,
+    Set<Assumption> assumptions,
+    Set<Assumption> proofAssumptions,
+    Set<LinkCondition> bears,
+    boolean takesCoupledProblems,
+    List<Function<Setting, Optional<String>>> obstacles,
+    List<Function<Setting, List<String>>> doubts,
+    StepRule steps,
+    Function<Site, NodeState> node)
+    implements Method {
+
+  /** Begins a method whose nodes evaluate gradients or subgradients. */
+  static Builder onGradients(String name, Function<Site, NodeState> node) {
+    return new Builder(name, false, node);
+  }
+
+  /** Begins a method whose nodes need no more of their problem than {@link Site#argmax}. */
+  static Builder onArgmax(String name, Function<Site, NodeState> node) {
+    return new Builder(name, true, node);
+  }
+
+  @Override
+  public Optional<String> obstacle(Setting setting) {
+    return obstacles.stream().flatMap(test -> test.apply(setting).stream()).findFirst();
+  }
+
+  @Override
+  public List<String> warnings(Setting setting) {
+    return doubts.stream().flatMap(test -> test.apply(setting).stream()).toList();
+  }
+
+  @Override
+  public Plan plan(Setting setting) {
+    return steps.plan(this, setting);
+  }
+
+  @Override
+  public NodeState start(Site site) {
+    return node.apply(site);
+  }
+
+  /** Whatever is not stated is empty. */
+  static final class Builder {
+    private final String name;
+    private final boolean argmaxOnly;
+    private final Function<Site, NodeState> node;
+    private final List<Function<Setting, Optional<String>>> obstacles = new ArrayList<>();
+    private final List<Function<Setting, List<String>>> doubts = new ArrayList<>();
+    private Set<Assumption> assumptions = Set.of();
+    private Set<Assumption> proofAssumptions = Set.of();
+    private Set<LinkCondition> links = Set.of();
+
+    private Builder(String name, boolean argmaxOnly, Function<Site, NodeState> node) {
+      this.name = name;
+      this.argmaxOnly = argmaxOnly;
+      this.node = node;
+    }
+
+    Builder needs(Assumption... needed) {
+      assumptions = Set.of(needed);
+      return this;
+    }
+
+    Builder provedFor(Assumption... needed) {
+      proofAssumptions = Set.of(needed);
+      return this;
+    }
+
+    Builder bears(LinkCondition... conditions) {
+      links = Set.of(conditions);
+      return this;
+    }
+
+    Builder refusedIf(Function<Setting, Optional<String>> obstacle) {
+      obstacles.add(obstacle);
+      return this;
+    }
+
+    Builder warnsIf(Function<Setting, List<String>> doubt) {
+      doubts.add(doubt);
+      return this;
+    }
+
+    Rival planned(StepRule steps) {
+      return new Rival(
+          name,
+          assumptions,
+          proofAssumptions,
+          links,
+          argmaxOnly,
+          List.copyOf(obstacles),
+          List.copyOf(doubts),
+          steps,
+          node);
+    }
+  }
+}
