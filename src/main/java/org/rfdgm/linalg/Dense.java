@@ -111,4 +111,11 @@ public final class Dense {
       level = next;
     }
   }
+
+  /** Returns the vector whose only entry other than 0 is a 1. */
+  public static double[] unit(int at, int length) {
+    double[] unit = new double[length];
+    unit[at] = 1;
+    return unit;
+  }
 }

@@ -1,7 +1,7 @@
 package org.rfdgm.monitor;
 
 import org.rfdgm.linalg.Dense;
-import org.rfdgm.numeric.Geometry;
+import org.rfdgm.scales.Geometry;
 
 /**
  * The largest residuals that one round may have at a tolerance. Each is the tolerance times the

@@ -5,8 +5,8 @@ import org.jspecify.annotations.Nullable;
 import org.rfdgm.linalg.Metric;
 import org.rfdgm.linalg.Vectors;
 import org.rfdgm.method.Readings;
-import org.rfdgm.numeric.Geometry;
 import org.rfdgm.problem.Problem;
+import org.rfdgm.scales.Geometry;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
 

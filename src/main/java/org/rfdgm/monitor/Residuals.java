@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.rfdgm.linalg.Frame;
 import org.rfdgm.linalg.Vectors;
 import org.rfdgm.method.Readings;
-import org.rfdgm.numeric.Geometry;
+import org.rfdgm.scales.Geometry;
 
 /**
  * How far one round's readings are from the optimality conditions, and how large they are. Norms

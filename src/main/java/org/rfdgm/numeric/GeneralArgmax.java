@@ -2,6 +2,7 @@ package org.rfdgm.numeric;
 
 import java.util.Arrays;
 import org.rfdgm.linalg.Symmetric;
+import org.rfdgm.scales.SolverScales;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
 import org.rfdgm.util.Text;

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.rfdgm.linalg.Dense;
 import org.rfdgm.linalg.Frame;
 import org.rfdgm.linalg.Metric;
+import org.rfdgm.scales.SolverScales;
 import org.rfdgm.support.Internal;
 
 /** The outcome of minimizing a program. The point means something only if it is optimal. */

@@ -9,6 +9,8 @@ import org.rfdgm.linalg.Frame;
 import org.rfdgm.linalg.Metric;
 import org.rfdgm.linalg.Symmetric;
 import org.rfdgm.linalg.Vectors;
+import org.rfdgm.scales.Measurable;
+import org.rfdgm.scales.ScaleSummary;
 import org.rfdgm.support.Internal;
 
 /**
@@ -17,7 +19,7 @@ import org.rfdgm.support.Internal;
  * never changed.
  */
 @Internal
-public final class Program {
+public final class Program implements Measurable {
   private static final double INFINITY = Double.POSITIVE_INFINITY;
 
   final int dimension;
@@ -179,6 +181,29 @@ public final class Program {
       double[] mapped = map == null ? offset : Dense.times(map, offset);
       sets.add(new VectorTerm<>(new VectorTerm.ProjectedSet(projection), map, mapped));
     }
+  }
+
+  @Override
+  public int dimension() {
+    return dimension;
+  }
+
+  @Override
+  public void addTo(ScaleSummary summary) {
+    summary.addQuadratics(
+        hasQuadratic() ? givenHessian() : null,
+        givenLinear(),
+        RowMatrix.of(squares, dimension).rows(),
+        squares.stream().mapToDouble(Row::target).toArray());
+    kinks.forEach(row -> summary.addKink(row.a(), row.target(), (row.above() - row.below()) / 2));
+    hubers.forEach(row -> summary.addHuber(row.a(), row.target(), row.above()));
+    logistics.forEach(row -> summary.addSmoothRow(row.a(), row.target(), 0.5, 0.25));
+    walls.forEach(row -> summary.addWall(row.a(), row.target(), row.below() < 0, row.above() > 0));
+    if (hasOwnKinks()) {
+      summary.addSeparable(l1(), lower(), upper());
+    }
+    terms.forEach(term -> term.addTo(summary));
+    sets.forEach(term -> term.addTo(summary));
   }
 
   /** Returns a new solver for the program, which must be feasible. */

@@ -1,6 +1,7 @@
 package org.rfdgm.numeric;
 
 import java.util.List;
+import org.rfdgm.linalg.Dense;
 import org.rfdgm.linalg.Frame;
 import org.rfdgm.linalg.Symmetric;
 import org.rfdgm.support.Internal;
@@ -53,11 +54,11 @@ public final class ProgramMapping {
     for (int k = 0; k < d; k++) {
       double origin = frame.origin(k);
       if (l1[k] > 0 && (!diagonal || origin != 0)) {
-        mapped.addKink(frame.row(Hyperplane.unit(k, d)), -origin, -l1[k], l1[k]);
+        mapped.addKink(frame.row(Dense.unit(k, d)), -origin, -l1[k], l1[k]);
         l1[k] = 0;
       }
       if (!diagonal) {
-        mapped.addRange(frame.row(Hyperplane.unit(k, d)), lower[k] - origin, upper[k] - origin);
+        mapped.addRange(frame.row(Dense.unit(k, d)), lower[k] - origin, upper[k] - origin);
       }
     }
     if (diagonal) {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.rfdgm.linalg.Dense;
 import org.rfdgm.linalg.Spectrum;
 import org.rfdgm.linalg.Vectors;
+import org.rfdgm.scales.SolverScales;
 
 /**
  * Minimizes a feasible program by proximal steps whose weight falls a hundredfold each time. The

@@ -3,6 +3,7 @@ package org.rfdgm.numeric;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.rfdgm.scales.SolverScales;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
 import org.rfdgm.support.Internal;

@@ -1,14 +1,13 @@
 package org.rfdgm.numeric;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.Objects;
 import java.util.function.BiConsumer;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.linalg.Dense;
 import org.rfdgm.linalg.Frame;
-import org.rfdgm.linalg.Vectors;
+import org.rfdgm.scales.AffineMap;
+import org.rfdgm.scales.ScaleSummary;
 
 /**
  * A function or set of the vector z = Mx + offset.
@@ -20,8 +19,8 @@ record VectorTerm<B extends Block>(Shape<B> shape, double @Nullable [][] map, do
   interface Shape<B extends Block> {
     B block(double @Nullable [][] map, double[] offset);
 
-    /** Reports the term, whose offset is z at the evidence's point. */
-    void measure(VectorTerm<?> term, ScaleEvidence evidence);
+    /** Adds the term to a summary of scales. */
+    void measure(AffineMap z, ScaleSummary summary);
   }
 
   record Maximum() implements Shape<Block> {
@@ -30,20 +29,9 @@ record VectorTerm<B extends Block>(Shape<B> shape, double @Nullable [][] map, do
       return new MaximumBlock(Objects.requireNonNull(map), offset);
     }
 
-    /** The top piece is a slope, and the difference of each other piece from it is a kink. */
     @Override
-    public void measure(VectorTerm<?> term, ScaleEvidence evidence) {
-      double[][] a = Objects.requireNonNull(term.map);
-      double[] z = term.offset;
-      int top = IntStream.range(0, z.length).reduce((i, j) -> z[j] > z[i] ? j : i).orElseThrow();
-      evidence.addSlopes(1, a[top]);
-      for (int r = 0; r < a.length; r++) {
-        double[] difference = a[r].clone();
-        Vectors.add(-1, a[top], difference);
-        if (Dense.largest(difference) > 0) {
-          evidence.addKink(new Hyperplane(difference, z[top] - z[r]), 1.0 / a.length);
-        }
-      }
+    public void measure(AffineMap z, ScaleSummary summary) {
+      summary.addMaximum(Objects.requireNonNull(z.matrix()), z.offset());
     }
   }
 
@@ -54,8 +42,8 @@ record VectorTerm<B extends Block>(Shape<B> shape, double @Nullable [][] map, do
     }
 
     @Override
-    public void measure(VectorTerm<?> term, ScaleEvidence evidence) {
-      evidence.addCone(term.planes(), weight);
+    public void measure(AffineMap z, ScaleSummary summary) {
+      summary.addNorm(z, weight);
     }
   }
 
@@ -66,8 +54,8 @@ record VectorTerm<B extends Block>(Shape<B> shape, double @Nullable [][] map, do
     }
 
     @Override
-    public void measure(VectorTerm<?> term, ScaleEvidence evidence) {
-      term.planes().forEach(plane -> evidence.addRange(plane, radius));
+    public void measure(AffineMap z, ScaleSummary summary) {
+      summary.addBall(z, radius);
     }
   }
 
@@ -78,8 +66,8 @@ record VectorTerm<B extends Block>(Shape<B> shape, double @Nullable [][] map, do
     }
 
     @Override
-    public void measure(VectorTerm<?> term, ScaleEvidence evidence) {
-      term.planes().forEach(plane -> evidence.addRange(plane, radius));
+    public void measure(AffineMap z, ScaleSummary summary) {
+      summary.addBall(z, radius);
     }
   }
 
@@ -90,8 +78,8 @@ record VectorTerm<B extends Block>(Shape<B> shape, double @Nullable [][] map, do
     }
 
     @Override
-    public void measure(VectorTerm<?> term, ScaleEvidence evidence) {
-      evidence.oracles.addFunction(term, function);
+    public void measure(AffineMap z, ScaleSummary summary) {
+      summary.addFunction(z, function::apply);
     }
   }
 
@@ -102,8 +90,8 @@ record VectorTerm<B extends Block>(Shape<B> shape, double @Nullable [][] map, do
     }
 
     @Override
-    public void measure(VectorTerm<?> term, ScaleEvidence evidence) {
-      evidence.oracles.addSet(term, projection);
+    public void measure(AffineMap z, ScaleSummary summary) {
+      summary.addSet(z, projection::apply);
     }
   }
 
@@ -114,8 +102,8 @@ record VectorTerm<B extends Block>(Shape<B> shape, double @Nullable [][] map, do
     }
 
     @Override
-    public void measure(VectorTerm<?> term, ScaleEvidence evidence) {
-      evidence.oracles.addSmooth(term, addGradient);
+    public void measure(AffineMap z, ScaleSummary summary) {
+      summary.addSmooth(z, addGradient);
     }
   }
 
@@ -132,19 +120,11 @@ record VectorTerm<B extends Block>(Shape<B> shape, double @Nullable [][] map, do
       return new VectorTerm<>(shape, map, moved);
     }
     double[][] rows = new double[offset.length][];
-    Arrays.setAll(rows, j -> frame.row(map == null ? Hyperplane.unit(j, rows.length) : map[j]));
+    Arrays.setAll(rows, j -> frame.row(map == null ? Dense.unit(j, rows.length) : map[j]));
     return new VectorTerm<>(shape, rows, moved);
   }
 
-  /** Returns the hyperplanes on which the entries of z are 0. */
-  List<Hyperplane> planes() {
-    return planes(Dense.scaled(-1, offset));
-  }
-
-  /** Returns the hyperplanes on which the entries of z have moved by so much. */
-  List<Hyperplane> planes(double[] move) {
-    return IntStream.range(0, move.length)
-        .mapToObj(j -> map == null ? Hyperplane.axis(j, move[j]) : new Hyperplane(map[j], move[j]))
-        .toList();
+  void addTo(ScaleSummary summary) {
+    shape.measure(new AffineMap(map, in(summary.frame()).offset), summary);
   }
 }

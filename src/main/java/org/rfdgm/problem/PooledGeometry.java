@@ -8,8 +8,9 @@ import java.util.TreeMap;
 import org.rfdgm.linalg.Dense;
 import org.rfdgm.linalg.Ldl;
 import org.rfdgm.linalg.Vectors;
-import org.rfdgm.numeric.Geometry;
 import org.rfdgm.numeric.Program;
+import org.rfdgm.scales.Geometry;
+import org.rfdgm.scales.LongRowGeometry;
 import org.rfdgm.sparse.SeparablePart;
 import org.rfdgm.sparse.SparseGeometry;
 import org.rfdgm.support.Internal;
@@ -157,8 +158,8 @@ public final class PooledGeometry {
     if (intercept && Math.abs(middle) > FAR * spread && separable.isFree(dimension - 1)) {
       origin[dimension - 1] = middle;
     }
-    SparseGeometry.Sums sums =
-        new SparseGeometry.Sums(
+    LongRowGeometry.Sums sums =
+        new LongRowGeometry.Sums(
             columns[0], columns[2], squares, productCost, () -> total(ShapeSum.GRAM));
     return SparseGeometry.of(sums, loss.shape(), separable, origin, spread, rest.size());
   }

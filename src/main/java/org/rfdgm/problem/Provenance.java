@@ -2,7 +2,7 @@ package org.rfdgm.problem;
 
 import java.util.List;
 import java.util.Optional;
-import org.rfdgm.numeric.Geometry;
+import org.rfdgm.scales.Geometry;
 import org.rfdgm.support.Internal;
 
 /** What follows from the way in which a problem was made, and cannot be told from its nodes. */

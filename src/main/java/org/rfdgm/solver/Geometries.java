@@ -4,10 +4,10 @@ import java.util.Collections;
 import java.util.Map;
 import java.util.WeakHashMap;
 import org.rfdgm.coupled.PriceScale;
-import org.rfdgm.numeric.Geometry;
 import org.rfdgm.problem.Coupling;
 import org.rfdgm.problem.Problem;
 import org.rfdgm.problem.Programs;
+import org.rfdgm.scales.Geometry;
 import org.rfdgm.support.Internal;
 
 /** Measures a problem once, for the default method, the stopping test and the reference alike. */

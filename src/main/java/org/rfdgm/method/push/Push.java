@@ -7,7 +7,7 @@ import org.rfdgm.method.NodeState;
 import org.rfdgm.method.Plan;
 import org.rfdgm.method.Setting;
 import org.rfdgm.method.Site;
-import org.rfdgm.numeric.Geometry;
+import org.rfdgm.scales.Geometry;
 import org.rfdgm.solver.Geometries;
 import org.rfdgm.support.Internal;
 

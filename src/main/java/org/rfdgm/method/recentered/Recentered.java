@@ -10,7 +10,7 @@ import org.rfdgm.method.Plan;
 import org.rfdgm.method.Setting;
 import org.rfdgm.method.Site;
 import org.rfdgm.method.Supervisor;
-import org.rfdgm.numeric.Geometry;
+import org.rfdgm.scales.Geometry;
 import org.rfdgm.solver.Geometries;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;

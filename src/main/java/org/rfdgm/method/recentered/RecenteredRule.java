@@ -3,7 +3,7 @@ package org.rfdgm.method.recentered;
 import org.rfdgm.method.Readings;
 import org.rfdgm.method.Steer;
 import org.rfdgm.method.Supervisor;
-import org.rfdgm.numeric.Geometry;
+import org.rfdgm.scales.Geometry;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
 

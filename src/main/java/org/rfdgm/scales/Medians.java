@@ -1,4 +1,4 @@
-package org.rfdgm.numeric;
+package org.rfdgm.scales;
 
 import java.util.Arrays;
 import java.util.List;

@@ -1,4 +1,4 @@
-package org.rfdgm.numeric;
+package org.rfdgm.scales;
 
 import java.util.Arrays;
 import java.util.List;
@@ -28,37 +28,37 @@ public record Geometry(Frame frame, double curvature, double length) {
 
   private static final int MOST_MOVES = 3;
 
-  /** Measures the sum of the programs, of which each is one node's. */
-  public static Geometry of(List<Program> nodes) {
-    double[] zero = new double[nodes.get(0).dimension];
-    ScaleEvidence atZero = new ScaleEvidence(nodes, zero);
-    ScaleEvidence evidence = atZero;
+  /** Measures the sum of the nodes. */
+  public static Geometry of(List<? extends Measurable> nodes) {
+    double[] zero = new double[nodes.get(0).dimension()];
+    ScaleSummary atZero = new ScaleSummary(nodes, zero);
+    ScaleSummary summary = atZero;
     Stiffness guess = new Stiffness(atZero);
     for (int moves = 0; moves < MOST_MOVES; moves++) {
-      double[] step = DataCenter.stepFrom(evidence);
-      double[] center = evidence.point.clone();
+      double[] step = DataCenter.stepFrom(summary);
+      double[] center = summary.point.clone();
       Vectors.add(1, step, center);
-      if (!Vectors.isFinite(center) || Arrays.equals(center, evidence.point)) {
+      if (!Vectors.isFinite(center) || Arrays.equals(center, summary.point)) {
         break;
       }
-      ScaleEvidence there = new ScaleEvidence(nodes, center);
+      ScaleSummary there = new ScaleSummary(nodes, center);
       Stiffness guessThere = new Stiffness(there);
       if (!exceeds(center, APART, guessThere)) {
         break;
       }
-      evidence = there;
+      summary = there;
       guess = guessThere;
       if (!exceeds(step, FAR, guess)) {
         break; // After a long step another one removes its rounding errors.
       }
     }
-    double[] origin = exceeds(evidence.point, FAR, guess) ? evidence.point : zero;
+    double[] origin = exceeds(summary.point, FAR, guess) ? summary.point : zero;
     if (Dense.largest(guess.lengths()) == 0 && Dense.largest(origin) > 0) {
       // Data that all pass through one point have no length but their distance from 0.
-      evidence = new ScaleEvidence(nodes, beside(origin, new Stiffness(atZero).byVariable()));
-      guess = new Stiffness(evidence);
+      summary = new ScaleSummary(nodes, beside(origin, new Stiffness(atZero).byVariable()));
+      guess = new Stiffness(summary);
     }
-    return MetricChoice.of(evidence, guess, origin);
+    return MetricChoice.of(summary, guess, origin);
   }
 
   /** Whether a step is so many lengths long in some variable. */

@@ -1,4 +1,4 @@
-package org.rfdgm.numeric;
+package org.rfdgm.scales;
 
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,4 +1,4 @@
-package org.rfdgm.numeric;
+package org.rfdgm.scales;
 
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -19,27 +19,27 @@ final class MetricChoice {
   /** Below this condition number a full metric saves fewer rounds than it costs. */
   private static final double WELL_CONDITIONED = 10;
 
-  private final ScaleEvidence evidence;
+  private final ScaleSummary summary;
   private final int dimension;
   private final double[] lengths;
   private final double[] stiffness;
   private final double energy;
 
-  private MetricChoice(ScaleEvidence evidence, Stiffness guess) {
-    this.evidence = evidence;
-    dimension = evidence.dimension;
+  private MetricChoice(ScaleSummary summary, Stiffness guess) {
+    this.summary = summary;
+    dimension = summary.dimension;
     lengths = guess.lengths();
     stiffness = guess.byVariable();
     energy = guess.energy() * dimension;
   }
 
-  static Geometry of(ScaleEvidence evidence, Stiffness guess, double[] origin) {
-    return new MetricChoice(evidence, guess).choose(origin);
+  static Geometry of(ScaleSummary summary, Stiffness guess, double[] origin) {
+    return new MetricChoice(summary, guess).choose(origin);
   }
 
   private Geometry choose(double[] origin) {
     double known = Dense.largest(lengths) > 0 ? 1 : 0;
-    boolean free = !evidence.oracles.needsPlainMetric();
+    boolean free = !summary.oracles.needsPlainMetric();
     if (free && dimension > 1 && dimension <= LARGEST_FULL) {
       Metric full = fullMetric();
       if (Vectors.isFinite(full.numbers()) && condition(full) > WELL_CONDITIONED) {
@@ -58,27 +58,27 @@ final class MetricChoice {
 
   private Metric fullMetric() {
     RowFactor factor = new RowFactor(dimension);
-    evidence.quadraticRows().forEach(plane -> factor.add(1, plane));
-    evidence.squares.forEach(plane -> factor.add(1, plane));
-    evidence.kinks.forEach(kink -> factor.add(evidence.curvature(kink), kink.plane()));
+    summary.quadraticRows().forEach(plane -> factor.add(1, plane));
+    summary.squares.forEach(plane -> factor.add(1, plane));
+    summary.kinks.forEach(kink -> factor.add(summary.curvature(kink), kink.plane()));
     for (int k = 0; k < dimension; k++) {
-      if (evidence.walls.isEmpty() || evidence.curvature[k] > 0) {
+      if (summary.walls.isEmpty() || summary.curvature[k] > 0) {
         factor.add(beyondCurvature(k), Hyperplane.axis(k, 0));
       }
     }
-    return evidence.walls.isEmpty()
+    return summary.walls.isEmpty()
         ? factor.metric(energy)
-        : WallMetric.of(evidence, factor.rows(), stiffness, energy);
+        : WallMetric.of(summary, factor.rows(), stiffness, energy);
   }
 
   /** Returns the part of a variable's stiffness that no row of the objective accounts for. */
   private double beyondCurvature(int k) {
-    double curvature = evidence.curvature[k];
-    double probed = evidence.oracles.curvature.length > 0 ? evidence.oracles.curvature[k] : 0;
+    double curvature = summary.curvature[k];
+    double probed = summary.oracles.curvature.length > 0 ? summary.oracles.curvature[k] : 0;
     // Of the stiffness of a variable that is free to go to its minimum, half is its slope.
     double held = stiffness[k] - 2.000001 * curvature;
     double byL1 =
-        lengths[k] > 0 ? evidence.l1[k] / Math.max(lengths[k], Math.abs(evidence.point[k])) : 0;
+        lengths[k] > 0 ? summary.l1[k] / Math.max(lengths[k], Math.abs(summary.point[k])) : 0;
     return probed + Math.max(0, Math.max(held, byL1));
   }
 

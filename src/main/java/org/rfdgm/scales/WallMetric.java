@@ -1,4 +1,4 @@
-package org.rfdgm.numeric;
+package org.rfdgm.scales;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -39,21 +39,21 @@ final class WallMetric {
    * @return a metric of about the size of the given stiffness
    */
   static Metric of(
-      ScaleEvidence evidence, List<Hyperplane> objective, double[] stiffness, double divisor) {
-    int d = evidence.dimension;
-    double[] balanced = balanced(evidence, stiffness);
+      ScaleSummary summary, List<Hyperplane> objective, double[] stiffness, double divisor) {
+    int d = summary.dimension;
+    double[] balanced = balanced(summary, stiffness);
     List<Hyperplane> flat = new ArrayList<>();
     RowFactor factor = new RowFactor(d);
     for (Hyperplane row : objective) {
       factor.add(1, row);
     }
     for (int k = 0; k < d; k++) {
-      if (evidence.curvature[k] == 0) {
+      if (summary.curvature[k] == 0) {
         flat.add(Hyperplane.axis(k, 0));
         factor.add(balanced[k], Hyperplane.axis(k, 0));
       }
     }
-    double crowd = Math.max(1, (double) evidence.walls.size() / d / 2);
+    double crowd = Math.max(1, (double) summary.walls.size() / d / 2);
     for (int pass = 0; pass < PASSES; pass++) {
       Metric last = factor.metric(1);
       factor = new RowFactor(d);
@@ -63,7 +63,7 @@ final class WallMetric {
       for (Hyperplane axis : flat) {
         factor.add(OBJECTIVE_OR_BOUND / squaredLength(axis, last, d), axis);
       }
-      for (ScaleEvidence.Wall wall : evidence.walls) {
+      for (ScaleSummary.Wall wall : summary.walls) {
         double weight = wall.equation() ? EQUATION : 1 / crowd;
         factor.add(weight / squaredLength(wall.plane(), last, d), wall.plane());
       }
@@ -89,14 +89,14 @@ final class WallMetric {
    * Rescales the variables without curvature so that the entries of each row are as alike as can
    * be, by least squares on their logarithms (Curtis and Reid, 1972).
    */
-  private static double[] balanced(ScaleEvidence evidence, double[] stiffness) {
-    int d = evidence.dimension;
+  private static double[] balanced(ScaleSummary summary, double[] stiffness) {
+    int d = summary.dimension;
     double[] matrix = new double[d * d];
     double[] logs = new double[d];
     for (int k = 0; k < d; k++) {
-      matrix[k * d + k] = evidence.curvature[k] == 0 ? LOOSE : 1 / LOOSE;
+      matrix[k * d + k] = summary.curvature[k] == 0 ? LOOSE : 1 / LOOSE;
     }
-    for (ScaleEvidence.Wall wall : evidence.walls) {
+    for (ScaleSummary.Wall wall : summary.walls) {
       Cancellation.check();
       double[] share = wall.plane().row(d);
       Arrays.setAll(share, k -> share[k] * share[k] / stiffness[k]);

@@ -1,4 +1,4 @@
-package org.rfdgm.numeric;
+package org.rfdgm.scales;
 
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -18,7 +18,7 @@ final class Stiffness {
   /** A ratio at which the smaller of two figures is taken for a stand-in for 0. */
   private static final double NEGLIGIBLE = 1e-3;
 
-  private final ScaleEvidence evidence;
+  private final ScaleSummary summary;
   private final int dimension;
 
   /** The typical change of the objective as one variable crosses its length. */
@@ -33,13 +33,13 @@ final class Stiffness {
   /** The typical size of a summand in each constraint, 0 where unknown. */
   private final double[] wallSize;
 
-  Stiffness(ScaleEvidence evidence) {
-    this.evidence = evidence;
-    dimension = evidence.slope.length;
+  Stiffness(ScaleSummary summary) {
+    this.summary = summary;
+    dimension = summary.slope.length;
     linkedLength = new double[dimension];
-    wallSize = new double[evidence.walls.size()];
+    wallSize = new double[summary.walls.size()];
     double[] withoutBounds = each(k -> vote(k, 0));
-    Arrays.setAll(wallSize, r -> Math.abs(evidence.walls.get(r).plane().target()));
+    Arrays.setAll(wallSize, r -> Math.abs(summary.walls.get(r).plane().target()));
     double[] withBounds = each(k -> vote(k, 0));
     boolean tinyBounds = boundsLookNegligible(withBounds, withoutBounds);
     if (tinyBounds) {
@@ -71,22 +71,22 @@ final class Stiffness {
 
   /** Returns the distance to a variable's further bound; infinite unless it has two. */
   private double reach(int k) {
-    double further = Math.max(Math.abs(evidence.lower[k]), Math.abs(evidence.upper[k]));
+    double further = Math.max(Math.abs(summary.lower[k]), Math.abs(summary.upper[k]));
     return further > 0 ? further : Double.POSITIVE_INFINITY;
   }
 
   /** Returns the distance to a variable's only bound, or 0. */
   private double oneSided(int k) {
-    double nearer = Math.min(Math.abs(evidence.lower[k]), Math.abs(evidence.upper[k]));
+    double nearer = Math.min(Math.abs(summary.lower[k]), Math.abs(summary.upper[k]));
     return Double.isFinite(nearer) && !Double.isFinite(reach(k)) ? nearer : 0;
   }
 
   private double stiffness(int k) {
-    double slope = evidence.slope[k];
+    double slope = summary.slope[k];
     if (length[k] > 0) {
       // A constraint's multiplier pushes a variable even if its own cost is next to nothing.
       double push = linkedLength[k] > 0 ? energy / linkedLength[k] / 2 : 0;
-      return evidence.curvature[k] + Math.max(slope, push) / length[k];
+      return summary.curvature[k] + Math.max(slope, push) / length[k];
     }
     double bound = oneSided(k);
     if (slope > 0) {
@@ -100,11 +100,11 @@ final class Stiffness {
    * its reach. A curved variable goes to its minimum, or far enough to gain the given energy.
    */
   private double vote(int k, double gain) {
-    double curvature = evidence.curvature[k];
-    double own = Math.max(evidence.slope[k] / curvature, Math.sqrt(gain / curvature));
+    double curvature = summary.curvature[k];
+    double own = Math.max(summary.slope[k] / curvature, Math.sqrt(gain / curvature));
     double[] votes = new double[wallSize.length + 1];
     for (int r = 0; r < wallSize.length; r++) {
-      ScaleEvidence.Wall wall = evidence.walls.get(r);
+      ScaleSummary.Wall wall = summary.walls.get(r);
       votes[r] = wallSize[r] / Math.abs(wall.plane().entry(k));
       if (wall.met() && own > 0 && own < votes[r] && Double.isFinite(votes[r])) {
         votes[r] = own; // A wall that lies beyond the minimum does not matter.
@@ -125,9 +125,7 @@ final class Stiffness {
    */
   private boolean boundsLookNegligible(double[] with, double[] without) {
     int[] known =
-        IntStream.range(0, dimension)
-            .filter(k -> evidence.slope[k] > 0 && without[k] > 0)
-            .toArray();
+        IntStream.range(0, dimension).filter(k -> summary.slope[k] > 0 && without[k] > 0).toArray();
     return known.length > 0 && evenness(known, with) < NEGLIGIBLE * evenness(known, without);
   }
 
@@ -138,7 +136,7 @@ final class Stiffness {
   }
 
   private double energy(int k, double distance) {
-    return (evidence.slope[k] + evidence.curvature[k] * distance) * distance;
+    return (summary.slope[k] + summary.curvature[k] * distance) * distance;
   }
 
   private double typicalEnergy(double[] lengths) {
@@ -154,9 +152,9 @@ final class Stiffness {
    * once; after that only those with no length do, so that lengths do not drift along a chain.
    */
   private void spreadLengths() {
-    boolean found = !evidence.walls.isEmpty();
+    boolean found = !summary.walls.isEmpty();
     for (int pass = 0; pass < LONGEST_CHAIN && found; pass++) {
-      Arrays.setAll(wallSize, r -> Math.max(wallSize[r], typicalSummand(evidence.walls.get(r))));
+      Arrays.setAll(wallSize, r -> Math.max(wallSize[r], typicalSummand(summary.walls.get(r))));
       found = false;
       for (int k = 0; k < dimension; k++) {
         boolean unknown = length[k] == 0;
@@ -168,7 +166,7 @@ final class Stiffness {
     }
   }
 
-  private double typicalSummand(ScaleEvidence.Wall wall) {
+  private double typicalSummand(ScaleSummary.Wall wall) {
     return Medians.lower(each(k -> Math.abs(wall.plane().entry(k)) * length[k]));
   }
 

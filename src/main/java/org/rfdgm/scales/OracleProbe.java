@@ -1,4 +1,4 @@
-package org.rfdgm.numeric;
+package org.rfdgm.scales;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,10 +15,10 @@ final class OracleProbe {
   private static final double SHORTEST_STEP = 1e-12;
   private static final double LONGEST_STEP = 1e15;
 
-  private record Oracle<T>(VectorTerm<?> term, T call) {}
+  private record Oracle<T>(AffineMap map, T call) {}
 
-  private final List<Oracle<Proximal>> functions = new ArrayList<>();
-  private final List<Oracle<Proximal>> sets = new ArrayList<>();
+  private final List<Oracle<ScaleSummary.Operator>> functions = new ArrayList<>();
+  private final List<Oracle<ScaleSummary.Operator>> sets = new ArrayList<>();
   private final List<Oracle<BiConsumer<double[], double[]>>> smooth = new ArrayList<>();
 
   /** Planes through the smooth terms' least point, and through the sets' nearest points. */
@@ -27,16 +27,16 @@ final class OracleProbe {
   /** The diagonal of the smooth terms' summed Hessian; empty if there are none. */
   double[] curvature = {};
 
-  void addFunction(VectorTerm<?> term, Proximal function) {
-    functions.add(new Oracle<>(term, function));
+  void addFunction(AffineMap map, ScaleSummary.Operator function) {
+    functions.add(new Oracle<>(map, function));
   }
 
-  void addSet(VectorTerm<?> term, Proximal projection) {
-    sets.add(new Oracle<>(term, projection));
+  void addSet(AffineMap map, ScaleSummary.Operator projection) {
+    sets.add(new Oracle<>(map, projection));
   }
 
-  void addSmooth(VectorTerm<?> term, BiConsumer<double[], double[]> addGradient) {
-    smooth.add(new Oracle<>(term, addGradient));
+  void addSmooth(AffineMap map, BiConsumer<double[], double[]> addGradient) {
+    smooth.add(new Oracle<>(map, addGradient));
   }
 
   /** Whether a term or set is given by an operator that knows only the Euclidean norm. */
@@ -44,28 +44,29 @@ final class OracleProbe {
     return !functions.isEmpty() || !sets.isEmpty();
   }
 
-  void report(ScaleEvidence evidence) {
+  void report(ScaleSummary summary) {
     double share = Math.max(1, (double) functions.size() / MOST_PROBED);
-    for (Oracle<Proximal> function : Medians.sample(functions, MOST_PROBED)) {
-      reportFunction(function, share, evidence);
+    for (Oracle<ScaleSummary.Operator> function : Medians.sample(functions, MOST_PROBED)) {
+      reportFunction(function, share, summary);
     }
-    for (Oracle<Proximal> set : Medians.sample(sets, MOST_PROBED)) {
+    for (Oracle<ScaleSummary.Operator> set : Medians.sample(sets, MOST_PROBED)) {
       double[] move = move(set, 1);
       if (Vectors.norm(move) > 0) {
-        landmarks.addAll(set.term().planes(move));
-        Hyperplane tangent = new Hyperplane(transposeTimes(set, move), Vectors.dot(move, move));
-        evidence.walls.add(new ScaleEvidence.Wall(tangent, false, false));
+        landmarks.addAll(set.map().planes(move));
+        Hyperplane tangent =
+            new Hyperplane(set.map().transposeTimes(move), Vectors.dot(move, move));
+        summary.walls.add(new ScaleSummary.Wall(tangent, false, false));
       }
     }
     if (!smooth.isEmpty()) {
-      reportSmooth(evidence);
+      reportSmooth(summary);
     }
   }
 
   /** Ever longer proximal steps end at the function's least point, if it has one. */
   private static void reportFunction(
-      Oracle<Proximal> function, double share, ScaleEvidence evidence) {
-    double[] move = new double[evidence.dimension];
+      Oracle<ScaleSummary.Operator> function, double share, ScaleSummary summary) {
+    double[] move = new double[summary.dimension];
     double steepness = 0;
     // A proximal step has the unit of a length squared.
     for (double step = SHORTEST_STEP; step <= LONGEST_STEP * LONGEST_STEP; step *= 1e3) {
@@ -75,30 +76,31 @@ final class OracleProbe {
         break;
       }
       if (length > 0 && Vectors.distance(next, move) <= 1e-9 * length) {
-        evidence.addCone(function.term().planes(next), share * steepness);
+        summary.addCone(function.map().planes(next), share * steepness);
         return;
       }
       // A move too short to outweigh the rounding of the point says little of the slope.
-      if (steepness == 0 || Vectors.norm(move) < 1e-14 * Vectors.norm(function.term().offset())) {
+      if (steepness == 0 || Vectors.norm(move) < 1e-14 * Vectors.norm(function.map().offset())) {
         steepness = length / step;
       }
       move = next;
     }
     if (steepness > 0) {
-      evidence.addSlopes(share * steepness / Vectors.norm(move), transposeTimes(function, move));
+      summary.addSlopes(
+          share * steepness / Vectors.norm(move), function.map().transposeTimes(move));
     }
   }
 
-  private static double[] move(Oracle<Proximal> oracle, double step) {
-    double[] from = oracle.term().offset();
+  private static double[] move(Oracle<ScaleSummary.Operator> oracle, double step) {
+    double[] from = oracle.map().offset();
     double[] to = new double[from.length];
     oracle.call().apply(from, step, to);
     Vectors.add(-1, from, to);
     return to;
   }
 
-  private void reportSmooth(ScaleEvidence evidence) {
-    int d = evidence.dimension;
+  private void reportSmooth(ScaleSummary summary) {
+    int d = summary.dimension;
     List<Oracle<BiConsumer<double[], double[]>>> terms = Medians.sample(smooth, MOST_PROBED);
     double share = (double) smooth.size() / terms.size();
     double[][] here = gradients(terms, new double[d]);
@@ -111,8 +113,8 @@ final class OracleProbe {
       sampled[k] = curvature(terms, here, k);
     }
     curvature = Dense.scaled(share, sampled);
-    Arrays.stream(here).forEach(gradient -> evidence.addSlopes(share, gradient));
-    Vectors.add(1, curvature, evidence.curvature);
+    Arrays.stream(here).forEach(gradient -> summary.addSlopes(share, gradient));
+    Vectors.add(1, curvature, summary.curvature);
     double[] least = LeastPoint.of(move -> gradients(terms, move), sampled);
     for (int k = 0; k < d; k++) {
       if (curvature[k] > 0) {
@@ -148,15 +150,8 @@ final class OracleProbe {
   }
 
   private static double[] gradient(Oracle<BiConsumer<double[], double[]>> oracle, double[] move) {
-    RowMatrix map = RowMatrix.of(oracle.term().map(), move.length);
-    double[] z = new double[move.length];
-    Arrays.setAll(z, j -> map.dot(j, move) + oracle.term().offset()[j]);
     double[] gradient = new double[move.length];
-    oracle.call().accept(z, gradient);
-    return map.transposeTimes(gradient);
-  }
-
-  private static double[] transposeTimes(Oracle<?> oracle, double[] u) {
-    return RowMatrix.of(oracle.term().map(), u.length).transposeTimes(u);
+    oracle.call().accept(oracle.map().at(move), gradient);
+    return oracle.map().transposeTimes(gradient);
   }
 }

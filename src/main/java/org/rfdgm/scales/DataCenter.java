@@ -1,4 +1,4 @@
-package org.rfdgm.numeric;
+package org.rfdgm.scales;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -28,16 +28,16 @@ final class DataCenter {
    */
   private final int triangular;
 
-  private DataCenter(ScaleEvidence evidence) {
-    dimension = evidence.dimension;
+  private DataCenter(ScaleSummary summary) {
+    dimension = summary.dimension;
     boolean small = dimension <= MetricChoice.LARGEST_FULL;
     int most = SAMPLED_ROWS + 4 * dimension;
     List<Hyperplane> quadratic =
-        small || evidence.hessian.isDiagonal() ? evidence.quadraticRows() : List.of();
-    if (small && !evidence.squares.isEmpty()) {
+        small || summary.hessian.isDiagonal() ? summary.quadraticRows() : List.of();
+    if (small && !summary.squares.isEmpty()) {
       RowFactor factor = new RowFactor(dimension);
       quadratic.forEach(plane -> factor.add(1, plane));
-      evidence.squares.forEach(plane -> factor.add(1, plane));
+      summary.squares.forEach(plane -> factor.add(1, plane));
       quadratic = factor.rows();
     }
     for (int vote = 0; vote < VOTES_OF_QUADRATIC; vote++) {
@@ -46,23 +46,23 @@ final class DataCenter {
     planes.removeIf(plane -> !Double.isFinite(plane.target()));
     triangular = planes.size();
     for (int vote = 0; vote < VOTES_OF_QUADRATIC; vote++) {
-      planes.addAll(evidence.oracles.landmarks);
+      planes.addAll(summary.oracles.landmarks);
     }
     // An odd number, so that the sample does not fall in step with the variables of distances.
-    Medians.sample(evidence.kinks, most | 1).forEach(kink -> planes.add(kink.plane()));
-    Medians.sample(evidence.walls, most | 1).forEach(wall -> planes.add(wall.plane()));
+    Medians.sample(summary.kinks, most | 1).forEach(kink -> planes.add(kink.plane()));
+    Medians.sample(summary.walls, most | 1).forEach(wall -> planes.add(wall.plane()));
     for (int k = 0; k < dimension; k++) {
-      double zero = evidence.l1[k] > 0 ? -evidence.point[k] : Double.NaN;
-      for (double target : new double[] {evidence.lower[k], evidence.upper[k], zero}) {
+      double zero = summary.l1[k] > 0 ? -summary.point[k] : Double.NaN;
+      for (double target : new double[] {summary.lower[k], summary.upper[k], zero}) {
         planes.add(Hyperplane.axis(k, target));
       }
     }
     planes.removeIf(p -> !Double.isFinite(p.target()) || (!small && p.entries().length > 1));
   }
 
-  /** Returns the step from the evidence's point to that place. */
-  static double[] stepFrom(ScaleEvidence evidence) {
-    return new DataCenter(evidence).fit();
+  /** Returns the step from the summary's point to that place. */
+  static double[] stepFrom(ScaleSummary summary) {
+    return new DataCenter(summary).fit();
   }
 
   private double[] fit() {

@@ -1,8 +1,9 @@
-package org.rfdgm.numeric;
+package org.rfdgm.scales;
 
 import java.util.Arrays;
 import java.util.List;
 import org.rfdgm.linalg.Dense;
+import org.rfdgm.support.Internal;
 
 /**
  * A typical length and curvature for each variable of one program, so that a search does not depend
@@ -11,12 +12,13 @@ import org.rfdgm.linalg.Dense;
  * @param curvature the objective's own, or a typical one for a variable that it does not use
  * @param evenCurvature that under which a step of one length costs the same for all variables
  */
-record SolverScales(double[] lengths, double[] curvature, double[] evenCurvature) {
+@Internal
+public record SolverScales(double[] lengths, double[] curvature, double[] evenCurvature) {
 
   /** Measures the program that is the sum of the parts. */
-  static SolverScales of(Program... parts) {
+  public static SolverScales of(Measurable... parts) {
     Stiffness guess =
-        new Stiffness(new ScaleEvidence(List.of(parts), new double[parts[0].dimension]));
+        new Stiffness(new ScaleSummary(List.of(parts), new double[parts[0].dimension()]));
     double[] curvature = guess.byVariable();
     double[] lengths = guess.lengths();
     double energy = guess.energy();

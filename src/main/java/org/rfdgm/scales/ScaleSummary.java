@@ -1,27 +1,39 @@
-package org.rfdgm.numeric;
+package org.rfdgm.scales;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.rfdgm.linalg.Dense;
 import org.rfdgm.linalg.Frame;
 import org.rfdgm.linalg.Metric;
 import org.rfdgm.linalg.Spectrum;
 import org.rfdgm.linalg.Symmetric;
 import org.rfdgm.linalg.Vectors;
+import org.rfdgm.support.Internal;
 import org.rfdgm.util.Cancellation;
 
 /**
- * What the terms and sets of some programs show of each variable's scale, as seen from one point.
- * Every target and bound here is measured from that point.
+ * What the terms and sets of some nodes show of each variable's scale, as seen from one point. Each
+ * kind of term or set has one method by which it adds itself, in any order. Its arguments are in
+ * the problem's own coordinates, and all that is kept is measured from the point.
  */
-final class ScaleEvidence {
+@Internal
+public final class ScaleSummary {
   /** A bound this far away stands for no bound. */
   private static final double NO_BOUND = 1e19;
 
   /** A distance below this share of the numbers that made it is a rounding error. */
   private static final double NEGLIGIBLE_DISTANCE = 2e-15;
+
+  /** A function's proximal operator, or a set's projection. */
+  @FunctionalInterface
+  public interface Operator {
+    void apply(double[] v, double step, double[] into);
+  }
 
   /** A constraint on several variables, at its nearer bound, which the point meets or not. */
   record Wall(Hyperplane plane, boolean met, boolean equation) {}
@@ -55,9 +67,11 @@ final class ScaleEvidence {
   private final DoubleStream.Builder energies = DoubleStream.builder();
 
   private final double kinkEnergy;
+  private final Frame frame;
+  private final List<Symmetric> hessians = new ArrayList<>();
 
-  /** Each program is one node's, as the nodes' slopes count even where they cancel in the sum. */
-  ScaleEvidence(List<Program> nodes, double[] point) {
+  /** The nodes stay apart, as their slopes count even where they cancel in the sum. */
+  ScaleSummary(List<? extends Measurable> nodes, double[] point) {
     dimension = point.length;
     this.point = point;
     curvature = new double[dimension];
@@ -66,14 +80,10 @@ final class ScaleEvidence {
     gradient = new double[dimension];
     lower = Dense.filled(dimension, Double.NEGATIVE_INFINITY);
     upper = Dense.filled(dimension, Double.POSITIVE_INFINITY);
-    Frame frame = new Frame(Metric.IDENTITY, point);
-    List<Symmetric> hessians = new ArrayList<>();
-    for (Program node : nodes) {
+    frame = new Frame(Metric.IDENTITY, point);
+    for (Measurable node : nodes) {
       Cancellation.check();
-      addSmoothPart(node, frame, hessians);
-      addRows(node, frame);
-      node.terms.forEach(term -> term.shape().measure(term.in(frame), this));
-      node.sets.forEach(term -> term.shape().measure(term.in(frame), this));
+      node.addTo(this);
     }
     hessian = Symmetric.sum(hessians, dimension);
     oracles.report(this);
@@ -87,62 +97,111 @@ final class ScaleEvidence {
     return Math.min(kink.mostCurvature(), kink.slope() * kink.slope() / kinkEnergy);
   }
 
-  private void addSmoothPart(Program node, Frame frame, List<Symmetric> hessians) {
+  /** Returns the coordinates whose origin is the summary's point. */
+  public Frame frame() {
+    return frame;
+  }
+
+  /**
+   * Adds all of one node's quadratics: x'Hx/2 + g'x if H is not null, and (a'x − target)²/2 for
+   * each row.
+   */
+  public void addQuadratics(@Nullable Symmetric h, double[] g, double[][] rows, double[] targets) {
     double[] own = new double[dimension];
-    if (node.hasQuadratic()) {
-      Symmetric part = node.givenHessian();
-      hessians.add(part);
-      double[] exact = part.gradientAt(point, node.givenLinear());
+    if (h != null) {
+      hessians.add(h);
+      double[] exact = h.gradientAt(point, g);
       Vectors.add(1, exact, gradient);
-      Arrays.setAll(own, k -> clean(exact[k], part.rowMagnitude(k, point)));
+      Arrays.setAll(own, k -> clean(exact[k], h.rowMagnitude(k, point)));
     }
-    for (Row row : node.squares) {
-      Hyperplane plane = plane(row, frame);
+    for (int r = 0; r < rows.length; r++) {
+      Hyperplane plane = plane(rows[r], targets[r]);
       squares.add(plane);
-      Vectors.add(-plane.target(), row.a(), own);
+      Vectors.add(-plane.target(), rows[r], own);
     }
     addSlopes(1, own);
   }
 
-  private void addRows(Program node, Frame frame) {
-    for (Row row : node.kinks) {
-      addKink(plane(row, frame), (row.above() - row.below()) / 2);
+  /** Adds steepness · |a'x − target|. */
+  public void addKink(double[] a, double target, double steepness) {
+    addCone(List.of(plane(a, target)), steepness);
+  }
+
+  public void addHuber(double[] a, double target, double delta) {
+    Hyperplane plane = plane(a, target);
+    double distance = Math.abs(plane.target());
+    kinks.add(new Kink(plane, delta, 1));
+    energies.add(Math.min(delta, distance) * distance);
+  }
+
+  /**
+   * Adds a smooth loss of a'x that changes by about 1 where it bends.
+   *
+   * @param target where it bends
+   * @param steepness its typical slope
+   * @param bend its curvature there
+   */
+  public void addSmoothRow(double[] a, double target, double steepness, double bend) {
+    kinks.add(new Kink(plane(a, target), steepness, bend));
+    energies.add(1);
+  }
+
+  /** Adds a'x ≥ target, a'x ≤ target, or both. */
+  public void addWall(double[] a, double target, boolean atLeast, boolean atMost) {
+    Hyperplane plane = plane(a, target);
+    addRange(
+        plane,
+        atLeast ? plane.target() : Double.NEGATIVE_INFINITY,
+        atMost ? plane.target() : Double.POSITIVE_INFINITY);
+  }
+
+  /** Adds l1 weights and a box. */
+  public void addSeparable(double[] weights, double[] from, double[] to) {
+    Vectors.add(1, weights, l1);
+    for (int k = 0; k < dimension; k++) {
+      addBounds(k, from[k] - point[k], to[k] - point[k]);
     }
-    for (Row row : node.hubers) {
-      Hyperplane plane = plane(row, frame);
-      double distance = Math.abs(plane.target());
-      kinks.add(new Kink(plane, row.above(), 1));
-      energies.add(Math.min(row.above(), distance) * distance);
-    }
-    for (Row row : node.logistics) {
-      kinks.add(new Kink(plane(row, frame), 0.5, 0.25));
-      energies.add(1);
-    }
-    for (Row row : node.walls) {
-      Hyperplane plane = plane(row, frame);
-      addRange(
-          plane,
-          row.below() < 0 ? plane.target() : Double.NEGATIVE_INFINITY,
-          row.above() > 0 ? plane.target() : Double.POSITIVE_INFINITY);
-    }
-    if (node.hasOwnKinks()) {
-      Vectors.add(1, node.l1(), l1);
-      double[] from = node.lower();
-      double[] to = node.upper();
-      for (int k = 0; k < dimension; k++) {
-        addBounds(k, from[k] - point[k], to[k] - point[k]);
+  }
+
+  /** Adds the largest entry of Au + z. Its top piece is a slope, and each other makes a kink. */
+  public void addMaximum(double[][] a, double[] z) {
+    int top = IntStream.range(0, z.length).reduce((i, j) -> z[j] > z[i] ? j : i).orElseThrow();
+    addSlopes(1, a[top]);
+    for (int r = 0; r < a.length; r++) {
+      double[] difference = a[r].clone();
+      Vectors.add(-1, a[top], difference);
+      if (Dense.largest(difference) > 0) {
+        addCone(List.of(new Hyperplane(difference, z[top] - z[r])), 1.0 / a.length);
       }
     }
+  }
+
+  /** Adds weight · ‖z‖. */
+  public void addNorm(AffineMap z, double weight) {
+    addCone(z.planes(), weight);
+  }
+
+  /** Adds a set in which no entry of z exceeds the radius. */
+  public void addBall(AffineMap z, double radius) {
+    z.planes().forEach(plane -> addRange(plane, plane.target() - radius, plane.target() + radius));
+  }
+
+  public void addFunction(AffineMap z, Operator proximal) {
+    oracles.addFunction(z, proximal);
+  }
+
+  public void addSet(AffineMap z, Operator projection) {
+    oracles.addSet(z, projection);
+  }
+
+  public void addSmooth(AffineMap z, BiConsumer<double[], double[]> addGradient) {
+    oracles.addSmooth(z, addGradient);
   }
 
   void addSlopes(double weight, double[] slopes) {
     for (int k = 0; k < dimension; k++) {
       slope[k] += weight * Math.abs(slopes[k]);
     }
-  }
-
-  void addKink(Hyperplane plane, double steepness) {
-    addCone(List.of(plane), steepness);
   }
 
   /** Notes a function that rises with the distance from the point where the planes meet. */
@@ -154,11 +213,6 @@ final class ScaleEvidence {
       squared += distance * distance;
     }
     energies.add(steepness * Math.sqrt(squared));
-  }
-
-  /** Notes that a'x stays within a radius of the plane's target. */
-  void addRange(Hyperplane plane, double radius) {
-    addRange(plane, plane.target() - radius, plane.target() + radius);
   }
 
   private void addRange(Hyperplane plane, double from, double to) {
@@ -212,8 +266,8 @@ final class ScaleEvidence {
     }
   }
 
-  private Hyperplane plane(Row row, Frame frame) {
-    Hyperplane plane = new Hyperplane(row.a(), frame.target(row.a(), row.target()));
+  private Hyperplane plane(double[] a, double target) {
+    Hyperplane plane = new Hyperplane(a, frame.target(a, target));
     return frame.isPlain() ? plane : plane.at(clean(plane.target(), plane.size(point)));
   }
 

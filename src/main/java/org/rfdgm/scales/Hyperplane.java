@@ -1,4 +1,4 @@
-package org.rfdgm.numeric;
+package org.rfdgm.scales;
 
 import org.rfdgm.linalg.Dense;
 
@@ -16,10 +16,6 @@ record Hyperplane(int first, double[] entries, double target) {
 
   static Hyperplane axis(int variable, double target) {
     return new Hyperplane(variable, ONE, target);
-  }
-
-  static double[] unit(int variable, int dimension) {
-    return axis(variable, 0).row(dimension);
   }
 
   Hyperplane at(double otherTarget) {

@@ -1,0 +1,113 @@
+package org.rfdgm.scales;
+
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
+import org.rfdgm.linalg.Dense;
+import org.rfdgm.linalg.Frame;
+import org.rfdgm.linalg.Ldl;
+import org.rfdgm.linalg.Metric;
+import org.rfdgm.support.Internal;
+
+/**
+ * The shape and size of a loss over long rows, from sums over them. The metric is the Gram matrix
+ * at the loss's typical curvature, plus the penalties. It is full if a product with it costs about
+ * as much as a node's pass over its rows, or if columns are nearly dependent and not too many.
+ * Otherwise it is diagonal.
+ */
+@Internal
+public final class LongRowGeometry {
+  /** A full metric may have this many entries for each multiplication in a node's product. */
+  private static final double ENTRIES_PER_PRODUCT = 4;
+
+  private static final double ALWAYS_AFFORDABLE = 1e4;
+
+  /** Past this condition number a diagonal makes the rounds crawl, and can hide an error. */
+  private static final double NEARLY_DEPENDENT = 1e5;
+
+  // The limits of a full metric for such columns: multiplications, and entries at all nodes.
+  private static final double MOST_COST = 1e6;
+  private static final double MOST_ENTRIES = 2e7;
+
+  /** Makes the Gram matrix of dependent columns definite, as a share of its diagonal. */
+  private static final double RIDGE = 1e-9;
+
+  /**
+   * An l1 term counts as if its kink were rounded off over a typical coefficient divided by this.
+   * Without that, nothing would hold a node's steps along dependent columns.
+   */
+  private static final double SHARPNESS = 10;
+
+  private LongRowGeometry() {}
+
+  /**
+   * The sums over all rows from which the geometry follows. Each row counts by its weight.
+   *
+   * @param squares of each column
+   * @param productCost the multiplications in one product with the rows
+   * @param gram gives the Gram matrix, and is called only if that is small
+   */
+  public record Sums(
+      double rows, double weight, double[] squares, double productCost, Supplier<double[]> gram) {}
+
+  /**
+   * Returns the geometry of a loss and its penalties.
+   *
+   * @param bend the loss's curvature at a typical residual
+   * @param ridge each variable's curvature besides the loss
+   * @param l1 each variable's l1 weight
+   * @param residual the one that is typical at the origin
+   */
+  public static Geometry of(
+      Sums sums,
+      double bend,
+      IntToDoubleFunction ridge,
+      IntToDoubleFunction l1,
+      double[] origin,
+      double residual,
+      int nodes) {
+    int d = origin.length;
+    int width = sums.squares().length;
+    double[] diagonal = new double[d];
+    for (int k = 0; k < d; k++) {
+      double square = sums.squares()[k % width];
+      // A coefficient of 1 / perLength moves the predictions by a typical residual.
+      double perLength = square > 0 ? Math.sqrt(square / sums.weight()) / residual : 0;
+      diagonal[k] =
+          bend * square + ridge.applyAsDouble(k) + SHARPNESS * l1.applyAsDouble(k) * perLength;
+    }
+    double mean = Dense.sumOfMagnitudes(diagonal) / d;
+    double curvature = mean > 0 ? mean : 1;
+    // Nothing but l1 terms and bounds depends on a variable without curvature.
+    Arrays.setAll(diagonal, k -> diagonal[k] > 0 ? diagonal[k] / curvature : 1);
+    double affordable = ALWAYS_AFFORDABLE + ENTRIES_PER_PRODUCT * sums.productCost() / nodes;
+    double cost = (double) d * width;
+    boolean cheap = cost <= affordable && sums.rows() >= 2.0 * width;
+    boolean bearable = cost <= MOST_COST && (double) nodes * width * width <= MOST_ENTRIES;
+    Metric metric = Metric.of(d, diagonal);
+    if (width > 1 && (cheap || (bearable && sums.rows() >= width))) {
+      Metric full = full(Dense.scaled(bend / curvature, sums.gram().get()), width, diagonal);
+      metric = cheap || full.condition() > NEARLY_DEPENDENT ? full : metric;
+    }
+    double length = residual * Math.sqrt(bend * sums.weight() / curvature);
+    return new Geometry(new Frame(metric, origin), curvature, length);
+  }
+
+  /** Each output has the same block, with the mean of their diagonals. */
+  private static Metric full(double[] gram, int n, double[] diagonal) {
+    int outputs = diagonal.length / n;
+    double[] mean = new double[n];
+    for (int k = 0; k < diagonal.length; k++) {
+      mean[k % n] += diagonal[k] / outputs;
+    }
+    for (double ridge = RIDGE; ; ridge = Ldl.moreInflation(ridge)) {
+      double[] matrix = gram.clone();
+      for (int k = 0; k < n; k++) {
+        matrix[k * n + k] = mean[k] * (1 + ridge);
+      }
+      if (Ldl.factor(matrix, n)) {
+        return Metric.repeating(n, matrix, outputs);
+      }
+    }
+  }
+}
