@@ -33,6 +33,7 @@ class ArchitectureTest {
               ".fit",
               ".network",
               ".method",
+              ".formulation",
               ".method.rfdgm",
               ".method.recentered",
               ".method.push",

@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.StringJoiner;
 import org.rfdgm.method.recentered.Recentered;
 import org.rfdgm.method.rfdgm.Rfdgm;
-import org.rfdgm.problem.Coupling;
 import org.rfdgm.problem.Fit;
 import org.rfdgm.run.Result;
 import org.rfdgm.run.Run;
@@ -34,9 +33,7 @@ final class Summary {
             + ", "
             + Text.count(run.union().size(), run.union().directed() ? "arc" : "edge")
             + ", "
-            + Text.count(
-                run.problem().dimension(),
-                Coupling.of(run.problem()) == null ? "variable" : "price"));
+            + run.formulation().size());
     for (List<String> lines : List.of(notes, run.plan().notes())) {
       for (String line : lines) {
         if (line.startsWith("warning:")) {

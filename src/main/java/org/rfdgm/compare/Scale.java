@@ -2,8 +2,6 @@ package org.rfdgm.compare;
 
 import java.util.Objects;
 import org.rfdgm.linalg.Vectors;
-import org.rfdgm.problem.Coupling;
-import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.run.Run;
 import org.rfdgm.run.Sample;
 import org.rfdgm.support.Internal;
@@ -21,12 +19,7 @@ public record Scale(double objective, double distance) {
 
   static Scale of(Run instance) {
     double[] start = instance.site(0).start();
-    double objective = 0;
-    if (Coupling.of(instance.problem()) == null) {
-      for (LocalProblem node : instance.problem().nodes()) {
-        objective += node.value(start);
-      }
-    }
+    double objective = instance.formulation().objectiveAtStart(start);
     double[] inUserUnits = new double[start.length];
     instance.problem().units().toUser(start, inUserUnits);
     return new Scale(

@@ -5,17 +5,14 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.rfdgm.formulation.Formulation;
 import org.rfdgm.input.config.Hocon;
 import org.rfdgm.network.Schedule;
 import org.rfdgm.network.Transmission;
-import org.rfdgm.problem.Coupling;
-import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.Problem;
 import org.rfdgm.run.RunSpec;
 import org.rfdgm.support.Internal;
@@ -27,7 +24,7 @@ public final class Description {
   private static final String PROBLEM = "Problem";
   private static final String NETWORK = "Network";
   private static final String FAULTS = "Faults";
-  private static final int MOST_NODES_EXAMINED = 1000;
+
   private static final int LONGEST_VALUE = 60;
 
   private Description() {}
@@ -80,42 +77,11 @@ public final class Description {
   }
 
   private static String problem(Problem problem) {
-    return (problem.description().isEmpty() ? contents(problem) : problem.description())
+    return (problem.description().isEmpty()
+                ? Formulation.of(problem).describe()
+                : problem.description())
             .replaceFirst("\\.$", "")
         + (problem.start() == null ? "" : "; from a given starting point");
-  }
-
-  private static String contents(Problem problem) {
-    Coupling coupling = Coupling.of(problem);
-    List<LocalProblem> nodes = new ArrayList<>();
-    for (int i = 0; i < Math.min(problem.size(), MOST_NODES_EXAMINED); i++) {
-      LocalProblem node = coupling == null ? problem.nodes().get(i) : coupling.node(i).own();
-      if (node != null) {
-        nodes.add(node);
-      }
-    }
-    String size =
-        coupling == null
-            ? Text.count(problem.dimension(), "variable")
-            : "the nodes' own variables, coupled by " + Text.count(coupling.rows(), "shared limit");
-    return "A problem in "
-        + size
-        + "; terms: "
-        + kinds(nodes.stream().flatMap(node -> node.objective().stream()))
-        + "; constraints: "
-        + kinds(nodes.stream().flatMap(node -> node.constraints().stream()));
-  }
-
-  /** Names terms and sets after their classes, as in "least squares" and "l1 norm". */
-  private static String kinds(Stream<?> parts) {
-    List<String> names =
-        parts
-            .map(part -> part.getClass().getSimpleName())
-            .distinct()
-            .map(name -> name.isEmpty() ? "the user's own" : name)
-            .map(name -> name.replaceAll("(?<=.)(?=\\p{Lu})", " ").toLowerCase(Locale.ROOT))
-            .toList();
-    return names.isEmpty() ? "none" : String.join(", ", names);
   }
 
   private static String network(Schedule schedule) {

@@ -2,7 +2,6 @@ package org.rfdgm.method;
 
 import java.util.Optional;
 import java.util.function.Predicate;
-import org.rfdgm.problem.Coupling;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.Problem;
 import org.rfdgm.solver.Feasibility;
@@ -53,10 +52,10 @@ public enum Assumption {
 
   private static Optional<String> first(
       Problem problem, Predicate<LocalProblem> offends, String offense) {
-    String where = Coupling.of(problem) == null ? "" : " in the prices";
+
     return problem.nodes().stream()
         .filter(offends)
         .findFirst()
-        .map(node -> "node " + Text.quote(node.id()) + " " + offense + where);
+        .map(node -> "node " + Text.quote(node.id()) + " " + offense);
   }
 }

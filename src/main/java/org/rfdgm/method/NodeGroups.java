@@ -3,7 +3,6 @@ package org.rfdgm.method;
 import java.util.Arrays;
 import org.rfdgm.network.Edges;
 import org.rfdgm.network.Partition;
-import org.rfdgm.problem.Coupling;
 import org.rfdgm.problem.Problem;
 import org.rfdgm.support.Internal;
 
@@ -22,11 +21,11 @@ public final class NodeGroups {
   private final int[] groupOf;
   private final int[][] members;
 
-  public NodeGroups(Problem problem, Edges union) {
+  public NodeGroups(Problem problem, Edges union, boolean divisible) {
     this.problem = problem;
     int nodes = problem.size();
-    // The test of an allocation looks at every node.
-    boolean one = nodes < LEAST_NODES || Coupling.of(problem) != null;
+
+    boolean one = nodes < LEAST_NODES || !divisible;
     groupOf = one ? new int[nodes] : Partition.of(nodes, union, GROUPS);
     int[] sizes = new int[one ? 1 : GROUPS];
     Arrays.stream(groupOf).forEach(group -> sizes[group]++);

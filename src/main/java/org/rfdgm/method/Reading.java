@@ -36,7 +36,7 @@ public final class Reading {
     this.round = round;
     this.dimension = site.dimension();
     // On prices, the value and the subgradient of the node's term each cost a cold solve.
-    PriceTerm priced = PriceTerm.of(site.problem());
+    PriceTerm priced = site.problem().soleTerm() instanceof PriceTerm term ? term : null;
     outcome = priced == null ? NO_NUMBERS : site.outcome();
     this.objective = priced == null ? site.problem().value(x) : priced.cost(outcome);
     this.messages = messages;

@@ -3,8 +3,6 @@ package org.rfdgm.method;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.rfdgm.coupled.Allocation;
-import org.rfdgm.problem.Coupling;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
@@ -144,11 +142,6 @@ public final class Readings {
 
   public long solves() {
     return (long) totals[Totals.SOLVES];
-  }
-
-  /** Returns what the nodes of a coupled problem have decided. */
-  public Allocation allocation(Coupling coupling) {
-    return new Allocation(coupling, i -> of(i).outcome());
   }
 
   /** Returns a copy of x̄. */

@@ -1,7 +1,8 @@
 package org.rfdgm.monitor;
 
 import org.jspecify.annotations.Nullable;
-import org.rfdgm.problem.Coupling;
+import org.rfdgm.formulation.InitialSizes;
+import org.rfdgm.formulation.Residuals;
 import org.rfdgm.run.Run;
 import org.rfdgm.run.Status;
 import org.rfdgm.run.Verdict;
@@ -34,7 +35,7 @@ final class DivergenceDiagnosis {
   DivergenceDiagnosis(Run run, InitialSizes scales) {
     this.run = run;
     this.scales = scales;
-    coupled = Coupling.of(run.problem()) != null;
+    coupled = run.formulation().onPrices();
     reference = run.reference();
   }
 
@@ -65,7 +66,7 @@ final class DivergenceDiagnosis {
     Reference known = run.reference();
     if (known == null && suspected) {
       if (reference == null) {
-        reference = Reference.solve(run.problem());
+        reference = run.formulation().solve();
       }
       known = reference;
     }

@@ -6,12 +6,12 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.rfdgm.formulation.Answer;
 import org.rfdgm.method.NodeGroups;
 import org.rfdgm.method.Reading;
 import org.rfdgm.method.Readings;
 import org.rfdgm.method.Steer;
 import org.rfdgm.method.Supervisor;
-import org.rfdgm.run.Answer;
 import org.rfdgm.run.Result;
 import org.rfdgm.run.Run;
 import org.rfdgm.run.Sample;
@@ -114,7 +114,7 @@ final class RoundEvaluator {
             readings,
             trace.endingAt(readings, end.seconds()),
             test.answer(readings, status),
-            () -> certifies ? LowerBound.of(run, readings) : Double.NaN),
+            () -> certifies ? test.lowerBound(readings) : Double.NaN),
         null);
   }
 

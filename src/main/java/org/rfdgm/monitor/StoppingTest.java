@@ -1,20 +1,23 @@
 package org.rfdgm.monitor;
 
-import java.util.Arrays;
+import java.time.Duration;
 import org.jspecify.annotations.Nullable;
-import org.rfdgm.coupled.Optimality;
-import org.rfdgm.linalg.Metric;
+import org.rfdgm.formulation.Allowances;
+import org.rfdgm.formulation.Answer;
+import org.rfdgm.formulation.Conditions;
+import org.rfdgm.formulation.Formulation;
+import org.rfdgm.formulation.InitialSizes;
+import org.rfdgm.formulation.Peaks;
+import org.rfdgm.formulation.Residuals;
 import org.rfdgm.method.Readings;
 import org.rfdgm.method.Supervisor;
-import org.rfdgm.problem.Coupling;
-import org.rfdgm.run.Answer;
 import org.rfdgm.run.Run;
 import org.rfdgm.run.Status;
 import org.rfdgm.run.Verdict;
 import org.rfdgm.scales.Geometry;
-import org.rfdgm.solver.Geometries;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
+import org.rfdgm.util.Cancellation;
 
 /**
  * Decides from the nodes' readings whether a run has ended. Only the optimality conditions let it
@@ -30,16 +33,18 @@ final class StoppingTest {
   /** If rounding blurs more than this share of the problem's length, no answer can be trusted. */
   private static final double MOST_BLUR = 0.1;
 
+  private static final Duration MOST_TIME_FOR_BOUND = Duration.ofSeconds(5);
+
   private final Run run;
+  private final Formulation formulation;
   private final Supervisor supervisor;
   private final double tolerance;
   private final Geometry geometry;
   private final InitialSizes first = new InitialSizes();
   private final DivergenceDiagnosis diagnosis;
-  private final OptimalityConditions conditions;
+  private final Conditions conditions;
+  private final Peaks peaks;
   private final ProgressWatch progress;
-  private final @Nullable Coupling coupling;
-  private @Nullable Optimality ofAllocation;
 
   // The residuals are a pass over all readings, and most rounds ask for them twice.
   private @Nullable Readings measured;
@@ -49,10 +54,11 @@ final class StoppingTest {
     this.run = run;
     this.supervisor = supervisor;
     tolerance = run.spec().stop().tolerance();
-    geometry = Geometries.of(run.problem());
+    formulation = run.formulation();
+    geometry = formulation.geometry();
     diagnosis = new DivergenceDiagnosis(run, first);
-    conditions = new OptimalityConditions(run.problem(), geometry, tolerance);
-    coupling = Coupling.of(run.problem());
+    conditions = formulation.conditions(tolerance);
+    peaks = new Peaks(run.problem().dimension());
     progress = new ProgressWatch(run.spec().schedule().period(), tolerance);
   }
 
@@ -73,13 +79,9 @@ final class StoppingTest {
   @Nullable Verdict check(Readings readings) {
     Residuals now = residuals(readings);
     Allowances allowed = new Allowances(now, geometry, first, tolerance);
-    conditions.observe(now);
-    // Prices can agree while the allocation is still on its way to meeting the rows.
-    double missed =
-        coupling == null ? 0 : readings.allocation(coupling).violation() / allowed.force;
-    progress.observe(
-        readings.round(), missed > allowed.worstShare() ? missed : allowed.worstShare());
-    if (passes(readings, now, allowed)) {
+    peaks.observe(now);
+    progress.observe(readings.round(), conditions.worstShare(readings, allowed));
+    if (conditions.hold(readings, now, allowed, peaks)) {
       return geometry.length() > 0 && now.resolution() > MOST_BLUR * allowed.length
           ? new Verdict(
               Status.FLOOR,
@@ -88,26 +90,12 @@ final class StoppingTest {
           : new Verdict(Status.CONVERGED);
     }
     // The other conditions can lag far behind the agreement, and still come right.
-    double share = OptimalityConditions.unbiased(now, allowed) ? SETTLED * SETTLED : SETTLED;
+    double share = allowed.unbiased() ? SETTLED * SETTLED : SETTLED;
     double settled = Math.max(share * allowed.distance(), SMALLEST_MOVE * first.x());
     if (supervisor.regularizes() && RegularizedSpread.of(readings, geometry.frame()) <= settled) {
       return miss(now, new Verdict(Status.FLOOR));
     }
     return progress.hopeless(readings.round()) ? miss(now, progress.verdict(Status.FLOOR)) : null;
-  }
-
-  private boolean passes(Readings readings, Residuals now, Allowances allowed) {
-    if (coupling == null) {
-      return conditions.hold(readings, now, allowed);
-    }
-    return ofAllocation(coupling).holds(readings.allocation(coupling), readings.mean());
-  }
-
-  private Optimality ofAllocation(Coupling rows) {
-    if (ofAllocation == null) {
-      ofAllocation = new Optimality(rows, tolerance);
-    }
-    return ofAllocation;
   }
 
   /** Judges a run that a limit ends. This changes no state, as the run may be extended. */
@@ -124,19 +112,21 @@ final class StoppingTest {
   Answer answer(Readings readings, Status status) {
     Residuals now = residuals(readings);
     Allowances allowed = new Allowances(now, geometry, first, tolerance);
-    Answer mean = Answer.unproved(readings);
-    if (status != Status.CONVERGED) {
-      return mean;
+    return status == Status.CONVERGED
+        ? conditions.answer(readings, now, allowed, run.reference())
+        : Answer.unproved(readings);
+  }
+
+  /** Returns a number that is not finite where there is no bound, or finding one takes long. */
+  double lowerBound(Readings readings) {
+    try {
+      Double bound =
+          Cancellation.unless(
+              Cancellation.after(MOST_TIME_FOR_BOUND), () -> formulation.lowerBound(readings));
+      return bound == null ? Double.NaN : bound;
+    } catch (RuntimeException | OutOfMemoryError optional) {
+      return Double.NaN; // The run has its answer without this figure.
     }
-    if (coupling != null) {
-      double[] prices = ofAllocation(coupling).cleaned(readings.allocation(coupling), mean.point());
-      return new Answer(prices, mean.accuracy(), mean.warnings());
-    }
-    double[] solution = conditions.solution(readings, allowed);
-    double[] accuracy = new double[solution.length];
-    Metric metric = geometry.frame().metric();
-    Arrays.setAll(accuracy, k -> allowed.distance() / Math.sqrt(metric.diagonal(k)));
-    return new Answer(solution, accuracy, PassWarnings.of(run, solution, now, allowed));
   }
 
   private Verdict miss(Residuals now, Verdict plain) {
@@ -154,7 +144,7 @@ final class StoppingTest {
 
   void save(Encoder out) {
     first.save(out);
-    conditions.save(out);
+    peaks.save(out);
     progress.save(out);
   }
 
@@ -162,7 +152,7 @@ final class StoppingTest {
     // Format 1 measured in other norms, so the sizes are taken anew.
     boolean old = in.format() == 1;
     (old ? new InitialSizes() : first).restore(in);
-    (old ? new OptimalityConditions(run.problem(), geometry, tolerance) : conditions).restore(in);
+    (old ? new Peaks(run.problem().dimension()) : peaks).restore(in);
     if (!old) {
       progress.restore(in);
     }

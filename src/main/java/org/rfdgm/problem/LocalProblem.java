@@ -86,6 +86,12 @@ public final class LocalProblem {
     return constraints;
   }
 
+  /** Returns the term that is this whole problem, or null if there are others, or constraints. */
+  @Internal
+  public @Nullable Term soleTerm() {
+    return objective().size() == 1 && constraints().isEmpty() ? objective().get(0) : null;
+  }
+
   /** Returns f(x), whether or not x lies in X. */
   public double value(double[] x) {
     double sum = 0;

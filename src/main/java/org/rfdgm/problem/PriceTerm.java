@@ -50,10 +50,8 @@ public final class PriceTerm implements ArgmaxTerm {
   }
 
   /** Returns the term of a coupled problem's node, and null for any other node. */
-  public static @Nullable PriceTerm of(LocalProblem problem) {
-    List<Term> terms = problem.objective();
-    boolean alone = terms.size() == 1 && problem.constraints().isEmpty();
-    return alone && terms.get(0) instanceof PriceTerm term ? term : null;
+  static @Nullable PriceTerm of(LocalProblem problem) {
+    return problem.soleTerm() instanceof PriceTerm term ? term : null;
   }
 
   public CoupledNode node() {

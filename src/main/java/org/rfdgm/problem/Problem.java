@@ -2,7 +2,10 @@ package org.rfdgm.problem;
 
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.support.BadInputException;
@@ -19,6 +22,7 @@ public final class Problem {
   private final List<LocalProblem> nodes;
   private final Units units;
   private final Attachments attachments;
+  private final Map<Class<?>, Object> derived = new ConcurrentHashMap<>();
 
   /** What the input knows beyond the nodes' problems. No node sees it, and no checkpoint. */
   private record Attachments(
@@ -153,6 +157,18 @@ public final class Problem {
   public Problem asInFormat1() {
     List<LocalProblem> former = provenance().nodesInFormat1().orElse(nodes);
     return new Problem(this, former.stream().map(LocalProblem::asInFormat1).toList(), attachments);
+  }
+
+  /** Returns what a later layer derives from this problem, and keeps it for the next caller. */
+  @Internal
+  public <T> T derived(Class<T> type, Function<Problem, T> derive) {
+    return type.cast(derived.computeIfAbsent(type, key -> derive.apply(this)));
+  }
+
+  /** Whether this JVM can read all rows of the nodes' data, so that none stay at a site. */
+  @Internal
+  public boolean rowsAtHand() {
+    return nodes.stream().noneMatch(HolderLoss::isPartOf);
   }
 
   private static int dimensionOf(List<LocalProblem> nodes) {

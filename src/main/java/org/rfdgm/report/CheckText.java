@@ -3,8 +3,8 @@ package org.rfdgm.report;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Locale;
+import org.rfdgm.formulation.Formulation;
 import org.rfdgm.method.Setting;
-import org.rfdgm.problem.Coupling;
 import org.rfdgm.support.Internal;
 import org.rfdgm.theory.Check;
 import org.rfdgm.theory.Finding;
@@ -24,9 +24,7 @@ public final class CheckText {
             + ", "
             + Text.count(setting.union().size(), setting.union().directed() ? "arc" : "edge")
             + ", "
-            + Text.count(
-                setting.problem().dimension(),
-                Coupling.of(setting.problem()) == null ? "variable" : "price"));
+            + Formulation.of(setting.problem()).size());
     notes.forEach(note -> wrap("  ", note, out));
     heading("Assumptions", out);
     for (Finding finding : check.assumptions()) {

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.rfdgm.formulation.Formulation;
 import org.rfdgm.method.Assumption;
 import org.rfdgm.method.Method;
 import org.rfdgm.method.Method.LinkCondition;
@@ -14,7 +15,6 @@ import org.rfdgm.method.Setting;
 import org.rfdgm.method.recentered.Recentered;
 import org.rfdgm.network.Schedule;
 import org.rfdgm.network.Transmission;
-import org.rfdgm.problem.Coupling;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Internal;
 
@@ -53,7 +53,9 @@ public record Admission(@Nullable String refusal, List<String> warnings) {
   private static String alternatives(Setting setting) {
     Judge judge = new Judge(setting);
     Schedule schedule = setting.schedule();
-    if (!judge.coupled && !schedule.directed() && schedule.transmission().punctual()) {
+    if (!judge.formulation.onPrices()
+        && !schedule.directed()
+        && schedule.transmission().punctual()) {
       return "; " + Recentered.NAME + " takes any convex problem";
     }
     List<String> names =
@@ -65,12 +67,12 @@ public record Admission(@Nullable String refusal, List<String> warnings) {
 
   private static final class Judge {
     private final Setting setting;
-    private final boolean coupled;
+    private final Formulation formulation;
     private final Map<Assumption, Optional<String>> violations = new EnumMap<>(Assumption.class);
 
     Judge(Setting setting) {
       this.setting = setting;
-      coupled = Coupling.of(setting.problem()) != null;
+      formulation = Formulation.of(setting.problem());
     }
 
     Admission admit(Method method) {
@@ -89,14 +91,9 @@ public record Admission(@Nullable String refusal, List<String> warnings) {
       if (setting.schedule().directed() && !method.bears().contains(LinkCondition.ONE_WAY)) {
         return Optional.of("needs links that work in both directions, but the network is directed");
       }
-      if (coupled && !method.takesCoupledProblems()) {
-        return Optional.of(
-            "needs the values and gradients of the objectives, but a coupled problem offers only"
-                + " an argmax in its prices");
-      }
-      return unmet(method.assumptions()).stream()
-          .findFirst()
-          .map(need -> "needs " + need)
+      return formulation
+          .obstacle(method)
+          .or(() -> unmet(method.assumptions()).stream().findFirst().map(need -> "needs " + need))
           .or(() -> method.obstacle(setting));
     }
 
@@ -129,7 +126,9 @@ public record Admission(@Nullable String refusal, List<String> warnings) {
       for (Assumption need : needs.stream().sorted().toList()) {
         violations
             .computeIfAbsent(need, key -> key.violation(setting.problem()))
-            .ifPresent(violation -> unmet.add(need.description() + ", but " + violation));
+            .ifPresent(
+                violation ->
+                    unmet.add(need.description() + ", but " + violation + formulation.qualifier()));
       }
       return unmet;
     }

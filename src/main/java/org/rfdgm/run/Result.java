@@ -9,10 +9,9 @@ import java.util.OptionalDouble;
 import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.coupled.Allocation;
+import org.rfdgm.formulation.Answer;
 import org.rfdgm.linalg.Dense;
 import org.rfdgm.method.Readings;
-import org.rfdgm.problem.Coupling;
-import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.support.Internal;
 import org.rfdgm.util.Text;
 
@@ -29,6 +28,7 @@ public final class Result {
   private final @Nullable Evidence evidence;
   private final @Nullable Throwable failure;
   private @Nullable OptionalDouble lowerBound;
+  private @Nullable Allocation allocation;
 
   /**
    * What a run knew when it ended.
@@ -84,17 +84,17 @@ public final class Result {
 
   /** Returns the values of a node's own variables in a coupled problem; else no values. */
   public double[] allocation(int node) {
-    Coupling coupling = Coupling.of(run.problem());
-    return coupling == null || evidence == null
-        ? new double[0]
-        : coupling.term(node).allocation(evidence.readings().of(node).outcome());
+    Allocation all = allocation();
+    return all == null ? new double[0] : all.values(node);
   }
 
   /** Returns null unless the problem is coupled and the run has readings. */
   @Internal
-  public @Nullable Allocation allocation() {
-    Coupling coupling = Coupling.of(run.problem());
-    return coupling == null || evidence == null ? null : evidence.readings().allocation(coupling);
+  public synchronized @Nullable Allocation allocation() {
+    if (allocation == null && evidence != null) {
+      allocation = run.formulation().allocation(evidence.readings());
+    }
+    return allocation;
   }
 
   /** Returns the objective, the errors and the costs at the last round. */
@@ -124,19 +124,11 @@ public final class Result {
     if (evidence == null) {
       return Double.NaN;
     }
-    if (allocation() != null) {
-      return last().objective();
-    }
-    double[] x = evidence.answer().point();
-    double sum = 0;
     try {
-      for (LocalProblem node : run.problem().nodes()) {
-        sum += node.value(x);
-      }
+      return run.formulation().objective(evidence.readings(), evidence.answer().point());
     } catch (UncheckedIOException siteIsAway) {
       return Double.NaN;
     }
-    return sum;
   }
 
   /** Returns |F − F*| / |F*| at {@link #solution()}, if F* is known and is not 0. */
@@ -198,19 +190,9 @@ public final class Result {
    * allocation breaks the coupling.
    */
   public double constraintViolation() {
-    if (evidence == null) {
-      return Double.NaN;
-    }
-    Allocation allocation = allocation();
-    if (allocation != null) {
-      return allocation.violation();
-    }
-    double[] x = evidence.answer().point();
-    double worst = 0;
-    for (LocalProblem node : run.problem().nodes()) {
-      worst = Math.max(worst, node.violation(x));
-    }
-    return worst;
+    return evidence == null
+        ? Double.NaN
+        : run.formulation().violation(evidence.readings(), evidence.answer().point());
   }
 
   @Internal

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.rfdgm.formulation.Formulation;
 import org.rfdgm.method.Method;
 import org.rfdgm.method.NodeGroups;
 import org.rfdgm.method.Plan;
@@ -14,7 +15,6 @@ import org.rfdgm.network.Connectivity;
 import org.rfdgm.network.Edges;
 import org.rfdgm.problem.Problem;
 import org.rfdgm.solver.Feasibility;
-import org.rfdgm.solver.Geometries;
 import org.rfdgm.solver.Reference;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Encoder;
@@ -47,7 +47,7 @@ public record Run(
    */
   public static Run prepare(RunSpec spec) {
     Run run = check(spec);
-    return spec.reference() ? run.with(Reference.solve(spec.problem())) : run;
+    return spec.reference() ? run.with(run.formulation().solve()) : run;
   }
 
   /** Does the same without the central solve. */
@@ -57,7 +57,8 @@ public record Run(
     Feasibility.requireBoxesMeet(problem);
     Edges union = spec.schedule().union();
     Connectivity.require(problem.size(), union, i -> problem.nodes().get(i).id());
-    Geometries.of(problem); // Here rather than in the monitor, so that it counts as set-up.
+    Formulation.of(problem)
+        .geometry(); // Here rather than in the monitor, so that it counts as set-up.
     return planned(spec, union, null);
   }
 
@@ -98,6 +99,10 @@ public record Run(
     return spec.problem();
   }
 
+  public Formulation formulation() {
+    return Formulation.of(problem());
+  }
+
   public int nodes() {
     return spec.problem().size();
   }
@@ -109,7 +114,7 @@ public record Run(
 
   /** Returns the groups by which the monitor sums. This partitions the graph anew. */
   public NodeGroups groups() {
-    return new NodeGroups(problem(), union);
+    return new NodeGroups(problem(), union, formulation().sumsByGroups());
   }
 
   /** Returns a new site for a node. */

@@ -48,8 +48,7 @@ public final class SetUp {
               : Cancellation.after(Collections.max(List.of(left(limit).dividedBy(2), GRACE)));
       Reference found =
           Cancellation.unless(
-              () -> late.getAsBoolean() || cancelled.getAsBoolean(),
-              () -> Reference.solve(run.problem()));
+              () -> late.getAsBoolean() || cancelled.getAsBoolean(), run.formulation()::solve);
       String why = late.getAsBoolean() ? "needed more than half of stop.time" : "was interrupted";
       solved =
           run.with(

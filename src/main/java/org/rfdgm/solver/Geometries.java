@@ -3,8 +3,6 @@ package org.rfdgm.solver;
 import java.util.Collections;
 import java.util.Map;
 import java.util.WeakHashMap;
-import org.rfdgm.coupled.PriceScale;
-import org.rfdgm.problem.Coupling;
 import org.rfdgm.problem.Problem;
 import org.rfdgm.problem.Programs;
 import org.rfdgm.scales.Geometry;
@@ -28,10 +26,6 @@ public final class Geometries {
   }
 
   private static Geometry measure(Problem problem) {
-    Coupling coupling = Coupling.of(problem);
-    if (coupling != null) {
-      return PriceScale.of(coupling).geometry();
-    }
     Geometry sparse = SparseSolvers.geometry(problem);
     return sparse != null ? sparse : Geometry.of(Programs.each(problem.nodes()));
   }

@@ -64,8 +64,7 @@ public final class LocalSolver {
 
   /** Returns a solver that is quicker than the standard form's, if there is one. */
   private static @Nullable Argmax special(LocalProblem problem, Metric metric, boolean exact) {
-    PriceTerm priced = PriceTerm.of(problem);
-    if (priced != null) {
+    if (problem.soleTerm() instanceof PriceTerm priced) {
       return priced.solver(metric);
     }
     Argmax sparse = SparseSolvers.argmax(problem, metric, exact);

@@ -1,11 +1,8 @@
 package org.rfdgm.solver;
 
-import org.rfdgm.coupled.CentralSolver;
 import org.rfdgm.linalg.Dense;
 import org.rfdgm.numeric.Minimum;
 import org.rfdgm.numeric.Program;
-import org.rfdgm.problem.Coupling;
-import org.rfdgm.problem.HolderLoss;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.Problem;
 import org.rfdgm.problem.Programs;
@@ -32,15 +29,9 @@ public record Reference(Kind kind, double objective, double[] solution, String d
     UNKNOWN
   }
 
+  /** Minimizes the sum of the objectives of nodes that all hold all variables. */
   public static Reference solve(Problem problem) {
-    Coupling coupling = Coupling.of(problem);
-    if (coupling != null) {
-      CentralSolver.Answer answer = CentralSolver.solve(coupling);
-      return answer.status() == Minimum.Status.OPTIMAL
-          ? new Reference(Kind.OPTIMAL, answer.cost(), answer.prices(), "")
-          : without(Kind.valueOf(answer.status().name()), problem, answer.detail());
-    }
-    if (problem.nodes().stream().anyMatch(HolderLoss::isPartOf)) {
+    if (!problem.rowsAtHand()) {
       Minimum point = Minimum.feasiblePoint(Programs.constraints(problem.nodes(), 0));
       return point.status() == Minimum.Status.INFEASIBLE
           ? without(Kind.INFEASIBLE, problem, point.detail())

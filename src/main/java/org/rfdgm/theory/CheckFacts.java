@@ -3,6 +3,7 @@ package org.rfdgm.theory;
 import java.util.DoubleSummaryStatistics;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.rfdgm.formulation.Formulation;
 import org.rfdgm.method.Method;
 import org.rfdgm.method.Setting;
 import org.rfdgm.method.rfdgm.RfdgmPlan;
@@ -13,7 +14,6 @@ import org.rfdgm.method.selection.SelectingRfdgm;
 import org.rfdgm.network.ConnectivityPeriod;
 import org.rfdgm.network.ExaminedRounds;
 import org.rfdgm.network.Transmission;
-import org.rfdgm.problem.Coupling;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.Problem;
 
@@ -46,7 +46,7 @@ record CheckFacts(
     DualBound bound = null;
     if (!solvability.convex().fails()) {
       bound =
-          Coupling.of(problem) == null
+          !Formulation.of(problem).onPrices()
               ? DualBound.of(problem, solvability.ball(), given)
               : DualBound.unknown(problem.dimension());
     }
@@ -71,7 +71,7 @@ record CheckFacts(
   }
 
   boolean coupled() {
-    return Coupling.of(problem) != null;
+    return Formulation.of(problem).onPrices();
   }
 
   boolean directed() {

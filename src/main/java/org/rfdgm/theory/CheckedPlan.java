@@ -1,6 +1,7 @@
 package org.rfdgm.theory;
 
 import org.jspecify.annotations.Nullable;
+import org.rfdgm.formulation.Formulation;
 import org.rfdgm.method.Method;
 import org.rfdgm.method.Setting;
 import org.rfdgm.method.rfdgm.Rfdgm;
@@ -9,7 +10,6 @@ import org.rfdgm.method.rfdgm.Weights;
 import org.rfdgm.method.selection.Accuracy;
 import org.rfdgm.method.selection.DualBound;
 import org.rfdgm.method.selection.SelectingRfdgm;
-import org.rfdgm.problem.Coupling;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.util.Text;
 
@@ -31,7 +31,7 @@ record CheckedPlan(RfdgmPlan plan, String basis, @Nullable String refusal) {
       }
       if (configured instanceof SelectingRfdgm selecting
           && bound != null
-          && Coupling.of(setting.problem()) == null) {
+          && !Formulation.of(setting.problem()).onPrices()) {
         SelectingRfdgm.requireSelectable(setting.problem(), bound);
         Accuracy accuracy = selecting.accuracy();
         String basis =

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import org.rfdgm.formulation.Formulation;
 import org.rfdgm.network.ConnectivityPeriod;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.theory.Finding.Status;
@@ -99,7 +100,7 @@ final class Findings {
         offenders.size() == 1
             ? "node " + first
             : Text.count(offenders.size(), "node") + ", such as " + first;
-    String what = offense + (survey.coupled() ? " in the prices" : "");
+    String what = offense + Formulation.of(survey.problem()).qualifier();
     return new Finding(number, name, Status.FAILS, what + " at " + where);
   }
 }

@@ -2,7 +2,7 @@ package org.rfdgm.theory;
 
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.rfdgm.problem.Coupling;
+import org.rfdgm.formulation.Formulation;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.Problem;
 import org.rfdgm.solver.Feasibility;
@@ -28,13 +28,14 @@ record Solvability(
     } catch (BadInputException disjoint) {
       return infeasible(String.valueOf(disjoint.getMessage()));
     }
-    Reference reference = solve ? Reference.solve(problem) : null;
+    Formulation formulation = Formulation.of(problem);
+    Reference reference = solve ? formulation.solve() : null;
     Reference.Kind kind = reference == null ? Reference.Kind.UNKNOWN : reference.kind();
     String detail = reference == null ? "reference = off" : reference.detail();
     if (kind == Reference.Kind.INFEASIBLE) {
       return infeasible(detail);
     }
-    if (Coupling.of(problem) != null) {
+    if (formulation.onPrices()) {
       return ofCoupled(reference, detail);
     }
     Feasibility.Ball ball = Feasibility.interiorBall(problem);

@@ -5,7 +5,6 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.rfdgm.input.config.ConfigEntry;
@@ -13,8 +12,8 @@ import org.rfdgm.input.config.Section;
 import org.rfdgm.input.config.Shapes;
 import org.rfdgm.problem.CoupledNode;
 import org.rfdgm.problem.CoupledProblem;
-import org.rfdgm.problem.Coupling;
 import org.rfdgm.problem.LocalProblem;
+import org.rfdgm.problem.PriceTerm;
 import org.rfdgm.problem.Problem;
 import org.rfdgm.util.Limits;
 import org.rfdgm.util.Text;
@@ -73,10 +72,10 @@ final class CoupledInput implements ProblemKind {
                 names == null
                     ? CoupledProblem.of(kept, lower, upper)
                     : CoupledProblem.of(names, kept, lower, upper));
-    Coupling coupling = Objects.requireNonNull(Coupling.of(built));
+
     long zeroed =
         IntStream.range(0, kept.size())
-            .mapToLong(i -> entries(kept.get(i)) - entries(coupling.node(i)))
+            .mapToLong(i -> entries(kept.get(i)) - entries(built.nodes().get(i)))
             .sum();
     if (zeroed > 0) {
       notes.add(
@@ -87,6 +86,10 @@ final class CoupledInput implements ProblemKind {
     return built.withDescription(
         "A coupled problem of %s in all, with %s."
             .formatted(Text.count(variables, "private variable"), Text.count(rows, ROW)));
+  }
+
+  private static long entries(LocalProblem onPrices) {
+    return entries(((PriceTerm) onPrices.objective().get(0)).node());
   }
 
   private static long entries(CoupledNode node) {

@@ -1,6 +1,7 @@
 package org.rfdgm.method.push;
 
 import java.util.Set;
+import org.rfdgm.formulation.Formulation;
 import org.rfdgm.linalg.Frame;
 import org.rfdgm.method.Method;
 import org.rfdgm.method.NodeState;
@@ -8,7 +9,6 @@ import org.rfdgm.method.Plan;
 import org.rfdgm.method.Setting;
 import org.rfdgm.method.Site;
 import org.rfdgm.scales.Geometry;
-import org.rfdgm.solver.Geometries;
 import org.rfdgm.support.Internal;
 
 /**
@@ -42,7 +42,7 @@ public final class Push implements Method {
   @Override
   public Plan plan(Setting setting) {
     int nodes = setting.problem().size();
-    Geometry geometry = Geometries.of(setting.problem());
+    Geometry geometry = Formulation.of(setting.problem()).geometry();
     double gamma = FIRST_GAMMA * geometry.curvature() / nodes;
     return new Plan() {
       @Override

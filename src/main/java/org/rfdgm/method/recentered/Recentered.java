@@ -1,6 +1,7 @@
 package org.rfdgm.method.recentered;
 
 import java.util.Optional;
+import org.rfdgm.formulation.Formulation;
 import org.rfdgm.linalg.Frame;
 import org.rfdgm.method.LinkRule;
 import org.rfdgm.method.Method;
@@ -11,7 +12,6 @@ import org.rfdgm.method.Setting;
 import org.rfdgm.method.Site;
 import org.rfdgm.method.Supervisor;
 import org.rfdgm.scales.Geometry;
-import org.rfdgm.solver.Geometries;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
 import org.rfdgm.support.Internal;
@@ -62,7 +62,7 @@ public final class Recentered implements Method {
   @Override
   public Plan plan(Setting setting) {
     int nodes = setting.problem().size();
-    Geometry geometry = Geometries.of(setting.problem());
+    Geometry geometry = Formulation.of(setting.problem()).geometry();
     double gamma = geometry.curvature() / nodes;
     double[] inertia = RecenteredHubs.inertia(setting.schedule());
     return new Plan() {

@@ -3,11 +3,11 @@ package org.rfdgm.method.rival;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.ToDoubleFunction;
-import org.rfdgm.coupled.PriceScale;
+import org.rfdgm.formulation.Formulation;
 import org.rfdgm.linalg.Vectors;
-import org.rfdgm.problem.Coupling;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.Problem;
+import org.rfdgm.scales.Geometry;
 
 /**
  * The sizes of a problem from which the rival methods take their default steps. They are measured
@@ -21,12 +21,13 @@ final class StepScale {
    * inverse, so that a change of units leaves the iterates as they are.
    */
   static double curvature(Problem problem) {
-    Coupling coupling = Coupling.of(problem);
-    if (coupling != null) {
-      PriceScale prices = PriceScale.of(coupling);
-      double[] factors = prices.metric();
+    Formulation formulation = Formulation.of(problem);
+    if (formulation.onPrices()) {
+      Geometry prices = formulation.geometry();
+      double[] factors = new double[problem.dimension()];
+      Arrays.setAll(factors, prices.frame().metric()::diagonal);
       Arrays.sort(factors);
-      return prices.gamma() * factors[(factors.length - 1) / 2];
+      return prices.curvature() / problem.size() * factors[(factors.length - 1) / 2];
     }
     double smoothness = 0;
     for (LocalProblem node : problem.nodes()) {

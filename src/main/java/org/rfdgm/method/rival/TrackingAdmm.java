@@ -1,13 +1,12 @@
 package org.rfdgm.method.rival;
 
-import java.util.Objects;
 import java.util.Optional;
+import org.rfdgm.formulation.Formulation;
 import org.rfdgm.linalg.Dense;
 import org.rfdgm.method.Method;
 import org.rfdgm.method.Options;
 import org.rfdgm.method.Setting;
 import org.rfdgm.method.Site;
-import org.rfdgm.problem.Coupling;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.PriceTerm;
 import org.rfdgm.support.Internal;
@@ -39,9 +38,9 @@ public final class TrackingAdmm extends AveragingNode {
   }
 
   private static Optional<String> obstacle(Setting setting) {
-    return Coupling.of(setting.problem()) == null
-        ? Optional.of("needs a coupled problem, but here all nodes share their variables")
-        : Optional.empty();
+    return Formulation.of(setting.problem()).onPrices()
+        ? Optional.empty()
+        : Optional.of("needs a coupled problem, but here all nodes share their variables");
   }
 
   private static double defaultStep(Setting setting) {
@@ -56,7 +55,7 @@ public final class TrackingAdmm extends AveragingNode {
 
   /** At the point of the node's own set that is nearest to 0. */
   private double[] firstExcess() {
-    PriceTerm term = Objects.requireNonNull(PriceTerm.of(site.problem()));
+    PriceTerm term = (PriceTerm) site.problem().objective().get(0);
     LocalProblem own = term.node().own();
     double[] allocation = new double[term.node().dimension()];
     if (own != null) {

@@ -1,5 +1,6 @@
-package org.rfdgm.monitor;
+package org.rfdgm.formulation;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.linalg.Metric;
@@ -7,14 +8,13 @@ import org.rfdgm.linalg.Vectors;
 import org.rfdgm.method.Readings;
 import org.rfdgm.problem.Problem;
 import org.rfdgm.scales.Geometry;
-import org.rfdgm.support.Decoder;
-import org.rfdgm.support.Encoder;
+import org.rfdgm.solver.Reference;
 
 /**
  * Tests whether the nodes' readings meet the optimality conditions, and whether the point that the
  * user takes away does too. It never uses F*.
  */
-final class OptimalityConditions {
+final class ConsensusConditions implements Conditions {
   /** The share of a size that the errors of the local solves add up to. */
   private static final double SOLVER_ERROR = 1e-11;
 
@@ -22,44 +22,40 @@ final class OptimalityConditions {
   private final Geometry geometry;
   private final double tolerance;
 
-  /** The largest Σ |g_i| so far, by variable. */
-  private final double[] peakGradients;
-
-  /** The largest bound on |x_ik| so far, by variable. */
-  private final double[] peakExtents;
-
   private @Nullable Corners corners;
 
-  OptimalityConditions(Problem problem, Geometry geometry, double tolerance) {
+  ConsensusConditions(Problem problem, Geometry geometry, double tolerance) {
     this.problem = problem;
     this.geometry = geometry;
     this.tolerance = tolerance;
-    peakGradients = new double[problem.dimension()];
-    peakExtents = new double[problem.dimension()];
   }
 
-  void observe(Residuals now) {
-    for (int k = 0; k < peakGradients.length; k++) {
-      peakGradients[k] = Math.max(peakGradients[k], now.gradients(k));
-      peakExtents[k] = Math.max(peakExtents[k], now.extent(k));
-    }
-  }
-
-  /** Whether the nodes agree on a point at which their subgradients cancel. */
-  static boolean unbiased(Residuals now, Allowances allowed) {
-    return now.spread() <= allowed.distance() && now.stationarity() <= allowed.stationarity();
+  @Override
+  public double worstShare(Readings readings, Allowances allowed) {
+    return allowed.worstShare();
   }
 
   /** The tests that take a pass over the nodes' data come last. */
-  boolean hold(Readings readings, Residuals now, Allowances allowed) {
-    return unbiased(now, allowed)
+  @Override
+  public boolean hold(Readings readings, Residuals now, Allowances allowed, Peaks peaks) {
+    return allowed.unbiased()
         && Math.abs(now.complementarity()) <= allowed.value()
-        && holdInEveryVariable(now, allowed)
+        && holdInEveryVariable(now, allowed, peaks)
         && confirmed(readings, allowed);
   }
 
-  /** Returns the point that a run which passes reports. */
-  double[] solution(Readings readings, Allowances allowed) {
+  @Override
+  public Answer answer(
+      Readings readings, Residuals now, Allowances allowed, @Nullable Reference reference) {
+    double[] solution = solution(readings, allowed);
+    double[] accuracy = new double[solution.length];
+    Metric metric = geometry.frame().metric();
+    Arrays.setAll(accuracy, k -> allowed.distance() / Math.sqrt(metric.diagonal(k)));
+    return new Answer(
+        solution, accuracy, PassWarnings.of(problem, reference, solution, now, allowed));
+  }
+
+  private double[] solution(Readings readings, Allowances allowed) {
     // An entry that belongs just beside a corner is left there once the run is that exact.
     double near = Math.min(allowed.distance(), allowed.doubt());
     return corners().snap(readings.mean(), geometry.frame().metric(), near);
@@ -73,16 +69,16 @@ final class OptimalityConditions {
   }
 
   /** In a norm, one variable could hide a steady slope or a disagreement in another. */
-  private boolean holdInEveryVariable(Residuals now, Allowances allowed) {
+  private boolean holdInEveryVariable(Residuals now, Allowances allowed, Peaks peaks) {
     double share = Math.sqrt(tolerance);
     double noiseOfX = SOLVER_ERROR * Math.max(allowed.length, now.travel());
     double noiseOfG =
         SOLVER_ERROR * Math.max(allowed.force, now.gradients())
             + geometry.curvature() * now.resolution();
-    for (int k = 0; k < peakGradients.length; k++) {
+    for (int k = 0; k < peaks.gradients.length; k++) {
       double unit = Math.sqrt(geometry.frame().metric().diagonal(k));
-      if (now.stationarity(k) > Math.max(share * peakGradients[k], noiseOfG * unit)
-          || now.spread(k) > Math.max(share * peakExtents[k], noiseOfX / unit)) {
+      if (now.stationarity(k) > Math.max(share * peaks.gradients[k], noiseOfG * unit)
+          || now.spread(k) > Math.max(share * peaks.extents[k], noiseOfX / unit)) {
         return false;
       }
     }
@@ -104,15 +100,5 @@ final class OptimalityConditions {
     double[] answer = readings.ask(new Confirmation(solution));
     return answer[Confirmation.VIOLATION] <= most
         && Math.abs(answer[Confirmation.RISE]) <= allowed.value();
-  }
-
-  void save(Encoder out) {
-    out.writeDoubles(peakGradients);
-    out.writeDoubles(peakExtents);
-  }
-
-  void restore(Decoder in) {
-    in.readDoubles(peakGradients);
-    in.readDoubles(peakExtents);
   }
 }

@@ -1,14 +1,10 @@
-package org.rfdgm.monitor;
+package org.rfdgm.formulation;
 
-import java.time.Duration;
 import java.util.List;
-import org.rfdgm.coupled.PriceBound;
 import org.rfdgm.method.Readings;
-import org.rfdgm.problem.Coupling;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.Problem;
 import org.rfdgm.problem.SparsePrograms;
-import org.rfdgm.run.Run;
 import org.rfdgm.solver.CommonBox;
 import org.rfdgm.util.Cancellation;
 
@@ -17,33 +13,17 @@ import org.rfdgm.util.Cancellation;
  * f_i(x_i) + g_i'(u − x_i) + (θ_i/2)‖u − x_i‖². The sum of the right sides is minimized, variable
  * by variable, over the intersection of the nodes' bounding boxes.
  */
-final class LowerBound {
+final class TangentBound {
   /** This share of the terms' sizes is taken off, for the errors of rounding and local solves. */
   private static final double MARGIN = 1e-11;
 
   /** Work that grows faster than the data is left out beyond this many operations. */
   private static final double MOST_WORK = 2e7;
 
-  private static final Duration MOST_TIME = Duration.ofSeconds(5);
+  private TangentBound() {}
 
-  private LowerBound() {}
-
-  /** Returns a number that is not finite where there is no bound, or finding one takes long. */
-  static double of(Run run, Readings readings) {
-    try {
-      Double bound =
-          Cancellation.unless(Cancellation.after(MOST_TIME), () -> of(run.problem(), readings));
-      return bound == null ? Double.NaN : bound;
-    } catch (RuntimeException | OutOfMemoryError optional) {
-      return Double.NaN; // The run has its answer without this figure.
-    }
-  }
-
-  private static double of(Problem problem, Readings readings) {
-    Coupling coupling = Coupling.of(problem);
-    if (coupling != null) {
-      return PriceBound.at(coupling, readings.mean());
-    }
+  /** Returns a number that is not finite where there is no bound. */
+  static double of(Problem problem, Readings readings) {
     List<LocalProblem> nodes = problem.nodes();
     CommonBox declared = CommonBox.of(problem);
     double[] lower = declared.lower();

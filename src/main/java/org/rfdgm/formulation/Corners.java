@@ -1,4 +1,4 @@
-package org.rfdgm.monitor;
+package org.rfdgm.formulation;
 
 import java.util.stream.IntStream;
 import org.rfdgm.linalg.Metric;

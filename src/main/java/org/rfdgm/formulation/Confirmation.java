@@ -1,4 +1,4 @@
-package org.rfdgm.monitor;
+package org.rfdgm.formulation;
 
 import org.rfdgm.method.Query;
 import org.rfdgm.method.Reading;

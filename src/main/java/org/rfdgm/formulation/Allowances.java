@@ -1,14 +1,16 @@
-package org.rfdgm.monitor;
+package org.rfdgm.formulation;
 
 import org.rfdgm.linalg.Dense;
 import org.rfdgm.scales.Geometry;
+import org.rfdgm.support.Internal;
 
 /**
  * The largest residuals that one round may have at a tolerance. Each is the tolerance times the
  * size that the residual belongs to. ‖x̄‖ and |F| grow when the problem is shifted, so they count
  * only up to the problem's own length and energy, which do not.
  */
-final class Allowances {
+@Internal
+public final class Allowances {
   /** The share of the problem's own size below which a residual is a rounding error. */
   private static final double SMALLEST_ALLOWANCE = 1e-13;
 
@@ -29,11 +31,11 @@ final class Allowances {
   private final double vanished;
 
   // The problem's own sizes of x, of the subgradients and of F.
-  final double length;
+  public final double length;
   final double force;
   final double energy;
 
-  Allowances(Residuals now, Geometry geometry, InitialSizes first, double tolerance) {
+  public Allowances(Residuals now, Geometry geometry, InitialSizes first, double tolerance) {
     this.now = now;
     this.tolerance = tolerance;
     boolean measured = geometry.length() > 0;
@@ -57,8 +59,13 @@ final class Allowances {
     return Math.min(Math.abs(now.objective()), Math.max(force, now.gradients()) * reach());
   }
 
-  double distance() {
+  public double distance() {
     return allowed(sizeOfX(), length);
+  }
+
+  /** Whether the nodes agree on a point at which their subgradients cancel. */
+  public boolean unbiased() {
+    return now.spread() <= distance() && now.stationarity() <= stationarity();
   }
 
   double stationarity() {

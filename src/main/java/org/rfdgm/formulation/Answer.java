@@ -1,4 +1,4 @@
-package org.rfdgm.run;
+package org.rfdgm.formulation;
 
 import java.util.List;
 import org.rfdgm.linalg.Dense;

@@ -1,12 +1,12 @@
-package org.rfdgm.monitor;
+package org.rfdgm.formulation;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.rfdgm.linalg.Dense;
 import org.rfdgm.linalg.Vectors;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.Problem;
-import org.rfdgm.run.Run;
 import org.rfdgm.solver.Reference;
 import org.rfdgm.util.Text;
 
@@ -17,7 +17,12 @@ final class PassWarnings {
 
   private PassWarnings() {}
 
-  static List<String> of(Run run, double[] solution, Residuals now, Allowances allowed) {
+  static List<String> of(
+      Problem problem,
+      @Nullable Reference reference,
+      double[] solution,
+      Residuals now,
+      Allowances allowed) {
     List<String> warnings = new ArrayList<>();
     if (now.resolution() > allowed.distance() && allowed.sizeOfX() > 0) {
       warnings.add(
@@ -26,9 +31,9 @@ final class PassWarnings {
               + ", which is coarser than stop.tolerance, so it is as exact as they allow; to gain"
               + " digits, subtract an offset from the data");
     }
-    Reference reference = run.reference();
+
     if (reference != null && reference.kind() == Reference.Kind.OPTIMAL) {
-      double error = error(run.problem(), solution, reference);
+      double error = error(problem, solution, reference);
       if (Math.abs(error) > SLACK * allowed.value()) {
         warnings.add(
             "the stopping test passed, but F at the solution differs from the central solver's F*"

@@ -1,4 +1,4 @@
-package org.rfdgm.monitor;
+package org.rfdgm.formulation;
 
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.linalg.Dense;

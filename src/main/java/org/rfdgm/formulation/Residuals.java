@@ -1,16 +1,18 @@
-package org.rfdgm.monitor;
+package org.rfdgm.formulation;
 
 import java.util.Arrays;
 import org.rfdgm.linalg.Frame;
 import org.rfdgm.linalg.Vectors;
 import org.rfdgm.method.Readings;
 import org.rfdgm.scales.Geometry;
+import org.rfdgm.support.Internal;
 
 /**
  * How far one round's readings are from the optimality conditions, and how large they are. Norms
  * are those of the problem's metric. Residuals leave out what the rounding of x̄ can explain.
  */
-final class Residuals {
+@Internal
+public final class Residuals {
   /** The units in the last place by which nodes that agree may still differ. */
   private static final int LAST_PLACES = 2;
 
@@ -24,7 +26,7 @@ final class Residuals {
 
   private final double stationarity;
 
-  Residuals(Readings readings, Geometry geometry) {
+  public Residuals(Readings readings, Geometry geometry) {
     Frame frame = geometry.frame();
     mean = readings.mean();
     int d = mean.length;
@@ -49,22 +51,22 @@ final class Residuals {
   }
 
   /** Returns the distance of x̄ from the origin of the problem's frame. */
-  double travel() {
+  public double travel() {
     return travel;
   }
 
   /** Returns the distance below which doubles cannot tell points near x̄ apart. */
-  double resolution() {
+  public double resolution() {
     return resolution;
   }
 
   /** Returns max ‖x_i − x̄‖. */
-  double spread() {
+  public double spread() {
     return sums[places.spread()];
   }
 
   /** Returns a bound on every x_i's distance from the frame's origin. */
-  double extent() {
+  public double extent() {
     return travel + spread();
   }
 
@@ -79,7 +81,7 @@ final class Residuals {
   }
 
   /** Returns Σ f_i(x_i). */
-  double objective() {
+  public double objective() {
     return objective;
   }
 
@@ -94,7 +96,7 @@ final class Residuals {
   }
 
   /** Returns Σ ‖g_i‖. */
-  double gradients() {
+  public double gradients() {
     return sums[ResidualSums.GRADIENTS];
   }
 
@@ -104,11 +106,11 @@ final class Residuals {
   }
 
   /** Returns Σ g_i'(x_i − x̄), which is negative where the nodes are held apart. */
-  double complementarity() {
+  public double complementarity() {
     return sums[ResidualSums.COMPLEMENTARITY];
   }
 
-  boolean finite() {
+  public boolean finite() {
     return Double.isFinite(extent() + objective + gradients() + complementarity());
   }
 }

@@ -1,0 +1,85 @@
+package org.rfdgm.formulation;
+
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.rfdgm.coupled.Allocation;
+import org.rfdgm.method.Method;
+import org.rfdgm.method.Readings;
+import org.rfdgm.problem.Coupling;
+import org.rfdgm.problem.Problem;
+import org.rfdgm.scales.Geometry;
+import org.rfdgm.solver.Reference;
+import org.rfdgm.support.Internal;
+
+/**
+ * A kind of problem, bound to one problem of that kind. It decides all that differs between the
+ * kinds: the scales, the central solution, the optimality conditions, the lower bound and the
+ * words. A new kind is one more implementation and one line in {@link #choose}.
+ *
+ * <p>It holds nothing of a run, so runs may share it, and a run may go on to another problem.
+ * Points are in the coordinates that the nodes work in.
+ */
+@Internal
+public interface Formulation {
+  /** Returns a problem's formulation, which is chosen once. */
+  static Formulation of(Problem problem) {
+    return problem.derived(Formulation.class, Formulation::choose);
+  }
+
+  private static Formulation choose(Problem problem) {
+    Coupling coupling = Coupling.of(problem);
+    return coupling == null ? new Consensus(problem) : new SharedResources(coupling);
+  }
+
+  /** Returns the scales of the nodes' variables, which are measured once. */
+  Geometry geometry();
+
+  /** Solves the problem centrally. */
+  Reference solve();
+
+  /** Returns the optimality conditions at a tolerance, for one run. */
+  Conditions conditions(double tolerance);
+
+  /** Returns a number that F* cannot lie below, and one that is not finite if there is none. */
+  double lowerBound(Readings readings);
+
+  /** Returns F of what a run reports with this point and these readings. */
+  double objective(Readings readings, double[] point);
+
+  /** Returns the most by which that breaks a constraint. */
+  double violation(Readings readings, double[] point);
+
+  /** Returns F at the point from which the nodes start, or 0 if such a point has no cost. */
+  double objectiveAtStart(double[] start);
+
+  /** Returns the values that the nodes have decided on apart from their estimates, if any. */
+  default @Nullable Allocation allocation(Readings readings) {
+    return null;
+  }
+
+  /** Whether the nodes' estimates are prices, and not the decision itself. */
+  default boolean onPrices() {
+    return false;
+  }
+
+  /** Whether the conditions need only sums over the nodes, which groups of them can form. */
+  default boolean sumsByGroups() {
+    return true;
+  }
+
+  /** Returns why a method cannot run on this kind, as words that can follow its name. */
+  default Optional<String> obstacle(Method method) {
+    return Optional.empty();
+  }
+
+  /** Returns what the nodes estimate, as in "3 variables". */
+  String size();
+
+  /** Returns what the problem is made of, as a sentence without its full stop. */
+  String describe();
+
+  /** Returns words to put after a statement about a node's objective or set; may be empty. */
+  default String qualifier() {
+    return "";
+  }
+}
