@@ -48,6 +48,7 @@ class ArchitectureTest {
               ".cluster",
               ".input.text",
               ".input.config",
+              ".input.time",
               ".input.table",
               ".input.network",
               ".input.problem",

@@ -3,6 +3,7 @@ package org.rfdgm.input.network;
 import java.util.List;
 import org.rfdgm.input.text.Line;
 import org.rfdgm.input.text.Numerals;
+import org.rfdgm.input.text.Records;
 
 /**
  * Reads NetworkX's adjacency lists. The plain one has a line for each node, with its neighbors
@@ -36,7 +37,7 @@ final class AdjacencyListReader {
   static void read(GraphFile file, LinkList links) {
     NetworkLines lines = file.records().lines();
     AdjacencyListReader reader = new AdjacencyListReader(file, links);
-    NetworkLines.Skipped skipped =
+    Records.Skipped skipped =
         lines.forEach(isMultiline(lines) ? reader::takeMultiline : reader::takePlain);
     if (reader.awaited > 0) {
       throw file.text().error("ends before the last node's neighbors do; is it cut short?");

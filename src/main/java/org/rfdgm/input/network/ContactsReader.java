@@ -10,11 +10,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.rfdgm.input.config.CellKeys;
 import org.rfdgm.input.config.ConfigEntry;
 import org.rfdgm.input.config.Section;
 import org.rfdgm.input.network.TraceLayout.Source;
 import org.rfdgm.input.text.TextFile;
+import org.rfdgm.input.time.Durations;
+import org.rfdgm.input.time.Times;
 import org.rfdgm.network.Edges;
 import org.rfdgm.network.Schedule;
 import org.rfdgm.network.Schedules;
@@ -52,17 +55,18 @@ final class ContactsReader {
   static Schedule read(Section network, NetworkContext context) {
     ConfigEntry window =
         network.allow(NetworkFile.KEYS, "window", "time-format", "duration-unit").get("window");
-    TimeFormat.width(window);
-    TimeFormat given = TimeFormat.given(network.get("time-format"), window);
+    Times.width(window);
+    Times given = Times.given(network.get("time-format"), window);
     TextFile text = CellKeys.open(network);
     context.notes().addAll(text.notes());
     NetworkFile file = new NetworkFile(text, network, TraceLayout.FIELDS, context);
     TraceLayout layout = TraceLayout.of(file, network.find("columns"));
     ContactsReader reader = new ContactsReader(file, layout, context);
-    TimeFormat format = given != null ? given : reader.timeFormat(window);
+    Times format = given != null ? given : reader.timeFormat(window);
     Timestamps times = new Timestamps(format);
     Durations durations =
-        new Durations(network.get("duration-unit"), reader.heading(DURATION), format);
+        new Durations(
+            network.get("duration-unit"), reader.heading(DURATION), format, text.isSheet());
     reader.load(times, durations);
     durations.remarks().forEach(reader::note);
     context.report(reader.contacts.links(), text, "contact");
@@ -78,19 +82,17 @@ final class ContactsReader {
     return Schedules.repeating(context.nodes().ids().size(), rounds);
   }
 
-  private TimeFormat timeFormat(ConfigEntry window) {
+  private Times timeFormat(ConfigEntry window) {
     int column = layout.columns().indexOf(layout.start());
     String first = file.sample().get(0).cell(column);
-    TimeSurvey survey = new TimeSurvey();
-    if (TimeSurvey.isNeededFor(first)) {
-      forEachContact(
-          row -> {
-            survey.add(row, layout.start());
-            survey.add(row, END);
-          });
-    }
-    boolean calledDate = heading(layout.start()).matches("(?i).*(date|day).*");
-    return TimeFormat.found(first, survey, calledDate, window);
+    return Times.found(
+        first,
+        action ->
+            forEachContact(
+                row ->
+                    Stream.of(layout.start(), END).filter(row::has).map(row::time).forEach(action)),
+        heading(layout.start()),
+        window);
   }
 
   /** Returns what the header calls a column, or nothing. */
@@ -159,7 +161,7 @@ final class ContactsReader {
     double end =
         layout.columns().contains(END)
             ? times.end(row)
-            : layout.columns().contains(DURATION) ? times.end(start, durations.read(row)) : start;
+            : layout.columns().contains(DURATION) ? times.end(start, row, durations) : start;
     if (end < start) {
       throw row.error("ends before it starts");
     }

@@ -12,6 +12,7 @@ import org.rfdgm.input.config.CellKeys;
 import org.rfdgm.input.config.ConfigEntry;
 import org.rfdgm.input.config.Section;
 import org.rfdgm.input.text.MatpowerCase;
+import org.rfdgm.input.text.Records;
 import org.rfdgm.input.text.TextFile;
 import org.rfdgm.network.Graph;
 
@@ -96,7 +97,7 @@ final class GraphFile {
   }
 
   /** As {@link #note(String)}, with the lines that were skipped. */
-  void note(String note, NetworkLines.Skipped skipped) {
+  void note(String note, Records.Skipped skipped) {
     note(
         Stream.concat(Stream.of(note), skipped.remarks().stream())
             .collect(Collectors.joining(", ")));

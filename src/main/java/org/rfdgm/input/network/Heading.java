@@ -8,10 +8,10 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.rfdgm.input.text.Dates;
 import org.rfdgm.input.text.Line;
 import org.rfdgm.input.text.Numerals;
 import org.rfdgm.input.text.RowLabels;
+import org.rfdgm.input.time.Dates;
 
 /**
  * The title and header above the data of a network's file. Ids can be words, so unlike a table's

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.rfdgm.input.config.CellKeys;
 import org.rfdgm.input.text.Line;
 import org.rfdgm.input.text.Numerals;
+import org.rfdgm.input.text.Records;
 import org.rfdgm.input.text.RowLabels;
 import org.rfdgm.input.text.SummaryLabels;
 import org.rfdgm.support.Sums;
@@ -75,7 +76,7 @@ final class MatrixReader {
     long first = shape.rows().get(0).number();
     List<String> labels = new ArrayList<>();
     long[] above = {0};
-    NetworkLines.Skipped skipped =
+    Records.Skipped skipped =
         lines.forEach(
             line -> {
               if (line.number() < first) {
@@ -107,7 +108,7 @@ final class MatrixReader {
     addEntries(file, shape, (byName ? labels : ids).subList(0, nodes), links);
     file.note(
         "read as an adjacency matrix (else set format = edge-list)",
-        skipped.plus(above[0] - (shape.names().isEmpty() ? 0 : 1)));
+        skipped.plus(above[0] - (shape.names().isEmpty() ? 0 : 1), 0));
   }
 
   /** Tells the sums that pandas' crosstab and R's addmargins put in a last row and column. */

@@ -3,6 +3,7 @@ package org.rfdgm.input.network;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import org.rfdgm.input.time.Durations;
 
 /** What a column of a contact trace, an edge list or a file of positions can hold. */
 enum NetworkField {

@@ -15,6 +15,7 @@ import org.rfdgm.input.text.Cells;
 import org.rfdgm.input.text.Delimiter;
 import org.rfdgm.input.text.Line;
 import org.rfdgm.input.text.Numerals;
+import org.rfdgm.input.text.Records;
 import org.rfdgm.input.text.RowLabels;
 import org.rfdgm.input.text.Spelling;
 import org.rfdgm.input.text.SummaryLabels;
@@ -38,7 +39,7 @@ final class NetworkFile {
   private final Heading heading;
   private final List<Line> sample;
 
-  private NetworkLines.Skipped skipped = new NetworkLines.Skipped(0, 0);
+  private Records.Skipped skipped = Records.Skipped.NONE;
   private long summaries;
   private List<NetworkField> lastLayout = List.of();
   private @Nullable ColumnNumbers numbers;
@@ -218,7 +219,7 @@ final class NetworkFile {
 
   private void forEachLine(Consumer<Line> action) {
     long[] repeats = {0};
-    NetworkLines.Skipped others =
+    Records.Skipped others =
         lines.forEach(
             line -> {
               if (line.number() >= firstLine() && !repeatsHeader(line)) {
@@ -227,7 +228,7 @@ final class NetworkFile {
                 repeats[0]++;
               }
             });
-    skipped = others.plus(repeats[0] - heading.lines());
+    skipped = others.plus(repeats[0] - heading.lines(), 0);
   }
 
   /** A line of units below the header has neither an id nor a digit. */

@@ -7,37 +7,18 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.input.text.Cells;
-import org.rfdgm.input.text.Dates;
 import org.rfdgm.input.text.Delimiter;
 import org.rfdgm.input.text.Line;
+import org.rfdgm.input.text.Records;
 import org.rfdgm.input.text.TextFile;
-import org.rfdgm.util.Text;
+import org.rfdgm.input.time.Dates;
 
-/** Cuts a network's file into records of cells, and leaves out its comments. */
-final class NetworkLines {
-  /** The counts of a file's lines that hold no record. */
-  record Skipped(long comments, long blanks) {
-    /** Adds lines that a reader passed over. */
-    Skipped plus(long lines) {
-      return new Skipped(comments + lines, blanks);
-    }
-
-    List<String> remarks() {
-      List<String> remarks = new ArrayList<>();
-      if (comments > 0) {
-        remarks.add(Text.count(comments, "line") + " of comments or headings skipped");
-      }
-      if (blanks > 0) {
-        remarks.add(Text.count(blanks, "blank line") + " skipped");
-      }
-      return remarks;
-    }
-  }
-
+/** How a network's file writes its records and its comments. */
+final class NetworkLines implements Records.Syntax {
   private static final int SAMPLE_LINES = 1_000;
-  private static final int LEAST_SAMPLE_LINES = 20;
+
   private static final int SAMPLE_CHARACTERS = 1_000_000;
-  private static final int LONGEST_QUOTED = 100_000;
+
   private static final char NO_BREAK_SPACE = 0xA0;
 
   /** Excel's hint at the delimiter, and the fences and rules of Markdown. */
@@ -129,23 +110,29 @@ final class NetworkLines {
 
   /** Returns the first records. */
   List<Line> sample() {
-    List<Line> lines = new ArrayList<>();
-    Records records = new Records(lines::add);
-    for (int k = 0; k < head.size(); k++) {
-      records.accept(k + 1, head.get(k));
-    }
-    if (head.size() == text.lines()) {
-      records.finish();
-    }
-    return lines;
+    return Records.sample(text, this, head);
   }
 
   /** Streams the records, and returns the counts of the other lines. */
-  Skipped forEach(Consumer<Line> action) {
-    Records records = new Records(action);
-    text.forEachLine(records);
-    records.finish();
-    return new Skipped(records.comments, records.blanks);
+  Records.Skipped forEach(Consumer<Line> action) {
+    return Records.read(text, this, 1, action);
+  }
+
+  @Override
+  public boolean isComment(String text) {
+    String line = text.strip();
+    return looksLikeComment(line)
+        && !(hashIds && startsLikeHashId(line) && isHashRow.test(cells(line)));
+  }
+
+  @Override
+  public boolean continues(String line) {
+    return delimiter.endsInsideQuotes(delimiter == Delimiter.BLANKS ? withoutRemark(line) : line);
+  }
+
+  @Override
+  public Line cut(long number, String record) {
+    return new Line(number, cells(record));
   }
 
   /** Returns one record's cells, without the empty ones at its end. */
@@ -258,11 +245,6 @@ final class NetworkLines {
                         || (cell.startsWith("(") && !cell.contains(")")));
   }
 
-  private boolean isComment(String line) {
-    return looksLikeComment(line)
-        && !(hashIds && startsLikeHashId(line) && isHashRow.test(cells(line)));
-  }
-
   private static boolean looksLikeComment(String line) {
     char first = line.charAt(0);
     if (first == '#') {
@@ -275,9 +257,7 @@ final class NetworkLines {
   }
 
   private static List<String> head(TextFile text) {
-    long meanLength = Math.max(1, text.characters() / Math.max(1, text.lines()));
-    int size =
-        (int) Math.max(LEAST_SAMPLE_LINES, Math.min(SAMPLE_LINES, SAMPLE_CHARACTERS / meanLength));
+    int size = Math.max(1, text.head(SAMPLE_LINES, SAMPLE_CHARACTERS).size());
     for (int count = size; ; count *= 4) {
       List<String> head = text.head(count);
       long top =
@@ -287,57 +267,6 @@ final class NetworkLines {
               .count();
       if (top < count) {
         return top == 0 ? head : text.head((int) top + size);
-      }
-    }
-  }
-
-  /** Joins the lines of a record whose quoted cell holds line breaks. */
-  private final class Records implements TextFile.LineHandler {
-    private final Consumer<Line> action;
-    private String open = "";
-    private long start;
-    private long comments;
-    private long blanks;
-
-    Records(Consumer<Line> action) {
-      this.action = action;
-    }
-
-    @Override
-    public void accept(long number, String line) {
-      if (open.isEmpty()) {
-        start = number;
-        if (line.isBlank()) {
-          blanks++;
-          return;
-        }
-        if (isComment(line.strip())) {
-          comments++;
-          return;
-        }
-      }
-      String record = open + line;
-      if (record.indexOf('"') >= 0
-          && delimiter.endsInsideQuotes(
-              delimiter == Delimiter.BLANKS ? withoutRemark(record) : record)) {
-        open = record + "\n";
-        if (open.length() > LONGEST_QUOTED) {
-          finish();
-        }
-        return;
-      }
-      open = "";
-      List<String> cells = cells(record);
-      if (cells.isEmpty()) {
-        blanks++;
-      } else {
-        action.accept(new Line(start, cells));
-      }
-    }
-
-    void finish() {
-      if (!open.isEmpty()) {
-        throw text.error(start, "a quote is not closed; close it, or remove it");
       }
     }
   }

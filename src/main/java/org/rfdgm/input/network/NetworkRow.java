@@ -9,6 +9,7 @@ import org.rfdgm.input.text.Cells;
 import org.rfdgm.input.text.Line;
 import org.rfdgm.input.text.Numerals;
 import org.rfdgm.input.text.TextFile;
+import org.rfdgm.input.time.TimeCell;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.util.Text;
 
@@ -68,9 +69,25 @@ record NetworkRow(
     return number;
   }
 
-  /** Returns null unless the cell is a bare number. */
-  @Nullable BigDecimal exact(NetworkField field) {
-    return numbers.exact(text(field), line.number());
+  /** Returns a cell for the reader of times. */
+  TimeCell time(NetworkField field) {
+    String text = text(field);
+    return new TimeCell() {
+      @Override
+      public String text() {
+        return text;
+      }
+
+      @Override
+      public @Nullable BigDecimal exact() {
+        return numbers.exact(text, line.number());
+      }
+
+      @Override
+      public BadInputException error(String problem) {
+        return file.error(line.number(), problem);
+      }
+    };
   }
 
   /** Reads the weight of the link that was added last, strictly if the user named the column. */

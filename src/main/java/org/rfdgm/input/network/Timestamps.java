@@ -6,9 +6,10 @@ import static org.rfdgm.input.network.NetworkField.START;
 import static org.rfdgm.input.network.NetworkField.TIME;
 
 import java.math.BigDecimal;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.rfdgm.input.text.Dates;
+import org.rfdgm.input.time.Dates;
+import org.rfdgm.input.time.Durations;
+import org.rfdgm.input.time.Times;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.util.Text;
 
@@ -24,17 +25,15 @@ final class Timestamps {
     }
   }
 
-  private static final int MOST_DIGITS = 60;
-
   /** Past this many windows, a double cannot tell one from the next. */
   private static final double MOST_WINDOWS = 1e14;
 
-  private final TimeFormat format;
+  private final Times format;
   private @Nullable BigDecimal origin;
   private double earliest;
   private double latest;
 
-  Timestamps(TimeFormat format) {
+  Timestamps(Times format) {
     this.format = format;
   }
 
@@ -51,12 +50,17 @@ final class Timestamps {
     }
     BigDecimal clock = clock(row, END);
     BigDecimal end = time(row, row.layout().contains(START) ? START : TIME).add(clock);
-    return since(clock.compareTo(clock(row, CLOCK)) < 0 ? end.add(TimeFormat.DAY) : end);
+    return since(clock.compareTo(clock(row, CLOCK)) < 0 ? end.add(Times.DAY) : end);
   }
 
-  /** Returns the end of a contact that starts at this time and lasts this long. */
-  double end(double start, double duration) {
-    return reach(start + duration);
+  /** Returns the end of a contact that starts at this time and lasts for the row's duration. */
+  double end(double start, NetworkRow row, Durations durations) {
+    BigDecimal length = durations.read(row.time(NetworkField.DURATION));
+    if (length == null) {
+      throw row.unreadable(
+          NetworkField.DURATION, "a number, or hours, minutes and seconds such as 00:05:00");
+    }
+    return reach(start + length.doubleValue());
   }
 
   double latest() {
@@ -85,14 +89,9 @@ final class Timestamps {
   }
 
   private BigDecimal time(NetworkRow row, NetworkField field) {
-    String text = row.text(field);
-    Function<String, @Nullable BigDecimal> dates = format.dates();
-    BigDecimal time =
-        text.length() > MOST_DIGITS
-            ? null
-            : dates == null ? number(row, field, format.unit()) : dates.apply(text);
+    BigDecimal time = format.read(row.time(field));
     if (time == null) {
-      throw row.unreadable(field, wanted(text));
+      throw row.unreadable(field, format.wanted(row.text(field), origin == null));
     }
     return time;
   }
@@ -103,23 +102,5 @@ final class Timestamps {
       throw row.unreadable(field, "a time of day such as 09:30:00");
     }
     return clock;
-  }
-
-  /** Returns a cell's number times the unit, or null. */
-  static @Nullable BigDecimal number(NetworkRow row, NetworkField field, BigDecimal unit) {
-    BigDecimal number = row.exact(field);
-    return number == null || Math.abs((long) number.scale()) > MOST_DIGITS
-        ? null
-        : TimeFormat.scaled(number, unit);
-  }
-
-  private String wanted(String text) {
-    if (origin == null) {
-      return "a number or a date such as 2024-05-17T09:30:00 (other forms need a time-format that fits)";
-    }
-    return (format.dates() == null
-            ? "a number"
-            : Dates.needsOrder(text) ? "a date in the same order" : "a date")
-        + " like the times before it";
   }
 }

@@ -19,9 +19,9 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.input.config.ConfigEntry;
-import org.rfdgm.input.text.Dates;
 import org.rfdgm.input.text.Line;
 import org.rfdgm.input.text.Numerals;
+import org.rfdgm.input.time.Dates;
 
 /**
  * What the columns of a trace hold, and how that is known.

@@ -9,6 +9,7 @@ import org.rfdgm.input.text.Cells;
 import org.rfdgm.input.text.Delimiter;
 import org.rfdgm.input.text.Line;
 import org.rfdgm.input.text.Numerals;
+import org.rfdgm.input.text.Records;
 import org.rfdgm.input.text.Spelling;
 import org.rfdgm.input.text.TextFile;
 import org.rfdgm.util.Text;
@@ -33,8 +34,7 @@ final class DelimitedFile {
   private final RowBuilder builder = new RowBuilder();
   private ColumnRoles roles;
   private SummaryRows summaries;
-  private long comments;
-  private long blanks;
+  private Records.Skipped skipped = Records.Skipped.NONE;
 
   private DelimitedFile(Source source, List<String> head, TableKeys keys, Rows rows) {
     this.source = source;
@@ -118,9 +118,7 @@ final class DelimitedFile {
   }
 
   private void readLines() {
-    comments = 0;
-    blanks = layout.blankLines();
-    delimiter.read(file, layout.firstRow(), this::sort);
+    skipped = layout.forEachRow(summaries::accept);
     summaries.finish();
   }
 
@@ -140,24 +138,8 @@ final class DelimitedFile {
     Stream.ofNullable(numerals.remark(delimiter)).forEach(remarks::add);
     remarks.addAll(summaries.remarks());
     roles.rowLabels().forEach(k -> remarks.add(columns.describe(k) + " left out as row labels"));
-    if (comments > 0) {
-      remarks.add(Text.count(comments, "line") + " of comments or repeated headers skipped");
-    }
-    if (blanks > 0) {
-      remarks.add(Text.count(blanks, "blank line") + " skipped");
-    }
+    remarks.addAll(skipped.remarks());
     return String.join(", ", remarks);
-  }
-
-  private void sort(Line line) {
-    Line header = layout.header();
-    if (line.extent() == 0) {
-      blanks++;
-    } else if (layout.isComment(line) || (header != null && line.cells().equals(header.cells()))) {
-      comments++;
-    } else {
-      summaries.accept(line);
-    }
   }
 
   private void add(Line line) {

@@ -13,7 +13,6 @@ import org.rfdgm.input.config.ConfigEntry;
 import org.rfdgm.input.config.Section;
 import org.rfdgm.input.text.NodeOrder;
 import org.rfdgm.input.text.TextFile;
-import org.rfdgm.util.Limits;
 
 /**
  * One file of a table.
@@ -25,11 +24,7 @@ record Source(int number, TextFile file, int holder) {
   /** Enough lines to get past any title and to tell which columns hold numbers. */
   private static final int HEAD_LINES = 300;
 
-  private static final int LEAST_HEAD_LINES = 20;
   private static final int HEAD_CHARACTERS = 200_000;
-
-  /** While the layout is told, every cell of the first lines is an object. */
-  private static final int BYTES_PER_CHARACTER_OF_THE_HEAD = 12;
 
   /** Opens the table's files, the test file last. */
   static List<Source> open(Section problem, Rows rows) {
@@ -71,13 +66,7 @@ record Source(int number, TextFile file, int holder) {
 
   /** Returns the first lines, and fewer of them if they are long. */
   List<String> head() {
-    long meanLength = Math.max(1, file.characters() / Math.max(1, file.lines()));
-    long count = Math.max(LEAST_HEAD_LINES, Math.min(HEAD_LINES, HEAD_CHARACTERS / meanLength));
-    List<String> head = file.head((int) count);
-    Limits.requireHeap(
-        "telling the layout of " + name(),
-        BYTES_PER_CHARACTER_OF_THE_HEAD * head.stream().mapToDouble(String::length).sum());
-    return head;
+    return file.head(HEAD_LINES, HEAD_CHARACTERS);
   }
 
   private static Map<String, Path> filesById(ConfigEntry files) {

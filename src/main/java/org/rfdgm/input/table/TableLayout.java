@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -12,12 +13,13 @@ import org.rfdgm.input.text.Cells;
 import org.rfdgm.input.text.Delimiter;
 import org.rfdgm.input.text.Line;
 import org.rfdgm.input.text.Numerals;
+import org.rfdgm.input.text.Records;
 import org.rfdgm.input.text.RowLabels;
 import org.rfdgm.input.text.TextFile;
 import org.rfdgm.util.Text;
 
 /** Where a delimited file's header and rows are, told from its first lines. */
-final class TableLayout {
+final class TableLayout implements Records.Syntax {
   private final TextFile file;
   private final Delimiter delimiter;
   private final List<String> head;
@@ -78,14 +80,38 @@ final class TableLayout {
     return header;
   }
 
-  /** Returns the line from which rows are read. */
-  long firstRow() {
-    return firstRow;
+  /** Streams the rows, and returns the counts of the blank lines, comments and repeated headers. */
+  Records.Skipped forEachRow(Consumer<Line> action) {
+    long[] comments = {0};
+    Consumer<Line> sort =
+        line -> {
+          if (isComment(line) || (header != null && line.cells().equals(header.cells()))) {
+            comments[0]++;
+          } else {
+            action.accept(line);
+          }
+        };
+    return Records.read(file, this, firstRow, sort).plus(comments[0], blankLines);
   }
 
-  /** Returns the number of blank lines above the rows. */
-  long blankLines() {
-    return blankLines;
+  /** Only its cells tell most comments from a row whose id starts with #. */
+  @Override
+  public boolean isComment(String line) {
+    return line.startsWith("# ");
+  }
+
+  @Override
+  public boolean continues(String line) {
+    return delimiter != Delimiter.BLANKS && delimiter.endsInsideQuotes(line);
+  }
+
+  @Override
+  public Line cut(long number, String record) {
+    List<String> cells = delimiter.cut(record);
+    if (cells == null) {
+      throw file.error(number, "a quote is not closed, or text follows a closing quote");
+    }
+    return new Line(number, cells);
   }
 
   /** Estimates which share of the cells is not 0. */
@@ -119,7 +145,7 @@ final class TableLayout {
   }
 
   /** Says whether a line among the rows is a comment. An id such as #12 is not one. */
-  boolean isComment(Line line) {
+  private boolean isComment(Line line) {
     String first = line.cell(0);
     return isRemark(line)
         || (first.startsWith("#")

@@ -1,26 +1,18 @@
 package org.rfdgm.input.text;
 
-import de.siegmar.fastcsv.reader.CsvParseException;
-import de.siegmar.fastcsv.reader.CsvReader;
-import de.siegmar.fastcsv.reader.CsvRecord;
-import de.siegmar.fastcsv.reader.CsvRecordHandler;
-import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
-import java.io.BufferedReader;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import java.util.StringTokenizer;
 import java.util.TreeMap;
-import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.support.Internal;
-import org.rfdgm.util.Cancellation;
 
 /** What separates a table's cells. Among equally likely ones, the first listed is taken. */
 @Internal
@@ -35,8 +27,6 @@ public enum Delimiter {
       Pattern.compile("\"((?:[^\"\\\\]++|\"\"|\\\\\"(?=[^ \t])|\\\\)*+)\"|[^ \t]++");
   private static final Pattern NUMBERS_WITH_BLANKS =
       Pattern.compile("[-+0-9.,eE]++[ \t][-+0-9.,eE \t]++");
-
-  private static final int MOST_CELLS = 1 << 20;
 
   private final char character;
 
@@ -147,41 +137,10 @@ public enum Delimiter {
         quoted = !quoted;
         mayOpen = true;
       } else if (!quoted) {
-        mayOpen = separates(c) || (mayOpen && c == ' ');
+        mayOpen = separates(c) || (mayOpen && c <= ' ');
       }
     }
     return quoted;
-  }
-
-  /** Streams the records from line {@code first} on. A quoted cell may span lines. */
-  public void read(TextFile file, long first, Consumer<Line> handler) {
-    if (this == BLANKS) {
-      file.forEachLine(
-          (number, text) -> {
-            if (number >= first) {
-              handler.accept(new Line(number, cells(text)));
-            }
-          });
-      return;
-    }
-    long line = first - 1;
-    try (BufferedReader reader = file.reader()) {
-      for (long skipped = 1; skipped < first; skipped++) {
-        reader.readLine();
-      }
-      for (CsvRecord record : parser().build(records(), reader)) {
-        Cancellation.check();
-        line = first - 1 + record.getStartingLineNumber();
-        handler.accept(new Line(line, trimmed(record)));
-      }
-    } catch (CsvParseException e) {
-      throw file.error(
-          line + 1, "a quote is not closed, text follows a closing quote, or the line is too long");
-    } catch (UncheckedIOException e) {
-      throw file.error(new IOException(e));
-    } catch (IOException e) {
-      throw file.error(e);
-    }
   }
 
   /** Returns the line on which a cell that opens a quote on line {@code at} closes it. */
@@ -204,31 +163,46 @@ public enum Delimiter {
 
   /** Splits one record. One that cannot be split counts as one cell. */
   public List<String> cells(String text) {
-    if (text.indexOf('"') < 0 && !text.isEmpty()) {
-      return unquoted(this == BLANKS ? Cells.trimmed(text) : text);
-    }
-    if (this == BLANKS || text.isEmpty()) {
-      return words(text);
-    }
-    try {
-      return trimmed(parser().ofSingleCsvRecord(records(), text));
-    } catch (CsvParseException e) {
-      return List.of(text);
-    }
+    return Objects.requireNonNullElseGet(cut(text), () -> List.of(text));
   }
 
-  private List<String> unquoted(String text) {
+  /** Splits one record, or returns null if a quote is not closed or text follows a closing one. */
+  public @Nullable List<String> cut(String text) {
+    if (this == BLANKS || text.isEmpty()) {
+      return words(Cells.trimmed(text));
+    }
     List<String> cells = new ArrayList<>();
-    int start = 0;
-    for (int k = 0; k <= text.length(); k++) {
-      if (k == text.length() || separates(text.charAt(k))) {
-        if (k > start || this != BLANKS) {
-          cells.add(Cells.trimmed(text.substring(start, k)));
+    for (int start = 0; start <= text.length(); ) {
+      int end = afterPadding(text, start);
+      if (text.startsWith("\"", end)) {
+        int close = text.indexOf('"', end + 1);
+        while (close >= 0 && text.startsWith("\"", close + 1)) {
+          close = text.indexOf('"', close + 2);
         }
-        start = k + 1;
+        if (close < 0) {
+          return null;
+        }
+        cells.add(Cells.trimmed(text.substring(end + 1, close).replace("\"\"", "\"")));
+        end = afterPadding(text, close + 1);
+        if (end < text.length() && text.charAt(end) != character) {
+          return null;
+        }
+      } else {
+        end = text.indexOf(character, end);
+        end = end < 0 ? text.length() : end;
+        cells.add(Cells.trimmed(text.substring(start, end)));
       }
+      start = end + 1;
     }
     return cells;
+  }
+
+  private int afterPadding(String text, int from) {
+    int at = from;
+    while (at < text.length() && text.charAt(at) <= ' ' && text.charAt(at) != character) {
+      at++;
+    }
+    return at;
   }
 
   private List<String> cellsOfRegularLines(List<String> texts) {
@@ -243,31 +217,15 @@ public enum Delimiter {
         : List.of();
   }
 
-  private CsvReader.CsvReaderBuilder parser() {
-    return CsvReader.builder()
-        .fieldSeparator(character)
-        .skipEmptyLines(false)
-        .trimWhitespacesAroundQuotes(true)
-        .allowUnclosedQuote(false)
-        .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
-        .missingFieldStrategy(FieldMismatchStrategy.IGNORE);
-  }
-
-  private static CsvRecordHandler records() {
-    return CsvRecordHandler.builder().maxFields(MOST_CELLS).build();
-  }
-
-  private static List<String> trimmed(CsvRecord record) {
-    List<String> cells = new ArrayList<>(record.getFieldCount());
-    for (int k = 0; k < record.getFieldCount(); k++) {
-      cells.add(Cells.trimmed(record.getField(k)));
-    }
-    return cells;
-  }
-
   private static List<String> words(String text) {
     List<String> cells = new ArrayList<>();
-    for (Matcher word = WORD.matcher(Cells.trimmed(text)); word.find(); ) {
+    if (text.indexOf('"') < 0) {
+      for (StringTokenizer words = new StringTokenizer(text, " \t"); words.hasMoreTokens(); ) {
+        cells.add(Cells.trimmed(words.nextToken()));
+      }
+      return cells;
+    }
+    for (Matcher word = WORD.matcher(text); word.find(); ) {
       cells.add(
           Cells.trimmed(
               word.group(1) != null

@@ -46,6 +46,11 @@ public final class TextFile {
   private record Size(long lines, long characters) {}
 
   private static final int BUFFER = 1 << 16;
+  private static final int LEAST_HEAD_LINES = 20;
+
+  /** While the layout is told, every cell of the first lines is an object. */
+  private static final int BYTES_PER_CHARACTER_OF_THE_HEAD = 12;
+
   private static final int BYTES_PER_CHARACTER_OF_A_LINE = 8;
   private static final char BYTE_ORDER_MARK = 0xFEFF;
   private static final char DOS_END_OF_FILE = 0x1A;
@@ -172,6 +177,17 @@ public final class TextFile {
     List<String> lines = new ArrayList<>();
     read(count, (number, line) -> lines.add(line));
     return lines;
+  }
+
+  /** As {@link #head(int)}, with fewer lines if they would hold more than so many characters. */
+  public List<String> head(int count, int characters) {
+    long meanLength = Math.max(1, characters() / Math.max(1, lines()));
+    List<String> head =
+        head((int) Math.max(LEAST_HEAD_LINES, Math.min(count, characters / meanLength)));
+    Limits.requireHeap(
+        "telling the layout of " + name(),
+        BYTES_PER_CHARACTER_OF_THE_HEAD * (double) head.stream().mapToLong(String::length).sum());
+    return head;
   }
 
   /** Returns the whole text, with LF ending each line. */

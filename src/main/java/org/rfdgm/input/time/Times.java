@@ -1,4 +1,4 @@
-package org.rfdgm.input.network;
+package org.rfdgm.input.time;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -6,17 +6,18 @@ import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.input.config.ConfigEntry;
-import org.rfdgm.input.text.Dates;
-import org.rfdgm.input.text.Dates.Order;
 import org.rfdgm.input.text.Numerals;
+import org.rfdgm.input.time.Dates.Order;
+import org.rfdgm.support.Internal;
 import org.rfdgm.util.Text;
 
 /**
- * How a trace's times are written, and so what its window means. Times come out in seconds, except
- * that numbers beside a window without a unit stay as they are.
+ * Reads the times of one column, in the form that a key gives or that they show. Times come out in
+ * seconds, except that numbers beside a window without a unit stay as they are.
  *
  * @param dates reads a date as seconds, or is null if the times are numbers
  * @param unit what 1 stands for in a time or a duration that is a number
@@ -24,14 +25,15 @@ import org.rfdgm.util.Text;
  * @param window the window's width, in the unit in which the times come out
  * @param remark what was guessed, or nothing
  */
-record TimeFormat(
+@Internal
+public record Times(
     @Nullable Function<String, @Nullable BigDecimal> dates,
     BigDecimal unit,
     boolean inSeconds,
     double window,
     String remark) {
 
-  static final BigDecimal DAY = BigDecimal.valueOf(86_400);
+  public static final BigDecimal DAY = BigDecimal.valueOf(86_400);
   static final Map<String, BigDecimal> UNITS = new LinkedHashMap<>();
 
   static {
@@ -55,15 +57,16 @@ record TimeFormat(
 
   private static final double LAST_EPOCH = 4.1e9;
   private static final int DIGITS_OF_A_DAY = 8;
+  private static final int MOST_DIGITS = 60;
 
   /** Returns the format that the key gives, or null for auto. */
-  static @Nullable TimeFormat given(ConfigEntry key, ConfigEntry window) {
+  public static @Nullable Times given(ConfigEntry key, ConfigEntry window) {
     if (key.is("auto")) {
       return null;
     }
     for (Map.Entry<String, BigDecimal> unit : UNITS.entrySet()) {
       if (key.is(unit.getKey())) {
-        return new TimeFormat(
+        return new Times(
             null,
             hasUnit(window) ? unit.getValue() : BigDecimal.ONE,
             hasUnit(window),
@@ -71,18 +74,25 @@ record TimeFormat(
             "");
       }
     }
-    return new TimeFormat(new TimePattern(key)::seconds, BigDecimal.ONE, true, width(window), "");
+    return new Times(new TimePattern(key)::seconds, BigDecimal.ONE, true, width(window), "");
   }
 
   /**
    * Returns the format that the times show.
    *
-   * @param calledDate whether the header calls the times dates
+   * @param all streams the times, which is needed only if the first leaves their form open
+   * @param heading the name of their column, or nothing
    */
-  static TimeFormat found(String first, TimeSurvey survey, boolean calledDate, ConfigEntry window) {
+  public static Times found(
+      String first, Consumer<Consumer<TimeCell>> all, String heading, ConfigEntry window) {
+    TimeSurvey survey = new TimeSurvey();
+    if (TimeSurvey.isNeededFor(first)) {
+      all.accept(survey::add);
+    }
+    boolean calledDate = heading.matches("(?i).*(date|day).*");
     double width = width(window);
     if (Dates.secondsOfDay(first) != null) {
-      return new TimeFormat(
+      return new Times(
           Dates::secondsOfDay,
           BigDecimal.ONE,
           true,
@@ -93,7 +103,7 @@ record TimeFormat(
       Order order = survey.order();
       String part =
           order == Order.DAY_FIRST ? "day" : order == Order.MONTH_FIRST ? "month" : "year";
-      return new TimeFormat(
+      return new Times(
           cell -> Numerals.isNumber(cell) ? null : Dates.seconds(cell, order),
           BigDecimal.ONE,
           true,
@@ -124,10 +134,10 @@ record TimeFormat(
                 + " may be a spreadsheet's days; if so, give the window a unit, as in window = 1d,"
                 + " and otherwise set time-format = seconds");
       }
-      return new TimeFormat(null, BigDecimal.ONE, false, width, "");
+      return new Times(null, BigDecimal.ONE, false, width, "");
     }
     if (sheetDays && (oneRound || calledDate)) {
-      return new TimeFormat(
+      return new Times(
           null,
           DAY,
           true,
@@ -143,7 +153,7 @@ record TimeFormat(
     for (String name : List.of("milliseconds", "microseconds", "nanoseconds")) {
       BigDecimal unit = UNITS.getOrDefault(name, BigDecimal.ONE);
       if (survey.lieBetween(FIRST_EPOCH / unit.doubleValue(), LAST_EPOCH / unit.doubleValue())) {
-        return new TimeFormat(
+        return new Times(
             null,
             unit,
             true,
@@ -151,12 +161,12 @@ record TimeFormat(
             "times taken as " + name + " since 1970 (else set time-format = seconds)");
       }
     }
-    return new TimeFormat(
+    return new Times(
         null, BigDecimal.ONE, true, width, "times taken as seconds (else set time-format)");
   }
 
   /** Beside days, a window of 1 can only mean a day, and one of 86400 or more only seconds. */
-  private static TimeFormat calendarDigits(String first, boolean days, ConfigEntry window) {
+  private static Times calendarDigits(String first, boolean days, ConfigEntry window) {
     double width = width(window);
     boolean inDays = days && !hasUnit(window) && width < DAY.doubleValue();
     if (inDays && width != 1) {
@@ -167,7 +177,7 @@ record TimeFormat(
               + Text.number(width)
               + "d, or set time-format = seconds if they are no dates");
     }
-    return new TimeFormat(
+    return new Times(
         cell -> Dates.seconds(cell, Order.YEAR_FIRST),
         inDays ? DAY : BigDecimal.ONE,
         true,
@@ -175,8 +185,33 @@ record TimeFormat(
         "times such as " + first + " taken as dates (else set time-format = seconds)");
   }
 
-  /** Converts a number. A fraction of a day is cut off in print, so it is rounded to the clock. */
-  static BigDecimal scaled(BigDecimal number, BigDecimal unit) {
+  /** Returns the time in a cell, or null. */
+  public @Nullable BigDecimal read(TimeCell cell) {
+    return cell.text().length() > MOST_DIGITS
+        ? null
+        : dates == null ? number(cell, unit) : dates.apply(cell.text());
+  }
+
+  /** Says what a cell that could not be read should have been. */
+  public String wanted(String text, boolean first) {
+    if (first) {
+      return "a number or a date such as 2024-05-17T09:30:00 (other forms need a time-format that fits)";
+    }
+    return (dates == null
+            ? "a number"
+            : Dates.needsOrder(text) ? "a date in the same order" : "a date")
+        + " like the times before it";
+  }
+
+  /**
+   * Returns a cell's number times the unit, or null. A fraction of a day is cut off in print, so it
+   * is rounded to the clock.
+   */
+  static @Nullable BigDecimal number(TimeCell cell, BigDecimal unit) {
+    BigDecimal number = cell.exact();
+    if (number == null || Math.abs((long) number.scale()) > MOST_DIGITS) {
+      return null;
+    }
     BigDecimal scaled = number.multiply(unit);
     return unit.compareTo(DAY) == 0
         ? scaled.setScale(number.scale() < DIGITS_OF_A_DAY ? 0 : 3, RoundingMode.HALF_EVEN)
@@ -187,7 +222,7 @@ record TimeFormat(
     return !window.isNumber() && !Numerals.isNumber(window.text().strip());
   }
 
-  static double width(ConfigEntry window) {
+  public static double width(ConfigEntry window) {
     if (!hasUnit(window)) {
       return window.positive();
     }

@@ -1,6 +1,4 @@
-package org.rfdgm.input.network;
-
-import static org.rfdgm.input.network.NetworkField.DURATION;
+package org.rfdgm.input.time;
 
 import java.math.BigDecimal;
 import java.time.Duration;
@@ -14,12 +12,14 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.input.config.ConfigEntry;
 import org.rfdgm.input.text.Numerals;
+import org.rfdgm.support.Internal;
 import org.rfdgm.util.Text;
 
 /**
  * Reads how long contacts last. A bare number has the unit of the times, unless it is given one.
  */
-final class Durations {
+@Internal
+public final class Durations {
   /** As spreadsheets, pandas, Python and PostgreSQL write a length of time. */
   private static final Pattern ELAPSED =
       Pattern.compile(
@@ -33,29 +33,31 @@ final class Durations {
           "h|hrs?|hours", "hours",
           "d|days", "days");
 
-  private final TimeFormat format;
+  private final Times format;
   private final BigDecimal unit;
   private final boolean guessed;
+  private final boolean sheet;
   private boolean anyNumber;
 
   /** The {@code heading} is the column's name, which may end in a unit. */
-  Durations(ConfigEntry key, String heading, TimeFormat format) {
+  public Durations(ConfigEntry key, String heading, Times format, boolean sheet) {
     List<String> choices = new ArrayList<>(List.of("auto"));
-    choices.addAll(TimeFormat.UNITS.keySet());
+    choices.addAll(Times.UNITS.keySet());
     String given = key.choice(choices);
     // Beside times of an unknown unit, the header's unit is likely theirs too.
     BigDecimal named =
-        TimeFormat.UNITS.get(given.equals("auto") && format.inSeconds() ? unitIn(heading) : given);
+        Times.UNITS.get(given.equals("auto") && format.inSeconds() ? unitIn(heading) : given);
     if (named != null && !format.inSeconds()) {
       throw key.error("the times have no unit; give the window one, as in window = 10m");
     }
     this.format = format;
+    this.sheet = sheet;
     unit = named == null ? format.unit() : named;
     guessed = named == null && format.inSeconds();
   }
 
   /** Returns the unit that a name such as "Duration (min)" ends in, or nothing. */
-  static String unitIn(String heading) {
+  public static String unitIn(String heading) {
     String plain = heading.toLowerCase(Locale.ROOT).replaceAll("[^a-z]", "");
     return UNIT_OF_WORD.entrySet().stream()
         .filter(entry -> plain.matches("duration(in)?(" + entry.getKey() + ")"))
@@ -64,40 +66,33 @@ final class Durations {
         .orElse("");
   }
 
-  /** Returns the row's duration in the unit in which the times come out. */
-  double read(NetworkRow row) {
-    String text = row.text(DURATION);
-    BigDecimal length = Numerals.isNumber(text) ? number(row) : elapsed(text);
-    if (length == null) {
-      throw row.unreadable(DURATION, "a number, or hours, minutes and seconds such as 00:05:00");
-    }
-    return length.doubleValue();
+  /** Returns a duration in the unit in which the times come out, or null. */
+  public @Nullable BigDecimal read(TimeCell cell) {
+    return Numerals.isNumber(cell.text()) ? number(cell) : elapsed(cell.text());
   }
 
   /** Says what was guessed. */
-  List<String> remarks() {
-    return TimeFormat.UNITS.entrySet().stream()
+  public List<String> remarks() {
+    return Times.UNITS.entrySet().stream()
         .filter(entry -> guessed && anyNumber && entry.getValue().compareTo(unit) == 0)
         .map(entry -> "durations taken as " + entry.getKey() + " (else set duration-unit)")
         .toList();
   }
 
-  private @Nullable BigDecimal number(NetworkRow row) {
+  private @Nullable BigDecimal number(TimeCell cell) {
     anyNumber = true;
-    BigDecimal length = Timestamps.number(row, DURATION, unit);
+    BigDecimal length = Times.number(cell, unit);
     // pandas saves a length of time in a workbook as a bare fraction of a day.
     if (length != null
         && guessed
-        && row.file().isSheet()
+        && sheet
         && format.dates() != null
         && length.scale() > 9
         && length.doubleValue() < 1) {
-      throw row.file()
-          .error(
-              row.line().number(),
-              "the duration "
-                  + Text.quote(row.text(DURATION))
-                  + " may be a fraction of a day; set duration-unit = days or seconds");
+      throw cell.error(
+          "the duration "
+              + Text.quote(cell.text())
+              + " may be a fraction of a day; set duration-unit = days or seconds");
     }
     return length;
   }

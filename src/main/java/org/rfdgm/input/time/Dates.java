@@ -1,4 +1,4 @@
-package org.rfdgm.input.text;
+package org.rfdgm.input.time;
 
 import java.math.BigDecimal;
 import java.time.DateTimeException;
@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.rfdgm.input.text.Numerals;
 import org.rfdgm.support.Internal;
 
 /**

@@ -1,4 +1,4 @@
-package org.rfdgm.input.network;
+package org.rfdgm.input.time;
 
 import java.math.BigDecimal;
 import java.util.EnumSet;
@@ -7,9 +7,8 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.rfdgm.input.text.Dates;
-import org.rfdgm.input.text.Dates.Order;
 import org.rfdgm.input.text.Numerals;
+import org.rfdgm.input.time.Dates.Order;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.util.Text;
 
@@ -32,7 +31,7 @@ final class TimeSurvey {
 
   private final Map<String, Pattern> digitDates = new TreeMap<>(DIGIT_DATES);
   private final Set<Order> orders = EnumSet.allOf(Order.class);
-  private @Nullable NetworkRow unordered;
+  private @Nullable TimeCell unordered;
   private String firstDate = "";
   private boolean daysDiffer;
   private boolean lastPartsDiffer;
@@ -47,13 +46,13 @@ final class TimeSurvey {
     return !Numerals.isNumber(first) ? Dates.needsOrder(first) : Numerals.either(first) > 10_000;
   }
 
-  void add(NetworkRow row, NetworkField field) {
-    String cell = row.cell(field);
+  void add(TimeCell time) {
+    String cell = time.text();
     if (Dates.needsOrder(cell)) {
-      addUnordered(row, cell);
+      addUnordered(time, cell);
       return;
     }
-    BigDecimal number = cell.isEmpty() ? null : row.exact(field);
+    BigDecimal number = time.exact();
     if (number != null) {
       least = Math.min(least, number.doubleValue());
       most = Math.max(most, number.doubleValue());
@@ -68,7 +67,7 @@ final class TimeSurvey {
     }
   }
 
-  private void addUnordered(NetworkRow row, String cell) {
+  private void addUnordered(TimeCell time, String cell) {
     Set<Order> fitting = EnumSet.copyOf(orders);
     fitting.removeIf(order -> Dates.seconds(cell, order) == null);
     // A date that fits no order that is left is refused with its line, when the times are read.
@@ -76,7 +75,7 @@ final class TimeSurvey {
       orders.retainAll(fitting);
     }
     if (unordered == null) {
-      unordered = row;
+      unordered = time;
       firstDate = cell;
     }
     String[] parts = SIGN.split(cell, 4);
@@ -97,27 +96,25 @@ final class TimeSurvey {
     return left.iterator().next();
   }
 
-  private BadInputException open(NetworkRow row, Set<Order> left) {
+  private BadInputException open(TimeCell time, Set<Order> left) {
     String year = SIGN.split(firstDate, 4)[2].length() > 2 ? "yyyy" : "yy";
     String sign = firstDate.replaceFirst("^[0-9]+(.).*", "$1");
-    return row.file()
-        .error(
-            row.line().number(),
-            "no date shows the order of day and month in "
-                + Text.quote(firstDate)
-                + "; set time-format = "
-                + String.join(
-                    " or ",
-                    left.stream()
-                        .map(
-                            order ->
-                                switch (order) {
-                                  case DAY_FIRST -> "\"dd/MM/" + year + "\"";
-                                  case MONTH_FIRST -> "\"MM/dd/" + year + "\"";
-                                  case YEAR_FIRST -> "\"yy/MM/dd\"";
-                                })
-                        .map(pattern -> pattern.replace("/", sign))
-                        .toList()));
+    return time.error(
+        "no date shows the order of day and month in "
+            + Text.quote(firstDate)
+            + "; set time-format = "
+            + String.join(
+                " or ",
+                left.stream()
+                    .map(
+                        order ->
+                            switch (order) {
+                              case DAY_FIRST -> "\"dd/MM/" + year + "\"";
+                              case MONTH_FIRST -> "\"MM/dd/" + year + "\"";
+                              case YEAR_FIRST -> "\"yy/MM/dd\"";
+                            })
+                    .map(pattern -> pattern.replace("/", sign))
+                    .toList()));
   }
 
   /** Says whether the dates are like 01/02/2024, and of more than one day. */

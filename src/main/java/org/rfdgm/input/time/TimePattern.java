@@ -1,4 +1,4 @@
-package org.rfdgm.input.network;
+package org.rfdgm.input.time;
 
 import java.math.BigDecimal;
 import java.time.DateTimeException;
@@ -19,7 +19,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.input.config.ConfigEntry;
-import org.rfdgm.input.text.Dates;
 
 /** A pattern for dates from the key {@code time-format}, in the letters of Java or of strftime. */
 final class TimePattern {

@@ -1,0 +1,2 @@
+/** The one reader of dates, times of day and durations. */
+package org.rfdgm.input.time;
