@@ -37,14 +37,17 @@ class PublicApiTest {
         .filter(member -> !FROM_OBJECT.contains(member.getName()));
   }
 
-  private static Stream<String> describe(Class<?> type) {
-    String kind = type.isInterface() ? "interface " : "class ";
+  private static Stream<String> signatures(Class<?> type) {
     return Stream.of(
-            Stream.of(kind + type.getName()),
             api(type.getDeclaredFields()).map(Field::toGenericString),
             api(type.getDeclaredConstructors()).map(Constructor::toGenericString),
             api(type.getDeclaredMethods()).map(Method::toGenericString))
-        .flatMap(lines -> lines)
+        .flatMap(lines -> lines);
+  }
+
+  private static Stream<String> describe(Class<?> type) {
+    String kind = type.isInterface() ? "interface " : "class ";
+    return Stream.concat(Stream.of(kind + type.getName()), signatures(type))
         .map(line -> line.replaceAll("public |final |org\\.rfdgm\\.|java\\.(lang|util)\\.", ""))
         .map(line -> type.getSimpleName() + ": " + line);
   }
@@ -66,17 +69,18 @@ class PublicApiTest {
         .containsExactlyInAnyOrderElementsOf(Files.readAllLines(PROMISED));
   }
 
+  /** A generic signature names the types of arrays' entries, arguments, bounds and exceptions. */
   @Test
   void theApiMentionsNoInternalType() {
-    assertThat(
-            types().stream()
-                .flatMap(type -> api(type.getDeclaredMethods()))
-                .flatMap(
-                    m ->
-                        Stream.concat(
-                            Stream.of(m.getReturnType()), Stream.of(m.getParameterTypes())))
-                .filter(type -> type.getName().startsWith("org.rfdgm")))
+    List<String> internal =
+        ArchitectureTest.CLASSES.stream()
+            .filter(type -> !isApi(type.reflect()))
+            .map(JavaClass::getName)
+            .toList();
+    assertThat(types().stream().flatMap(PublicApiTest::signatures))
         .isNotEmpty()
-        .allMatch(PublicApiTest::isApi);
+        .allSatisfy(
+            line ->
+                assertThat(line.split("[^\\w.$]+")).as(line).doesNotContainAnyElementsOf(internal));
   }
 }

@@ -14,7 +14,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.ojalgo.optimisation.Expression;
 import org.ojalgo.optimisation.ExpressionsBasedModel;
 import org.rfdgm.linalg.Dense;
@@ -30,9 +30,11 @@ class OjAlgoTest {
 
   /** The matrix is singular, and the problem is given to our solver in units far from 1. */
   @ParameterizedTest
-  @ValueSource(ints = {0, 1, 2, 3, 4, 5, 6, 7})
-  void theArgmaxOfAQuadraticProgramAgrees(int seed) {
-    int d = 4;
+  @CsvSource({
+    "0, 4", "1, 4", "2, 4", "3, 4", "4, 4", "5, 4", "6, 4", "7, 4", "8, 30", "9, 30", "10, 90",
+    "11, 90"
+  })
+  void theArgmaxOfAQuadraticProgramAgrees(int seed, int d) {
     Random random = random(seed);
     double[] root = random.doubles(d, -1, 1).toArray();
     double[] w = random.doubles(d, -2, 2).toArray();
@@ -59,6 +61,11 @@ class OjAlgoTest {
           Sets.linear(
               rows(wall, wall), Dense.filled(2, 0.05 * length), Dense.filled(2, 0.05 * length)));
     }
+    for (int r = 0; r < d / 5; r++) {
+      double[] limit = random.doubles(d, -1, 1).toArray();
+      row(limit).upper(0.1);
+      parts.add(Sets.linear(rows(limit), v(-INF), v(0.1 * length)));
+    }
     double[] x =
         OptimalityTest.solve(
             LocalSolver.of(node("a", d, parts.toArray())),
@@ -70,17 +77,16 @@ class OjAlgoTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {0, 1, 2, 3})
-  void theReferenceOfAQuantileRegressionAgrees(int seed) {
-    int d = 3;
+  @CsvSource({"0, 3", "1, 3", "2, 3", "3, 3", "4, 20", "5, 70"})
+  void theReferenceOfAQuantileRegressionAgrees(int seed, int d) {
     Random random = random(seed);
-    double[][] rows = new double[25][];
+    double[][] rows = new double[19 + 2 * d][];
     Arrays.setAll(rows, r -> random.ints(d, -3, 4).asDoubleStream().toArray());
     double[] targets = random.ints(rows.length, -5, 6).asDoubleStream().toArray();
     for (int k = 0; k < d; k++) {
       model.addVariable().lower(-100).upper(100);
     }
-    row(v(1, 1, 1)).lower(0.5);
+    row(Dense.filled(d, 1)).lower(0.5);
     for (int r = 0; r < rows.length; r++) {
       Expression fit = row(rows[r]).level(targets[r]);
       fit.set(model.addVariable().lower(0).weight(0.25), -1);
@@ -89,7 +95,7 @@ class OjAlgoTest {
     Problem problem =
         problem(
             node("a", d, Terms.loss(Loss.quantile(0.75), d, rows, targets)),
-            node("b", d, Sets.linear(rows(v(1, 1, 1)), v(0.5), v(INF))));
+            node("b", d, Sets.linear(rows(Dense.filled(d, 1)), v(0.5), v(INF))));
 
     assertThat(Reference.solve(problem).objective())
         .isCloseTo(model.minimise().getValue(), within(1e-9));

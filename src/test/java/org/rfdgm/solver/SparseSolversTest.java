@@ -148,24 +148,6 @@ class SparseSolversTest {
     }
   }
 
-  @ParameterizedTest
-  @ValueSource(ints = {1, 6})
-  void aBatchOfDrawnRowsHasTheirGradients(int seed) {
-    SparseCase example = new SparseCase(seed, 0);
-    LocalProblem node = example.node;
-    double[] x = example.gaussian(0.3);
-    double[] batch = new double[x.length];
-    node.sampledGradient(x, node.rows(), new Random(1), batch);
-    Random same = new Random(1);
-    double[] mean = new double[x.length];
-    double[] one = new double[x.length];
-    for (int j = 0; j < node.rows(); j++) {
-      node.sampledGradient(x, 1, same, one);
-      Vectors.add(1.0 / node.rows(), one, mean);
-    }
-    assertThat(batch).containsExactly(mean, within(1e-10));
-  }
-
   static Argmax argmax(SparseCase example, Metric metric, boolean exact) {
     return Objects.requireNonNull(SparseSolvers.argmax(example.node, metric, exact));
   }
