@@ -45,6 +45,9 @@ class ArchitectureTest {
               ".engine",
               ".compare",
               ".actor",
+              ".cluster.transport",
+              ".cluster.membership",
+              ".cluster.job",
               ".cluster",
               ".input.text",
               ".input.config",
@@ -85,9 +88,10 @@ class ArchitectureTest {
 
   @Test
   void librariesStayWhereTheyBelong() {
-    onlyIn(List.of("..actor", "..cluster"), "akka..", "scala..");
-    onlyIn(List.of("..cluster"), "akka.cluster..", "akka.remote..");
-    onlyIn(List.of("..input..", "..actor", "..cluster"), "com.typesafe.config..");
+    onlyIn(List.of("..actor", "..cluster.."), "akka..", "scala..");
+    onlyIn(
+        List.of("..cluster.transport", "..cluster.membership"), "akka.cluster..", "akka.remote..");
+    onlyIn(List.of("..input..", "..actor", "..cluster.."), "com.typesafe.config..");
     onlyIn(List.of("..cli"), "picocli..", "ch.qos.logback..");
   }
 

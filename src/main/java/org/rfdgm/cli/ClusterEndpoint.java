@@ -5,9 +5,9 @@ import java.time.Duration;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.rfdgm.cluster.Endpoint;
-import org.rfdgm.cluster.MembershipLog;
-import org.rfdgm.cluster.Tls;
+import org.rfdgm.cluster.transport.Endpoint;
+import org.rfdgm.cluster.transport.MembershipLog;
+import org.rfdgm.cluster.transport.Tls;
 import org.rfdgm.support.BadInputException;
 import picocli.CommandLine.Option;
 

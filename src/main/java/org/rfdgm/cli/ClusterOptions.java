@@ -1,9 +1,9 @@
 package org.rfdgm.cli;
 
 import org.jspecify.annotations.Nullable;
-import org.rfdgm.cluster.Endpoint;
-import org.rfdgm.cluster.Session;
-import org.rfdgm.cluster.Tasks;
+import org.rfdgm.cluster.job.Session;
+import org.rfdgm.cluster.job.Tasks;
+import org.rfdgm.cluster.transport.Endpoint;
 import org.rfdgm.support.BadInputException;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;

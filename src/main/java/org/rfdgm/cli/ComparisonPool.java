@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.BooleanSupplier;
-import org.rfdgm.cluster.Tasks;
+import org.rfdgm.cluster.job.Tasks;
 import org.rfdgm.compare.ComparisonPlan.Job;
 import org.rfdgm.compare.ComparisonRun;
 import org.rfdgm.compare.JobPool;

@@ -6,7 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.stream.Stream;
-import org.rfdgm.cluster.TaskRunner;
+import org.rfdgm.cluster.job.TaskRunner;
 import org.rfdgm.compare.ComparisonPlan.Job;
 import org.rfdgm.compare.JobRunner;
 import org.rfdgm.input.ComparisonBundle;

@@ -1,2 +1,2 @@
-/** The same actors spread over JVMs: placement, links between JVMs, and recovery. */
+/** The engine that spreads the same actors over JVMs. */
 package org.rfdgm.cluster;

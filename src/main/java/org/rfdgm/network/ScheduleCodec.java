@@ -1,70 +1,82 @@
 package org.rfdgm.network;
 
-import java.util.List;
 import java.util.stream.Stream;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
 import org.rfdgm.support.Internal;
-import org.rfdgm.util.Text;
+import org.rfdgm.util.Codecs;
 
 /** The binary form of the built-in schedules, from which a worker draws the same rounds. */
 @Internal
 public final class ScheduleCodec {
+  private static final Codecs<String, Schedule> TABLE =
+      new Codecs<String, Schedule>("schedule", Encoder::writeString, Decoder::readString)
+          .add(
+              "periodic",
+              Schedules.Periodic.class,
+              (periodic, out) -> {
+                writeGraph(periodic.graph(), out);
+                out.writeInt(periodic.stored().size());
+                periodic.stored().forEach(edges -> writeEdges(edges, out));
+                out.writeInt(periodic.period());
+              },
+              in ->
+                  new Schedules.Periodic(
+                      readGraph(in),
+                      Stream.generate(() -> readEdges(in))
+                          .limit(in.readCount(Integer.BYTES))
+                          .toList(),
+                      in.readInt()))
+          .add(
+              "gossip",
+              Schedules.Gossip.class,
+              (gossip, out) -> {
+                writeGraph(gossip.graph(), out);
+                out.writeLong(gossip.seed());
+              },
+              in -> new Schedules.Gossip(readGraph(in), in.readLong()))
+          .add(
+              "mobile",
+              Mobile.class,
+              Mobile::write,
+              in -> new Mobile(in.readInt(), in.readDouble(), in.readDouble(), in.readLong()))
+          .add(
+              "faults",
+              Faults.class,
+              (faults, out) -> {
+                writeKnown(faults.base(), out);
+                faults.write(out);
+              },
+              in ->
+                  new Faults(
+                      read(in), in.readDouble(), in.readDouble(), in.readDouble(), in.readLong()))
+          .add(
+              "transmitting",
+              Schedules.Transmitting.class,
+              (transmitting, out) -> {
+                writeKnown(transmitting.base(), out);
+                transmitting.transmission().write(out);
+              },
+              in -> new Schedules.Transmitting(read(in), Transmission.read(in)));
+
   private ScheduleCodec() {}
 
   /** Returns false, and leaves bytes of no use, if the schedule is or holds a user's class. */
   public static boolean write(Schedule schedule, Encoder out) {
-    if (schedule instanceof Schedules.Periodic periodic) {
-      out.writeString("periodic");
-      writeGraph(periodic.graph(), out);
-      out.writeInt(periodic.stored().size());
-      periodic.stored().forEach(edges -> writeEdges(edges, out));
-      out.writeInt(periodic.period());
-    } else if (schedule instanceof Schedules.Gossip gossip) {
-      out.writeString("gossip");
-      writeGraph(gossip.graph(), out);
-      out.writeLong(gossip.seed());
-    } else if (schedule instanceof Mobile mobile) {
-      out.writeString("mobile");
-      mobile.write(out);
-    } else if (schedule instanceof Faults faults) {
-      out.writeString("faults");
-      faults.write(out);
-      return write(faults.base(), out);
-    } else if (schedule instanceof Schedules.Transmitting transmitting) {
-      out.writeString("transmitting");
-      transmitting.transmission().write(out);
-      return write(transmitting.base(), out);
-    } else {
+    try {
+      writeKnown(schedule, out);
+      return true;
+    } catch (Codecs.UnknownClassException e) {
       return false;
     }
-    return true;
+  }
+
+  private static void writeKnown(Schedule schedule, Encoder out) {
+    TABLE.write(schedule, out);
   }
 
   public static Schedule read(Decoder in) {
-    String kind = in.readString();
-    return switch (kind) {
-      case "periodic" -> {
-        Graph graph = readGraph(in);
-        List<Edges> stored =
-            Stream.generate(() -> readEdges(in)).limit(in.readCount(Integer.BYTES)).toList();
-        yield new Schedules.Periodic(graph, stored, in.readInt());
-      }
-      case "gossip" -> new Schedules.Gossip(readGraph(in), in.readLong());
-      case "mobile" -> new Mobile(in.readInt(), in.readDouble(), in.readDouble(), in.readLong());
-      case "faults" -> {
-        double linkLoss = in.readDouble();
-        double burst = in.readDouble();
-        double nodeSleep = in.readDouble();
-        long seed = in.readLong();
-        yield new Faults(read(in), linkLoss, burst, nodeSleep, seed);
-      }
-      case "transmitting" -> {
-        Transmission transmission = Transmission.read(in);
-        yield new Schedules.Transmitting(read(in), transmission);
-      }
-      default -> throw new Decoder.MalformedException("there is no schedule " + Text.quote(kind));
-    };
+    return TABLE.read(in);
   }
 
   private static void writeGraph(Graph graph, Encoder out) {

@@ -66,6 +66,11 @@ public final class Decoder {
     return value == 1;
   }
 
+  @Internal
+  public byte readByte() {
+    return need(1).get();
+  }
+
   public int readInt() {
     return need(Integer.BYTES).getInt();
   }

@@ -27,6 +27,11 @@ public final class Encoder {
     room(1).put((byte) (value ? 1 : 0));
   }
 
+  @Internal
+  public void writeByte(byte value) {
+    room(1).put(value);
+  }
+
   public void writeInt(int value) {
     room(Integer.BYTES).putInt(value);
   }

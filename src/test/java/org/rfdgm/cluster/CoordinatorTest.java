@@ -17,6 +17,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.rfdgm.Simulation;
+import org.rfdgm.cluster.job.RecoveryPoint;
+import org.rfdgm.cluster.transport.Endpoint;
 import org.rfdgm.engine.SequentialEngine;
 import org.rfdgm.run.Checkpoint;
 import org.rfdgm.run.EngineSpec;

@@ -12,19 +12,27 @@ import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
+import org.rfdgm.cluster.job.HolderData;
+import org.rfdgm.cluster.job.Session;
+import org.rfdgm.cluster.job.TaskRunner;
+import org.rfdgm.cluster.job.Worker;
+import org.rfdgm.cluster.transport.Endpoint;
+import org.rfdgm.cluster.transport.MembershipLog;
 import org.rfdgm.run.Checkpoint;
 import org.rfdgm.run.Hooks;
 import org.rfdgm.run.Result;
 import org.rfdgm.run.Run;
+import org.rfdgm.support.Internal;
 
 /** A coordinator, and workers if asked, on threads of this JVM, talking over real sockets. */
-final class Loopback implements AutoCloseable {
+@Internal
+public final class Loopback implements AutoCloseable {
   /** What {@link #worker} gives for a run that did not fail. */
   static final String SERVED = "served";
 
-  static final Endpoint ANY_PORT = new Endpoint(null, 0, null, null, false, Await.LIMIT);
+  public static final Endpoint ANY_PORT = new Endpoint(null, 0, null, null, false, Await.LIMIT);
 
-  static final MembershipLog SILENT = new MembershipLog(line -> {}, line -> {});
+  public static final MembershipLog SILENT = new MembershipLog(line -> {}, line -> {});
 
   private final ExecutorService threads = Executors.newCachedThreadPool();
   private final AtomicBoolean closed = new AtomicBoolean();

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
+import org.rfdgm.cluster.transport.Channel;
 import org.rfdgm.method.Method;
 import org.rfdgm.method.Neighbors;
 import org.rfdgm.method.NodeState;

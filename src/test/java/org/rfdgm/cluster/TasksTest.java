@@ -14,6 +14,9 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.rfdgm.cluster.job.TaskRunner;
+import org.rfdgm.cluster.job.Tasks;
+import org.rfdgm.cluster.transport.Channel;
 import org.rfdgm.support.BadInputException;
 
 @Timeout(300)

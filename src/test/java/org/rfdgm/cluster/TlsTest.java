@@ -16,6 +16,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.rfdgm.cluster.transport.Endpoint;
+import org.rfdgm.cluster.transport.Tls;
 import org.rfdgm.engine.SequentialEngine;
 import org.rfdgm.run.Hooks;
 import org.rfdgm.run.Methods;

@@ -9,7 +9,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.rfdgm.cluster.HolderData;
+import org.rfdgm.cluster.job.HolderData;
 import org.rfdgm.fit.HeldRows;
 import org.rfdgm.fit.Model;
 import org.rfdgm.fit.NodeRows;

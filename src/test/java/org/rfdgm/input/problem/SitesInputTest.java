@@ -20,7 +20,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.rfdgm.cluster.HolderData;
+import org.rfdgm.cluster.job.HolderData;
 import org.rfdgm.input.Configuration;
 import org.rfdgm.method.Method;
 import org.rfdgm.method.Setting;
