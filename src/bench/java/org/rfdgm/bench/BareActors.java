@@ -14,7 +14,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.rfdgm.actor.Lanes;
 import org.rfdgm.engine.LinkPlanner;
 import org.rfdgm.method.Links;
-import org.rfdgm.network.Partition;
+import org.rfdgm.network.analysis.Partition;
 import org.rfdgm.run.Run;
 import org.rfdgm.run.Window;
 

@@ -12,7 +12,7 @@ import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.engine.Failures;
 import org.rfdgm.monitor.MonitorLoop;
-import org.rfdgm.network.Partition;
+import org.rfdgm.network.analysis.Partition;
 import org.rfdgm.run.Checkpoint;
 import org.rfdgm.run.Result;
 import org.rfdgm.run.Run;

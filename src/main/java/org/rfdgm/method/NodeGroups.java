@@ -2,7 +2,7 @@ package org.rfdgm.method;
 
 import java.util.Arrays;
 import org.rfdgm.network.Edges;
-import org.rfdgm.network.Partition;
+import org.rfdgm.network.analysis.Partition;
 import org.rfdgm.problem.Problem;
 import org.rfdgm.support.Internal;
 

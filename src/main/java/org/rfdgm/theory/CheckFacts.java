@@ -11,9 +11,9 @@ import org.rfdgm.method.selection.DualBound;
 import org.rfdgm.method.selection.LocalBounds;
 import org.rfdgm.method.selection.Regularization;
 import org.rfdgm.method.selection.SelectingRfdgm;
-import org.rfdgm.network.ConnectivityPeriod;
-import org.rfdgm.network.ExaminedRounds;
 import org.rfdgm.network.Transmission;
+import org.rfdgm.network.analysis.ConnectivityPeriod;
+import org.rfdgm.network.analysis.ExaminedRounds;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.Problem;
 

@@ -5,7 +5,7 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.formulation.Formulation;
-import org.rfdgm.network.ConnectivityPeriod;
+import org.rfdgm.network.analysis.ConnectivityPeriod;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.theory.Finding.Status;
 import org.rfdgm.util.Text;

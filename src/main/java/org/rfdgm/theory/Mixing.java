@@ -2,9 +2,9 @@ package org.rfdgm.theory;
 
 import java.util.DoubleSummaryStatistics;
 import org.rfdgm.method.Plan;
-import org.rfdgm.network.ConnectivityPeriod;
 import org.rfdgm.network.Edges;
-import org.rfdgm.network.ExaminedRounds;
+import org.rfdgm.network.analysis.ConnectivityPeriod;
+import org.rfdgm.network.analysis.ExaminedRounds;
 import org.rfdgm.support.Internal;
 
 /**

@@ -15,13 +15,13 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.rfdgm.network.Connectivity;
-import org.rfdgm.network.ConnectivityPeriod;
 import org.rfdgm.network.Edges;
-import org.rfdgm.network.ExaminedRounds;
 import org.rfdgm.network.Graph;
 import org.rfdgm.network.Graphs;
 import org.rfdgm.network.Schedule;
 import org.rfdgm.network.Schedules;
+import org.rfdgm.network.analysis.ConnectivityPeriod;
+import org.rfdgm.network.analysis.ExaminedRounds;
 import org.rfdgm.theory.Quantity.Kind;
 
 class MixingTest {

@@ -4,27 +4,22 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.rfdgm.linalg.Frame;
 import org.rfdgm.linalg.Vectors;
 import org.rfdgm.method.Neighbors;
 import org.rfdgm.method.NodeState;
 import org.rfdgm.method.Site;
+import org.rfdgm.method.centered.CenteredPoint;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
 
 /**
- * A node of {@link Push}. It holds a dual mass w and a center z, from which follow
- *
- * <pre>
- *   y = argmax over X of w'y − f(y) − (γ/2)‖y − z‖²,   g = w − γ(y − z),   c = z + η(y − z).
- * </pre>
+ * A node of {@link Push}. From its {@link CenteredPoint} under the weight γ follows c = z + η(y −
+ * z).
  *
  * <p>g is a subgradient at y, so γ(y − z) is the mass that the node has no use for. It shares that
  * with the nodes that it sends to, and its next center is the mean of its own c and those that it
  * hears. A message holds c, the {@link Totals total} given to its receiver, and the {@link Vote}.
- *
- * <p>The steps hold in the coordinates of a frame, where the point x is called y.
  */
 final class PushNode implements NodeState {
   /** The part of its spare mass that a node shares in one round. */
@@ -39,14 +34,12 @@ final class PushNode implements NodeState {
   /** The numbers at the end of a message: the first step, and the vote. */
   private static final int SCALARS = 1 + Vote.NUMBERS;
 
-  private final Site site;
+  private final CenteredPoint point;
   private final double firstGamma;
-  private final Frame frame;
   private final boolean alone;
   private final double[] w;
   private final double[] z;
   private final double[] y;
-  private final double[] g;
   private final double[] c;
   private final double[] scratch;
   private final Epoch epoch;
@@ -64,20 +57,14 @@ final class PushNode implements NodeState {
   /** The rounds in which the node has heard something. */
   private int steps;
 
-  /** Found when it is asked for, which is only at readings. */
-  private double @Nullable [] x;
-
   PushNode(Site site, Frame frame, double gamma, int nodes) {
-    site.useFrame(frame);
-    this.site = site;
-    this.frame = frame;
+    point = new CenteredPoint(site, frame);
     this.gamma = gamma;
     firstGamma = gamma;
     alone = nodes == 1;
-    z = site.startInFrame();
-    w = new double[z.length];
-    y = new double[z.length];
-    g = new double[z.length];
+    z = point.z;
+    w = point.w;
+    y = point.y;
     c = new double[z.length];
     scratch = new double[z.length];
     epoch = new Epoch(z.length);
@@ -151,16 +138,11 @@ final class PushNode implements NodeState {
   }
 
   private void solve() {
-    for (int k = 0; k < w.length; k++) {
-      scratch[k] = w[k] + gamma * z[k];
-    }
-    site.argmax(scratch, gamma, y);
+    point.solve(gamma);
     double pace = pace();
     for (int k = 0; k < w.length; k++) {
-      g[k] = w[k] - gamma * (y[k] - z[k]);
       c[k] = z[k] + pace * (y[k] - z[k]);
     }
-    x = null;
   }
 
   /**
@@ -177,7 +159,7 @@ final class PushNode implements NodeState {
   /** Takes the samples that are due once so many rounds are done. */
   private void passTo(int round) {
     while (epoch.nextSample() <= round) {
-      epoch.sample(y, z, g);
+      epoch.sample(y, z, point.g);
       links.values().forEach(Totals::sample);
       if (epoch.opensVote()) {
         double size = Vectors.norm(z) + Vectors.norm(w) / gamma;
@@ -215,16 +197,12 @@ final class PushNode implements NodeState {
 
   @Override
   public double[] x() {
-    if (x == null) {
-      x = site.point(y);
-    }
-    return x;
+    return point.x();
   }
 
   @Override
   public boolean subgradient(double[] into) {
-    System.arraycopy(g, 0, into, 0, g.length);
-    frame.metric().unwhitenGradient(into);
+    point.subgradient(into);
     return true;
   }
 
@@ -234,7 +212,7 @@ final class PushNode implements NodeState {
     out.writeDouble(eta);
     out.writeDouble(firstStep);
     out.writeInt(steps);
-    Stream.of(x(), w, z, y, g, c).forEach(out::writeDoubles);
+    Stream.of(x(), w, z, y, point.g, c).forEach(out::writeDoubles);
     epoch.save(out);
     vote.save(out);
     out.writeInt(links.size());
@@ -251,8 +229,9 @@ final class PushNode implements NodeState {
     eta = in.readDouble();
     firstStep = in.readDouble();
     steps = in.readInt();
-    x = new double[z.length];
-    Stream.of(x, w, z, y, g, c).forEach(in::readDoubles);
+    double[] x = new double[z.length];
+    Stream.of(x, w, z, y, point.g, c).forEach(in::readDoubles);
+    point.restore(x, gamma);
     epoch.restore(in);
     vote.restore(in);
     for (int left = in.readCount(Integer.BYTES); left > 0; left--) {

@@ -8,14 +8,13 @@ import org.rfdgm.method.NodeState;
 import org.rfdgm.method.Site;
 import org.rfdgm.method.Steer;
 import org.rfdgm.method.Supervisor;
+import org.rfdgm.method.centered.CenteredPoint;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
 
 /**
- * A node of {@link Recentered}: Algorithm 1 with κ = 0 around a center z, which moves part of the
- * way to x in every exchange.
- *
- * <p>The steps hold in the coordinates of a frame, where the point x is called y.
+ * A node of {@link Recentered}: Algorithm 1 with κ = 0 around the center z of a {@link
+ * CenteredPoint}, which moves part of the way to x in every exchange.
  *
  * <p>An answer that arrives at the end of an epoch scales γ, and its flag sends z and w back to
  * their means over the epoch. Any other answer scales the center's pace.
@@ -26,14 +25,13 @@ final class RecenteredNode implements NodeState {
 
   private static final double ALPHA = 0.9;
 
-  private final Site site;
+  private final CenteredPoint point;
   private final double inertia;
   private final boolean alone;
   private final Frame frame;
   private final double[] y;
   private final double[] w;
   private final double[] z;
-  private final double[] scratch;
   private final NodeEpoch epoch;
   private double gamma;
   private double pace = FULL_PACE;
@@ -41,27 +39,22 @@ final class RecenteredNode implements NodeState {
   private int round;
   private double @Nullable [] message;
 
-  /** Found when it is asked for, which is only at readings. */
-  private double @Nullable [] x;
-
   /**
    * The regularizer weighs {@code inertia} times γ. A node that is {@code alone} is the whole
    * network, and steps without neighbors.
    */
   RecenteredNode(Site site, Frame frame, double gamma, double inertia, boolean alone) {
-    site.useFrame(frame);
-    this.site = site;
+    point = new CenteredPoint(site, frame);
     this.frame = frame;
     this.gamma = gamma;
     this.inertia = inertia;
     this.alone = alone;
-    y = new double[site.dimension()];
-    w = new double[y.length];
-    z = site.startInFrame();
-    scratch = new double[y.length];
+    y = point.y;
+    w = point.w;
+    z = point.z;
     epoch = new NodeEpoch(y.length);
     solve();
-    epoch.begin(epoch.end(), z, w, subgradientInFrame(scratch));
+    epoch.begin(epoch.end(), z, w, point.g);
   }
 
   @Override
@@ -116,42 +109,27 @@ final class RecenteredNode implements NodeState {
   }
 
   private void solve() {
-    double rho = gamma * inertia;
-    for (int k = 0; k < w.length; k++) {
-      scratch[k] = w[k] + rho * z[k];
-    }
-    site.argmax(scratch, rho, y);
-    x = null;
+    point.solve(gamma * inertia);
     message = null;
   }
 
   /** Shows the epoch the present state, once for each check up to a round. */
   private void passTo(int to) {
     for (int check = round / Supervisor.PERIOD + 1; check <= to / Supervisor.PERIOD; check++) {
-      epoch.add(check * Supervisor.PERIOD, y, z, w, subgradientInFrame(scratch));
+      epoch.add(check * Supervisor.PERIOD, y, z, w, point.g);
     }
     round = to;
   }
 
   @Override
   public double[] x() {
-    if (x == null) {
-      x = site.point(y);
-    }
-    return x;
+    return point.x();
   }
 
   @Override
   public boolean subgradient(double[] into) {
-    frame.metric().unwhitenGradient(subgradientInFrame(into));
+    point.subgradient(into);
     return true;
-  }
-
-  private double[] subgradientInFrame(double[] into) {
-    for (int k = 0; k < y.length; k++) {
-      into[k] = w[k] - gamma * inertia * (y[k] - z[k]);
-    }
-    return into;
   }
 
   /** Returns y, unless that is x, and the epoch's report. */
@@ -181,8 +159,9 @@ final class RecenteredNode implements NodeState {
     gamma = in.readDouble();
     pace = in.readDouble();
     round = in.readInt();
-    x = new double[y.length];
+    double[] x = new double[y.length];
     Stream.of(x, y, w, z).forEach(in::readDoubles);
+    point.restore(x, gamma * inertia);
     epoch.restore(in);
   }
 
@@ -195,12 +174,12 @@ final class RecenteredNode implements NodeState {
     int epochEnd = in.readInt();
     in.readInt();
     round = in.readInt();
-    double[] point = new double[y.length];
-    Stream.of(point, w, z, scratch, scratch).forEach(in::readDoubles);
-    System.arraycopy(frame.coordinates(point), 0, y, 0, y.length);
+    double[] x = new double[y.length];
+    Stream.of(x, w, z, point.g, point.g).forEach(in::readDoubles);
+    System.arraycopy(frame.coordinates(x), 0, y, 0, y.length);
     System.arraycopy(frame.coordinates(z), 0, z, 0, y.length);
     frame.metric().whitenGradient(w);
-    x = point;
-    epoch.begin(epochEnd, z, w, subgradientInFrame(scratch));
+    point.restore(x, gamma * inertia);
+    epoch.begin(epochEnd, z, w, point.g);
   }
 }

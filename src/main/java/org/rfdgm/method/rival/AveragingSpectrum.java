@@ -6,10 +6,10 @@ import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import org.rfdgm.linalg.Lanczos;
 import org.rfdgm.method.Setting;
-import org.rfdgm.network.ConnectivityPeriod;
 import org.rfdgm.network.Edges;
-import org.rfdgm.network.ExaminedRounds;
 import org.rfdgm.network.UnionFind;
+import org.rfdgm.network.analysis.ConnectivityPeriod;
+import org.rfdgm.network.analysis.ExaminedRounds;
 
 /**
  * Eigenvalues of the averaging matrices W of (32), for default settings. They are estimates on a

@@ -3,8 +3,8 @@ package org.rfdgm.method.rival;
 import java.util.List;
 import org.rfdgm.method.Options;
 import org.rfdgm.method.Setting;
-import org.rfdgm.network.ConnectivityPeriod;
-import org.rfdgm.network.ExaminedRounds;
+import org.rfdgm.network.analysis.ConnectivityPeriod;
+import org.rfdgm.network.analysis.ExaminedRounds;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.util.Text;
 

@@ -1,4 +1,4 @@
-package org.rfdgm.network;
+package org.rfdgm.network.analysis;
 
 import java.math.BigInteger;
 import java.util.Arrays;
@@ -6,6 +6,9 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.rfdgm.network.Connectivity;
+import org.rfdgm.network.Edges;
+import org.rfdgm.network.UnionFind;
 import org.rfdgm.support.Internal;
 import org.rfdgm.util.Cancellation;
 

@@ -1,8 +1,12 @@
-package org.rfdgm.network;
+package org.rfdgm.network.analysis;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
+import org.rfdgm.network.Connectivity;
+import org.rfdgm.network.Edges;
+import org.rfdgm.network.Schedule;
+import org.rfdgm.network.UnionFind;
 import org.rfdgm.support.Internal;
 import org.rfdgm.util.Cancellation;
 

@@ -1,6 +1,8 @@
-package org.rfdgm.network;
+package org.rfdgm.network.analysis;
 
 import java.util.Arrays;
+import org.rfdgm.network.Adjacency;
+import org.rfdgm.network.Edges;
 import org.rfdgm.support.Internal;
 import org.rfdgm.util.Cancellation;
 import org.rfdgm.util.Require;
