@@ -87,6 +87,31 @@ public record Frame(Metric metric, double[] origin) {
     return y;
   }
 
+  /** Returns the lower and upper corner of a box that holds the coordinates of a box's points. */
+  public double[][] corners(double[] lower, double[] upper) {
+    int d = lower.length;
+    double[][] corners = {lower.clone(), upper.clone()};
+    if (metric.isDiagonal()) {
+      for (double[] corner : corners) {
+        Arrays.setAll(corner, k -> (corner[k] - origin(k)) * Math.sqrt(metric.diagonal(k)));
+      }
+      return corners;
+    }
+    if (!Vectors.isFinite(lower) || !Vectors.isFinite(upper)) {
+      Arrays.fill(corners[0], Double.NEGATIVE_INFINITY);
+      Arrays.fill(corners[1], Double.POSITIVE_INFINITY);
+      return corners;
+    }
+    double[] half = new double[d];
+    Arrays.setAll(half, k -> upper[k] / 2 - lower[k] / 2);
+    Vectors.add(1, half, corners[0]);
+    double[] middle = coordinates(corners[0]);
+    metric.whitenBounds(half);
+    Arrays.setAll(corners[0], k -> middle[k] - half[k]);
+    Arrays.setAll(corners[1], k -> middle[k] + half[k]);
+    return corners;
+  }
+
   /** Returns the gradient in y, or the row, that belongs to one in x. */
   public double[] row(double[] a) {
     double[] mapped = a.clone();

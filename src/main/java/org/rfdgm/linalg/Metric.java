@@ -1,6 +1,7 @@
 package org.rfdgm.linalg;
 
 import java.util.Arrays;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.support.Internal;
 import org.rfdgm.util.Cancellation;
@@ -34,6 +35,9 @@ public final class Metric {
 
   /** The block multiplied out, on first use. A race only repeats the work. */
   private volatile double @Nullable [][] product;
+
+  /** The smallest and the largest eigenvalue, likewise. */
+  private volatile double @Nullable [] extremes;
 
   private Metric(int order, double[] numbers) {
     this.order = order;
@@ -97,6 +101,52 @@ public final class Metric {
   /** Returns M_kk. */
   public double diagonal(int k) {
     return isIdentity() ? 1 : diagonal[k];
+  }
+
+  /** Returns the diagonal, which has no entries for the identity. The caller does not change it. */
+  public double[] diagonal() {
+    return diagonal;
+  }
+
+  public Metric dividedBy(double divisor) {
+    double[] divided = numbers.clone();
+    for (int k = 0; k < (isDiagonal() ? order : block); k++) {
+      divided[isDiagonal() ? k : k * block + k] /= divisor;
+    }
+    return of(order, divided);
+  }
+
+  public double largestEigenvalue() {
+    return extremes()[1];
+  }
+
+  public double smallestEigenvalue() {
+    return extremes()[0];
+  }
+
+  private double[] extremes() {
+    double[] found = extremes;
+    if (found == null) {
+      found =
+          isDiagonal()
+              ? new double[] {
+                Arrays.stream(diagonal).min().orElse(1), Arrays.stream(diagonal).max().orElse(1)
+              }
+              : new double[] {1 / norm(this::solve), norm(this::multiply)};
+      extremes = found;
+    }
+    return found;
+  }
+
+  /** Returns the largest eigenvalue of the first block of a symmetric map. */
+  private double norm(Consumer<double[]> map) {
+    double[] matrix = new double[block * block];
+    for (int k = 0; k < block; k++) {
+      double[] column = Dense.unit(k, order);
+      map.accept(column);
+      System.arraycopy(column, 0, matrix, k * block, block);
+    }
+    return Spectrum.largest(matrix, block);
   }
 
   /** Returns M_ij. */

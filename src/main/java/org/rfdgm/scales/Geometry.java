@@ -3,6 +3,7 @@ package org.rfdgm.scales;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.rfdgm.linalg.Dense;
 import org.rfdgm.linalg.Frame;
 import org.rfdgm.linalg.Vectors;
@@ -17,9 +18,10 @@ import org.rfdgm.support.Internal;
  * @param curvature the factor that turns M into that Hessian
  * @param length in the norm of M, the distance over which the nodes' subgradients change by about
  *     their own size; 0 if the problem shows none
+ * @param finer the same in a finer metric, which was measured but found not worth its cost; or null
  */
 @Internal
-public record Geometry(Frame frame, double curvature, double length) {
+public record Geometry(Frame frame, double curvature, double length, @Nullable Geometry finer) {
   /** Data this many lengths away are measured from where they lie. */
   private static final double APART = 4;
 
@@ -27,6 +29,10 @@ public record Geometry(Frame frame, double curvature, double length) {
   private static final double FAR = 100;
 
   private static final int MOST_MOVES = 3;
+
+  public Geometry(Frame frame, double curvature, double length) {
+    this(frame, curvature, length, null);
+  }
 
   /** Measures the sum of the nodes. */
   public static Geometry of(List<? extends Measurable> nodes) {
@@ -59,6 +65,32 @@ public record Geometry(Frame frame, double curvature, double length) {
       guess = new Stiffness(summary);
     }
     return MetricChoice.of(summary, guess, origin);
+  }
+
+  /** Returns the sizes that are typical in the problem's own coordinates. */
+  public Geometry withoutFrame() {
+    return resized(Frame.PLAIN, typicalDiagonal());
+  }
+
+  /**
+   * Returns the geometry for methods of any kind. It has the finest metric, since a gradient method
+   * pays for every factor of the condition number. The metric's diagonal is about 1, so that a step
+   * which suits the problem's own coordinates is of the right order here too.
+   */
+  public Geometry forAnyMethod() {
+    if (finer != null) {
+      return finer.forAnyMethod();
+    }
+    double size = typicalDiagonal();
+    return resized(new Frame(frame.metric().dividedBy(size), frame.origin()), size);
+  }
+
+  private Geometry resized(Frame other, double size) {
+    return new Geometry(other, curvature * size, length / Math.sqrt(size));
+  }
+
+  private double typicalDiagonal() {
+    return frame.metric().isIdentity() ? 1 : Medians.lower(frame.metric().diagonal());
   }
 
   /** Whether a step is so many lengths long in some variable. */

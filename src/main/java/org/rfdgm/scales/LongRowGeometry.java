@@ -84,13 +84,16 @@ public final class LongRowGeometry {
     double cost = (double) d * width;
     boolean cheap = cost <= affordable && sums.rows() >= 2.0 * width;
     boolean bearable = cost <= MOST_COST && (double) nodes * width * width <= MOST_ENTRIES;
-    Metric metric = Metric.of(d, diagonal);
+    double length = residual * Math.sqrt(bend * sums.weight() / curvature);
+    Geometry finer = null;
     if (width > 1 && (cheap || (bearable && sums.rows() >= width))) {
       Metric full = full(Dense.scaled(bend / curvature, sums.gram().get()), width, diagonal);
-      metric = cheap || full.condition() > NEARLY_DEPENDENT ? full : metric;
+      finer = new Geometry(new Frame(full, origin), curvature, length);
+      if (cheap || full.condition() > NEARLY_DEPENDENT) {
+        return finer;
+      }
     }
-    double length = residual * Math.sqrt(bend * sums.weight() / curvature);
-    return new Geometry(new Frame(metric, origin), curvature, length);
+    return new Geometry(new Frame(Metric.of(d, diagonal), origin), curvature, length, finer);
   }
 
   /** Each output has the same block, with the mean of their diagonals. */

@@ -40,20 +40,24 @@ final class MetricChoice {
   private Geometry choose(double[] origin) {
     double known = Dense.largest(lengths) > 0 ? 1 : 0;
     boolean free = !summary.oracles.needsPlainMetric();
+    Metric diagonal = Metric.of(dimension, Dense.scaled(1 / energy, stiffness));
+    Geometry finest = free ? new Geometry(new Frame(diagonal, origin), energy, known) : null;
     if (free && dimension > 1 && dimension <= LARGEST_FULL) {
       Metric full = fullMetric();
-      if (Vectors.isFinite(full.numbers()) && condition(full) > WELL_CONDITIONED) {
-        return new Geometry(new Frame(full, origin), energy, known);
+      if (Vectors.isFinite(full.numbers())) {
+        finest = new Geometry(new Frame(full, origin), energy, known);
+        if (condition(full) > WELL_CONDITIONED) {
+          return finest;
+        }
       }
     }
     DoubleSummaryStatistics range = Arrays.stream(stiffness).summaryStatistics();
     if (free && range.getMax() > ALIKE * range.getMin()) {
-      Metric diagonal = Metric.of(dimension, Dense.scaled(1 / energy, stiffness));
-      return new Geometry(new Frame(diagonal, origin), energy, known);
+      return new Geometry(new Frame(diagonal, origin), energy, known, finest);
     }
     double curvature = Medians.upper(stiffness);
-    return new Geometry(
-        new Frame(Metric.IDENTITY, origin), curvature, known * Math.sqrt(energy / curvature));
+    double length = known * Math.sqrt(energy / curvature);
+    return new Geometry(new Frame(Metric.IDENTITY, origin), curvature, length, finest);
   }
 
   private Metric fullMetric() {
@@ -87,9 +91,8 @@ final class MetricChoice {
     if (metric.condition() > WELL_CONDITIONED) {
       return metric.condition();
     }
-    double[] diagonal = new double[dimension];
-    Arrays.setAll(diagonal, metric::diagonal);
-    Symmetric scaled = Symmetric.of(1, metric, dimension).whitened(Metric.of(dimension, diagonal));
+    Symmetric scaled =
+        Symmetric.of(1, metric, dimension).whitened(Metric.of(dimension, metric.diagonal()));
     return scaled.largestEigenvalue() / scaled.smallestEigenvalue();
   }
 }
