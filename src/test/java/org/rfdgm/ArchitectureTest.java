@@ -24,6 +24,7 @@ class ArchitectureTest {
               ".support",
               ".util",
               ".linalg",
+              ".loss",
               ".scales",
               ".numeric",
               ".sparse",

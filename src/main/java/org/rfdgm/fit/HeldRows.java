@@ -35,10 +35,7 @@ public final class HeldRows implements NodeRows {
 
   private Census census() {
     List<TableRow> weighted = fitted.stream().filter(row -> row.weight() > 0).toList();
-    int[] classes =
-        scorer.classifies()
-            ? weighted.stream().mapToInt(Scorer::classOf).distinct().sorted().toArray()
-            : new int[0];
+    int[] classes = new EndlessSides(scorer.loss()).groups(weighted).distinct().sorted().toArray();
     return new Census(fitted.size(), weighted.size(), test.size(), classes);
   }
 
@@ -51,6 +48,7 @@ public final class HeldRows implements NodeRows {
   @Override
   public double[] sum(ShapeSum kind, double... arguments) {
     return kind.over(
+        scorer.loss(),
         Objects.requireNonNull(model).working(fitted),
         fitted.stream().mapToDouble(TableRow::target).toArray(),
         fitted.stream().mapToDouble(TableRow::weight).toArray(),

@@ -36,6 +36,15 @@ public final class Scorer {
             .toList();
   }
 
+  Loss loss() {
+    return loss;
+  }
+
+  /** Returns the number that a regression predicts from its output. */
+  double prediction(double[] scores) {
+    return loss.function().prediction(scores[0]);
+  }
+
   boolean classifies() {
     return !lossOfClass.isEmpty();
   }
@@ -91,7 +100,8 @@ public final class Scorer {
     double origin = rows.get(0).target();
     double shift = sum(rows, row -> row.target() - origin) / weight;
     double variance = sum(rows, row -> square(row.target() - origin - shift)) / weight;
-    double error = sum(rows, row -> square(scores(row, solution)[0] - row.target())) / weight;
+    double error =
+        sum(rows, row -> square(prediction(scores(row, solution)) - row.target())) / weight;
     return new double[] {weight, error, origin + shift, variance};
   }
 

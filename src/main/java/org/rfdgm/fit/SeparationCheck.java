@@ -7,36 +7,51 @@ import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Internal;
 import org.rfdgm.util.Text;
 
-/** Refuses a logistic or softmax fit whose coefficients would grow without end. */
+/** Refuses a fit whose coefficients would grow without end. */
 @Internal
 public record SeparationCheck(
     List<String> features, List<String> classNames, Loss loss, Model.Choices choices, Model model) {
   private static final String REMEDY = "add a penalty, such as problem.l2 = 1";
-  private static final String IF_SEPARABLE =
-      "if they can, the fit has no optimum, and the coefficients mean nothing until you " + REMEDY;
+  private static final String IF_SO =
+      "the fit has no optimum, and the coefficients mean nothing until you " + REMEDY;
 
   /**
    * Tests a table whose rows are at their sites, as far as the classes that occur there allow. The
    * constraints are those of all nodes, in the user's units.
    */
   public void requireClasses(int[] classes, List<ConvexSet> constraints, List<String> notes) {
-    if (fallsForEver()) {
+    if (mayFallForEver()) {
       requireAll(new Separation(classes, loss.outputs(), constraints, model.units()));
       if (!choices.penalizes()) {
         notes.add(
-            "warning: rows at their sites cannot be tested for classes that can be separated; "
-                + IF_SEPARABLE);
+            "warning: rows at their sites cannot be tested for "
+                + subject()
+                + " that can be separated; if they can, "
+                + IF_SO);
       }
     }
   }
 
-  private boolean fallsForEver() {
-    return loss.equals(Loss.logistic()) || loss.outputs() > 1;
+  private boolean mayFallForEver() {
+    return loss.outputs() > 1 || loss.endlessSide(loss.classifies() ? 1 : 0) != 0;
+  }
+
+  private String subject() {
+    return classNames.isEmpty()
+        ? "rows without a best prediction, such as counts of 0,"
+        : "classes";
   }
 
   private void requireAll(Separation separation) {
     int absent = choices.intercept() ? separation.absentClass() : -1;
-    if (absent >= 0) {
+    if (absent >= 0 && classNames.isEmpty()) {
+      throw new BadInputException(
+          "the fit has no optimum, since the "
+              + loss
+              + " loss of every row falls without end as the intercept "
+              + (absent == 0 ? "rises" : "falls")
+              + ", as when all counts are 0; correct the targets");
+    } else if (absent >= 0) {
       throw new BadInputException(
           "the fit has no optimum, since no fitted row is of the class "
               + Text.quote(classNames.get(absent))
@@ -46,11 +61,14 @@ public record SeparationCheck(
 
   /** Tests rows that are here. */
   public void requireOptimum(List<TableRow> rows, List<ConvexSet> constraints, List<String> notes) {
-    if (!fallsForEver()) {
+    EndlessSides sides = new EndlessSides(loss);
+    if (rows.stream().noneMatch(sides::isEndless)) {
       return;
     }
-    List<TableRow> counted = rows.stream().filter(row -> row.weight() > 0).toList();
-    int[] classes = counted.stream().mapToInt(Scorer::classOf).toArray();
+    List<TableRow> weighted = rows.stream().filter(row -> row.weight() > 0).toList();
+    List<TableRow> counted =
+        weighted.stream().flatMap(row -> sides.groups(row).mapToObj(group -> row)).toList();
+    int[] classes = sides.groups(weighted).toArray();
     Separation separation = new Separation(classes, loss.outputs(), constraints, model.units());
     requireAll(separation);
     if (choices.penalizes()) {
@@ -59,10 +77,15 @@ public record SeparationCheck(
     Separation.Finding finding = separation.find(model.working(counted), choices.intercept());
     if (finding.verdict() == Separation.Verdict.UNDECIDED) {
       notes.add(
-          "the table is too large to test whether its classes can be separated; " + IF_SEPARABLE);
+          "the table is too large to test whether its "
+              + subject()
+              + " can be separated; if they can, "
+              + IF_SO);
     } else if (finding.verdict() == Separation.Verdict.SEPARABLE) {
       throw new BadInputException(
-          "the classes can be separated"
+          "the "
+              + subject()
+              + " can be separated"
               + (finding.feature() < 0
                   ? ""
                   : " by the feature " + Text.quote(features.get(finding.feature())))

@@ -20,7 +20,9 @@ public final class TableFit implements Fit {
   private final List<NodeRows> training;
   private final List<NodeRows> testing;
   private final List<TableRow> test;
-  private final boolean hinge;
+
+  /** Whether the loss is the negative logarithm of a class's probability. */
+  private final boolean probable;
 
   /**
    * Creates the judge.
@@ -42,7 +44,7 @@ public final class TableFit implements Fit {
     this.training = training;
     this.testing = testing;
     this.test = test;
-    hinge = loss.equals(Loss.hinge());
+    probable = loss.outputs() > 1 || loss.equals(Loss.logistic());
   }
 
   @Override
@@ -70,7 +72,7 @@ public final class TableFit implements Fit {
     }
     List<String> columns = new ArrayList<>(ids.isEmpty() ? List.of() : List.of("id"));
     columns.addAll(List.of("line", "target", "prediction"));
-    if (hinge) {
+    if (!classes.isEmpty() && !probable) {
       columns.add("score");
     } else {
       classes.forEach(name -> columns.add("probability:" + name));
@@ -89,12 +91,12 @@ public final class TableFit implements Fit {
     cells.add(row.line());
     if (classes.isEmpty()) {
       cells.add(row.target());
-      cells.add(scores[0]);
+      cells.add(scorer.prediction(scores));
       return cells;
     }
     cells.add(Double.isNaN(row.target()) ? "" : classes.get(Scorer.classOf(row)));
     cells.add(Double.isNaN(scores[0]) ? "" : classes.get(Scorer.chosen(scores)));
-    Arrays.stream(hinge ? scores : scorer.probabilities(scores)).forEach(cells::add);
+    Arrays.stream(probable ? scorer.probabilities(scores) : scores).forEach(cells::add);
     return cells;
   }
 }

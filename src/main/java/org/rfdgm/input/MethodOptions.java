@@ -4,20 +4,14 @@ import com.typesafe.config.ConfigFactory;
 import java.util.List;
 import org.rfdgm.input.config.ConfigEntry;
 import org.rfdgm.input.config.Section;
+import org.rfdgm.input.problem.SectionOptions;
 import org.rfdgm.method.Method;
-import org.rfdgm.method.Options;
 import org.rfdgm.run.Methods;
-import org.rfdgm.support.BadInputException;
 import org.rfdgm.util.Plugins;
 
-/** Shows a configuration's {@code method} block to a method, which knows nothing of files. */
-final class MethodOptions implements Options {
-  private final Section keys;
-  private double step = Double.NaN;
-
-  private MethodOptions(Section keys) {
-    this.keys = keys;
-  }
+/** Reads a configuration's {@code method} block. */
+final class MethodOptions {
+  private MethodOptions() {}
 
   /** Returns the method that a block names, and refuses the keys that it does not take. */
   static Method read(Section block) {
@@ -25,7 +19,7 @@ final class MethodOptions implements Options {
     if (Methods.isClassName(name)) {
       block.get("name").check(() -> Plugins.load(name, Method.class));
     }
-    Method method = Methods.create(name, new MethodOptions(block));
+    Method method = Methods.create(name, new SectionOptions(block));
     for (String key : block.strangers()) {
       List<String> takers = Methods.names().stream().filter(other -> takes(other, key)).toList();
       if (!takers.isEmpty() && !Methods.isClassName(name)) {
@@ -50,53 +44,14 @@ final class MethodOptions implements Options {
 
   /** Returns the step that a method takes from a block, or NaN if it takes none. */
   static double step(Section block) {
-    MethodOptions options = new MethodOptions(block);
+    SectionOptions options = new SectionOptions(block);
     Methods.create(name(block), options);
-    return options.step;
+    return options.step();
   }
 
   private static boolean takes(String method, String key) {
     Section blank = Section.root(ConfigFactory.empty().root()).section("method");
-    Methods.create(method, new MethodOptions(blank));
+    Methods.create(method, new SectionOptions(blank));
     return blank.wasAskedFor(key);
-  }
-
-  @Override
-  public boolean has(String key) {
-    return keys.has(key);
-  }
-
-  @Override
-  public double number(String key, double fallback) {
-    double value = has(key) ? keys.get(key).number() : fallback;
-    step = key.equals("step") ? value : step;
-    return value;
-  }
-
-  @Override
-  public double[] numbers(String key, double fallback) {
-    return has(key) && keys.get(key).isList()
-        ? keys.get(key).numbers()
-        : new double[] {number(key, fallback)};
-  }
-
-  @Override
-  public String word(String key, String fallback, List<String> choices) {
-    return has(key) ? keys.get(key).choice(choices) : fallback;
-  }
-
-  @Override
-  public boolean flag(String key, boolean fallback) {
-    return has(key) ? keys.get(key).flag() : fallback;
-  }
-
-  @Override
-  public String text(String key, String fallback) {
-    return has(key) ? keys.get(key).text() : fallback;
-  }
-
-  @Override
-  public BadInputException refuse(String key, String cause) {
-    return has(key) ? keys.get(key).error(cause) : keys.error(key + " " + cause);
   }
 }

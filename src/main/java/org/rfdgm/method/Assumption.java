@@ -13,14 +13,16 @@ public enum Assumption {
   STRONGLY_CONVEX("strongly convex objectives"),
   /** The smooth part of every objective is strongly convex. */
   STRONGLY_CONVEX_SMOOTH_PART("objectives whose smooth part is strongly convex"),
-  /** Every objective has a Lipschitz gradient. */
+  /** Every objective is differentiable. */
   SMOOTH("smooth objectives"),
   /** Every node's set is bounded. */
   BOUNDED_SETS("bounded sets"),
   /** The intersection of the nodes' sets has an interior. */
   COMMON_INTERIOR("sets with a common interior point"),
   /** No node has constraints. */
-  UNCONSTRAINED("a problem without constraints");
+  UNCONSTRAINED("a problem without constraints"),
+  /** The gradient of every objective's smooth part has a Lipschitz constant. */
+  LIPSCHITZ_GRADIENT("gradients with a Lipschitz constant");
 
   private final String description;
 
@@ -40,6 +42,11 @@ public enum Assumption {
       case STRONGLY_CONVEX_SMOOTH_PART ->
           first(problem, node -> node.smoothTheta() <= 0, "has a smooth part with theta = 0");
       case SMOOTH -> first(problem, node -> !node.smooth(), "has a nonsmooth term");
+      case LIPSCHITZ_GRADIENT ->
+          first(
+              problem,
+              node -> Double.isInfinite(node.smoothness()),
+              "has a loss of unbounded curvature");
       case BOUNDED_SETS -> first(problem, node -> !node.bounded(), "has an unbounded set");
       case UNCONSTRAINED ->
           first(problem, node -> !node.constraints().isEmpty(), "has constraints");

@@ -31,9 +31,7 @@ record Blocks(Symmetric hessian, List<Block> functions, List<Penalty> sets, List
     if (!program.hubers.isEmpty()) {
       functions.add(new Ramps(program.hubers, RowMatrix.of(program.hubers, d)));
     }
-    if (!program.logistics.isEmpty()) {
-      functions.add(new LogisticBlock(program.logistics, d));
-    }
+    program.losses.forEach(sum -> functions.add(new LossBlock(sum, d)));
     if (!program.walls.isEmpty()) {
       sets.add(Kinks.of(program.walls, d));
     }

@@ -1,14 +1,19 @@
 package org.rfdgm.numeric;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.linalg.Dense;
 import org.rfdgm.linalg.Frame;
 import org.rfdgm.linalg.Metric;
 import org.rfdgm.linalg.Symmetric;
 import org.rfdgm.linalg.Vectors;
+import org.rfdgm.loss.Huber;
+import org.rfdgm.loss.Kinked;
+import org.rfdgm.loss.LossFunction;
 import org.rfdgm.scales.Measurable;
 import org.rfdgm.scales.ScaleSummary;
 import org.rfdgm.support.Internal;
@@ -35,7 +40,7 @@ public final class Program implements Measurable {
   final List<Row> kinks = new ArrayList<>();
   final List<Row> walls = new ArrayList<>();
   final List<Row> hubers = new ArrayList<>();
-  final List<Row> logistics = new ArrayList<>();
+  final List<LossRows> losses = new ArrayList<>();
   final List<Row> squares = new ArrayList<>();
   final List<VectorTerm<Block>> terms = new ArrayList<>();
 
@@ -76,13 +81,38 @@ public final class Program implements Measurable {
     addUnlessConstant(kinks, new Row(a, target, below, above));
   }
 
-  public void addHuber(double[] a, double target, double delta) {
+  private void addHuber(double[] a, double target, double delta) {
     addUnlessConstant(hubers, new Row(a, target, -delta, delta));
   }
 
-  /** Adds ln(1 + exp(-label a'x)) for a label of 1 or -1. */
-  public void addLogistic(double[] a, double label) {
-    addUnlessConstant(logistics, new Row(a, 0, Math.min(0, -label), Math.max(0, -label)));
+  /** Adds the weighted sum of a loss of a'x over the rows. */
+  public void addLoss(LossFunction loss, double[][] rows, double[] targets, double[] weights) {
+    int[] counted =
+        IntStream.range(0, rows.length)
+            .filter(r -> weights[r] > 0 && Dense.largest(rows[r]) > 0)
+            .toArray();
+    if (loss instanceof Huber huber) {
+      for (int r : counted) {
+        double root = Math.sqrt(weights[r]);
+        addHuber(
+            root == 1 ? rows[r] : Dense.scaled(root, rows[r]),
+            root * targets[r],
+            root * huber.delta());
+      }
+    } else if (loss instanceof Kinked kink) {
+      for (int r : counted) {
+        double y = targets[r];
+        addKink(rows[r], y, weights[r] * kink.slopeBelow(y), weights[r] * kink.slopeAbove(y));
+      }
+    } else if (counted.length > 0) {
+      losses.add(
+          new LossRows(
+              loss,
+              Arrays.stream(counted).mapToObj(r -> rows[r]).toArray(double[][]::new),
+              new double[counted.length],
+              Arrays.stream(counted).mapToDouble(r -> targets[r]).toArray(),
+              Arrays.stream(counted).mapToDouble(r -> weights[r]).toArray()));
+    }
   }
 
   /** Adds the largest entry of Ax + b. */
@@ -197,7 +227,7 @@ public final class Program implements Measurable {
         squares.stream().mapToDouble(Row::target).toArray());
     kinks.forEach(row -> summary.addKink(row.a(), row.target(), (row.above() - row.below()) / 2));
     hubers.forEach(row -> summary.addHuber(row.a(), row.target(), row.above()));
-    logistics.forEach(row -> summary.addSmoothRow(row.a(), row.target(), 0.5, 0.25));
+    losses.forEach(sum -> sum.addTo(summary));
     walls.forEach(row -> summary.addWall(row.a(), row.target(), row.below() < 0, row.above() > 0));
     if (hasOwnKinks()) {
       summary.addSeparable(l1(), lower(), upper());
@@ -236,7 +266,7 @@ public final class Program implements Measurable {
     rest.addQuadratic(hessian(), linear());
     rest.addL1(l1());
     rest.addBox(lower(), upper());
-    rest.logistics.addAll(logistics);
+    rest.losses.addAll(losses);
     rest.terms.addAll(terms);
     rest.sets.addAll(sets);
     rest.declaredConvexity = declaredConvexity;
@@ -257,7 +287,7 @@ public final class Program implements Measurable {
     return kinks.isEmpty()
         && walls.isEmpty()
         && hubers.isEmpty()
-        && logistics.isEmpty()
+        && losses.isEmpty()
         && terms.isEmpty()
         && sets.isEmpty();
   }

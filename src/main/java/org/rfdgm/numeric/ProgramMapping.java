@@ -26,7 +26,7 @@ public final class ProgramMapping {
     addRows(frame, program.kinks, mapped.kinks);
     addRows(frame, program.walls, mapped.walls);
     addRows(frame, program.hubers, mapped.hubers);
-    addRows(frame, program.logistics, mapped.logistics);
+    program.losses.forEach(sum -> mapped.losses.add(sum.in(frame)));
     program.terms.forEach(term -> mapped.terms.add(term.in(frame)));
     program.sets.forEach(term -> mapped.sets.add(term.in(frame)));
     if (program.hasOwnKinks()) {

@@ -16,8 +16,8 @@ final class ProximalPoint {
   private static final int STEPS = 24;
   private static final double TOLERANCE = 1e-11;
 
-  /** After this many steps a logistic loss that still moves has run into its flat tail. */
-  private static final int LOGISTIC_STEPS = 7;
+  /** After this many steps a smooth loss that still moves has run into its flat tail. */
+  private static final int TAIL_STEPS = 7;
 
   /** The largest relative error of the objective that may pass for an optimum. */
   private static final double MOST_ERROR = 1e-9;
@@ -72,7 +72,7 @@ final class ProximalPoint {
       // One step more than the tolerance needs lets the flattest directions settle.
       boolean confirmed = stationary;
       stationary = method.tolerance() <= TOLERANCE && isNegligible(step, rho, peak);
-      if ((stationary || steps >= LOGISTIC_STEPS) && followsLogisticTail(step)) {
+      if ((stationary || steps >= TAIL_STEPS) && followsTail(step)) {
         return unknown(
             "the infimum seems not to be attained, as when the classes of a logistic"
                 + " loss can be separated; add a penalty or bounds");
@@ -108,9 +108,9 @@ final class ProximalPoint {
     return true;
   }
 
-  private boolean followsLogisticTail(double[] step) {
+  private boolean followsTail(double[] step) {
     double[] ray = withoutNoise(step);
-    return program.logistics.stream().anyMatch(row -> Math.abs(Vectors.dot(row.a(), step)) > 0.5)
+    return program.losses.stream().anyMatch(sum -> sum.followsTail(step))
         && blocks.sets().stream().allMatch(set -> set.recession(ray) <= 0);
   }
 

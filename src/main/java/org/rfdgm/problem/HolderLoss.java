@@ -22,6 +22,7 @@ public final class HolderLoss implements RowTerm {
     CONVEXITY,
     SMOOTHNESS,
     ROW_SMOOTHNESS,
+    LIKELY_SMOOTHNESS,
     LIPSCHITZ
   }
 
@@ -67,6 +68,7 @@ public final class HolderLoss implements RowTerm {
           }
           case SMOOTHNESS -> new double[] {loss.smoothness()};
           case ROW_SMOOTHNESS -> new double[] {((RowTerm) loss).rowSmoothness()};
+          case LIKELY_SMOOTHNESS -> new double[] {((RowTerm) loss).likelySmoothness()};
           case LIPSCHITZ -> new double[] {loss.lipschitz()};
         };
     Encoder out = new Encoder();
@@ -121,6 +123,11 @@ public final class HolderLoss implements RowTerm {
   @Override
   public double rowSmoothness() {
     return ask(Figure.ROW_SMOOTHNESS, out -> {})[0];
+  }
+
+  @Override
+  public double likelySmoothness() {
+    return ask(Figure.LIKELY_SMOOTHNESS, out -> {})[0];
   }
 
   @Override

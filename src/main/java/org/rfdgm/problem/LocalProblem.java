@@ -23,8 +23,8 @@ import org.rfdgm.util.Text;
  * What one node holds: an objective f, the sum of its terms, and a set X, the intersection of its
  * sets. It is immutable and safe to share between threads.
  *
- * <p>For methods that take gradient steps, f is split into s + r, where s sums the terms with a
- * finite {@link Term#smoothness()} and r the others.
+ * <p>For methods that take gradient steps, f is split into s + r, where s sums the smooth losses
+ * and the terms with a finite {@link Term#smoothness()}, and r the others.
  */
 public final class LocalProblem {
   private final String id;
@@ -37,7 +37,7 @@ public final class LocalProblem {
   private volatile @Nullable Split split;
   private volatile @Nullable Box bounds;
 
-  private record Split(List<Term> smooth, List<Term> rest, double smoothness) {}
+  private record Split(List<Term> smooth, List<Term> rest, double smoothness, double likely) {}
 
   /**
    * Creates a node's problem. Either list may be empty.
@@ -152,9 +152,15 @@ public final class LocalProblem {
     sumSubgradients(split().smooth(), x, into);
   }
 
-  /** Returns a Lipschitz constant of the gradient of s. */
+  /** Returns a Lipschitz constant of the gradient of s, or infinity, as under the Poisson loss. */
   public double smoothness() {
     return split().smoothness();
+  }
+
+  /** Returns {@link #smoothness} if that is finite, and else a curvature to base a step on. */
+  @Internal
+  public double likelySmoothness() {
+    return split().likely();
   }
 
   /** Returns the number of rows of data in s. */
@@ -189,7 +195,9 @@ public final class LocalProblem {
     }
   }
 
-  /** Returns a Lipschitz constant of every estimate that {@link #sampledGradient} can draw. */
+  /**
+   * Returns the {@link #likelySmoothness} of any estimate that {@link #sampledGradient} can draw.
+   */
   @Internal
   public double rowSmoothness() {
     double steepestRow = 0;
@@ -260,7 +268,8 @@ public final class LocalProblem {
   public double subgradientBound(double[] center, double radius) {
     double[] gradient = new double[dimension];
     smoothGradient(center, gradient);
-    double split = Vectors.norm(gradient) + (smoothness() == 0 ? 0 : smoothness() * radius);
+    double split =
+        Vectors.norm(gradient) + (smoothness() == 0 || radius == 0 ? 0 : smoothness() * radius);
     for (Term term : split().rest()) {
       split += term.lipschitz();
     }
@@ -344,16 +353,22 @@ public final class LocalProblem {
       List<Term> smooth = new ArrayList<>();
       List<Term> rest = new ArrayList<>();
       double smoothness = 0;
+      double likely = 0;
       for (Term term : objective) {
         double constant = term.smoothness();
-        if (Double.isFinite(constant)) {
+        double estimate =
+            Double.isInfinite(constant) && term instanceof RowTerm rows
+                ? rows.likelySmoothness()
+                : constant;
+        if (Double.isFinite(estimate)) {
           smooth.add(term);
           smoothness += constant;
+          likely += estimate;
         } else {
           rest.add(term);
         }
       }
-      found = new Split(List.copyOf(smooth), List.copyOf(rest), smoothness);
+      found = new Split(List.copyOf(smooth), List.copyOf(rest), smoothness, likely);
       split = found;
     }
     return found;

@@ -43,11 +43,11 @@ public final class PooledGeometry {
   private double spread = 1;
 
   private PooledGeometry(Loss loss, List<LocalProblem> rest, SortedMap<Integer, Rows> rows) {
-    this.loss = loss;
+    this.loss = loss.shape().ofUnknownScale() == null ? loss : Loss.squared();
     this.rest = rest;
     this.rows = rows;
     dimension = rest.get(0).dimension();
-    if (!loss.shape().classifies()) {
+    if (!this.loss.shape().classifies()) {
       locateTargets();
     }
   }
@@ -58,19 +58,11 @@ public final class PooledGeometry {
    * @param rest each node's penalties and constraints
    * @param rows by the node's index
    * @param intercept whether the last column holds ones
-   * @param weighted whether the rows have weights
    */
   public static Geometry of(
-      Loss loss,
-      List<LocalProblem> rest,
-      SortedMap<Integer, Rows> rows,
-      boolean intercept,
-      boolean weighted) {
+      Loss loss, List<LocalProblem> rest, SortedMap<Integer, Rows> rows, boolean intercept) {
     PooledGeometry pooled = new PooledGeometry(loss, rest, rows);
-    boolean general =
-        loss.outputs() == 1
-            && pooled.dimension <= RowLoss.WIDEST
-            && !(weighted && loss.equals(Loss.logistic()));
+    boolean general = loss.outputs() == 1 && pooled.dimension <= RowLoss.WIDEST;
     return general ? pooled.ofShortRows() : pooled.ofLongRows(intercept);
   }
 
@@ -107,8 +99,9 @@ public final class PooledGeometry {
     double residual =
         loss.classifies() ? 1 : Math.max(CLOSEST_FIT * spread, residual(factors.values()));
     double bend = loss.shape().typicalCurvature(residual);
-    // The parabola that touches the logistic loss at 0 has its least at twice the label.
-    double stretch = loss.equals(Loss.logistic()) ? 2 : 1;
+    // The parabola that touches a smooth loss of labels at 0 has its least at this multiple of
+    // them.
+    double stretch = loss.shape().curved() == null ? 1 : -loss.function().slope(0, 1) / bend;
     List<Program> programs = Programs.each(rest);
     factors.forEach(
         (node, factor) -> {

@@ -43,7 +43,7 @@ record RowLoss(Loss loss, int dimension, double[][] rows, double[] targets) impl
   public double value(double[] x) {
     double sum = 0;
     for (int r = 0; r < rows.length; r++) {
-      sum += loss.value(Vectors.dot(rows[r], x), targets[r]);
+      sum += loss.function().value(Vectors.dot(rows[r], x), targets[r]);
     }
     return sum;
   }
@@ -68,11 +68,16 @@ record RowLoss(Loss loss, int dimension, double[][] rows, double[] targets) impl
   }
 
   private void addRowSubgradient(int row, double factor, double[] x, double[] into) {
-    Vectors.add(factor * loss.slope(Vectors.dot(rows[row], x), targets[row]), rows[row], into);
+    Vectors.add(
+        factor * loss.function().slope(Vectors.dot(rows[row], x), targets[row]), rows[row], into);
   }
 
   @Override
   public double rowSmoothness() {
+    if (needsEstimate()) {
+      return sparse().rowSmoothness();
+    }
+
     double longest = 0;
     for (double[] row : rows) {
       longest = Math.max(longest, Vectors.dot(row, row));
@@ -100,8 +105,20 @@ record RowLoss(Loss loss, int dimension, double[][] rows, double[] targets) impl
 
   @Override
   public void addTo(Program program) {
-    for (int r = 0; r < rows.length; r++) {
-      loss.addTo(program, rows[r], targets[r], 1);
-    }
+    program.addLoss(loss.function(), rows, targets, Dense.filled(rows.length, 1));
+  }
+
+  @Override
+  public double likelySmoothness() {
+    return needsEstimate() ? sparse().likelySmoothness() : smoothness();
+  }
+
+  private boolean needsEstimate() {
+    return loss.isSmooth() && Double.isInfinite(loss.largestCurvature());
+  }
+
+  private SparseLoss sparse() {
+    return new SparseLoss(
+        loss, SparseRows.ofDense(dimension, rows), targets, Dense.filled(rows.length, 1));
   }
 }

@@ -7,6 +7,14 @@ interface RowTerm extends BuiltInTerm {
   /** Adds a multiple of some rows' subgradients. A row may be named more than once. */
   void addRowSubgradients(int[] drawn, double factor, double[] x, double[] into);
 
-  /** Returns the largest Lipschitz constant of one row's gradient. */
+  /** Returns the largest {@link #likelySmoothness} of one row. */
   double rowSmoothness();
+
+  /**
+   * Returns the Lipschitz constant of the gradient or, for a smooth loss that has none, a curvature
+   * that a fit is unlikely to exceed. It is infinite only for a loss with kinks.
+   */
+  default double likelySmoothness() {
+    return smoothness();
+  }
 }

@@ -7,6 +7,8 @@ import org.rfdgm.linalg.Dense;
 import org.rfdgm.linalg.Ldl;
 import org.rfdgm.linalg.SparseGram;
 import org.rfdgm.linalg.SparseMatrix;
+import org.rfdgm.loss.LossFunction;
+import org.rfdgm.loss.Parabolas;
 import org.rfdgm.support.Internal;
 import org.rfdgm.util.Cancellation;
 
@@ -35,7 +37,13 @@ public enum ShapeSum {
   static final double REACH = 4;
 
   /** Returns the sums over some rows, of which there is at least one. */
-  public double[] over(SparseRows rows, double[] targets, double[] weights, double[] arguments) {
+  public double[] over(
+      Loss loss, SparseRows rows, double[] targets, double[] weights, double[] arguments) {
+    LossFunction function = loss.shape().ofUnknownScale();
+    if (function != null) {
+      Parabolas near = Parabolas.of(function, targets, weights);
+      return over(Loss.squared(), rows, near.centers(), near.curvatures(), arguments);
+    }
     return switch (this) {
       case TARGETS -> ofTargets(targets, weights);
       case COLUMNS -> ofColumns(rows.matrix(), weights);

@@ -2,10 +2,12 @@ package org.rfdgm.problem;
 
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.rfdgm.linalg.Dense;
 import org.rfdgm.linalg.SparseGram;
 import org.rfdgm.linalg.SparseMatrix;
 import org.rfdgm.linalg.Vectors;
+import org.rfdgm.loss.Parabolas;
 import org.rfdgm.numeric.Program;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Decoder;
@@ -81,7 +83,7 @@ final class SparseLoss implements RowTerm {
     double[] p = predictions(x);
     double sum = 0;
     for (int r = 0; r < targets.length; r++) {
-      sum += weights[r] * loss.value(p, r, targets[r]);
+      sum += weights[r] == 0 ? 0 : weights[r] * loss.value(p, r, targets[r]);
     }
     return sum;
   }
@@ -119,9 +121,23 @@ final class SparseLoss implements RowTerm {
   @Override
   public double rowSmoothness() {
     double[] squares = matrix.rowSquares(Dense.filled(matrix.width, 1), 0);
-    Arrays.setAll(squares, r -> weights[r] * squares[r]);
+    double[] estimates = estimatedCurvatures();
+    Arrays.setAll(squares, r -> (estimates == null ? weights[r] : estimates[r]) * squares[r]);
     double longest = Dense.largest(squares);
-    return longest == 0 ? 0 : longest * loss.largestCurvature();
+    return longest == 0 || estimates != null ? longest : longest * loss.largestCurvature();
+  }
+
+  @Override
+  public double likelySmoothness() {
+    double[] estimates = estimatedCurvatures();
+    return estimates == null ? smoothness() : SparseGram.largestEigenvalue(matrix, estimates);
+  }
+
+  /** Returns null unless the loss is smooth and its curvature has no bound. */
+  private double @Nullable [] estimatedCurvatures() {
+    return loss.isSmooth() && Double.isInfinite(loss.largestCurvature())
+        ? Parabolas.steepest(loss.function(), targets, weights)
+        : null;
   }
 
   @Override
@@ -151,7 +167,7 @@ final class SparseLoss implements RowTerm {
     Limits.requireHeap(
         "the general solver on " + Text.count(d, "variable"),
         (double) Double.BYTES * d * (2.0 * d + targets.length));
-    if (!hasRowForm()) {
+    if (loss.outputs() > 1) {
       program.addSmooth(this::addSubgradient, 0);
       return;
     }
@@ -165,11 +181,7 @@ final class SparseLoss implements RowTerm {
       LeastSquares.of(d, full, y).addTo(program);
       return;
     }
-    for (int r = 0; r < targets.length; r++) {
-      if (weights[r] > 0) {
-        loss.addTo(program, full[r], targets[r], weights[r]);
-      }
-    }
+    program.addLoss(loss.function(), full, targets, weights);
   }
 
   /** Returns whether {@link RowLoss} can stand for this term. */
@@ -179,11 +191,7 @@ final class SparseLoss implements RowTerm {
 
   /** Returns whether the rows are short, and the general solver knows their loss. */
   boolean suitsGeneralSolver() {
-    return targets.length == 0 || (matrix.width <= RowLoss.WIDEST && hasRowForm());
-  }
-
-  private boolean hasRowForm() {
-    return loss.outputs() == 1 && (isPlain() || !loss.equals(Loss.logistic()));
+    return targets.length == 0 || (matrix.width <= RowLoss.WIDEST && loss.outputs() == 1);
   }
 
   /** Returns a plain term with full rows. */

@@ -42,7 +42,7 @@ record NamedClass(Method method, String address) implements Method {
     return create(address.substring(0, space), RecordedOptions.replay(keys));
   }
 
-  private static Method construct(Class<? extends Method> type, Options options) {
+  static <T> T construct(Class<? extends T> type, Options options) {
     String name = Text.quote(type.getName());
     try {
       try {

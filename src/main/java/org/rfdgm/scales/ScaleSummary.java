@@ -135,7 +135,7 @@ public final class ScaleSummary {
   }
 
   /**
-   * Adds a smooth loss of a'x that changes by about 1 where it bends.
+   * Adds a smooth loss of a'x that flattens out on one side.
    *
    * @param target where it bends
    * @param steepness its typical slope
@@ -143,7 +143,7 @@ public final class ScaleSummary {
    */
   public void addSmoothRow(double[] a, double target, double steepness, double bend) {
     kinks.add(new Kink(plane(a, target), steepness, bend));
-    energies.add(1);
+    energies.add(bend > 0 ? steepness * steepness / bend : steepness);
   }
 
   /** Adds a'x ≥ target, a'x ≤ target, or both. */

@@ -110,7 +110,7 @@ public final class SparseSolvers {
   /** Under the squared loss, many long rows cost more in each round than their Gram matrix. */
   private static boolean gramIsCheaper(SparseProgram program) {
     double d = program.dimension();
-    return program.loss().equals(new LossShape.Huber(Double.POSITIVE_INFINITY))
+    return program.loss().equals(LossShape.squared())
         && d <= 1_000
         && 2 * d * d <= program.productCost();
   }

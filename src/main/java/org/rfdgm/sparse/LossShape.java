@@ -1,17 +1,33 @@
 package org.rfdgm.sparse;
 
+import org.jspecify.annotations.Nullable;
+import org.rfdgm.loss.Huber;
+import org.rfdgm.loss.Kinked;
+import org.rfdgm.loss.LossFunction;
 import org.rfdgm.support.Internal;
 
-/** What the solver must know about a loss. */
+/** A loss with one output for each row, or softmax with one for each class. */
 @Internal
 public sealed interface LossShape {
+  static LossShape squared() {
+return new Single(Huber.SQUARED);
+}
+
   /** Returns the number of predictions for one row. */
-  default int outputs() {
-    return 1;
-  }
+  int outputs();
 
   /** Returns whether the targets are labels, so that a prediction of 1 is a large one. */
   boolean classifies();
+
+  /** Returns the function if the loss has one output and no pieces that a solver could use. */
+  default @Nullable LossFunction curved() {
+    return null;
+  }
+
+  /** Returns the function if its scales have to be measured on parabolas that resemble it. */
+  default @Nullable LossFunction ofUnknownScale() {
+    return classifies() ? null : curved();
+  }
 
   /** Returns a new function for one solver; {@code length} is a typical residual. */
   RowCost cost(double[] targets, double[] weights, double length);
@@ -19,52 +35,42 @@ public sealed interface LossShape {
   /** Returns the loss's curvature at a typical residual, with a kink rounded off. */
   double typicalCurvature(double length);
 
-  /** The slope is the residual, cut off at plus and minus delta, which may be infinite. */
-  record Huber(double delta) implements LossShape {
+  /** A function of one output. */
+  record Single(LossFunction function) implements LossShape {
+    @Override
+    public int outputs() {
+      return 1;
+    }
+
     @Override
     public boolean classifies() {
-      return false;
+      return function.classifies();
+    }
+
+    @Override
+    public @Nullable LossFunction curved() {
+      return function instanceof Huber || function instanceof Kinked ? null : function;
     }
 
     @Override
     public RowCost cost(double[] targets, double[] weights, double length) {
-      return RampCost.huber(targets, weights, delta);
+      if (function instanceof Huber huber) {
+        return RampCost.huber(targets, weights, huber.delta());
+      }
+      return function instanceof Kinked kink
+          ? RampCost.kinks(targets, weights, kink, typicalCurvature(length), length)
+          : new SmoothCost(function, targets, weights, Math.min(1, length));
     }
 
     @Override
     public double typicalCurvature(double length) {
-      return Math.min(1, delta / length);
-    }
-  }
-
-  /** One slope below the target and one above. For the label -1 they are mirrored. */
-  record Kink(double below, double above, boolean classifies) implements LossShape {
-    @Override
-    public RowCost cost(double[] targets, double[] weights, double length) {
-      return RampCost.kinks(targets, weights, this, length);
-    }
-
-    @Override
-    public double typicalCurvature(double length) {
-      return (above - below) / (2 * length);
-    }
-  }
-
-  /** ln(1 + exp(-yp)). */
-  record Logistic() implements LossShape {
-    @Override
-    public boolean classifies() {
-      return true;
-    }
-
-    @Override
-    public RowCost cost(double[] targets, double[] weights, double length) {
-      return new LogisticCost(targets, weights);
-    }
-
-    @Override
-    public double typicalCurvature(double length) {
-      return 0.25;
+      if (function instanceof Huber huber) {
+        return Math.min(1, huber.delta() / length);
+      } else if (function instanceof Kinked kink) {
+        return (kink.above() - kink.below()) / (2 * length);
+      }
+      double bend = function.curvature(0, 1);
+      return bend > 0 ? bend : 1;
     }
   }
 

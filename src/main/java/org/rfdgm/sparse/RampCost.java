@@ -2,6 +2,7 @@ package org.rfdgm.sparse;
 
 import java.util.Arrays;
 import org.rfdgm.linalg.Dense;
+import org.rfdgm.loss.Kinked;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
 
@@ -54,15 +55,15 @@ final class RampCost implements RowCost {
     return new RampCost(0, targets, weights, Arrays.stream(above).map(a -> -a).toArray(), above, 0);
   }
 
-  static RampCost kinks(double[] targets, double[] weights, LossShape.Kink kink, double length) {
+  static RampCost kinks(
+      double[] targets, double[] weights, Kinked kink, double curvature, double length) {
     double[] below = new double[targets.length];
     double[] above = new double[targets.length];
     for (int r = 0; r < targets.length; r++) {
-      boolean mirrored = kink.classifies() && targets[r] < 0;
-      below[r] = weights[r] * (mirrored ? -kink.above() : kink.below());
-      above[r] = weights[r] * (mirrored ? -kink.below() : kink.above());
+      below[r] = weights[r] * kink.slopeBelow(targets[r]);
+      above[r] = weights[r] * kink.slopeAbove(targets[r]);
     }
-    double[] stiffness = Dense.scaled(kink.typicalCurvature(length), weights);
+    double[] stiffness = Dense.scaled(curvature, weights);
     return new RampCost(0, targets, stiffness, below, above, length);
   }
 

@@ -1,5 +1,7 @@
 package org.rfdgm.sparse;
 
+import org.rfdgm.loss.Exponential;
+
 /**
  * The weighted sum of the softmax loss. A row's curvatures h are its weight times its classes'
  * probabilities, and its Hessian is diag(h) - hh' / sum(h).

@@ -64,9 +64,15 @@ public final class SparseArgmax implements Argmax {
 
   public SparseArgmax(SparseProgram program, Metric metric, Mode mode) {
     this.mode = mode;
-    offset = Offset.of(program);
-    double weight = Dense.sumOfMagnitudes(program.weights()) / program.weights().length;
-    rowCurvature = program.loss().typicalCurvature(offset.length()) * (weight > 0 ? weight : 1);
+    SparseProgram like = program.measurable();
+    Offset found = Offset.of(like);
+    // Only a function of the residual lets the intercept take up a part of the targets.
+    offset =
+        program.loss().curved() == null
+            ? found
+            : new Offset(0, 0, program.targets(), found.length());
+    double weight = Dense.sumOfMagnitudes(like.weights()) / like.weights().length;
+    rowCurvature = like.loss().typicalCurvature(offset.length()) * (weight > 0 ? weight : 1);
     LimitRows limits = new LimitRows(program, offset, rowCurvature);
     design = new Design(program, limits.rows(), metric);
     List<RowCost> costs = new ArrayList<>();

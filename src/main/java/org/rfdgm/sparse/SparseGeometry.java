@@ -14,7 +14,8 @@ public final class SparseGeometry {
   private SparseGeometry() {}
 
   /** Returns the geometry of a program that is the sum of so many nodes. */
-  public static Geometry of(SparseProgram program, int nodes) {
+  public static Geometry of(SparseProgram given, int nodes) {
+    SparseProgram program = given.measurable();
     Offset offset = Offset.of(program);
     SparseMatrix a = program.matrix();
     double[] weights = program.weights();

@@ -2,6 +2,8 @@ package org.rfdgm.sparse;
 
 import java.util.List;
 import org.rfdgm.linalg.SparseMatrix;
+import org.rfdgm.loss.LossFunction;
+import org.rfdgm.loss.Parabolas;
 import org.rfdgm.support.Internal;
 
 /**
@@ -52,5 +54,16 @@ public record SparseProgram(
   /** Returns the multiplications in one product with the rows. */
   public double productCost() {
     return matrix.productCost() * loss.outputs();
+  }
+
+  /** Returns a program with the same scales, whose loss has formulas for them. */
+  SparseProgram measurable() {
+    LossFunction function = loss.ofUnknownScale();
+    if (function == null) {
+      return this;
+    }
+    Parabolas near = Parabolas.of(function, targets, weights);
+    return new SparseProgram(
+        matrix, LossShape.squared(), near.centers(), near.curvatures(), separable, limits);
   }
 }

@@ -125,6 +125,11 @@ public final class TableHolder implements HolderData {
     MessageDigest digest = Digests.sha256("rows");
     for (int r = 0; r < table.rows().size(); r++) {
       TableRow row = table.rows().get(r);
+      Optional<String> objection = known.loss().objection(row.target());
+      if (objection.isPresent()) {
+        notes.accept(file + ", line " + row.line() + ": " + objection.get());
+        throw new Refusal("its file has a target that is not allowed; " + objection.get());
+      }
       (forTesting.get(r) ? test : fitted).add(row);
       digest.update(bytes(out -> write(row, out)));
     }

@@ -87,7 +87,7 @@ final class TableInput implements ProblemKind {
     table =
         problem.has("sites")
             ? HolderTable.read(problem, lossInput.target(), placement, sites, notes)
-            : Table.read(problem, lossInput.target(), notes);
+            : Table.read(problem, lossInput.target(), lossInput::objection, notes);
     loss = lossInput.forClasses().apply(table.classes().size());
     if (dimension() == 0) {
       throw problem.error("with no features and no intercept there is nothing to fit");
@@ -173,9 +173,7 @@ final class TableInput implements ProblemKind {
 
     @Override
     public Optional<Geometry> geometry() {
-      return Optional.of(
-          PooledGeometry.of(
-              loss, rest, holdings.filled(), choices.intercept(), problem.has("weight-column")));
+      return Optional.of(PooledGeometry.of(loss, rest, holdings.filled(), choices.intercept()));
     }
 
     /** That format took the means and deviations over all rows at once. */

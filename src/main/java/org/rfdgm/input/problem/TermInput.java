@@ -12,6 +12,7 @@ import org.rfdgm.input.table.Table;
 import org.rfdgm.problem.Loss;
 import org.rfdgm.problem.Term;
 import org.rfdgm.problem.Terms;
+import org.rfdgm.run.Methods;
 import org.rfdgm.util.Text;
 
 /** Reads one term of an objective. */
@@ -26,7 +27,9 @@ final class TermInput {
     KINDS.put("l1", TermInput::l1);
     KINDS.put("distance", TermInput::distance);
     KINDS.put("max-affine", TermInput::maxAffine);
-    LossInput.names().forEach(name -> KINDS.put(name, input -> input.sumOfLosses(name)));
+    LossInput.names()
+        .forEach(
+            name -> KINDS.put(name, input -> input.sumOfLosses(LossInput.read(name, input.term))));
   }
 
   private final Section term;
@@ -38,7 +41,11 @@ final class TermInput {
   }
 
   static Term read(Section term, int dimension) {
-    String kind = term.withDefaultsOf("term").kind(KINDS.keySet());
+    ConfigEntry given = term.withDefaultsOf("term").get("kind");
+    if (Methods.isClassName(given.text())) {
+      return term.check(new TermInput(term, dimension).sumOfLosses(LossInput.ofClass(given, term)));
+    }
+    String kind = term.kind(KINDS.keySet());
     return term.check(
         Objects.requireNonNull(KINDS.get(kind)).apply(new TermInput(term, dimension)));
   }
@@ -84,8 +91,7 @@ final class TermInput {
     return () -> Terms.maxAffine(a, b);
   }
 
-  private Supplier<Term> sumOfLosses(String kind) {
-    LossInput input = LossInput.read(kind, term);
+  private Supplier<Term> sumOfLosses(LossInput input) {
     int classes = input.target() == Table.Target.CLASSES ? classes() : 1;
     Loss loss = input.forClasses().apply(classes);
     double[][] rows = Shapes.matrix(term.allow("rows", "targets").get("rows"), dimension / classes);

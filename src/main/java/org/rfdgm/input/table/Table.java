@@ -2,11 +2,14 @@ package org.rfdgm.input.table;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.DoubleFunction;
 import java.util.function.Predicate;
 import org.rfdgm.fit.TableRow;
 import org.rfdgm.input.config.Section;
 import org.rfdgm.support.Internal;
 import org.rfdgm.util.Limits;
+import org.rfdgm.util.Text;
 
 /**
  * The data of a table problem, from all its files, in the user's units.
@@ -45,7 +48,16 @@ public record Table(
           new Format(LibsvmFiles::recognizes, LibsvmFiles::read),
           new Format(head -> true, DelimitedFile::readAll));
 
-  public static Table read(Section problem, Target target, List<String> notes) {
+  /**
+   * Reads a table.
+   *
+   * @param objection says why a number cannot be a target, if so
+   */
+  public static Table read(
+      Section problem,
+      Target target,
+      DoubleFunction<Optional<String>> objection,
+      List<String> notes) {
     Rows rows = new Rows(target == Target.NUMBERS ? null : new Labels());
     List<Source> sources = Source.open(problem, rows);
     sources.forEach(source -> notes.addAll(source.file().notes()));
@@ -54,6 +66,15 @@ public record Table(
     FillValues.remove(columns, rows, sources, keys, notes);
     requireRows(problem, sources, rows, false);
     requireRows(problem, sources, rows, true);
+    for (TableRow row : rows.all()) {
+      Optional<String> why = objection.apply(row.target());
+      if (why.isPresent()) {
+        throw sources
+            .get(row.source())
+            .file()
+            .error(row.line(), "the target is " + Text.number(row.target()) + "; " + why.get());
+      }
+    }
     return of(problem, target, columns, rows, notes);
   }
 

@@ -43,7 +43,7 @@ public final class DpdaD extends DpdaNode {
     double radius = 2 * StepScale.reach(problem);
     return new ListedPlan(
             node -> {
-              double tau = PRIMAL_SHARE / (problem.nodes().get(node).smoothness() + gamma);
+              double tau = PRIMAL_SHARE / (problem.nodes().get(node).likelySmoothness() + gamma);
               return new double[] {radius, iterate, gamma, tau};
             })
         .showing(StepPlan.STEP, gamma);

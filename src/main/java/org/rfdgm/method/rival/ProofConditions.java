@@ -2,6 +2,7 @@ package org.rfdgm.method.rival;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.rfdgm.method.Assumption;
 import org.rfdgm.method.Setting;
 import org.rfdgm.network.Schedule;
 import org.rfdgm.problem.LocalProblem;
@@ -46,5 +47,13 @@ final class ProofConditions {
       }
     }
     return List.of();
+  }
+
+  /** The step is defined for any smooth loss, but its safe length only for bounded curvature. */
+  static List<String> lipschitzGradients(Setting setting) {
+    Assumption need = Assumption.LIPSCHITZ_GRADIENT;
+    return need.violation(setting.problem()).stream()
+        .map(cause -> "is proved only for " + need.description() + ", but " + cause)
+        .toList();
   }
 }

@@ -104,6 +104,9 @@ record Rival(
     }
 
     Rival planned(StepRule steps) {
+      if (!argmaxOnly) {
+        doubts.add(ProofConditions::lipschitzGradients);
+      }
       return new Rival(
           name,
           assumptions,

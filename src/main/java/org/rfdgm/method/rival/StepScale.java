@@ -31,7 +31,7 @@ final class StepScale {
     }
     double smoothness = 0;
     for (LocalProblem node : problem.nodes()) {
-      smoothness += node.smoothness() / problem.size();
+      smoothness += node.likelySmoothness() / problem.size();
     }
     double[] start = Objects.requireNonNullElse(problem.start(), new double[problem.dimension()]);
     double curvature = Math.max(smoothness, median(problem, node -> slopeOverLength(node, start)));
@@ -41,9 +41,9 @@ final class StepScale {
     return curvature > 0 ? curvature : 1;
   }
 
-  /** Returns the largest Lipschitz constant of the nodes' gradients. */
+  /** Returns the largest Lipschitz constant of the nodes' gradients, or what stands in for it. */
   static double smoothness(Problem problem) {
-    return problem.nodes().stream().mapToDouble(LocalProblem::smoothness).max().orElseThrow();
+    return problem.nodes().stream().mapToDouble(LocalProblem::likelySmoothness).max().orElseThrow();
   }
 
   /** Returns L, or the curvature where kinks and sets matter more than the smooth terms. */

@@ -1,12 +1,14 @@
-package org.rfdgm.sparse;
+package org.rfdgm.loss;
 
 import java.util.Arrays;
+import org.rfdgm.support.Internal;
 
 /**
  * exp(-t) from a table and a short series, to two units in the last place. Like {@link StrictMath}
  * it gives the same bits on every machine, in a fraction of the time.
  */
-final class Exponential {
+@Internal
+public final class Exponential {
   private static final int STEPS = 64;
   private static final int LARGEST = 32;
   private static final double[] TABLE = new double[LARGEST * STEPS + 1];
@@ -18,7 +20,7 @@ final class Exponential {
   private Exponential() {}
 
   /** Returns exp(-t) for t of at least 0. */
-  static double ofNegative(double t) {
+  public static double ofNegative(double t) {
     if (!(t < LARGEST)) {
       return StrictMath.exp(-t);
     }

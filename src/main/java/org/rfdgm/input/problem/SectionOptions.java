@@ -1,0 +1,62 @@
+package org.rfdgm.input.problem;
+
+import java.util.List;
+import org.rfdgm.input.config.Section;
+import org.rfdgm.method.Options;
+import org.rfdgm.support.BadInputException;
+import org.rfdgm.support.Internal;
+
+/** Shows a block of a configuration to a method or a loss, which knows nothing of files. */
+@Internal
+public final class SectionOptions implements Options {
+  private final Section keys;
+  private double step = Double.NaN;
+
+  public SectionOptions(Section keys) {
+    this.keys = keys;
+  }
+
+  /** Returns the number that was last read for the key "step", or NaN. */
+  public double step() {
+    return step;
+  }
+
+  @Override
+  public boolean has(String key) {
+    return keys.has(key);
+  }
+
+  @Override
+  public double number(String key, double fallback) {
+    double value = has(key) ? keys.get(key).number() : fallback;
+    step = key.equals("step") ? value : step;
+    return value;
+  }
+
+  @Override
+  public double[] numbers(String key, double fallback) {
+    return has(key) && keys.get(key).isList()
+        ? keys.get(key).numbers()
+        : new double[] {number(key, fallback)};
+  }
+
+  @Override
+  public String word(String key, String fallback, List<String> choices) {
+    return has(key) ? keys.get(key).choice(choices) : fallback;
+  }
+
+  @Override
+  public boolean flag(String key, boolean fallback) {
+    return has(key) ? keys.get(key).flag() : fallback;
+  }
+
+  @Override
+  public String text(String key, String fallback) {
+    return has(key) ? keys.get(key).text() : fallback;
+  }
+
+  @Override
+  public BadInputException refuse(String key, String cause) {
+    return has(key) ? keys.get(key).error(cause) : keys.error(key + " " + cause);
+  }
+}
