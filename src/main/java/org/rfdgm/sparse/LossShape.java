@@ -10,8 +10,8 @@ import org.rfdgm.support.Internal;
 @Internal
 public sealed interface LossShape {
   static LossShape squared() {
-return new Single(Huber.SQUARED);
-}
+    return new Single(Huber.SQUARED);
+  }
 
   /** Returns the number of predictions for one row. */
   int outputs();
