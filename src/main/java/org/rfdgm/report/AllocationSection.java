@@ -8,7 +8,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.rfdgm.coupled.Allocation;
 import org.rfdgm.problem.CoupledNode;
@@ -51,23 +50,36 @@ final class AllocationSection {
         });
   }
 
-  static Markup of(Result result, Allocation allocation) {
+  static Markup of(Result result) {
+    Allocation allocation = result.allocation();
+    if (allocation == null) {
+      return Markup.NONE;
+    }
     AllocationSection section = new AllocationSection(allocation);
     int rows = section.coupling.rows();
     List<Integer> nodes = section.largestUsers();
-    return Markup.template(
-        "allocation.html",
-        Map.of(
-            "caution", Markup.text(SolutionSection.caution(result)),
-            "limitsShown", Markup.text(SolutionSection.share(MOST_LIMITS, rows, "limit")),
-            "limits", section.limits(result.solutionText(Math.min(rows, MOST_LIMITS))),
-            "nodesShown",
-                Markup.text(SolutionSection.share(nodes.size(), section.coupling.size(), "node")),
-            "sharesShown", Markup.text(SolutionSection.share(MOST_SHARES, rows, "limit")),
-            "shares", section.shares(nodes, Math.min(rows, MOST_SHARES))));
+    PageSection limits =
+        PageSection.of("Prices and limits")
+            .text(
+                SolutionSection.caution(result),
+                "A price is the rise in the total cost for one unit more on its limit.",
+                "Shown are " + SolutionSection.share(MOST_LIMITS, rows, "limit") + ".")
+            .table(section.limits(result.solutionText(Math.min(rows, MOST_LIMITS))));
+    PageSection shares =
+        PageSection.of("Each node's share")
+            .text(
+                "A cell holds what a node uses of a limit, and below it that amount's share of all nodes' amounts, signs aside.",
+                "Shown are %s and %s:"
+                    .formatted(
+                        SolutionSection.share(nodes.size(), section.coupling.size(), "node"),
+                        SolutionSection.share(MOST_SHARES, rows, "limit")),
+                "nodes without variables are left out first, then those that use least.",
+                "Every node's variables are in allocation.csv.")
+            .table(section.shares(nodes, Math.min(rows, MOST_SHARES)));
+    return Markup.join(List.of(limits.markup(), shares.markup()));
   }
 
-  private Markup limits(List<String> prices) {
+  private Table limits(List<String> prices) {
     List<List<String>> rows = new ArrayList<>();
     for (int r = 0; r < prices.size(); r++) {
       rows.add(
@@ -79,7 +91,7 @@ final class AllocationSection {
               limit(coupling.upper(r)),
               room(r)));
     }
-    return Markup.table(
+    return new Table(
         "limits", List.of("Limit", "Price", "At least", "Use", "At most", "Room left"), rows);
   }
 
@@ -117,7 +129,7 @@ final class AllocationSection {
         .toList();
   }
 
-  private Markup shares(List<Integer> nodes, int limits) {
+  private Table shares(List<Integer> nodes, int limits) {
     List<String> header = new ArrayList<>(List.of("Node", "Cost"));
     List<List<String>> rows = new ArrayList<>();
     for (int i : nodes) {
@@ -137,6 +149,6 @@ final class AllocationSection {
         rows.get(k).add(number(use, 4) + (all > 0 ? share : ""));
       }
     }
-    return Markup.table("shares", header, rows);
+    return new Table("shares", header, rows);
   }
 }

@@ -16,22 +16,32 @@ final class ComparisonPage {
   static String html(
       ComparisonTable table, List<Panel> panels, FigureOptions figure, List<String> notes) {
     String title = figure.title().isEmpty() ? "Comparison of methods" : figure.title();
+    PageSection errors =
+        PageSection.of("Convergence")
+            .figure("errors", panels, Map.of(), figure.x(), figure.xAxis().logarithmic())
+            .add(Markup.template("errors.html", Map.of()))
+            .text(
+                "With several seeds, a line is the median and its band the range.",
+                "A run that has ended keeps its last value.",
+                "A curve that goes far beyond the others leaves its panel.",
+                "Click a method to switch it off; the axes then fit the rest.",
+                "For a paper, take figure.pdf and summary.tex from this folder.");
+    PageSection summary =
+        PageSection.of("Summary").text(String.join(" ", CompareTables.caption(table.ranking())));
+    table.variants().forEach(rows -> summary.add(variant(rows)));
     Markup body =
         Markup.template(
             "comparison.html",
             Map.of(
-                "title", Markup.text(title),
-                "notes", Markup.each("li", notes),
-                "errors", Markup.template("errors.html", Map.of()),
-                "caption", Markup.text(String.join(" ", CompareTables.caption(table.ranking()))),
-                "variants",
-                    Markup.join(table.variants().stream().map(ComparisonPage::variant).toList())));
-    Json data =
-        new Json()
-            .put("errors", Panel.json(panels))
-            .put("x", figure.x().word())
-            .put("logX", figure.xAxis().logarithmic());
-    return Page.html(title, body, data);
+                "title",
+                Markup.text(title),
+                "notes",
+                Markup.each("li", notes),
+                "errors",
+                errors.markup(),
+                "summary",
+                summary.markup()));
+    return Page.html(title, body);
   }
 
   private static Markup variant(List<ComparisonRow> rows) {
@@ -45,6 +55,6 @@ final class ComparisonPage {
   }
 
   private static Markup table(String name, CompareTables.Table table) {
-    return Markup.table(name, table.header(), table.rows());
+    return new Table(name, table.header(), table.rows()).markup();
   }
 }

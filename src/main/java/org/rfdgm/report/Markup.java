@@ -47,34 +47,9 @@ record Markup(String source) {
     return join(texts.stream().map(text -> element(name, text(text))).toList());
   }
 
-  /** Returns a table of a class, which scrolls by itself in a narrow window. */
-  static Markup table(String name, List<String> header, List<List<String>> rows) {
-    Markup head = element("thead", element("tr", each("th", header)));
-    Markup body = element("tbody", join(rows.stream().map(Markup::row).toList()));
-    return element(
-        "div",
-        element("table", join(List.of(head, body))),
-        "class",
-        "table " + name,
-        "tabindex",
-        "0");
-  }
-
-  private static Markup row(List<String> cells) {
-    return element("tr", join(cells.stream().map(Markup::cell).toList()));
-  }
-
-  /** Makes what follows a line break a second, fainter line. */
-  private static Markup cell(String text) {
-    int end = text.indexOf('\n');
-    return end < 0
-        ? element("td", text(text))
-        : element(
-            "td",
-            join(
-                List.of(
-                    text(text.substring(0, end)),
-                    element("small", text(text.substring(end + 1))))));
+  /** Returns data for the script that draws the element around it. */
+  static Markup data(Json data) {
+    return element("script", new Markup(data.forScript()), "type", "application/json");
   }
 
   /** Fills a resource's {{slots}} in one pass, so that a value is never taken for a slot. */

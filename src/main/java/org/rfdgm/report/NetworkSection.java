@@ -20,8 +20,7 @@ final class NetworkSection {
 
   private NetworkSection() {}
 
-  /** Returns the section, and adds what it draws to the page's data. */
-  static Markup of(Result result, Json data) {
+  static Markup of(Result result) {
     Run run = result.run();
     if (run.nodes() < 2 || run.nodes() > MOST_NODES || result.rounds() == 0) {
       return Markup.NONE;
@@ -32,8 +31,7 @@ final class NetworkSection {
     int distinct = period > 0 ? Math.min(period, result.rounds()) : result.rounds();
     List<int[]> links = firstRounds(schedule, Math.min(distinct, MOST_ROUNDS));
     int rounds = links.size() == distinct ? result.rounds() : links.size();
-    data.put(
-        "network",
+    Json data =
         new Json()
             .put("ids", run.problem().nodes().stream().map(LocalProblem::id).toList())
             .put("union", ends(run.union().undirected()))
@@ -42,13 +40,18 @@ final class NetworkSection {
             .put(
                 "lateness",
                 transmission.punctual() ? null : lateness(links, schedule.directed(), transmission))
-            .put("rounds", rounds));
+            .put("rounds", rounds);
     String messages =
         (schedule.directed() || !transmission.punctual() ? "Each arrow is one message. " : "")
             + (transmission.loss() > 0 ? "A red one that breaks off at a cross is lost. " : "")
             + (transmission.delay() > 0 ? "A dashed orange one arrives in a later round. " : "");
     return Markup.template(
-        "network.html", Map.of("span", Markup.text(messages + span(result, rounds, period))));
+        "network.html",
+        Map.of(
+            "data",
+            Markup.data(data),
+            "span",
+            Markup.text(messages + span(result, rounds, period))));
   }
 
   private static String span(Result result, int rounds, int period) {

@@ -12,18 +12,14 @@ import org.rfdgm.util.Version;
 
 /** The frame of every page: styles and scripts inlined, and a policy that allows nothing else. */
 final class Page {
-  private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/";
-
-  private static final List<String> STYLES = List.of(UPLOT + "dist/uPlot.min.css", "page.css");
 
   private static final List<String> SCRIPTS =
       List.of(
-          UPLOT + "dist/uPlot.iife.min.js",
           "dom.js",
           "axis.js",
           "plot.js",
           "chart.js",
-          "export.js",
+          "cursor.js",
           "figure.js",
           "layout.js",
           "network.js",
@@ -31,12 +27,9 @@ final class Page {
 
   private Page() {}
 
-  /**
-   * @param data for the scripts: each field is drawn in the element of that id
-   */
-  static String html(String title, Markup body, Json data) {
-    String style = inline(STYLES);
-    String script = "/* uPlot\n" + inline(List.of(UPLOT + "LICENSE")) + "*/\n" + inline(SCRIPTS);
+  static String html(String title, Markup body) {
+    String style = inline(List.of("page.css"));
+    String script = inline(SCRIPTS);
     return Markup.template(
             "page.html",
             Map.of(
@@ -46,8 +39,6 @@ final class Page {
                 body,
                 "version",
                 Markup.text(Version.current()),
-                "data",
-                new Markup(data.forScript()),
                 "style",
                 new Markup(style),
                 "styleHash",

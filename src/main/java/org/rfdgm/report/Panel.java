@@ -43,8 +43,4 @@ record Panel(String title, String quantity, AxisOptions y, List<Curve> curves) {
     steps.costs().forEach((cost, column) -> json.put(cost.word(), column));
     return json;
   }
-
-  static List<Json> json(List<Panel> panels) {
-    return panels.stream().map(Panel::json).toList();
-  }
 }

@@ -12,7 +12,6 @@ import java.util.stream.Stream;
 import org.rfdgm.compare.FigureOptions.AxisOptions;
 import org.rfdgm.compare.Measure;
 import org.rfdgm.compare.Scale;
-import org.rfdgm.coupled.Allocation;
 import org.rfdgm.run.Result;
 import org.rfdgm.run.Run;
 import org.rfdgm.run.Sample;
@@ -30,22 +29,7 @@ final class RunPage {
       Map<String, Map<String, Double>> fit) {
     Run run = result.run();
     Status status = result.status();
-    Json data = new Json();
-    List<Markup> sections = new ArrayList<>();
-    if (!result.rows().isEmpty()) {
-      sections.add(convergence(result, data));
-    }
-    if (!fit.isEmpty()) {
-      sections.add(fit(fit));
-    }
-    Allocation allocation = result.allocation();
-    if (allocation != null) {
-      sections.add(AllocationSection.of(result, allocation));
-    }
-    if (result.readings() != null) {
-      sections.add(SolutionSection.of(result, data));
-    }
-    sections.add(NetworkSection.of(result, data));
+
     String title = run.spec().method().name() + " on " + Text.count(run.nodes(), "node");
     String outcome = status.word() + " after " + Text.count(result.rounds(), "round");
     Markup body =
@@ -59,9 +43,19 @@ final class RunPage {
                 "outcome", text(outcome),
                 "reason", text(result.reason()),
                 "advice", text(result.advice()),
-                "sections", Markup.join(sections),
+                "sections", Markup.join(sections(result, fit)),
                 "notes", Markup.each("li", notes(run, notes))));
-    return Page.html(title + ": " + status.word(), body, data);
+    return Page.html(title + ": " + status.word(), body);
+  }
+
+  /** Lists the page's parts. One that has nothing to say about a run is empty. */
+  private static List<Markup> sections(Result result, Map<String, Map<String, Double>> fit) {
+    return List.of(
+        convergence(result),
+        fit(fit),
+        AllocationSection.of(result),
+        SolutionSection.of(result),
+        NetworkSection.of(result));
   }
 
   private static String tone(Status status) {
@@ -89,6 +83,9 @@ final class RunPage {
 
   /** Returns a row for the training rows and one for the test rows. */
   private static Markup fit(Map<String, Map<String, Double>> fit) {
+    if (fit.isEmpty()) {
+      return Markup.NONE;
+    }
     Map<String, String> names =
         Map.of(
             "train",
@@ -117,9 +114,7 @@ final class RunPage {
                         Stream.of(names.getOrDefault(part, part)),
                         figures.values().stream().map(value -> number(value, 4)))
                     .toList()));
-    return element(
-        "section",
-        Markup.join(List.of(element("h2", text("Fit")), Markup.table("fit", header, rows))));
+    return PageSection.of("Fit").table(new Table("fit", header, rows)).markup();
   }
 
   private static List<String> notes(Run run, List<String> read) {
@@ -128,7 +123,10 @@ final class RunPage {
     return notes;
   }
 
-  private static Markup convergence(Result result, Json data) {
+  private static Markup convergence(Result result) {
+    if (result.rows().isEmpty()) {
+      return Markup.NONE;
+    }
     String method = result.run().spec().method().name();
     List<Sample> trace = result.trace();
     Curve.Steps steps = Curve.Steps.of(trace);
@@ -142,8 +140,11 @@ final class RunPage {
       AxisOptions axis = AxisOptions.fitted(measure.label(false), measure.isError());
       panels.add(new Panel("", measure.word(), axis, List.of(curve)));
     }
-    data.put("errors", Panel.json(panels));
-    return Markup.join(List.of(ResultCards.of(result), Markup.template("errors.html", Map.of())));
+    PageSection section = PageSection.of("Convergence").figure("errors", panels, Map.of());
+    return Markup.join(
+        List.of(
+            ResultCards.of(result),
+            section.add(Markup.template("errors.html", Map.of())).markup()));
   }
 
   static String number(double value, int digits) {

@@ -1,12 +1,11 @@
 package org.rfdgm.report;
 
-import static org.rfdgm.report.Markup.text;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.rfdgm.compare.Cost;
 import org.rfdgm.compare.FigureOptions.AxisOptions;
 import org.rfdgm.run.Result;
 import org.rfdgm.run.Run;
@@ -31,10 +30,11 @@ final class SolutionSection {
     this.central = result.referenceSolution().orElse(null);
   }
 
-  /** Returns the section, and adds what it draws to the page's data. */
-  static Markup of(Result result, Json data) {
+  static Markup of(Result result) {
+    if (result.readings() == null) {
+      return Markup.NONE;
+    }
     SolutionSection section = new SolutionSection(result);
-    data.put("estimates", Panel.json(section.panels()));
     Markup estimates = section.estimates();
     return result.allocation() == null
         ? Markup.join(List.of(section.table(), estimates))
@@ -45,7 +45,7 @@ final class SolutionSection {
   static String caution(Result result) {
     return result.status().succeeded()
         ? ""
-        : "The run ended as " + result.status().word() + ": this is only where it stood. ";
+        : "The run ended as " + result.status().word() + ": this is only where it stood.";
   }
 
   /** Returns words such as "the 5 nodes" or "16 of the 50 nodes". */
@@ -62,29 +62,25 @@ final class SolutionSection {
     int dimension = run.problem().dimension();
     String shown =
         dimension > MOST_VARIABLES
-            ? "Shown are " + share(MOST_VARIABLES, dimension, "variable") + ". "
+            ? "Shown are " + share(MOST_VARIABLES, dimension, "variable") + "."
             : "";
-    return Markup.template(
-        "solution.html",
-        Map.of(
-            "heading", text(result.status().succeeded() ? "Solution" : "Last iterate"),
-            "caption", text(caution(result) + shown),
-            "table", Markup.table("solution", header, rows(Math.min(dimension, MOST_VARIABLES)))));
+    return PageSection.of(result.status().succeeded() ? "Solution" : "Last iterate")
+        .text(caution(result), shown, "Every node's estimate is in nodes.csv.")
+        .table(new Table("solution", header, rows(Math.min(dimension, MOST_VARIABLES))))
+        .markup();
   }
 
   private Markup estimates() {
     boolean coupled = result.allocation() != null;
-    return Markup.template(
-        "estimates.html",
-        Map.of(
-            "what", text(coupled ? "prices" : "estimates"),
-            "nodes", text(share(Trace.watchedNodes(run).length, run.nodes(), "node")),
-            "variables",
-                text(
-                    share(
-                        Trace.watchedVariables(run),
-                        run.problem().dimension(),
-                        coupled ? "price" : "variable"))));
+    String nodes = share(Trace.watchedNodes(run).length, run.nodes(), "node");
+    String variables =
+        share(
+            Trace.watchedVariables(run), run.problem().dimension(), coupled ? "price" : "variable");
+    // The nodes draw together early, which only a logarithmic x axis shows.
+    return PageSection.of("The nodes' " + (coupled ? "prices" : "estimates"))
+        .text("Shown are " + nodes + " and " + variables + ".")
+        .figure("estimates", panels(), Map.of(), Cost.ROUNDS, true)
+        .markup();
   }
 
   private List<List<String>> rows(int variables) {

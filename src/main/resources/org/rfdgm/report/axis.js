@@ -1,5 +1,4 @@
-// Axes. Each maps values to places from 0 to 1, so that the chart and its SVG draw the same
-// numbers, and neither meets a 0 on a log axis or a range of 1e300.
+// Axes. Each maps values to places from 0 to 1, so that no drawing meets a 0 on a log axis or a range of 1e300.
 
 class Axis {
   constructor(log, min, max) {

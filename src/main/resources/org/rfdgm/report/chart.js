@@ -1,116 +1,58 @@
-// Draws a plot with uPlot, with values under the pointer.
+// Draws plots as SVG, for the page and for the saved file alike.
 
-const BAND_OPACITY = 0.14;
+const CELL = { width: 450, height: 288, title: 22 };
+let clips = 0;
 
-/** Draws into an element, and calls zoom with the values between which the reader drags. */
-function drawChart(element, plot, zoom) {
-  const tip = html("div", { class: "tip", hidden: "" });
-  const data = uPlot.join(plot.lines.map((line) => [line.xs, line.ys]));
-  const xTicks = plot.x.ticks(Math.max(3, Math.floor(element.clientWidth / 85)), finestStep(plot.cost));
+/** Returns the drawing of a plot in pixels, and the frame within it that holds the curves. */
+function drawChart(plot, outerWidth, outerHeight) {
   const yTicks = plot.y.ticks(plot.y.log ? 8 : 6);
-  const yWidth = Math.max(48, 14 + 7.5 * greatest(yTicks.map((tick) => tickText(tick).length)));
-  const options = {
-    width: element.clientWidth,
-    height: element.clientHeight,
-    padding: [8, 24, 0, 0],
-    legend: { show: false },
-    scales: { x: { time: false, range: () => [0, 1] }, y: { range: () => [0, 1] } },
-    axes: [chartAxis(COSTS[plot.cost], xTicks, 28), chartAxis(plot.quantity, yTicks, yWidth)],
-    series: [{}, ...plot.lines.map(chartSeries)],
-    cursor: {
-      y: false,
-      drag: { setScale: false, dist: 8 },
-      dataIdx: (chart, series, index) =>
-        series === 0 ? index : data[0].indexOf(plot.lines[series - 1].xs[nearest(plot.lines[series - 1], data[0][index])]),
-    },
-    hooks: {
-      drawAxes: [(chart) => drawBands(chart, plot)],
-      setCursor: [(chart) => showValues(chart, plot, tip)],
-      setSelect: [
-        (chart) => {
-          const { left, width } = chart.select;
-          if (width > 0) zoom([left, left + width].map((pixel) => plot.x.value(chart.posToVal(pixel, "x"))));
-        },
-      ],
-    },
-  };
-  const chart = new uPlot(options, data, element);
-  element.append(tip);
-  return chart;
+  const left = Math.max(76, 34 + 7 * greatest(yTicks.map((tick) => tick.text.length + (tick.exponent?.length ?? 0))));
+  const [top, width, height] = [8, outerWidth - left - 28, outerHeight - 58];
+  const across = (place) => Number((place * width).toFixed(1));
+  const down = (place) => Number(((1 - place) * height).toFixed(1));
+  const rule = (d, stroke, more) => svg("path", { d, fill: "none", stroke, "stroke-width": 0.8, ...more });
+  const label = (x, y, anchor, ...content) => svg("text", { x, y, "text-anchor": anchor }, ...content);
+  const tickLabel = (tick) => [tick.text, tick.exponent ? svg("tspan", { dy: -5, "font-size": 11 }, tick.exponent) : ""];
+  const band = (line) => `M${line.band.map(([x, y]) => `${across(x)} ${down(y)}`).join("L")}z`;
+  const path = ({ xs, ys }) =>
+    ys.map((y, k) => (y === null ? "" : `${(ys[k - 1] ?? null) === null ? "M" : "L"}${across(xs[k])} ${down(y)}`)).join("");
+  const dot = ({ xs, ys, curve }) => svg("circle", { cx: across(xs[0]), cy: down(ys[0] ?? 2), r: 3, fill: curve.color });
+  const clip = `frame${++clips}`;
+  const frame = rule(`M0 0h${width}v${height}H0z`, "#333333", { class: "frame" });
+  const inner = svg(
+    "g",
+    { transform: `translate(${left} ${top})` },
+    svg("clipPath", { id: clip }, svg("rect", { width, height })),
+    ...plot.x.ticks(Math.max(3, Math.floor(width / 57)), plot.cost.finest).flatMap((tick) => [
+      rule(`M${across(tick.place)} 0v${height}`, "#e4e4e4"),
+      label(across(tick.place), height + 18, "middle", ...tickLabel(tick)),
+    ]),
+    ...yTicks.flatMap((tick) => [rule(`M0 ${down(tick.place)}h${width}`, "#e4e4e4"), label(-7, down(tick.place) + 4, "end", ...tickLabel(tick))]),
+    ...plot.marks.map(({ place }) => rule(`M${across(place)} 0v${height}`, EVENT.color, { class: "mark", "stroke-dasharray": EVENT.dash })),
+    svg(
+      "g",
+      { "clip-path": `url(#${clip})` },
+      ...plot.lines.filter((line) => line.band).map((line) => svg("path", { fill: line.curve.color, "fill-opacity": 0.14, d: band(line) })),
+      ...plot.lines.map((line) => (line.xs.length === 1 ? dot(line) : svg("path", { ...strokeOf(line.curve), d: path(line) }))),
+    ),
+    frame,
+    label(width / 2, height + 38, "middle", plot.cost.label),
+    svg("text", { transform: `translate(${18 - left} ${height / 2}) rotate(-90)`, "text-anchor": "middle" }, plot.quantity),
+  );
+  return { drawing: canvas(outerWidth, outerHeight, inner), frame };
 }
 
-function tickText(tick) {
-  return tick.text + (tick.exponent ?? "").replace(/./g, (sign) => "⁰¹²³⁴⁵⁶⁷⁸⁹"[sign] ?? "⁻");
-}
-
-function chartAxis(label, ticks, size) {
-  return {
-    label,
-    size,
-    labelSize: 20,
-    font: `13px ${FONT}`,
-    labelFont: `13px ${FONT}`,
-    stroke: "#333333",
-    grid: { stroke: "#e9ecef", width: 1 },
-    ticks: { show: false },
-    space: 1,
-    splits: () => ticks.map((tick) => tick.place),
-    values: () => ticks.map(tickText),
-  };
-}
-
-function chartSeries({ curve, points }) {
-  return {
-    stroke: curve.color,
-    width: 1.7,
-    pxAlign: 0,
-    dash: curve.dash ? curve.dash.split(" ").map((length) => length * devicePixelRatio) : [],
-    points: { show: points.length === 1, fill: curve.color },
-  };
-}
-
-function drawBands(chart, plot) {
-  const { ctx, bbox } = chart;
-  ctx.save();
-  ctx.beginPath();
-  ctx.rect(bbox.left, bbox.top, bbox.width, bbox.height);
-  ctx.clip();
-  ctx.globalAlpha = BAND_OPACITY;
-  for (const line of plot.lines.filter((line) => line.band)) {
-    ctx.beginPath();
-    for (const [x, y] of line.band) ctx.lineTo(chart.valToPos(x, "x", true), chart.valToPos(y, "y", true));
-    ctx.fillStyle = line.curve.color;
-    ctx.fill();
-  }
-  ctx.restore();
-}
-
-function nearest(line, place) {
-  return line.xs.reduce((best, x, k) => (Math.abs(x - place) < Math.abs(line.xs[best] - place) ? k : best), 0);
-}
-
-function showValues(chart, plot, tip) {
-  const { idx, left } = chart.cursor;
-  tip.hidden = idx === null || left < 0;
-  if (tip.hidden) return;
-  const place = chart.data[0][idx];
-  const x = plot.cost === "seconds" ? Number(plot.x.value(place).toPrecision(3)) : Math.round(plot.x.value(place));
-  const heading = plot.cost === "rounds" ? `Round ${x.toLocaleString("en-US")}` : count(x, COSTS[plot.cost].toLowerCase().slice(0, -1));
-  const rows = plot.lines.flatMap((line) => {
-    const point = line.points[nearest(line, place)];
-    const range = line.band ? `${digits(point.low, 2)} to ${digits(point.high, 2)}` : "";
-    const round = plot.cost === "rounds" && point.round === x ? "" : `round ${point.round.toLocaleString("en-US")}`;
-    const value = html("b", {}, digits(point.value, plot.y.log ? 3 : 7));
-    const detail = html("small", {}, [range, round].filter(Boolean).join(", "));
-    return [swatch(line.curve), html("span", {}, caption(line.curve.label, 32)), value, detail];
-  });
-  tip.replaceChildren(html("strong", {}, heading), ...rows);
-  placeTip(tip, chart.over.getBoundingClientRect().left + left);
-}
-
-/** Puts the tip beside the pointer, on the side where the window has room. */
-function placeTip(tip, pointer) {
-  const fitsRight = pointer + 14 + tip.offsetWidth < document.documentElement.clientWidth;
-  const left = fitsRight ? pointer + 14 : Math.max(0, pointer - 14 - tip.offsetWidth);
-  tip.style.left = `${left - tip.parentElement.getBoundingClientRect().left}px`;
+/** Saves the plots two to a row, at a size that the window does not change. */
+function saveCharts(plots, key, name) {
+  const [columns, pitch] = [Math.min(plots.length, 2), CELL.title + CELL.height];
+  const titles = shortNames(plots.map((plot) => plot.title), 55);
+  const cells = plots.map((plot, k) =>
+    svg(
+      "g",
+      { transform: `translate(${(k % columns) * CELL.width} ${Math.floor(k / columns) * pitch + CELL.title})` },
+      svg("text", { x: 76 }, titles[k]),
+      ...drawChart(plot, CELL.width, CELL.height).drawing.children,
+    ),
+  );
+  saveSvg(name, key, columns * CELL.width, Math.ceil(plots.length / columns) * pitch, cells);
 }

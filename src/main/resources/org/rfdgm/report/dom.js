@@ -1,10 +1,10 @@
-// Makes elements. Strings become text nodes, never markup.
+// Makes elements and files. Strings become text nodes, never markup.
 
 const FONT = "Helvetica, Arial, sans-serif";
 
-function fill(element, attributes, children) {
+function fill(element, attributes, children = []) {
   for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, value);
-  element.append(...children);
+  for (const child of children) element.append(child);
   return element;
 }
 
@@ -16,31 +16,88 @@ function svg(name, attributes = {}, ...children) {
   return fill(document.createElementNS("http://www.w3.org/2000/svg", name), attributes, children);
 }
 
+function canvas(width, height, ...children) {
+  const text = { "font-family": FONT, "font-size": 13, "stroke-linejoin": "round" };
+  return svg("svg", { width, height, viewBox: `0 0 ${width} ${height}`, ...text }, ...children);
+}
+
 function fromTemplate(id) {
   return document.getElementById(id).content.cloneNode(true);
 }
 
-/** Shortens a user's text, and replaces the characters that XML forbids or that reorder a line. */
-function caption(text, longest = 60) {
-  const characters = [...text.replace(/[\p{Cc}\p{Cs}\p{Bidi_Control}\ufffe\uffff]/gu, "\ufffd")];
-  return characters.length > longest ? characters.slice(0, longest - 1).join("") + "…" : characters.join("");
+function followWidth(element, redraw) {
+  let width = element.clientWidth;
+  new ResizeObserver(() => {
+    if (width !== element.clientWidth) requestAnimationFrame(redraw);
+    width = element.clientWidth;
+  }).observe(element);
+}
+
+/** Replaces the characters that XML forbids or that reorder a line. */
+function inert(text) {
+  return text.replace(/[\p{Cc}\p{Cs}\p{Bidi_Control}\ufffe\uffff]/gu, "\ufffd");
+}
+
+/** Shortens long names. They lose the words that all begin with, then as much of their middle as keeps them distinct. */
+function shortNames(names, longest) {
+  const whole = names.map((name) => [...inert(name)]);
+  const long = [...new Set(names)].map((name) => [...inert(name)]).filter((name) => name.length > longest);
+  let shared = 0;
+  for (let k = 0; long.length > 1 && long.every((name) => k + 1 < name.length && name[k] === long[0][k]); k++) {
+    if (/[^\p{L}\p{N}]/u.test(long[0][k])) shared = k;
+  }
+  const cut = (name, keep) => (name.length <= keep ? name : [...name.slice(0, (keep - 1) >> 1), "…", ...name.slice(-(keep >> 1))]);
+  const parts = whole.map((name) => (name.length > longest && shared > 1 ? ["…", ...name.slice(shared + 1)] : name));
+  return parts.map((name, i) => {
+    for (let keep = longest; keep <= name.length + longest; keep++) {
+      const short = cut(name, keep).join("");
+      if (parts.every((other, j) => names[j] === names[i] || cut(other, keep).join("") !== short)) return short;
+    }
+    return whole[i].join("");
+  });
 }
 
 function count(number, noun) {
   return `${number.toLocaleString("en-US", { maximumFractionDigits: 6 })} ${noun}${number === 1 ? "" : "s"}`;
 }
 
-function strokeOf(curve) {
-  return { fill: "none", stroke: curve.color, "stroke-width": 1.7, "stroke-dasharray": curve.dash || "none" };
+function textWidth(text, size) {
+  const ruler = (textWidth.ruler ??= html("canvas").getContext("2d"));
+  ruler.font = `${size}px ${FONT}`;
+  return Math.ceil(ruler.measureText(text).width);
 }
 
-function swatch(curve) {
-  return svg("svg", { class: "swatch", width: 30, height: 6 }, svg("path", { ...strokeOf(curve), "stroke-width": 2.5, d: "M0 3h30" }));
+function strokeOf({ color, dash }) {
+  return { fill: "none", stroke: color, "stroke-width": 1.7, "stroke-dasharray": dash || "none" };
 }
 
-function saveSvg(drawing, name) {
-  const file = new Blob([new XMLSerializer().serializeToString(drawing)], { type: "image/svg+xml" });
-  const link = html("a", { href: URL.createObjectURL(file), download: `${name}.svg` });
+/** Draws what stands for an entry of a key, 30 pixels wide: a line, unless the entry has a shape of its own. */
+function symbol(entry, x, y) {
+  return svg("path", { ...strokeOf(entry), "stroke-width": 2, d: "M0 0h30", ...entry.shape, transform: `translate(${x} ${y})` });
+}
+
+function swatch(entry) {
+  return svg("svg", { class: "swatch", width: 32, height: 16, "aria-hidden": true }, symbol(entry, 0, 8));
+}
+
+/** Saves a drawing under its key. */
+function saveSvg(name, key, width, height, parts) {
+  const labels = shortNames(key.map((entry) => entry.label), 50);
+  let [x, y] = [20, 22];
+  const legend = key.flatMap((entry, k) => {
+    const needed = 36 + textWidth(labels[k], 13);
+    if (x > 20 && x + needed > width - 10) [x, y] = [20, y + 22];
+    const drawn = [symbol(entry, x, y - 4), svg("text", { x: x + 36, y }, labels[k])];
+    x += needed + 18;
+    return drawn;
+  });
+  const paper = svg("rect", { width, height: height + y + 6, fill: "#ffffff" });
+  const sheet = canvas(width, height + y + 6, paper, ...legend, svg("g", { transform: `translate(0 ${y + 6})` }, ...parts));
+  save(`${name}.svg`, "image/svg+xml", new XMLSerializer().serializeToString(sheet));
+}
+
+function save(name, type, text) {
+  const link = html("a", { href: URL.createObjectURL(new Blob([text], { type })), download: name });
   link.click();
   setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
 }

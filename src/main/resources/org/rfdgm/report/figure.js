@@ -1,65 +1,55 @@
 // A figure: panels that share their controls and their legend.
 
 class Figure {
-  constructor(element, panels, x, logX) {
-    this.name = element.id;
-    this.view = { x, logX, zoom: null, hidden: new Set() };
+  constructor(element, { panels, costs, marks, x, logX }) {
+    Object.assign(this, { name: element.id, panels, costs, marks });
+    this.view = { x: costs.some((cost) => cost.word === x) ? x : "rounds", logX, zoom: null, hidden: [] };
     element.append(fromTemplate("figure-template"));
     this.control = (name) => element.querySelector(`[name=${name}]`);
     this.cells = panels.map((panel, k) => this.addCell(element.querySelector(".panels"), panel, k));
-    this.addLegend(element.querySelector(".legend"), panels);
+    this.addLegend(element.querySelector(".legend"));
     this.connectControls();
     this.draw();
-    this.followWidth(element);
+    followWidth(element, () => this.draw());
+  }
+
+  get cost() {
+    return this.costs.find((cost) => cost.word === this.view.x);
   }
 
   addCell(grid, panel, index) {
     grid.append(fromTemplate("panel-template"));
     const part = (selector) => grid.lastElementChild.querySelector(selector);
-    const cell = { panel, element: part(".chart"), save: part("button"), plot: null, chart: null };
-    part("h3").textContent = caption(panel.title, 200);
-    cell.element.setAttribute("aria-label", `${panel.label} ${panel.title}`);
-    cell.element.addEventListener("dblclick", () => this.change({ zoom: null }));
-    cell.save.addEventListener("click", () => saveSvg(figureSvg([cell.plot]), `${this.name}-${index + 1}`));
+    const cell = { cursor: new Cursor(part(".chart"), this), save: part("button") };
+    part("h3").textContent = inert(panel.title);
+    part(".chart").setAttribute("aria-label", `${panel.label} ${panel.title}`);
+    cell.save.addEventListener("click", () => this.save([this.plots[index]], `${this.name}-${index + 1}`));
     return cell;
   }
 
-  addLegend(legend, panels) {
-    const curves = new Map(panels.flatMap((panel) => panel.curves.map((curve) => [curve.label, curve])));
-    for (const [label, curve] of curves) {
-      const button = html("button", { type: "button", "aria-pressed": true }, swatch(curve), caption(label));
+  addLegend(legend) {
+    this.switches = keyOf(this.panels.flatMap((panel) => panel.curves)).map((curve) => {
+      const button = html("button", { type: "button", value: curve.label }, swatch(curve), inert(curve.label));
       button.addEventListener("click", () => {
-        const wasHidden = this.view.hidden.delete(label);
-        if (!wasHidden) this.view.hidden.add(label);
-        button.setAttribute("aria-pressed", wasHidden);
-        this.draw();
+        const others = this.view.hidden.filter((label) => label !== curve.label);
+        this.change({ hidden: others.length < this.view.hidden.length ? others : [...others, curve.label] });
       });
-      legend.append(button);
-    }
+      return button;
+    });
+    legend.append(...this.switches, this.marks.length > 0 ? html("span", {}, swatch(EVENT), EVENT.label) : "");
   }
 
   connectControls() {
-    this.control("x").append(...Object.entries(COSTS).map(([value, name]) => html("option", { value }, name.toLowerCase())));
-    this.control("x").value = this.view.x;
-    this.control("log").checked = this.view.logX;
-    this.control("log").addEventListener("change", (event) => this.change({ logX: event.target.checked, zoom: null }));
+    this.control("x").append(...this.costs.map(({ word, label }) => html("option", { value: word }, label.toLowerCase())));
     this.control("x").addEventListener("change", (event) => this.change({ x: event.target.value, zoom: null }));
+    this.control("log").addEventListener("change", (event) => this.change({ logX: event.target.checked, zoom: null }));
     this.control("whole").addEventListener("click", () => this.change({ zoom: null }));
-    this.control("save").addEventListener("click", () => saveSvg(figureSvg(this.drawnPlots()), this.name));
+    this.control("save").addEventListener("click", () => this.save(this.plots.filter((plot) => !plot.empty), this.name));
   }
 
-  followWidth(element) {
-    let width = element.clientWidth;
-    new ResizeObserver(() => {
-      if (width !== element.clientWidth) {
-        width = element.clientWidth;
-        requestAnimationFrame(() => this.draw());
-      }
-    }).observe(element);
-  }
-
-  drawnPlots() {
-    return this.cells.map((cell) => cell.plot).filter((plot) => !plot.empty);
+  save(plots, name) {
+    const curves = plots.flatMap((plot) => plot.lines.map((line) => line.curve));
+    saveCharts(plots, keyOf(plots.some((plot) => plot.marks.length > 0) ? [...curves, EVENT] : curves), name);
   }
 
   change(choices) {
@@ -68,21 +58,23 @@ class Figure {
   }
 
   zoomTo([from, to]) {
-    // Later, because uPlot is still handling the drag on the chart that this replaces.
-    setTimeout(() => this.change({ zoom: [from, Math.max(to, from + finestStep(this.view.x))] }));
+    this.change({ zoom: [from, Math.max(to, from + this.cost.finest)] });
   }
 
   draw() {
-    const plots = plotsOf(this.cells.map((cell) => cell.panel), this.view);
+    this.plots = plotsOf(this.panels, { ...this.view, cost: this.cost }, this.marks);
     for (const [k, cell] of this.cells.entries()) {
-      cell.chart?.destroy();
-      cell.plot = plots[k];
-      const { empty } = cell.plot;
-      cell.element.replaceChildren(empty ? html("div", { class: "empty" }, empty) : "");
-      cell.chart = empty ? null : drawChart(cell.element, cell.plot, (range) => this.zoomTo(range));
-      cell.save.disabled = Boolean(empty);
+      cell.cursor.draw(this.plots[k]);
+      cell.save.disabled = Boolean(this.plots[k].empty);
     }
+    for (const button of this.switches) button.setAttribute("aria-pressed", !this.view.hidden.includes(button.value));
+    this.control("x").value = this.view.x;
+    this.control("log").checked = this.view.logX;
     this.control("whole").hidden = !this.view.zoom;
-    this.control("save").disabled = this.drawnPlots().length === 0;
+    this.control("save").disabled = this.plots.every((plot) => plot.empty);
   }
+}
+
+function keyOf(curves) {
+  return [...new Map(curves.map((curve) => [curve.label, curve])).values()];
 }

@@ -1,7 +1,5 @@
-// Draws the parts that the page's data holds.
+// Brings the page's parts to life. Each holds its own data.
 
-const { errors, estimates, network, x = "rounds", logX = false } = JSON.parse(document.getElementById("data").textContent);
-if (errors) new Figure(document.getElementById("errors"), errors, x, logX);
-// The nodes draw together early, which only a logarithmic x axis shows.
-if (estimates) new Figure(document.getElementById("estimates"), estimates, "rounds", true);
-if (network) new NetworkView(document.getElementById("network"), network);
+const dataOf = (element) => JSON.parse(element.querySelector("script").textContent);
+for (const element of document.querySelectorAll(".figure")) new Figure(element, dataOf(element));
+for (const element of document.querySelectorAll("#network")) new NetworkView(element, dataOf(element));

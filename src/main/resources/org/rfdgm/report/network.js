@@ -23,7 +23,7 @@ class NetworkView {
     this.slider.max = rounds;
     this.slider.addEventListener("input", () => this.draw());
     this.playButton.addEventListener("click", () => (this.timer === null ? this.play() : this.pause()));
-    section.querySelector("[name=save]").addEventListener("click", () => saveSvg(drawing, `network-${this.slider.value}`));
+    section.querySelector("[name=save]").addEventListener("click", () => saveSvg(`network-${this.slider.value}`, [], CANVAS.width, CANVAS.height, [drawing.cloneNode(true)]));
     this.draw();
   }
 
@@ -39,14 +39,15 @@ class NetworkView {
     this.lost = svg("path", { class: "lost", fill: "none", stroke: "#C1272D", "stroke-width": 1.5 });
     this.ring = svg("circle", { r: radius + 4, fill: "none", stroke: "#D55E00", "stroke-width": 2.5 });
     this.nodes = this.points.map(([cx, cy], i) => {
-      const node = svg("circle", { cx, cy, r: radius, stroke: "#0072B2", "stroke-width": 1.5 }, svg("title", {}, caption(this.ids[i], 200)));
+      const node = svg("circle", { cx, cy, r: radius, stroke: "#0072B2", "stroke-width": 1.5 }, svg("title", {}, inert(this.ids[i])));
       node.addEventListener("click", () => {
         this.source = i;
         this.draw();
       });
       return node;
     });
-    const names = this.points.map(([x, y], i) => svg("text", { x, y: y - radius - 6 }, caption(this.ids[i], 12)));
+    const short = shortNames(this.ids, 12);
+    const names = this.points.map(([x, y], i) => svg("text", { x, y: y - radius - 6 }, short[i]));
     return svg(
       "svg",
       { width, height, viewBox: `0 0 ${width} ${height}`, "font-family": FONT, "font-size": 11, "text-anchor": "middle" },
@@ -108,7 +109,7 @@ class NetworkView {
     this.nodes.forEach((node, i) => node.setAttribute("fill", reached.has(i) ? "#0072B2" : "#ffffff"));
     this.readout.textContent =
       `Round ${round.toLocaleString("en-US")}: ${traffic.filter(Boolean).join(", ")}; ` +
-      `node ${caption(this.ids[this.source])} has reached ${reached.size - 1} of ${count(this.ids.length - 1, "other")}`;
+      `node ${inert(this.ids[this.source])} has reached ${reached.size - 1} of ${count(this.ids.length - 1, "other")}`;
   }
 
   play() {

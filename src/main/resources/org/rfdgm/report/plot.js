@@ -1,18 +1,14 @@
-// Turns panels and the reader's choices into axes and lines, for the chart and its SVG alike.
+// Turns panels and the reader's choices into axes and lines.
 
 /** A curve this many times beyond the typical one leaves a log panel, or it would flatten the rest. */
 const REACH = 1e4;
 
-const COSTS = { rounds: "Rounds", messages: "Messages", bytes: "Bytes", solves: "Local solves", seconds: "Seconds" };
-
-function finestStep(cost) {
-  return cost === "seconds" ? 1e-6 : 1;
-}
+const EVENT = { label: "an event, named with the values there", color: "#59636e", dash: "3 3" };
 
 /** Returns a plot for each panel. All share the x range, and those of one quantity the y range. */
-function plotsOf(panels, view) {
+function plotsOf(panels, view, marks) {
   const series = panels.map((panel) =>
-    panel.curves.filter((curve) => !view.hidden.has(curve.label)).map((curve) => ({ curve, points: pointsOf(panel, curve, view) })),
+    panel.curves.filter((curve) => !view.hidden.includes(curve.label)).map((curve) => ({ curve, points: pointsOf(panel, curve, view) })),
   );
   const x = xAxis(series.flat(), view);
   const yAxes = new Map();
@@ -22,8 +18,16 @@ function plotsOf(panels, view) {
       const shown = all.map((points) => points.filter((point) => onAxis(x.place(point.x))));
       yAxes.set(panel.quantity, yAxis(shown, panel.log) ?? yAxis(all, panel.log));
     }
-    return plotOf(panel, series[k], view.x, x, yAxes.get(panel.quantity));
+    return { ...plotOf(panel, series[k], view.cost, x, yAxes.get(panel.quantity)), marks: marksOf(marks, series[k], view, x) };
   });
+}
+
+/** Against another cost than rounds, an event stands at the first point that is not before it. */
+function marksOf(marks, series, view, axis) {
+  return Object.entries(marks)
+    .map(([round, label]) => ({ label, x: view.x === "rounds" ? Number(round) : series[0]?.points.find((point) => point.round >= round)?.x }))
+    .map((mark) => ({ ...mark, place: axis.place(mark.x) }))
+    .filter((mark) => onAxis(mark.place));
 }
 
 /** Returns { title, quantity, cost, x, y, lines }, or { empty } with the reason. */
@@ -50,7 +54,7 @@ function plotOf(panel, series, cost, x, y) {
         ...begun(points, "low").map((point) => [x.place(point.x), height(point.high)]).reverse(),
       ],
     }));
-  return { title: caption(panel.title), quantity: caption(panel.label), cost, x, y, lines };
+  return { title: panel.title, quantity: inert(panel.label), cost, x, y, lines };
 }
 
 /** Of several rounds with no message between them, only the last stands against messages. */
@@ -59,13 +63,13 @@ function pointsOf(panel, curve, view) {
   const xs = steps[view.x];
   return xs
     .map((x, k) => ({ x, round: steps.rounds[k], value: curve.values[k], low: curve.low?.[k], high: curve.high?.[k] }))
-    .filter((point, k) => point.x !== xs[k + 1] && (point.x > 0 || !view.logX));
+    .filter((point, k) => point.x !== null && point.x !== xs[k + 1] && (point.x > 0 || !view.logX));
 }
 
 function xAxis(series, view) {
   if (view.zoom) return new Axis(view.logX, ...view.zoom);
   const xs = series.flatMap(({ points }) => points.map((point) => point.x));
-  if (!view.logX) return new Axis(false, 0, Math.max(finestStep(view.x), greatest(xs)));
+  if (!view.logX) return new Axis(false, 0, Math.max(view.cost.finest, greatest(xs)));
   const first = 10 ** Math.floor(Math.log10(xs.length > 0 ? least(xs) : 1));
   return new Axis(true, first, Math.max(10 * first, greatest(xs)));
 }

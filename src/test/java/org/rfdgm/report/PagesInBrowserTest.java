@@ -31,7 +31,7 @@ import org.rfdgm.run.Stop;
 class PagesInBrowserTest {
   private static final String QUICK = Stroke.ofMethod("rfdgm").color();
   private static final String SLOW = Stroke.ofMethod("subgradient").color();
-  private static final String CHART = "#errors .u-over";
+  private static final String CHART = "#errors .frame";
   private static final String SAVE = "#errors [name=save]";
 
   @TempDir static Path scratch;
@@ -75,15 +75,16 @@ class PagesInBrowserTest {
     open(folder -> RunFiles.write(folder, result, List.of(Examples.MARKUP)), 1200);
   }
 
-  /** Counts the pixels of exactly one color on the first canvas under a selector. */
+  /**
+   * Returns the length in pixels of the curves of one color in the first chart under a selector.
+   */
   private static double pixels(String selector, String color) throws Exception {
     return (Double)
         browser.on(
-            selector + " canvas",
+            selector + " .chart",
             """
-            c => new Uint32Array(c.getContext('2d').getImageData(0, 0, c.width, c.height).data.buffer)
-              .filter(p => p >>> 24 > 200 && [0, 1, 2].every(k =>
-                Math.abs((p >> 8 * k & 255) - parseInt('%s'.substr(1 + 2 * k, 2), 16)) < 8)).length
+            chart => [...chart.querySelectorAll('[clip-path] > [stroke="%s"]')]
+              .reduce((sum, curve) => sum + curve.getTotalLength(), 0)
             """
                 .formatted(color));
   }
@@ -104,7 +105,7 @@ class PagesInBrowserTest {
     open(Examples.run(Examples.path(4, 400)));
     assertThat(browser.texts(".status strong")).containsExactly("completed after 400 rounds");
     assertThat(browser.texts(".solution td")).containsExactly("price", "1.5", "1.5", "1.5", "1.5");
-    assertThat(browser.texts("#errors canvas")).hasSize(2);
+    assertThat(browser.texts("#errors .chart > svg")).hasSize(2);
     assertThat(pixels("#errors", QUICK)).isGreaterThan(100);
     assertThat(pixels("#estimates", Stroke.ofNode(2).color())).isGreaterThan(50);
   }
@@ -130,7 +131,7 @@ class PagesInBrowserTest {
   @Test
   void idsAndNamesStayTextOnThePageAndInItsFigures() throws Exception {
     open(Examples.run(Examples.path(Examples.AWKWARD_IDS, Examples.MARKUP, 30)));
-    browser.mouse("mouseMoved", "#estimates .u-over", 0.5);
+    browser.mouse("mouseMoved", "#estimates .frame", 0.5);
     assertThat(browser.texts("img")).isEmpty();
     assertThat(browser.texts(".solution td, #estimates h3, .notes li, #network title"))
         .filteredOn(Examples.MARKUP::equals)

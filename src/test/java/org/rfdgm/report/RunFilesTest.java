@@ -108,10 +108,4 @@ class RunFilesTest {
     assertThat(Files.size(folder.resolve("report.html"))).isCloseTo(few, within(1000L));
     assertThat(read("nodes.csv")).hasLineCount(5001);
   }
-
-  @Test
-  void thePageCarriesTheChartLibrarysLicence() throws IOException {
-    write(Examples.run(Examples.path(2, 1)));
-    assertThat(read("report.html")).contains("Leon Sorokin", "Permission is hereby granted");
-  }
 }
