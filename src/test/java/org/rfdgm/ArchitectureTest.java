@@ -1,8 +1,10 @@
 package org.rfdgm;
 
+import static com.tngtech.archunit.core.domain.properties.HasName.AndFullName.Predicates.fullNameMatching;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaAccess;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
@@ -129,5 +131,17 @@ class ArchitectureTest {
           .callMethod(Math.class, "pow", double.class, double.class)
           .check(CLASSES);
     }
+  }
+
+  /** The JDK leaves the order and the compensation of these sums open. {@code Sums} does not. */
+  @Test
+  void resultsDoNotDependOnHowTheJdkAdds() {
+    String sums =
+        ".*\\.(DoubleStream\\.(sum|average)|DoubleSummaryStatistics\\.get(Sum|Average)"
+            + "|Collectors\\.(summing|averaging)Double|DoubleAdder\\.\\w+)\\(.*";
+    noClasses()
+        .should()
+        .accessTargetWhere(JavaAccess.Predicates.target(fullNameMatching(sums)))
+        .check(CLASSES);
   }
 }

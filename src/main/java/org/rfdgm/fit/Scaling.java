@@ -17,7 +17,7 @@ import org.rfdgm.util.Limits;
 @Internal
 public record Scaling(double[] means, double[] deviations, BitSet rounded) {
   /** What a few dozen operations lose, or a spreadsheet's 15 digits: a share of the value. */
-  private static final double ROUNDING = 0x1p-46;
+  private static final double CONSTANT_COLUMN_SPREAD = 0x1p-46;
 
   /** Below this, whole numbers are exact, and so are their differences. */
   private static final double EXACT = 0x1p53;
@@ -60,7 +60,8 @@ public record Scaling(double[] means, double[] deviations, BitSet rounded) {
     double[] deviations = new double[width];
     BitSet rounded = new BitSet();
     for (int k = 0; k < width; k++) {
-      rounded.set(k, inexact[k] && reach[k] > 0 && reach[k] <= ROUNDING * Math.abs(first[k]));
+      rounded.set(
+          k, inexact[k] && reach[k] > 0 && reach[k] <= CONSTANT_COLUMN_SPREAD * Math.abs(first[k]));
       deviations[k] = rounded.get(k) ? 0 : reach[k] * Math.sqrt(squares[k] / n);
     }
     return new Scaling(means, deviations, rounded);
@@ -81,7 +82,7 @@ public record Scaling(double[] means, double[] deviations, BitSet rounded) {
       if (inexact
           && deviations[k] == 0
           && other.deviations[k] == 0
-          && Math.abs(gap) <= ROUNDING * Math.abs(means[k])) {
+          && Math.abs(gap) <= CONSTANT_COLUMN_SPREAD * Math.abs(means[k])) {
         both.rounded.set(k);
       } else {
         double within =
