@@ -1,31 +1,71 @@
 package org.rfdgm.linalg;
 
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.rfdgm.support.Internal;
+import org.rfdgm.util.Cancellation;
 
 /**
- * The unit upper triangle U of an {@link Ldl} factorization. On a vector that is several times as
- * long as U, it acts on each part.
+ * The factors U'DU of a positive definite matrix, with a unit upper triangle U. On a vector that is
+ * several times as long as U, it acts on each part.
  *
  * <p>It keeps U and U' as separate rows, so that every inner loop runs along two arrays at one
  * index. The compiler turns only such loops into vector instructions.
  */
-final class Triangle {
-  static final Triangle NONE = new Triangle(new double[0], 0);
+@Internal
+public final class Triangle {
+  static final Triangle NONE = new Triangle(new double[0][]);
 
   private final int order;
 
-  /** U above the diagonal, and U' below it. */
+  /** U above the diagonal, D on it, and U' below. */
   private final double[][] rows;
 
+  private Triangle(double[][] rows) {
+    this.order = rows.length;
+    this.rows = rows;
+  }
+
+  /** Copies the factors that {@link Ldl} leaves. */
   Triangle(double[] factors, int order) {
-    this.order = order;
-    rows = new double[order][order];
+    this(new double[order][order]);
     for (int i = 0; i < order; i++) {
-      for (int j = i + 1; j < order; j++) {
+      for (int j = i; j < order; j++) {
         rows[i][j] = factors[i * order + j];
         rows[j][i] = rows[i][j];
       }
     }
+  }
+
+  /** Factors the upper triangle in place, and returns null if it is not positive definite. */
+  public static @Nullable Triangle factor(double[][] a) {
+    int n = a.length;
+    for (int i = 0; i < n; i++) {
+      Cancellation.check();
+      double[] row = a[i];
+      for (int k = 0; k < i; k++) {
+        row[k] = a[k][i];
+        if (row[k] != 0) {
+          Vectors.add(-row[k] * a[k][k], a[k], row, i, n);
+        }
+      }
+      if (!(row[i] > 0)) {
+        return null;
+      }
+      for (int j = i + 1; j < n; j++) {
+        row[j] /= row[i];
+      }
+    }
+    return new Triangle(a);
+  }
+
+  /** Overwrites v, which is as long as U, with the solution u of U'DU u = v. */
+  public void solveSystem(double[] v) {
+    solveTransposed(v);
+    for (int k = 0; k < order; k++) {
+      v[k] /= rows[k][k];
+    }
+    solve(v);
   }
 
   /** Overwrites v with Uv. */

@@ -283,7 +283,7 @@ public final class Program implements Measurable {
   }
 
   /** Whether there is nothing but a quadratic, l1 weights and a box. */
-  boolean isBoxed() {
+  public boolean isBoxed() {
     return kinks.isEmpty()
         && walls.isEmpty()
         && hubers.isEmpty()

@@ -9,7 +9,7 @@ import org.rfdgm.util.Require;
 
 /** The sum of a loss over rows of data. */
 record RowLoss(Loss loss, int dimension, double[][] rows, double[] targets) implements RowTerm {
-  /** The most columns at which full rows and the general solver are the cheaper way. */
+  /** The most columns of a table that is kept as full rows. Checkpoints' hashes depend on it. */
   static final int WIDEST = 64;
 
   static Term of(Loss loss, int dimension, double[][] rows, double[] targets) {

@@ -189,9 +189,9 @@ final class SparseLoss implements RowTerm {
     return loss.outputs() == 1 && Arrays.stream(weights).allMatch(weight -> weight == 1);
   }
 
-  /** Returns whether the rows are short, and the general solver knows their loss. */
-  boolean suitsGeneralSolver() {
-    return targets.length == 0 || (matrix.width <= RowLoss.WIDEST && loss.outputs() == 1);
+  /** Softmax counts as wide, since only the sparse solver knows its curvature. */
+  boolean isWiderThan(int width) {
+    return targets.length > 0 && (matrix.width > width || loss.outputs() > 1);
   }
 
   /** Returns a plain term with full rows. */

@@ -3,6 +3,7 @@ package org.rfdgm.problem;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.linalg.Dense;
 import org.rfdgm.linalg.SparseMatrix;
@@ -19,28 +20,32 @@ public final class SparsePrograms {
 
   private SparsePrograms() {}
 
-  /**
-   * Returns the sum of the nodes' objectives over the intersection of their sets, or null if it has
-   * no such form or is small enough for the general solver.
-   */
-  public static @Nullable SparseProgram of(List<LocalProblem> nodes) {
-    List<SparseLoss> losses = new ArrayList<>();
-    for (LocalProblem node : nodes) {
-      for (Term term : node.objective()) {
-        if (term instanceof SparseLoss loss) {
-          losses.add(loss);
-        }
-      }
-    }
-    if (losses.stream().allMatch(SparseLoss::suitsGeneralSolver)) {
-      return null;
-    }
-    List<Term> terms = nodes.stream().flatMap(node -> node.objective().stream()).toList();
-    List<ConvexSet> sets = nodes.stream().flatMap(node -> node.constraints().stream()).toList();
-    if (!accepts(terms, sets)) {
-      return null;
-    }
-    SparseLoss rows = SparseLoss.sum(losses);
+  /** Returns whether the nodes' sum has this form, with softmax or rows of more than some width. */
+  public static boolean isTableWiderThan(List<LocalProblem> nodes, int width) {
+    return losses(nodes).anyMatch(rows -> rows.isWiderThan(width))
+        && accepts(terms(nodes), sets(nodes));
+  }
+
+  private static Stream<SparseLoss> losses(List<LocalProblem> nodes) {
+    return nodes.stream()
+        .flatMap(node -> node.objective().stream())
+        .filter(SparseLoss.class::isInstance)
+        .map(SparseLoss.class::cast);
+  }
+
+  private static List<Term> terms(List<LocalProblem> nodes) {
+    return nodes.stream().flatMap(node -> node.objective().stream()).toList();
+  }
+
+  private static List<ConvexSet> sets(List<LocalProblem> nodes) {
+    return nodes.stream().flatMap(node -> node.constraints().stream()).toList();
+  }
+
+  /** Returns the sum of the nodes' objectives over their sets, which must be such a table. */
+  public static SparseProgram of(List<LocalProblem> nodes) {
+    List<Term> terms = terms(nodes);
+    List<ConvexSet> sets = sets(nodes);
+    SparseLoss rows = SparseLoss.sum(losses(nodes).toList());
     return new SparseProgram(
         rows.matrix,
         rows.loss.shape(),
@@ -50,11 +55,9 @@ public final class SparsePrograms {
         limits(sets));
   }
 
-  /** Returns penalties and boxes on many variables as a program of no rows, and else null. */
+  /** Returns penalties and boxes as a program of no rows, and else null. */
   public static @Nullable SparseProgram withoutRows(int d, List<Term> terms, List<ConvexSet> sets) {
-    if (d <= RowLoss.WIDEST
-        || !accepts(terms, sets)
-        || terms.stream().anyMatch(RowTerm.class::isInstance)) {
+    if (!accepts(terms, sets) || terms.stream().anyMatch(RowTerm.class::isInstance)) {
       return null;
     }
     return new SparseProgram(

@@ -3,21 +3,15 @@ package org.rfdgm.solver;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.rfdgm.linalg.Dense;
 import org.rfdgm.linalg.Frame;
 import org.rfdgm.linalg.Metric;
 import org.rfdgm.linalg.Vectors;
 import org.rfdgm.numeric.Argmax;
 import org.rfdgm.numeric.FramedArgmax;
 import org.rfdgm.numeric.Program;
-import org.rfdgm.problem.ArgmaxTerm;
-import org.rfdgm.problem.ConvexSet;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.PriceSolver;
-import org.rfdgm.problem.PriceTerm;
 import org.rfdgm.problem.Programs;
-import org.rfdgm.problem.ProximalTerm;
-import org.rfdgm.problem.Term;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
 import org.rfdgm.support.Internal;
@@ -62,30 +56,9 @@ public final class LocalSolver {
     return new LocalSolver(argmax, special);
   }
 
-  /** Returns a solver that is quicker than the standard form's, if there is one. */
   private static @Nullable Argmax special(LocalProblem problem, Metric metric, boolean exact) {
-    if (problem.soleTerm() instanceof PriceTerm priced) {
-      return priced.solver(metric);
-    }
-    Argmax sparse = SparseSolvers.argmax(problem, metric, exact);
-    return sparse != null || !metric.isIdentity() ? sparse : closedForm(problem);
-  }
-
-  private static @Nullable Argmax closedForm(LocalProblem problem) {
-    List<Term> terms = problem.objective();
-    List<ConvexSet> sets = problem.constraints();
-    if (terms.isEmpty() && sets.size() == 1 && Programs.projectsDirectly(sets.get(0))) {
-      return (w, rho, x) -> sets.get(0).project(Dense.scaled(1 / rho, w), x);
-    }
-    if (terms.size() == 1 && sets.isEmpty()) {
-      if (terms.get(0) instanceof ArgmaxTerm term) {
-        return term::argmax;
-      }
-      if (terms.get(0) instanceof ProximalTerm term && term.convexity() == 0) {
-        return (w, rho, x) -> term.prox(Dense.scaled(1 / rho, w), 1 / rho, x);
-      }
-    }
-    return null;
+    SolverChoice.Special special = SolverChoice.special(problem, metric, exact);
+    return special == null ? null : special.argmax().get();
   }
 
   /**

@@ -18,8 +18,6 @@ import org.rfdgm.support.Internal;
  */
 @Internal
 public record Reference(Kind kind, double objective, double[] solution, String detail) {
-  /** Up to so many variables, the dense solver tries what the sparse one could not decide. */
-  private static final int LARGEST_RETRY = 200;
 
   /** What the solver found out. */
   public enum Kind {
@@ -38,7 +36,7 @@ public record Reference(Kind kind, double objective, double[] solution, String d
           : unknown(problem, "the rows stay at their sites");
     }
     Reference sparse = SparseSolvers.reference(problem);
-    if (sparse != null && (sparse.kind != Kind.UNKNOWN || problem.dimension() > LARGEST_RETRY)) {
+    if (sparse != null && (sparse.kind != Kind.UNKNOWN || !SolverChoice.retriesDensely(problem))) {
       return sparse;
     }
     Program program;

@@ -10,11 +10,8 @@ import org.rfdgm.numeric.Minimum;
 import org.rfdgm.problem.ConvexSet;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.Problem;
-import org.rfdgm.problem.SparsePrograms;
 import org.rfdgm.scales.Geometry;
 import org.rfdgm.sparse.CommonPoint;
-import org.rfdgm.sparse.LossShape;
-import org.rfdgm.sparse.SeparableArgmax;
 import org.rfdgm.sparse.SparseArgmax;
 import org.rfdgm.sparse.SparseArgmax.Mode;
 import org.rfdgm.sparse.SparseGeometry;
@@ -23,12 +20,10 @@ import org.rfdgm.support.Internal;
 
 /**
  * The way to the sparse solver. Each method returns null where that solver does not apply, or where
- * the general one is the better choice.
+ * {@link SolverChoice} prefers another.
  */
 @Internal
 public final class SparseSolvers {
-  /** Up to so many variables, a node without rows may factor a full metric. */
-  private static final int LARGEST_FULL = 400;
 
   private SparseSolvers() {}
 
@@ -38,33 +33,13 @@ public final class SparseSolvers {
    * @param exact false for a method that tolerates an error which is small beside its own steps
    */
   public static @Nullable Argmax argmax(LocalProblem node, Metric metric, boolean exact) {
-    SparseProgram program = SparsePrograms.of(List.of(node));
-    if (program == null) {
-      return withoutRows(node, metric);
-    }
-    return gramIsCheaper(program)
-        ? null
-        : new SparseArgmax(program, metric, exact ? Mode.EXACT : Mode.TRACKING);
-  }
-
-  /** The general solver would take a full matrix for a bounded intercept, or for a full metric. */
-  private static @Nullable Argmax withoutRows(LocalProblem node, Metric metric) {
-    SparseProgram program =
-        SparsePrograms.withoutRows(node.dimension(), node.objective(), node.constraints());
-    if (program == null) {
-      return null;
-    }
-    if (metric.isDiagonal()) {
-      return program.limits().isEmpty()
-          ? null
-          : SeparableArgmax.of(program.separable(), program.limits(), metric);
-    }
-    return node.dimension() > LARGEST_FULL ? new SparseArgmax(program, metric, Mode.EXACT) : null;
+    SolverChoice.Special special = SolverChoice.withoutMatrices(node, metric, exact);
+    return special == null ? null : special.argmax().get();
   }
 
   /** Returns F* and a minimizer, or the reason why they were not found. */
   public static @Nullable Reference reference(Problem problem) {
-    SparseProgram program = SparsePrograms.of(problem.nodes());
+    SparseProgram program = SolverChoice.longRows(problem.nodes());
     if (program == null) {
       return null;
     }
@@ -98,20 +73,12 @@ public final class SparseSolvers {
   static @Nullable Minimum feasiblePoint(List<LocalProblem> nodes, double margin) {
     int d = nodes.get(0).dimension();
     List<ConvexSet> sets = nodes.stream().flatMap(node -> node.constraints().stream()).toList();
-    SparseProgram program = SparsePrograms.withoutRows(d, List.of(), sets);
+    SparseProgram program = SolverChoice.withoutRows(d, List.of(), sets);
     return program == null || program.limits().isEmpty() ? null : CommonPoint.of(program, margin);
   }
 
   public static @Nullable Geometry geometry(Problem problem) {
-    SparseProgram program = SparsePrograms.of(problem.nodes());
+    SparseProgram program = SolverChoice.longRows(problem.nodes());
     return program == null ? null : SparseGeometry.of(program, problem.size());
-  }
-
-  /** Under the squared loss, many long rows cost more in each round than their Gram matrix. */
-  private static boolean gramIsCheaper(SparseProgram program) {
-    double d = program.dimension();
-    return program.loss().equals(LossShape.squared())
-        && d <= 1_000
-        && 2 * d * d <= program.productCost();
   }
 }

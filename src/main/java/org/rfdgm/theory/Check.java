@@ -72,6 +72,7 @@ public record Check(List<Finding> assumptions, List<Section> sections, List<Fit>
     sections.add(Guarantees.rate(survey));
     sections.add(Guarantees.floors(survey));
     sections.add(Guarantees.iterations(survey));
+    sections.add(Solvers.of(setting.problem()));
     // Every method needs the first three assumptions.
     Optional<Finding> fatal = findings.stream().limit(3).filter(Finding::fails).findFirst();
     String refusal = survey.subject().refusal();

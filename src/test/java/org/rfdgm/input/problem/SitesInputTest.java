@@ -158,6 +158,7 @@ class SitesInputTest {
         node.theta(),
         node.smoothTheta(),
         node.smoothness(),
+        node.likelySmoothness(),
         node.rows(),
         node.rowSmoothness(),
         node.subgradientBound(x, 1));
@@ -172,6 +173,8 @@ class SitesInputTest {
         "target = y, features = [a, b], loss = quantile, level = 0.8, l1 = 1, test-share = 0.25",
         "target = y, features = [a, b], loss = absolute, constraints { east = [{ kind = box, lower = -1, upper = 1 }] }",
         "target = flag, features = [a, b, kind], categorical = kind, loss = logistic, l2 = 1, test-file = test.csv",
+        "target = w, features = [a, b], loss = poisson, l2 = 1",
+        "target = w, features = [a, b], loss { name = org.rfdgm.loss.OwnLoss, width = 0.5 }",
         "target = class, positive = c2, features = [a, b], loss = hinge, l2 = 1",
         "target = class, ignore = [flag], categorical = kind, loss = softmax, l2 = 1, weight-column = w, test-file = test.csv"
       })
@@ -272,5 +275,13 @@ class SitesInputTest {
 
     assertThat(configuration.notes())
         .anyMatch(note -> note.startsWith("warning: rows at their sites cannot be tested"));
+  }
+
+  @Test
+  void aSiteRefusesANegativeCountWithoutQuotingIt() {
+    assertThatThrownBy(() -> atSites("target = y, features = [a, b], loss = poisson"))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining(
+            "its file has a target that is not allowed; the poisson loss needs a count");
   }
 }
