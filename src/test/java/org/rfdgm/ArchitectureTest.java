@@ -46,6 +46,7 @@ class ArchitectureTest {
               ".method.selection",
               ".theory",
               ".run",
+              ".migration",
               ".monitor",
               ".engine",
               ".compare",

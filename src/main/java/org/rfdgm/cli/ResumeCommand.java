@@ -6,10 +6,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.rfdgm.actor.Systems;
 import org.rfdgm.input.Configuration;
 import org.rfdgm.input.config.ReadingKeys;
+import org.rfdgm.migration.Migration;
 import org.rfdgm.run.Checkpoint;
 import org.rfdgm.run.CheckpointStore;
 import org.rfdgm.run.Run;
@@ -74,12 +76,15 @@ final class ResumeCommand implements Callable<Integer> {
     }
     try (RunFolder folder = RunFolder.open(directory)) {
       CheckpointStore store = folder.checkpoints();
-      Checkpoint from = store.read(warning -> terminal.warn("warning: " + warning));
-      if (from == null) {
+      Consumer<String> warnings = warning -> terminal.warn("warning: " + warning);
+      Checkpoint stored = store.read(warnings);
+      Checkpoint from = null;
+      if (stored == null) {
         terminal.warn("warning: there is no whole checkpoint, so the run starts again at round 0");
       } else {
-        configuration.requireUnchanged(() -> from.requireFits(run));
-        terminal.tell("Resuming at round " + from.round());
+        configuration.requireUnchanged(() -> Migration.requireFits(stored, run));
+        terminal.tell("Resuming at round " + stored.round());
+        from = Migration.checkpoint(stored, run, warnings);
       }
       folder.writeConfiguration(configuration.resolved(folder.path()));
       return new Execution(phases.finish(run), configuration, folder, store, terminal)

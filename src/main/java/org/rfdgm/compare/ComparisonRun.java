@@ -3,7 +3,9 @@ package org.rfdgm.compare;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.rfdgm.migration.Migration;
 import org.rfdgm.run.Sample;
+import org.rfdgm.run.SampleColumns;
 import org.rfdgm.run.Status;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
@@ -17,7 +19,7 @@ import org.rfdgm.support.Internal;
  * @param step the one that was used, or NaN if the method has none
  * @param atEdge whether the step was tuned, and is the smallest or the largest that was tried
  * @param trace empty if the method does not apply or was interrupted
- * @param digest a hash of the instance and the method's settings
+ * @param digest a hash of the instance and the method's settings, or 0 if none is known
  */
 @Internal
 public record ComparisonRun(
@@ -70,64 +72,50 @@ public record ComparisonRun(
   /** Returns the bytes in which a run is stored, and sent by a worker. */
   public byte[] toBytes() {
     Encoder out = Encoder.forState();
-    out.writeLong(seed);
-    out.writeString(word());
-    out.writeString(reason);
-    out.writeDouble(step);
-    out.writeBoolean(atEdge);
-    out.writeInt(trace.size());
-    trace.forEach(sample -> write(sample, out));
-    out.writeDouble(scale.objective());
-    out.writeDouble(scale.distance());
-    out.writeInt(warnings.size());
-    warnings.forEach(out::writeString);
-    out.writeLong(digest);
+    out.writeBlock(
+        "outcome",
+        block -> {
+          block.writeLong(seed);
+          block.writeString(word());
+          block.writeString(reason);
+          block.writeDouble(step);
+          block.writeBoolean(atEdge);
+        });
+    out.writeBlock("samples", block -> SampleColumns.write(trace, block));
+    out.writeBlock(
+        "scale",
+        block -> {
+          block.writeDouble(scale.objective());
+          block.writeDouble(scale.distance());
+        });
+    out.writeBlock(
+        "warnings",
+        block -> {
+          block.writeInt(warnings.size());
+          warnings.forEach(block::writeString);
+        });
+    out.writeBlock("digest", block -> block.writeLong(digest));
     return out.toBytes();
   }
 
   public static ComparisonRun fromBytes(byte[] bytes) {
-    Decoder in = Decoder.ofState(bytes);
-    ComparisonRun run =
-        new ComparisonRun(
-            in.readLong(),
-            status(in.readString()),
-            in.readString(),
-            in.readDouble(),
-            in.readBoolean(),
-            Stream.generate(() -> sample(in)).limit(in.readCount(Long.BYTES)).toList(),
-            new Scale(in.readDouble(), in.readDouble()),
-            Stream.generate(in::readString).limit(in.readCount(Integer.BYTES)).toList(),
-            in.readLong());
-    in.end();
-    return run;
+    Decoder in = Decoder.ofState(Migration.comparisonRun(bytes));
+    Decoder outcome = in.requiredBlock("outcome");
+    Decoder scale = in.requiredBlock("scale");
+    Decoder warnings = in.requiredBlock("warnings");
+    return new ComparisonRun(
+        outcome.readLong(),
+        status(outcome.readString()),
+        outcome.readString(),
+        outcome.readDouble(),
+        outcome.readBoolean(),
+        SampleColumns.read(in.requiredBlock("samples")),
+        new Scale(scale.readDouble(), scale.readDouble()),
+        Stream.generate(warnings::readString).limit(warnings.readCount(Integer.BYTES)).toList(),
+        in.block("digest").map(Decoder::readLong).orElse(0L));
   }
 
   private static @Nullable Status status(String word) {
     return Stream.of(Status.values()).filter(s -> s.word().equals(word)).findFirst().orElse(null);
-  }
-
-  private static void write(Sample sample, Encoder out) {
-    out.writeInt(sample.round());
-    out.writeDouble(sample.objective());
-    out.writeDouble(sample.optimalityError());
-    out.writeDouble(sample.consensusError());
-    out.writeLong(sample.messages());
-    out.writeLong(sample.bytes());
-    out.writeLong(sample.solves());
-    out.writeDouble(sample.seconds());
-    out.writeDouble(sample.distance());
-  }
-
-  private static Sample sample(Decoder in) {
-    return new Sample(
-        in.readInt(),
-        in.readDouble(),
-        in.readDouble(),
-        in.readDouble(),
-        in.readLong(),
-        in.readLong(),
-        in.readLong(),
-        in.readDouble(),
-        in.readDouble());
   }
 }

@@ -182,7 +182,8 @@ public final class JobRunner {
    */
   public void requireUnchanged(Job job, ComparisonRun stored) {
     Contender contender = plan.contender(job);
-    if (digest(instance(job, false).with(contender.method()), contender) != stored.digest()) {
+    if (stored.digest() != 0
+        && digest(instance(job, false).with(contender.method()), contender) != stored.digest()) {
       throw new BadInputException(
           plan.place(job)
               + ": the problem, the network or the settings of "

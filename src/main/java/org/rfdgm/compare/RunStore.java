@@ -47,6 +47,10 @@ public record RunStore(Path folder) {
         warning.accept(folder.resolve(name(job)) + " is damaged, so its run is repeated");
       }
     }
+    if (runs.values().stream().anyMatch(run -> run.digest() == 0)) {
+      warning.accept(
+          "an earlier release wrote some of the runs; they are kept as they are, with that release's defaults, and are not checked against the inputs");
+    }
     return runs;
   }
 

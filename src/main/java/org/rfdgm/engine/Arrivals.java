@@ -63,7 +63,7 @@ final class Arrivals {
   }
 
   void restore(Decoder in) {
-    for (int left = in.format() == 1 ? 0 : in.readCount(Long.BYTES); left > 0; left--) {
+    for (int left = in.readCount(Long.BYTES); left > 0; left--) {
       held.add(
           new Message(
               in.readLong(), in.readInt(), in.readInt(), in.readDouble(), in.readDoubles()));

@@ -8,6 +8,7 @@ import org.rfdgm.method.NodeState;
 import org.rfdgm.method.Reading;
 import org.rfdgm.method.Site;
 import org.rfdgm.method.Steer;
+import org.rfdgm.migration.Migration;
 import org.rfdgm.run.Window;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
@@ -49,23 +50,26 @@ public final class NodeRunner {
     receiver = new Receiver(site.index());
     neighbors = new Neighbors(sender::compressed);
     if (saved != null) {
-      Decoder in = Decoder.ofState(saved);
-      roundsDone = in.readInt();
-      sender.restore(in);
-      receiver.restore(in);
-      site.restore(in);
-      state.restore(in);
-      in.end();
+      restore(Decoder.ofState(Migration.node(saved, method, site)));
     }
+  }
+
+  /** The site comes last, so that solves which a method makes in restoring leave no trace. */
+  private void restore(Decoder in) {
+    roundsDone = in.requiredBlock("round").readInt();
+    in.readBlock("sent", sender::restore);
+    in.readBlock("under way", receiver::restore);
+    in.readBlock("method", state::restore);
+    site.restore(in);
   }
 
   private byte[] save() {
     Encoder out = Encoder.forState();
-    out.writeInt(roundsDone);
-    sender.save(out);
-    receiver.save(out);
+    out.writeBlock("round", block -> block.writeInt(roundsDone));
+    out.writeBlock("sent", sender::save);
+    out.writeBlock("under way", receiver::save);
+    out.writeBlock("method", state::save);
     site.save(out);
-    state.save(out);
     return out.toBytes();
   }
 

@@ -120,9 +120,8 @@ final class Sender {
     out.writeLong(bytes);
   }
 
-  /** Format 1 counted numbers. */
   void restore(Decoder in) {
     messages = in.readLong();
-    bytes = in.readLong() * (in.format() == 1 ? Double.BYTES : 1);
+    bytes = in.readLong();
   }
 }

@@ -118,7 +118,7 @@ public record Scaling(double[] means, double[] deviations, BitSet rounded) {
   private static double[] sums(List<TableRow> rows, int[] stored, Summand summand) {
     double[] ofZero = new double[stored.length];
     Arrays.setAll(ofZero, k -> stored[k] == rows.size() ? 0 : summand.of(k, 0));
-    // Checkpoints of format 1 hash tables up to this width, as summed row by row.
+    // Stored checkpoints hash tables up to this width, as summed row by row.
     if (stored.length <= Limits.DIMENSION) {
       return sumsInRowOrder(rows, ofZero, summand);
     }

@@ -58,11 +58,13 @@ public final class Reading {
     round = in.readInt();
     dimension = in.readInt();
     objective = in.readDouble();
-    messages = in.readLong();
-    bytes = in.readLong() * (in.format() == 1 ? Double.BYTES : 1);
-    solves = in.readLong();
+    // A count that was added after the reading was saved is 0.
+    long[] counts = Arrays.copyOf(in.readLongs(), 3);
+    messages = counts[0];
+    bytes = counts[1];
+    solves = counts[2];
     values = in.readDoubles();
-    outcome = in.format() == 1 ? NO_NUMBERS : in.readDoubles();
+    outcome = in.readDoubles();
     if (dimension < 1 || dimension > values.length / 2) {
       throw new Decoder.MalformedException("a reading is shorter than its dimension");
     }
@@ -74,9 +76,7 @@ public final class Reading {
     out.writeInt(round);
     out.writeInt(dimension);
     out.writeDouble(objective);
-    out.writeLong(messages);
-    out.writeLong(bytes);
-    out.writeLong(solves);
+    out.writeLongs(new long[] {messages, bytes, solves});
     out.writeDoubles(values);
     out.writeDoubles(outcome);
   }

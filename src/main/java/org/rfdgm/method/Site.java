@@ -1,6 +1,8 @@
 package org.rfdgm.method;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.linalg.Frame;
 import org.rfdgm.problem.LocalProblem;
@@ -18,6 +20,9 @@ public final class Site {
   private static final int PROX = 1;
   private static final int PROJECTION = 2;
 
+  /** The solvers' tags in a checkpoint. A release in which a warm start changes takes new ones. */
+  private static final List<String> WARM_STARTS = List.of("argmax 1", "prox 1", "projection 1");
+
   private final int index;
   private final LocalProblem problem;
   private final double[] parameters;
@@ -26,6 +31,9 @@ public final class Site {
   private double[] scaled = Reading.NO_NUMBERS;
   private @Nullable Frame frame;
   private long solves;
+
+  /** The outcome that a checkpoint held, until the next argmax. */
+  private double @Nullable [] restoredOutcome;
 
   /** Creates the site of the node at {@code index} in the problem's order. */
   public Site(int index, LocalProblem problem, double... parameters) {
@@ -69,6 +77,7 @@ public final class Site {
   /** Writes the argmax over X of w'x − f(x) − (ρ/2)‖x‖². Needs ρ + θ &gt; 0. */
   public void argmax(double[] w, double rho, double[] into) {
     solves++;
+    restoredOutcome = null;
     solver(ARGMAX).argmax(w, rho, into);
   }
 
@@ -104,7 +113,7 @@ public final class Site {
 
   /** Returns what a node of a coupled problem decided in the last argmax. */
   double[] outcome() {
-    return solver(ARGMAX).outcome();
+    return restoredOutcome != null ? restoredOutcome : solver(ARGMAX).outcome();
   }
 
   @Internal
@@ -114,32 +123,29 @@ public final class Site {
 
   @Internal
   public void save(Encoder out) {
-    out.writeLong(solves);
-    for (LocalSolver solver : solvers) {
-      out.writeBoolean(solver != null);
+    out.writeBlock("solves", block -> block.writeLong(solves));
+    if (solvers[ARGMAX] != null && outcome().length > 0) {
+      out.writeBlock("outcome", block -> block.writeDoubles(outcome()));
+    }
+    for (int kind = 0; kind < solvers.length; kind++) {
+      LocalSolver solver = solvers[kind];
       if (solver != null) {
-        solver.save(out);
+        out.writeBlock(WARM_STARTS.get(kind), solver::save);
       }
     }
   }
 
   @Internal
   public void restore(Decoder in) {
-    solves = in.readLong();
-    if (frame != null && in.format() == 1) {
-      return; // Those warm starts belong to other coordinates, and the method skips them.
-    }
+    in.readBlock("solves", block -> solves = block.readLong());
+    in.readBlock("outcome", block -> restoredOutcome = block.readDoubles());
     for (int kind = 0; kind < solvers.length; kind++) {
-      solvers[kind] = null;
-      if (!in.readBoolean()) {
-        continue;
+      Optional<Decoder> warmStart = in.block(WARM_STARTS.get(kind));
+      if (warmStart.isPresent()) {
+        solvers[kind] = null;
+        solver(kind).restore(warmStart.get());
+        warmStart.get().end();
       }
-      // Format 1 kept every loss dense, and its warm start is of no use to the sparse solver.
-      LocalProblem saved = in.format() == 1 ? problem.asInFormat1() : problem;
-      boolean same =
-          saved.objective().equals(problem.objective())
-              && saved.constraints().equals(problem.constraints());
-      (same ? solver(kind) : newSolver(saved, kind)).restore(in);
     }
   }
 
@@ -157,17 +163,17 @@ public final class Site {
   private LocalSolver solver(int kind) {
     LocalSolver solver = solvers[kind];
     if (solver == null) {
-      solver = newSolver(problem, kind);
+      solver = newSolver(kind);
       solvers[kind] = solver;
     }
     return solver;
   }
 
-  private LocalSolver newSolver(LocalProblem of, int kind) {
+  private LocalSolver newSolver(int kind) {
     return switch (kind) {
-      case ARGMAX -> frame == null ? LocalSolver.of(of) : LocalSolver.of(of, frame);
-      case PROX -> LocalSolver.of(of.nonsmoothPart());
-      default -> LocalSolver.of(of.constraintsOnly());
+      case ARGMAX -> frame == null ? LocalSolver.of(problem) : LocalSolver.of(problem, frame);
+      case PROX -> LocalSolver.of(problem.nonsmoothPart());
+      default -> LocalSolver.of(problem.constraintsOnly());
     };
   }
 }

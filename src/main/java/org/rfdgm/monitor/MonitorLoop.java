@@ -83,11 +83,10 @@ public final class MonitorLoop {
   /** Returns the seconds that the run had taken. */
   private double restore(Checkpoint from) {
     from.requireFits(run);
-    fingerprint = from.format() == Decoder.FORMAT ? from.fingerprint() : null;
+    fingerprint = from.fingerprint();
     Decoder in = Decoder.ofState(from.monitor());
-    double seconds = in.readDouble();
+    double seconds = in.requiredBlock("seconds").readDouble();
     evaluator.restore(in, groups);
-    in.end();
     frontier = from.round();
     savedRound = from.round();
     return seconds;
@@ -190,7 +189,7 @@ public final class MonitorLoop {
     Consumer<Checkpoint> keeper = hooks.keeper();
     if (keeper != null && pending.saves()) {
       Encoder out = Encoder.forState();
-      out.writeDouble(seconds);
+      out.writeBlock("seconds", block -> block.writeDouble(seconds));
       evaluator.save(out);
       keeper.accept(
           new Checkpoint(readings.round(), fingerprint(), out.toBytes(), pending.states()));

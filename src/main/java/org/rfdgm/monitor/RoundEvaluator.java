@@ -133,52 +133,64 @@ final class RoundEvaluator {
   }
 
   void save(Encoder out) {
-    out.writeInt(judged);
-    trace.save(out);
-    test.save(out);
-    supervisor.save(out);
+    out.writeBlock("judged", block -> block.writeInt(judged));
+    out.writeBlock("trace", trace::save);
+    out.writeBlock("stopping test", test::save);
+    out.writeBlock("supervisor", supervisor::save);
+    out.writeBlock("answers", this::saveAnswers);
+    Ending end = ending;
+    if (end != null) {
+      out.writeBlock("ending", block -> saveEnding(end, block));
+    }
+  }
+
+  private void saveAnswers(Encoder out) {
     out.writeInt(answers.size());
     for (Map.Entry<Integer, Steer> answer : answers.entrySet()) {
       out.writeInt(answer.getKey());
       out.writeBoolean(answer.getValue().flag());
       out.writeDouble(answer.getValue().factor());
     }
-    out.writeBoolean(ending != null);
-    if (ending != null) {
-      out.writeDouble(run.spec().stop().tolerance());
-      out.writeString(ending.verdict().status().name());
-      out.writeString(ending.verdict().reason());
-      out.writeString(ending.verdict().advice());
-      out.writeDouble(ending.seconds());
-      for (int i = 0; i < run.nodes(); i++) {
-        ending.readings().of(i).write(out);
-      }
+  }
+
+  private void saveEnding(Ending end, Encoder out) {
+    out.writeDouble(run.spec().stop().tolerance());
+    out.writeString(end.verdict().status().name());
+    out.writeString(end.verdict().reason());
+    out.writeString(end.verdict().advice());
+    out.writeDouble(end.seconds());
+    for (int i = 0; i < run.nodes(); i++) {
+      end.readings().of(i).write(out);
     }
   }
 
   void restore(Decoder in, NodeGroups groups) {
-    judged = in.readInt();
-    trace.restore(in);
-    test.restore(in);
-    supervisor.restore(in);
+    judged = in.requiredBlock("judged").readInt();
+    in.readBlock("trace", trace::restore);
+    in.readBlock("stopping test", test::restore);
+    in.readBlock("supervisor", supervisor::restore);
+    in.readBlock("answers", this::restoreAnswers);
+    in.readBlock("ending", block -> restoreEnding(block, groups));
+  }
+
+  private void restoreAnswers(Decoder in) {
     for (int left = in.readCount(Integer.BYTES); left > 0; left--) {
       answers.put(in.readInt(), new Steer(in.readBoolean(), in.readDouble()));
     }
-    if (in.readBoolean()) {
-      double tolerance = in.readDouble();
-      Status status = Status.valueOf(in.readString());
-      Verdict verdict =
-          new Verdict(
-              status, in.readString(), in.format() == 1 ? status.advice() : in.readString());
-      double seconds = in.readDouble();
-      Reading[] readings = new Reading[run.nodes()];
-      for (int i = 0; i < readings.length; i++) {
-        readings[i] = new Reading(in);
-      }
-      // Under another tolerance the verdict is void, and the run goes on.
-      if (tolerance == run.spec().stop().tolerance()) {
-        ending = new Ending(verdict, new Readings(groups, readings), seconds);
-      }
+  }
+
+  private void restoreEnding(Decoder in, NodeGroups groups) {
+    double tolerance = in.readDouble();
+    Verdict verdict =
+        new Verdict(Status.valueOf(in.readString()), in.readString(), in.readString());
+    double seconds = in.readDouble();
+    Reading[] readings = new Reading[run.nodes()];
+    for (int i = 0; i < readings.length; i++) {
+      readings[i] = new Reading(in);
+    }
+    // Under another tolerance the verdict is void, and the run goes on.
+    if (tolerance == run.spec().stop().tolerance()) {
+      ending = new Ending(verdict, new Readings(groups, readings), seconds);
     }
   }
 }

@@ -149,12 +149,8 @@ final class StoppingTest {
   }
 
   void restore(Decoder in) {
-    // Format 1 measured in other norms, so the sizes are taken anew.
-    boolean old = in.format() == 1;
-    (old ? new InitialSizes() : first).restore(in);
-    (old ? new Peaks(run.problem().dimension()) : peaks).restore(in);
-    if (!old) {
-      progress.restore(in);
-    }
+    first.restore(in);
+    peaks.restore(in);
+    progress.restore(in);
   }
 }

@@ -234,12 +234,9 @@ public final class LocalProblem {
     return new LocalProblem(id, dimension, List.of(), constraints);
   }
 
-  /**
-   * Returns the node as checkpoints of format 1 knew it, with full rows. Its bytes, constants and
-   * solvers are those of that release.
-   */
+  /** Returns the same node with its plain losses and its limits on rows held as full matrices. */
   @Internal
-  public LocalProblem asInFormat1() {
+  public LocalProblem withFullRows() {
     List<Term> terms =
         objective.stream()
             .map(term -> term instanceof SparseLoss loss && loss.isPlain() ? loss.dense() : term)

@@ -152,13 +152,6 @@ public final class Problem {
     return new Problem(this, nodes, new Attachments(start(), fit(), description(), provenance));
   }
 
-  /** Returns the problem whose nodes are {@link LocalProblem#asInFormat1}. */
-  @Internal
-  public Problem asInFormat1() {
-    List<LocalProblem> former = provenance().nodesInFormat1().orElse(nodes);
-    return new Problem(this, former.stream().map(LocalProblem::asInFormat1).toList(), attachments);
-  }
-
   /** Returns what a later layer derives from this problem, and keeps it for the next caller. */
   @Internal
   public <T> T derived(Class<T> type, Function<Problem, T> derive) {

@@ -15,8 +15,8 @@ public interface Provenance {
     return Optional.empty();
   }
 
-  /** Returns the nodes as checkpoints of format 1 knew them, if they were rounded otherwise. */
-  default Optional<List<LocalProblem>> nodesInFormat1() {
+  /** Returns the nodes of a table scaled in one pass over all rows, which rounds differently. */
+  default Optional<List<LocalProblem>> nodesScaledAtOnce() {
     return Optional.empty();
   }
 }

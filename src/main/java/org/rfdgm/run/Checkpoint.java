@@ -21,8 +21,12 @@ public record Checkpoint(
 
   /** Refuses a run that this checkpoint cannot continue. */
   public void requireFits(Run run) {
-    (format == 1 ? Fingerprint.inFormat1(run, fingerprint) : Fingerprint.of(run))
-        .require(fingerprint);
+    requireFits(run, Fingerprint.of(run));
+  }
+
+  /** Does the same with the run's hashes as the checkpoint's format takes them. */
+  public void requireFits(Run run, Fingerprint ofRun) {
+    ofRun.require(fingerprint);
     int rounds = run.spec().stop().rounds();
     if (round > rounds) {
       throw new BadInputException(

@@ -34,33 +34,19 @@ public record Fingerprint(long problem, long network, long method) {
       method.add(out -> out.writeDoubles(start));
     }
     return new Fingerprint(
-        hash(run.problem().nodes()),
-        hashNetwork(run, run.spec().schedule().filledRounds(), true),
+        ofNodes(run.problem().nodes()),
+        ofNetwork(run, run.spec().schedule().filledRounds(), true),
         method.value());
   }
 
-  /**
-   * Returns the hashes as format 1 took them. That of the method covers default steps which have
-   * improved since, so it is taken over from the checkpoint.
-   */
-  static Fingerprint inFormat1(Run run, Fingerprint saved) {
-    int period = run.spec().schedule().period();
-    long network = hashNetwork(run, period, true);
-    // Some files' weights were not read then, which did not matter to a method that ignores them.
-    if (network != saved.network
-        && run.plan().weight(0, 1, 0, 1, 1) == run.plan().weight(0, 1, 0, 1, 2)) {
-      network = hashNetwork(run, period, false);
-    }
-    return new Fingerprint(hash(run.problem().asInFormat1().nodes()), network, saved.method);
-  }
-
-  private static long hash(List<LocalProblem> nodes) {
+  public static long ofNodes(List<LocalProblem> nodes) {
     Hash hash = new Hash();
     nodes.forEach(node -> hash.add(node::write));
     return hash.value();
   }
 
-  private static long hashNetwork(Run run, int rounds, boolean weights) {
+  /** Hashes so many rounds of a period, with or without the edges' weights. */
+  public static long ofNetwork(Run run, int rounds, boolean weights) {
     Hash hash = new Hash();
     hash.add(out -> write(run.union(), weights, out));
     Schedule schedule = run.spec().schedule();
@@ -92,6 +78,7 @@ public record Fingerprint(long problem, long network, long method) {
     }
   }
 
+  /** Refuses saved hashes that differ from these. */
   void require(Fingerprint saved) {
     if (!equals(saved)) {
       String part =

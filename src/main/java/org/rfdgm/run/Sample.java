@@ -55,6 +55,22 @@ public record Sample(
         Double.NaN);
   }
 
+  /**
+   * Returns the sample with its error taken from an optimum, which a resume may have found anew.
+   */
+  Sample against(double optimum) {
+    return new Sample(
+        round,
+        objective,
+        Math.abs(objective - optimum),
+        consensusError,
+        messages,
+        bytes,
+        solves,
+        seconds,
+        distance);
+  }
+
   static Sample of(Run run, Readings readings, double seconds) {
     Units units = run.problem().units();
     double[] mean = new double[readings.dimension()];

@@ -89,37 +89,15 @@ public final class Trace {
   }
 
   public void save(Encoder out) {
-    out.writeInt(rows.size());
-    for (Row row : rows) {
-      Sample sample = row.sample();
-      out.writeInt(sample.round());
-      out.writeDouble(sample.objective());
-      out.writeDouble(sample.consensusError());
-      out.writeLong(sample.messages());
-      out.writeLong(sample.bytes());
-      out.writeLong(sample.solves());
-      out.writeDouble(sample.seconds());
-      out.writeDouble(sample.distance());
-      out.writeDoubles(row.estimates());
-    }
+    out.writeBlock(
+        "samples", block -> SampleColumns.write(rows.stream().map(Row::sample).toList(), block));
+    out.writeBlock("estimates", block -> rows.forEach(row -> block.writeDoubles(row.estimates())));
   }
 
   public void restore(Decoder in) {
-    for (int left = in.readCount(Long.BYTES); left > 0; left--) {
-      int round = in.readInt();
-      double objective = in.readDouble();
-      Sample sample =
-          new Sample(
-              round,
-              objective,
-              Math.abs(objective - run.optimum()),
-              in.readDouble(),
-              in.readLong(),
-              in.readLong(),
-              in.readLong(),
-              in.readDouble(),
-              in.format() == 1 ? Double.NaN : in.readDouble());
-      rows.add(new Row(sample, in.readDoubles()));
+    Decoder estimates = in.requiredBlock("estimates");
+    for (Sample saved : SampleColumns.read(in.requiredBlock("samples"))) {
+      rows.add(new Row(saved.against(run.optimum()), estimates.readDoubles()));
     }
   }
 }

@@ -2,6 +2,11 @@ package org.rfdgm.support;
 
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads what an {@link Encoder} wrote. Every length is checked against the bytes that remain before
@@ -18,44 +23,61 @@ public final class Decoder {
   }
 
   /** The number of the checkpoint format that this release writes. */
-  @Internal public static final int FORMAT = 2;
+  @Internal public static final int FORMAT = 3;
 
   private final ByteBuffer buffer;
-  private final int format;
+  private @Nullable Map<String, ByteBuffer> blocks;
 
   public Decoder(byte[] bytes) {
-    this(bytes, FORMAT);
+    this(ByteBuffer.wrap(bytes));
   }
 
-  private Decoder(byte[] bytes, int format) {
-    this.buffer = ByteBuffer.wrap(bytes);
-    this.format = format;
+  private Decoder(ByteBuffer buffer) {
+    this.buffer = buffer;
   }
 
-  /**
-   * Reads what {@link Encoder#forState} began. A block of format 1 names no format, and starts with
-   * a number that is not negative.
-   */
+  /** Reads what {@link Encoder#forState} began. */
   @Internal
   public static Decoder ofState(byte[] bytes) {
-    int first = new Decoder(bytes).readInt();
-    Decoder in = new Decoder(bytes, first < 0 ? -first : 1);
-    if (first < 0) {
-      in.readInt();
+    Decoder in = new Decoder(bytes);
+    if (in.readInt() != -FORMAT) {
+      throw new MalformedException("the saved state is not of format " + FORMAT);
     }
     return in;
   }
 
-  /** Returns the format in which the bytes were written. */
+  /**
+   * Lets a reader read the whole block with this tag, if there is one. Without it, what the reader
+   * would have restored starts fresh. Blocks that nobody asks for are passed over.
+   *
+   * @return whether the block was there
+   */
   @Internal
-  public int format() {
-    return format;
+  public boolean readBlock(String tag, Consumer<Decoder> reader) {
+    Optional<Decoder> block = block(tag);
+    block.ifPresent(reader.andThen(Decoder::end));
+    return block.isPresent();
   }
 
-  /** Skips to the last so many bytes. */
+  /** Returns the content of a block. The first call takes all the remaining bytes as blocks. */
   @Internal
-  public void skipAllBut(int bytes) {
-    need(bytes).position(buffer.limit() - bytes);
+  public Optional<Decoder> block(String tag) {
+    if (blocks == null) {
+      blocks = new HashMap<>();
+      while (hasMore()) {
+        String name = readString();
+        int length = readCount(1);
+        blocks.put(name, buffer.slice(buffer.position(), length));
+        buffer.position(buffer.position() + length);
+      }
+    }
+    return Optional.ofNullable(blocks.get(tag)).map(content -> new Decoder(content.duplicate()));
+  }
+
+  /** Returns a block that nothing can stand in for. */
+  @Internal
+  public Decoder requiredBlock(String tag) {
+    return block(tag).orElseThrow(() -> new MalformedException("the block " + tag + " is missing"));
   }
 
   public boolean readBoolean() {
@@ -107,6 +129,15 @@ public final class Decoder {
     return values;
   }
 
+  @Internal
+  public long[] readLongs() {
+    long[] values = new long[readCount(Long.BYTES)];
+    for (int k = 0; k < values.length; k++) {
+      values[k] = buffer.getLong();
+    }
+    return values;
+  }
+
   public double[] readDoubles() {
     double[] values = new double[readCount(Double.BYTES)];
     for (int k = 0; k < values.length; k++) {
@@ -128,6 +159,11 @@ public final class Decoder {
 
   public String readString() {
     return new String(readBytes(), StandardCharsets.UTF_8);
+  }
+
+  @Internal
+  public int remaining() {
+    return buffer.remaining();
   }
 
   public boolean hasMore() {

@@ -3,6 +3,7 @@ package org.rfdgm.support;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.function.Consumer;
 
 /**
  * Writes the binary format of checkpoints and cluster messages, which {@link Decoder} reads back
@@ -15,7 +16,7 @@ public final class Encoder {
 
   public Encoder() {}
 
-  /** Begins a block of a checkpoint, which names its format wherever it travels. */
+  /** Begins the state of a monitor or a node, which names its format wherever it travels. */
   @Internal
   public static Encoder forState() {
     Encoder out = new Encoder();
@@ -56,6 +57,14 @@ public final class Encoder {
     }
   }
 
+  @Internal
+  public void writeLongs(long[] values) {
+    writeInt(values.length);
+    for (long value : values) {
+      writeLong(value);
+    }
+  }
+
   public void writeDoubles(double[] values) {
     ByteBuffer out = room(Integer.BYTES + (long) Double.BYTES * values.length);
     out.putInt(values.length);
@@ -66,6 +75,25 @@ public final class Encoder {
 
   public void writeString(String value) {
     writeBytes(value.getBytes(StandardCharsets.UTF_8));
+  }
+
+  /**
+   * Writes a tag, a length and the content, for {@link Decoder#readBlock}. Blocks nest, and come
+   * after any plain fields beside them. Content that changes its layout takes a new tag.
+   */
+  @Internal
+  public void writeBlock(String tag, Consumer<Encoder> content) {
+    writeString(tag);
+    writeInt(0);
+    int start = size();
+    content.accept(this);
+    buffer.putInt(start - Integer.BYTES, size() - start);
+  }
+
+  @Internal
+  public void writeBlock(String tag, byte[] content) {
+    writeString(tag);
+    writeBytes(content);
   }
 
   /** Returns the number of bytes written so far. */

@@ -4,11 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -35,6 +38,7 @@ class StoredRunsTest {
       return files
           .filter(file -> file.endsWith("checkpoint/latest"))
           .map(file -> file.getParent().getParent())
+          .filter(folder -> !folder.endsWith("sites"))
           .sorted()
           .toList();
     }
@@ -50,14 +54,8 @@ class StoredRunsTest {
   @ParameterizedTest
   @MethodSource("stored")
   void aStoredRunOpensWholeAndGoesOn(Path stored) throws IOException {
-    Path copy = scratch.resolve("copy");
-    try (Stream<Path> files = Files.walk(stored)) {
-      for (Path file : files.filter(file -> !file.endsWith("nodes.csv")).toList()) {
-        Files.copy(file, copy.resolve(stored.relativize(file)));
-      }
-    }
-    Cli opened = Cli.run("resume", copy);
-    assertThat(opened.err()).startsWith("Resuming at round");
+    Path copy = withoutResults(stored);
+    assertThat(Cli.run("resume", copy).err()).startsWith("Resuming at round");
     if (stored.endsWith("format-1/one-file-per-node")) {
       // The features' means are pooled file by file, which rounds the intercept differently.
       assertClose(numbers(copy.resolve("nodes.csv")), numbers(stored.resolve("nodes.csv")), 1e-15);
@@ -72,6 +70,63 @@ class StoredRunsTest {
     } else {
       assertKeepsItsIterates(stored, copy);
     }
+  }
+
+  @Test
+  void theSealedStatesOfSitesOpenOnTheirWorker() throws IOException {
+    Path stored = RESOURCES.resolve("format-2/sites");
+    Path copy = withoutResults(stored);
+    assertThat(resumeOnSites(copy, "stop.rounds=45").err()).contains("Resuming at round 45");
+    assertThat(copy.resolve("nodes.csv")).hasSameBinaryContentAs(stored.resolve("nodes.csv"));
+  }
+
+  private static Cli resumeOnSites(Path folder, String setting) throws IOException {
+    int port;
+    try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+      port = free.getLocalPort();
+    }
+    List<String> worker = new ArrayList<>(List.of("worker", "--join", "127.0.0.1:" + port));
+    for (String id : List.of("east", "north", "west")) {
+      worker.addAll(List.of("--data", id + "=" + folder.resolve(id + ".csv")));
+    }
+    CompletableFuture<Cli> served = CompletableFuture.supplyAsync(() -> Cli.run(worker.toArray()));
+    Cli resumed = Cli.run("resume", folder, "--set", setting, "--workers", 1, "--port", port);
+    assertThat(served.join().exit()).isZero();
+    return resumed;
+  }
+
+  @Test
+  void aStoredComparisonKeepsItsRunsAndTakesMoreSeeds() throws IOException {
+    Path stored = RESOURCES.resolve("format-2/comparison");
+    Path copy = withoutResults(stored);
+    Cli resumed = Cli.run("resume", copy, "--set", "compare.seeds=[2, 3]");
+    assertThat(resumed.err()).contains("Resuming with 3 of 6 runs done", "an earlier release");
+    List<String> figures = List.of("label", "seed", "step", "optimality_error", "consensus_error");
+    assertThat(columns(copy.resolve("runs.csv"), figures))
+        .hasSize(6)
+        .containsAll(columns(stored.resolve("runs.csv"), figures));
+  }
+
+  /** Returns the rows' cells in some columns, which stand before any quoted cell. */
+  private static List<List<String>> columns(Path file, List<String> names) throws IOException {
+    List<String> lines = Files.readAllLines(file);
+    List<String> header = List.of(lines.get(0).split(","));
+    return lines.stream()
+        .skip(1)
+        .map(line -> names.stream().map(name -> line.split(",", -1)[header.indexOf(name)]).toList())
+        .toList();
+  }
+
+  private Path withoutResults(Path stored) throws IOException {
+    Path copy = scratch.resolve("copy");
+    try (Stream<Path> files = Files.walk(stored)) {
+      for (Path file : files.toList()) {
+        if (!file.endsWith("nodes.csv") && !file.endsWith("runs.csv")) {
+          Files.copy(file, copy.resolve(stored.relativize(file)));
+        }
+      }
+    }
+    return copy;
   }
 
   /** Our own methods may improve from release to release. */
@@ -100,7 +155,8 @@ class StoredRunsTest {
         int width = Math.max(resumed.get(row).length, unbroken.get(row).length - 1);
         unbroken.set(row, Arrays.copyOf(unbroken.get(row), width));
       }
-      assertClose(resumed, unbroken, 1e-12);
+      // An old warm start is discarded, so the two differ by the accuracy of a local solve.
+      assertClose(resumed, unbroken, 1e-10);
     }
   }
 

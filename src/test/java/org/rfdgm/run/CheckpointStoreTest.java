@@ -80,7 +80,7 @@ class CheckpointStoreTest {
 
   @Test
   void aLaterFormatIsRefusedAndNotMistakenForDamage() throws IOException {
-    ByteBuffer bytes = ByteBuffer.wrap(Files.readAllBytes(latest)).putInt(Long.BYTES, 3);
+    ByteBuffer bytes = ByteBuffer.wrap(Files.readAllBytes(latest)).putInt(Long.BYTES, 4);
     int end = bytes.capacity() - Integer.BYTES;
     CRC32C checksum = new CRC32C();
     checksum.update(bytes.duplicate().limit(end));
@@ -89,6 +89,6 @@ class CheckpointStoreTest {
     Files.write(latest, later);
     assertThatThrownBy(() -> store.read(warnings::add))
         .isInstanceOf(BadInputException.class)
-        .hasMessageContaining("format 3");
+        .hasMessageContaining("format 4");
   }
 }

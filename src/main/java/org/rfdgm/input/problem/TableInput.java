@@ -176,9 +176,8 @@ final class TableInput implements ProblemKind {
       return Optional.of(PooledGeometry.of(loss, rest, holdings.filled(), choices.intercept()));
     }
 
-    /** That format took the means and deviations over all rows at once. */
     @Override
-    public Optional<List<LocalProblem>> nodesInFormat1() {
+    public Optional<List<LocalProblem>> nodesScaledAtOnce() {
       List<TableRow> kept = placed.held().stream().flatMap(List::stream).toList();
       if (kept.isEmpty()) {
         return Optional.empty();

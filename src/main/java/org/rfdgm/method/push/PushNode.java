@@ -208,34 +208,50 @@ final class PushNode implements NodeState {
 
   @Override
   public void save(Encoder out) {
-    out.writeDouble(gamma);
-    out.writeDouble(eta);
-    out.writeDouble(firstStep);
-    out.writeInt(steps);
-    Stream.of(x(), w, z, y, point.g, c).forEach(out::writeDoubles);
-    epoch.save(out);
-    vote.save(out);
-    out.writeInt(links.size());
-    links.forEach(
-        (other, link) -> {
-          out.writeInt(other);
-          link.save(out);
+    out.writeBlock(
+        "iterate",
+        block -> {
+          block.writeDouble(gamma);
+          block.writeDouble(eta);
+          block.writeDouble(firstStep);
+          block.writeInt(steps);
+          Stream.of(x(), w, z, y, point.g, c).forEach(block::writeDoubles);
+        });
+    out.writeBlock("epoch", epoch::save);
+    out.writeBlock("vote", vote::save);
+    out.writeBlock(
+        "links",
+        block -> {
+          block.writeInt(links.size());
+          links.forEach(
+              (other, link) -> {
+                block.writeInt(other);
+                link.save(block);
+              });
         });
   }
 
   @Override
   public void restore(Decoder in) {
-    gamma = in.readDouble();
-    eta = in.readDouble();
-    firstStep = in.readDouble();
-    steps = in.readInt();
-    double[] x = new double[z.length];
-    Stream.of(x, w, z, y, point.g, c).forEach(in::readDoubles);
-    point.restore(x, gamma);
-    epoch.restore(in);
-    vote.restore(in);
-    for (int left = in.readCount(Integer.BYTES); left > 0; left--) {
-      link(in.readInt()).restore(in);
-    }
+    in.readBlock(
+        "iterate",
+        block -> {
+          gamma = block.readDouble();
+          eta = block.readDouble();
+          firstStep = block.readDouble();
+          steps = block.readInt();
+          double[] x = new double[z.length];
+          Stream.of(x, w, z, y, point.g, c).forEach(block::readDoubles);
+          point.restore(x, gamma);
+        });
+    in.readBlock("epoch", epoch::restore);
+    in.readBlock("vote", vote::restore);
+    in.readBlock(
+        "links",
+        block -> {
+          for (int left = block.readCount(Integer.BYTES); left > 0; left--) {
+            link(block.readInt()).restore(block);
+          }
+        });
   }
 }

@@ -21,8 +21,6 @@ final class RecenteredEpoch {
   /** The slowest mixing per round that the rule reckons with. */
   private static final double SLOWEST_MIXING = 1e-6;
 
-  private static final int VECTORS_IN_FORMAT_1 = 10;
-
   private final Frame frame;
 
   /** The sums of the nodes' reports at the last check. */
@@ -142,11 +140,5 @@ final class RecenteredEpoch {
     peakDisagreement = in.readDouble();
     meanStep = in.readDouble();
     recentStep = in.readDouble();
-    if (in.format() == 1) {
-      for (int k = 0; k < VECTORS_IN_FORMAT_1; k++) {
-        in.readDoubles();
-      }
-      restart();
-    }
   }
 }

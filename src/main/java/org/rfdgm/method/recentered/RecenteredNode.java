@@ -143,39 +143,39 @@ final class RecenteredNode implements NodeState {
 
   @Override
   public void save(Encoder out) {
-    out.writeDouble(gamma);
-    out.writeDouble(pace);
-    out.writeInt(round);
-    Stream.of(x(), y, w, z).forEach(out::writeDoubles);
-    epoch.save(out);
+    out.writeBlock(
+        "iterate",
+        block -> {
+          block.writeDouble(gamma);
+          block.writeDouble(pace);
+          block.writeInt(round);
+          Stream.of(x(), y, w, z).forEach(block::writeDoubles);
+        });
+    out.writeBlock("epoch", epoch::save);
   }
 
   @Override
   public void restore(Decoder in) {
-    if (in.format() == 1) {
-      restoreFormat1(in);
-      return;
-    }
-    gamma = in.readDouble();
-    pace = in.readDouble();
-    round = in.readInt();
-    double[] x = new double[y.length];
-    Stream.of(x, y, w, z).forEach(in::readDoubles);
-    point.restore(x, gamma * inertia);
-    epoch.restore(in);
+    in.readBlock(
+        "iterate",
+        block -> {
+          gamma = block.readDouble();
+          pace = block.readDouble();
+          round = block.readInt();
+          double[] x = new double[y.length];
+          Stream.of(x, y, w, z).forEach(block::readDoubles);
+          point.restore(x, gamma * inertia);
+        });
+    in.readBlock("epoch", epoch::restore);
+    in.readBlock("plain iterate", this::restorePlain);
   }
 
-  /**
-   * Format 1 held the site's warm starts, γ, the pace, three counts, x, w, z and two sums, in plain
-   * coordinates and for a metric that it did not hold. Only the points and w carry over.
-   */
-  private void restoreFormat1(Decoder in) {
-    in.skipAllBut(3 * Integer.BYTES + 5 * (Integer.BYTES + y.length * Double.BYTES));
+  /** Goes on from x, w and z in plain coordinates, with the first γ and pace. */
+  private void restorePlain(Decoder in) {
     int epochEnd = in.readInt();
-    in.readInt();
     round = in.readInt();
     double[] x = new double[y.length];
-    Stream.of(x, w, z, point.g, point.g).forEach(in::readDoubles);
+    Stream.of(x, w, z).forEach(in::readDoubles);
     System.arraycopy(frame.coordinates(x), 0, y, 0, y.length);
     System.arraycopy(frame.coordinates(z), 0, z, 0, y.length);
     frame.metric().whitenGradient(w);

@@ -1,5 +1,6 @@
 package org.rfdgm.method.recentered;
 
+import java.util.stream.DoubleStream;
 import org.rfdgm.method.Readings;
 import org.rfdgm.method.Steer;
 import org.rfdgm.method.Supervisor;
@@ -139,36 +140,41 @@ final class RecenteredRule implements Supervisor {
 
   @Override
   public void save(Encoder out) {
-    epoch.save(out);
-    out.writeInt(epochEnd);
-    out.writeDouble(gamma);
-    out.writeDouble(pace);
-    out.writeBoolean(pending.flag());
-    out.writeDouble(pending.factor());
-    out.writeDouble(expected);
-    out.writeDouble(alarm);
-    out.writeBoolean(slowed);
-    out.writeDouble(nextPace);
+    out.writeBlock(
+        "course",
+        block -> {
+          block.writeInt(epochEnd);
+          block.writeBoolean(pending.flag());
+          block.writeDouble(pending.factor());
+          block.writeBoolean(slowed);
+          block.writeDouble(nextPace);
+        });
+    out.writeBlock(
+        "figures",
+        block -> {
+          epoch.save(block);
+          DoubleStream.of(gamma, pace, expected, alarm).forEach(block::writeDouble);
+        });
   }
 
   @Override
   public void restore(Decoder in) {
-    double firstGamma = gamma;
-    epoch.restore(in);
-    epochEnd = in.readInt();
-    gamma = in.readDouble();
-    pace = in.readDouble();
-    pending = new Steer(in.readBoolean(), in.readDouble());
-    expected = in.readDouble();
-    alarm = in.readDouble();
-    slowed = in.readBoolean();
-    nextPace = in.readDouble();
-    if (in.format() == 1) {
-      // Its figures belong to other coordinates, so these start afresh, as the nodes' do.
-      gamma = firstGamma;
-      pace = RecenteredNode.FULL_PACE;
-      expected = Double.POSITIVE_INFINITY;
-      alarm = Double.POSITIVE_INFINITY;
-    }
+    in.readBlock(
+        "course",
+        block -> {
+          epochEnd = block.readInt();
+          pending = new Steer(block.readBoolean(), block.readDouble());
+          slowed = block.readBoolean();
+          nextPace = block.readDouble();
+        });
+    in.readBlock(
+        "figures",
+        block -> {
+          epoch.restore(block);
+          gamma = block.readDouble();
+          pace = block.readDouble();
+          expected = block.readDouble();
+          alarm = block.readDouble();
+        });
   }
 }

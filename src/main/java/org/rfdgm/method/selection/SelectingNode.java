@@ -78,11 +78,7 @@ final class SelectingNode implements NodeState {
   public void restore(Decoder in) {
     consensus.restore(in);
     if (consensus.done()) {
-      // Starting solves once, which must not disturb the site's restored warm start and count.
-      Encoder restored = new Encoder();
-      site.save(restored);
       startRfdgm();
-      site.restore(new Decoder(restored.toBytes()));
     }
     rfdgm.restore(in);
   }
