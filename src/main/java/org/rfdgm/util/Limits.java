@@ -24,6 +24,9 @@ public final class Limits {
   /** Of a data file, after unzipping. */
   public static final long FILE_BYTES = 2L << 30;
 
+  /** Of a data file. A row of the most features fits, with all the digits of each. */
+  public static final int LINE_CHARACTERS = 50_000_000;
+
   /** Of a configuration file, whose parser needs far more memory per byte. */
   public static final long CONFIGURATION_BYTES = 128L << 20;
 

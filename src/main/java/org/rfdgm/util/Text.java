@@ -1,14 +1,24 @@
 package org.rfdgm.util;
 
+import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.DirectoryNotEmptyException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.NotDirectoryException;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import org.rfdgm.support.Internal;
 
 /** Words and numbers for messages. Nothing here depends on the machine's locale. */
 @Internal
 public final class Text {
   private static final int LONGEST_QUOTE = 60;
+
+  private static final Pattern BREAKS = Pattern.compile("(?:\\R|\\t)++");
 
   private Text() {}
 
@@ -36,6 +46,34 @@ public final class Text {
       }
     }
     return out.toString();
+  }
+
+  /** As {@link #inert}, for a name that is set in type: a line break or a tab becomes a blank. */
+  public static String oneLine(String text) {
+    return inert(BREAKS.matcher(text).replaceAll(" "));
+  }
+
+  /** Says why a file could not be read or written, without the name of a Java class. */
+  public static String reason(IOException failure) {
+    String reason =
+        failure instanceof FileSystemException known ? known.getReason() : failure.getMessage();
+    if (failure.getCause() instanceof IOException cause && cause.toString().equals(reason)) {
+      return reason(cause);
+    }
+    if (reason != null) {
+      return inert(reason);
+    }
+    if (failure instanceof AccessDeniedException) {
+      return "no permission";
+    }
+    if (failure instanceof FileAlreadyExistsException
+        || failure instanceof NotDirectoryException
+        || failure instanceof DirectoryNotEmptyException) {
+      return inert(((FileSystemException) failure).getFile()) + " is in the way";
+    }
+    return failure instanceof NoSuchFileException
+        ? "no such file or folder"
+        : "the system gives no reason";
   }
 
   /** Returns a count with thousands separators and its noun, as in "1,139 edges" or "1 node". */

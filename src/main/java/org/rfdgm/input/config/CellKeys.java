@@ -1,5 +1,6 @@
 package org.rfdgm.input.config;
 
+import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.input.text.Delimiter;
 import org.rfdgm.input.text.Numerals;
@@ -15,16 +16,23 @@ public record CellKeys(
     @Nullable Delimiter delimiter, @Nullable Boolean header, Numerals.@Nullable Mark mark) {
 
   public static CellKeys read(Section block) {
-    return new CellKeys(
-        delimiter(block.get("delimiter")),
-        block.get("header").flagOrAuto(),
-        mark(block.get("decimal")));
+    return read(block, block.get("header").flagOrAuto());
+  }
+
+  /** As {@link #read(Section)}, for a reader that understands more values of {@code header}. */
+  public static CellKeys read(Section block, @Nullable Boolean header) {
+    return new CellKeys(delimiter(block.get("delimiter")), header, mark(block.get("decimal")));
   }
 
   /** Opens the block's {@code file}, or the {@code sheet} of it. */
   public static TextFile open(Section block) {
-    ConfigEntry sheet = block.find("sheet");
-    return TextFile.open(block.get("file").path(), sheet == null ? null : sheet.text());
+    return open(block, block.get("file").path(), "sheet");
+  }
+
+  /** Opens a file, or the sheet of it that the block names under this key. */
+  public static TextFile open(Section block, Path file, String sheetKey) {
+    ConfigEntry sheet = block.find(sheetKey);
+    return TextFile.open(file, sheet == null ? null : sheet.text(), block.readsAsFormerly());
   }
 
   private static @Nullable Delimiter delimiter(ConfigEntry setting) {

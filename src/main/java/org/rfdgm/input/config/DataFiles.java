@@ -37,7 +37,28 @@ public final class DataFiles {
   private @Nullable Path storedFile;
   private Set<String> checksums = Set.of();
 
+  private boolean former;
+
   DataFiles() {}
+
+  void readAsFormerly() {
+    former = true;
+    notes.add(
+        "warning: "
+            + ReadingKeys.FORMER
+            + " is on, so the files are read with the faults of version 0.2.0");
+  }
+
+  boolean areReadAsFormerly() {
+    return former;
+  }
+
+  /**
+   * Says whether a stored run may have read the same files in another way than is now asked for.
+   */
+  public boolean mayHaveBeenReadFormerly() {
+    return !former && storedFile != null && !files.isEmpty() && suspects().isEmpty();
+  }
 
   /** Takes in the block of a stored configuration. */
   void recall(Section stored) {

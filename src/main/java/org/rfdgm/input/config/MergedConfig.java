@@ -30,6 +30,7 @@ public record MergedConfig(ConfigObject given, Set<String> leftovers, List<Strin
   public static final List<String> TOP_LEVEL =
       List.of(
           "seed",
+          ReadingKeys.FORMER,
           "problem",
           "network",
           "method",

@@ -14,7 +14,7 @@ public final class ReadingKeys {
   private static final Pattern CHANGE =
       Pattern.compile(
           "\\s*(problem|network|network\\.graph)\\.((test-)?(files?|sheet)|header|delimiter|decimal"
-              + "|totals|features|ignore|columns|format|names|hash-ids|time-format|duration-unit)\\s*=");
+              + "|totals|missing-values|features|ignore|columns|format|names|hash-ids|time-format|duration-unit)\\s*=");
 
   /** The settings that undo a guess which version 0.1.0 did not make, as the summary words them. */
   private static final List<String> OF_THE_NETWORK =
@@ -22,11 +22,20 @@ public final class ReadingKeys {
 
   private static final String OF_THE_PROBLEM = "totals = keep";
 
+  /** The top-level key that restores the readings which were corrected after version 0.2.0. */
+  public static final String FORMER = "former-reading";
+
+  /** The end of a message. */
+  public static final String FORMER_ADVICE =
+      "; if version 0.2.0 or an earlier one started this run, --set "
+          + FORMER
+          + "=true reads the files as it did, which is probably not as they were meant";
+
   private ReadingKeys() {}
 
   /** Says whether an argument of {@code --set} changes such a key. */
   public static boolean areChangedBy(String override) {
-    return CHANGE.matcher(override).lookingAt();
+    return CHANGE.matcher(override).lookingAt() || override.strip().startsWith(FORMER);
   }
 
   /**

@@ -65,6 +65,9 @@ public final class Section {
   /** The {@code leftovers} are paths of keys that may go unused, since their kind was replaced. */
   public static Section root(ConfigObject given, Set<String> leftovers) {
     Section root = new Section("", given, Hocon.defaults(), leftovers, new DataFiles());
+    if (root.has(ReadingKeys.FORMER) && root.get(ReadingKeys.FORMER).flag()) {
+      root.files.readAsFormerly();
+    }
     if (root.has(DataFiles.KEY)) {
       root.files.recall(root.section(DataFiles.KEY));
     }
@@ -74,6 +77,11 @@ public final class Section {
   /** Returns the data files that have been named so far, anywhere in the configuration. */
   public DataFiles files() {
     return files;
+  }
+
+  /** Says whether files are to be read as version 0.2.0 did, with its faults. */
+  public boolean readsAsFormerly() {
+    return files.areReadAsFormerly();
   }
 
   /** Returns the value or its default, and refuses if there is neither. */

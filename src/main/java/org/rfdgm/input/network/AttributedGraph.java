@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import org.rfdgm.input.text.Numerals;
@@ -29,6 +30,17 @@ final class AttributedGraph {
   AttributedGraph(GraphFile file, LinkList links) {
     this.file = file;
     this.links = links;
+  }
+
+  /**
+   * Keeps an attribute under its name in lower case. A user's own ID or Source never replaces id or
+   * source.
+   */
+  void put(Map<String, String> attributes, String name, String value) {
+    String lower = name.toLowerCase(Locale.ROOT);
+    if (lower.equals(name) || !attributes.containsKey(lower) || file.block().readsAsFormerly()) {
+      attributes.put(lower, value);
+    }
   }
 
   /** Adds a node. A group only holds other nodes, and is one itself only if an edge ends at it. */

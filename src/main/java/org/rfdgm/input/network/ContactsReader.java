@@ -165,6 +165,7 @@ final class ContactsReader {
     if (end < start) {
       throw row.error("ends before it starts");
     }
+    file.stateDirection(row, contacts.links());
     contacts.add(a, b, start, end);
     row.weigh(contacts.links(), layout.source() == Source.KEY);
   }

@@ -16,6 +16,7 @@ import org.rfdgm.input.text.Delimiter;
 import org.rfdgm.input.text.Line;
 import org.rfdgm.input.text.Numerals;
 import org.rfdgm.input.text.SummaryLabels;
+import org.rfdgm.util.Notes;
 import org.rfdgm.util.Text;
 
 /** Reads a graph with one edge to a line: two ids, and perhaps a weight. */
@@ -45,7 +46,7 @@ final class EdgeListReader {
     } else {
       file.forEachRow(
           stated == null ? USUAL : columns == null ? withValues(stated, file.names()) : stated,
-          row -> add(row, links, columns != null));
+          row -> add(file, row, links, columns != null));
     }
     file.report(graph.context().notes());
   }
@@ -63,7 +64,8 @@ final class EdgeListReader {
     return weighted;
   }
 
-  private static void add(NetworkRow row, LinkList links, boolean strictWeight) {
+  private static void add(NetworkFile file, NetworkRow row, LinkList links, boolean strictWeight) {
+    file.stateDirection(row, links);
     links.add(links.node(row.id(FROM)), links.node(row.id(TO)));
     row.weigh(links, strictWeight);
   }
@@ -110,7 +112,7 @@ final class EdgeListReader {
     file.forEachRow(
         file.after(labels, USUAL),
         row -> {
-          add(row, links, narrow);
+          add(file, row, links, narrow);
           overlap.add(row.line());
         });
     boolean counts = labels == 0 && file.countsRows();
@@ -129,9 +131,10 @@ final class EdgeListReader {
     if (file.names().isEmpty()
         && (mayNumberColumns(file) || FIELDS.areNamedBy(sample.get(0).cells()))) {
       graph.note(
-          "line "
-              + sample.get(0).number()
-              + " is read as a link; set header = true if it names the columns");
+          Notes.warning(
+              "line "
+                  + sample.get(0).number()
+                  + " is read as a link; set header = true if it names the columns"));
     }
     if (file.names().isEmpty() && !sample.get(0).hasNumber() && Heading.standApart(sample, 1)) {
       graph.suggest("set header = true if line " + sample.get(0).number() + " names the columns");

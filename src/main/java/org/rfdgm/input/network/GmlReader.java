@@ -22,10 +22,7 @@ final class GmlReader {
   private static final Pattern OPENING = Pattern.compile("(?im)(^|\"\\s)\\s*+graph\\s*+\\[");
   private static final Pattern TOKEN =
       Pattern.compile("#.*|\"[^\"]*+\"?|[\\[\\]]|[^\\s\\[\\]\"]++");
-  private static final Pattern ENTITY =
-      Pattern.compile("&(?:#([0-9]{1,7})|#x(\\p{XDigit}{1,6})|[a-z]{2,4});");
-  private static final Map<String, String> NAMED_ENTITIES =
-      Map.of("&amp;", "&", "&quot;", "\"", "&apos;", "'", "&lt;", "<", "&gt;", ">");
+
   private static final List<String> NODE = List.of("graph", "node");
   private static final List<String> EDGE = List.of("graph", "edge");
 
@@ -33,14 +30,17 @@ final class GmlReader {
   private final AttributedGraph graph;
   private final List<String> openLists = new ArrayList<>();
   private final Map<String, String> values = new HashMap<>();
+  private final Map<String, String> graphValues = new HashMap<>();
+  private final boolean former;
   private @Nullable String key;
   private boolean inString;
-  private boolean directed;
+
   private int graphs;
   private long line;
 
   private GmlReader(GraphFile source, LinkList links) {
     file = source.text();
+    former = source.block().readsAsFormerly();
     graph = new AttributedGraph(source, links);
   }
 
@@ -61,7 +61,7 @@ final class GmlReader {
           reader.line,
           "the file ends inside a " + (reader.inString ? "string" : "list") + "; is it cut short?");
     }
-    links.stateDirectionOfAll(reader.directed);
+    links.stateDirectionOfAll(!reader.graphValues.getOrDefault("directed", "0").equals("0"));
     reader.graph.finish();
   }
 
@@ -90,40 +90,27 @@ final class GmlReader {
 
   private void word(String token) {
     if (key == null && (Character.isLetter(token.charAt(0)) || token.startsWith("_"))) {
-      key = token.toLowerCase(Locale.ROOT);
+      key = token;
     } else {
       value(token);
     }
   }
 
   private void value(String value) {
-    String name = takeKey(value);
+    String written = takeKey(value);
+    String name = written.toLowerCase(Locale.ROOT);
     if (openLists.size() == 2) {
-      values.put(name, NodeNames.ATTRIBUTES.contains(name) ? unescaped(value) : value);
-    } else if (openLists.size() == 1 && name.equals("directed")) {
-      directed = !value.equals("0");
+      graph.put(
+          values,
+          written,
+          NodeNames.ATTRIBUTES.contains(name) ? HtmlEntities.replace(value, former) : value);
+    } else if (openLists.size() == 1) {
+      graph.put(graphValues, written, value);
     }
   }
 
-  /** GML is ASCII, and writes other characters as HTML does. */
-  private static String unescaped(String text) {
-    return ENTITY
-        .matcher(text)
-        .replaceAll(
-            entity -> {
-              int code =
-                  entity.group(1) != null
-                      ? Integer.parseInt(entity.group(1))
-                      : entity.group(2) != null ? Integer.parseInt(entity.group(2), 16) : -1;
-              return Matcher.quoteReplacement(
-                  Character.isValidCodePoint(code)
-                      ? Character.toString(code)
-                      : NAMED_ENTITIES.getOrDefault(entity.group(), entity.group()));
-            });
-  }
-
   private void open() {
-    openLists.add(takeKey("["));
+    openLists.add(takeKey("[").toLowerCase(Locale.ROOT));
     if (openLists.size() > Limits.NESTING) {
       throw file.error(line, "brackets nest past the limit of " + Limits.NESTING);
     }

@@ -15,6 +15,7 @@ import org.rfdgm.input.text.MatpowerCase;
 import org.rfdgm.input.text.Records;
 import org.rfdgm.input.text.TextFile;
 import org.rfdgm.network.Graph;
+import org.rfdgm.util.Notes;
 
 /** A file that holds a graph. Its content tells the format, whatever it is called. */
 final class GraphFile {
@@ -93,7 +94,7 @@ final class GraphFile {
 
   /** Adds a line about this file to the summary. */
   void note(String note) {
-    context.notes().add(text.name() + ": " + note);
+    context.notes().add(Notes.at(text.name(), note));
   }
 
   /** As {@link #note(String)}, with the lines that were skipped. */
@@ -106,6 +107,11 @@ final class GraphFile {
   /** Adds to what a user can do if the graph turns out not to be connected. */
   void suggest(String other) {
     remedy = other + ", or " + remedy;
+  }
+
+  /** Replaces that advice. */
+  void setRemedy(String other) {
+    remedy = other;
   }
 
   private Format format() {

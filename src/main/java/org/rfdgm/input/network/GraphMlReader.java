@@ -6,15 +6,14 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
-import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.input.text.TextFile;
+import org.rfdgm.input.text.Xml;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.util.Cancellation;
 import org.rfdgm.util.Limits;
@@ -52,11 +51,13 @@ final class GraphMlReader {
   private final Deque<Element> open = new ArrayDeque<>();
   private final Map<String, String> nameOfKey = new HashMap<>();
   private final Map<String, String> edgeDefaults = new HashMap<>();
+  private final boolean former;
   private int graphs;
 
   private GraphMlReader(GraphFile source, LinkList links) {
     file = source.text();
     this.links = links;
+    former = source.block().readsAsFormerly();
     graph = new AttributedGraph(source, links);
   }
 
@@ -70,11 +71,9 @@ final class GraphMlReader {
   static void read(GraphFile source, LinkList links) {
     TextFile file = source.text();
     Limits.requireHeap("reading " + file.name(), BYTES_PER_CHARACTER * (double) file.characters());
-    XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
-    factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
-    factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
+
     try (Reader reader = file.reader()) {
-      new GraphMlReader(source, links).readAll(factory.createXMLStreamReader(reader));
+      new GraphMlReader(source, links).readAll(Xml.factory().createXMLStreamReader(reader));
     } catch (IOException e) {
       throw file.error(e);
     } catch (XMLStreamException e) {
@@ -143,7 +142,7 @@ final class GraphMlReader {
       parent.data.put("default", text);
     } else if (element.name.equals("data") && !text.isBlank()) {
       String key = element.attributes.getOrDefault("key", "");
-      parent.data.put(nameOfKey.getOrDefault(key, key), text);
+      graph.put(parent.data, nameOfKey.getOrDefault(key, key), text);
     } else if (element.name.equals("NodeLabel") && !text.isBlank()) {
       // yEd keeps a node's label deep in its drawing.
       open.stream()
@@ -155,12 +154,12 @@ final class GraphMlReader {
 
   private void addKey(Element key) {
     String id = key.attributes.getOrDefault("id", "");
-    String name = key.attributes.getOrDefault("attr.name", id).toLowerCase(Locale.ROOT);
+    String name = key.attributes.getOrDefault("attr.name", id);
     nameOfKey.put(id, name);
     String fallback = key.data.get("default");
     if (fallback != null
         && List.of("edge", "all").contains(key.attributes.getOrDefault("for", "all"))) {
-      edgeDefaults.put(name, fallback);
+      graph.put(edgeDefaults, name, fallback);
     }
   }
 
@@ -168,7 +167,7 @@ final class GraphMlReader {
     @Nullable String own = edge.attributes.get("directed");
     links.stateDirection(
         own != null
-            ? own.equals("true")
+            ? own.strip().equals("true") || (own.strip().equals("1") && !former)
             : !"undirected".equals(parent.attributes.get("edgedefault")));
     edgeDefaults.forEach(edge.data::putIfAbsent);
     graph.addEdge(required(edge, "source"), required(edge, "target"), edge.data, edge.line);

@@ -25,6 +25,10 @@ final class GridReader {
       file.note(
           "left out " + Text.count(branches.size() - links.size(), "line") + " out of service");
     }
+    file.setRemedy(
+        grid.directCurrentLines() > 0
+            ? "the grid falls into islands, since its direct-current lines are not modeled; replace each with a load and a generator, and choose another graph"
+            : "the grid falls into islands; put a line between them in service, or choose another graph");
     if (grid.directCurrentLines() > 0) {
       file.note("left out " + Text.count(grid.directCurrentLines(), "direct-current line"));
     }

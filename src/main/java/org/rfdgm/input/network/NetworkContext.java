@@ -2,6 +2,7 @@ package org.rfdgm.input.network;
 
 import java.util.List;
 import org.rfdgm.input.text.TextFile;
+import org.rfdgm.util.Notes;
 
 /**
  * What every kind of network and graph is read with.
@@ -19,6 +20,6 @@ record NetworkContext(
       throw file.error(
           links.weightFault() + "; mend it, or choose other method.weights than given");
     }
-    links.remarks(noun).forEach(remark -> notes.add(file.name() + ": " + remark));
+    links.remarks(noun).forEach(remark -> notes.add(Notes.at(file.name(), remark)));
   }
 }

@@ -31,6 +31,7 @@ final class NetworkFile {
       List.of("file", "sheet", "columns", "header", "delimiter", "decimal", "hash-ids");
 
   private static final int BYTES_PER_LINE = 120;
+  private static final List<String> DIRECTIONS = List.of("directed", "undirected");
 
   private final TextFile text;
   private final Fields fields;
@@ -38,6 +39,9 @@ final class NetworkFile {
   private final NetworkLines lines;
   private final Heading heading;
   private final List<Line> sample;
+
+  /** The column in which Gephi says of each link whether it is directed, or -1. */
+  private final int typeColumn;
 
   private Records.Skipped skipped = Records.Skipped.NONE;
   private long summaries;
@@ -59,6 +63,11 @@ final class NetworkFile {
     if (sample.isEmpty()) {
       throw text.error("holds no data");
     }
+    int type = names().stream().map(Cells::folded).toList().indexOf("type");
+    boolean directions =
+        type >= 0
+            && sample.stream().anyMatch(row -> DIRECTIONS.contains(Cells.folded(row.cell(type))));
+    typeColumn = directions && !block.readsAsFormerly() ? type : -1;
   }
 
   String name() {
@@ -162,6 +171,21 @@ final class NetworkFile {
         });
   }
 
+  /** Passes on what a row says about the direction of its link, which is added next. */
+  void stateDirection(NetworkRow row, LinkList links) {
+    if (typeColumn >= 0) {
+      String type = Cells.folded(row.line().cell(typeColumn));
+      if (!DIRECTIONS.contains(type) && !type.isEmpty() && !type.equals("mutual")) {
+        throw text.error(
+            row.line().number(),
+            "the type "
+                + Text.quote(row.line().cell(typeColumn))
+                + " is neither Directed nor Undirected");
+      }
+      links.stateDirection(type.isEmpty() || type.equals("directed"));
+    }
+  }
+
   /** Says how the file was understood, with every line that holds no data accounted for. */
   void report(List<String> notes) {
     List<String> parts = new ArrayList<>();
@@ -214,7 +238,7 @@ final class NetworkFile {
   }
 
   private boolean isUnused(int column) {
-    return column >= lastLayout.size() || lastLayout.get(column) == SKIP;
+    return column != typeColumn && (column >= lastLayout.size() || lastLayout.get(column) == SKIP);
   }
 
   private void forEachLine(Consumer<Line> action) {

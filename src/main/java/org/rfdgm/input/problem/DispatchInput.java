@@ -23,7 +23,10 @@ import org.rfdgm.problem.Term;
 import org.rfdgm.support.Sums;
 import org.rfdgm.util.Text;
 
-/** The economic dispatch of a MATPOWER case: a node for each bus, and one balance of real power. */
+/**
+ * The economic dispatch of a MATPOWER case: a node for each bus, and a balance of real power for
+ * each island.
+ */
 final class DispatchInput implements ProblemKind {
   private final Section problem;
   private final TextFile file;
@@ -34,8 +37,8 @@ final class DispatchInput implements ProblemKind {
   DispatchInput(Section problem, List<String> notes) {
     this.problem = problem.allow("file");
     file = TextFile.open(problem.get("file").path());
-    notes.addAll(file.notes());
     grid = MatpowerCase.read(file);
+    notes.addAll(grid.notes());
     grid.buses().stream().filter(Bus::inService).forEach(bus -> buses.put(bus.id(), bus));
     List<Generator> all = grid.generators();
     generatorsOfBus =
@@ -65,8 +68,18 @@ final class DispatchInput implements ProblemKind {
   @Override
   public Problem on(List<String> ids, List<String> notes) {
     List<Bus> kept = ids.stream().map(id -> Objects.requireNonNull(buses.get(id))).toList();
+    List<List<String>> islands =
+        problem.readsAsFormerly() ? List.of(ids) : supplied(grid.islands(ids));
+    Map<String, Integer> rowOfBus = new HashMap<>();
+    for (int r = 0; r < islands.size(); r++) {
+      for (String bus : islands.get(r)) {
+        rowOfBus.put(bus, r);
+      }
+    }
     List<CoupledNode> nodes =
-        kept.stream().map(bus -> node(bus.id()).withLoad(new double[] {bus.load()})).toList();
+        kept.stream()
+            .map(bus -> node(bus, rowOfBus.getOrDefault(bus.id(), 0), islands.size()))
+            .toList();
     String facts =
         "%s, %s and a load of %s MW"
             .formatted(
@@ -84,12 +97,43 @@ final class DispatchInput implements ProblemKind {
     if (grid.directCurrentLines() > 0) {
       notes.add("left out: " + Text.count(grid.directCurrentLines(), "direct-current line"));
     }
+    List<String> rows =
+        islands.stream()
+            .map(island -> islands.size() == 1 ? "balance" : "balance at bus " + island.get(0))
+            .toList();
+    if (rows.size() > 1) {
+      notes.add(
+          "the grid falls into " + rows.size() + " islands, each with its own balance and price");
+    }
+    double[] zeros = new double[rows.size()];
     return problem
-        .check(() -> CoupledProblem.of(List.of("balance"), nodes, new double[1], new double[1]))
+        .check(() -> CoupledProblem.of(rows, nodes, zeros, zeros))
         .withDescription("An economic dispatch of " + facts + ", without line limits and losses.");
   }
 
-  private CoupledNode node(String bus) {
+  /** An island with neither a generator nor a load needs no balance. */
+  private List<List<String>> supplied(List<List<String>> islands) {
+    List<List<String>> supplied = new ArrayList<>();
+    for (List<String> island : islands) {
+      if (islands.size() == 1 || island.stream().anyMatch(generatorsOfBus::containsKey)) {
+        supplied.add(island);
+      } else if (island.stream().map(buses::get).anyMatch(bus -> bus != null && bus.load() != 0)) {
+        throw file.error(
+            "the island of bus "
+                + island.get(0)
+                + " has a load and no generator in service; connect it, or give its buses type 4");
+      }
+    }
+    return supplied;
+  }
+
+  private CoupledNode node(Bus bus, int row, int rows) {
+    double[] load = new double[rows];
+    load[row] = bus.load();
+    return generating(bus.id(), row, rows).withLoad(load);
+  }
+
+  private CoupledNode generating(String bus, int row, int rows) {
     List<Generator> generators = generatorsOfBus.get(bus);
     if (generators == null) {
       return CoupledNode.relay(bus);
@@ -106,9 +150,9 @@ final class DispatchInput implements ProblemKind {
                 Sets.box(
                     generators.stream().mapToDouble(Generator::least).toArray(),
                     generators.stream().mapToDouble(Generator::most).toArray()));
-    return new CoupledNode(
-            new LocalProblem(bus, count, costs, List.of(limits)),
-            new double[][] {Dense.filled(count, 1)})
+    double[][] coupling = new double[rows][count];
+    coupling[row] = Dense.filled(count, 1);
+    return new CoupledNode(new LocalProblem(bus, count, costs, List.of(limits)), coupling)
         .withVariables(generators.stream().map(generator -> "gen" + generator.number()).toList());
   }
 

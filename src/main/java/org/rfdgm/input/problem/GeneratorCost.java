@@ -1,6 +1,8 @@
 package org.rfdgm.input.problem;
 
+import java.math.BigDecimal;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.rfdgm.input.text.MatpowerCase.Cost;
 import org.rfdgm.input.text.MatpowerCase.Generator;
 import org.rfdgm.input.text.MatpowerCase.Piecewise;
@@ -16,6 +18,9 @@ import org.rfdgm.util.Text;
 record GeneratorCost(TextFile file, Generator generator, int variable, int dimension) {
   /** Points of a straight line, typed with six digits, may lie this far off it. */
   private static final double CONVEXITY_SLACK = 1e-6;
+
+  /** However few digits the points have, a dent above this share of the cost is meant. */
+  private static final double DEEPEST_DENT = 1e-3;
 
   private static final int MOST_COEFFICIENTS = 20;
 
@@ -44,21 +49,73 @@ record GeneratorCost(TextFile file, Generator generator, int variable, int dimen
   private Term piecewise(Piecewise cost) {
     double[] p = cost.powers();
     double[] f = cost.costs();
-    double[][] slopes = new double[p.length - 1][];
+    if (p.length == 1) {
+      if (generator.least() != generator.most()) {
+        throw refusal(cost, "has only one distinct point, though its power can vary");
+      }
+      return Terms.maxAffine(new double[][] {along(0)}, f);
+    }
+    int[] corners =
+        isConvex(p, f) ? IntStream.range(0, p.length).toArray() : cornersBelowDents(cost);
+    double[][] slopes = new double[corners.length - 1][];
     double[] offsets = new double[slopes.length];
     for (int k = 0; k < slopes.length; k++) {
-      double slope = (f[k + 1] - f[k]) / (p[k + 1] - p[k]);
+      double slope = slope(p, f, corners[k], corners[k + 1]);
       slopes[k] = along(slope);
-      offsets[k] = f[k] - slope * p[k];
-      for (int j = 0; j < p.length; j++) {
-        if (offsets[k] + slope * p[j] - f[j] > CONVEXITY_SLACK * Dense.largest(f)) {
-          throw refusal(
-              cost,
-              "is not convex: its slope falls after " + Text.number(p[j > k ? j - 1 : k]) + " MW");
+      offsets[k] = f[corners[k]] - slope * p[corners[k]];
+    }
+    return Terms.maxAffine(slopes, offsets);
+  }
+
+  private static boolean isConvex(double[] p, double[] f) {
+    double allowed = CONVEXITY_SLACK * Dense.largest(f);
+    return IntStream.range(1, p.length)
+        .allMatch(
+            k ->
+                IntStream.range(0, p.length)
+                    .allMatch(j -> f[k] + slope(p, f, k - 1, k) * (p[j] - p[k]) - f[j] <= allowed));
+  }
+
+  /** Returns the lower convex hull, if rounding to the points' last digits explains the others. */
+  private int[] cornersBelowDents(Piecewise cost) {
+    double[] p = cost.powers();
+    double[] f = cost.costs();
+    int[] hull = new int[p.length];
+    int size = 0;
+    for (int j = 0; j < p.length; j++) {
+      while (size > 1
+          && slope(p, f, hull[size - 2], hull[size - 1]) > slope(p, f, hull[size - 1], j)) {
+        size--;
+      }
+      hull[size++] = j;
+    }
+    for (int k = 1; k < size; k++) {
+      double slope = slope(p, f, hull[k - 1], hull[k]);
+      double rounding =
+          lastDigit(f) + Math.abs(slope) * lastDigit(p) + CONVEXITY_SLACK * Dense.largest(f);
+      for (int j = hull[k - 1] + 1; j < hull[k]; j++) {
+        if (f[j] - f[hull[k]] - slope * (p[j] - p[hull[k]])
+            > Math.min(rounding, DEEPEST_DENT * Dense.largest(f))) {
+          throw refusal(cost, "is not convex: its slope falls after " + Text.number(p[j]) + " MW");
         }
       }
     }
-    return Terms.maxAffine(slopes, offsets);
+    return Arrays.copyOf(hull, size);
+  }
+
+  /** Returns the unit of the last digit that the larger numbers show. */
+  private static double lastDigit(double[] numbers) {
+    int decimals =
+        Arrays.stream(numbers)
+            .filter(x -> 10 * Math.abs(x) >= Dense.largest(numbers))
+            .mapToInt(x -> BigDecimal.valueOf(x).stripTrailingZeros().scale())
+            .max()
+            .orElse(0);
+    return StrictMath.pow(10, -Math.max(0, decimals));
+  }
+
+  private static double slope(double[] p, double[] f, int from, int to) {
+    return (f[to] - f[from]) / (p[to] - p[from]);
   }
 
   private double[] along(double slope) {

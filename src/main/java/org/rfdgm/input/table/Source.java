@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.ObjIntConsumer;
 import org.rfdgm.fit.TableRow;
+import org.rfdgm.input.config.CellKeys;
 import org.rfdgm.input.config.ConfigEntry;
 import org.rfdgm.input.config.Section;
 import org.rfdgm.input.text.NodeOrder;
@@ -29,23 +30,23 @@ record Source(int number, TextFile file, int holder) {
   /** Opens the table's files, the test file last. */
   static List<Source> open(Section problem, Rows rows) {
     List<Source> sources = new ArrayList<>();
-    ConfigEntry sheet = problem.find("sheet");
-    String sheetName = sheet == null ? null : sheet.text();
+
     ObjIntConsumer<TextFile> add =
         (file, holder) -> sources.add(new Source(sources.size(), file, holder));
     if (!problem.has("files")) {
-      add.accept(TextFile.open(problem.get("file").path(), sheetName), TableRow.DEALT);
+      add.accept(CellKeys.open(problem), TableRow.DEALT);
     } else if (problem.has("file") || problem.has("node-column")) {
       throw problem.error(
           "`files` gives each node a file, so `file` and `node-column` cannot be set too");
     } else {
       filesById(problem.get("files"))
-          .forEach((id, path) -> add.accept(TextFile.open(path, sheetName), rows.holder(id)));
+          .forEach(
+              (id, path) -> add.accept(CellKeys.open(problem, path, "sheet"), rows.holder(id)));
     }
     if (problem.has("test-file")) {
-      ConfigEntry testSheet = problem.find("test-sheet");
+
       Path path = problem.get("test-file").path();
-      add.accept(TextFile.open(path, testSheet == null ? null : testSheet.text()), TableRow.TEST);
+      add.accept(CellKeys.open(problem, path, "test-sheet"), TableRow.TEST);
     }
     return sources;
   }

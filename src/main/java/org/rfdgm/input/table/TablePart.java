@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.fit.TableRow;
-import org.rfdgm.input.config.ConfigEntry;
+import org.rfdgm.input.config.CellKeys;
 import org.rfdgm.input.config.Section;
 import org.rfdgm.input.table.Outline.Column;
 import org.rfdgm.input.table.Outline.Naming;
@@ -88,24 +88,20 @@ public final class TablePart {
 
   /** Reads a site's file. */
   public static TablePart ofSite(Section problem, Target target, Path file, List<String> notes) {
-    return new TablePart(problem, target, open(file, problem.find("sheet")), false, notes);
+    return new TablePart(problem, target, CellKeys.open(problem, file, "sheet"), false, notes);
   }
 
   /** Reads what the coordinator has: the test file, or nothing. */
   public static TablePart ofCoordinator(Section problem, Target target, List<String> notes) {
     TextFile file =
         problem.has("test-file")
-            ? open(problem.get("test-file").path(), problem.find("test-sheet"))
+            ? CellKeys.open(problem, problem.get("test-file").path(), "test-sheet")
             : null;
     TablePart part = new TablePart(problem, target, file, true, notes);
     if (file != null && part.outline.rows() == 0) {
       throw problem.get("test-file").error(file.name() + " has no row with all its values");
     }
     return part;
-  }
-
-  private static TextFile open(Path file, @Nullable ConfigEntry sheet) {
-    return TextFile.open(file, sheet == null ? null : sheet.text());
   }
 
   private Rows newRows() {

@@ -13,7 +13,8 @@ import org.rfdgm.util.Text;
 
 /**
  * Reads the tables of numbers that a MATLAB file assigns to names or to the fields of a structure.
- * Nothing is executed, so a statement that could change a wanted table is refused.
+ * Nothing is executed, so a statement that could change a wanted table is refused, unless it is one
+ * of the {@link FeederUnits}.
  */
 final class MatlabTables {
   record Row(long line, double[] values) {}
@@ -28,12 +29,15 @@ final class MatlabTables {
   private static final Pattern NUMBER =
       Pattern.compile(
           "[+-]?(?:(?:[0-9]++\\.?[0-9]*+|\\.[0-9]++)(?:[eEdD][+-]?[0-9]++)?|[Ii]nf|NaN|nan)");
+  private static final Pattern QUOTIENT =
+      Pattern.compile("\\[?\\s*+(" + NUMBER + ")\\s*+(?:/\\s*+(" + NUMBER + ")\\s*+)?\\]?");
   private static final Pattern SEPARATOR = Pattern.compile("[\\s,]++");
   private static final Set<String> ENDS = Set.of("end", "endfunction", "return");
 
   private final TextFile file;
   private final Set<String> wanted;
   private final Map<String, List<Row>> tables = new HashMap<>();
+  private final FeederUnits units = new FeederUnits(tables);
   private final List<Piece> statement = new ArrayList<>();
   private final StringBuilder piece = new StringBuilder();
   private @Nullable String structure;
@@ -41,14 +45,15 @@ final class MatlabTables {
   private int brackets;
   private int blockComments;
   private boolean ended;
+  private boolean converted;
 
   private MatlabTables(TextFile file, Set<String> wanted) {
     this.file = file;
     this.wanted = wanted;
   }
 
-  /** Returns those of the wanted tables that the file has. */
-  static Map<String, List<Row>> read(TextFile file, Set<String> wanted) {
+  /** Reads those of the wanted tables that the file has, and baseMVA as a table of one number. */
+  static MatlabTables read(TextFile file, Set<String> wanted) {
     Limits.requireHeap("reading " + file.name(), 10.0 * (double) file.characters());
     MatlabTables reader = new MatlabTables(file, wanted);
     file.forEachLine(reader::accept);
@@ -57,7 +62,16 @@ final class MatlabTables {
       throw file.error(
           reader.statement.get(0).line(), "this bracket is never closed; is the file cut short?");
     }
-    return reader.tables;
+    return reader;
+  }
+
+  Map<String, List<Row>> tables() {
+    return tables;
+  }
+
+  /** Says whether the file has statements that convert its units. */
+  boolean converted() {
+    return converted;
   }
 
   private void accept(long line, String text) {
@@ -113,8 +127,22 @@ final class MatlabTables {
       ended = true;
     } else if (function.matches() && structure == null && tables.isEmpty()) {
       structure = function.group(1); // Null, as for a list of tables, waits for the first one.
+    } else if (!ended
+        && statement.size() == 1
+        && structure != null
+        && !structure.isEmpty()
+        && units.apply(first.text(), structure)) {
+      converted |= first.text().startsWith(structure + ".");
     } else if (ended || !assignment.matches() || !isOfTheCase(assignment)) {
       throw code(first.line(), first.text());
+    } else if (assignment.group(2).equals("baseMVA")) {
+      Matcher value = QUOTIENT.matcher(assignment.group(4));
+      double base =
+          !value.matches()
+              ? Double.NaN
+              : number(value.group(1), first.line())
+                  / (value.group(2) == null ? 1 : number(value.group(2), first.line()));
+      tables.put("baseMVA", List.of(new Row(first.line(), new double[] {base})));
     } else if (wanted.contains(assignment.group(2))) {
       statement.set(0, new Piece(first.line(), assignment.group(4)));
       tables.put(assignment.group(2), rows());

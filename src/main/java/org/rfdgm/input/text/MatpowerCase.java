@@ -3,12 +3,19 @@ package org.rfdgm.input.text;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.rfdgm.input.text.MatlabTables.Row;
+import org.rfdgm.network.Connectivity;
+import org.rfdgm.network.Edges;
 import org.rfdgm.support.Internal;
 import org.rfdgm.util.Text;
 
@@ -46,7 +53,10 @@ public final class MatpowerCase {
   /** The coefficient of power k stands at index k. */
   public record Polynomial(double[] coefficients, long line) implements Cost {}
 
-  /** The corners of a piecewise linear cost: at least two, with the powers strictly rising. */
+  /**
+   * The corners of a piecewise linear cost: the powers strictly rising. Repeated points may leave
+   * just one.
+   */
   public record Piecewise(double[] powers, double[] costs, long line) implements Cost {}
 
   private static final Pattern OPENING =
@@ -61,17 +71,22 @@ public final class MatpowerCase {
   private static final int GEN_MOST = 8;
   private static final int GEN_LEAST = 9;
   private static final int BRANCH_STATUS = 10;
+  private static final int DIRECT_STATUS = 2;
   private static final int COST_COUNT = 3;
 
   private static final int ISOLATED = 4;
 
   private final TextFile file;
   private final Map<String, List<Row>> tables;
+  private final boolean converted;
   private final Map<String, Bus> buses = new LinkedHashMap<>();
 
   private MatpowerCase(TextFile file) {
     this.file = file;
-    tables = MatlabTables.read(file, Set.of("bus", "gen", "branch", "gencost", "dcline"));
+    MatlabTables read =
+        MatlabTables.read(file, Set.of("bus", "gen", "branch", "gencost", "dcline"));
+    tables = read.tables();
+    converted = read.converted();
     for (Row row : table("bus", BUS_SHUNT)) {
       boolean inService = finite(row, BUS_TYPE) != ISOLATED;
       Bus bus =
@@ -89,6 +104,70 @@ public final class MatpowerCase {
 
   public static MatpowerCase read(TextFile file) {
     return new MatpowerCase(file);
+  }
+
+  /** Returns what the summary should say about how the file was read. */
+  public List<String> notes() {
+    List<String> notes = new ArrayList<>(file.notes());
+    if (converted) {
+      notes.add(file.name() + ": converted to MW and per unit, as its closing lines say");
+    }
+    return notes;
+  }
+
+  /** Returns the power that is 1 per unit. */
+  public double baseMva() {
+    Row row = required("baseMVA").get(0);
+    if (!(row.values()[0] > 0 && Double.isFinite(row.values()[0]))) {
+      throw file.error(row.line(), "baseMVA must be a plain number above 0");
+    }
+    return row.values()[0];
+  }
+
+  /**
+   * Groups buses by the lines in service between them, the largest group first. A case without any
+   * lines is one island.
+   *
+   * @throws org.rfdgm.support.BadInputException if a direct-current line joins two of the islands
+   */
+  public List<List<String>> islands(List<String> ids) {
+    if (tables.getOrDefault("branch", List.of()).isEmpty()) {
+      return List.of(ids);
+    }
+    Map<String, Integer> places = new HashMap<>();
+    buses.keySet().forEach(id -> places.put(id, places.size()));
+    Edges.Builder lines = Edges.builder();
+    branches().stream()
+        .filter(line -> line.inService() && !line.from().equals(line.to()))
+        .forEach(
+            line ->
+                lines.add(places.getOrDefault(line.from(), 0), places.getOrDefault(line.to(), 0)));
+    int[] island = new int[places.size()];
+    List<int[]> components = Connectivity.components(island.length, lines.build());
+    for (int k = 0; k < components.size(); k++) {
+      for (int bus : components.get(k)) {
+        island[bus] = k;
+      }
+    }
+    Function<String, Integer> islandOf = id -> island[places.getOrDefault(id, 0)];
+    Map<Integer, List<String>> islands =
+        ids.stream().collect(Collectors.groupingBy(islandOf, TreeMap::new, Collectors.toList()));
+    for (Row row : tables.containsKey("dcline") ? table("dcline", DIRECT_STATUS) : List.<Row>of()) {
+      List<Integer> ends =
+          Stream.of(bus(row, 0).id(), bus(row, 1).id()).map(islandOf).distinct().toList();
+      if (row.values()[DIRECT_STATUS] > 0
+          && ends.size() == 2
+          && islands.keySet().containsAll(ends)) {
+        throw file.error(
+            row.line(),
+            "only a direct-current line joins the buses "
+                + id(row, 0)
+                + " and "
+                + id(row, 1)
+                + ", and such lines are not modeled; replace it with a load and a generator or, to work on the largest island alone, take the network from this file with network.keep = largest-component");
+      }
+    }
+    return List.copyOf(islands.values());
   }
 
   /** Returns all buses, in the file's order. */
@@ -161,14 +240,16 @@ public final class MatpowerCase {
   private Piecewise piecewise(double[] pairs, long line) {
     double[] powers = new double[pairs.length / 2];
     double[] costs = new double[powers.length];
-    for (int k = 0; k < powers.length; k++) {
-      powers[k] = pairs[2 * k];
-      costs[k] = pairs[2 * k + 1];
-      if (k > 0 && powers[k] <= powers[k - 1]) {
+    int count = 0;
+    for (int k = 0; k < pairs.length; k += 2) {
+      if (count == 0 || pairs[k] > powers[count - 1]) {
+        powers[count] = pairs[k];
+        costs[count++] = pairs[k + 1];
+      } else if (pairs[k] < powers[count - 1] || pairs[k + 1] != costs[count - 1]) {
         throw file.error(line, "the points of a piecewise linear cost must rise in power");
       }
     }
-    return new Piecewise(powers, costs, line);
+    return new Piecewise(Arrays.copyOf(powers, count), Arrays.copyOf(costs, count), line);
   }
 
   private List<Row> required(String name) {

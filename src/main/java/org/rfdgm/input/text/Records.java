@@ -86,7 +86,7 @@ public final class Records {
   private void accept(long number, String line) {
     if (!open.isEmpty()) {
       open.append('\n').append(line);
-      if (open.length() > Limits.CONFIGURATION_BYTES) {
+      if (open.length() > Limits.LINE_CHARACTERS) {
         requireClosed();
       } else if (!syntax.continues('"' + line)) {
         deliver(start, open.toString());

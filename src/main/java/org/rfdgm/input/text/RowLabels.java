@@ -8,9 +8,9 @@ import org.rfdgm.support.Internal;
 /** Recognizes the first column in which R and pandas write the numbers or names of the rows. */
 @Internal
 public final class RowLabels {
-  /** What pandas and readr call such a column once they have read it back. */
+  /** What pandas and readr call such a column once they have read it back, and R in a workbook. */
   private static final Pattern MADE_UP_NAME =
-      Pattern.compile("Unnamed: [0-9]+(\\.[0-9]+)*|\\.\\.\\.[0-9]+");
+      Pattern.compile("Unnamed: [0-9]+(\\.[0-9]+)*|\\.\\.\\.[0-9]+|[Rr]ow\\.?names");
 
   private static final Pattern QUOTED_NUMBER = Pattern.compile("[\\s,;]\"[0-9]++\"");
 

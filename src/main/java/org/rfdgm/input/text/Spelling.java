@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.support.Internal;
+import org.rfdgm.util.Notes;
 import org.rfdgm.util.Text;
 
 /** Finds the name that a user most likely meant. */
@@ -59,7 +60,7 @@ public final class Spelling {
     List<String> remarks = new ArrayList<>();
     String twins = lookalikes(ids);
     if (twins != null) {
-      remarks.add(twins + " look alike, but are different nodes");
+      remarks.add(Notes.warning(twins + " look alike, but are different nodes"));
     }
     ids.stream()
         .filter(Cells::isMissing)

@@ -11,7 +11,6 @@ import java.io.Reader;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -25,6 +24,7 @@ import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Internal;
 import org.rfdgm.util.Cancellation;
 import org.rfdgm.util.Limits;
+import org.rfdgm.util.Notes;
 import org.rfdgm.util.Text;
 
 /**
@@ -33,7 +33,7 @@ import org.rfdgm.util.Text;
  * opens as tab-separated text, with one line for each row.
  */
 @Internal
-public final class TextFile {
+public final class TextFile implements DataFile {
   /** Takes a line, without its ending, and its number from 1. */
   public interface LineHandler {
     void accept(long number, String line);
@@ -61,6 +61,7 @@ public final class TextFile {
 
   private final Path path;
   private final @Nullable String sheet;
+  private final int header;
   private final Source source;
   private final Charset charset;
   private final Size size;
@@ -69,6 +70,7 @@ public final class TextFile {
   private TextFile(Path path, Charset charset, long limit, List<String> notes) throws IOException {
     this.path = path;
     this.sheet = null;
+    this.header = 0;
     this.source = () -> bytes(path);
     this.charset = charset;
     this.notes = notes;
@@ -78,23 +80,27 @@ public final class TextFile {
   private TextFile(Path path, Workbook.Contents sheet) throws IOException {
     this.path = path;
     this.sheet = sheet.name();
+    this.header = sheet.header();
     this.source = () -> new ByteArrayInputStream(sheet.text());
     this.charset = StandardCharsets.UTF_8;
-    this.notes = sheet.notes().stream().map(note -> name(path) + ": " + note).toList();
+    this.notes = sheet.notes().stream().map(note -> Notes.at(name(path), note)).toList();
     this.size = measure(Limits.FILE_BYTES);
   }
 
   /** Opens a data file, or a workbook's first sheet that holds a table. */
   public static TextFile open(Path path) {
-    return open(path, null);
+    return open(path, null, false);
   }
 
-  /** Opens a data file, or the sheet of a workbook that has this name or number. */
-  public static TextFile open(Path path, @Nullable String sheet) {
+  /**
+   * Opens a data file, or the sheet of a workbook that has this name or number. With {@code
+   * former}, a sheet is read as version 0.2.0 did.
+   */
+  public static TextFile open(Path path, @Nullable String sheet, boolean former) {
     try {
       requireFile(path, Limits.FILE_BYTES);
       if (Workbook.recognizes(path)) {
-        return new TextFile(path, Workbook.read(path, sheet, Workbook.UNPACKED_BYTES));
+        return new TextFile(path, Workbook.read(path, sheet, former, Workbook.UNPACKED_BYTES));
       }
       if (sheet != null) {
         throw new BadInputException("is not an .xlsx workbook, so remove the key `sheet`");
@@ -130,6 +136,7 @@ public final class TextFile {
     return Text.inert((below ? here.relativize(path) : path).toString());
   }
 
+  @Override
   public String name() {
     return name(path);
   }
@@ -148,15 +155,17 @@ public final class TextFile {
     return size.characters();
   }
 
-  /** Returns what was guessed about the encoding or the sheet, for the run's summary. */
+  /** Returns the line that the file declares to be its header, or 0. */
+  public int declaredHeader() {
+    return header;
+  }
+
+  @Override
   public List<String> notes() {
     return notes;
   }
 
-  public BadInputException error(String problem) {
-    return new BadInputException(name() + ": " + problem);
-  }
-
+  @Override
   public BadInputException error(long line, String problem) {
     String place = sheet == null ? ", line " : ", sheet " + Text.quote(sheet) + ", row ";
     return new BadInputException(name() + place + line + ": " + problem);
@@ -271,6 +280,7 @@ public final class TextFile {
         for (int k = 0; k < count; k++) {
           char c = buffer[k];
           if (c == '\r' || c == '\n') {
+            requireLine(lines + 1, characters + k - lineStart);
             lines += c == '\n' && previous == '\r' ? 0 : 1;
             lineStart = characters + k + 1;
           } else if (c == 0) {
@@ -280,10 +290,22 @@ public final class TextFile {
         }
         Cancellation.check();
         characters += count;
+        requireLine(lines + 1, characters - lineStart);
         requireRoom(characters, limit, characters - lineStart);
       }
     }
     return new Size(lineStart < characters ? lines + 1 : lines, characters);
+  }
+
+  private static void requireLine(long line, long length) {
+    if (length > Limits.LINE_CHARACTERS) {
+      throw new BadInputException(
+          String.format(
+              Locale.ROOT,
+              "line %d is longer than the limit of %,d characters",
+              line,
+              Limits.LINE_CHARACTERS));
+    }
   }
 
   private static void requireRoom(long characters, long limit, long lineLength) {
@@ -291,7 +313,7 @@ public final class TextFile {
       throw new BadInputException(
           String.format(Locale.ROOT, "unzips to more than the limit of %,d bytes", limit));
     }
-    Limits.require("characters in one line", lineLength, Limits.CONFIGURATION_BYTES);
+
     Limits.requireHeap("its longest line", (double) lineLength * BYTES_PER_CHARACTER_OF_A_LINE);
   }
 
@@ -326,8 +348,6 @@ public final class TextFile {
     if (cause instanceof ZipException || cause instanceof EOFException) {
       return "the gzip data is damaged or cut short; fetch or zip the file again";
     }
-    return cause instanceof AccessDeniedException
-        ? "no permission to read it"
-        : "cannot be read: " + cause.getMessage();
+    return "cannot be read: " + Text.reason(cause);
   }
 }

@@ -142,6 +142,42 @@ class CoupledInputTest {
     assertRefused(() -> dispatch(cost).spec(), "two.m ~ line 10 ~ generator 1 is not convex");
   }
 
+  @ParameterizedTest
+  @CsvSource({"1 0 0 4 0 0 30 300 30 300 50 500, 500", "1 0 0 3 0 0 33.3 333.4 50 500, 500"})
+  void repeatedPointsAndDentsFromRoundingLeaveTheLineThroughThem(String cost, double atFifty) {
+    assertThat(solve(dispatch(cost)).referenceObjective().orElseThrow())
+        .isCloseTo(atFifty + 12 * 50, within(1e-6));
+  }
+
+  @Test
+  void eachIslandHasItsOwnBalance() {
+    String grid =
+        """
+      function mpc = apart
+      mpc.bus = [1 3 0 0 0; 2 1 10 0 0; 3 3 4 0 0; 4 1 0 0 0];
+      mpc.gen = [1 0 0 0 0 1 100 1 50 0; 3 0 0 0 0 1 100 1 50 0];
+      mpc.branch = [1 2 0 0 0 0 0 0 0 0 1; 2 3 0 0 0 0 0 0 0 0 0];
+      mpc.gencost = [2 0 0 3 1 0 0; 2 0 0 3 1 0 0];
+      """;
+    Folder folder = new Folder(path);
+    String ring = "problem { kind = dispatch, file = apart.m }\nnetwork.graph.kind = ring";
+    folder.write("apart.m", grid);
+    assertThat(solve(folder.load(ring)).solution())
+        .containsExactly(new double[] {20, 8}, within(1e-3));
+    assertThat(solve(folder.load(ring, "former-reading=true")).solution())
+        .containsExactly(new double[] {14}, within(1e-3));
+    folder.write("apart.m", grid.replace("4 1 0", "4 1 2"));
+    assertRefused(() -> folder.load(ring).spec(), "island of bus 4 ~ no generator");
+    folder.write("apart.m", grid + "mpc.dcline = [2 3 1];");
+    assertRefused(() -> folder.load(ring).spec(), "line 6 ~ only a direct-current line");
+    assertRefused(
+        () ->
+            folder
+                .load(ring, "network.graph={kind=file,file=\"" + path.resolve("apart.m") + "\"}")
+                .spec(),
+        "direct-current");
+  }
+
   /** At the price 11, only the cubic unit gains: 11 p − 0.01 p³ at p² = 11 / 0.03. */
   @Test
   void aBusWithACubicCostReachesAWorker() {

@@ -5,6 +5,7 @@ import static org.rfdgm.input.Folder.assertRefused;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -78,6 +79,42 @@ class MatpowerCaseTest {
   }
 
   @Test
+  void theClosingLinesOfAFeederConvertItsUnits() {
+    String feeder =
+        """
+      function mpc = feeder
+      mpc.baseMVA = 20/2;
+      mpc.bus = [1 3 0 0 0 0 1 1 0 20; 2 1 400 0 0 0 1 1 0 20];
+      mpc.branch = [1 2 8 10 0 0 0 0 0 0 1];
+      [PQ, PV, REF, NONE, BUS_I, BUS_TYPE, PD, QD, GS, BS, BUS_AREA, VM, ...
+          VA, BASE_KV] = idx_bus;
+      [F_BUS, T_BUS, BR_R, BR_X] = idx_brch;
+      Vbase = mpc.bus(1, BASE_KV) * 1e3;
+      Sbase = mpc.baseMVA * 1e6;
+      mpc.branch(:, [BR_R BR_X]) = mpc.branch(:, [BR_R BR_X]) / (Vbase^2 / Sbase);
+      mpc.bus(:, [PD, QD]) = mpc.bus(:, [PD, QD]) / 1e3;
+      pf = 0.5;
+      mpc.bus(:, QD) = mpc.bus(:, PD) * sin(acos(pf));
+      mpc.bus(:, PD) = mpc.bus(:, PD) * pf;
+      """;
+    MatpowerCase grid = read(feeder);
+    assertThat(grid.buses().get(1).load()).isEqualTo(0.2);
+    assertThat(grid.baseMva()).isEqualTo(10);
+    assertThat(grid.notes()).anyMatch(note -> note.contains("converted"));
+    // The base impedance is 20 kV squared over 10 MVA, or 40 ohms.
+    assertThat(
+            MatlabTables.read(TextFile.open(path.resolve("three.m")), Set.of("bus", "branch"))
+                .tables()
+                .get("branch")
+                .get(0)
+                .values())
+        .startsWith(1, 2, 0.2, 0.25);
+    assertRefused(
+        () -> read(feeder.replace("PD, QD, GS", "QD, PD, GS")), "line 5 ~ never executed");
+    assertRefused(() -> read(feeder.replace("]) / 1e3", "]) / 1e4")), "line 11 ~ never executed");
+  }
+
+  @Test
   void theStructureMayStandInBrackets() {
     assertThat(read(SYNTHETIC.replace("function grid", "function [ grid ]")).buses()).hasSize(3);
   }
@@ -89,6 +126,7 @@ class MatpowerCaseTest {
       textBlock =
           """
           end         | grid.bus(:, 3) = grid.bus(:, 3) / 1e3; | line 20 ~ never executed
+          end         | grid.bus(:, [PD QD]) = grid.bus(:, [PD QD]) / 1e3; | line 20 ~ never executed
           end         | grid = scale_load(2, grid);            | line 20 ~ never executed
           end         | grid.gen = ones(3, 10);                | line 20 ~ never executed
           end         | grid.gen = [1 2] * 2;                  | line 20 ~ never executed

@@ -85,18 +85,18 @@ class WorkbookTest {
   @Test
   void aSheetIsChosenByNameOrNumber() throws IOException {
     Path file = workbook(ROWS);
-    assertThat(TextFile.open(file, "cover").head(9)).containsExactly("7");
-    assertThat(TextFile.open(file, "2").lines()).isEqualTo(6);
-    assertRefused(() -> TextFile.open(file, "Date"), "book.xlsx ~ did you mean \"Data\"");
+    assertThat(TextFile.open(file, "cover", false).head(9)).containsExactly("7");
+    assertThat(TextFile.open(file, "2", false).lines()).isEqualTo(6);
+    assertRefused(() -> TextFile.open(file, "Date", false), "book.xlsx ~ did you mean \"Data\"");
     Path text = Files.writeString(folder.resolve("rows.csv"), "1,2");
-    assertRefused(() -> TextFile.open(text, "Data"), "remove the key `sheet`");
+    assertRefused(() -> TextFile.open(text, "Data", false), "remove the key `sheet`");
   }
 
   @Test
   void whatUnpacksPastTheLimitOrIsBrokenIsRefused() throws IOException {
     Path padded = workbook(ROWS + " ".repeat(100_000));
     assertThat(Files.size(padded)).isLessThan(10_000);
-    assertRefused(() -> Workbook.read(padded, null, 50_000), "limit of 50,000 bytes");
+    assertRefused(() -> Workbook.read(padded, null, false, 50_000), "limit of 50,000 bytes");
     Path broken = workbook("<row r='1'><c>");
     assertRefused(() -> TextFile.open(broken), "damaged");
     Path archive = zip(Map.of("rows.csv", "1,2"));
