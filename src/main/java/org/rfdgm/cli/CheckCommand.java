@@ -15,6 +15,7 @@ import org.rfdgm.report.CheckJson;
 import org.rfdgm.report.CheckText;
 import org.rfdgm.run.Admission;
 import org.rfdgm.run.Methods;
+import org.rfdgm.run.Precondition;
 import org.rfdgm.run.RunSpec;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.theory.Check;
@@ -55,7 +56,8 @@ final class CheckCommand implements Callable<Integer> {
   private int check(Configuration configuration, @Nullable String disconnection) {
     RunSpec spec = configuration.spec();
     Setting setting =
-        new Setting(spec.problem(), spec.schedule(), spec.schedule().union(), spec.seed());
+        Precondition.plainSetting(
+            spec.problem(), spec.schedule(), spec.schedule().union(), spec.seed());
     List<Check.Fit> methods = fits(spec.method(), setting);
     Check check = Check.of(setting, spec.method(), methods, spec.reference(), disconnection);
     List<String> notes = new ArrayList<>(quiet ? List.of() : configuration.notes());

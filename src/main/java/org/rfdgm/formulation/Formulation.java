@@ -23,7 +23,7 @@ import org.rfdgm.support.Internal;
 public interface Formulation {
   /** Returns a problem's formulation, which is chosen once. */
   static Formulation of(Problem problem) {
-    return problem.derived(Formulation.class, Formulation::choose);
+    return problem.unframed().derived(Formulation.class, Formulation::choose);
   }
 
   private static Formulation choose(Problem problem) {

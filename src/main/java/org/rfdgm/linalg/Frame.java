@@ -60,7 +60,20 @@ public record Frame(Metric metric, double[] origin) {
   }
 
   public static Frame read(int dimension, Decoder in) {
-    return of(dimension, in.readDoubles(), 0);
+    double[] numbers = in.readDoubles();
+    if (numbers.length > 0) {
+      double metric = numbers.length - 1 - numbers[0];
+      double block = Math.floor(Math.sqrt(metric));
+      boolean fits =
+          metric == 0
+              || metric == dimension
+              || metric == (double) dimension * dimension
+              || (metric == block * block + 1 && block * numbers[numbers.length - 1] == dimension);
+      if (dimension < 1 || !fits || (numbers[0] != 0 && numbers[0] != dimension)) {
+        throw new Decoder.MalformedException("a frame does not fit its dimension");
+      }
+    }
+    return of(dimension, numbers, 0);
   }
 
   public boolean isPlain() {

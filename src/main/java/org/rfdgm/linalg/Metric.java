@@ -98,6 +98,11 @@ public final class Metric {
     return block;
   }
 
+  /** Returns a full metric's first block. */
+  public Metric firstBlock() {
+    return of(block, Arrays.copyOf(numbers, block * block));
+  }
+
   /** Returns M_kk. */
   public double diagonal(int k) {
     return isIdentity() ? 1 : diagonal[k];

@@ -36,7 +36,8 @@ public enum Assumption {
   }
 
   /** Returns why a problem does not meet this assumption, or nothing if it does. */
-  public Optional<String> violation(Problem problem) {
+  public Optional<String> violation(Problem shown) {
+    Problem problem = shown.unframed();
     return switch (this) {
       case STRONGLY_CONVEX -> first(problem, node -> node.theta() <= 0, "has theta = 0");
       case STRONGLY_CONVEX_SMOOTH_PART ->

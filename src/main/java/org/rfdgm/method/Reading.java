@@ -1,6 +1,7 @@
 package org.rfdgm.method;
 
 import java.util.Arrays;
+import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.PriceTerm;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
@@ -30,21 +31,24 @@ public final class Reading {
   }
 
   private Reading(Site site, NodeState state, int round, long messages, long bytes) {
-    double[] x = state.x();
+    double[] x = site.point(state.x());
+    LocalProblem problem = site.problem().unframed();
     double[] extras = state.extras();
     this.node = site.index();
     this.round = round;
     this.dimension = site.dimension();
     // On prices, the value and the subgradient of the node's term each cost a cold solve.
-    PriceTerm priced = site.problem().soleTerm() instanceof PriceTerm term ? term : null;
+    PriceTerm priced = problem.soleTerm() instanceof PriceTerm term ? term : null;
     outcome = priced == null ? NO_NUMBERS : site.outcome();
-    this.objective = priced == null ? site.problem().value(x) : priced.cost(outcome);
+    this.objective = priced == null ? problem.value(x) : priced.cost(outcome);
     this.messages = messages;
     this.bytes = bytes;
     this.solves = site.solves();
     double[] g = new double[dimension];
-    if (!state.subgradient(g) && priced == null) {
-      site.problem().subgradient(x, g);
+    if (state.subgradient(g)) {
+      site.problem().frame().metric().unwhitenGradient(g);
+    } else if (priced == null) {
+      problem.subgradient(x, g);
     }
     values = new double[2 * dimension + extras.length];
     System.arraycopy(x, 0, values, 0, dimension);

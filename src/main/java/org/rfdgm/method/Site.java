@@ -14,6 +14,9 @@ import org.rfdgm.support.Internal;
 /**
  * All that a node has to itself: its private problem, its parameters, and exact solvers for that
  * problem. The solvers are warm-started, counted, and saved in checkpoints.
+ *
+ * <p>If the run preconditions the method, everything here is in other coordinates than the user's,
+ * and the run translates what the node reports.
  */
 public final class Site {
   private static final int ARGMAX = 0;
@@ -29,8 +32,14 @@ public final class Site {
   private final double[] start;
   private final @Nullable LocalSolver[] solvers = new LocalSolver[3];
   private double[] scaled = Reading.NO_NUMBERS;
-  private @Nullable Frame frame;
+  private final Briefing briefing;
   private long solves;
+
+  /** In a frame, the last solution and its solver, which knows the point x to the last bit. */
+  private double[] solution = Reading.NO_NUMBERS;
+
+  private @Nullable LocalSolver lastSolver;
+  private double[] restoredPoint = Reading.NO_NUMBERS;
 
   /** The outcome that a checkpoint held, until the next argmax. */
   private double @Nullable [] restoredOutcome;
@@ -43,9 +52,18 @@ public final class Site {
   /** The start has no entries if the run has none. */
   @Internal
   public Site(int index, LocalProblem problem, double[] start, double[] parameters) {
+    this(index, problem, start, parameters, Briefing.NONE);
+  }
+
+  /** The problem and the start are in the problem's own coordinates. */
+  @Internal
+  public Site(
+      int index, LocalProblem problem, double[] start, double[] parameters, Briefing briefing) {
+    Frame frame = briefing.frame();
+    this.briefing = briefing;
     this.start = start;
     this.index = index;
-    this.problem = problem;
+    this.problem = frame == null ? problem : problem.in(frame);
     this.parameters = parameters.clone();
   }
 
@@ -71,44 +89,44 @@ public final class Site {
 
   /** Returns the point at which the node should start: the run's {@code start}, or the origin. */
   public double[] start() {
-    return Arrays.copyOf(start, dimension());
+    return start.length == 0 ? new double[dimension()] : problem.frame().coordinates(start);
   }
 
   /** Writes the argmax over X of w'x − f(x) − (ρ/2)‖x‖². Needs ρ + θ &gt; 0. */
   public void argmax(double[] w, double rho, double[] into) {
-    solves++;
     restoredOutcome = null;
-    solver(ARGMAX).argmax(w, rho, into);
+    solve(ARGMAX, w, rho, into);
   }
 
   /** Writes the argmin over X of r(x) + ‖x − v‖²/(2t), where r is the nonsmooth part of f. */
   public void prox(double[] v, double t, double[] into) {
-    solves++;
-    solver(PROX).argmax(divided(v, t), 1 / t, into);
+    solve(PROX, divided(v, t), 1 / t, into);
   }
 
   /** Writes the point of X nearest to v. */
   public void project(double[] v, double[] into) {
+    solve(PROJECTION, divided(v, 1), 1, into);
+  }
+
+  private void solve(int kind, double[] w, double rho, double[] into) {
     solves++;
-    solver(PROJECTION).argmax(divided(v, 1), 1, into);
+    lastSolver = solver(kind);
+    lastSolver.argmax(w, rho, into);
+    if (!problem.frame().isPlain()) {
+      solution = solution.length == 0 ? new double[into.length] : solution;
+      System.arraycopy(into, 0, solution, 0, into.length);
+    }
   }
 
-  /** Makes {@link #argmax} work in a frame's coordinates. Call it before the first solve. */
-  @Internal
-  public void useFrame(Frame coordinates) {
-    frame = coordinates;
-  }
-
-  /** Returns the frame's coordinates of the run's start, or of its origin if the run has none. */
-  @Internal
-  public double[] startInFrame() {
-    return start.length == 0 || frame == null ? start() : frame.coordinates(start);
-  }
-
-  /** Returns the point x that belongs to the solution which {@link #argmax} wrote last. */
-  @Internal
-  public double[] point(double[] solution) {
-    return solver(ARGMAX).point(solution);
+  /** Returns the point x that a method's y stands for. A solution keeps its zeros and bounds. */
+  double[] point(double[] y) {
+    if (problem.frame().isPlain()) {
+      return y;
+    }
+    if (!Arrays.equals(y, solution)) {
+      return problem.frame().point(y);
+    }
+    return lastSolver == null ? restoredPoint : lastSolver.point(y);
   }
 
   /** Returns what a node of a coupled problem decided in the last argmax. */
@@ -127,6 +145,10 @@ public final class Site {
     if (solvers[ARGMAX] != null && outcome().length > 0) {
       out.writeBlock("outcome", block -> block.writeDoubles(outcome()));
     }
+    if (solution.length > 0) {
+      out.writeBlock(
+          "solution", block -> List.of(solution, point(solution)).forEach(block::writeDoubles));
+    }
     for (int kind = 0; kind < solvers.length; kind++) {
       LocalSolver solver = solvers[kind];
       if (solver != null) {
@@ -139,6 +161,14 @@ public final class Site {
   public void restore(Decoder in) {
     in.readBlock("solves", block -> solves = block.readLong());
     in.readBlock("outcome", block -> restoredOutcome = block.readDoubles());
+    solution = Reading.NO_NUMBERS;
+    lastSolver = null;
+    in.readBlock(
+        "solution",
+        block -> {
+          solution = block.readDoubles();
+          restoredPoint = block.readDoubles();
+        });
     for (int kind = 0; kind < solvers.length; kind++) {
       Optional<Decoder> warmStart = in.block(WARM_STARTS.get(kind));
       if (warmStart.isPresent()) {
@@ -170,10 +200,12 @@ public final class Site {
   }
 
   private LocalSolver newSolver(int kind) {
-    return switch (kind) {
-      case ARGMAX -> frame == null ? LocalSolver.of(problem) : LocalSolver.of(problem, frame);
-      case PROX -> LocalSolver.of(problem.nonsmoothPart());
-      default -> LocalSolver.of(problem.constraintsOnly());
-    };
+    LocalProblem part =
+        switch (kind) {
+          case ARGMAX -> problem;
+          case PROX -> problem.nonsmoothPart();
+          default -> problem.constraintsOnly();
+        };
+    return LocalSolver.of(part, /* exact= */ briefing.frame() == null);
   }
 }

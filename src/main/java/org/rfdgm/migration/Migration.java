@@ -70,7 +70,8 @@ public final class Migration {
       return stored;
     }
     return new OldNode(stored, method.name(), () -> method.start(site))
-        .translated(site.problem().soleTerm() instanceof PriceTerm);
+        .translated(
+            site.problem().unframed().soleTerm() instanceof PriceTerm, site.problem().frame());
   }
 
   /** Translates a comparison's run. Its digest covered default steps, and so is left out. */

@@ -1,5 +1,7 @@
 package org.rfdgm.migration;
 
+import java.util.List;
+import org.rfdgm.linalg.Frame;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
 
@@ -29,7 +31,7 @@ final class OldMethods {
     Decoder in = old.in();
     if (old.format() > 1) {
       // γ, the pace, the round, x, y, w and z; the epoch's end, its checks and its ten vectors.
-      out.writeBlock("iterate", block -> Layout.copy("ddiDDDD", in, block));
+      out.writeBlock("iterate", block -> withoutX("ddi", "DDD", in, block));
       out.writeBlock("epoch", block -> Layout.copy("ii" + "D".repeat(10), in, block));
       return;
     }
@@ -45,9 +47,29 @@ final class OldMethods {
     Layout.skip("DD", in);
   }
 
+  /** Moves the point x that our nodes kept, and its coordinates y, to the site's block. */
+  static void solution(String method, OldState old, Frame frame, Encoder out) {
+    if (!method.equals(RECENTERED) && !method.equals(PUSH)) {
+      return;
+    }
+    Decoder in = old.in();
+    boolean push = method.equals(PUSH);
+    Layout.skip(push ? "dddi" : old.format() > 1 ? "ddi" : "ddiii", in);
+    double[] x = in.readDoubles();
+    Layout.skip(push ? "DD" : "", in);
+    double[] y = old.format() > 1 ? in.readDoubles() : frame.coordinates(x);
+    out.writeBlock("solution", block -> List.of(y, x).forEach(block::writeDoubles));
+  }
+
+  private static void withoutX(String before, String after, Decoder in, Encoder out) {
+    Layout.copy(before, in, out);
+    Layout.skip("D", in);
+    Layout.copy(after, in, out);
+  }
+
   private static void pushNode(Decoder in, Encoder out) {
     // γ, η, the first step, the count of steps, x, w, z, y, g and c.
-    out.writeBlock("iterate", block -> Layout.copy("dddiDDDDDD", in, block));
+    out.writeBlock("iterate", block -> withoutX("dddi", "DDDDD", in, block));
     // The epoch's start, samples and products, and the trends of z, g and y.
     out.writeBlock("epoch", block -> Layout.copy("iid" + "idDDD".repeat(3), in, block));
     out.writeBlock("vote", block -> Layout.copy("Dldd", in, block));

@@ -3,6 +3,7 @@ package org.rfdgm.migration;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.function.Supplier;
+import org.rfdgm.linalg.Frame;
 import org.rfdgm.method.NodeState;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
@@ -24,7 +25,7 @@ final class OldNode {
     old = OldState.of(bytes);
   }
 
-  byte[] translated(boolean onPrices) {
+  byte[] translated(boolean onPrices, Frame frame) {
     Decoder in = old.in();
     Encoder out = Encoder.forState();
     out.writeBlock("round", block -> Layout.copy("i", in, block));
@@ -47,7 +48,9 @@ final class OldNode {
       System.arraycopy(prices, 0, outcome, allocation.length, prices.length);
       out.writeBlock("outcome", block -> block.writeDoubles(outcome));
     }
-    out.writeBlock("method", methodState(warmStarts));
+    byte[] state = methodState(warmStarts);
+    OldMethods.solution(method, new OldState(old.format(), new Decoder(state)), frame, out);
+    out.writeBlock("method", read(state));
     return out.toBytes();
   }
 
@@ -67,7 +70,9 @@ final class OldNode {
                 .sorted(Comparator.comparingInt(end -> Math.abs(end - likeliest)))
                 .toList()) {
       try {
-        return read(Arrays.copyOfRange(bytes, end, bytes.length));
+        byte[] state = Arrays.copyOfRange(bytes, end, bytes.length);
+        read(state);
+        return state;
       } catch (RuntimeException wrongEnd) {
         none.addSuppressed(wrongEnd);
       }

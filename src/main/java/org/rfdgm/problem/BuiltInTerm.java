@@ -1,5 +1,6 @@
 package org.rfdgm.problem;
 
+import org.rfdgm.linalg.Metric;
 import org.rfdgm.numeric.Program;
 
 /** A term whose structure the solvers can use. */
@@ -8,4 +9,12 @@ interface BuiltInTerm extends Term {
   String kind();
 
   void addTo(Program program);
+
+  /**
+   * Returns the term in the coordinates in which a metric is the identity. Only its constants are
+   * used, such as {@link #smoothness()}.
+   */
+  default Term whitened(Metric metric) {
+    return new StretchedTerm(this, metric);
+  }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
+import org.rfdgm.linalg.Metric;
 import org.rfdgm.numeric.Program;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Decoder;
@@ -30,6 +31,7 @@ public final class HolderLoss implements RowTerm {
   private final int rows;
   private final byte[] digest;
   private final UnaryOperator<byte[]> site;
+  private final Metric metric;
 
   /**
    * Creates the stand-in for a loss.
@@ -38,6 +40,12 @@ public final class HolderLoss implements RowTerm {
    * @param site returns what {@link #answer} makes of a question there
    */
   public HolderLoss(int dimension, int rows, byte[] digest, UnaryOperator<byte[]> site) {
+    this(dimension, rows, digest, site, Metric.IDENTITY);
+  }
+
+  private HolderLoss(
+      int dimension, int rows, byte[] digest, UnaryOperator<byte[]> site, Metric metric) {
+    this.metric = metric;
     this.dimension = dimension;
     this.rows = rows;
     this.digest = digest.clone();
@@ -50,8 +58,10 @@ public final class HolderLoss implements RowTerm {
   }
 
   /** Answers a question, at the site that has the loss. */
-  public static byte[] answer(Term loss, byte[] question) {
+  public static byte[] answer(Term held, byte[] question) {
     Decoder in = new Decoder(question);
+    Metric metric = Metric.of(held.dimension(), in.readDoubles());
+    Term loss = metric.isIdentity() ? held : ((BuiltInTerm) held).whitened(metric);
     double[] answer =
         switch (Figure.valueOf(in.readString())) {
           case VALUE -> new double[] {loss.value(in.readDoubles())};
@@ -78,6 +88,7 @@ public final class HolderLoss implements RowTerm {
 
   private double[] ask(Figure figure, Consumer<Encoder> arguments) {
     Encoder out = new Encoder();
+    out.writeDoubles(metric.numbers());
     out.writeString(figure.name());
     arguments.accept(out);
     return new Decoder(site.apply(out.toBytes())).readDoubles();
@@ -133,6 +144,11 @@ public final class HolderLoss implements RowTerm {
   @Override
   public double lipschitz() {
     return ask(Figure.LIPSCHITZ, out -> {})[0];
+  }
+
+  @Override
+  public Term whitened(Metric other) {
+    return new HolderLoss(dimension, rows, digest, site, other);
   }
 
   @Override

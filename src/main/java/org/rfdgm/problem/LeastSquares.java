@@ -3,6 +3,7 @@ package org.rfdgm.problem;
 import java.util.Arrays;
 import org.rfdgm.linalg.Dense;
 import org.rfdgm.linalg.Ldl;
+import org.rfdgm.linalg.Metric;
 import org.rfdgm.linalg.Symmetric;
 import org.rfdgm.linalg.Vectors;
 import org.rfdgm.numeric.Program;
@@ -97,5 +98,10 @@ record LeastSquares(RowLoss rows, RowLoss given) implements RowTerm {
   @Override
   public double rowSmoothness() {
     return given.rowSmoothness();
+  }
+
+  @Override
+  public Term whitened(Metric metric) {
+    return new LeastSquares(rows.whitened(metric), given.whitened(metric));
   }
 }

@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.Random;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.rfdgm.linalg.Frame;
 import org.rfdgm.linalg.Vectors;
 import org.rfdgm.numeric.Program;
 import org.rfdgm.support.BadInputException;
@@ -32,6 +33,11 @@ public final class LocalProblem {
   private final List<Term> objective;
   private final List<ConvexSet> constraints;
 
+  /** The problem that this one shows in the frame's coordinates, or else this one. */
+  private final LocalProblem unframed;
+
+  private final Frame frame;
+
   // Found on first use, since each can cost more than a short run. A race only repeats the work.
   private volatile double theta = Double.NaN;
   private volatile @Nullable Split split;
@@ -46,6 +52,8 @@ public final class LocalProblem {
    */
   public LocalProblem(String id, int dimension, List<Term> objective, List<ConvexSet> constraints) {
     this.id = Objects.requireNonNull(id, "id");
+    unframed = this;
+    frame = Frame.PLAIN;
     this.dimension = Require.dimension(dimension);
     this.objective = List.copyOf(objective);
     this.constraints = List.copyOf(constraints);
@@ -64,6 +72,33 @@ public final class LocalProblem {
               dimension,
               Limits.DIMENSION));
     }
+  }
+
+  private LocalProblem(LocalProblem unframed, Frame frame) {
+    this.unframed = unframed;
+    this.frame = frame;
+    id = unframed.id;
+    dimension = unframed.dimension;
+    objective = unframed.objective.stream().<Term>map(term -> new FramedTerm(term, frame)).toList();
+    constraints =
+        unframed.constraints.stream().<ConvexSet>map(set -> new FramedSet(set, frame)).toList();
+  }
+
+  /** Returns the same problem in a frame's coordinates. */
+  @Internal
+  public LocalProblem in(Frame other) {
+    return other.isPlain() ? unframed : new LocalProblem(unframed, other);
+  }
+
+  /** Returns the problem in its own coordinates, in which solvers and codecs take it. */
+  @Internal
+  public LocalProblem unframed() {
+    return unframed;
+  }
+
+  @Internal
+  public Frame frame() {
+    return frame;
   }
 
   /** Returns the node's name. */
@@ -203,10 +238,10 @@ public final class LocalProblem {
     double steepestRow = 0;
     double others = 0;
     for (Term term : split().smooth()) {
-      if (term instanceof RowTerm data) {
+      if (term instanceof RowTerm data && data.rowCount() > 0) {
         steepestRow = Math.max(steepestRow, data.rowSmoothness());
       } else {
-        others += term.smoothness();
+        others += likelySmoothness(term);
       }
     }
     return rows() * steepestRow + others;
@@ -225,13 +260,13 @@ public final class LocalProblem {
   /** Returns r with X. */
   @Internal
   public LocalProblem nonsmoothPart() {
-    return new LocalProblem(id, dimension, split().rest(), constraints);
+    return new LocalProblem(id, dimension, unframed.split().rest(), unframed.constraints).in(frame);
   }
 
   /** Returns X with no objective. */
   @Internal
   public LocalProblem constraintsOnly() {
-    return new LocalProblem(id, dimension, List.of(), constraints);
+    return new LocalProblem(id, dimension, List.of(), unframed.constraints).in(frame);
   }
 
   /** Returns the same node with its plain losses and its limits on rows held as full matrices. */
@@ -276,7 +311,8 @@ public final class LocalProblem {
   /** Returns whether the other node lists the same sets, in any order. */
   @Internal
   public boolean hasSameSets(LocalProblem other) {
-    return constraints.equals(other.constraints) || setKeys().equals(other.setKeys());
+    return unframed.constraints.equals(other.unframed.constraints)
+        || setKeys().equals(other.setKeys());
   }
 
   @Internal
@@ -331,14 +367,19 @@ public final class LocalProblem {
 
   private Set<Object> setKeys() {
     Set<Object> keys = new HashSet<>();
-    constraints.forEach(set -> keys.add(Codec.identity(set)));
+    unframed.constraints.forEach(set -> keys.add(Codec.identity(set)));
     return keys;
   }
 
   private Box bounds() {
     Box found = bounds;
     if (found == null) {
-      found = Bounds.of(constraints, dimension);
+      if (frame.isPlain()) {
+        found = Bounds.of(constraints, dimension);
+      } else {
+        double[][] corners = frame.corners(unframed.lower(), unframed.upper());
+        found = new Box(corners[0], corners[1]);
+      }
       bounds = found;
     }
     return found;
@@ -353,10 +394,7 @@ public final class LocalProblem {
       double likely = 0;
       for (Term term : objective) {
         double constant = term.smoothness();
-        double estimate =
-            Double.isInfinite(constant) && term instanceof RowTerm rows
-                ? rows.likelySmoothness()
-                : constant;
+        double estimate = Double.isInfinite(constant) ? likelySmoothness(term) : constant;
         if (Double.isFinite(estimate)) {
           smooth.add(term);
           smoothness += constant;
@@ -371,9 +409,18 @@ public final class LocalProblem {
     return found;
   }
 
-  private double convexity(List<Term> terms) {
+  static double likelySmoothness(Term term) {
+    return term instanceof RowTerm rows ? rows.likelySmoothness() : term.smoothness();
+  }
+
+  private double convexity(List<Term> given) {
+    List<Term> terms =
+        given.stream()
+            .map(term -> term instanceof FramedTerm framed ? framed.whitened() : term)
+            .toList();
     if (!terms.isEmpty() && terms.get(0) instanceof HolderLoss loss) {
-      return loss.convexityWith(terms.subList(1, terms.size()));
+      // The site reads the other terms, and of those only quadratics count.
+      return loss.convexityWith(terms.stream().filter(Quadratic.class::isInstance).toList());
     }
     if (SparsePrograms.accepts(terms, List.of())) {
       return SparseConvexity.of(terms, dimension);

@@ -8,6 +8,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.rfdgm.linalg.Frame;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Internal;
 import org.rfdgm.util.Limits;
@@ -22,6 +23,7 @@ public final class Problem {
   private final List<LocalProblem> nodes;
   private final Units units;
   private final Attachments attachments;
+  private final Problem unframed;
   private final Map<Class<?>, Object> derived = new ConcurrentHashMap<>();
 
   /** What the input knows beyond the nodes' problems. No node sees it, and no checkpoint. */
@@ -43,6 +45,7 @@ public final class Problem {
     this.variables = List.copyOf(variables);
     this.nodes = List.copyOf(nodes);
     this.units = units;
+    unframed = this;
     attachments = new Attachments(null, null, "", Provenance.UNKNOWN);
     int dimension = dimensionOf(nodes);
     Limits.require("nodes", nodes.size(), Limits.NODES);
@@ -67,6 +70,7 @@ public final class Problem {
   }
 
   private Problem(Problem from, List<LocalProblem> nodes, Attachments attachments) {
+    unframed = nodes.get(0).frame().isPlain() ? this : from.unframed;
     this.variables = from.variables;
     this.nodes = nodes;
     this.units = from.units;
@@ -158,10 +162,28 @@ public final class Problem {
     return type.cast(derived.computeIfAbsent(type, key -> derive.apply(this)));
   }
 
+  /** Returns the problem as a method sees it that works in a frame. */
+  @Internal
+  public Problem in(Frame frame) {
+    if (frame.isPlain()) {
+      return this;
+    }
+    double[] start = start();
+    Problem shown =
+        new Problem(this, nodes.stream().map(node -> node.in(frame)).toList(), attachments);
+    return start == null ? shown : shown.withStart(frame.coordinates(start));
+  }
+
+  /** Returns the problem in its own coordinates. */
+  @Internal
+  public Problem unframed() {
+    return unframed;
+  }
+
   /** Whether this JVM can read all rows of the nodes' data, so that none stay at a site. */
   @Internal
   public boolean rowsAtHand() {
-    return nodes.stream().noneMatch(HolderLoss::isPartOf);
+    return unframed.nodes.stream().noneMatch(HolderLoss::isPartOf);
   }
 
   private static int dimensionOf(List<LocalProblem> nodes) {

@@ -1,11 +1,13 @@
 package org.rfdgm.problem;
 
+import org.rfdgm.linalg.Metric;
 import org.rfdgm.linalg.Symmetric;
 import org.rfdgm.linalg.Vectors;
 import org.rfdgm.numeric.Program;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
+import org.rfdgm.util.Limits;
 import org.rfdgm.util.Require;
 
 /** x'Hx/2 + b'x + c. */
@@ -75,5 +77,15 @@ record Quadratic(Symmetric hessian, double[] b, double c) implements BuiltInTerm
   @Override
   public void addTo(Program program) {
     program.addQuadratic(hessian, b);
+  }
+
+  @Override
+  public Term whitened(Metric metric) {
+    if (!metric.isDiagonal() && b.length > Limits.DIMENSION) {
+      return new StretchedTerm(this, metric);
+    }
+    double[] slope = b.clone();
+    metric.whitenGradient(slope);
+    return new Quadratic(hessian.whitened(metric), slope, c);
   }
 }

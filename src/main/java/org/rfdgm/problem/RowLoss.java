@@ -1,6 +1,9 @@
 package org.rfdgm.problem;
 
+import java.util.Arrays;
 import org.rfdgm.linalg.Dense;
+import org.rfdgm.linalg.Frame;
+import org.rfdgm.linalg.Metric;
 import org.rfdgm.linalg.Vectors;
 import org.rfdgm.numeric.Program;
 import org.rfdgm.support.Decoder;
@@ -120,5 +123,12 @@ record RowLoss(Loss loss, int dimension, double[][] rows, double[] targets) impl
   private SparseLoss sparse() {
     return new SparseLoss(
         loss, SparseRows.ofDense(dimension, rows), targets, Dense.filled(rows.length, 1));
+  }
+
+  @Override
+  public RowLoss whitened(Metric metric) {
+    Frame frame = new Frame(metric, new double[0]);
+    return new RowLoss(
+        loss, dimension, Arrays.stream(rows).map(frame::row).toArray(double[][]::new), targets);
   }
 }

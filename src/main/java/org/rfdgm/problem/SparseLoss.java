@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.linalg.Dense;
+import org.rfdgm.linalg.Frame;
+import org.rfdgm.linalg.Metric;
 import org.rfdgm.linalg.SparseGram;
 import org.rfdgm.linalg.SparseMatrix;
 import org.rfdgm.linalg.Vectors;
@@ -157,6 +159,26 @@ final class SparseLoss implements RowTerm {
     Arrays.setAll(norms, r -> Math.sqrt(norms[r]));
     double sum = Vectors.dot(weights, norms);
     return sum == 0 ? 0 : sum * loss.largestSlope();
+  }
+
+  @Override
+  public Term whitened(Metric metric) {
+    int width = matrix.width;
+    if (metric.isDiagonal()) {
+      // Outputs may differ in their metric, and the least stiff one bounds the others.
+      double[] least = Dense.filled(width, Double.POSITIVE_INFINITY);
+      for (int k = 0; k < dimension(); k++) {
+        least[k % width] = Math.min(least[k % width], metric.diagonal(k));
+      }
+      Arrays.setAll(least, k -> Math.sqrt(least[k]));
+      return new SparseLoss(loss, rows.dividedBy(least), targets, weights);
+    }
+    if (metric.block() != width) {
+      return new StretchedTerm(this, metric);
+    }
+    Frame block = new Frame(metric.firstBlock(), new double[0]);
+    double[][] full = Arrays.stream(rows.dense()).map(block::row).toArray(double[][]::new);
+    return new SparseLoss(loss, SparseRows.ofDense(width, full), targets, weights);
   }
 
   /** The general solver works with full rows and a full matrix. */

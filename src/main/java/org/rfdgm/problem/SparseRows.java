@@ -107,6 +107,26 @@ public final class SparseRows {
     return new SparseRows(features, starts, columns, values, centers, scales, intercept);
   }
 
+  /** Returns the rows with each column divided by a number. An intercept becomes a stored one. */
+  SparseRows dividedBy(double[] divisors) {
+    int width = width();
+    int extra = width - features;
+    int[] from = new int[starts.length];
+    int[] at = new int[columns.length + extra * size()];
+    double[] entries = Dense.filled(at.length, 1);
+    Arrays.fill(at, features);
+    for (int r = 0; r < size(); r++) {
+      int length = starts[r + 1] - starts[r];
+      System.arraycopy(columns, starts[r], at, from[r], length);
+      System.arraycopy(values, starts[r], entries, from[r], length);
+      from[r + 1] = from[r] + length + extra;
+    }
+    double[] stretched = new double[width];
+    Arrays.setAll(stretched, k -> divisors[k] * (k < scales.length ? scales[k] : 1));
+    return new SparseRows(
+        width, from, at, entries, Arrays.copyOf(centers, width), stretched, false);
+  }
+
   /** Returns the number of rows. */
   public int size() {
     return starts.length - 1;

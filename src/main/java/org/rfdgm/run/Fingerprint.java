@@ -1,9 +1,11 @@
 package org.rfdgm.run;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.zip.CRC32;
 import java.util.zip.CRC32C;
+import org.rfdgm.linalg.Frame;
 import org.rfdgm.network.Edges;
 import org.rfdgm.network.Schedule;
 import org.rfdgm.problem.LocalProblem;
@@ -25,8 +27,9 @@ public record Fingerprint(long problem, long network, long method) {
     method.add(out -> out.writeString(run.spec().method().name()));
     method.add(out -> out.writeLong(run.spec().seed()));
     method.add(out -> out.writeDouble(run.plan().weight(0, 2, run.nodes() - 1, 3, 0.5)));
+    Frame frame = Objects.requireNonNullElse(run.briefing().frame(), Frame.PLAIN);
     for (int i = 0; i < run.nodes(); i++) {
-      double[] parameters = run.plan().parameters(i);
+      double[] parameters = frame.appendTo(run.plan().parameters(i));
       method.add(out -> out.writeDoubles(parameters));
     }
     double[] start = run.problem().start();

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.formulation.Formulation;
+import org.rfdgm.method.Briefing;
 import org.rfdgm.method.Method;
 import org.rfdgm.method.NodeGroups;
 import org.rfdgm.method.Plan;
@@ -14,6 +15,7 @@ import org.rfdgm.method.Site;
 import org.rfdgm.network.Connectivity;
 import org.rfdgm.network.Edges;
 import org.rfdgm.problem.Problem;
+import org.rfdgm.scales.Geometry;
 import org.rfdgm.solver.Feasibility;
 import org.rfdgm.solver.Reference;
 import org.rfdgm.support.BadInputException;
@@ -88,7 +90,7 @@ public record Run(
   }
 
   private static Run planned(RunSpec spec, Edges union, @Nullable Reference reference) {
-    Setting setting = new Setting(spec.problem(), spec.schedule(), union, spec.seed());
+    Setting setting = spec.setting(union);
     List<String> warnings = new ArrayList<>(Admission.require(spec.method(), setting));
     Plan plan = spec.method().plan(setting);
     warnings.addAll(plan.warnings());
@@ -119,8 +121,22 @@ public record Run(
 
   /** Returns a new site for a node. */
   public Site site(int node) {
-    double[] start = Objects.requireNonNullElse(problem().start(), Reading.NO_NUMBERS);
-    return new Site(node, problem().nodes().get(node), start, plan.parameters(node));
+    return new Site(
+        node, problem().nodes().get(node), start(node), plan.parameters(node), briefing());
+  }
+
+  /** Returns where a node starts; no entries if the run leaves that open. */
+  public double[] start(int node) {
+    return Objects.requireNonNullElse(problem().start(), Reading.NO_NUMBERS);
+  }
+
+  public Briefing briefing() {
+    Geometry geometry = spec.precondition().geometry(problem(), spec.method());
+    return new Briefing(
+        spec.seed(),
+        problem().dimension(),
+        geometry == null ? null : geometry.frame(),
+        Objects.requireNonNullElse(problem().start(), Reading.NO_NUMBERS));
   }
 
   /** Returns F*, or NaN if it is not known. */

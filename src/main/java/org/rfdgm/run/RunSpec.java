@@ -3,6 +3,8 @@ package org.rfdgm.run;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.method.Method;
+import org.rfdgm.method.Setting;
+import org.rfdgm.network.Edges;
 import org.rfdgm.network.Schedule;
 import org.rfdgm.problem.Problem;
 import org.rfdgm.support.BadInputException;
@@ -24,7 +26,8 @@ public record RunSpec(
     Stop stop,
     EngineSpec engine,
     boolean reference,
-    @Nullable Duration checkpointEvery) {
+    @Nullable Duration checkpointEvery,
+    Precondition precondition) {
 
   public RunSpec {
     if (problem.size() != schedule.nodes()) {
@@ -36,28 +39,64 @@ public record RunSpec(
     }
   }
 
+  public RunSpec(
+      Problem problem,
+      Schedule schedule,
+      Method method,
+      long seed,
+      Stop stop,
+      EngineSpec engine,
+      boolean reference,
+      @Nullable Duration checkpointEvery) {
+    this(
+        problem,
+        schedule,
+        method,
+        seed,
+        stop,
+        engine,
+        reference,
+        checkpointEvery,
+        Precondition.OWN);
+  }
+
   /** Returns a run with the defaults and no checkpoints. */
   public static RunSpec of(Problem problem, Schedule schedule, Method method, Stop stop) {
     return new RunSpec(problem, schedule, method, 1, stop, EngineSpec.DEFAULT, true, null);
   }
 
   public RunSpec with(Method other) {
-    return new RunSpec(problem, schedule, other, seed, stop, engine, reference, checkpointEvery);
+    return new RunSpec(
+        problem, schedule, other, seed, stop, engine, reference, checkpointEvery, precondition);
   }
 
   public RunSpec with(Stop other) {
-    return new RunSpec(problem, schedule, method, seed, other, engine, reference, checkpointEvery);
+    return new RunSpec(
+        problem, schedule, method, seed, other, engine, reference, checkpointEvery, precondition);
   }
 
   public RunSpec with(EngineSpec other) {
-    return new RunSpec(problem, schedule, method, seed, stop, other, reference, checkpointEvery);
+    return new RunSpec(
+        problem, schedule, method, seed, stop, other, reference, checkpointEvery, precondition);
   }
 
   public RunSpec withReference(boolean other) {
-    return new RunSpec(problem, schedule, method, seed, stop, engine, other, checkpointEvery);
+    return new RunSpec(
+        problem, schedule, method, seed, stop, engine, other, checkpointEvery, precondition);
   }
 
   public RunSpec withCheckpointEvery(@Nullable Duration other) {
-    return new RunSpec(problem, schedule, method, seed, stop, engine, reference, other);
+    return new RunSpec(
+        problem, schedule, method, seed, stop, engine, reference, other, precondition);
+  }
+
+  public RunSpec with(Precondition other) {
+    return new RunSpec(
+        problem, schedule, method, seed, stop, engine, reference, checkpointEvery, other);
+  }
+
+  /** Returns what the method may look at while it plans. */
+  public Setting setting(Edges union) {
+    return precondition.setting(method, problem, schedule, union, seed);
   }
 }

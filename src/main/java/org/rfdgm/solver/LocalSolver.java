@@ -35,17 +35,17 @@ public final class LocalSolver {
    *     use
    */
   public static LocalSolver of(LocalProblem problem) {
-    Argmax special = special(problem, Metric.IDENTITY, true);
-    return new LocalSolver(
-        special != null ? special : Programs.of(List.of(problem)).argmax(), special);
+    return of(problem, true);
   }
 
   /**
-   * Returns a solver whose w and x are in the coordinates of a frame. On large data it may leave an
-   * error that is small beside the change since its last solve.
+   * Does the same. Unless it is exact, the solver may leave on large data an error that is small
+   * beside the change since its last solve.
    */
-  public static LocalSolver of(LocalProblem problem, Frame frame) {
-    Argmax special = special(problem, frame.metric(), false);
+  public static LocalSolver of(LocalProblem shown, boolean exact) {
+    LocalProblem problem = shown.unframed();
+    Frame frame = shown.frame();
+    Argmax special = special(problem, frame.metric(), exact);
     Argmax argmax;
     if (special != null) {
       argmax = frame.isPlain() ? special : FramedArgmax.around(special, frame, problem.dimension());

@@ -26,7 +26,7 @@ class AdmissionTest {
   private static final Schedule RING = Schedules.fixed(Graphs.ring(4));
 
   private static Setting on(Schedule schedule) {
-    return new Setting(UNBOUNDED, schedule, schedule.union(), 1);
+    return Precondition.plainSetting(UNBOUNDED, schedule, schedule.union(), 1);
   }
 
   @Test

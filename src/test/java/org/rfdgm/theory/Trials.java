@@ -9,6 +9,7 @@ import org.rfdgm.method.Setting;
 import org.rfdgm.network.Schedule;
 import org.rfdgm.problem.Problem;
 import org.rfdgm.run.Methods;
+import org.rfdgm.run.Precondition;
 import org.rfdgm.run.Run;
 import org.rfdgm.run.RunSpec;
 import org.rfdgm.run.Stop;
@@ -22,7 +23,7 @@ public final class Trials {
   }
 
   public static Setting setting(Problem problem, Schedule schedule) {
-    return new Setting(problem, schedule, schedule.union(), 1);
+    return Precondition.plainSetting(problem, schedule, schedule.union(), 1);
   }
 
   /** Prepares a run of exactly so many rounds. */

@@ -15,7 +15,6 @@ import org.rfdgm.cluster.transport.Setup;
 import org.rfdgm.cluster.transport.Wire;
 import org.rfdgm.method.LinkRule;
 import org.rfdgm.method.NodeGroups;
-import org.rfdgm.method.Reading;
 import org.rfdgm.network.Edges;
 import org.rfdgm.network.ScheduleCodec;
 import org.rfdgm.network.analysis.Partition;
@@ -167,8 +166,8 @@ final class Placement {
             inner[workerIndex].build(),
             keepsReadings() ? Arrays.stream(own).map(groups::groupOf).toArray() : new int[0],
             network,
-            recipe));
-    double[] start = Objects.requireNonNullElse(run.problem().start(), Reading.NO_NUMBERS);
+            recipe,
+            run.briefing()));
     for (int i : own) {
       LocalProblem problem = run.problem().nodes().get(i);
       link.accept(
@@ -176,7 +175,7 @@ final class Placement {
               i,
               problem.id(),
               holders.isEmpty() && recipe.length == 0 ? problem : null,
-              start,
+              run.start(i),
               run.plan().parameters(i),
               from == null ? null : from.nodes()[i]));
     }

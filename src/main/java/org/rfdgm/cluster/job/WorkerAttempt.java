@@ -26,6 +26,7 @@ import org.rfdgm.cluster.transport.PeerProxy;
 import org.rfdgm.cluster.transport.Routes;
 import org.rfdgm.cluster.transport.Setup;
 import org.rfdgm.cluster.transport.Wire;
+import org.rfdgm.method.Briefing;
 import org.rfdgm.method.LinkRule;
 import org.rfdgm.method.Method;
 import org.rfdgm.method.Site;
@@ -163,10 +164,12 @@ final class WorkerAttempt {
     private final NodeActor.Wiring wiring;
     private final List<ActorRef<NodeActor.Command>> nodes = new ArrayList<>();
     private final Behavior<Setup> awaiting = receiving(Setup.Node.class, this::spawn);
+    private final Briefing briefing;
     private int rank;
 
     Filling(Setup.Layout layout) {
       workerOf = layout.workerOf();
+      briefing = layout.briefing();
       method = Methods.locate(layout.method());
       int hosted = begin.workload().hosted();
       Limits.requireHeap("hosting " + Text.count(hosted, "node"), hosted * LEAST_BYTES_PER_NODE);
@@ -242,7 +245,10 @@ final class WorkerAttempt {
         store.host(node.index(), problem);
       }
       return NodeActor.create(
-          method, new Site(node.index(), problem, node.start(), node.parameters()), saved, own);
+          method,
+          new Site(node.index(), problem, node.start(), node.parameters(), briefing),
+          saved,
+          own);
     }
 
     /** Passes the nodes of other workers, up to the next one that is due here. */

@@ -10,6 +10,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.actor.Monitor;
 import org.rfdgm.actor.NodeActor;
+import org.rfdgm.method.Briefing;
 import org.rfdgm.method.Links;
 import org.rfdgm.method.Reading;
 import org.rfdgm.method.Steer;
@@ -157,6 +158,7 @@ final class LinkCodec {
     out.writeInts(layout.groups());
     out.writeBytes(layout.network());
     out.writeBytes(layout.recipe());
+    layout.briefing().write(out);
   }
 
   private static Setup.Layout readLayout(Decoder in) {
@@ -166,7 +168,8 @@ final class LinkCodec {
         ScheduleCodec.readEdges(in),
         in.readInts(),
         in.readBytes(),
-        in.readBytes());
+        in.readBytes(),
+        Briefing.read(in));
   }
 
   private void writeNode(Setup.Node node, Encoder out) {

@@ -1,6 +1,7 @@
 package org.rfdgm.cluster.transport;
 
 import org.jspecify.annotations.Nullable;
+import org.rfdgm.method.Briefing;
 import org.rfdgm.network.Edges;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.support.Internal;
@@ -19,7 +20,13 @@ public sealed interface Setup {
    * @param recipe from which the nodes' problems are drawn, or empty
    */
   record Layout(
-      String method, int[] workerOf, Edges edges, int[] groups, byte[] network, byte[] recipe)
+      String method,
+      int[] workerOf,
+      Edges edges,
+      int[] groups,
+      byte[] network,
+      byte[] recipe,
+      Briefing briefing)
       implements Setup {}
 
   /**

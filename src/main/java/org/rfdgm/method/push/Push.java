@@ -1,8 +1,6 @@
 package org.rfdgm.method.push;
 
 import java.util.Set;
-import org.rfdgm.formulation.Formulation;
-import org.rfdgm.linalg.Frame;
 import org.rfdgm.method.Method;
 import org.rfdgm.method.NodeState;
 import org.rfdgm.method.Plan;
@@ -25,9 +23,6 @@ public final class Push implements Method {
   /** The first γ, in multiples of a node's share of the problem's curvature. */
   private static final double FIRST_GAMMA = 3;
 
-  /** Where the frame starts in a node's parameters, after γ and the node count. */
-  private static final int FRAME = 2;
-
   @Override
   public String name() {
     return NAME;
@@ -42,12 +37,12 @@ public final class Push implements Method {
   @Override
   public Plan plan(Setting setting) {
     int nodes = setting.problem().size();
-    Geometry geometry = Formulation.of(setting.problem()).geometry();
+    Geometry geometry = setting.geometry();
     double gamma = FIRST_GAMMA * geometry.curvature() / nodes;
     return new Plan() {
       @Override
       public double[] parameters(int node) {
-        return geometry.frame().appendTo(gamma, nodes);
+        return new double[] {gamma, nodes};
       }
     };
   }
@@ -55,7 +50,6 @@ public final class Push implements Method {
   @Override
   public NodeState start(Site site) {
     double[] parameters = site.parameters();
-    Frame frame = Frame.of(site.dimension(), parameters, FRAME);
-    return new PushNode(site, frame, parameters[0], (int) parameters[1]);
+    return new PushNode(site, parameters[0], (int) parameters[1]);
   }
 }

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import org.rfdgm.linalg.Frame;
 import org.rfdgm.linalg.Vectors;
 import org.rfdgm.method.Neighbors;
 import org.rfdgm.method.NodeState;
@@ -57,8 +56,8 @@ final class PushNode implements NodeState {
   /** The rounds in which the node has heard something. */
   private int steps;
 
-  PushNode(Site site, Frame frame, double gamma, int nodes) {
-    point = new CenteredPoint(site, frame);
+  PushNode(Site site, double gamma, int nodes) {
+    point = new CenteredPoint(site);
     this.gamma = gamma;
     firstGamma = gamma;
     alone = nodes == 1;
@@ -197,12 +196,12 @@ final class PushNode implements NodeState {
 
   @Override
   public double[] x() {
-    return point.x();
+    return y;
   }
 
   @Override
   public boolean subgradient(double[] into) {
-    point.subgradient(into);
+    System.arraycopy(point.g, 0, into, 0, y.length);
     return true;
   }
 
@@ -215,7 +214,7 @@ final class PushNode implements NodeState {
           block.writeDouble(eta);
           block.writeDouble(firstStep);
           block.writeInt(steps);
-          Stream.of(x(), w, z, y, point.g, c).forEach(block::writeDoubles);
+          Stream.of(w, z, y, point.g, c).forEach(block::writeDoubles);
         });
     out.writeBlock("epoch", epoch::save);
     out.writeBlock("vote", vote::save);
@@ -240,9 +239,8 @@ final class PushNode implements NodeState {
           eta = block.readDouble();
           firstStep = block.readDouble();
           steps = block.readInt();
-          double[] x = new double[z.length];
-          Stream.of(x, w, z, y, point.g, c).forEach(block::readDoubles);
-          point.restore(x, gamma);
+          Stream.of(w, z, y, point.g, c).forEach(block::readDoubles);
+          point.findSubgradient(gamma);
         });
     in.readBlock("epoch", epoch::restore);
     in.readBlock("vote", vote::restore);

@@ -1,8 +1,6 @@
 package org.rfdgm.method.recentered;
 
 import java.util.Optional;
-import org.rfdgm.formulation.Formulation;
-import org.rfdgm.linalg.Frame;
 import org.rfdgm.method.LinkRule;
 import org.rfdgm.method.Method;
 import org.rfdgm.method.NodeState;
@@ -26,9 +24,6 @@ import org.rfdgm.support.Internal;
 @Internal
 public final class Recentered implements Method {
   public static final String NAME = "rfdgm-recentered";
-
-  /** Where the frame starts in a node's parameters, after γ, its inertia and the node count. */
-  private static final int FRAME = 3;
 
   private static final LinkRule WEIGHTS = new MeanDegree();
 
@@ -62,13 +57,13 @@ public final class Recentered implements Method {
   @Override
   public Plan plan(Setting setting) {
     int nodes = setting.problem().size();
-    Geometry geometry = Formulation.of(setting.problem()).geometry();
+    Geometry geometry = setting.geometry();
     double gamma = geometry.curvature() / nodes;
     double[] inertia = RecenteredHubs.inertia(setting.schedule());
     return new Plan() {
       @Override
       public double[] parameters(int node) {
-        return geometry.frame().appendTo(gamma, inertia[node], nodes);
+        return new double[] {gamma, inertia[node], nodes};
       }
 
       @Override
@@ -91,11 +86,6 @@ public final class Recentered implements Method {
   @Override
   public NodeState start(Site site) {
     double[] parameters = site.parameters();
-    return new RecenteredNode(
-        site,
-        Frame.of(site.dimension(), parameters, FRAME),
-        parameters[0],
-        parameters[1],
-        /* alone= */ parameters[2] == 1);
+    return new RecenteredNode(site, parameters[0], parameters[1], /* alone= */ parameters[2] == 1);
   }
 }

@@ -43,9 +43,9 @@ final class RecenteredNode implements NodeState {
    * The regularizer weighs {@code inertia} times γ. A node that is {@code alone} is the whole
    * network, and steps without neighbors.
    */
-  RecenteredNode(Site site, Frame frame, double gamma, double inertia, boolean alone) {
-    point = new CenteredPoint(site, frame);
-    this.frame = frame;
+  RecenteredNode(Site site, double gamma, double inertia, boolean alone) {
+    point = new CenteredPoint(site);
+    frame = site.problem().frame();
     this.gamma = gamma;
     this.inertia = inertia;
     this.alone = alone;
@@ -123,12 +123,12 @@ final class RecenteredNode implements NodeState {
 
   @Override
   public double[] x() {
-    return point.x();
+    return y;
   }
 
   @Override
   public boolean subgradient(double[] into) {
-    point.subgradient(into);
+    System.arraycopy(point.g, 0, into, 0, y.length);
     return true;
   }
 
@@ -149,7 +149,7 @@ final class RecenteredNode implements NodeState {
           block.writeDouble(gamma);
           block.writeDouble(pace);
           block.writeInt(round);
-          Stream.of(x(), y, w, z).forEach(block::writeDoubles);
+          Stream.of(y, w, z).forEach(block::writeDoubles);
         });
     out.writeBlock("epoch", epoch::save);
   }
@@ -162,9 +162,8 @@ final class RecenteredNode implements NodeState {
           gamma = block.readDouble();
           pace = block.readDouble();
           round = block.readInt();
-          double[] x = new double[y.length];
-          Stream.of(x, y, w, z).forEach(block::readDoubles);
-          point.restore(x, gamma * inertia);
+          Stream.of(y, w, z).forEach(block::readDoubles);
+          point.findSubgradient(gamma * inertia);
         });
     in.readBlock("epoch", epoch::restore);
     in.readBlock("plain iterate", this::restorePlain);
@@ -179,7 +178,7 @@ final class RecenteredNode implements NodeState {
     System.arraycopy(frame.coordinates(x), 0, y, 0, y.length);
     System.arraycopy(frame.coordinates(z), 0, z, 0, y.length);
     frame.metric().whitenGradient(w);
-    point.restore(x, gamma * inertia);
+    point.findSubgradient(gamma * inertia);
     epoch.begin(epochEnd, z, w, point.g);
   }
 }

@@ -1,6 +1,5 @@
 package org.rfdgm.method.rival;
 
-import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 import org.rfdgm.formulation.Formulation;
@@ -23,11 +22,9 @@ final class StepScale {
   static double curvature(Problem problem) {
     Formulation formulation = Formulation.of(problem);
     if (formulation.onPrices()) {
+      boolean plain = problem.unframed().equals(problem);
       Geometry prices = formulation.geometry();
-      double[] factors = new double[problem.dimension()];
-      Arrays.setAll(factors, prices.frame().metric()::diagonal);
-      Arrays.sort(factors);
-      return prices.curvature() / problem.size() * factors[(factors.length - 1) / 2];
+      return (plain ? prices.withoutFrame() : prices.forAnyMethod()).curvature() / problem.size();
     }
     double smoothness = 0;
     for (LocalProblem node : problem.nodes()) {

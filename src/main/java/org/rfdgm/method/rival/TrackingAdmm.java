@@ -55,7 +55,7 @@ public final class TrackingAdmm extends AveragingNode {
 
   /** At the point of the node's own set that is nearest to 0. */
   private double[] firstExcess() {
-    PriceTerm term = (PriceTerm) site.problem().objective().get(0);
+    PriceTerm term = (PriceTerm) site.problem().unframed().objective().get(0);
     LocalProblem own = term.node().own();
     double[] allocation = new double[term.node().dimension()];
     if (own != null) {
@@ -66,7 +66,7 @@ public final class TrackingAdmm extends AveragingNode {
       double use = term.node().use(r, allocation);
       first[r] = use - Dense.clamp(use, term.lowerShare(r), term.upperShare(r));
     }
-    return first;
+    return site.problem().frame().row(first);
   }
 
   @Override

@@ -86,6 +86,10 @@ public final class SelectingRfdgm implements Method {
 
   @Override
   public Optional<String> obstacle(Setting setting) {
+    if (!setting.problem().nodes().get(0).frame().isPlain()) {
+      return Optional.of(
+          "with accuracy proves its bounds in the problem's own coordinates; set precondition = none");
+    }
     return distributed && !setting.schedule().transmission().perfect()
         ? Optional.of(
             "with selection = distributed needs every message to arrive unchanged in its round, so"

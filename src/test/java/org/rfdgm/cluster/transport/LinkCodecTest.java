@@ -16,6 +16,9 @@ import org.rfdgm.actor.Monitor;
 import org.rfdgm.actor.NodeActor;
 import org.rfdgm.cluster.Damage;
 import org.rfdgm.cluster.OwnClasses;
+import org.rfdgm.linalg.Frame;
+import org.rfdgm.linalg.Metric;
+import org.rfdgm.method.Briefing;
 import org.rfdgm.method.Links;
 import org.rfdgm.method.Reading;
 import org.rfdgm.method.Site;
@@ -65,7 +68,12 @@ class LinkCodecTest {
             Edges.of(new int[] {0, 1}),
             new int[] {7, 9},
             new byte[] {1},
-            new byte[] {2}),
+            new byte[] {2},
+            new Briefing(
+                7,
+                2,
+                new Frame(Metric.of(2, new double[] {1, 4}), new double[] {3, 0}),
+                new double[] {5, 6})),
         WINDOW,
         new Setup.Held(Integer.MAX_VALUE),
         new DirectMessage.Inquiry(9, new byte[] {6}),

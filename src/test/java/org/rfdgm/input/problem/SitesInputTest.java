@@ -27,6 +27,7 @@ import org.rfdgm.method.Setting;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.run.Admission;
 import org.rfdgm.run.Methods;
+import org.rfdgm.run.Precondition;
 import org.rfdgm.run.Run;
 import org.rfdgm.run.RunSpec;
 import org.rfdgm.support.BadInputException;
@@ -197,7 +198,8 @@ class SitesInputTest {
     String keys = "target = y, features = [a, b], l2 = 1";
     Run files = Run.check(inFiles(keys));
     Run away = Run.check(atSites(keys));
-    Setting setting = new Setting(files.problem(), files.spec().schedule(), files.union(), 1);
+    Setting setting =
+        Precondition.plainSetting(files.problem(), files.spec().schedule(), files.union(), 1);
     for (String name : Methods.names()) {
       Method method = Methods.named(name);
       if (Admission.of(method, setting).refusal() == null) {

@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.rfdgm.linalg.Frame;
 import org.rfdgm.method.Links;
 import org.rfdgm.method.Neighbors;
 import org.rfdgm.method.NodeState;
@@ -28,7 +27,6 @@ class RecenteredNodeTest {
                   1,
                   List.of(Terms.quadratic(new double[][] {{1}}, new double[] {-8}, 0)),
                   List.of())),
-          Frame.PLAIN,
           2,
           /* inertia= */ 1,
           /* alone= */ false);
@@ -44,11 +42,11 @@ class RecenteredNodeTest {
   private double center() {
     Encoder out = new Encoder();
     node.save(out);
-    Decoder in = new Decoder(out.toBytes());
+    Decoder in = new Decoder(out.toBytes()).block("iterate").orElseThrow();
     in.readDouble();
     in.readDouble();
     in.readInt();
-    return Stream.generate(in::readDoubles).limit(4).toList().get(3)[0];
+    return Stream.generate(in::readDoubles).limit(3).toList().get(2)[0];
   }
 
   private void assertHolds(double x, double z) {

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.rfdgm.engine.SequentialEngine;
-import org.rfdgm.method.Setting;
 import org.rfdgm.method.rfdgm.Rfdgm;
 import org.rfdgm.network.Schedule;
 import org.rfdgm.problem.ConvexSet;
@@ -15,6 +14,7 @@ import org.rfdgm.problem.Term;
 import org.rfdgm.problem.Terms;
 import org.rfdgm.run.Admission;
 import org.rfdgm.run.Methods;
+import org.rfdgm.run.Precondition;
 import org.rfdgm.run.Result;
 import org.rfdgm.run.Run;
 import org.rfdgm.run.RunSpec;
@@ -95,7 +95,8 @@ final class RivalProblems {
   static List<String> warnings(Run run) {
     RunSpec spec = run.spec();
     return Admission.require(
-        spec.method(), new Setting(spec.problem(), spec.schedule(), run.union(), spec.seed()));
+        spec.method(),
+        Precondition.plainSetting(spec.problem(), spec.schedule(), run.union(), spec.seed()));
   }
 
   static Result finish(Run run) {

@@ -1,0 +1,65 @@
+package org.rfdgm.run;
+
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import org.rfdgm.formulation.Formulation;
+import org.rfdgm.method.Method;
+import org.rfdgm.method.Setting;
+import org.rfdgm.method.push.Push;
+import org.rfdgm.method.recentered.Recentered;
+import org.rfdgm.network.Edges;
+import org.rfdgm.network.Schedule;
+import org.rfdgm.problem.Problem;
+import org.rfdgm.scales.Geometry;
+import org.rfdgm.support.Internal;
+
+/**
+ * Who gets help from the center: the origin and metric that are measured from all nodes' data
+ * before the run, and local solves on large data that may stop early. A method that gets it sees
+ * the problem in the new coordinates, and need not know.
+ */
+@Internal
+public enum Precondition {
+  /** No method. This is the default of a comparison. */
+  NONE,
+
+  /** Only this project's own methods. This is the default of a single run. */
+  OWN,
+
+  /** Every method, a user's too. */
+  ALL;
+
+  /** Returns the setting as configurations and results spell it. */
+  public String word() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
+  /** Returns whether a method gets the help. */
+  public boolean reaches(Method method) {
+    return this == ALL || (this == OWN && (method instanceof Recentered || method instanceof Push));
+  }
+
+  /** Returns the geometry in whose frame a method works, or null if it gets no help. */
+  @Nullable Geometry geometry(Problem problem, Method method) {
+    if (!reaches(method)) {
+      return null;
+    }
+    Geometry measured = Formulation.of(problem).geometry();
+    return this == OWN ? measured : problem.derived(Geometry.class, p -> measured.forAnyMethod());
+  }
+
+  /** Returns what a method may look at. */
+  public Setting setting(
+      Method method, Problem problem, Schedule schedule, Edges union, long seed) {
+    Geometry geometry = geometry(problem, method);
+    return geometry == null
+        ? plainSetting(problem, schedule, union, seed)
+        : new Setting(problem.in(geometry.frame()), schedule, union, seed, () -> geometry);
+  }
+
+  /** Returns what a method without the help may look at. */
+  public static Setting plainSetting(Problem problem, Schedule schedule, Edges union, long seed) {
+    return new Setting(
+        problem, schedule, union, seed, () -> Formulation.of(problem).geometry().withoutFrame());
+  }
+}
