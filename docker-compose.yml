@@ -1,6 +1,6 @@
 # One run on a coordinator and WORKERS workers; see docs/cluster.md.
 #
-#   mkdir -p runs && export WORKERS=3 CONF=conf/lasso.conf
+#   mkdir -p runs && export RUN_AS="$(id -u):$(id -g)" WORKERS=3 CONF=conf/lasso.conf
 #   docker compose build && docker compose up -d worker
 #   docker compose run --rm --use-aliases coordinator
 #

@@ -1,7 +1,7 @@
 # Three sites, each of which sees only its own file, and a coordinator that sees none.
 # From the project's root (see docs/sites.md):
 #
-#   mkdir -p runs && export COMPOSE_FILE=conf/sites/docker-compose.yml
+#   mkdir -p runs && export RUN_AS="$(id -u):$(id -g)" COMPOSE_FILE=conf/sites/docker-compose.yml
 #   docker compose build && docker compose up -d east north west
 #   docker compose run --rm --use-aliases coordinator
 #

@@ -4,6 +4,7 @@ import akka.actor.typed.ActorSystem;
 import akka.actor.typed.javadsl.Behaviors;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
+import java.lang.reflect.Field;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,6 +13,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Internal;
 import org.slf4j.LoggerFactory;
 
@@ -59,8 +61,24 @@ public final class Systems {
     reader.start();
   }
 
+  /** Refuses a JVM in which Akka would die of an error that names no remedy. */
+  public static void requireUnsafe() {
+    try {
+      Class<?> type = Class.forName("sun.misc.Unsafe");
+      Field instance = type.getDeclaredField("theUnsafe");
+      instance.setAccessible(true);
+      type.getMethod("arrayBaseOffset", Class.class).invoke(instance.get(null), int[].class);
+    } catch (ReflectiveOperationException e) {
+      throw new BadInputException(
+          "this Java denies sun.misc.Unsafe, which the actors need; start it with"
+              + " --sun-misc-unsafe-memory-access=allow, or set engine.kind = sequential",
+          e);
+    }
+  }
+
   /** Starts a system for runs in this JVM. */
   public static ActorSystem<Void> start() {
+    requireUnsafe();
     // If Akka's threads start SLF4J, it prints a warning about replayed calls.
     LoggerFactory.getILoggerFactory();
     return ActorSystem.create(Behaviors.empty(), "rfdgm" + STARTED.incrementAndGet(), config());

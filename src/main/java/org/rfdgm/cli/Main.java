@@ -2,6 +2,7 @@ package org.rfdgm.cli;
 
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
+import org.jspecify.annotations.Nullable;
 import org.rfdgm.engine.Failures;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Internal;
@@ -37,15 +38,25 @@ import picocli.CommandLine.UnmatchedArgumentException;
       CommandLine.HelpCommand.class
     })
 public final class Main {
-  private Main() {}
+  /** Null if the command has the process to itself. */
+  final @Nullable EmbeddedCommand embedded;
+
+  private Main(@Nullable EmbeddedCommand embedded) {
+    this.embedded = embedded;
+  }
 
   public static void main(String[] args) {
-    System.exit(execute(new CommandLine(new Main()), args));
+    System.exit(execute(new CommandLine(new Main(null)), args));
   }
 
   /** Runs a command with its output going to the given writers, and returns its exit code. */
   public static int execute(PrintWriter out, PrintWriter err, String... args) {
-    return execute(new CommandLine(new Main()).setOut(out).setErr(err), args);
+    return execute(null, out, err, args);
+  }
+
+  static int execute(
+      @Nullable EmbeddedCommand embedded, PrintWriter out, PrintWriter err, String... args) {
+    return execute(new CommandLine(new Main(embedded)).setOut(out).setErr(err), args);
   }
 
   private static int execute(CommandLine line, String... args) {

@@ -5,6 +5,7 @@ import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.rfdgm.util.Text;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -52,11 +53,18 @@ final class Terminal {
 
   /** Redraws one line a few times a second on a terminal, and does nothing in a pipe. */
   synchronized void progress(Supplier<String> line) {
-    if (INTERACTIVE && !quiet && System.nanoTime() - nextDraw >= 0) {
+    EmbeddedCommand embedded = embedded();
+    if (embedded != null) {
+      embedded.show(line);
+    } else if (INTERACTIVE && !quiet && System.nanoTime() - nextDraw >= 0) {
       nextDraw = System.nanoTime() + REDRAW_NANOS;
       String text = Text.inert(line.get());
       redraw(text.substring(0, Math.min(text.length(), PROGRESS_COLUMNS)));
     }
+  }
+
+  @Nullable EmbeddedCommand embedded() {
+    return command.root().userObject() instanceof Main main ? main.embedded : null;
   }
 
   boolean quiet() {

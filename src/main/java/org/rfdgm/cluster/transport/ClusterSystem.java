@@ -52,6 +52,7 @@ public final class ClusterSystem implements AutoCloseable {
   /** Starts a system. The message of an {@link IOException} is for the user. */
   public static ClusterSystem open(
       Endpoint endpoint, Endpoint.Addresses addresses, MembershipLog news) throws IOException {
+    Systems.requireUnsafe();
     ActorSystemSetup setup =
         ActorSystemSetup.create(BootstrapSetup.create(config(endpoint, addresses)));
     Tls tls = endpoint.tls();

@@ -4,19 +4,23 @@ import com.typesafe.config.ConfigException;
 import com.typesafe.config.ConfigList;
 import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigValue;
+import com.typesafe.config.ConfigValueFactory;
 import com.typesafe.config.ConfigValueType;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.rfdgm.input.numpy.NumpyArray;
 import org.rfdgm.input.text.Spelling;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Internal;
@@ -25,6 +29,8 @@ import org.rfdgm.util.Text;
 /**
  * One value of a configuration. Each getter checks it and, on failure, names the file, line and
  * key. It remembers how it was read, from which {@link Hocon} writes the resolved configuration.
+ *
+ * <p>Wherever a list can stand, so can an array in a file: {@code { numpy = "A.npy" }}.
  */
 @Internal
 public final class ConfigEntry {
@@ -34,6 +40,8 @@ public final class ConfigEntry {
   private static final Set<String> YES = Set.of("true", "on", "yes");
   private static final Set<String> NO = Set.of("false", "off", "no");
 
+  private static final String NUMPY = "numpy";
+
   private final Section owner;
   private final String key;
   private final int[] indexes;
@@ -41,6 +49,7 @@ public final class ConfigEntry {
   private @Nullable Section section;
   private @Nullable List<ConfigEntry> items;
   private @Nullable Path path;
+  private @Nullable NumpyArray array;
 
   ConfigEntry(Section owner, String key, ConfigValue value, int... indexes) {
     this.owner = owner;
@@ -55,11 +64,11 @@ public final class ConfigEntry {
   }
 
   public boolean isList() {
-    return value instanceof ConfigList;
+    return value instanceof ConfigList || namesArray();
   }
 
   public boolean isSection() {
-    return value instanceof ConfigObject;
+    return value instanceof ConfigObject && !namesArray();
   }
 
   /** Says whether this is a number written without quotes. */
@@ -195,14 +204,39 @@ public final class ConfigEntry {
     return found;
   }
 
+  /** Returns the array that this value names in a file, or null if it names none. */
+  public @Nullable NumpyArray array() {
+    if (array == null && namesArray()) {
+      section = owner.child(key, name(), (ConfigObject) value).allow(NUMPY, "array");
+      Path file = section.get(NUMPY).path();
+      String member = section.has("array") ? section.get("array").text() : "";
+      array = check(() -> owner.files().arrays(file).array(member));
+    }
+    return array;
+  }
+
   public List<ConfigEntry> list() {
+    NumpyArray stored = array();
+    if (stored != null) {
+      return new AbstractList<>() {
+        @Override
+        public ConfigEntry get(int k) {
+          return item(stored, k);
+        }
+
+        @Override
+        public int size() {
+          return stored.size();
+        }
+      };
+    }
     if (!(value instanceof ConfigList list)) {
       throw expected("a list in [ ]");
     }
     if (items == null) {
       items = new ArrayList<>(list.size());
       for (int k = 0; k < list.size(); k++) {
-        items.add(item(list, k));
+        items.add(item(list.get(k), k));
       }
     }
     return items;
@@ -215,18 +249,27 @@ public final class ConfigEntry {
 
   /** Returns a list of finite numbers. Unlike {@link #list()}, it keeps no object per entry. */
   public double[] numbers() {
+    NumpyArray stored = array();
+    if (stored != null) {
+      double[] numbers = new double[stored.size()];
+      for (int k = 0; k < numbers.length; k++) {
+        double number = stored.number(k);
+        numbers[k] = Double.isFinite(number) ? number : item(stored, k).number();
+      }
+      return numbers;
+    }
     if (!(value instanceof ConfigList list)) {
       throw expected("a list of numbers in [ ]");
     }
     double[] numbers = new double[list.size()];
     for (int k = 0; k < numbers.length; k++) {
-      numbers[k] = item(list, k).number();
+      numbers[k] = item(list.get(k), k).number();
     }
     return numbers;
   }
 
   public Section section() {
-    if (!(value instanceof ConfigObject object)) {
+    if (!(value instanceof ConfigObject object) || namesArray()) {
       throw expected("keys in { }");
     }
     if (section == null) {
@@ -277,10 +320,26 @@ public final class ConfigEntry {
     return path != null ? path : value;
   }
 
-  private ConfigEntry item(ConfigList list, int index) {
+  private boolean namesArray() {
+    return value instanceof ConfigObject object
+        && object.get(NUMPY) != null
+        && object.get(NUMPY).valueType() == ConfigValueType.STRING;
+  }
+
+  private ConfigEntry item(NumpyArray stored, int index) {
+    Object item = stored.get(Objects.checkIndex(index, stored.size()));
+    if (item instanceof NumpyArray inner) {
+      ConfigEntry entry = item(value, index);
+      entry.array = inner;
+      return entry;
+    }
+    return item(ConfigValueFactory.fromAnyRef(item).withOrigin(value.origin()), index);
+  }
+
+  private ConfigEntry item(ConfigValue item, int index) {
     int[] longer = Arrays.copyOf(indexes, indexes.length + 1);
     longer[indexes.length] = index;
-    return new ConfigEntry(owner, key, list.get(index), longer);
+    return new ConfigEntry(owner, key, item, longer);
   }
 
   private String name() {

@@ -7,6 +7,7 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -16,6 +17,7 @@ import java.util.Set;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedInputStream;
 import org.jspecify.annotations.Nullable;
+import org.rfdgm.input.numpy.NumpyFile;
 import org.rfdgm.input.text.TextFile;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Internal;
@@ -34,6 +36,7 @@ public final class DataFiles {
 
   private final Set<Path> files = new LinkedHashSet<>();
   private final Set<String> notes = new LinkedHashSet<>();
+  private final Map<Path, NumpyFile> arrays = new HashMap<>();
   private @Nullable Path storedFile;
   private Set<String> checksums = Set.of();
 
@@ -87,6 +90,11 @@ public final class DataFiles {
     }
     files.add(file);
     return file;
+  }
+
+  /** Reads a file of arrays once, however many values name it. */
+  NumpyFile arrays(Path file) {
+    return arrays.computeIfAbsent(file, NumpyFile::new);
   }
 
   /** Returns what the summary should say about where the files were found. */

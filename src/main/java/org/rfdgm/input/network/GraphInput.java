@@ -40,6 +40,7 @@ final class GraphInput {
     KINDS.put("small-world", new Kind(false, drawn(GraphInput::smallWorld, "degree")));
     KINDS.put("scale-free", new Kind(false, drawn(GraphInput::scaleFree, "degree")));
     KINDS.put("file", new Kind(true, GraphFile::read));
+    KINDS.put("edges", new Kind(true, ListedEdges::graph));
     KINDS.put("positions", new Kind(false, PositionsReader::read));
   }
 

@@ -97,15 +97,15 @@ public record NetworkInput(List<String> ids, Schedule schedule, List<String> not
 
   private static Schedule explicit(Section network, NetworkContext context) {
     NetworkNodes nodes = context.nodes();
-    ConfigEntry setting = network.allow("rounds").get("rounds");
+    ConfigEntry setting = network.allow("rounds", "nodes").get("rounds");
     List<ConfigEntry> rounds = setting.list();
     if (rounds.isEmpty()) {
       throw setting.error("holds no round; write each round's edges, as in [[[a, b]], [[b, c]]]");
     }
-    LinkList links = new LinkList(context.directed());
+    LinkList links = ListedEdges.onNodesOf(network, context);
     int[] firstLink = new int[rounds.size() + 1];
     for (int round = 0; round < rounds.size(); round++) {
-      rounds.get(round).list().forEach(edge -> addEdge(edge, links));
+      rounds.get(round).list().forEach(edge -> ListedEdges.add(edge, links));
       firstLink[round + 1] = links.size();
     }
     int[] index = nodes.select(links, "add edges between them to rounds");
@@ -114,20 +114,5 @@ public record NetworkInput(List<String> ids, Schedule schedule, List<String> not
       edges.add(links.edges(IntStream.range(firstLink[round], firstLink[round + 1]), index));
     }
     return Schedules.repeating(nodes.ids().size(), edges);
-  }
-
-  private static void addEdge(ConfigEntry edge, LinkList links) {
-    if (!edge.isList()) {
-      throw edge.expected("an edge [a, b]; a round is a list of edges, as in [[[a, b]], [[b, c]]]");
-    }
-    List<ConfigEntry> parts = edge.list();
-    if (parts.size() < 2 || parts.size() > 3) {
-      throw edge.error(
-          "an edge is [a, b] or [a, b, weight], but this has " + parts.size() + " entries");
-    }
-    links.add(links.node(parts.get(0).text()), links.node(parts.get(1).text()));
-    if (parts.size() == 3) {
-      links.weighLast(parts.get(2).positive());
-    }
   }
 }

@@ -11,6 +11,7 @@ import org.rfdgm.input.config.Section;
 import org.rfdgm.input.config.Shapes;
 import org.rfdgm.problem.ConvexSet;
 import org.rfdgm.problem.Sets;
+import org.rfdgm.python.PythonFunctions;
 
 /** Reads a node's constraints. */
 final class SetInput {
@@ -24,6 +25,7 @@ final class SetInput {
     KINDS.put("ball", SetInput::ball);
     KINDS.put("l1-ball", SetInput::l1Ball);
     KINDS.put("simplex", SetInput::simplex);
+    KINDS.put("python", SetInput::python);
   }
 
   private final Section set;
@@ -70,6 +72,11 @@ final class SetInput {
   private Supplier<ConvexSet> l1Ball() {
     double radius = set.allow("radius").get("radius").nonNegative();
     return () -> Sets.l1Ball(dimension, radius);
+  }
+
+  private Supplier<ConvexSet> python() {
+    String handle = set.get("handle").text();
+    return () -> PythonFunctions.set(handle, dimension);
   }
 
   private Supplier<ConvexSet> simplex() {

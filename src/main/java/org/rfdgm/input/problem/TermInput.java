@@ -8,10 +8,12 @@ import java.util.function.Supplier;
 import org.rfdgm.input.config.ConfigEntry;
 import org.rfdgm.input.config.Section;
 import org.rfdgm.input.config.Shapes;
+import org.rfdgm.input.numpy.SparseArray;
 import org.rfdgm.input.table.Table;
 import org.rfdgm.problem.Loss;
 import org.rfdgm.problem.Term;
 import org.rfdgm.problem.Terms;
+import org.rfdgm.python.PythonFunctions;
 import org.rfdgm.run.Methods;
 import org.rfdgm.util.Text;
 
@@ -30,6 +32,8 @@ final class TermInput {
     LossInput.names()
         .forEach(
             name -> KINDS.put(name, input -> input.sumOfLosses(LossInput.read(name, input.term))));
+    KINDS.put("python-smooth", TermInput::pythonSmooth);
+    KINDS.put("python-proximal", TermInput::pythonProximal);
   }
 
   private final Section term;
@@ -94,9 +98,30 @@ final class TermInput {
   private Supplier<Term> sumOfLosses(LossInput input) {
     int classes = input.target() == Table.Target.CLASSES ? classes() : 1;
     Loss loss = input.forClasses().apply(classes);
-    double[][] rows = Shapes.matrix(term.allow("rows", "targets").get("rows"), dimension / classes);
+    ConfigEntry given = term.allow("rows", "targets").get("rows");
+    if (given.array() instanceof SparseArray sparse && sparse.width() == dimension / classes) {
+      double[] targets = Shapes.vector(term.get("targets"), sparse.size(), "row");
+      return () -> Terms.loss(loss, sparse.rows(), targets);
+    }
+    double[][] rows = Shapes.matrix(given, dimension / classes);
     double[] targets = Shapes.vector(term.get("targets"), rows.length, "row");
     return () -> Terms.loss(loss, dimension, rows, targets);
+  }
+
+  private Supplier<Term> pythonSmooth() {
+    String handle = term.get("handle").text();
+    double smoothness =
+        term.get("smoothness").is("inf")
+            ? Double.POSITIVE_INFINITY
+            : term.get("smoothness").nonNegative();
+    double convexity = term.get("convexity").nonNegative();
+    return () -> PythonFunctions.smooth(handle, dimension, smoothness, convexity);
+  }
+
+  private Supplier<Term> pythonProximal() {
+    String handle = term.get("handle").text();
+    double convexity = term.get("convexity").nonNegative();
+    return () -> PythonFunctions.proximal(handle, dimension, convexity);
   }
 
   private int classes() {

@@ -1,0 +1,134 @@
+package org.rfdgm.python;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import org.rfdgm.method.Assumption;
+import org.rfdgm.method.Method;
+import org.rfdgm.method.NodeState;
+import org.rfdgm.method.Options;
+import org.rfdgm.method.Plan;
+import org.rfdgm.method.Setting;
+import org.rfdgm.method.Site;
+import org.rfdgm.support.BadInputException;
+import org.rfdgm.support.Internal;
+import org.rfdgm.util.Text;
+
+/** A method whose nodes are instances of a Python class. Its key {@code handle} names the class. */
+@Internal
+public final class PythonMethod implements Method {
+  /** What the class declares, and the keys that its constructor takes. */
+  public static final class Description {
+    private final String name;
+    private final List<String> assumptions;
+    private final List<String> bears;
+    private final int scalars;
+    private final boolean sendsToEach;
+    private final Map<String, Function<Options, Object>> keys = new LinkedHashMap<>();
+
+    public Description(
+        String name, String[] assumptions, String[] bears, int scalars, boolean sendsToEach) {
+      this.name = name;
+      this.assumptions = List.of(assumptions);
+      this.bears = List.of(bears);
+      this.scalars = scalars;
+      this.sendsToEach = sendsToEach;
+    }
+
+    public void key(String key, boolean fallback) {
+      keys.put(key, options -> options.flag(key, fallback));
+    }
+
+    public void key(String key, String fallback) {
+      keys.put(key, options -> options.text(key, fallback));
+    }
+
+    public void numberKey(String key, double fallback, boolean required) {
+      keys.put(
+          key,
+          options -> {
+            if (required && !options.has(key)) {
+              throw options.refuse(key, "is missing, and " + Text.inert(name) + " has no default");
+            }
+            return options.number(key, fallback);
+          });
+    }
+  }
+
+  private final Callbacks.Method nodes;
+  private final Description description;
+  private final Set<Assumption> assumptions;
+  private final Set<LinkCondition> bears;
+  private final Map<String, Object> keys = new LinkedHashMap<>();
+
+  public PythonMethod(Options options) {
+    nodes = Callbacks.get(options.text("handle", ""), Callbacks.Method.class);
+    description = nodes.description();
+    assumptions = named(Assumption.class, description.assumptions, "assumptions");
+    bears = named(LinkCondition.class, description.bears, "bears");
+    description.keys.forEach((key, reader) -> keys.put(key, reader.apply(options)));
+  }
+
+  @Override
+  public String name() {
+    return description.name;
+  }
+
+  @Override
+  public Set<Assumption> assumptions() {
+    return assumptions;
+  }
+
+  @Override
+  public Set<LinkCondition> bears() {
+    return bears;
+  }
+
+  @Override
+  public Plan plan(Setting setting) {
+    Map<String, Double> numbers = new LinkedHashMap<>();
+    keys.forEach(
+        (key, value) -> {
+          if (value instanceof Double number && !number.isNaN()) {
+            numbers.put(key, number);
+          }
+        });
+    return new Plan() {
+      @Override
+      public Map<String, Double> settings() {
+        return numbers;
+      }
+    };
+  }
+
+  @Override
+  public NodeState start(Site site) {
+    return new PythonNode(
+        site.dimension(),
+        description.scalars,
+        description.sendsToEach,
+        node -> nodes.start(new PythonSite(site), node, keys));
+  }
+
+  private <E extends Enum<E>> Set<E> named(Class<E> kind, List<String> words, String attribute) {
+    List<String> known = new ArrayList<>();
+    Arrays.stream(kind.getEnumConstants())
+        .forEach(value -> known.add(value.name().toLowerCase(Locale.ROOT).replace('_', '-')));
+    Set<E> values = EnumSet.noneOf(kind);
+    for (String word : words) {
+      if (!known.contains(word)) {
+        throw new BadInputException(
+            "%s.%s: %s is not one of %s"
+                .formatted(Text.inert(name()), attribute, Text.quote(word), known));
+      }
+      values.add(kind.getEnumConstants()[known.indexOf(word)]);
+    }
+    return values;
+  }
+}

@@ -1,0 +1,170 @@
+package org.rfdgm.python;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.DoubleBuffer;
+import java.util.Arrays;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.rfdgm.method.Neighbors;
+import org.rfdgm.method.NodeState;
+import org.rfdgm.support.BadInputException;
+import org.rfdgm.support.Decoder;
+import org.rfdgm.support.Encoder;
+import org.rfdgm.support.Internal;
+
+/**
+ * A node whose state is in Python. A call there costs more than most steps, so a round makes one,
+ * which also returns the next round's message, and the numbers pass through a shared buffer.
+ *
+ * <p>A request is its kind, the round and the number of neighbors. Their indexes follow, and in a
+ * step their weights, their messages' lengths and the messages. An answer is a length, or -1 for
+ * nothing, then x, and then that many numbers. The other end is {@code _method.py}.
+ */
+@Internal
+public final class PythonNode implements NodeState {
+  private static final int START = 0;
+  private static final int STEP = 1;
+  private static final int SEND_EACH = 2;
+  private static final int SUBGRADIENT = 3;
+  private static final int HEADER = 3;
+
+  private final int scalars;
+  private final boolean sendsToEach;
+  private final double[] x;
+  private final Callbacks.Node python;
+  private DoubleBuffer buffer = DoubleBuffer.allocate(0);
+  private double @Nullable [] outgoing;
+
+  PythonNode(
+      int dimension, int scalars, boolean sendsToEach, Function<PythonNode, Callbacks.Node> start) {
+    this.scalars = scalars;
+    this.sendsToEach = sendsToEach;
+    x = new double[dimension];
+    python = start.apply(this);
+    request(START, 0, 0, 0);
+    outgoing = answer();
+  }
+
+  static ByteBuffer shared(int numbers) {
+    return ByteBuffer.allocateDirect(Math.multiplyExact(numbers, Double.BYTES))
+        .order(ByteOrder.nativeOrder());
+  }
+
+  /** Replaces the buffer by one with room for at least so many numbers. */
+  public ByteBuffer reserve(int numbers) {
+    ByteBuffer bytes = shared(Math.max(numbers, 2 * buffer.capacity()));
+    buffer = bytes.asDoubleBuffer();
+    return bytes;
+  }
+
+  @Override
+  public double[] x() {
+    return x;
+  }
+
+  @Override
+  public double[] send(Neighbors neighbors, int k) {
+    int count = neighbors.size();
+    if (sendsToEach && k == 0) {
+      request(SEND_EACH, neighbors.round(), count, count);
+      putIndexes(neighbors);
+      outgoing = answer();
+    }
+    if (outgoing == null) {
+      return new double[0];
+    }
+    if (!sendsToEach) {
+      return outgoing;
+    }
+    // The lengths of the messages come first.
+    int from = count;
+    for (int j = 0; j < k; j++) {
+      from += (int) outgoing[j];
+    }
+    return Arrays.copyOfRange(outgoing, from, from + (int) outgoing[k]);
+  }
+
+  @Override
+  public void receive(Neighbors neighbors) {
+    int count = neighbors.size();
+    int numbers = 3 * count;
+    for (int k = 0; k < count; k++) {
+      numbers += neighbors.heard(k).length;
+    }
+    request(STEP, neighbors.round(), count, numbers);
+    putIndexes(neighbors);
+    for (int k = 0; k < count; k++) {
+      buffer.put(neighbors.weight(k));
+    }
+    for (int k = 0; k < count; k++) {
+      buffer.put(neighbors.heard(k).length);
+    }
+    for (int k = 0; k < count; k++) {
+      buffer.put(neighbors.heard(k));
+    }
+    outgoing = answer();
+  }
+
+  @Override
+  public void idle(int from, int to) {
+    for (int round = from; round < to; round++) {
+      request(STEP, round, 0, 0);
+      outgoing = answer();
+    }
+  }
+
+  @Override
+  public int scalars() {
+    return scalars;
+  }
+
+  @Override
+  public boolean subgradient(double[] into) {
+    request(SUBGRADIENT, 0, 0, 0);
+    double[] found = answer();
+    if (found != null) {
+      System.arraycopy(found, 0, into, 0, found.length);
+    }
+    return found != null;
+  }
+
+  @Override
+  public void save(Encoder out) {
+    throw noCheckpoints();
+  }
+
+  @Override
+  public void restore(Decoder in) {
+    throw noCheckpoints();
+  }
+
+  private static BadInputException noCheckpoints() {
+    return new BadInputException("a method that is written in Python cannot be checkpointed");
+  }
+
+  private void request(int kind, int round, int neighbors, int numbers) {
+    if (buffer.capacity() < HEADER + numbers) {
+      python.attach(reserve(HEADER + numbers));
+    }
+    buffer.clear().put(kind).put(round).put(neighbors);
+  }
+
+  private void putIndexes(Neighbors neighbors) {
+    for (int k = 0; k < neighbors.size(); k++) {
+      buffer.put(neighbors.index(k));
+    }
+  }
+
+  private double @Nullable [] answer() {
+    python.call();
+    buffer.get(1, x);
+    int length = (int) buffer.get(0);
+    if (length < 0) {
+      return null;
+    }
+    double[] numbers = new double[length];
+    buffer.get(1 + x.length, numbers);
+    return numbers;
+  }
+}
