@@ -8,10 +8,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
 import org.rfdgm.cluster.job.HolderData;
 import org.rfdgm.cluster.job.Worker;
 import org.rfdgm.input.problem.TableHolder;
 import org.rfdgm.support.BadInputException;
+import org.rfdgm.util.Notes;
 import org.rfdgm.util.Text;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -32,6 +34,13 @@ final class WorkerCommand implements Callable<Integer> {
       description =
           "Hold the site ID of problem.sites, from a file on this machine. May be repeated.")
   private List<String> data = new ArrayList<>();
+
+  @Option(
+      names = "--min-rows",
+      paramLabel = "N",
+      description =
+          "Refuse to take part if a site, or one of its classes or categories, has fewer rows.")
+  private int leastRows;
 
   @Mixin private ClusterEndpoint endpoint = new ClusterEndpoint();
   @Mixin private Terminal terminal = new Terminal();
@@ -59,6 +68,10 @@ final class WorkerCommand implements Callable<Integer> {
   private final class Holdings {
     Map<String, HolderData> sites() {
       Map<String, HolderData> sites = new LinkedHashMap<>();
+      if (leastRows < 0 || (leastRows > 0 && data.isEmpty())) {
+        throw new BadInputException(
+            "--min-rows takes a number of rows, and guards the sites of --data");
+      }
       for (String given : data) {
         int sign = given.indexOf('=');
         if (sign < 1 || sign == given.length() - 1) {
@@ -72,8 +85,15 @@ final class WorkerCommand implements Callable<Integer> {
           throw new BadInputException(
               site + ": there is no readable file " + Text.inert(file.toString()));
         }
-        if (sites.put(id, new TableHolder(id, file, note -> terminal.tell(site + ": " + note)))
-            != null) {
+        Consumer<String> notes =
+            note -> {
+              if (Notes.isWarning(note)) {
+                terminal.warn(Notes.at(site, note));
+              } else {
+                terminal.tell(Notes.at(site, note));
+              }
+            };
+        if (sites.put(id, new TableHolder(id, file, leastRows, notes)) != null) {
           throw new BadInputException(site + " is claimed twice; give each --data its own id");
         }
       }

@@ -93,9 +93,12 @@ public final class Scorer {
       return new double[VARIANCE + 1];
     }
     if (classifies()) {
-      double lost = sum(rows, row -> lossOfClass.get(classOf(row)).value(scores(row, solution)));
+      // A label that is no class of the model has no loss.
+      List<TableRow> known =
+          rows.stream().filter(row -> classOf(row) < lossOfClass.size()).toList();
+      double lost = sum(known, row -> lossOfClass.get(classOf(row)).value(scores(row, solution)));
       double right = sum(rows, row -> chosen(scores(row, solution)) == classOf(row) ? 1 : 0);
-      return new double[] {weight, lost / weight, right / weight, 0};
+      return new double[] {weight, lost / sum(known, row -> 1), right / weight, 0};
     }
     double origin = rows.get(0).target();
     double shift = sum(rows, row -> row.target() - origin) / weight;

@@ -16,6 +16,7 @@ import org.rfdgm.support.Internal;
 public final class TableFit implements Fit {
   private final Scorer scorer;
   private final List<String> classes;
+  private final List<String> labels;
   private final List<String> ids;
   private final List<NodeRows> training;
   private final List<NodeRows> testing;
@@ -27,11 +28,13 @@ public final class TableFit implements Fit {
   /**
    * Creates the judge.
    *
+   * @param testOnly the labels that only test rows have
    * @param testing the parts that have test rows with a target
    * @param test the test rows that are here, and can be predicted
    */
   public TableFit(
       List<String> classes,
+      List<String> testOnly,
       List<String> ids,
       Loss loss,
       Scorer scorer,
@@ -40,6 +43,7 @@ public final class TableFit implements Fit {
       List<TableRow> test) {
     this.scorer = scorer;
     this.classes = classes;
+    labels = Stream.concat(classes.stream(), testOnly.stream()).toList();
     this.ids = test.stream().anyMatch(row -> row.holder() >= 0) ? ids : List.of();
     this.training = training;
     this.testing = testing;
@@ -94,7 +98,7 @@ public final class TableFit implements Fit {
       cells.add(scorer.prediction(scores));
       return cells;
     }
-    cells.add(Double.isNaN(row.target()) ? "" : classes.get(Scorer.classOf(row)));
+    cells.add(Double.isNaN(row.target()) ? "" : labels.get(Scorer.classOf(row)));
     cells.add(Double.isNaN(scores[0]) ? "" : classes.get(Scorer.chosen(scores)));
     Arrays.stream(probable ? scorer.probabilities(scores) : scores).forEach(cells::add);
     return cells;

@@ -7,6 +7,7 @@ import org.rfdgm.support.Internal;
  *
  * @param columns the features that are not 0, in rising order
  * @param target NaN in a test row that has none
+ * @param time its place in a stream, or NaN
  * @param holder the number of its node among the table's ids, or a negative one if none is named
  * @param source the number of its file
  */
@@ -16,6 +17,7 @@ public record TableRow(
     double[] values,
     double target,
     double weight,
+    double time,
     int holder,
     int source,
     long line) {
@@ -26,6 +28,6 @@ public record TableRow(
   public static final int TEST = -2;
 
   public TableRow withTarget(double other) {
-    return new TableRow(columns, values, other, weight, holder, source, line);
+    return new TableRow(columns, values, other, weight, time, holder, source, line);
   }
 }

@@ -88,7 +88,7 @@ class SitesTest {
   private Map<String, HolderData> holding(String... ids) {
     Map<String, HolderData> sites = new LinkedHashMap<>();
     for (String id : ids) {
-      sites.put(id, new TableHolder(id, file(id), note -> {}));
+      sites.put(id, new TableHolder(id, file(id), 0, note -> {}));
     }
     return sites;
   }
@@ -225,7 +225,7 @@ class SitesTest {
       Files.writeString(
           other, Files.readString(file("north")).replace(cells.get(45).toString(), "1"));
       Map<String, HolderData> changed =
-          Map.of("north", new TableHolder("north", other, note -> {}));
+          Map.of("north", new TableHolder("north", other, 0, note -> {}));
       assertThat(Await.result(cluster.worker(changed, () -> false)))
           .contains("its data for site \"north\" differs");
 

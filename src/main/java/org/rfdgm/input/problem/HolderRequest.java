@@ -4,10 +4,13 @@ import java.util.function.Consumer;
 import org.rfdgm.fit.NodeRows;
 import org.rfdgm.support.Encoder;
 
-/** All that a coordinator can ask of a {@link TableHolder}. The first three come in this order. */
+/** All that a coordinator can ask of a {@link TableHolder}. The first four come in this order. */
 enum HolderRequest {
-  /** With the problem's keys. The answer is the file's outline. */
+  /** With the problem's keys. The answer is a hash of the file's header. */
   READ,
+
+  /** With whether the header may be sent. The answer is the file's outline. */
+  OUTLINE,
 
   /** With the whole table's outline and the rows that are for testing. The answer is a digest. */
   ALIGN,

@@ -8,7 +8,9 @@ import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.input.config.ConfigEntry;
 import org.rfdgm.input.config.Hocon;
+import org.rfdgm.input.config.ReadingKeys;
 import org.rfdgm.input.config.Section;
+import org.rfdgm.input.table.HeaderHash;
 import org.rfdgm.input.table.Outline;
 import org.rfdgm.input.table.Table;
 import org.rfdgm.input.table.TablePart;
@@ -41,10 +43,25 @@ final class HolderTable {
     TablePart own = TablePart.ofCoordinator(problem, target, notes);
     String keys = keys(problem);
     sites.require(ids);
+    Map<String, HeaderHash> headers = new LinkedHashMap<>();
+    for (String id : ids) {
+      headers.put(
+          id,
+          HeaderHash.read(
+              new Decoder(
+                  sites.prepare(id, HolderRequest.READ.with(out -> out.writeString(keys))))));
+    }
+    boolean named = listed.check(() -> HeaderHash.allowSending(headers, problem));
+    if (!named && headers.values().stream().anyMatch(HeaderHash::present)) {
+      notes.add("the features are numbered, since no other site confirms the header");
+    }
     Map<String, Outline> outlines = new LinkedHashMap<>();
     for (String id : ids) {
-      byte[] answer = sites.prepare(id, HolderRequest.READ.with(out -> out.writeString(keys)));
-      outlines.put(id, Outline.read(new Decoder(answer)));
+      outlines.put(
+          id,
+          Outline.read(
+              new Decoder(
+                  sites.prepare(id, HolderRequest.OUTLINE.with(out -> out.writeBoolean(named))))));
     }
     Outline whole = listed.check(() -> own.pool(outlines));
     Table table = own.within(whole, ids, true, notes);
@@ -98,6 +115,6 @@ final class HolderTable {
         .forEach(key -> keys.put(key, problem.get(key).raw()));
     Map<String, Object> read = problem.resolved();
     KEYS_SENT.stream().filter(read::containsKey).forEach(key -> keys.put(key, read.get(key)));
-    return Hocon.write(Map.of("problem", keys));
+    return Hocon.write(Map.of("problem", keys, ReadingKeys.FORMER, problem.readsAsFormerly()));
   }
 }

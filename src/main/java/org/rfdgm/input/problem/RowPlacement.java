@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.rfdgm.fit.Scorer;
 import org.rfdgm.fit.TableRow;
 import org.rfdgm.input.config.ConfigEntry;
 import org.rfdgm.input.config.Section;
@@ -49,8 +50,12 @@ final class RowPlacement {
     split = named ? null : Split.read(problem);
   }
 
-  Placed place(Table table, List<String> ids) {
+  /** With {@code everyClass}, no class loses all its rows to the test. */
+  Placed place(Table table, List<String> ids, boolean everyClass, List<String> notes) {
     BitSet drawn = drawTestRows(table.rows().size());
+    if (everyClass && !drawn.isEmpty()) {
+      keepEveryClass(table, drawn, notes);
+    }
     List<TableRow> training = new ArrayList<>();
     List<TableRow> test = new ArrayList<>(table.test());
     for (int r = 0; r < table.rows().size(); r++) {
@@ -62,6 +67,24 @@ final class RowPlacement {
             : split.deal(
                 training, ids.size(), !table.classes().isEmpty(), Seeds.stream(seed, "split", 0));
     return new Placed(held, test, training.size() - held.stream().mapToInt(List::size).sum());
+  }
+
+  private static void keepEveryClass(Table table, BitSet drawn, List<String> notes) {
+    BitSet fitted = new BitSet();
+    IntStream.range(0, table.rows().size())
+        .filter(r -> !drawn.get(r))
+        .forEach(r -> fitted.set(Scorer.classOf(table.rows().get(r))));
+    for (int r : drawn.stream().toArray()) {
+      int own = Scorer.classOf(table.rows().get(r));
+      if (!fitted.get(own)) {
+        fitted.set(own);
+        drawn.clear(r);
+        notes.add(
+            "every row of the class "
+                + Text.quote(table.classes().get(own))
+                + " was drawn for the test, so the first is fitted instead");
+      }
+    }
   }
 
   BitSet drawTestRows(int rows) {

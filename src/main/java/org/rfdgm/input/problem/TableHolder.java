@@ -5,6 +5,7 @@ import java.security.MessageDigest;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -17,6 +18,7 @@ import org.rfdgm.fit.Scorer;
 import org.rfdgm.fit.TableRow;
 import org.rfdgm.input.config.ConfigEntry;
 import org.rfdgm.input.config.Section;
+import org.rfdgm.input.table.HeaderHash;
 import org.rfdgm.input.table.Outline;
 import org.rfdgm.input.table.Table;
 import org.rfdgm.input.table.TablePart;
@@ -47,12 +49,19 @@ public final class TableHolder implements HolderData {
   private final String id;
   private final Path file;
   private final Consumer<String> notes;
+  private final FewRows fewRows;
   private @Nullable Read read;
   private @Nullable Aligned aligned;
   private @Nullable LocalProblem node;
 
-  /** The notes on how the file was read may quote it, and are for this machine alone. */
-  public TableHolder(String id, Path file, Consumer<String> notes) {
+  /**
+   * Creates the site.
+   *
+   * @param leastRows the fewest rows that the site, a class or a category may have
+   * @param notes on how the file was read. They may quote it, and are for this machine alone
+   */
+  public TableHolder(String id, Path file, int leastRows, Consumer<String> notes) {
+    fewRows = new FewRows(leastRows, notes);
     this.id = id;
     this.file = file;
     this.notes = notes;
@@ -63,6 +72,7 @@ public final class TableHolder implements HolderData {
     Decoder in = new Decoder(request);
     return switch (HolderRequest.valueOf(in.readString())) {
       case READ -> bytes(read(Section.parse(in.readString()).section("problem"))::write);
+      case OUTLINE -> bytes(outline(in.readBoolean())::write);
       case ALIGN -> align(Outline.read(in), BitSet.valueOf(in.readBytes()));
       case JOIN -> join(in);
       case SUM ->
@@ -82,7 +92,7 @@ public final class TableHolder implements HolderData {
     return Objects.requireNonNull(aligned);
   }
 
-  private Outline read(Section problem) {
+  private HeaderHash read(Section problem) {
     problem.kind("table");
     LossInput loss = LossInput.read(problem);
     List<String> remarks = new ArrayList<>();
@@ -94,11 +104,20 @@ public final class TableHolder implements HolderData {
       throw e;
     }
     remarks.forEach(notes);
+    read = new Read(LossInput.choices(problem), loss, part);
+    return part.headerHash();
+  }
+
+  private Outline outline(boolean named) {
+    TablePart part = Objects.requireNonNull(read).part();
+    if (!named) {
+      part.withholdHeader();
+    }
     Optional<String> disclosure = part.disclosure();
     if (disclosure.isPresent()) {
       throw new Refusal(disclosure.get());
     }
-    read = new Read(LossInput.choices(problem), loss, part);
+    fewRows.requireGroups(part.groupSizes(row -> true));
     return part.outline();
   }
 
@@ -119,6 +138,7 @@ public final class TableHolder implements HolderData {
 
   private byte[] align(Outline whole, BitSet forTesting) {
     Read known = Objects.requireNonNull(read);
+    Map<String, Integer> groups = known.part().groupSizes(row -> !forTesting.get(row));
     Table table = known.part().within(whole, List.of(id), false, new ArrayList<>());
     List<TableRow> fitted = new ArrayList<>();
     List<TableRow> test = new ArrayList<>();
@@ -133,12 +153,10 @@ public final class TableHolder implements HolderData {
       (forTesting.get(r) ? test : fitted).add(row);
       digest.update(bytes(out -> write(row, out)));
     }
-    if (countsOne(fitted) || countsOne(test)) {
-      throw new Refusal(
-          "it has only one row "
-              + (countsOne(fitted) ? "to fit" : "to test on")
-              + ", which its sums would give away");
-    }
+    fewRows.require(fitted, "to fit");
+    fewRows.require(test, "to test on");
+    fewRows.requireGroups(groups);
+    fewRows.warn(fitted, table.features().size(), groups);
     Loss loss = known.loss().forClasses().apply(table.classes().size());
     Scorer scorer = new Scorer(loss, known.choices().intercept(), table.classes().size());
     aligned =
@@ -146,10 +164,6 @@ public final class TableHolder implements HolderData {
             known.choices(), loss, new HeldRows(scorer, table.features().size(), fitted, test));
     read = null;
     return digest.digest();
-  }
-
-  private static boolean countsOne(List<TableRow> rows) {
-    return rows.size() == 1 || rows.stream().filter(row -> row.weight() > 0).count() == 1;
   }
 
   private static void write(TableRow row, Encoder out) {

@@ -67,6 +67,7 @@ final class TableInput implements ProblemKind {
         "test-sheet",
         "test-share",
         "missing",
+        "missing-values",
         "totals",
         "header",
         "delimiter",
@@ -113,7 +114,9 @@ final class TableInput implements ProblemKind {
   @Override
   public Problem on(List<String> ids, List<String> notes) {
     Placed placed =
-        sites == null ? placement.place(table, ids) : new Placed(List.of(), table.test(), 0);
+        sites == null
+            ? placement.place(table, ids, needsEveryClass(), notes)
+            : new Placed(List.of(), table.test(), 0);
     Scorer scorer = new Scorer(loss, choices.intercept(), table.classes().size());
     Holdings holdings = new Holdings(table, ids, placed, scorer, sites);
     if (!holdings.hasWeight()) {
@@ -149,6 +152,7 @@ final class TableInput implements ProblemKind {
         .withFit(
             new TableFit(
                 table.classes(),
+                table.testOnly(),
                 table.ids(),
                 loss,
                 scorer,
@@ -195,6 +199,11 @@ final class TableInput implements ProblemKind {
 
   private TableConstraints constraints(List<String> ids, Model model) {
     return new TableConstraints(problem.find("constraints"), ids, table.ids(), model.units());
+  }
+
+  /** Without a row of a class, its intercept would fall for ever. */
+  private boolean needsEveryClass() {
+    return choices.intercept() && (loss.outputs() > 1 || loss.equals(Loss.logistic()));
   }
 
   private long dimension() {

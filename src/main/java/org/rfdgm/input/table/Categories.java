@@ -1,5 +1,6 @@
 package org.rfdgm.input.table;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -9,16 +10,20 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.rfdgm.fit.TableRow;
+import org.rfdgm.input.config.Section;
 import org.rfdgm.input.text.Cells;
 import org.rfdgm.input.text.Spelling;
+import org.rfdgm.util.Notes;
 import org.rfdgm.util.Text;
 
 /**
  * The values of categorical columns. While files are read, a row holds its value's code in the
- * column. Afterwards the column becomes one 0/1 feature for each value but the first in text order.
+ * column. Afterwards the column becomes one 0/1 feature for each level but the first in text order,
+ * for which the intercept stands. Without an intercept, the first such column keeps all its levels.
  */
 final class Categories {
   /** One column's values. Codes count from 1, since a row stores no zeros. */
@@ -30,6 +35,11 @@ final class Categories {
     /** For each code, the feature that is 1, or -1 if there is none. */
     int[] featureOfCode = new int[0];
   }
+
+  /** A number that is no code such as 007 or 1E5, and has no comma that may mark thousands. */
+  private static final Pattern NUMBER =
+      Pattern.compile(
+          "[-+]?(?=[.,]?\\d)(0|[1-9]\\d{0,39})?(\\.\\d{0,40}([eE][-+]?\\d{1,3})?|,(?!\\d{3}$)\\d{1,40})?");
 
   private final Map<Integer, Values> byFeature = new HashMap<>();
 
@@ -58,20 +68,23 @@ final class Categories {
   }
 
   /** Replaces the codes in the rows, and returns the names of the features that they then have. */
-  List<String> expand(List<String> features, Rows rows, List<String> notes) {
+  List<String> expand(Section problem, List<String> features, Rows rows, List<String> notes) {
     if (byFeature.isEmpty()) {
       return features;
     }
     rows.all().stream().filter(row -> row.holder() != TableRow.TEST).forEach(this::markValues);
     List<String> names = new ArrayList<>();
     int[] moved = new int[features.size()];
+    boolean former = problem.readsAsFormerly();
+    boolean baseline = former || problem.get("intercept").flag();
     for (int k = 0; k < moved.length; k++) {
       moved[k] = names.size();
       Values values = byFeature.get(k);
       if (values == null) {
         names.add(features.get(k));
       } else {
-        addFeatures(features.get(k), values, names, notes);
+        addFeatures(features.get(k), values, levels(values, former), baseline, names, notes);
+        baseline = true;
       }
     }
     RowBuilder builder = new RowBuilder();
@@ -101,8 +114,84 @@ final class Categories {
   }
 
   /**
-   * Takes a value of the test file for the one fitted value that it spells in another way, as 3.0
-   * does 3, and returns those that are left.
+   * Groups the codes of the fitted values by level. Both come in order, so that the files' own
+   * order plays no part.
+   */
+  private static List<List<Integer>> levels(Values values, boolean former) {
+    Comparator<Integer> byText = Comparator.comparing(values.texts::get);
+    return values.inTable.stream()
+        .boxed()
+        .sorted(
+            Comparator.comparing((Integer code) -> values.texts.get(code).length())
+                .thenComparing(byText))
+        .collect(
+            Collectors.groupingBy(
+                code -> former ? values.texts.get(code) : level(values.texts.get(code))))
+        .values()
+        .stream()
+        .sorted(Comparator.comparing(codes -> codes.get(0), byText))
+        .toList();
+  }
+
+  /**
+   * Returns what the spellings of one number share, such as 1 and 1.0. Other text stays as it is.
+   */
+  static String level(String text) {
+    return NUMBER.matcher(text).matches()
+        ? " " + new BigDecimal(text.replace(',', '.')).stripTrailingZeros()
+        : text;
+  }
+
+  /** A level goes by its shortest spelling. */
+  private static void addFeatures(
+      String column,
+      Values values,
+      List<List<Integer>> levels,
+      boolean baseline,
+      List<String> names,
+      List<String> notes) {
+    values.featureOfCode = IntStream.generate(() -> -1).limit(values.texts.size()).toArray();
+    for (List<Integer> codes : levels.subList(baseline ? 1 : 0, levels.size())) {
+      codes.forEach(code -> values.featureOfCode[code] = names.size());
+      names.add(column + "=" + values.texts.get(codes.get(0)));
+    }
+    List<Integer> firsts = levels.stream().map(codes -> codes.get(0)).toList();
+    List<String> respelled =
+        levels.stream().flatMap(codes -> codes.stream().skip(1)).map(values.texts::get).toList();
+    String subject = "categorical " + Text.quote(column) + ": ";
+    notes.add(
+        subject
+            + Text.count(levels.size(), "value")
+            + (baseline
+                ? ", with the baseline " + Text.quote(values.texts.get(firsts.get(0)))
+                : ", all with a coefficient in place of the intercept")
+            + (respelled.isEmpty()
+                ? ""
+                : "; taken for the same number in fewer digits: " + Spelling.listed(respelled)));
+    Set<String> seen = new HashSet<>();
+    List<String> alike =
+        firsts.stream().map(values.texts::get).filter(text -> !seen.add(Labels.key(text))).toList();
+    if (!alike.isEmpty()) {
+      notes.add(
+          Notes.warning(
+              subject
+                  + "kept apart, though spelled almost like others: "
+                  + Spelling.listed(alike)));
+    }
+    List<String> unknown = matchTestValues(values, firsts);
+    if (!unknown.isEmpty()) {
+      notes.add(
+          Notes.warning(
+              subject
+                  + "in no fitted row, so "
+                  + (baseline ? "taken as the baseline: " : "given no coefficient: ")
+                  + Spelling.listed(unknown)));
+    }
+  }
+
+  /**
+   * Takes a value of the test file for the one fitted value that it spells in another way, and
+   * returns those that are left.
    */
   private static List<String> matchTestValues(Values values, List<Integer> fitted) {
     Map<String, List<Integer>> byKey =
@@ -119,32 +208,5 @@ final class Categories {
       }
     }
     return unknown;
-  }
-
-  private static void addFeatures(
-      String column, Values values, List<String> names, List<String> notes) {
-    List<Integer> codes =
-        values.inTable.stream().boxed().sorted(Comparator.comparing(values.texts::get)).toList();
-    values.featureOfCode = IntStream.generate(() -> -1).limit(values.texts.size()).toArray();
-    for (int code : codes.subList(1, codes.size())) {
-      values.featureOfCode[code] = names.size();
-      names.add(column + "=" + values.texts.get(code));
-    }
-    Set<String> seen = new HashSet<>();
-    List<String> alike =
-        codes.stream().map(values.texts::get).filter(text -> !seen.add(Labels.key(text))).toList();
-    List<String> unknown = matchTestValues(values, codes);
-    notes.add(
-        "categorical %s: %s, with the baseline %s"
-                .formatted(
-                    Text.quote(column),
-                    Text.count(codes.size(), "value"),
-                    Text.quote(values.texts.get(codes.get(0))))
-            + (alike.isEmpty()
-                ? ""
-                : "; kept apart, though spelled almost like others: " + Spelling.listed(alike))
-            + (unknown.isEmpty()
-                ? ""
-                : "; in no fitted row, so taken as the baseline: " + Spelling.listed(unknown)));
   }
 }

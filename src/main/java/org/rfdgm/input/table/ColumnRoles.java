@@ -47,7 +47,9 @@ record ColumnRoles(
         if (!taken.get(column) && categorical.get(column)) {
           features.add(column);
         } else if (!taken.get(column) && column != node) {
-          (columns.holdsRowLabels(column) ? rowLabels : features).add(column);
+          boolean formerFeature =
+              keys.problem().readsAsFormerly() && columns.name(column).endsWith("names");
+          (columns.holdsRowLabels(column) && !formerFeature ? rowLabels : features).add(column);
         }
       }
     }

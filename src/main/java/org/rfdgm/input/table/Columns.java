@@ -7,21 +7,22 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.rfdgm.input.config.ConfigEntry;
 import org.rfdgm.input.text.Cells;
+import org.rfdgm.input.text.DataFile;
 import org.rfdgm.input.text.Numerals;
 import org.rfdgm.input.text.RowLabels;
 import org.rfdgm.input.text.Spelling;
-import org.rfdgm.input.text.TextFile;
+import org.rfdgm.support.BadInputException;
 import org.rfdgm.util.Text;
 
-/** The columns of one delimited file, found by name or by number. Indexes count from 0. */
+/** The columns of one file, found by name or by number. Indexes count from 0. */
 final class Columns {
-  private final TextFile file;
+  private final DataFile file;
   private final List<String> names;
   private final long leadingUnnamed;
   private final Map<String, List<Integer>> byFoldedName = new HashMap<>();
 
   /** A column without a name has the empty one. */
-  Columns(TextFile file, List<String> names) {
+  Columns(DataFile file, List<String> names) {
     this.file = file;
     this.names = names;
     long unnamed = names.stream().takeWhile(RowLabels::isUnnamed).count();
@@ -51,6 +52,10 @@ final class Columns {
   /** Returns the column as messages name it. */
   String describe(int column) {
     return "column " + (isNamed(column) ? Text.quote(name(column)) : column + 1);
+  }
+
+  BadInputException error(long line, int column, String problem) {
+    return file.error(line, describe(column) + ": " + problem);
   }
 
   /** Returns the columns of this name in any letter case, or the one that has it exactly. */

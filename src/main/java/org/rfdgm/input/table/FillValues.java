@@ -3,6 +3,7 @@ package org.rfdgm.input.table;
 import java.util.Arrays;
 import java.util.List;
 import org.rfdgm.fit.TableRow;
+import org.rfdgm.util.Notes;
 import org.rfdgm.util.Text;
 
 /**
@@ -38,6 +39,9 @@ final class FillValues {
       List<String> features, Rows rows, List<Source> sources, TableKeys keys, List<String> notes) {
     FillValues fills = new FillValues(features);
     rows.all().forEach(row -> fills.visit(row, fills::measure));
+    if (Arrays.stream(fills.above).allMatch(Double::isInfinite)) {
+      return;
+    }
     for (TableRow row : rows.all()) {
       String finding = fills.finding(row);
       if (finding.isEmpty()) {
@@ -54,7 +58,8 @@ final class FillValues {
                     + " real, give the column in larger units");
       }
       notes.add(
-          source.name() + ", line " + row.line() + ": " + finding + "; such rows are dropped");
+          Notes.warning(
+              source.name() + ", line " + row.line() + ": " + finding + "; such rows are dropped"));
       rows.dropIf(other -> !fills.finding(other).isEmpty());
       return;
     }

@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.StringTokenizer;
 import java.util.function.IntUnaryOperator;
@@ -15,6 +16,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.input.config.ConfigEntry;
 import org.rfdgm.input.text.Cells;
+import org.rfdgm.input.text.DataFile;
 import org.rfdgm.input.text.Numerals;
 import org.rfdgm.input.text.TextFile;
 import org.rfdgm.util.Limits;
@@ -61,7 +63,7 @@ final class LibsvmFiles {
     int balance = 0;
     for (String text : head) {
       List<String> words = words(text);
-      if (words.size() > 1 && Numerals.isNumber(words.get(0))) {
+      if (words.size() > 1 && Numerals.isNumber(words.get(0).replace(",", ""))) {
         boolean pairs =
             words.stream()
                 .skip(1)
@@ -99,12 +101,18 @@ final class LibsvmFiles {
   }
 
   private void read(Source source) {
-    TextFile file = source.file();
+    if (!(source.file() instanceof TextFile file)) {
+      throw source.file().error("is not in the LIBSVM format, as the table's other files are");
+    }
     String head = String.join("\n", source.head());
     double pairsPerCharacter =
         (double) head.chars().filter(c -> c == ':').count() / (head.length() + 1);
-    rows.requireRoom(file, listed != null ? 0 : pairsPerCharacter * (double) file.characters());
-    Numerals numerals = new Numerals(file, keys.mark() == null ? Numerals.Mark.POINT : keys.mark());
+    rows.requireRoom(
+        file.name(),
+        file.lines(),
+        listed != null ? 0 : pairsPerCharacter * (double) file.characters());
+    Numerals numerals =
+        new Numerals(file, Objects.requireNonNullElse(keys.cells().mark(), Numerals.Mark.POINT));
     file.forEachLine((line, text) -> add(source, line, words(text), numerals));
   }
 
@@ -114,7 +122,16 @@ final class LibsvmFiles {
       skippedLines++;
       return;
     }
-    TextFile file = source.file();
+    DataFile file = source.file();
+    if (words.get(0).indexOf(',') >= 0
+        && keys.cells().mark() != Numerals.Mark.COMMA
+        && !keys.problem().readsAsFormerly()) {
+      throw file.error(
+          line,
+          "the target "
+              + Text.quote(words.get(0))
+              + " lists several labels, and a row can have only one; make a file for each label or, if the comma marks decimals, set problem.decimal = comma");
+    }
     double target = number(file, line, words.get(0), numerals);
     boolean complete = !Double.isNaN(target);
     boolean query = words.size() > 1 && words.get(1).startsWith(QUERY);
@@ -139,8 +156,8 @@ final class LibsvmFiles {
     }
     Labels labels = rows.labels();
     if (complete) {
-      double held = labels == null ? target : labels.code(words.get(0), file, line);
-      rows.add(builder.build(held, 1, source.holder(), source.number(), line));
+      double held = labels == null ? target : labels.code(words.get(0), source, line);
+      rows.add(builder.build(held, 1, Double.NaN, source.holder(), source.number(), line));
     } else {
       rows.drop();
     }
@@ -152,13 +169,22 @@ final class LibsvmFiles {
   }
 
   /** Returns NaN for a missing value that may be dropped. */
-  private double number(TextFile file, long line, String cell, Numerals numerals) {
+  private double number(DataFile file, long line, String cell, Numerals numerals) {
     double value = numerals.parse(cell, line);
-    if (Double.isFinite(value) || (Cells.isMissing(cell) && keys.dropMissing())) {
+    if (Double.isFinite(value) && !keys.missing().isListed(value)) {
       return value;
     }
-    String remedy = Cells.isMissing(cell) ? "; problem.missing = drop leaves such rows out" : "";
-    throw file.error(line, Text.quote(cell) + " is not a finite number" + remedy);
+    if (!keys.missing().asText(cell)) {
+      throw file.error(line, Text.quote(cell) + " is not a finite number");
+    }
+    if (!keys.dropMissing()) {
+      throw file.error(
+          line,
+          "the value is missing ("
+              + Text.quote(cell)
+              + "); problem.missing = drop leaves such rows out");
+    }
+    return Double.NaN;
   }
 
   private int[] chosenIndexes() {
@@ -216,7 +242,7 @@ final class LibsvmFiles {
     return Integer.parseInt(digits);
   }
 
-  private static int index(TextFile file, long line, String pair) {
+  private static int index(DataFile file, long line, String pair) {
     int colon = pair.indexOf(':');
     boolean valid = colon >= 1 && colon <= MOST_INDEX_DIGITS;
     for (int k = 0; valid && k < colon; k++) {

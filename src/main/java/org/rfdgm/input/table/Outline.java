@@ -55,6 +55,19 @@ public record Outline(
     }
   }
 
+  /** Returns this without the text of a header. */
+  Outline unnamed() {
+    List<Column> numbered = new ArrayList<>();
+    columns.forEach(
+        column ->
+            numbered.add(
+                new Column(
+                    "x" + (numbered.size() + 1), column.values, column.ordinary, column.huge)));
+    return naming == Naming.HEADER
+        ? new Outline(Naming.POSITION, numbered, labels, rows, dropped)
+        : this;
+  }
+
   List<String> names() {
     return columns.stream().map(Column::name).toList();
   }

@@ -41,11 +41,11 @@ final class RowBuilder {
 
   /** Returns another row with the features that were collected, and starts afresh. */
   TableRow inPlaceOf(TableRow row) {
-    return build(row.target(), row.weight(), row.holder(), row.source(), row.line());
+    return build(row.target(), row.weight(), row.time(), row.holder(), row.source(), row.line());
   }
 
   /** Returns the row, and starts afresh. */
-  TableRow build(double target, double weight, int holder, int source, long line) {
+  TableRow build(double target, double weight, double time, int holder, int source, long line) {
     sort();
     int kept = 0;
     for (int e = 0; e < size; e++) {
@@ -61,7 +61,7 @@ final class RowBuilder {
     }
     clear();
     return new TableRow(
-        lastColumns, Arrays.copyOf(values, kept), target, weight, holder, source, line);
+        lastColumns, Arrays.copyOf(values, kept), target, weight, time, holder, source, line);
   }
 
   private void sort() {

@@ -9,7 +9,6 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.fit.TableRow;
 import org.rfdgm.input.text.Cells;
-import org.rfdgm.input.text.TextFile;
 import org.rfdgm.util.Limits;
 
 /**
@@ -44,9 +43,9 @@ final class Rows {
   }
 
   /** Refuses a file with about this many nonzeros, if it would not fit beside those before it. */
-  void requireRoom(TextFile file, double entries) {
-    bytes += BYTES_PER_ROW * (double) file.lines() + BYTES_PER_ENTRY * entries;
-    Limits.requireHeap(file.name(), bytes);
+  void requireRoom(String file, long count, double entries) {
+    bytes += BYTES_PER_ROW * (double) count + BYTES_PER_ENTRY * entries;
+    Limits.requireHeap(file, bytes);
   }
 
   /** Returns the number of the node with this id, in order of first appearance. */

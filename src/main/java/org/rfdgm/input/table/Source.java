@@ -12,6 +12,7 @@ import org.rfdgm.fit.TableRow;
 import org.rfdgm.input.config.CellKeys;
 import org.rfdgm.input.config.ConfigEntry;
 import org.rfdgm.input.config.Section;
+import org.rfdgm.input.text.DataFile;
 import org.rfdgm.input.text.NodeOrder;
 import org.rfdgm.input.text.TextFile;
 
@@ -21,9 +22,9 @@ import org.rfdgm.input.text.TextFile;
  * @param number its place among the table's files
  * @param holder who holds its rows, unless a column says otherwise
  */
-record Source(int number, TextFile file, int holder) {
+record Source(int number, DataFile file, int holder) {
   /** Enough lines to get past any title and to tell which columns hold numbers. */
-  private static final int HEAD_LINES = 300;
+  static final int HEAD_LINES = 300;
 
   private static final int HEAD_CHARACTERS = 200_000;
 
@@ -31,24 +32,28 @@ record Source(int number, TextFile file, int holder) {
   static List<Source> open(Section problem, Rows rows) {
     List<Source> sources = new ArrayList<>();
 
-    ObjIntConsumer<TextFile> add =
+    ObjIntConsumer<DataFile> add =
         (file, holder) -> sources.add(new Source(sources.size(), file, holder));
     if (!problem.has("files")) {
-      add.accept(CellKeys.open(problem), TableRow.DEALT);
+      add.accept(open(problem, problem.get("file").path(), "sheet"), TableRow.DEALT);
     } else if (problem.has("file") || problem.has("node-column")) {
       throw problem.error(
           "`files` gives each node a file, so `file` and `node-column` cannot be set too");
     } else {
       filesById(problem.get("files"))
-          .forEach(
-              (id, path) -> add.accept(CellKeys.open(problem, path, "sheet"), rows.holder(id)));
+          .forEach((id, path) -> add.accept(open(problem, path, "sheet"), rows.holder(id)));
     }
     if (problem.has("test-file")) {
 
       Path path = problem.get("test-file").path();
-      add.accept(CellKeys.open(problem, path, "test-sheet"), TableRow.TEST);
+      add.accept(open(problem, path, "test-sheet"), TableRow.TEST);
     }
     return sources;
+  }
+
+  /** Opens a file as text, or as a {@link ColumnTable}. */
+  static DataFile open(Section problem, Path file, String sheetKey) {
+    return CellKeys.open(problem, file, sheetKey);
   }
 
   /** Names the first file, and counts the others. */
@@ -65,9 +70,9 @@ record Source(int number, TextFile file, int holder) {
     return holder == TableRow.TEST;
   }
 
-  /** Returns the first lines, and fewer of them if they are long. */
+  /** Returns the first lines of a text, and fewer of them if they are long. */
   List<String> head() {
-    return file.head(HEAD_LINES, HEAD_CHARACTERS);
+    return file instanceof TextFile text ? text.head(HEAD_LINES, HEAD_CHARACTERS) : List.of();
   }
 
   private static Map<String, Path> filesById(ConfigEntry files) {

@@ -55,7 +55,7 @@ final class SummaryRows {
   private final ColumnRoles roles;
   private final int classColumn;
   private final Numerals numerals;
-  private final CellValues cells;
+  private final Columns columns;
   private final Consumer<Line> observations;
   private final List<Labelled> held = new ArrayList<>();
   private final Set<String> ordinaryLabels = new HashSet<>();
@@ -68,27 +68,29 @@ final class SummaryRows {
   /** The lines that are no summaries go to {@code observations}, in their order. */
   SummaryRows(
       Policy policy,
-      int width,
+      Columns columns,
       ColumnRoles roles,
       boolean classes,
       Numerals numerals,
-      CellValues cells,
       Consumer<Line> observations) {
     this.policy = policy;
     this.roles = roles;
     this.classColumn = classes ? roles.target() : ColumnRoles.NONE;
     this.numerals = numerals;
-    this.cells = cells;
+    this.columns = columns;
     this.observations = observations;
-    all = new Tally(width);
-    group = new Tally(width);
+    all = new Tally(columns.size());
+    group = new Tally(columns.size());
   }
 
   /** Takes the next line. One with a label is held back until it is known what follows. */
   void accept(Line line) {
     Labelled labelled = policy == Policy.KEEP ? null : labelled(line);
-    if (labelled == null || held.stream().anyMatch(row -> row.key().equals(labelled.key()))) {
-      settle(!held.isEmpty() && held.stream().anyMatch(this::isSubtotal));
+    if (labelled == null && held.isEmpty()) {
+      observations.accept(line);
+    } else if (labelled == null
+        || held.stream().anyMatch(row -> row.key().equals(labelled.key()))) {
+      settle(held.stream().anyMatch(this::isSubtotal));
       observations.accept(line);
     } else {
       held.add(labelled);
@@ -97,10 +99,8 @@ final class SummaryRows {
 
   /** Counts a number of an observation towards its column's sum. */
   void tally(int column, double value) {
-    if (!Double.isNaN(value)) {
-      all.add(column, value);
-      group.add(column, value);
-    }
+    all.add(column, value);
+    group.add(column, value);
   }
 
   /** Decides on the closing rows. */
@@ -112,8 +112,8 @@ final class SummaryRows {
       boolean leads = row.column() == 0 || row.column() == roles.node();
       if (!summaries
           && (SummaryLabels.isTotal(row.label()) || (leads && SummaryLabels.isMean(row.label())))) {
-        throw cells.error(
-            row.line(),
+        throw columns.error(
+            row.line().number(),
             row.column(),
             Text.quote(row.label())
                 + " may mark a row of totals or averages, but the numbers above do not give it;"
@@ -123,18 +123,20 @@ final class SummaryRows {
     settle(summaries);
   }
 
-  /** Says what was skipped, and what was not in spite of its label. */
+  /** Says what was skipped. */
   List<String> remarks() {
-    List<String> remarks = new ArrayList<>();
-    if (first != null) {
-      remarks.add(
-          "%s of totals or averages skipped (%s; totals = keep reads them)"
-              .formatted(Text.count(skipped, "line"), first));
-    }
-    if (doubtful != null) {
-      remarks.add("a row that is no sum read as data (" + doubtful + "; else set totals = skip)");
-    }
-    return remarks;
+    return first == null
+        ? List.of()
+        : List.of(
+            "%s of totals or averages skipped (%s; totals = keep reads them)"
+                .formatted(Text.count(skipped, "line"), first));
+  }
+
+  /** Says what was read in spite of its label. */
+  List<String> warnings() {
+    return doubtful == null
+        ? List.of()
+        : List.of("a row that is no sum read as data (" + doubtful + "; else set totals = skip)");
   }
 
   private void settle(boolean summaries) {

@@ -15,6 +15,7 @@ import org.rfdgm.util.Text;
  * The data of a table problem, from all its files, in the user's units.
  *
  * @param classes the names of the classes: none, those of -1 and +1, or those of 0, 1, 2 and so on
+ * @param testOnly the labels that only test rows have, whose targets count on after the classes
  * @param ids the nodes that the table names
  * @param test the rows of the test file
  * @param dropped the number of rows that lack a value
@@ -23,6 +24,7 @@ import org.rfdgm.util.Text;
 public record Table(
     List<String> features,
     List<String> classes,
+    List<String> testOnly,
     List<String> ids,
     List<TableRow> rows,
     List<TableRow> test,
@@ -46,7 +48,7 @@ public record Table(
   private static final List<Format> FORMATS =
       List.of(
           new Format(LibsvmFiles::recognizes, LibsvmFiles::read),
-          new Format(head -> true, DelimitedFile::readAll));
+          new Format(head -> true, TableFile::readAll));
 
   /**
    * Reads a table.
@@ -60,10 +62,7 @@ public record Table(
       List<String> notes) {
     Rows rows = new Rows(target == Target.NUMBERS ? null : new Labels());
     List<Source> sources = Source.open(problem, rows);
-    sources.forEach(source -> notes.addAll(source.file().notes()));
-    TableKeys keys = TableKeys.read(problem);
-    List<String> columns = readerOf(sources).read(sources, keys, rows, notes);
-    FillValues.remove(columns, rows, sources, keys, notes);
+    List<String> columns = readRows(sources, TableKeys.read(problem), rows, notes);
     requireRows(problem, sources, rows, false);
     requireRows(problem, sources, rows, true);
     for (TableRow row : rows.all()) {
@@ -75,28 +74,43 @@ public record Table(
             .error(row.line(), "the target is " + Text.number(row.target()) + "; " + why.get());
       }
     }
-    return of(problem, target, columns, rows, notes);
+    return of(problem, target, columns, rows, rows.dropped(), notes);
+  }
+
+  /** Adds the rows of the files, and returns the names of their columns of features. */
+  static List<String> readRows(
+      List<Source> sources, TableKeys keys, Rows rows, List<String> notes) {
+    sources.forEach(source -> notes.addAll(source.file().notes()));
+    List<String> columns = readerOf(sources).read(sources, keys, rows, notes);
+    FillValues.remove(columns, rows, sources, keys, notes);
+    return columns;
   }
 
   /** Turns the codes of categories and labels in the rows into features and targets. */
   static Table of(
-      Section problem, Target target, List<String> columns, Rows rows, List<String> notes) {
+      Section problem,
+      Target target,
+      List<String> columns,
+      Rows rows,
+      long dropped,
+      List<String> notes) {
     Labels labels = Objects.requireNonNullElseGet(rows.labels(), Labels::new);
-    List<String> features = rows.categories().expand(columns, rows, notes);
+    List<String> features = rows.categories().expand(problem, columns, rows, notes);
     problem.require(() -> Limits.require("features", features.size(), Limits.FEATURES));
-    List<String> classes =
+    Labels.Classes classes =
         switch (target) {
-          case NUMBERS -> List.of();
+          case NUMBERS -> new Labels.Classes(List.of(), List.of(), new double[0]);
           case TWO_CLASSES -> decode(labels.two(problem, notes), rows);
           case CLASSES -> decode(labels.all(problem, notes), rows);
         };
     return new Table(
         features,
-        classes,
+        classes.names(),
+        classes.testOnly(),
         rows.ids(),
         rows.all().stream().filter(row -> row.holder() != TableRow.TEST).toList(),
         rows.all().stream().filter(row -> row.holder() == TableRow.TEST).toList(),
-        rows.dropped());
+        dropped);
   }
 
   private static Reader readerOf(List<Source> sources) {
@@ -120,12 +134,12 @@ public record Table(
     }
   }
 
-  private static List<String> decode(Labels.Classes classes, Rows rows) {
+  private static Labels.Classes decode(Labels.Classes classes, Rows rows) {
     rows.replaceAll(
         row ->
             Double.isNaN(row.target())
                 ? row
                 : row.withTarget(classes.targetOfCode()[(int) row.target()]));
-    return classes.names();
+    return classes;
   }
 }

@@ -12,12 +12,12 @@ import org.rfdgm.input.config.CellKeys;
 import org.rfdgm.input.config.ConfigEntry;
 import org.rfdgm.input.config.Section;
 import org.rfdgm.input.text.Cells;
-import org.rfdgm.input.text.Delimiter;
 import org.rfdgm.input.text.Numerals;
 
 /**
- * The keys of a table problem that say how its files are read. A null delimiter, header or mark is
- * found from the file.
+ * The keys of a table problem that say how its files are read.
+ *
+ * @param headerEnd the last line of the header, or 0 to find it
  */
 record TableKeys(
     Section problem,
@@ -28,10 +28,10 @@ record TableKeys(
     @Nullable ConfigEntry nodeColumn,
     @Nullable ConfigEntry weightColumn,
     boolean dropMissing,
+    MissingValues missing,
     SummaryRows.Policy totals,
-    @Nullable Delimiter delimiter,
-    @Nullable Boolean header,
-    Numerals.@Nullable Mark mark) {
+    CellKeys cells,
+    int headerEnd) {
 
   static TableKeys read(Section problem) {
     ConfigEntry target = problem.find("target");
@@ -42,7 +42,8 @@ record TableKeys(
     ConfigEntry weightColumn = problem.find("weight-column");
     ConfigEntry totals = problem.find("totals");
     boolean drop = problem.get("missing").choice("refuse", "drop").equals("drop");
-    CellKeys cells = CellKeys.read(problem);
+    ConfigEntry header = problem.get("header");
+    boolean numbered = header.text().matches("[0-9]++");
     return new TableKeys(
         problem,
         target,
@@ -52,13 +53,13 @@ record TableKeys(
         nodeColumn,
         weightColumn,
         drop,
+        new MissingValues(problem.get("missing-values")),
         totals == null
             ? SummaryRows.Policy.AUTO
             : SummaryRows.Policy.valueOf(
                 totals.choice("auto", "skip", "keep").toUpperCase(Locale.ROOT)),
-        cells.delimiter(),
-        cells.header(),
-        cells.mark());
+        numbered ? CellKeys.read(problem, true) : CellKeys.read(problem),
+        numbered ? header.integer(1, Source.HEAD_LINES) : 0);
   }
 
   /** Returns the folded names of the columns that are given by name. */

@@ -21,6 +21,7 @@ import org.rfdgm.util.Text;
 /** Where a delimited file's header and rows are, told from its first lines. */
 final class TableLayout implements Records.Syntax {
   private final TextFile file;
+  private final MissingValues missing;
   private final Delimiter delimiter;
   private final List<String> head;
   private final List<Line> lines;
@@ -31,21 +32,12 @@ final class TableLayout implements Records.Syntax {
   private final long firstRow;
   private final long blankLines;
 
-  /**
-   * Tells the layout.
-   *
-   * @param hasHeader null to find out
-   * @param named the folded column names that the configuration uses, which point to the header
-   */
-  TableLayout(
-      TextFile file,
-      List<String> head,
-      Delimiter delimiter,
-      @Nullable Boolean hasHeader,
-      Set<String> named) {
+  TableLayout(TextFile file, List<String> head, TableKeys keys) {
+    Delimiter given = keys.cells().delimiter();
     this.file = file;
-    this.delimiter = delimiter;
     this.head = head;
+    delimiter = given != null && !file.isSheet() ? given : Delimiter.of(file, head);
+    missing = keys.missing();
     List<Line> all = delimiter.split(head);
     lines = all.stream().filter(line -> line.extent() > 0).toList();
     List<Line> numbered = likelyRows(lines.stream().filter(line -> !isRemark(line)).toList());
@@ -55,8 +47,19 @@ final class TableLayout implements Records.Syntax {
     for (int column = 0; column < extent; column++) {
       numeric.set(column, isMostlyNumbers(column) || isTruths(column));
     }
-    header = Boolean.FALSE.equals(hasHeader) ? null : findHeader(hasHeader != null, named);
-    firstRow = findFirstRow();
+    Boolean hasHeader = keys.cells().header();
+    int end =
+        keys.headerEnd() > 0
+            ? keys.headerEnd()
+            : Boolean.FALSE.equals(hasHeader) ? 0 : file.declaredHeader();
+    header =
+        end > 0
+            ? headerUpTo(end, keys.named())
+            : Boolean.FALSE.equals(hasHeader) ? null : findHeader(hasHeader != null, keys.named());
+    firstRow = keys.headerEnd() > 0 ? end + 1 : findFirstRow();
+    if (header != null && keys.headerEnd() == 0 && !keys.problem().readsAsFormerly()) {
+      refuseSecondHeader();
+    }
     blankLines = all.stream().filter(row -> row.extent() == 0 && row.number() < firstRow).count();
   }
 
@@ -74,6 +77,10 @@ final class TableLayout implements Records.Syntax {
       names.add("");
     }
     return names;
+  }
+
+  Delimiter delimiter() {
+    return delimiter;
   }
 
   @Nullable Line header() {
@@ -126,6 +133,10 @@ final class TableLayout implements Records.Syntax {
   /** Describes the layout for the summary, with every line above the rows accounted for. */
   List<String> remarks() {
     List<String> remarks = new ArrayList<>();
+    if (!file.isSheet()) {
+      remarks.add(
+          delimiter == Delimiter.BLANKS ? "separated by blanks" : delimiter.word() + "-separated");
+    }
     remarks.add(header == null ? "no header" : "header on line " + header.number());
     long headerLine = header == null ? 0 : header.number();
     List<Line> skipped =
@@ -178,7 +189,7 @@ final class TableLayout implements Records.Syntax {
       String cell = line.cell(column);
       boolean number = Numerals.isQuantity(cell);
       numbers += number ? 1 : 0;
-      balance += number ? 1 : Cells.isMissingNumber(cell) ? 0 : -1;
+      balance += number ? 1 : isMissing(cell) ? 0 : -1;
     }
     return numbers > 0 && balance >= 0;
   }
@@ -186,8 +197,39 @@ final class TableLayout implements Records.Syntax {
   /** The sample's first line may be the header. */
   private boolean isTruths(int column) {
     List<String> cells = sample.stream().skip(1).map(line -> line.cell(column)).toList();
-    return cells.stream().anyMatch(Numerals::isTruth)
-        && cells.stream().noneMatch(TableLayout::isText);
+    return cells.stream().anyMatch(Numerals::isTruth) && cells.stream().noneMatch(this::isText);
+  }
+
+  /** Of a header that ends on this line, returns the line that holds the names. */
+  private Line headerUpTo(int end, Set<String> named) {
+    List<Line> above =
+        lines.stream().filter(line -> line.number() <= end).map(this::withoutCommentSign).toList();
+    if (above.isEmpty()) {
+      throw file.error(
+          end, "the header should end here, but there is no text so far; correct problem.header");
+    }
+    Line last = above.get(above.size() - 1);
+    Line byName = last.number() == file.declaredHeader() ? last : best(above, named);
+    return byName != null
+        ? byName
+        : above.stream()
+            .filter(line -> fits(line) && mayBeHeader(line))
+            .max(Comparator.comparing(Line::filled))
+            .orElse(last);
+  }
+
+  private void refuseSecondHeader() {
+    List<Line> rows = sample.stream().filter(line -> line.number() >= firstRow).toList();
+    if (!rows.isEmpty() && SecondHeader.mayBe(rows.get(0), rows.subList(1, rows.size()), names())) {
+      long line = rows.get(0).number();
+      throw file.error(
+          line,
+          "this line is unlike the rows below it, and may be a second row of the header; set problem.header = "
+              + line
+              + " if the header ends here, or header = "
+              + (line - 1)
+              + " if this is data");
+    }
   }
 
   private @Nullable Line findHeader(boolean certain, Set<String> named) {
@@ -260,7 +302,7 @@ final class TableLayout implements Records.Syntax {
 
   /** A line of several cells that does not fit is taken too, so that the rows are then refused. */
   private boolean mayBeHeader(Line line) {
-    boolean hasText = numeric.isEmpty() || count(line, TableLayout::isText) > 0;
+    boolean hasText = numeric.isEmpty() || count(line, this::isText) > 0;
     if (fits(line)) {
       return hasText && (line.filled() > 1 || extent <= 2);
     }
@@ -299,7 +341,7 @@ final class TableLayout implements Records.Syntax {
       if (line.number() <= after || isComment(line)) {
         continue;
       }
-      boolean noText = line.cells().stream().noneMatch(TableLayout::isText);
+      boolean noText = line.cells().stream().noneMatch(this::isText);
       boolean isRow =
           header == null
               ? noText
@@ -322,12 +364,12 @@ final class TableLayout implements Records.Syntax {
             .flatMap(row -> row.cells().stream())
             .anyMatch(cell -> isText(cell) && line.cells().contains(cell));
     return !sharesText
-        && count(line, TableLayout::isText) > 0
+        && count(line, this::isText) > 0
         && count(line, cell -> cell.matches("[-+.]*[0-9].*") || Numerals.isValue(cell)) == 0;
   }
 
   private boolean isPlainRow(Line line) {
-    return count(line, TableLayout::isText) == 0
+    return count(line, this::isText) == 0
         && 2 * count(line, Numerals::isValue) >= numeric.cardinality();
   }
 
@@ -336,7 +378,11 @@ final class TableLayout implements Records.Syntax {
     return numeric.stream().mapToObj(line::cell).filter(sort).count();
   }
 
-  private static boolean isText(String cell) {
-    return !Cells.isMissingNumber(cell) && !Numerals.isValue(cell);
+  private boolean isMissing(String cell) {
+    return Cells.isMissingNumber(cell) || missing.asNumber(cell);
+  }
+
+  private boolean isText(String cell) {
+    return !isMissing(cell) && !Numerals.isValue(cell);
   }
 }

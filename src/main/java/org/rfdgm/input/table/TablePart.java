@@ -8,18 +8,19 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.fit.TableRow;
-import org.rfdgm.input.config.CellKeys;
 import org.rfdgm.input.config.Section;
 import org.rfdgm.input.table.Outline.Column;
 import org.rfdgm.input.table.Outline.Naming;
 import org.rfdgm.input.table.Table.Target;
-import org.rfdgm.input.text.Numerals;
-import org.rfdgm.input.text.TextFile;
+import org.rfdgm.input.text.DataFile;
+import org.rfdgm.input.text.Spelling;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Internal;
 import org.rfdgm.util.Text;
@@ -40,6 +41,7 @@ public final class TablePart {
           "categorical",
           "weight-column",
           "missing",
+          "missing-values",
           "totals",
           "header",
           "delimiter",
@@ -52,10 +54,10 @@ public final class TablePart {
   private final Section problem;
   private final Target target;
   private final Rows rows;
-  private final Outline outline;
+  private Outline outline;
 
   private TablePart(
-      Section problem, Target target, @Nullable TextFile file, boolean test, List<String> notes) {
+      Section problem, Target target, @Nullable DataFile file, boolean test, List<String> notes) {
     this.problem = problem;
     this.target = target;
     rows = newRows();
@@ -64,15 +66,11 @@ public final class TablePart {
       outline = Outline.EMPTY;
       return;
     }
-    notes.addAll(file.notes());
+
     boolean libsvm = LibsvmFiles.recognizes(new Source(0, file, 0).head());
     // A LIBSVM test file would keep no index, since the table's own are not known yet.
     List<Source> sources = List.of(new Source(0, file, test && !libsvm ? TableRow.TEST : 0));
-    List<String> names =
-        libsvm
-            ? LibsvmFiles.read(sources, keys, rows, notes)
-            : DelimitedFile.readAll(sources, keys, rows, notes);
-    FillValues.remove(names, rows, sources, keys, notes);
+    List<String> names = Table.readRows(sources, keys, rows, notes);
     Naming naming = libsvm ? Naming.LIBSVM : rows.hasHeader() ? Naming.HEADER : Naming.POSITION;
     Labels labels = rows.labels();
     outline =
@@ -88,14 +86,19 @@ public final class TablePart {
 
   /** Reads a site's file. */
   public static TablePart ofSite(Section problem, Target target, Path file, List<String> notes) {
-    return new TablePart(problem, target, CellKeys.open(problem, file, "sheet"), false, notes);
+    TablePart part =
+        new TablePart(problem, target, Source.open(problem, file, "sheet"), false, notes);
+    if (part.outline.naming() == Naming.HEADER) {
+      notes.add("its header names the features " + Spelling.listed(part.outline.names()));
+    }
+    return part;
   }
 
   /** Reads what the coordinator has: the test file, or nothing. */
   public static TablePart ofCoordinator(Section problem, Target target, List<String> notes) {
-    TextFile file =
+    DataFile file =
         problem.has("test-file")
-            ? CellKeys.open(problem, problem.get("test-file").path(), "test-sheet")
+            ? Source.open(problem, problem.get("test-file").path(), "test-sheet")
             : null;
     TablePart part = new TablePart(problem, target, file, true, notes);
     if (file != null && part.outline.rows() == 0) {
@@ -135,21 +138,59 @@ public final class TablePart {
         .toList();
   }
 
+  public HeaderHash headerHash() {
+    return HeaderHash.of(outline);
+  }
+
+  /** Numbers the features from now on, so that no text of the header is sent. */
+  public void withholdHeader() {
+    outline = outline.unnamed();
+  }
+
   public Outline outline() {
     return outline;
   }
 
+  /**
+   * Counts the rows of each class, and of each value of a categorical column, that pass the test
+   * for their number.
+   */
+  public Map<String, Integer> groupSizes(IntPredicate counted) {
+    Map<String, Integer> sizes = new TreeMap<>();
+    Labels labels = rows.labels();
+    List<String> classes = labels == null ? List.of() : labels.texts();
+    Map<String, String> spellings = new HashMap<>();
+    for (int r = 0; r < rows.all().size(); r++) {
+      TableRow row = rows.all().get(r);
+      if (row.weight() > 0 && counted.test(r)) {
+        for (int e = 0; e < row.columns().length; e++) {
+          int k = row.columns()[e];
+          if (rows.categories().isCategorical(k)) {
+            String text = rows.categories().text(k, row.values()[e]);
+            sizes.merge(
+                outline.columns().get(k).name()
+                    + "="
+                    + spellings.computeIfAbsent(Categories.level(text), level -> text),
+                1,
+                Integer::sum);
+          }
+        }
+        if (!classes.isEmpty()) {
+          sizes.merge("class " + classes.get((int) row.target()), 1, Integer::sum);
+        }
+      }
+    }
+    return sizes;
+  }
+
   /** Returns why the outline, or sums over the rows, would give rows away, in words that do not. */
   public Optional<String> disclosure() {
-    if (outline.naming() == Naming.HEADER && looksLikeARow(outline.names())) {
-      return Optional.of(
-          "its header holds mostly numbers and may be a row, so it is not sent; name the columns, or set problem.header = false");
-    }
+
     if (target == Target.TWO_CLASSES && !problem.has("positive") && outline.labels().size() > 2) {
       return Optional.of(
           "this loss needs two classes, and its target has "
               + outline.labels().size()
-              + " labels; name the label that is +1 with `positive`, or use loss = softmax");
+              + " labels; name the labels that are +1 with `positive`, or use loss = softmax");
     }
     if (identifyRows(outline.labels())) {
       return Optional.of(
@@ -169,14 +210,6 @@ public final class TablePart {
     return texts.size() > FEW_TEXTS && 2L * texts.size() > outline.rows();
   }
 
-  /** Years, wavelengths and column numbers rise. */
-  private static boolean looksLikeARow(List<String> names) {
-    double[] numbers =
-        names.stream().mapToDouble(Numerals::either).filter(Double::isFinite).toArray();
-    return 2 * numbers.length > names.size()
-        && IntStream.range(1, numbers.length).anyMatch(k -> numbers[k] <= numbers[k - 1]);
-  }
-
   /** Returns the outline of the sites' table, with the labels of this, the coordinator's part. */
   public Outline pool(Map<String, Outline> bySite) {
     boolean listed = problem.has("features");
@@ -185,8 +218,15 @@ public final class TablePart {
     if (outline.placesIn(whole, listed) == null) {
       throw new BadInputException(outline.mismatch("the test file", whole, "the sites"));
     }
+    // The sites must know each label that becomes a class.
+    boolean classes =
+        problem.readsAsFormerly()
+            || problem.has("positive")
+            || whole.labels().stream().map(Labels::key).distinct().count() < 2;
     List<String> labels =
-        Stream.concat(whole.labels().stream(), outline.labels().stream()).toList();
+        classes
+            ? Stream.concat(whole.labels().stream(), outline.labels().stream()).toList()
+            : whole.labels();
     return new Outline(
         whole.naming(), whole.columns(), labels, whole.rows(), whole.dropped() + outline.dropped());
   }
@@ -219,7 +259,7 @@ public final class TablePart {
         all.categories().declare(k, value);
       }
     }
-    int[] labelCodes = declareLabels(whole, all.labels());
+    int[] labelCodes = declareLabels(whole, all.labels(), test);
     RowBuilder builder = new RowBuilder();
     for (TableRow row : rows.all()) {
       for (int e = 0; e < row.columns().length; e++) {
@@ -234,26 +274,20 @@ public final class TablePart {
       }
       boolean coded = target != Target.NUMBERS && !Double.isNaN(row.target());
       double own = coded ? labelCodes[(int) row.target()] : row.target();
-      all.add(builder.build(own, row.weight(), test ? TableRow.TEST : 0, 0, row.line()));
+      all.add(
+          builder.build(own, row.weight(), row.time(), test ? TableRow.TEST : 0, 0, row.line()));
     }
     rows.all().clear();
-    Table table = Table.of(problem, target, whole.names(), all, notes);
-    return new Table(
-        table.features(),
-        table.classes(),
-        table.ids(),
-        table.rows(),
-        table.test(),
-        whole.dropped());
+    return Table.of(problem, target, whole.names(), all, whole.dropped(), notes);
   }
 
   /** Returns, for each of this file's codes, that of the whole table. */
-  private int[] declareLabels(Outline whole, @Nullable Labels all) {
+  private int[] declareLabels(Outline whole, @Nullable Labels all, boolean test) {
     Labels own = rows.labels();
     if (all == null || own == null) {
       return new int[0];
     }
-    whole.labels().forEach(label -> all.declare(label, "a site"));
-    return own.texts().stream().mapToInt(label -> all.declare(label, "a site")).toArray();
+    whole.labels().forEach(label -> all.declare(label, false));
+    return own.texts().stream().mapToInt(label -> all.declare(label, test)).toArray();
   }
 }

@@ -61,6 +61,11 @@ public final class Cells {
     return MISSING_ID.contains(cell) || isFormulaError(cell);
   }
 
+  /** Says whether the cell stands for a workbook's formula that has no value. */
+  public static boolean isUncalculated(String cell) {
+    return cell.equals(Sheet.UNCALCULATED);
+  }
+
   /** Says whether the cell is #DIV/0! or one of its kin. */
   public static boolean isFormulaError(String cell) {
     return (cell.startsWith("#") || cell.startsWith("Err:"))

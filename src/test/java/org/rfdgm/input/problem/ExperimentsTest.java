@@ -105,7 +105,7 @@ class ExperimentsTest {
   void dirichletSharesHaveTheVarianceOfThatDistribution(double concentration) {
     List<TableRow> rows =
         IntStream.range(0, 400)
-            .mapToObj(r -> new TableRow(new int[0], new double[0], 1, 1, -1, 0, r))
+            .mapToObj(r -> new TableRow(new int[0], new double[0], 1, 1, Double.NaN, -1, 0, r))
             .toList();
     Random random = new Random(7);
     double variance =

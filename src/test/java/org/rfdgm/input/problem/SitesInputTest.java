@@ -47,7 +47,7 @@ class SitesInputTest {
     @Override
     public void require(List<String> ids) {
       ids.forEach(
-          id -> sites.put(id, new TableHolder(id, folder.resolve(id + ".csv"), note -> {})));
+          id -> sites.put(id, new TableHolder(id, folder.resolve(id + ".csv"), 0, note -> {})));
     }
 
     @Override
@@ -237,12 +237,12 @@ class SitesInputTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "a,c,y;1,2,3;4,5,7 | target = y | columns of site \"east\" differ from those of site \"west\"; it has \"c\" in addition; it lacks \"b\"",
-        "a,y;1,2;4,5 | target = y | site \"east\" differ",
+        "a,c,y;1,2,3;4,5,7 | target = y | columns of site \"east\" (2 features, with a header) differ from those of site \"west\"",
+        "a,y;1,2;4,5 | target = y | site \"east\" (1 feature, with a header) differ",
         "a,c,y;1,2,3;4,5,7 | target = y, features = [a, b] | east: its file has no column \"b\"",
         "a,b,y;1,2,3 | target = y | east: it has only one row",
         "a,b,y;1e20,2,3;1e20,4,5 | target = y | site \"east\" has only enormous numbers",
-        "77,2,3;4,5,7;1,1,2 | target = 3, header = true | east: its header holds mostly numbers",
+        "77,2,3;4,5,7;1,1,2 | target = 3, header = true | columns of site \"east\"",
         "a,b,y;1,2,0.11;1,3,0.22;2,2,0.33 | target = y, loss = logistic | east: this loss needs two classes, and its target has 3 labels;",
         "a,b,y;1,2,3;4,5,7 | target = y, files = [west.csv] | `files` cannot be set too"
       })
