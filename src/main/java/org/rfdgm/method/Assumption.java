@@ -47,7 +47,7 @@ public enum Assumption {
           first(
               problem,
               node -> Double.isInfinite(node.smoothness()),
-              "has a loss of unbounded curvature");
+              "has a loss of unbounded curvature, or a term that declares no smoothness()");
       case BOUNDED_SETS -> first(problem, node -> !node.bounded(), "has an unbounded set");
       case UNCONSTRAINED ->
           first(problem, node -> !node.constraints().isEmpty(), "has constraints");

@@ -14,6 +14,11 @@ public interface Fit {
    */
   Map<String, Map<String, Double>> figures(double[] solution);
 
+  /** Returns those of "test" alone, or none. */
+  default Map<String, Double> testFigures(double[] solution) {
+    return figures(solution).getOrDefault("test", Map.of());
+  }
+
   /** Returns the names of the cells of a prediction, or an empty list if there are no test rows. */
   List<String> predictionColumns();
 

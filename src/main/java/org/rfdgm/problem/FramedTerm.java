@@ -25,16 +25,24 @@ record FramedTerm(Term inner, Frame frame) implements RowTerm {
 
   @Override
   public int rowCount() {
-    return inner instanceof RowTerm rows ? rows.rowCount() : 0;
+    return RowTerm.rowsOf(inner);
   }
 
   @Override
-  public void addRowSubgradients(int[] drawn, double factor, double[] y, double[] into) {
-    if (inner instanceof RowTerm rows) {
-      double[] g = new double[y.length];
-      rows.addRowSubgradients(drawn, factor, frame.point(y), g);
-      Vectors.add(1, frame.row(g), into);
-    }
+  public boolean isSmooth() {
+    return SplitObjective.isSmooth(inner);
+  }
+
+  @Override
+  public double[] rowSlopes(int[] drawn, double[] x) {
+    return ((RowTerm) inner).rowSlopes(drawn, frame.point(x));
+  }
+
+  @Override
+  public void addRows(int[] drawn, double[] slopes, double[] into) {
+    double[] g = new double[into.length];
+    ((RowTerm) inner).addRows(drawn, slopes, g);
+    Vectors.add(1, frame.row(g), into);
   }
 
   /** Returns a term with the constants that this one has. Its values mean nothing. */
@@ -59,7 +67,7 @@ record FramedTerm(Term inner, Frame frame) implements RowTerm {
 
   @Override
   public double likelySmoothness() {
-    return LocalProblem.likelySmoothness(whitened());
+    return SplitObjective.likelySmoothness(whitened());
   }
 
   @Override

@@ -167,7 +167,17 @@ public final class HolderLoss implements RowTerm {
   }
 
   @Override
-  public void addRowSubgradients(int[] drawn, double factor, double[] x, double[] into) {
+  public boolean isSmooth() {
+    return Double.isFinite(likelySmoothness());
+  }
+
+  @Override
+  public double[] rowSlopes(int[] drawn, double[] x) {
+    throw rowsAreAway();
+  }
+
+  @Override
+  public void addRows(int[] drawn, double[] slopes, double[] into) {
     throw rowsAreAway();
   }
 

@@ -91,8 +91,18 @@ record LeastSquares(RowLoss rows, RowLoss given) implements RowTerm {
   }
 
   @Override
-  public void addRowSubgradients(int[] drawn, double factor, double[] x, double[] into) {
-    given.addRowSubgradients(drawn, factor, x, into);
+  public boolean isSmooth() {
+    return true;
+  }
+
+  @Override
+  public double[] rowSlopes(int[] drawn, double[] x) {
+    return given.rowSlopes(drawn, x);
+  }
+
+  @Override
+  public void addRows(int[] drawn, double[] slopes, double[] into) {
+    given.addRows(drawn, slopes, into);
   }
 
   @Override

@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.linalg.Frame;
 import org.rfdgm.linalg.Vectors;
@@ -24,8 +25,8 @@ import org.rfdgm.util.Text;
  * What one node holds: an objective f, the sum of its terms, and a set X, the intersection of its
  * sets. It is immutable and safe to share between threads.
  *
- * <p>For methods that take gradient steps, f is split into s + r, where s sums the smooth losses
- * and the terms with a finite {@link Term#smoothness()}, and r the others.
+ * <p>For methods that take gradient steps, f is split into s + r, where s sums the smooth losses,
+ * the {@link SmoothTerm}s and the terms with a finite {@link Term#smoothness()}, and r the others.
  */
 public final class LocalProblem {
   private final String id;
@@ -37,13 +38,12 @@ public final class LocalProblem {
   private final LocalProblem unframed;
 
   private final Frame frame;
+  private final IntConsumer counter;
 
   // Found on first use, since each can cost more than a short run. A race only repeats the work.
   private volatile double theta = Double.NaN;
-  private volatile @Nullable Split split;
+  private volatile @Nullable SplitObjective split;
   private volatile @Nullable Box bounds;
-
-  private record Split(List<Term> smooth, List<Term> rest, double smoothness, double likely) {}
 
   /**
    * Creates a node's problem. Either list may be empty.
@@ -54,6 +54,7 @@ public final class LocalProblem {
     this.id = Objects.requireNonNull(id, "id");
     unframed = this;
     frame = Frame.PLAIN;
+    counter = rows -> {};
     this.dimension = Require.dimension(dimension);
     this.objective = List.copyOf(objective);
     this.constraints = List.copyOf(constraints);
@@ -74,20 +75,42 @@ public final class LocalProblem {
     }
   }
 
-  private LocalProblem(LocalProblem unframed, Frame frame) {
+  private LocalProblem(LocalProblem unframed, Frame frame, IntConsumer counter) {
+    this.counter = counter;
     this.unframed = unframed;
     this.frame = frame;
     id = unframed.id;
     dimension = unframed.dimension;
-    objective = unframed.objective.stream().<Term>map(term -> new FramedTerm(term, frame)).toList();
+    objective =
+        frame.isPlain()
+            ? unframed.objective
+            : unframed.objective.stream().map(this::framed).toList();
     constraints =
-        unframed.constraints.stream().<ConvexSet>map(set -> new FramedSet(set, frame)).toList();
+        frame.isPlain()
+            ? unframed.constraints
+            : unframed.constraints.stream()
+                .<ConvexSet>map(set -> new FramedSet(set, frame))
+                .toList();
   }
 
   /** Returns the same problem in a frame's coordinates. */
   @Internal
   public LocalProblem in(Frame other) {
-    return other.isPlain() ? unframed : new LocalProblem(unframed, other);
+    return other.isPlain() ? unframed : new LocalProblem(unframed, other, counter);
+  }
+
+  /** Returns the same problem, which tells a counter how many rows each gradient has read. */
+  @Internal
+  public LocalProblem counting(IntConsumer rows) {
+    return new LocalProblem(unframed, frame, rows);
+  }
+
+  void count(int rows) {
+    counter.accept(rows);
+  }
+
+  private Term framed(Term term) {
+    return new FramedTerm(term, frame);
   }
 
   /** Returns the problem in its own coordinates, in which solvers and codecs take it. */
@@ -138,6 +161,7 @@ public final class LocalProblem {
 
   /** Overwrites {@code into} with a subgradient of f at x. */
   public void subgradient(double[] x, double[] into) {
+    count(epoch());
     sumSubgradients(objective, x, into);
   }
 
@@ -147,7 +171,7 @@ public final class LocalProblem {
    */
   public double theta() {
     if (Double.isNaN(theta)) {
-      theta = convexity(objective);
+      theta = frame.isPlain() && !equals(unframed) ? unframed.theta() : convexity(objective);
     }
     return theta;
   }
@@ -184,10 +208,14 @@ public final class LocalProblem {
 
   /** Overwrites {@code into} with the gradient of s at x. */
   public void smoothGradient(double[] x, double[] into) {
-    sumSubgradients(split().smooth(), x, into);
+    count(smoothTerms().isEmpty() ? 0 : Math.max(1, rows()));
+    sumSubgradients(smoothTerms(), x, into);
   }
 
-  /** Returns a Lipschitz constant of the gradient of s, or infinity, as under the Poisson loss. */
+  /**
+   * Returns a Lipschitz constant of the gradient of s. It is infinite under the Poisson loss, and
+   * for a {@link SmoothTerm} that declares none.
+   */
   public double smoothness() {
     return split().smoothness();
   }
@@ -195,13 +223,23 @@ public final class LocalProblem {
   /** Returns {@link #smoothness} if that is finite, and else a curvature to base a step on. */
   @Internal
   public double likelySmoothness() {
-    return split().likely();
+    return split().likelySmoothness();
   }
 
   /** Returns the number of rows of data in s. */
   @Internal
   public int rows() {
-    return split().smooth().stream().mapToInt(LocalProblem::rowCount).sum();
+    return rowsOf(smoothTerms());
+  }
+
+  /** Returns what a subgradient of f counts for: the number of rows in f, or 1 if it has none. */
+  @Internal
+  public int epoch() {
+    return Math.max(1, rowsOf(objective));
+  }
+
+  List<Term> smoothTerms() {
+    return split().smooth;
   }
 
   /**
@@ -210,24 +248,7 @@ public final class LocalProblem {
    */
   @Internal
   public void sampledGradient(double[] x, int batch, Random random, double[] into) {
-    List<Term> smooth = split().smooth();
-    sumSubgradients(smooth.stream().filter(term -> rowCount(term) == 0).toList(), x, into);
-    int rows = rows();
-    int[] drawn = new int[rows > 0 ? batch : 0];
-    Arrays.setAll(drawn, j -> random.nextInt(rows));
-    int before = 0;
-    for (Term term : smooth) {
-      int first = before;
-      if (term instanceof RowTerm data) {
-        int[] own =
-            Arrays.stream(drawn)
-                .map(r -> r - first)
-                .filter(r -> r >= 0 && r < data.rowCount())
-                .toArray();
-        data.addRowSubgradients(own, (double) rows / batch, x, into);
-        before += data.rowCount();
-      }
-    }
+    new SampledRows(false).gradient(this, x, batch, random, into);
   }
 
   /**
@@ -237,11 +258,11 @@ public final class LocalProblem {
   public double rowSmoothness() {
     double steepestRow = 0;
     double others = 0;
-    for (Term term : split().smooth()) {
+    for (Term term : smoothTerms()) {
       if (term instanceof RowTerm data && data.rowCount() > 0) {
         steepestRow = Math.max(steepestRow, data.rowSmoothness());
       } else {
-        others += likelySmoothness(term);
+        others += SplitObjective.likelySmoothness(term);
       }
     }
     return rows() * steepestRow + others;
@@ -249,18 +270,18 @@ public final class LocalProblem {
 
   /** Returns the convexity parameter of s. */
   public double smoothTheta() {
-    return convexity(split().smooth());
+    return convexity(smoothTerms());
   }
 
   /** Returns whether r = 0. */
   public boolean smooth() {
-    return split().rest().isEmpty();
+    return split().rest.isEmpty();
   }
 
   /** Returns r with X. */
   @Internal
   public LocalProblem nonsmoothPart() {
-    return new LocalProblem(id, dimension, unframed.split().rest(), unframed.constraints).in(frame);
+    return new LocalProblem(id, dimension, unframed.split().rest, unframed.constraints).in(frame);
   }
 
   /** Returns X with no objective. */
@@ -302,7 +323,7 @@ public final class LocalProblem {
     smoothGradient(center, gradient);
     double split =
         Vectors.norm(gradient) + (smoothness() == 0 || radius == 0 ? 0 : smoothness() * radius);
-    for (Term term : split().rest()) {
+    for (Term term : split().rest) {
       split += term.lipschitz();
     }
     return Math.min(split, objective.stream().map(Term::lipschitz).reduce(0.0, Double::sum));
@@ -374,7 +395,7 @@ public final class LocalProblem {
   private Box bounds() {
     Box found = bounds;
     if (found == null) {
-      if (frame.isPlain()) {
+      if (equals(unframed)) {
         found = Bounds.of(constraints, dimension);
       } else {
         double[][] corners = frame.corners(unframed.lower(), unframed.upper());
@@ -385,32 +406,17 @@ public final class LocalProblem {
     return found;
   }
 
-  private Split split() {
-    Split found = split;
+  private SplitObjective split() {
+    SplitObjective found = split;
     if (found == null) {
-      List<Term> smooth = new ArrayList<>();
-      List<Term> rest = new ArrayList<>();
-      double smoothness = 0;
-      double likely = 0;
-      for (Term term : objective) {
-        double constant = term.smoothness();
-        double estimate = Double.isInfinite(constant) ? likelySmoothness(term) : constant;
-        if (Double.isFinite(estimate)) {
-          smooth.add(term);
-          smoothness += constant;
-          likely += estimate;
-        } else {
-          rest.add(term);
-        }
+      if (equals(unframed)) {
+        found = SplitObjective.of(objective);
+      } else {
+        found = frame.isPlain() ? unframed.split() : unframed.split().map(this::framed);
       }
-      found = new Split(List.copyOf(smooth), List.copyOf(rest), smoothness, likely);
       split = found;
     }
     return found;
-  }
-
-  static double likelySmoothness(Term term) {
-    return term instanceof RowTerm rows ? rows.likelySmoothness() : term.smoothness();
   }
 
   private double convexity(List<Term> given) {
@@ -439,8 +445,12 @@ public final class LocalProblem {
     return quadratics.hessian().smallestEigenvalue() + declared;
   }
 
-  private static int rowCount(Term term) {
-    return term instanceof RowTerm data ? data.rowCount() : 0;
+  private static int rowsOf(List<Term> terms) {
+    int rows = 0;
+    for (int k = 0; k < terms.size(); k++) {
+      rows += RowTerm.rowsOf(terms.get(k));
+    }
+    return rows;
   }
 
   private static void sumSubgradients(List<Term> terms, double[] x, double[] into) {

@@ -54,7 +54,7 @@ record RowLoss(Loss loss, int dimension, double[][] rows, double[] targets) impl
   @Override
   public void addSubgradient(double[] x, double[] into) {
     for (int r = 0; r < rows.length; r++) {
-      addRowSubgradient(r, 1, x, into);
+      Vectors.add(slope(r, x), rows[r], into);
     }
   }
 
@@ -64,15 +64,24 @@ record RowLoss(Loss loss, int dimension, double[][] rows, double[] targets) impl
   }
 
   @Override
-  public void addRowSubgradients(int[] drawn, double factor, double[] x, double[] into) {
-    for (int row : drawn) {
-      addRowSubgradient(row, factor, x, into);
+  public boolean isSmooth() {
+    return targets.length == 0 || loss.isSmooth() || Double.isFinite(loss.largestCurvature());
+  }
+
+  @Override
+  public double[] rowSlopes(int[] drawn, double[] x) {
+    return Arrays.stream(drawn).mapToDouble(row -> slope(row, x)).toArray();
+  }
+
+  @Override
+  public void addRows(int[] drawn, double[] slopes, double[] into) {
+    for (int j = 0; j < drawn.length; j++) {
+      Vectors.add(slopes[j], rows[drawn[j]], into);
     }
   }
 
-  private void addRowSubgradient(int row, double factor, double[] x, double[] into) {
-    Vectors.add(
-        factor * loss.function().slope(Vectors.dot(rows[row], x), targets[row]), rows[row], into);
+  private double slope(int row, double[] x) {
+    return loss.function().slope(Vectors.dot(rows[row], x), targets[row]);
   }
 
   @Override

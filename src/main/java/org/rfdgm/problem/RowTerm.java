@@ -4,8 +4,21 @@ package org.rfdgm.problem;
 interface RowTerm extends BuiltInTerm {
   int rowCount();
 
-  /** Adds a multiple of some rows' subgradients. A row may be named more than once. */
-  void addRowSubgradients(int[] drawn, double factor, double[] x, double[] into);
+  static int rowsOf(Term term) {
+    return term instanceof RowTerm data ? data.rowCount() : 0;
+  }
+
+  /** Whether the loss is differentiable. */
+  boolean isSmooth();
+
+  /**
+   * Returns the weighted slopes of some rows' losses in their predictions, a row's outputs side by
+   * side. A row may be named more than once.
+   */
+  double[] rowSlopes(int[] drawn, double[] x);
+
+  /** Adds the subgradient that belongs to such slopes. */
+  void addRows(int[] drawn, double[] slopes, double[] into);
 
   /** Returns the largest {@link #likelySmoothness} of one row. */
   double rowSmoothness();

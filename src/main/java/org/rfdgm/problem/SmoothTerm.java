@@ -4,8 +4,9 @@ import org.rfdgm.linalg.Vectors;
 
 /**
  * A differentiable convex term given by its gradient, which must exist everywhere. The solver uses
- * Newton's method with a Hessian from differences of gradients. Declare {@link #smoothness()} to
- * let methods take gradient steps on the term.
+ * Newton's method with a Hessian from differences of gradients. Gradient methods take gradient
+ * steps on it. Declare {@link #smoothness()} if you know it: their default steps otherwise rest on
+ * an estimate, and the run warns of that.
  */
 public interface SmoothTerm extends Term {
   /** Writes the gradient at {@code x} into {@code into}. */

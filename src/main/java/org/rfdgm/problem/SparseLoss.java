@@ -110,14 +110,23 @@ final class SparseLoss implements RowTerm {
   }
 
   @Override
-  public void addRowSubgradients(int[] drawn, double factor, double[] x, double[] into) {
-    SparseMatrix batch = matrix.withRows(drawn);
+  public boolean isSmooth() {
+    return targets.length == 0 || loss.isSmooth() || Double.isFinite(loss.largestCurvature());
+  }
+
+  @Override
+  public double[] rowSlopes(int[] drawn, double[] x) {
     double[] p = new double[drawn.length * loss.outputs()];
-    batch.times(x, loss.outputs(), p);
+    matrix.withRows(drawn).times(x, loss.outputs(), p);
     for (int j = 0; j < drawn.length; j++) {
-      loss.toSlopes(p, j, targets[drawn[j]], factor * weights[drawn[j]]);
+      loss.toSlopes(p, j, targets[drawn[j]], weights[drawn[j]]);
     }
-    batch.addTransposed(p, loss.outputs(), into);
+    return p;
+  }
+
+  @Override
+  public void addRows(int[] drawn, double[] slopes, double[] into) {
+    matrix.withRows(drawn).addTransposed(slopes, loss.outputs(), into);
   }
 
   @Override

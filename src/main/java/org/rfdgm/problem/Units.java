@@ -88,6 +88,15 @@ public final class Units {
     }
   }
 
+  /** Returns a gradient in the user's units. */
+  public double[] gradientToUser(double[] gradient) {
+    double[] mapped = stretch(gradient);
+    for (int j = 0; j < mapped.length; j++) {
+      mapped[j] += means[j % scales.length] * gradient[interceptOf(j)];
+    }
+    return mapped;
+  }
+
   /** Returns the working coordinates of a point in the user's units. */
   public double[] fromUser(double[] point) {
     double[] x = stretch(point);

@@ -53,7 +53,13 @@ final class ProofConditions {
   static List<String> lipschitzGradients(Setting setting) {
     Assumption need = Assumption.LIPSCHITZ_GRADIENT;
     return need.violation(setting.problem()).stream()
-        .map(cause -> "is proved only for " + need.description() + ", but " + cause)
+        .map(
+            cause ->
+                "is proved only for "
+                    + need.description()
+                    + ", but "
+                    + cause
+                    + "; a default step rests on an estimate")
         .toList();
   }
 }
