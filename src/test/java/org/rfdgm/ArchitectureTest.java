@@ -36,6 +36,7 @@ class ArchitectureTest {
               ".fit",
               ".network",
               ".network.analysis",
+              ".change",
               ".method",
               ".formulation",
               ".method.rfdgm",

@@ -109,6 +109,12 @@ final class GuardedState implements NodeState {
   }
 
   @Override
+  public void changed(int round, boolean joined) {
+    state.changed(round, joined);
+    requireUnchanged(sent, SENT);
+  }
+
+  @Override
   public int scalars() {
     return state.scalars();
   }

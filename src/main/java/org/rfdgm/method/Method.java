@@ -58,6 +58,14 @@ public interface Method {
     return Set.of();
   }
 
+  /**
+   * Returns whether the method is made for nodes that leave and join, and for problems that change.
+   * Any other runs there with a warning.
+   */
+  default boolean bearsChange() {
+    return false;
+  }
+
   /** Returns whether the nodes need no more of their problem than {@link Site#argmax}. */
   @Internal
   default boolean takesCoupledProblems() {

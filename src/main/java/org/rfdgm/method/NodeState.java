@@ -47,6 +47,12 @@ public interface NodeState {
   default void idle(int from, int to) {}
 
   /**
+   * Says, before a round, that the node has joined or that {@link Site#problem()} is a new one, or
+   * both. A node learns nothing of changes at the others, and is not called while it is absent.
+   */
+  default void changed(int round, boolean joined) {}
+
+  /**
    * Writes, for the stopping test, a subgradient at {@link #x()} of the objective plus the
    * indicator of the node's set.
    *

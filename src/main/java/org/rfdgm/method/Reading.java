@@ -45,7 +45,7 @@ public final class Reading {
     this.bytes = bytes;
     this.solves = site.solves();
     double[] g = new double[dimension];
-    if (state.subgradient(g)) {
+    if (!site.isUnsolved() && state.subgradient(g)) {
       site.problem().frame().metric().unwhitenGradient(g);
     } else if (priced == null) {
       problem.subgradient(x, g);
@@ -54,6 +54,19 @@ public final class Reading {
     System.arraycopy(x, 0, values, 0, dimension);
     System.arraycopy(g, 0, values, dimension, dimension);
     System.arraycopy(extras, 0, values, 2 * dimension, extras.length);
+  }
+
+  /** Copies a reading for another position. */
+  Reading(Reading other, int position) {
+    node = position;
+    round = other.round;
+    dimension = other.dimension;
+    objective = other.objective;
+    messages = other.messages;
+    bytes = other.bytes;
+    solves = other.solves;
+    values = other.values;
+    outcome = other.outcome;
   }
 
   @Internal

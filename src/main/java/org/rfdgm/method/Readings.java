@@ -1,5 +1,6 @@
 package org.rfdgm.method;
 
+import java.util.Arrays;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -97,6 +98,19 @@ public final class Readings {
   public Reading[] some(int... nodes) {
     Reading[] here = all;
     return here != null ? NodeGroups.pick(here, nodes) : Objects.requireNonNull(source).of(nodes);
+  }
+
+  /**
+   * Returns the readings of some nodes, numbered anew as the nodes of a problem of their own. What
+   * the others have spent so far still counts.
+   */
+  public Readings among(NodeGroups own, int[] members) {
+    Reading[] picked = some(members);
+    Arrays.setAll(picked, k -> picked[k].node() == k ? picked[k] : new Reading(picked[k], k));
+    Readings among = new Readings(own, picked);
+    System.arraycopy(
+        totals, Totals.MESSAGES, among.totals, Totals.MESSAGES, Totals.STEPS - Totals.MESSAGES);
+    return among;
   }
 
   /** Brings all readings into this JVM, so that they outlast their round. */

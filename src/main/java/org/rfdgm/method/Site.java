@@ -27,13 +27,14 @@ public final class Site {
   private static final List<String> WARM_STARTS = List.of("argmax 1", "prox 1", "projection 1");
 
   private final int index;
-  private final LocalProblem problem;
+  private LocalProblem problem;
   private final double[] parameters;
   private final double[] start;
   private final @Nullable LocalSolver[] solvers = new LocalSolver[3];
   private double[] scaled = Reading.NO_NUMBERS;
   private final Briefing briefing;
   private long solves;
+  private boolean unsolved;
 
   /** In a frame, the last solution and its solver, which knows the point x to the last bit. */
   private double[] solution = Reading.NO_NUMBERS;
@@ -59,12 +60,32 @@ public final class Site {
   @Internal
   public Site(
       int index, LocalProblem problem, double[] start, double[] parameters, Briefing briefing) {
-    Frame frame = briefing.frame();
     this.briefing = briefing;
     this.start = start;
     this.index = index;
-    this.problem = frame == null ? problem : problem.in(frame);
+    this.problem = framed(problem);
     this.parameters = parameters.clone();
+  }
+
+  private LocalProblem framed(LocalProblem given) {
+    Frame frame = briefing.frame();
+    return frame == null ? given : given.in(frame);
+  }
+
+  /** Gives the node another problem in the same variables, in the problem's own coordinates. */
+  @Internal
+  public void replace(LocalProblem next) {
+    restoredPoint = point(solution);
+    lastSolver = null;
+    restoredOutcome = null;
+    Arrays.fill(solvers, null);
+    problem = framed(next);
+    unsolved = true;
+  }
+
+  /** Whether the problem is new since the last solve, so that a method's subgradient is stale. */
+  boolean isUnsolved() {
+    return unsolved;
   }
 
   /** Returns the node's position in the problem's order. */
@@ -72,7 +93,7 @@ public final class Site {
     return index;
   }
 
-  /** Returns the node's objective f and set X. */
+  /** Returns the node's objective f and set X. They can change, so ask anew in each round. */
   public LocalProblem problem() {
     return problem;
   }
@@ -110,6 +131,7 @@ public final class Site {
 
   private void solve(int kind, double[] w, double rho, double[] into) {
     solves++;
+    unsolved = false;
     lastSolver = solver(kind);
     lastSolver.argmax(w, rho, into);
     if (!problem.frame().isPlain()) {
@@ -142,6 +164,9 @@ public final class Site {
   @Internal
   public void save(Encoder out) {
     out.writeBlock("solves", block -> block.writeLong(solves));
+    if (unsolved) {
+      out.writeBlock("unsolved", block -> {});
+    }
     if (solvers[ARGMAX] != null && outcome().length > 0) {
       out.writeBlock("outcome", block -> block.writeDoubles(outcome()));
     }
@@ -160,6 +185,7 @@ public final class Site {
   @Internal
   public void restore(Decoder in) {
     in.readBlock("solves", block -> solves = block.readLong());
+    unsolved = in.block("unsolved").isPresent();
     in.readBlock("outcome", block -> restoredOutcome = block.readDoubles());
     solution = Reading.NO_NUMBERS;
     lastSolver = null;

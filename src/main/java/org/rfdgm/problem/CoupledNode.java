@@ -95,6 +95,12 @@ public final class CoupledNode {
     return new CoupledNode(id, own, variables, coupling, checked, feasible);
   }
 
+  /** Returns this node with another cost and set in the same variables. */
+  @Internal
+  public CoupledNode withOwn(LocalProblem other) {
+    return new CoupledNode(id, other, variables, coupling, load, feasiblePoint(other));
+  }
+
   /** Returns the node's name. */
   public String id() {
     return id;

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.rfdgm.linalg.Dense;
 import org.rfdgm.support.BadInputException;
+import org.rfdgm.support.Internal;
 import org.rfdgm.util.Limits;
 import org.rfdgm.util.Require;
 
@@ -56,9 +57,30 @@ public final class CoupledProblem {
     }
     List<LocalProblem> onPrices = new ArrayList<>();
     for (CoupledNode node : nodes) {
-      Term term = new PriceTerm(node.withoutEntriesBelow(floors), from, to, nodes.size());
-      onPrices.add(new LocalProblem(node.id(), from.length, List.of(term), List.of()));
+      onPrices.add(
+          new PriceTerm(node.withoutEntriesBelow(floors), from, to, nodes.size()).asProblem());
     }
     return new Problem(rows, onPrices, Units.identity(from.length));
+  }
+
+  /** Whether a problem is coupled, with limits of which each node holds an equal share. */
+  @Internal
+  public static boolean sharesLimits(Problem problem) {
+    PriceTerm term = PriceTerm.of(problem.nodes().get(0));
+    return term != null && term.hasShare();
+  }
+
+  /** Deals the limits among some nodes of a coupled problem. Any others stay as they are. */
+  @Internal
+  public static List<LocalProblem> regrouped(List<LocalProblem> nodes) {
+    List<LocalProblem> dealt = new ArrayList<>(nodes.size());
+    for (LocalProblem node : nodes) {
+      PriceTerm term = PriceTerm.of(node);
+      dealt.add(
+          term == null || term.nodes() == nodes.size()
+              ? node
+              : term.among(nodes.size()).asProblem());
+    }
+    return dealt;
   }
 }

@@ -2,6 +2,7 @@ package org.rfdgm.problem;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.linalg.Dense;
 import org.rfdgm.linalg.Metric;
@@ -52,6 +53,31 @@ public final class PriceTerm implements ArgmaxTerm {
   /** Returns the term of a coupled problem's node, and null for any other node. */
   static @Nullable PriceTerm of(LocalProblem problem) {
     return problem.soleTerm() instanceof PriceTerm term ? term : null;
+  }
+
+  /** Returns the term of another node under the same limits. */
+  PriceTerm with(CoupledNode other) {
+    return new PriceTerm(other, lower, upper, nodes);
+  }
+
+  /** Returns the term with its share of the limits among so many nodes. */
+  PriceTerm among(int count) {
+    return new PriceTerm(node, lower, upper, count);
+  }
+
+  /** Returns how many nodes share the limits. */
+  int nodes() {
+    return nodes;
+  }
+
+  /** Whether its share depends on the number of nodes. */
+  boolean hasShare() {
+    return DoubleStream.concat(Arrays.stream(lower), Arrays.stream(upper))
+        .anyMatch(limit -> limit != 0 && Double.isFinite(limit));
+  }
+
+  LocalProblem asProblem() {
+    return new LocalProblem(node.id(), lower.length, List.of(this), List.of());
   }
 
   public CoupledNode node() {

@@ -28,7 +28,11 @@ public final class Problem {
 
   /** What the input knows beyond the nodes' problems. No node sees it, and no checkpoint. */
   private record Attachments(
-      double @Nullable [] start, @Nullable Fit fit, String description, Provenance provenance) {}
+      double @Nullable [] start,
+      @Nullable Fit fit,
+      String description,
+      Provenance provenance,
+      Changes changes) {}
 
   /**
    * Creates a problem in the variables x1, x2, and so on. The list's order is the node order.
@@ -46,7 +50,7 @@ public final class Problem {
     this.nodes = List.copyOf(nodes);
     this.units = units;
     unframed = this;
-    attachments = new Attachments(null, null, "", Provenance.UNKNOWN);
+    attachments = new Attachments(null, null, "", Provenance.UNKNOWN, Changes.none());
     int dimension = dimensionOf(nodes);
     Limits.require("nodes", nodes.size(), Limits.NODES);
     Require.length("variables", variables.size(), dimension);
@@ -107,6 +111,31 @@ public final class Problem {
     return variables;
   }
 
+  /**
+   * Returns this problem with changes in place of any that it has. It must list every node that is
+   * ever present. A run refuses changes that do not fit it.
+   */
+  public Problem withChanges(Changes changes) {
+    return new Problem(
+        this, nodes, new Attachments(start(), fit(), description(), provenance(), changes));
+  }
+
+  @Internal
+  public Changes changes() {
+    return attachments.changes();
+  }
+
+  /** Returns a problem without changes, of other nodes in the same variables and units. */
+  @Internal
+  public Problem withNodes(List<LocalProblem> others) {
+    // Rows at their sites cannot be measured again, and the first scales are near enough.
+    Provenance known = rowsAtHand() ? Provenance.UNKNOWN : provenance();
+    return new Problem(
+        this,
+        List.copyOf(others),
+        new Attachments(start(), fit(), description(), known, Changes.none()));
+  }
+
   @Internal
   public Units units() {
     return units;
@@ -121,7 +150,8 @@ public final class Problem {
   @Internal
   public Problem withStart(double[] start) {
     double[] checked = Require.vector("start", start, dimension());
-    return new Problem(this, nodes, new Attachments(checked, fit(), description(), provenance()));
+    return new Problem(
+        this, nodes, new Attachments(checked, fit(), description(), provenance(), changes()));
   }
 
   /** Returns what judges a table's model, or null if the problem is no table. */
@@ -132,7 +162,8 @@ public final class Problem {
 
   @Internal
   public Problem withFit(Fit fit) {
-    return new Problem(this, nodes, new Attachments(start(), fit, description(), provenance()));
+    return new Problem(
+        this, nodes, new Attachments(start(), fit, description(), provenance(), changes()));
   }
 
   /** Returns what is solved, in words for a report; may be empty. */
@@ -143,7 +174,8 @@ public final class Problem {
 
   @Internal
   public Problem withDescription(String description) {
-    return new Problem(this, nodes, new Attachments(start(), fit(), description, provenance()));
+    return new Problem(
+        this, nodes, new Attachments(start(), fit(), description, provenance(), changes()));
   }
 
   @Internal
@@ -153,7 +185,8 @@ public final class Problem {
 
   @Internal
   public Problem with(Provenance provenance) {
-    return new Problem(this, nodes, new Attachments(start(), fit(), description(), provenance));
+    return new Problem(
+        this, nodes, new Attachments(start(), fit(), description(), provenance, changes()));
   }
 
   /** Returns what a later layer derives from this problem, and keeps it for the next caller. */

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.rfdgm.change.Timeline;
 import org.rfdgm.formulation.Formulation;
 import org.rfdgm.method.Assumption;
 import org.rfdgm.method.Method;
@@ -84,6 +85,10 @@ public record Admission(@Nullable String refusal, List<String> warnings) {
       unmet(method.proofAssumptions()).forEach(need -> warnings.add("is proved only for " + need));
       warnings.addAll(method.warnings(setting));
       faults(method).ifPresent(warnings::add);
+      if (!setting.problem().changes().isEmpty() && !method.bearsChange()) {
+        warnings.add(
+            "is not made for nodes or problems that change, so it may end at a wrong point or diverge");
+      }
       return new Admission(null, List.copyOf(warnings));
     }
 
@@ -121,11 +126,27 @@ public record Admission(@Nullable String refusal, List<String> warnings) {
                   + ", so it may end at a wrong point or diverge");
     }
 
+    private Optional<String> violation(Assumption need) {
+      if (setting.problem().changes().isEmpty()) {
+        return need.violation(setting.problem());
+      }
+      Timeline timeline = Timeline.of(setting.problem().unframed());
+      return timeline
+          .sample()
+          .flatMap(
+              stage ->
+                  need
+                      .violation(stage.problem())
+                      .map(words -> "from round " + stage.round() + " on " + words)
+                      .stream())
+          .findFirst();
+    }
+
     private List<String> unmet(Set<Assumption> needs) {
       List<String> unmet = new ArrayList<>();
       for (Assumption need : needs.stream().sorted().toList()) {
         violations
-            .computeIfAbsent(need, key -> key.violation(setting.problem()))
+            .computeIfAbsent(need, this::violation)
             .ifPresent(
                 violation ->
                     unmet.add(need.description() + ", but " + violation + formulation.qualifier()));

@@ -37,9 +37,18 @@ public record Fingerprint(long problem, long network, long method) {
       method.add(out -> out.writeDoubles(start));
     }
     return new Fingerprint(
-        ofNodes(run.problem().nodes()),
-        ofNetwork(run, run.spec().schedule().filledRounds(), true),
-        method.value());
+        ofProblem(run), ofNetwork(run, run.spec().schedule().filledRounds(), true), method.value());
+  }
+
+  private static long ofProblem(Run run) {
+    long nodes = ofNodes(run.problem().nodes());
+    if (!run.timeline().changes()) {
+      return nodes;
+    }
+    Hash hash = new Hash();
+    hash.add(out -> out.writeLong(nodes));
+    run.timeline().identify(hash::add);
+    return hash.value();
   }
 
   public static long ofNodes(List<LocalProblem> nodes) {

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.rfdgm.change.Stage;
+import org.rfdgm.change.Timeline;
 import org.rfdgm.formulation.Formulation;
 import org.rfdgm.method.Briefing;
 import org.rfdgm.method.Method;
@@ -29,13 +31,27 @@ import org.rfdgm.util.Text;
  *
  * @param union every edge that can occur
  * @param warnings where the method's proof does not apply, and the like
- * @param reference the centralized answer, or null if none was asked for
+ * @param reference the centralized answer, or null if none was asked for; that of the last stage,
+ *     unless this is one stage
+ * @param stage null for a whole run. One stage has the problem and the nodes that are present in
+ *     it, but the whole run's specification, edges and plan
  */
 @Internal
 public record Run(
-    RunSpec spec, Edges union, Plan plan, List<String> warnings, @Nullable Reference reference) {
+    RunSpec spec,
+    Edges union,
+    Plan plan,
+    List<String> warnings,
+    @Nullable Reference reference,
+    @Nullable Stage stage) {
 
   private static final int NODES_SAMPLED_FOR_WORK = 16;
+
+  /** Creates a whole run. */
+  public Run(
+      RunSpec spec, Edges union, Plan plan, List<String> warnings, @Nullable Reference reference) {
+    this(spec, union, plan, warnings, reference, null);
+  }
 
   /** Creates a run with no warnings. */
   public Run(RunSpec spec, Edges union, Plan plan, @Nullable Reference reference) {
@@ -49,14 +65,18 @@ public record Run(
    */
   public static Run prepare(RunSpec spec) {
     Run run = check(spec);
-    return spec.reference() ? run.with(run.formulation().solve()) : run;
+    return spec.reference() ? run.with(run.solve()) : run;
   }
 
   /** Does the same without the central solve. */
   public static Run check(RunSpec spec) {
     Problem problem = spec.problem();
     requireHeap(problem);
-    Feasibility.requireBoxesMeet(problem);
+    Timeline timeline = Timeline.of(problem);
+    Feasibility.requireBoxesMeet(timeline.stage(0).problem());
+    timeline
+        .replacements()
+        .forEach(node -> Feasibility.requireBoxesMeet(problem.withNodes(List.of(node))));
     Edges union = spec.schedule().union();
     Connectivity.require(problem.size(), union, i -> problem.nodes().get(i).id());
     Formulation.of(problem)
@@ -94,11 +114,39 @@ public record Run(
     List<String> warnings = new ArrayList<>(Admission.require(spec.method(), setting));
     Plan plan = spec.method().plan(setting);
     warnings.addAll(plan.warnings());
+    if (Timeline.of(spec.problem()).dealsLimitsAnew()) {
+      warnings.add(
+          "whenever a node leaves or joins, the others are told their new share of the common limits; loads need no such word");
+    }
     return new Run(spec, union, plan, List.copyOf(warnings), reference);
   }
 
+  /** Solves the last stage centrally. */
+  public Reference solve() {
+    return Formulation.of(timeline().stage(timeline().stages() - 1).problem()).solve();
+  }
+
+  public Timeline timeline() {
+    return Timeline.of(spec.problem());
+  }
+
+  /** Returns one stage as a run of its own, with its centralized answer. */
+  public Run at(Stage one, @Nullable Reference answer) {
+    return new Run(spec, union, plan, warnings, answer, one);
+  }
+
+  /** Returns the run with all nodes that are ever present, as the network numbers them. */
+  public Run whole() {
+    return stage == null ? this : new Run(spec, union, plan, warnings, reference);
+  }
+
+  /** Returns the position among this run's nodes of one of the whole run's; negative if absent. */
+  public int position(int node) {
+    return stage == null ? node : stage.position(node);
+  }
+
   public Problem problem() {
-    return spec.problem();
+    return stage == null ? spec.problem() : stage.problem();
   }
 
   public Formulation formulation() {
@@ -106,7 +154,7 @@ public record Run(
   }
 
   public int nodes() {
-    return spec.problem().size();
+    return problem().size();
   }
 
   /** Returns a node's id, quoted for a message. */
@@ -116,13 +164,22 @@ public record Run(
 
   /** Returns the groups by which the monitor sums. This partitions the graph anew. */
   public NodeGroups groups() {
-    return new NodeGroups(problem(), union, formulation().sumsByGroups());
+    return new NodeGroups(problem(), union, formulation().sumsByGroups() && !timeline().changes());
   }
 
   /** Returns a new site for a node. */
   public Site site(int node) {
+    return site(node, null);
+  }
+
+  /** Returns a site with the problem that a node holds at a checkpoint, or else in round 0. */
+  public Site site(int node, @Nullable Checkpoint from) {
     return new Site(
-        node, problem().nodes().get(node), start(node), plan.parameters(node), briefing());
+        node,
+        timeline().held(node, from == null ? 0 : from.round()),
+        start(node),
+        plan.parameters(node),
+        briefing());
   }
 
   /** Returns where a node starts; no entries if the run leaves that open. */
@@ -131,7 +188,7 @@ public record Run(
   }
 
   public Briefing briefing() {
-    Geometry geometry = spec.precondition().geometry(problem(), spec.method());
+    Geometry geometry = spec.precondition().geometry(spec.problem(), spec.method());
     return new Briefing(
         spec.seed(),
         problem().dimension(),

@@ -47,8 +47,7 @@ public final class SetUp {
               ? () -> false
               : Cancellation.after(Collections.max(List.of(left(limit).dividedBy(2), GRACE)));
       Reference found =
-          Cancellation.unless(
-              () -> late.getAsBoolean() || cancelled.getAsBoolean(), run.formulation()::solve);
+          Cancellation.unless(() -> late.getAsBoolean() || cancelled.getAsBoolean(), run::solve);
       String why = late.getAsBoolean() ? "needed more than half of stop.time" : "was interrupted";
       solved =
           run.with(

@@ -1,9 +1,11 @@
 package org.rfdgm.run;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.IntStream;
+import org.rfdgm.linalg.Dense;
 import org.rfdgm.method.Reading;
 import org.rfdgm.method.Readings;
 import org.rfdgm.method.Supervisor;
@@ -27,7 +29,7 @@ public final class Trace {
    * One kept sample.
    *
    * @param estimates for each of {@link #watchedNodes}, the first {@link #watchedVariables} entries
-   *     of its x in the user's units
+   *     of its x in the user's units, or NaNs while it is absent
    */
   public record Row(Sample sample, double[] estimates) {}
 
@@ -63,29 +65,41 @@ public final class Trace {
   }
 
   public Sample add(Readings readings, double seconds) {
-    Row row = row(readings, seconds);
+    return add(run, readings, seconds);
+  }
+
+  public List<Row> endingAt(Readings readings, double seconds) {
+    return endingAt(run, readings, seconds);
+  }
+
+  /** Takes the readings of the nodes of the run's current stage. */
+  public Sample add(Run stage, Readings readings, double seconds) {
+    Row row = row(stage, readings, seconds);
     rows.add(row);
     return row.sample();
   }
 
   /** Returns the rows up to and including these readings, whether or not their round is kept. */
-  public List<Row> endingAt(Readings readings, double seconds) {
+  public List<Row> endingAt(Run stage, Readings readings, double seconds) {
     List<Row> before = new ArrayList<>(rows);
     before.removeIf(row -> row.sample().round() >= readings.round());
-    before.add(row(readings, seconds));
+    before.add(row(stage, readings, seconds));
     return List.copyOf(before);
   }
 
-  private Row row(Readings readings, double seconds) {
-    Reading[] nodes = readings.some(watchedNodes(run));
+  private Row row(Run stage, Readings readings, double seconds) {
+    int[] positions = Arrays.stream(watchedNodes(run)).map(stage::position).toArray();
+    Reading[] present = readings.some(Arrays.stream(positions).filter(i -> i >= 0).toArray());
     int variables = watchedVariables(run);
-    double[] estimates = new double[nodes.length * variables];
+    double[] estimates = Dense.filled(positions.length * variables, Double.NaN);
     double[] x = new double[readings.dimension()];
-    for (int k = 0; k < nodes.length; k++) {
-      run.problem().units().toUser(nodes[k].x(), x);
-      System.arraycopy(x, 0, estimates, k * variables, variables);
+    for (int k = 0, next = 0; k < positions.length; k++) {
+      if (positions[k] >= 0) {
+        run.problem().units().toUser(present[next++].x(), x);
+        System.arraycopy(x, 0, estimates, k * variables, variables);
+      }
     }
-    return new Row(Sample.of(run, readings, seconds), estimates);
+    return new Row(Sample.of(stage, readings, seconds), estimates);
   }
 
   public void save(Encoder out) {
@@ -97,7 +111,10 @@ public final class Trace {
   public void restore(Decoder in) {
     Decoder estimates = in.requiredBlock("estimates");
     for (Sample saved : SampleColumns.read(in.requiredBlock("samples"))) {
-      rows.add(new Row(saved.against(run.optimum()), estimates.readDoubles()));
+      rows.add(
+          new Row(
+              run.timeline().changes() ? saved : saved.against(run.optimum()),
+              estimates.readDoubles()));
     }
   }
 }

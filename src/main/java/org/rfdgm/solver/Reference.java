@@ -7,6 +7,8 @@ import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.Problem;
 import org.rfdgm.problem.Programs;
 import org.rfdgm.support.BadInputException;
+import org.rfdgm.support.Decoder;
+import org.rfdgm.support.Encoder;
 import org.rfdgm.support.Internal;
 
 /**
@@ -56,6 +58,22 @@ public record Reference(Kind kind, double objective, double[] solution, String d
 
   public static Reference unknown(Problem problem, String why) {
     return without(Kind.UNKNOWN, problem, why);
+  }
+
+  public static Reference infeasible(Problem problem, String why) {
+    return without(Kind.INFEASIBLE, problem, why);
+  }
+
+  public void write(Encoder out) {
+    out.writeString(kind.name());
+    out.writeDouble(objective);
+    out.writeDoubles(solution);
+    out.writeString(detail);
+  }
+
+  public static Reference read(Decoder in) {
+    return new Reference(
+        Kind.valueOf(in.readString()), in.readDouble(), in.readDoubles(), in.readString());
   }
 
   private static Reference at(double[] x, Problem problem) {

@@ -16,6 +16,11 @@ import org.rfdgm.util.Text;
 /** One entry of a problem's list {@code nodes}. */
 record NodeInput(String id, Section keys) {
   static void forEach(Section problem, Consumer<NodeInput> reader) {
+    forEach(problem, "problem", reader);
+  }
+
+  /** Reads the list of a block that messages call by this name. */
+  static void forEach(Section problem, String block, Consumer<NodeInput> reader) {
     ConfigEntry list = problem.get("nodes");
     if (list.list().isEmpty()) {
       throw list.error("the list is empty; a problem needs at least one node");
@@ -32,7 +37,7 @@ record NodeInput(String id, Section keys) {
       if (!ids.add(id)) {
         throw given.error("duplicate id " + Text.quote(id) + "; give each node its own");
       }
-      keys.rename("problem.nodes[id = " + Text.quote(id) + "]");
+      keys.rename(block + ".nodes[id = " + Text.quote(id) + "]");
       reader.accept(new NodeInput(id, keys));
     }
   }
@@ -49,15 +54,23 @@ record NodeInput(String id, Section keys) {
 
   /** Reads the objective and the constraints, and refuses keys that nobody has asked for. */
   LocalProblem problem(int dimension) {
+    return changed(new LocalProblem(id, dimension, List.of(), List.of()));
+  }
+
+  /** Does the same, and keeps from a problem what the keys do not give. */
+  LocalProblem changed(LocalProblem before) {
+    int dimension = before.dimension();
     keys.allow("objective", "constraints");
     List<Term> terms = new ArrayList<>();
     ConfigEntry objective = keys.find("objective");
-    if (objective != null) {
+    if (objective == null) {
+      terms.addAll(before.objective());
+    } else {
       objective.oneOrMore().forEach(term -> terms.add(TermInput.read(term.section(), dimension)));
     }
     ConfigEntry constraints = keys.find("constraints");
     List<ConvexSet> sets =
-        constraints == null ? List.of() : SetInput.readAll(constraints, dimension);
+        constraints == null ? before.constraints() : SetInput.readAll(constraints, dimension);
     return keys.check(() -> new LocalProblem(id, dimension, terms, sets));
   }
 }

@@ -8,7 +8,8 @@ import org.rfdgm.util.Seeds;
 /**
  * What one node has seen of itself in the current epoch. Epochs follow from the round alone, so all
  * nodes sample, vote and decide together. They grow with the run, and so come to outlast the
- * network's period and the time that news takes to cross it, whatever those are.
+ * network's period and the time that news takes to cross it, whatever those are. After a change
+ * they start short again, from a round that all nodes derive from that of the change.
  */
 final class Epoch {
   static final int SAMPLES = 32;
@@ -27,6 +28,12 @@ final class Epoch {
 
   /** Σ (y − ȳ)'(g − ḡ) over the samples. */
   private double products;
+
+  /** The round from which the epochs grow. */
+  private int origin;
+
+  /** Whether a change has come in this epoch, so that its samples belong to several problems. */
+  private boolean disturbed;
 
   private int start;
   private int samples;
@@ -47,7 +54,35 @@ final class Epoch {
   }
 
   private long stride() {
-    return FIRST_STRIDE + (long) (GROWTH * start / SAMPLES);
+    return stride(start - origin);
+  }
+
+  private static long stride(int age) {
+    return FIRST_STRIDE + (long) (GROWTH * age / SAMPLES);
+  }
+
+  /**
+   * Lets the epochs grow from a change, of which the node learns in a round.
+   *
+   * @return whether the current epoch gave way to another, whose past samples are all due
+   */
+  boolean restart(int change, int round) {
+    long before = stride();
+    origin = change - change % (SAMPLES * FIRST_STRIDE);
+    int first = origin;
+    while (first + SAMPLES * stride(first - origin) <= round) {
+      first += (int) (SAMPLES * stride(first - origin));
+    }
+    boolean other = first != start || stride() != before;
+    if (other) {
+      begin(first);
+    }
+    disturbed |= other || change >= start;
+    return other;
+  }
+
+  boolean isDisturbed() {
+    return disturbed;
   }
 
   void sample(double[] y, double[] z, double[] g) {
@@ -84,7 +119,12 @@ final class Epoch {
   }
 
   void beginNext() {
-    start = end();
+    begin(end());
+  }
+
+  private void begin(int round) {
+    start = round;
+    disturbed = false;
     samples = 0;
     products = 0;
     trends().forEach(Trend::clear);
@@ -112,6 +152,16 @@ final class Epoch {
     out.writeInt(samples);
     out.writeDouble(products);
     trends().forEach(trend -> trend.save(out));
+  }
+
+  void saveOrigin(Encoder out) {
+    out.writeInt(origin);
+    out.writeBoolean(disturbed);
+  }
+
+  void restoreOrigin(Decoder in) {
+    origin = in.readInt();
+    disturbed = in.readBoolean();
   }
 
   void restore(Decoder in) {

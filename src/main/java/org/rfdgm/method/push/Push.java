@@ -33,16 +33,25 @@ public final class Push implements Method {
     return Set.of(LinkCondition.ONE_WAY, LinkCondition.LOSS, LinkCondition.DELAY);
   }
 
-  /** Tells all nodes the same numbers, of which only their count concerns the network. */
+  @Override
+  public boolean bearsChange() {
+    return true;
+  }
+
+  /**
+   * Tells all nodes the same numbers, of which only their count concerns the network. A third says
+   * that changes may come, and nothing of which.
+   */
   @Override
   public Plan plan(Setting setting) {
     int nodes = setting.problem().size();
     Geometry geometry = setting.geometry();
     double gamma = FIRST_GAMMA * geometry.curvature() / nodes;
+    boolean changes = !setting.problem().changes().isEmpty();
     return new Plan() {
       @Override
       public double[] parameters(int node) {
-        return new double[] {gamma, nodes};
+        return changes ? new double[] {gamma, nodes, 1} : new double[] {gamma, nodes};
       }
     };
   }
@@ -50,6 +59,6 @@ public final class Push implements Method {
   @Override
   public NodeState start(Site site) {
     double[] parameters = site.parameters();
-    return new PushNode(site, parameters[0], (int) parameters[1]);
+    return new PushNode(site, parameters[0], (int) parameters[1], parameters.length > 2);
   }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.rfdgm.linalg.Vectors;
 import org.rfdgm.method.Neighbors;
 import org.rfdgm.method.NodeState;
@@ -19,6 +20,11 @@ import org.rfdgm.support.Encoder;
  * <p>g is a subgradient at y, so γ(y − z) is the mass that the node has no use for. It shares that
  * with the nodes that it sends to, and its next center is the mean of its own c and those that it
  * hears. A message holds c, the {@link Totals total} given to its receiver, and the {@link Vote}.
+ *
+ * <p>w is the sum over the links of what the node took less what it gave. If it leaves out the
+ * links to nodes that its {@link ChangeWatch} finds gone, and the others do so too, the w of those
+ * who remain add up to 0 again. The totals are kept, so nothing is lost if such a node is heard
+ * again.
  */
 final class PushNode implements NodeState {
   /** The part of its spare mass that a node shares in one round. */
@@ -30,9 +36,6 @@ final class PushNode implements NodeState {
   /** The center's longest step, in multiples of the longest first step of any node. */
   private static final double LONGEST_STEP = 2;
 
-  /** The numbers at the end of a message: the first step, and the vote. */
-  private static final int SCALARS = 1 + Vote.NUMBERS;
-
   private final CenteredPoint point;
   private final double firstGamma;
   private final boolean alone;
@@ -43,6 +46,12 @@ final class PushNode implements NodeState {
   private final double[] scratch;
   private final Epoch epoch;
   private final Vote vote;
+
+  /** Null in a run without changes, in which no silence is ever too long. */
+  private final @Nullable ChangeWatch watch;
+
+  /** The latest change that the epochs have followed. */
+  private int followed;
 
   /** By the other node. Sorted, so that sums over them have the same bits after a resume. */
   private final Map<Integer, Totals> links = new TreeMap<>();
@@ -56,7 +65,8 @@ final class PushNode implements NodeState {
   /** The rounds in which the node has heard something. */
   private int steps;
 
-  PushNode(Site site, double gamma, int nodes) {
+  PushNode(Site site, double gamma, int nodes, boolean changes) {
+    watch = changes ? new ChangeWatch() : null;
     point = new CenteredPoint(site);
     this.gamma = gamma;
     firstGamma = gamma;
@@ -74,18 +84,28 @@ final class PushNode implements NodeState {
 
   @Override
   public double[] send(Neighbors neighbors, int k) {
-    Totals link = link(neighbors.index(k));
-    link.give(SHARED * gamma / (1 + neighbors.outDegree()), y, z, w);
-    double[] message = Arrays.copyOf(c, 2 * c.length + SCALARS);
+    int other = neighbors.index(k);
+    Totals link = link(other);
+    if (watch != null && watch.send(other, neighbors.round())) {
+      link.count(1, w);
+    }
+    if (counts(other)) {
+      link.give(SHARED * gamma / (1 + neighbors.outDegree()), y, z, w);
+    }
+    double[] message = Arrays.copyOf(c, 2 * c.length + scalars());
     link.post(message, c.length);
     message[2 * c.length] = firstStep;
+    if (watch != null) {
+      watch.post(message, 2 * c.length + 1);
+    }
     vote.post(message);
     return message;
   }
 
+  /** A message ends in the first step, the news of changes, and the vote. */
   @Override
   public int scalars() {
-    return SCALARS;
+    return 1 + (watch == null ? 0 : ChangeWatch.NUMBERS) + Vote.NUMBERS;
   }
 
   @Override
@@ -97,6 +117,10 @@ final class PushNode implements NodeState {
     for (int j = neighbors.size() - 1; j >= 0; j--) {
       double[] message = neighbors.heard(j);
       Totals link = link(neighbors.index(j));
+      if (watch != null
+          && watch.hear(neighbors.index(j), neighbors.round(), message, 2 * c.length + 1)) {
+        link.count(1, w);
+      }
       if (link.take(message, c.length, neighbors.sentIn(j), w)) {
         link.evenOut(ALPHA * gamma * neighbors.weight(j), c, message, steps, w);
         for (int k = 0; k < c.length; k++) {
@@ -106,6 +130,9 @@ final class PushNode implements NodeState {
         firstStep = Math.max(firstStep, message[2 * c.length]);
         if (neighbors.sentIn(j) >= epoch.start()) {
           vote.hear(message);
+          if (watch != null) {
+            watch.hearVoters(message, 2 * c.length + 1);
+          }
         }
       }
     }
@@ -119,17 +146,47 @@ final class PushNode implements NodeState {
   @Override
   public void receiveNothing(Neighbors neighbors) {
     solve();
+    followChange(neighbors.round());
     passTo(neighbors.round() + 1);
   }
 
   @Override
   public void idle(int from, int to) {
     for (int round = from; alone && round < to; round++) {
-      System.arraycopy(c, 0, z, 0, z.length);
-      solve();
+      stepAlone();
       passTo(round + 1);
     }
     passTo(to);
+  }
+
+  @Override
+  public void changed(int round, boolean joined) {
+    double[] before = y.clone();
+    point.solve(gamma);
+    // The optimum may now lie much further off than the first steps went.
+    firstStep = Math.max(firstStep, Vectors.distance(y, before) / Math.max(1, firstGamma / gamma));
+    aim();
+    if (watch != null) {
+      if (joined) {
+        watch.comeBack(round);
+      }
+      watch.notice(round);
+      followChange(round);
+    }
+  }
+
+  /** Starts the epochs anew if the node has learnt of a later change. */
+  private void followChange(int round) {
+    if (watch != null && watch.latest() > followed) {
+      followed = watch.latest();
+      if (epoch.restart(followed, round)) {
+        closeVote();
+      }
+    }
+  }
+
+  private boolean counts(int other) {
+    return watch == null || !watch.isGone(other);
   }
 
   private Totals link(int other) {
@@ -138,6 +195,10 @@ final class PushNode implements NodeState {
 
   private void solve() {
     point.solve(gamma);
+    aim();
+  }
+
+  private void aim() {
     double pace = pace();
     for (int k = 0; k < w.length; k++) {
       c[k] = z[k] + pace * (y[k] - z[k]);
@@ -155,18 +216,42 @@ final class PushNode implements NodeState {
     return eta * way > longest ? longest / way : eta;
   }
 
-  /** Takes the samples that are due once so many rounds are done. */
+  /** Takes the samples and ends the silences that are due once so many rounds are done. */
   private void passTo(int round) {
-    while (epoch.nextSample() <= round) {
-      epoch.sample(y, z, point.g);
-      links.values().forEach(Totals::sample);
-      if (epoch.opensVote()) {
-        double size = Vectors.norm(z) + Vectors.norm(w) / gamma;
-        vote.open(epoch, Vectors.distance(c, z), size, gamma, eta);
-      } else if (epoch.isOver()) {
-        endEpoch();
+    while (true) {
+      long deadline = watch == null ? Long.MAX_VALUE : watch.nextDeadline();
+      if (epoch.nextSample() <= Math.min(round, deadline)) {
+        sample();
+      } else if (watch == null || deadline > round) {
+        return;
+      } else if (watch.giveUp(other -> link(other).count(-1, w))) {
+        solve();
+        followChange((int) deadline);
       }
     }
+  }
+
+  private void sample() {
+    if (watch != null && watch.isLeftAlone()) {
+      // Only at the samples, so that a long silence neither costs much nor leads far away.
+      stepAlone();
+    }
+    epoch.sample(y, z, point.g);
+    links.values().forEach(Totals::sample);
+    if (epoch.opensVote()) {
+      double size = Vectors.norm(z) + Vectors.norm(w) / gamma;
+      vote.open(epoch, Vectors.distance(c, z), size, gamma, eta);
+      if (watch != null) {
+        watch.openVote(vote);
+      }
+    } else if (epoch.isOver()) {
+      endEpoch();
+    }
+  }
+
+  private void stepAlone() {
+    System.arraycopy(c, 0, z, 0, z.length);
+    solve();
   }
 
   /**
@@ -174,7 +259,9 @@ final class PushNode implements NodeState {
    * moves no fixed point, and the next full vote unites them again.
    */
   private void endEpoch() {
-    if (vote.isFull()) {
+    if (epoch.isDisturbed()) {
+      vote.forgetMoves();
+    } else if (vote.isFull() || (watch != null && watch.isFull(vote))) {
       Tuning.Decision decision = new Tuning(vote).decide();
       gamma = decision.gamma();
       eta = decision.eta();
@@ -186,12 +273,20 @@ final class PushNode implements NodeState {
         vote.forgetMoves();
       }
     }
-    vote.close();
+    closeVote();
     // Summing w anew also keeps its rounding errors from piling up.
     Arrays.fill(w, 0);
-    links.values().forEach(link -> link.settle(w));
+    links.forEach((other, link) -> link.count(counts(other) ? 1 : 0, w));
     epoch.beginNext();
     solve();
+  }
+
+  private void closeVote() {
+    vote.close();
+    links.values().forEach(Totals::forgetSamples);
+    if (watch != null) {
+      watch.closeVote();
+    }
   }
 
   @Override
@@ -218,6 +313,15 @@ final class PushNode implements NodeState {
         });
     out.writeBlock("epoch", epoch::save);
     out.writeBlock("vote", vote::save);
+    if (watch != null) {
+      out.writeBlock("changes", watch::save);
+      out.writeBlock(
+          "origin",
+          block -> {
+            block.writeInt(followed);
+            epoch.saveOrigin(block);
+          });
+    }
     out.writeBlock(
         "links",
         block -> {
@@ -244,6 +348,15 @@ final class PushNode implements NodeState {
         });
     in.readBlock("epoch", epoch::restore);
     in.readBlock("vote", vote::restore);
+    if (watch != null) {
+      in.readBlock("changes", watch::restore);
+      in.readBlock(
+          "origin",
+          block -> {
+            followed = block.readInt();
+            epoch.restoreOrigin(block);
+          });
+    }
     in.readBlock(
         "links",
         block -> {

@@ -105,11 +105,14 @@ final class Totals {
     newest = round - 1;
   }
 
-  /** Ends an epoch, and adds the balance to w. */
-  void settle(double[] w) {
+  /** Adds to w what was taken less what was given, or with the sign −1 takes it out. */
+  void count(int sign, double[] w) {
     for (int k = 0; k < w.length; k++) {
-      w[k] += taken[k] - given[k];
+      w[k] += sign * (taken[k] - given[k]);
     }
+  }
+
+  void forgetSamples() {
     Arrays.fill(sumGiven, 0);
     Arrays.fill(sumTaken, 0);
   }

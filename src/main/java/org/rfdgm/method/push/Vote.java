@@ -21,6 +21,7 @@ final class Vote {
   /** In one epoch, the steps of a swing add up to at least this many times its size. */
   private static final double SHORTEST_WAY = 3;
 
+  private final int nodes;
   private final long ownGroup;
   private final long allGroups;
   private final double[] figures = new double[FIGURES];
@@ -33,9 +34,14 @@ final class Vote {
   private double widestMove;
 
   Vote(int node, int nodes) {
-    int count = Math.min(nodes, MOST_GROUPS);
-    ownGroup = 1L << ((long) node * count / nodes);
-    allGroups = (1L << count) - 1;
+    this.nodes = nodes;
+    ownGroup = groupOf(node);
+    allGroups = (1L << Math.min(nodes, MOST_GROUPS)) - 1;
+  }
+
+  /** Returns the bit of a node's group. */
+  long groupOf(int node) {
+    return 1L << ((long) node * Math.min(nodes, MOST_GROUPS) / nodes);
   }
 
   /** States the node's own figures. Its center now takes steps of the length {@code step}. */
@@ -92,6 +98,11 @@ final class Vote {
   /** Whether the node has heard from every group. */
   boolean isFull() {
     return groups == allGroups;
+  }
+
+  /** Whether the node has heard from each of some groups. */
+  boolean covers(long wanted) {
+    return (wanted & ~groups) == 0;
   }
 
   void forgetMoves() {

@@ -1,0 +1,159 @@
+package org.rfdgm.method.push;
+
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.IntConsumer;
+import org.rfdgm.support.Decoder;
+import org.rfdgm.support.Encoder;
+
+/**
+ * What a node knows of changes in the network: which of the others have fallen silent, and the
+ * latest round in which any node has noticed a change. Every message spreads that round.
+ */
+final class ChangeWatch {
+  /**
+   * The numbers that this adds to a message: that round, the sender's latest return, and the
+   * voters.
+   */
+  static final int NUMBERS = 3;
+
+  private final Map<Integer, Silence> others = new TreeMap<>();
+  private int latest;
+
+  /** The round in which this node last came back, or 0. */
+  private int returnedIn;
+
+  /**
+   * The groups of all nodes that a voter of this epoch still counts. Once those have voted too, the
+   * vote has reached all who are present.
+   */
+  private long voters;
+
+  /** No node counts as gone before this round. */
+  private long firstDeadline = Long.MAX_VALUE;
+
+  int latest() {
+    return latest;
+  }
+
+  void notice(int round) {
+    latest = Math.max(latest, round);
+  }
+
+  void comeBack(int round) {
+    returnedIn = round;
+  }
+
+  void post(double[] message, int at) {
+    message[at] = latest;
+    message[at + 1] = returnedIn;
+    message[at + 2] = (double) voters;
+  }
+
+  /** Names as voters the nodes that this one counts. */
+  void openVote(Vote vote) {
+    others.forEach((other, silence) -> voters |= silence.isGone() ? 0 : vote.groupOf(other));
+  }
+
+  /** Takes in the voters of a message of this epoch. */
+  void hearVoters(double[] message, int at) {
+    voters |= (long) message[at + 2];
+  }
+
+  /** A node that has not met any other cannot know who is present. */
+  boolean isFull(Vote vote) {
+    return !others.isEmpty() && vote.covers(voters);
+  }
+
+  void closeVote() {
+    voters = 0;
+  }
+
+  /** Whether all that the node has ever met are gone. */
+  boolean isLeftAlone() {
+    return !others.isEmpty() && others.values().stream().allMatch(Silence::isGone);
+  }
+
+  /** Notes that the node sends to another, and returns whether that one counts again for it. */
+  boolean send(int other, int round) {
+    Silence silence = others.computeIfAbsent(other, key -> new Silence());
+    return !silence.hasHeard() && sign(silence, round, returnedIn);
+  }
+
+  /** Takes in a message, and returns whether its sender counts again. */
+  boolean hear(int other, int round, double[] message, int at) {
+    notice((int) message[at]);
+    Silence silence = others.computeIfAbsent(other, key -> new Silence());
+    silence.noteMessage();
+    return sign(silence, round, Math.max(returnedIn, (int) message[at + 1]));
+  }
+
+  private boolean sign(Silence silence, int round, int bothPresentSince) {
+    boolean wasGone = silence.isGone();
+    silence.end(round, bothPresentSince);
+    firstDeadline = Math.min(firstDeadline, silence.deadline(returnedIn));
+    if (wasGone) {
+      notice(round);
+    }
+    return wasGone;
+  }
+
+  boolean isGone(int other) {
+    Silence silence = others.get(other);
+    return silence != null && silence.isGone();
+  }
+
+  /** Returns the next round in which to call {@link #giveUp}. */
+  long nextDeadline() {
+    return firstDeadline;
+  }
+
+  /**
+   * Names the nodes whose silence has become too long in the round of {@link #nextDeadline}.
+   *
+   * @return whether there are any
+   */
+  boolean giveUp(IntConsumer gone) {
+    int round = (int) firstDeadline;
+    boolean any = false;
+    firstDeadline = Long.MAX_VALUE;
+    for (Map.Entry<Integer, Silence> other : others.entrySet()) {
+      Silence silence = other.getValue();
+      if (silence.isGone()) {
+        continue;
+      }
+      if (silence.deadline(returnedIn) > round) {
+        firstDeadline = Math.min(firstDeadline, silence.deadline(returnedIn));
+      } else {
+        silence.giveUp();
+        notice(round);
+        gone.accept(other.getKey());
+        any = true;
+      }
+    }
+    return any;
+  }
+
+  void save(Encoder out) {
+    out.writeInt(latest);
+    out.writeInt(returnedIn);
+    out.writeLong(voters);
+    out.writeLong(firstDeadline);
+    out.writeInt(others.size());
+    others.forEach(
+        (other, silence) -> {
+          out.writeInt(other);
+          silence.save(out);
+        });
+  }
+
+  void restore(Decoder in) {
+    latest = in.readInt();
+    returnedIn = in.readInt();
+    voters = in.readLong();
+    firstDeadline = in.readLong();
+    for (int left = in.readCount(Integer.BYTES); left > 0; left--) {
+      others.computeIfAbsent(in.readInt(), key -> new Silence()).restore(in);
+    }
+  }
+}
