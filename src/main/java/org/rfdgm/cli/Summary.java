@@ -66,6 +66,9 @@ final class Summary {
       terminal.warn("warning: " + headline + ": " + result.reason() + ". " + result.advice());
     }
     terminal.say(headline + ": " + result.reason());
+    if (!result.confirmation().isEmpty()) {
+      terminal.say(result.confirmation());
+    }
     if (!result.advice().isEmpty()) {
       terminal.say(result.advice());
     }

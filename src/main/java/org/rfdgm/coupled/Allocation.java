@@ -1,5 +1,6 @@
 package org.rfdgm.coupled;
 
+import java.util.Arrays;
 import java.util.function.IntFunction;
 import org.rfdgm.linalg.Dense;
 import org.rfdgm.problem.CoupledNode;
@@ -65,17 +66,30 @@ public final class Allocation {
     return worst;
   }
 
-  double violation(int row) {
+  /** Returns what each row's use lacks to lie within its limits; negative where it is too large. */
+  public double[] shortfall() {
+    double[] shortfall = new double[use.length];
+    Arrays.setAll(
+        shortfall, r -> Dense.clamp(use[r], coupling.lower(r), coupling.upper(r)) - use[r]);
+    return shortfall;
+  }
+
+  /** Returns how much of a row's use leads toward a limit, which a multiple of it would break. */
+  public double drift(int row) {
+    return Double.isFinite(coupling.limitAt(row, -use[row])) ? Math.abs(use[row]) : 0;
+  }
+
+  public double violation(int row) {
     return Math.abs(use[row] - Dense.clamp(use[row], coupling.lower(row), coupling.upper(row)));
   }
 
   /** Returns the sum of the magnitudes of what {@link #use(int)} adds up. */
-  double grossUse(int row) {
+  public double grossUse(int row) {
     return gross[row];
   }
 
   /** Returns the price of a row at which a node chose its variables. */
-  double price(int node, int row) {
+  public double price(int node, int row) {
     return coupling.term(node).price(outcomes[node], row);
   }
 }

@@ -139,7 +139,8 @@ public final class CentralSolver {
   private boolean isCertified() {
     Answer answer = optimum();
     double money = Sums.of(responses.stream().mapToDouble(Response::spending));
-    return Math.abs(answer.cost() - PriceBound.at(coupling, answer.prices())) <= CERTIFIED * money;
+    return Math.abs(answer.cost() - PriceBound.at(coupling, answer.prices()).value())
+        <= CERTIFIED * money;
   }
 
   private Answer optimum() {

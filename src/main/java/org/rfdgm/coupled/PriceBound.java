@@ -6,25 +6,28 @@ import org.rfdgm.problem.Coupling;
 import org.rfdgm.support.Internal;
 import org.rfdgm.util.Cancellation;
 
-/** The bound on F* that any prices certify, by weak duality. It costs a cold solve at each node. */
+/**
+ * The bound on F* that any prices certify, by weak duality. It costs a cold solve at each node.
+ *
+ * @param value not finite if these prices give no bound
+ * @param error what rounding and the solves may have added to it
+ */
 @Internal
-public final class PriceBound {
-  /** This share of the summands' sizes is taken off, for the errors of rounding and solves. */
-  private static final double MARGIN = 1e-10;
+public record PriceBound(double value, double error) {
+  /** This share of the summands' sizes allows for the errors of rounding and solves. */
+  private static final double MARGIN = 1e-12;
 
-  private PriceBound() {}
-
-  /** Returns a number that F* cannot lie below, and one that is not finite if there is none. */
-  public static double at(Coupling coupling, double[] prices) {
+  public static PriceBound at(Coupling coupling, double[] prices) {
     return at(coupling, prices, true);
   }
 
-  /** Returns whether the rows, weighted by these factors, ask for more than the nodes can give. */
-  static boolean provesInfeasible(Coupling coupling, double[] factors) {
-    return at(coupling, factors, false) > 0;
+  /** Returns how much more the rows, weighted by these factors, ask than the nodes can give. */
+  static double shortfall(Coupling coupling, double[] factors) {
+    PriceBound bound = at(coupling, factors, false);
+    return bound.value - bound.error;
   }
 
-  private static double at(Coupling coupling, double[] prices, boolean withCost) {
+  private static PriceBound at(Coupling coupling, double[] prices, boolean withCost) {
     double bound = 0;
     double size = 0;
     for (int r = 0; r < prices.length; r++) {
@@ -37,7 +40,7 @@ public final class PriceBound {
       CoupledNode node = coupling.node(i);
       Minimum best = coupling.term(i).bestResponse(prices, withCost);
       if (best.status() != Minimum.Status.OPTIMAL) {
-        return Double.NEGATIVE_INFINITY;
+        return new PriceBound(Double.NEGATIVE_INFINITY, 0);
       }
       double cost = withCost ? node.cost(best.point()) : 0;
       bound += cost;
@@ -47,6 +50,6 @@ public final class PriceBound {
         size += Math.abs(prices[r]) * node.grossUse(r, best.point());
       }
     }
-    return bound - MARGIN * size;
+    return new PriceBound(bound, MARGIN * size);
   }
 }

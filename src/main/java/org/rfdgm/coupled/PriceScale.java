@@ -88,7 +88,7 @@ public final class PriceScale {
   }
 
   /** Returns the typical price, or less if a variable would feel a far smaller one. */
-  double lowPrice(int row) {
+  public double lowPrice(int row) {
     return lowPrice[row];
   }
 
@@ -116,7 +116,7 @@ public final class PriceScale {
   }
 
   /** Returns a typical length of each of a node's variables. */
-  double[] lengths(int node) {
+  public double[] lengths(int node) {
     return lengths[node];
   }
 

@@ -1,10 +1,12 @@
 package org.rfdgm.coupled;
 
 import java.util.Arrays;
+import org.rfdgm.linalg.Dense;
 import org.rfdgm.numeric.Minimum;
 import org.rfdgm.problem.CoupledNode;
 import org.rfdgm.problem.Coupling;
 import org.rfdgm.problem.LocalProblem;
+import org.rfdgm.support.Internal;
 import org.rfdgm.util.Cancellation;
 
 /**
@@ -14,9 +16,16 @@ import org.rfdgm.util.Cancellation;
  * @param use how much of each row the variables have moved
  * @param margin the mean gain or loss per unit of each row at the given prices
  */
-record Swing(double[] use, double[] margin) {
+@Internal
+public record Swing(double[] use, double[] margin) {
+  /** Returns sizes that limit nothing. */
+  public static Swing unlimited(int rows) {
+    double[] infinite = Dense.filled(rows, Double.POSITIVE_INFINITY);
+    return new Swing(infinite, infinite);
+  }
+
   /** Returns what each node would choose alone, or its bounds if it would never stop. */
-  static double[][] alone(Coupling coupling) {
+  public static double[][] alone(Coupling coupling) {
     double[][] alone = new double[coupling.size()][];
     for (int i = 0; i < alone.length; i++) {
       Cancellation.check();
@@ -26,7 +35,8 @@ record Swing(double[] use, double[] margin) {
     return alone;
   }
 
-  static Swing of(Allocation allocation, double[] prices, double[][] alone, PriceScale scale) {
+  public static Swing of(
+      Allocation allocation, double[] prices, double[][] alone, PriceScale scale) {
     Coupling coupling = allocation.coupling();
     double[] use = new double[prices.length];
     double[] span = new double[prices.length];

@@ -2,7 +2,6 @@ package org.rfdgm.formulation;
 
 import java.util.List;
 import org.rfdgm.linalg.Dense;
-import org.rfdgm.method.Readings;
 import org.rfdgm.support.Internal;
 
 /**
@@ -14,9 +13,8 @@ import org.rfdgm.support.Internal;
  */
 @Internal
 public record Answer(double[] point, double[] accuracy, List<String> warnings) {
-  /** Returns the nodes' mean, for which nothing vouches. */
-  public static Answer unproved(Readings readings) {
-    double[] unknown = Dense.filled(readings.dimension(), Double.POSITIVE_INFINITY);
-    return new Answer(readings.mean(), unknown, List.of());
+  /** Returns a point for whose digits nothing vouches. */
+  public static Answer unproved(double[] point) {
+    return new Answer(point, Dense.filled(point.length, Double.POSITIVE_INFINITY), List.of());
   }
 }

@@ -1,19 +1,24 @@
 package org.rfdgm.formulation;
 
-import org.jspecify.annotations.Nullable;
-import org.rfdgm.method.Readings;
+import java.util.List;
 import org.rfdgm.solver.Reference;
 import org.rfdgm.support.Internal;
 
-/** The optimality conditions of one kind of problem, at one tolerance. They never use F*. */
+/** The optimality conditions of one kind of problem, at one round and one tolerance. */
 @Internal
 public interface Conditions {
-  /** Returns the largest residual as a share of its size, by which a run's progress is told. */
-  double worstShare(Readings readings, Allowances allowed);
+  /** Returns residuals that cost no pass over the nodes' data. Every pass needs them. */
+  List<Residual> quick(Precision precision);
 
-  boolean hold(Readings readings, Residuals now, Allowances allowed, Peaks peaks);
+  /** Returns all residuals, those of what the user takes away included. */
+  List<Residual> all(Precision precision);
 
-  /** Returns what a run reports whose readings meet the conditions. */
-  Answer answer(
-      Readings readings, Residuals now, Allowances allowed, @Nullable Reference reference);
+  /** Returns what a run reports if it passes at this round. */
+  Answer answer();
+
+  /** Returns by how much rounding can move F of what is reported with a point. */
+  double rounding(double[] point, Precision precision);
+
+  /** Returns F − F* of what is reported with a point. */
+  double excess(double[] point, Reference optimum);
 }

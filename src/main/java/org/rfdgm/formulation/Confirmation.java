@@ -1,5 +1,7 @@
 package org.rfdgm.formulation;
 
+import org.rfdgm.linalg.Frame;
+import org.rfdgm.linalg.Vectors;
 import org.rfdgm.method.Query;
 import org.rfdgm.method.Reading;
 import org.rfdgm.problem.LocalProblem;
@@ -7,21 +9,41 @@ import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
 
 /**
- * Asks the nodes' own problems about a point: for a bound on F(point) − Σ f_i(x_i), and for the
- * most by which an x_i lies outside its set. The bound comes from subgradients at the point, since
- * differences of values would drown in a large constant.
+ * Asks the nodes' own problems about the point s that a run would report. All figures come from
+ * subgradients, since differences of values would drown in a large constant.
+ *
+ * @param step a short one, over which the curvature is measured just beside s
  */
-record Confirmation(double[] point) implements Query {
-  static final int RISE = 0;
-  static final int VIOLATION = 1;
+record Confirmation(double[] point, double[] step, Frame frame) implements Query {
+  /**
+   * Σ |(∇f_i(s) − g_i)'(s − x_i)|, a bound on how far each f_i(s) lies from the tangent at x_i. As
+   * g_i holds the push of the constraints, a violation at s counts at its price.
+   */
+  static final int MISMATCH = 0;
+
+  /** Σ ‖∇f_i(s)‖. */
+  static final int SLOPES = 1;
+
+  /** Σ ‖∇f_i(s + 2 step) − ∇f_i(s + step)‖, which leaves out the kinks that s lies on. */
+  static final int BENDS = 2;
+
+  /** Σ ‖∇f_i‖ a step from s on its steeper side, which takes those kinks in. */
+  static final int STEEPEST = 3;
+
+  /** The most by which an x_i lies outside its set. */
+  static final int VIOLATION = 4;
 
   Confirmation(Decoder in) {
-    this(in.readDoubles());
+    this(in.readDoubles(), in);
+  }
+
+  private Confirmation(double[] point, Decoder in) {
+    this(point, in.readDoubles(), Frame.read(point.length, in));
   }
 
   @Override
   public int sums() {
-    return 1;
+    return VIOLATION;
   }
 
   @Override
@@ -31,16 +53,38 @@ record Confirmation(double[] point) implements Query {
 
   @Override
   public void add(Reading reading, LocalProblem problem, double[] answer) {
-    double[] g = new double[point.length];
-    problem.subgradient(point, g);
-    for (int k = 0; k < point.length; k++) {
-      answer[RISE] += g[k] * (point[k] - reading.x(k));
+    double[] g = subgradient(problem, 0);
+    double mismatch = 0;
+    for (int k = 0; k < g.length; k++) {
+      mismatch += (g[k] - reading.g(k)) * (point[k] - reading.x(k));
     }
+    double[] ahead = subgradient(problem, 1);
+    double[] bend = subgradient(problem, 2);
+    Vectors.add(-1, ahead, bend);
+    answer[MISMATCH] += Math.abs(mismatch);
+    answer[SLOPES] += norm(g);
+    answer[STEEPEST] += Math.max(norm(ahead), norm(subgradient(problem, -1)));
+    answer[BENDS] += norm(bend);
     answer[VIOLATION] = Math.max(answer[VIOLATION], problem.violation(reading.x()));
+  }
+
+  private double norm(double[] g) {
+    double norm = Vectors.norm(frame.row(g));
+    return Double.isFinite(norm) ? norm : 0;
+  }
+
+  private double[] subgradient(LocalProblem problem, int steps) {
+    double[] x = point.clone();
+    Vectors.add(steps, step, x);
+    double[] g = new double[x.length];
+    problem.subgradient(x, g);
+    return g;
   }
 
   @Override
   public void write(Encoder out) {
     out.writeDoubles(point);
+    out.writeDoubles(step);
+    frame.write(out);
   }
 }

@@ -1,11 +1,14 @@
 package org.rfdgm.formulation;
 
+import org.jspecify.annotations.Nullable;
+import org.rfdgm.linalg.Vectors;
 import org.rfdgm.method.Readings;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.Problem;
 import org.rfdgm.scales.Geometry;
 import org.rfdgm.solver.Geometries;
 import org.rfdgm.solver.Reference;
+import org.rfdgm.support.Sums;
 import org.rfdgm.util.Text;
 
 /** All nodes hold all variables, and must agree on them. */
@@ -21,13 +24,32 @@ record Consensus(Problem problem) implements Formulation {
   }
 
   @Override
-  public Conditions conditions(double tolerance) {
-    return new ConsensusConditions(problem, geometry(), tolerance);
+  public Conditions conditions(Readings readings, Residuals now, PastSizes past, double tolerance) {
+    return new ConsensusConditions(problem, geometry(), readings, now, past, tolerance);
   }
 
   @Override
-  public double lowerBound(Readings readings) {
+  public Rounded lowerBound(Readings readings, double[] point, double tolerance) {
     return TangentBound.of(problem, readings);
+  }
+
+  @Override
+  public @Nullable Reference refute(Readings readings, Residuals now, PastSizes past) {
+    if (Refutation.setsAreApart(problem, geometry().frame(), readings, now.extent() + past.x())) {
+      return Refutation.without(
+          Reference.Kind.INFEASIBLE,
+          problem.dimension(),
+          "the problem is infeasible: the nodes' constraints push them apart, and no point within"
+              + " 1e10 times the size of x lies in all the sets");
+    }
+    if (!Refutation.isFar(now.travel(), past.x())) {
+      return null;
+    }
+    double[] x = readings.mean();
+    double way = Vectors.norm(x);
+    double slope =
+        Sums.of(problem.nodes().stream().mapToDouble(node -> Refutation.slopeAlong(node, x, way)));
+    return slope < 0 ? Refutation.unbounded(x.length) : null;
   }
 
   @Override

@@ -1,104 +1,271 @@
 package org.rfdgm.formulation;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.rfdgm.linalg.Dense;
 import org.rfdgm.linalg.Metric;
 import org.rfdgm.linalg.Vectors;
 import org.rfdgm.method.Readings;
+import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.Problem;
 import org.rfdgm.scales.Geometry;
 import org.rfdgm.solver.Reference;
+import org.rfdgm.util.Text;
 
 /**
- * Tests whether the nodes' readings meet the optimality conditions, and whether the point that the
- * user takes away does too. It never uses F*.
+ * The optimality conditions of nodes that agree on variables. For the reported point s, convexity
+ * gives
+ *
+ * <pre>F(s) − F* ≤ Σ (∇f_i(s) − g_i)'(s − x_i) + (Σ g_i)'(s − x*)</pre>
+ *
+ * <p>Both parts are held to a share of |F|, with the size of x for the unknown distance to x*. The
+ * other conditions, and the problem's guessed length and curvature, only make the test stricter.
  */
 final class ConsensusConditions implements Conditions {
-  /** The share of a size that the errors of the local solves add up to. */
+  /** The distance to x* is taken to be at most this share of the size of x. */
+  private static final double WAY_LEFT = 0.1;
+
+  /** Nodes that all share the optimum count as having the slope of this share of the size of x. */
+  private static final double LEAST_STRAIN = 1e-3;
+
+  /** The curvature is measured over this share of the size of x, or over so many last places. */
+  private static final double PROBE = 1e-7;
+
+  private static final double PROBE_PLACES = 1e3;
+
+  /** The share of a size that the errors of the local solves add up to in one variable. */
   private static final double SOLVER_ERROR = 1e-11;
+
+  /** The residuals do not bound the error of x̄, which may be this many times as large. */
+  private static final double ERROR_OVER_RESIDUAL = 30;
 
   private final Problem problem;
   private final Geometry geometry;
+  private final Metric metric;
+  private final Readings readings;
+  private final Residuals now;
+  private final PastSizes past;
   private final double tolerance;
 
-  private @Nullable Corners corners;
+  /** The magnitude of the numbers that the x_i are made of. */
+  private final double magnitude;
 
-  ConsensusConditions(Problem problem, Geometry geometry, double tolerance) {
+  // The guessed sizes of Σ ‖g_i‖ and of its change per distance.
+  private final double force;
+  private final double curvature;
+
+  private double @Nullable [] solution;
+  private double @Nullable [] confirmation;
+
+  /**
+   * The objectives around the reported point, without the push of constraints. It is measured, and
+   * the guess is its upper limit.
+   */
+  private record Shape(double slope, double steepest, double bend) {
+    /** Then the point minimizes every f_i, whatever the g_i are. */
+    boolean flat() {
+      return slope == 0;
+    }
+  }
+
+  ConsensusConditions(
+      Problem problem,
+      Geometry geometry,
+      Readings readings,
+      Residuals now,
+      PastSizes past,
+      double tolerance) {
     this.problem = problem;
     this.geometry = geometry;
+    this.readings = readings;
+    this.now = now;
+    this.past = past;
     this.tolerance = tolerance;
+    metric = geometry.frame().metric();
+    magnitude = now.travel() + past.magnitude(past.x(), geometry.length());
+    curvature = geometry.curvature();
+    force =
+        Math.max(now.gradients(), geometry.length() > 0 ? curvature * geometry.length() : past.g());
   }
 
   @Override
-  public double worstShare(Readings readings, Allowances allowed) {
-    return allowed.worstShare();
-  }
-
-  /** The tests that take a pass over the nodes' data come last. */
-  @Override
-  public boolean hold(Readings readings, Residuals now, Allowances allowed, Peaks peaks) {
-    return allowed.unbiased()
-        && Math.abs(now.complementarity()) <= allowed.value()
-        && holdInEveryVariable(now, allowed, peaks)
-        && confirmed(readings, allowed);
+  public List<Residual> quick(Precision precision) {
+    return ofTheNodes(precision, new Shape(now.objective() == 0 ? 0 : force, force, curvature));
   }
 
   @Override
-  public Answer answer(
-      Readings readings, Residuals now, Allowances allowed, @Nullable Reference reference) {
-    double[] solution = solution(readings, allowed);
-    double[] accuracy = new double[solution.length];
-    Metric metric = geometry.frame().metric();
-    Arrays.setAll(accuracy, k -> allowed.distance() / Math.sqrt(metric.diagonal(k)));
-    return new Answer(
-        solution, accuracy, PassWarnings.of(problem, reference, solution, now, allowed));
+  public List<Residual> all(Precision precision) {
+    double[] measured = confirmation();
+    double bends = measured[Confirmation.BENDS];
+    Shape shape =
+        new Shape(
+            Math.min(force, measured[Confirmation.SLOPES]),
+            Math.min(force, measured[Confirmation.STEEPEST]),
+            bends > 0 ? Math.min(curvature, bends / probe()) : 0);
+    List<Residual> all = new ArrayList<>(ofTheNodes(precision, shape));
+    all.add(ofObjective(measured[Confirmation.MISMATCH], precision, shape));
+    all.add(feasibility(measured[Confirmation.VIOLATION]));
+    addEveryVariable(all, shape);
+    boolean open = corners().leaveAZeroOpen(solution(), metric, doubt());
+    all.add(new Residual(open ? 1 : 0, 0, 0));
+    return all;
   }
 
-  private double[] solution(Readings readings, Allowances allowed) {
-    // An entry that belongs just beside a corner is left there once the run is that exact.
-    double near = Math.min(allowed.distance(), allowed.doubt());
-    return corners().snap(readings.mean(), geometry.frame().metric(), near);
+  /** The nodes agree, their subgradients cancel, and no constraint holds them apart. */
+  private List<Residual> ofTheNodes(Precision precision, Shape shape) {
+    return List.of(
+        agreement(precision),
+        stationarity(precision, shape),
+        ofObjective(Math.abs(now.complementarity()), precision, shape));
   }
 
-  private Corners corners() {
-    if (corners == null) {
-      corners = new Corners(problem);
+  private Residual agreement(Precision precision) {
+    return new Residual(now.spread(), now.size(), precision.of(magnitude));
+  }
+
+  private Residual stationarity(Precision precision, Shape shape) {
+    double size = Math.max(now.gradients(), LEAST_STRAIN * shape.bend() * now.size());
+    if (magnitude > 0) {
+      size = Math.min(size, Math.abs(now.objective()) / (WAY_LEFT * magnitude));
     }
-    return corners;
+    double rounding =
+        precision.of(now.gradients())
+            + precision.ofMethod(precision.of(shape.steepest()), size, tolerance)
+            + shape.bend() * (precision.of(magnitude) + now.resolution())
+            + (now.size() > 0 ? now.gradients() * now.resolution() / now.size() : 0);
+    // A node whose slopes cancel within itself is at its own optimum, and has no g_i but rounding.
+    boolean vanished = shape.flat() || now.gradients() <= precision.of(shape.slope());
+    return new Residual(now.stationarity(), size, vanished ? now.stationarity() : rounding);
   }
 
-  /** In a norm, one variable could hide a steady slope or a disagreement in another. */
-  private boolean holdInEveryVariable(Residuals now, Allowances allowed, Peaks peaks) {
-    double share = Math.sqrt(tolerance);
-    double noiseOfX = SOLVER_ERROR * Math.max(allowed.length, now.travel());
-    double noiseOfG =
-        SOLVER_ERROR * Math.max(allowed.force, now.gradients())
-            + geometry.curvature() * now.resolution();
-    for (int k = 0; k < peaks.gradients.length; k++) {
-      double unit = Math.sqrt(geometry.frame().metric().diagonal(k));
-      if (now.stationarity(k) > Math.max(share * peaks.gradients[k], noiseOfG * unit)
-          || now.spread(k) > Math.max(share * peaks.extents[k], noiseOfX / unit)) {
-        return false;
-      }
-    }
-    return true;
+  /** |F| grows with a constant, so it counts only up to its change over the problem's length. */
+  private Residual ofObjective(double error, Precision precision, Shape shape) {
+    double objective = Math.abs(now.objective());
+    double way = precision.of(magnitude) + now.resolution();
+    double steepness = now.gradients() + shape.slope() + shape.bend() * way;
+    double rounding =
+        objective <= steepness * way
+            ? steepness * way
+            : precision.ofObjective(objective, now.gradients() * magnitude, tolerance)
+                + steepness * now.resolution();
+    double change = force * Math.max(now.size(), length());
+    return new Residual(error, Math.min(objective, change), shape.flat() ? error : rounding);
   }
 
   /** Some methods start outside their sets, where the other conditions mean nothing. */
-  private boolean confirmed(Readings readings, Allowances allowed) {
-    Metric metric = geometry.frame().metric();
-    double[] solution = solution(readings, allowed);
-    if (corners().leaveAZeroOpen(solution, metric, allowed.doubt())) {
-      return false;
-    }
+  private Residual feasibility(double violation) {
     double softest =
         IntStream.range(0, readings.dimension()).mapToDouble(metric::diagonal).min().orElseThrow();
-    double most =
-        Math.max(allowed.distance(), SOLVER_ERROR * allowed.length) / Math.sqrt(softest)
-            + SOLVER_ERROR / 10 * Vectors.norm(readings.mean());
-    double[] answer = readings.ask(new Confirmation(solution));
-    return answer[Confirmation.VIOLATION] <= most
-        && Math.abs(answer[Confirmation.RISE]) <= allowed.value();
+    double unit = Math.sqrt(softest);
+    double rounding = SOLVER_ERROR * (magnitude / unit + Vectors.norm(readings.mean()) / 10);
+    return new Residual(violation, now.size() / unit, rounding);
+  }
+
+  /** In a norm one variable could hide behind another, so each holds alone to half the digits. */
+  private void addEveryVariable(List<Residual> all, Shape shape) {
+    double half = 1 / Math.sqrt(tolerance);
+    double noiseOfX = SOLVER_ERROR * magnitude;
+    double noiseOfG =
+        shape.flat()
+            ? Double.POSITIVE_INFINITY
+            : SOLVER_ERROR * force + curvature * now.resolution();
+    for (int k = 0; k < readings.dimension(); k++) {
+      double unit = Math.sqrt(metric.diagonal(k));
+      all.add(new Residual(now.stationarity(k), half * past.gradients(k), noiseOfG * unit));
+      all.add(new Residual(now.spread(k), half * past.extent(k), noiseOfX / unit));
+    }
+  }
+
+  private double length() {
+    return geometry.length() > 0 ? geometry.length() : past.x();
+  }
+
+  private double probe() {
+    return PROBE * magnitude + PROBE_PLACES * now.resolution();
+  }
+
+  private double[] confirmation() {
+    if (confirmation == null) {
+      double[] step = new double[readings.dimension()];
+      Arrays.setAll(step, k -> Probes.entry(0, k));
+      step = Dense.scaled(probe() / Vectors.norm(step), step);
+      metric.unwhitenStep(step);
+      confirmation = readings.ask(new Confirmation(solution(), step, geometry.frame()));
+    }
+    return confirmation;
+  }
+
+  /** Returns how far the nodes may be apart. */
+  private double distance() {
+    return agreement(Precision.STALLED).allowed(tolerance);
+  }
+
+  /** Returns how far x̄ may still be from the optimum, in a round whose residuals pass. */
+  private double doubt() {
+    double share = Precision.STALLED.of(1);
+    for (Residual residual : quick(Precision.STALLED)) {
+      share = residual.within(0) ? share : Math.max(share, residual.value() / residual.size());
+    }
+    return ERROR_OVER_RESIDUAL
+        * Math.max(Math.min(share, tolerance) * now.size(), Precision.FULL.of(magnitude));
+  }
+
+  private double[] solution() {
+    if (solution == null) {
+      // An entry that belongs just beside a corner is left there once the run is that exact.
+      solution = corners().snap(readings.mean(), metric, Math.min(distance(), doubt()));
+    }
+    return solution;
+  }
+
+  private Corners corners() {
+    return problem.derived(Corners.class, Corners::new);
+  }
+
+  @Override
+  public Answer answer() {
+    double[] accuracy = new double[readings.dimension()];
+    Arrays.setAll(accuracy, k -> distance() / Math.sqrt(metric.diagonal(k)));
+    List<String> warnings = new ArrayList<>();
+    if (now.resolution() > distance() && now.size() > 0) {
+      warnings.add(
+          "doubles resolve this solution only to a relative "
+              + Text.number(now.resolution() / now.size(), 1)
+              + ", which is coarser than stop.tolerance, so it is as exact as they allow; to gain"
+              + " digits, subtract an offset from the data");
+    }
+    return new Answer(solution(), accuracy, warnings);
+  }
+
+  @Override
+  public double rounding(double[] point, Precision precision) {
+    double way = precision.of(magnitude);
+    double sum = now.gradients() * (way + now.resolution());
+    for (LocalProblem node : problem.nodes()) {
+      sum += Probes.rounding(node, point, k -> way / Math.sqrt(metric.diagonal(k)));
+    }
+    return sum;
+  }
+
+  /** It is no more than the slopes at the point and at x* allow, which rounding spares. */
+  @Override
+  public double excess(double[] point, Reference optimum) {
+    double[] step = point.clone();
+    Vectors.add(-1, optimum.solution(), step);
+    double[] g = new double[point.length];
+    double value = 0;
+    double least = 0;
+    double most = 0;
+    for (LocalProblem node : problem.nodes()) {
+      value += node.value(point);
+      node.subgradient(optimum.solution(), g);
+      least += Vectors.dot(g, step);
+      node.subgradient(point, g);
+      most += Vectors.dot(g, step);
+    }
+    return Dense.clamp(value - optimum.objective(), least, most);
   }
 }

@@ -37,11 +37,17 @@ public interface Formulation {
   /** Solves the problem centrally. */
   Reference solve();
 
-  /** Returns the optimality conditions at a tolerance, for one run. */
-  Conditions conditions(double tolerance);
+  /** Returns the optimality conditions at a round, for a run that has shown these sizes. */
+  Conditions conditions(Readings readings, Residuals now, PastSizes past, double tolerance);
 
-  /** Returns a number that F* cannot lie below, and one that is not finite if there is none. */
-  double lowerBound(Readings readings);
+  /**
+   * Returns a value that F* cannot lie below by more than its error; it is not finite if there is
+   * none. The point is the one that is reported, and the tolerance that of its test.
+   */
+  Rounded lowerBound(Readings readings, double[] point, double tolerance);
+
+  /** Returns why the problem has no optimum, if the readings prove that. It solves only by node. */
+  @Nullable Reference refute(Readings readings, Residuals now, PastSizes past);
 
   /** Returns F of what a run reports with this point and these readings. */
   double objective(Readings readings, double[] point);

@@ -84,14 +84,14 @@ final class ResidualSums implements Query {
     frame.metric().whitenGradient(g);
     answer[COMPLEMENTARITY] += product;
     answer[GRADIENTS] += Vectors.norm(g);
-    answer[spread()] = Math.max(answer[spread()], normBeyond(1, rounding, gap));
+    answer[spread()] = Math.max(answer[spread()], normBeyondRounding(gap));
   }
 
-  /** Returns the norm of what a vector's entries have beyond a multiple of their rounding. */
-  static double normBeyond(double factor, double[] rounding, double[] v) {
+  /** Returns the norm of what a vector's entries have beyond their rounding. */
+  private double normBeyondRounding(double[] v) {
     double sum = 0;
     for (int k = 0; k < v.length; k++) {
-      double excess = Math.abs(v[k]) - factor * rounding[k];
+      double excess = Math.abs(v[k]) - rounding[k];
       sum += excess < 0 ? 0 : excess * excess;
     }
     return Math.sqrt(sum);

@@ -9,17 +9,20 @@ import org.rfdgm.support.Internal;
 
 /**
  * How far one round's readings are from the optimality conditions, and how large they are. Norms
- * are those of the problem's metric. Residuals leave out what the rounding of x̄ can explain.
+ * are those of the problem's metric. Disagreement leaves out what the rounding of x̄ can explain.
  */
 @Internal
 public final class Residuals {
   /** The units in the last place by which nodes that agree may still differ. */
   private static final int LAST_PLACES = 2;
 
+  /** A length that is less than this share of the way to x̄ was a poor guess. */
+  private static final double LEAST_LENGTH = 1e-2;
+
   private final double[] mean;
   private final ResidualSums places;
   private final double[] sums;
-  private final double center;
+  private final double size;
   private final double travel;
   private final double resolution;
   private final double objective;
@@ -37,17 +40,19 @@ public final class Residuals {
     sums = readings.ask(places);
     double[] whitened = mean.clone();
     frame.metric().whitenStep(whitened);
-    center = Vectors.norm(whitened);
+    double center = Vectors.norm(whitened);
     travel = Vectors.norm(frame.coordinates(mean));
     resolution = Vectors.norm(rounding);
     objective = readings.objective();
     double[] sum = Arrays.copyOfRange(sums, places.sum(0), places.sum(d));
-    stationarity = ResidualSums.normBeyond(geometry.curvature(), rounding, frame.row(sum));
+    stationarity = Vectors.norm(frame.row(sum));
+    double length = geometry.length();
+    size = length > 0 ? Math.min(center, Math.max(length, LEAST_LENGTH * travel)) : center;
   }
 
-  /** Returns ‖x̄‖. */
-  double center() {
-    return center;
+  /** Returns ‖x̄‖, but no more than the problem's length, since a shift makes it grow. */
+  public double size() {
+    return size;
   }
 
   /** Returns the distance of x̄ from the origin of the problem's frame. */
@@ -86,7 +91,7 @@ public final class Residuals {
   }
 
   /** Returns ‖Σ g_i‖. */
-  double stationarity() {
+  public double stationarity() {
     return stationarity;
   }
 

@@ -6,20 +6,29 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.coupled.Allocation;
 import org.rfdgm.coupled.CentralSolver;
-import org.rfdgm.coupled.Optimality;
+import org.rfdgm.coupled.Conflict;
 import org.rfdgm.coupled.PriceBound;
 import org.rfdgm.coupled.PriceScale;
+import org.rfdgm.coupled.Swing;
+import org.rfdgm.linalg.Dense;
+import org.rfdgm.linalg.Vectors;
 import org.rfdgm.method.Method;
 import org.rfdgm.method.Readings;
 import org.rfdgm.problem.Coupling;
+import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.scales.Geometry;
 import org.rfdgm.solver.Reference;
 import org.rfdgm.util.Text;
 
 /** Each node has variables of its own, and the nodes agree on the prices of the rows they share. */
 final class SharedResources implements Formulation {
+  /** The cost of a shortfall at the raised prices, in multiples of what the tolerance allows. */
+  private static final double RAISE = 3;
+
   private final Coupling coupling;
+  private @Nullable PriceScale scale;
   private @Nullable Geometry geometry;
+  private double @Nullable [][] alone;
 
   SharedResources(Coupling coupling) {
     this.coupling = coupling;
@@ -28,9 +37,24 @@ final class SharedResources implements Formulation {
   @Override
   public synchronized Geometry geometry() {
     if (geometry == null) {
-      geometry = PriceScale.of(coupling).geometry();
+      geometry = scale().geometry();
     }
     return geometry;
+  }
+
+  synchronized PriceScale scale() {
+    if (scale == null) {
+      scale = PriceScale.of(coupling);
+    }
+    return scale;
+  }
+
+  /** Returns what each node would choose if the rows cost nothing. It takes a solve at each. */
+  synchronized double[][] alone() {
+    if (alone == null) {
+      alone = Swing.alone(coupling);
+    }
+    return alone;
   }
 
   @Override
@@ -41,13 +65,60 @@ final class SharedResources implements Formulation {
   }
 
   @Override
-  public Conditions conditions(double tolerance) {
-    return new AllocationConditions(this, new Optimality(coupling, tolerance));
+  public Conditions conditions(Readings readings, Residuals now, PastSizes past, double tolerance) {
+    return new AllocationConditions(this, readings, now, past, tolerance);
+  }
+
+  /**
+   * A small shortfall can be dear to make up, which the present prices do not show. So a second
+   * bound takes prices that are raised until the shortfall would cost more than the tolerance.
+   */
+  @Override
+  public Rounded lowerBound(Readings readings, double[] point, double tolerance) {
+    Rounded present = bound(point);
+    double[] shortfall = allocation(readings).shortfall();
+    double[] raised = shortfall.clone();
+    geometry().frame().metric().solve(raised);
+    double gain = RAISE * tolerance * Math.abs(readings.objective());
+    raised = Dense.scaled(gain / Vectors.dot(raised, shortfall), raised);
+    if (!Vectors.isFinite(raised) || gain == 0) {
+      return present;
+    }
+    Vectors.add(1, point, raised);
+    Rounded other = bound(raised);
+    return other.least() > present.least() ? other : present;
+  }
+
+  private Rounded bound(double[] prices) {
+    PriceBound bound = PriceBound.at(coupling, prices);
+    return new Rounded(bound.value(), bound.error());
   }
 
   @Override
-  public double lowerBound(Readings readings) {
-    return PriceBound.at(coupling, readings.mean());
+  public @Nullable Reference refute(Readings readings, Residuals now, PastSizes past) {
+    Allocation allocation = allocation(readings);
+    String conflict = Conflict.find(allocation, scale(), readings.mean());
+    if (!conflict.isEmpty()) {
+      return Refutation.without(Reference.Kind.INFEASIBLE, coupling.rows(), conflict);
+    }
+    return Refutation.isFar(now.gradients(), past.g()) && fallsWithoutEnd(allocation)
+        ? Refutation.unbounded(coupling.rows())
+        : null;
+  }
+
+  private boolean fallsWithoutEnd(Allocation allocation) {
+    double way = 0;
+    for (int i = 0; i < coupling.size(); i++) {
+      way = Math.max(way, Vectors.norm(allocation.values(i)));
+    }
+    double slope = 0;
+    for (int i = 0; i < coupling.size(); i++) {
+      LocalProblem own = coupling.node(i).own();
+      slope += own == null ? 0 : Refutation.slopeAlong(own, allocation.values(i), way);
+    }
+    return slope < 0
+        && IntStream.range(0, coupling.rows())
+            .allMatch(r -> Refutation.keepsRow(allocation.drift(r), allocation.grossUse(r)));
   }
 
   @Override

@@ -14,7 +14,7 @@ import org.rfdgm.util.Cancellation;
  * by variable, over the intersection of the nodes' bounding boxes.
  */
 final class TangentBound {
-  /** This share of the terms' sizes is taken off, for the errors of rounding and local solves. */
+  /** This share of the terms' sizes allows for the errors of rounding and local solves. */
   private static final double MARGIN = 1e-11;
 
   /** Work that grows faster than the data is left out beyond this many operations. */
@@ -22,8 +22,8 @@ final class TangentBound {
 
   private TangentBound() {}
 
-  /** Returns a number that is not finite where there is no bound. */
-  static double of(Problem problem, Readings readings) {
+  /** Returns a value that is not finite where there is no bound. */
+  static Rounded of(Problem problem, Readings readings) {
     List<LocalProblem> nodes = problem.nodes();
     CommonBox declared = CommonBox.of(problem);
     double[] lower = declared.lower();
@@ -41,22 +41,27 @@ final class TangentBound {
     }
     double[] theta = new double[nodes.size()];
     Tangents tangents = new Tangents(readings);
-    double bound = of(tangents, theta, lower, upper);
-    if (!Double.isFinite(bound)
-        && (nodes.size() * d * d * d <= MOST_WORK * 10
-            || nodes.stream().allMatch(SparsePrograms::accepts))) {
+    Rounded bound = of(tangents, theta, lower, upper);
+    double work = nodes.size() * d * d * d;
+    if (work <= MOST_WORK
+        || (!Double.isFinite(bound.value())
+            && (work <= MOST_WORK * 10 || nodes.stream().allMatch(SparsePrograms::accepts)))) {
       for (int i = 0; i < theta.length; i++) {
         Cancellation.check();
         theta[i] = nodes.get(i).theta(); // An eigenvalue problem.
       }
       bound = of(tangents, theta, lower, upper);
     }
-    return Double.isFinite(bound) && tangents.makeExact(problem)
-        ? of(tangents, theta, lower, upper)
-        : bound;
+    if (!Double.isFinite(bound.value())) {
+      return bound;
+    }
+    if (tangents.makeExact(problem)) {
+      bound = of(tangents, theta, lower, upper);
+    }
+    return new Rounded(bound.value(), bound.error() + tangents.rounding(problem));
   }
 
-  private static double of(Tangents tangents, double[] theta, double[] lower, double[] upper) {
+  private static Rounded of(Tangents tangents, double[] theta, double[] lower, double[] upper) {
     double[] mean = tangents.mean();
     double bound = tangents.objective();
     double size = 0;
@@ -71,7 +76,7 @@ final class TangentBound {
         size += Math.abs(tangents.g(i, k)) * (Math.abs(step) + Math.abs(u));
       }
     }
-    return bound - MARGIN * size;
+    return new Rounded(bound, MARGIN * size);
   }
 
   /** Returns where the summed model is least in one variable, which may be at infinity. */

@@ -1,5 +1,6 @@
 package org.rfdgm.formulation;
 
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.linalg.Dense;
 import org.rfdgm.linalg.Metric;
@@ -10,6 +11,7 @@ import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.Problem;
 import org.rfdgm.solver.Geometries;
 import org.rfdgm.solver.SparseSolvers;
+import org.rfdgm.util.Cancellation;
 
 /** For each node a point, with the value and a subgradient there. At first they are as read. */
 final class Tangents {
@@ -52,6 +54,28 @@ final class Tangents {
       }
     }
     return any;
+  }
+
+  /**
+   * Returns how much the values may be too high. A solve can end just beside the kink that its
+   * subgradient belongs to, and a steep one makes much of that.
+   */
+  double rounding(Problem problem) {
+    Metric metric = Geometries.of(problem).frame().metric();
+    double sum = 0;
+    for (int i = 0; i < exact.length; i++) {
+      Cancellation.check();
+      Tangent tangent = exact[i];
+      double[] x = tangent == null ? readings.of(i).x() : tangent.x();
+      double largest =
+          IntStream.range(0, x.length)
+              .mapToDouble(k -> Math.abs(x[k]) * Math.sqrt(metric.diagonal(k)))
+              .max()
+              .orElseThrow();
+      double error = Precision.STALLED.of(largest);
+      sum += Probes.rounding(problem.nodes().get(i), x, k -> error / Math.sqrt(metric.diagonal(k)));
+    }
+    return sum;
   }
 
   /** Returns a point near those of all nodes. */

@@ -1,107 +1,107 @@
 package org.rfdgm.monitor;
 
 import org.jspecify.annotations.Nullable;
-import org.rfdgm.formulation.InitialSizes;
+import org.rfdgm.formulation.PastSizes;
 import org.rfdgm.formulation.Residuals;
+import org.rfdgm.method.Readings;
+import org.rfdgm.method.StepPlan;
+import org.rfdgm.method.Supervisor;
 import org.rfdgm.run.Run;
 import org.rfdgm.run.Status;
 import org.rfdgm.run.Verdict;
 import org.rfdgm.solver.Reference;
 
 /**
- * Tells why iterates run away: the problem is infeasible or unbounded, or the method diverges.
- *
- * <p>Readings alone cannot tell an unbounded problem from one whose optimum is far off. So a run
- * without a reference calls the centralized solver after all, once, if it shows the symptoms.
+ * Tells why iterates run away. A problem is infeasible or unbounded only by a proof, from the
+ * central solver or from the readings. Growth alone says no more than that the run diverges.
  */
 final class DivergenceDiagnosis {
-  /** Growth over the run's first sizes that is worth a centralized solve. */
+  /** Growth over the run's first sizes that is worth the search for a proof. */
   private static final double SUSPICIOUS = 1e4;
 
-  /** Growth that is taken as proof where nothing better is to be had. */
-  private static final double CONCLUSIVE = 1e12;
+  /** The search is repeated so many times while the rounds double. */
+  private static final int SEARCHES = 8;
+
+  /** Growth with which a run that ends with its nodes apart has diverged. */
+  private static final double FAR = 1e12;
 
   /** Growth from which a method is not expected to return. */
   private static final double BLOWN_UP = 1e30;
 
   private final Run run;
-  private final InitialSizes scales;
+  private final PastSizes past;
+  private final Errands errands;
 
-  /** Prices have other symptoms, and their solver can name the row that is at fault. */
-  private final boolean coupled;
-
-  private @Nullable Reference reference;
-
-  DivergenceDiagnosis(Run run, InitialSizes scales) {
+  DivergenceDiagnosis(Run run, PastSizes past, Errands errands) {
     this.run = run;
-    this.scales = scales;
-    coupled = run.formulation().onPrices();
-    reference = run.reference();
+    this.past = past;
+    this.errands = errands;
   }
 
-  /** Returns the verdict that ends the run now, if any. */
-  @Nullable Verdict of(Residuals now) {
-    Verdict fault =
-        fault(
-            now,
-            coupled ? !now.finite() || grown(now, SUSPICIOUS) : suspected(now, SUSPICIOUS) != null);
+  /** Returns the verdict that ends the run at this check, if any. */
+  @Nullable Verdict of(Readings readings, Residuals now) {
+    int check = readings.round() / Supervisor.PERIOD;
+    boolean due = check % Math.max(1, Integer.highestOneBit(check) / SEARCHES) == 0;
+    boolean blownUp = !now.finite() || grown(now, BLOWN_UP);
+    Verdict fault = fault(readings, now, blownUp || (due && grown(now, SUSPICIOUS)));
+    return fault == null && blownUp ? diverged(now) : fault;
+  }
+
+  /** Returns the plain verdict on a run that ends without a pass, or a better one. */
+  Verdict atEnd(Readings readings, Residuals now, Verdict plain) {
+    Verdict fault = fault(readings, now, !plain.status().succeeded() || grown(now, SUSPICIOUS));
     if (fault != null) {
       return fault;
     }
-    return !now.finite() || grown(now, BLOWN_UP) ? new Verdict(Status.DIVERGED) : null;
-  }
-
-  /** Returns a better explanation, if there is one, for a run that ends without converging. */
-  @Nullable Verdict atEnd(Residuals now) {
-    // Slower methods do not get far enough to raise the suspicion.
-    Verdict fault = fault(now, coupled || suspected(now, Math.sqrt(SUSPICIOUS)) != null);
-    if (fault != null) {
-      return fault;
+    if (now.spread() > past.x() && grown(now, FAR)) {
+      return diverged(now);
     }
-    boolean apart = now.spread() > scales.x();
-    return apart && grown(now, CONCLUSIVE) ? new Verdict(Status.DIVERGED) : null;
+    return !plain.status().succeeded() && grown(now, Math.sqrt(SUSPICIOUS)) && !hasOptimum()
+        ? new Verdict(plain.status(), plain.reason() + unknown(), plain.advice())
+        : plain;
   }
 
-  private @Nullable Verdict fault(Residuals now, boolean suspected) {
+  /** Returns the verdict on readings that have blown up, or are no numbers. */
+  Verdict diverged(Residuals now) {
+    String reason = now.finite() ? Status.DIVERGED.reason() : "the iterates are no longer numbers";
+    return new Verdict(
+        Status.DIVERGED,
+        hasOptimum() ? reason : reason + unknown(),
+        run.plan().settings().containsKey(StepPlan.STEP)
+            ? Status.DIVERGED.advice()
+            : "Try another method, or bring the problem's numbers closer in size.");
+  }
+
+  private String unknown() {
+    return "; it is unknown whether the problem has an optimum"
+        + (run.reference() == null ? ", which reference = on may tell" : "");
+  }
+
+  private boolean hasOptimum() {
+    return Double.isFinite(run.optimum());
+  }
+
+  private @Nullable Verdict fault(Readings readings, Residuals now, boolean search) {
     Reference known = run.reference();
-    if (known == null && suspected) {
-      if (reference == null) {
-        reference = run.formulation().solve();
-      }
-      known = reference;
+    if ((known == null || known.kind() == Reference.Kind.UNKNOWN) && search && now.finite()) {
+      readings.fetched();
+      known = errands.run(() -> run.formulation().refute(readings, now, past));
     }
-    if (known == null) {
-      return null;
-    }
-    Status status =
-        switch (known.kind()) {
-          case INFEASIBLE -> Status.INFEASIBLE;
-          case UNBOUNDED -> Status.UNBOUNDED;
-          case OPTIMAL -> null;
-          case UNKNOWN -> coupled ? null : suspected(now, CONCLUSIVE);
+    return known == null
+        ? null
+        : switch (known.kind()) {
+          case INFEASIBLE -> explained(Status.INFEASIBLE, known);
+          case UNBOUNDED -> explained(Status.UNBOUNDED, known);
+          case OPTIMAL, UNKNOWN -> null;
         };
-    if (status == null) {
-      return null;
-    }
-    return coupled && known.kind() != Reference.Kind.UNKNOWN
-        ? new Verdict(status, known.detail())
-        : new Verdict(status);
   }
 
-  private @Nullable Status suspected(Residuals now, double growth) {
-    boolean farOut = exceeds(now.travel(), growth, scales.x());
-    if (farOut && now.spread() < now.travel() / 2 && now.objective() < scales.leastObjective()) {
-      return Status.UNBOUNDED;
-    }
-    // The nodes stay apart while ever larger multipliers pull them together.
-    boolean pulled = exceeds(now.gradients(), growth, scales.g());
-    boolean apart = -now.complementarity() > now.gradients() * scales.x() / CONCLUSIVE;
-    return pulled && apart && now.extent() < SUSPICIOUS * scales.x() ? Status.INFEASIBLE : null;
+  private static Verdict explained(Status status, Reference proof) {
+    return new Verdict(status, proof.detail().isEmpty() ? status.reason() : proof.detail());
   }
 
   private boolean grown(Residuals now, double growth) {
-    return exceeds(now.extent(), growth, scales.x())
-        || exceeds(now.gradients(), growth, scales.g());
+    return exceeds(now.extent(), growth, past.x()) || exceeds(now.gradients(), growth, past.g());
   }
 
   /** A run that starts at 0 and ends before its second check has no first size to outgrow. */

@@ -74,7 +74,7 @@ public final class MonitorLoop {
     this.run = run;
     this.hooks = hooks;
     groups = run.groups();
-    evaluator = new RoundEvaluator(run, hooks.watcher());
+    evaluator = new RoundEvaluator(run, hooks.watcher(), () -> cutoffByCaller() != null);
     boolean light = run.nodes() * run.numbersPerNode() <= LONG_WINDOW_NUMBERS;
     windowLength = light && !evaluator.steers() ? LONG_WINDOW : Supervisor.PERIOD;
     clock = new RunClock(from == null ? 0 : restore(from));

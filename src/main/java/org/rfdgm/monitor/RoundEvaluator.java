@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.formulation.Answer;
@@ -38,12 +39,12 @@ final class RoundEvaluator {
   private int judged = -1;
   private @Nullable Ending ending;
 
-  RoundEvaluator(Run run, Consumer<Sample> watcher) {
+  RoundEvaluator(Run run, Consumer<Sample> watcher, BooleanSupplier toldToEnd) {
     this.run = run;
     this.watcher = watcher;
     trace = new Trace(run);
     supervisor = run.plan().supervisor();
-    test = new StoppingTest(run, supervisor);
+    test = new StoppingTest(run, supervisor, toldToEnd);
   }
 
   boolean steers() {
@@ -105,7 +106,7 @@ final class RoundEvaluator {
       end = new Ending(verdict, latest.fetched(), seconds);
     }
     Status status = end.verdict().status();
-    boolean certifies = status != Status.DIVERGED && status != Status.INFEASIBLE;
+
     Readings readings = end.readings();
     return new Result(
         run,
@@ -114,7 +115,7 @@ final class RoundEvaluator {
             readings,
             trace.endingAt(readings, end.seconds()),
             test.answer(readings, status),
-            () -> certifies ? test.lowerBound(readings) : Double.NaN),
+            test.certificate(readings, status)),
         null);
   }
 
@@ -128,7 +129,7 @@ final class RoundEvaluator {
     return new Result(
         run,
         verdict,
-        new Result.Evidence(latest, rows, Answer.unproved(latest), () -> Double.NaN),
+        new Result.Evidence(latest, rows, Answer.unproved(latest.mean()), null),
         cause);
   }
 

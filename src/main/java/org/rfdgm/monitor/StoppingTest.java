@@ -1,13 +1,15 @@
 package org.rfdgm.monitor;
 
-import java.time.Duration;
+import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
-import org.rfdgm.formulation.Allowances;
 import org.rfdgm.formulation.Answer;
+import org.rfdgm.formulation.Certificate;
 import org.rfdgm.formulation.Conditions;
 import org.rfdgm.formulation.Formulation;
-import org.rfdgm.formulation.InitialSizes;
-import org.rfdgm.formulation.Peaks;
+import org.rfdgm.formulation.PastSizes;
+import org.rfdgm.formulation.Precision;
+import org.rfdgm.formulation.Residual;
 import org.rfdgm.formulation.Residuals;
 import org.rfdgm.method.Readings;
 import org.rfdgm.method.Supervisor;
@@ -17,49 +19,90 @@ import org.rfdgm.run.Verdict;
 import org.rfdgm.scales.Geometry;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
-import org.rfdgm.util.Cancellation;
 
 /**
- * Decides from the nodes' readings whether a run has ended. Only the optimality conditions let it
- * pass, never that the iterates have stopped moving.
+ * Decides from the nodes' readings whether a run has ended, for every kind of problem and every
+ * method. A run passes when
+ *
+ * <ol>
+ *   <li>each {@link Residual} of its {@link Conditions} is within the tolerance or is rounding, and
+ *   <li>its {@link Certificate} agrees: F* if that is known, and else the lower bound.
+ * </ol>
+ *
+ * <p>That the iterates have stopped moving never makes a pass.
  */
 final class StoppingTest {
+  /** Evidence that has objected is asked again once the run is longer by this share. */
+  private static final double WAIT = 0.02;
+
   /** A regularized method has settled once it agrees to this share of the tolerance. */
   private static final double SETTLED = 1e-2;
 
   /** Or to this share of the first size of x, which is rounding. */
-  private static final double SMALLEST_MOVE = 1e-13;
+  private static final double SETTLED_TO_ROUNDING = 1e-13;
 
   /** If rounding blurs more than this share of the problem's length, no answer can be trusted. */
   private static final double MOST_BLUR = 0.1;
 
-  private static final Duration MOST_TIME_FOR_BOUND = Duration.ofSeconds(5);
-
   private final Run run;
   private final Formulation formulation;
   private final Supervisor supervisor;
+  private final Errands errands;
   private final double tolerance;
   private final Geometry geometry;
-  private final InitialSizes first = new InitialSizes();
+  private final PastSizes past;
   private final DivergenceDiagnosis diagnosis;
-  private final Conditions conditions;
-  private final Peaks peaks;
   private final ProgressWatch progress;
 
-  // The residuals are a pass over all readings, and most rounds ask for them twice.
-  private @Nullable Readings measured;
-  private @Nullable Residuals residuals;
+  /** The first round at which the evidence is asked again. */
+  private int nextHearing;
 
-  StoppingTest(Run run, Supervisor supervisor) {
+  /** Most rounds are asked about more than once. */
+  private @Nullable Round latest;
+
+  /** What is known of one round's readings. Each part is found when it is first needed. */
+  private final class Round {
+    final Readings readings;
+    final Residuals now;
+    private @Nullable Conditions conditions;
+    private @Nullable Certificate certificate;
+
+    Round(Readings readings) {
+      this.readings = readings;
+      now = new Residuals(readings, geometry);
+    }
+
+    Conditions conditions() {
+      if (conditions == null) {
+        conditions = formulation.conditions(readings, now, past, tolerance);
+      }
+      return conditions;
+    }
+
+    /** Returns the evidence on what a pass would report. */
+    Certificate certificate() {
+      if (certificate == null) {
+        certificate = certificate(conditions().answer());
+      }
+      return certificate;
+    }
+
+    Certificate certificate(Answer answer) {
+      return new Certificate(
+          formulation, conditions(), readings, answer.point(), run.reference(), tolerance);
+    }
+  }
+
+  StoppingTest(Run run, Supervisor supervisor, BooleanSupplier toldToEnd) {
     this.run = run;
     this.supervisor = supervisor;
-    tolerance = run.spec().stop().tolerance();
+    errands = new Errands(toldToEnd);
     formulation = run.formulation();
+    tolerance = run.spec().stop().tolerance();
     geometry = formulation.geometry();
-    diagnosis = new DivergenceDiagnosis(run, first);
-    conditions = formulation.conditions(tolerance);
-    peaks = new Peaks(run.problem().dimension());
-    progress = new ProgressWatch(run.spec().schedule().period(), tolerance);
+    past = new PastSizes(run.problem().dimension());
+    diagnosis = new DivergenceDiagnosis(run, past, errands);
+    progress = new ProgressWatch(run.spec().schedule().period());
   }
 
   /**
@@ -67,90 +110,140 @@ final class StoppingTest {
    * checks are only tested for being numbers.
    */
   @Nullable Verdict inspect(Readings readings) {
-    Residuals now = residuals(readings);
+    Residuals now = round(readings).now;
     if (readings.round() % Supervisor.PERIOD != 0) {
-      return now.finite() ? null : new Verdict(Status.DIVERGED);
+      return now.finite() ? null : diagnosis.diverged(now);
     }
-    first.observe(readings.round(), now);
-    return diagnosis.of(now);
+    past.observe(readings.round(), now);
+    return diagnosis.of(readings, now);
   }
 
   /** Tests rounds 0, 10, 20, ... of a run whose tolerance is above 0, after {@link #inspect}. */
   @Nullable Verdict check(Readings readings) {
-    Residuals now = residuals(readings);
-    Allowances allowed = new Allowances(now, geometry, first, tolerance);
-    peaks.observe(now);
-    progress.observe(readings.round(), conditions.worstShare(readings, allowed));
-    if (conditions.hold(readings, now, allowed, peaks)) {
-      return geometry.length() > 0 && now.resolution() > MOST_BLUR * allowed.length
-          ? new Verdict(
-              Status.FLOOR,
-              "the solution lies so far from 0 that doubles cannot resolve it",
-              "Subtract an offset from the data, so that the solution lies nearer to 0.")
-          : new Verdict(Status.CONVERGED);
+    Round round = round(readings);
+    progress.observe(readings.round(), round.conditions().quick(Precision.FULL), round.now);
+    Verdict pass = readings.round() >= nextHearing && holds(round, tolerance) ? hear(round) : null;
+    if (pass != null) {
+      return pass;
     }
-    // The other conditions can lag far behind the agreement, and still come right.
-    double share = allowed.unbiased() ? SETTLED * SETTLED : SETTLED;
-    double settled = Math.max(share * allowed.distance(), SMALLEST_MOVE * first.x());
-    if (supervisor.regularizes() && RegularizedSpread.of(readings, geometry.frame()) <= settled) {
-      return miss(now, new Verdict(Status.FLOOR));
+    if (supervisor.regularizes() && settled(round)) {
+      return miss(round, new Verdict(Status.FLOOR));
     }
-    return progress.hopeless(readings.round()) ? miss(now, progress.verdict(Status.FLOOR)) : null;
+    return progress.hopeless() ? miss(round, progress.verdict(Status.FLOOR)) : null;
+  }
+
+  private Precision precision() {
+    return progress.stalled() ? Precision.STALLED : Precision.FULL;
+  }
+
+  private boolean holds(Round round, double share) {
+    Predicate<Residual> small = residual -> residual.within(share);
+    return round.conditions().quick(precision()).stream().allMatch(small)
+        && round.conditions().all(precision()).stream().allMatch(small);
+  }
+
+  /** Holds the evidence against residuals that pass, and returns null if the run must go on. */
+  private @Nullable Verdict hear(Round round) {
+    if (geometry.length() > 0 && round.now.resolution() > MOST_BLUR * geometry.length()) {
+      return new Verdict(
+          Status.FLOOR,
+          "the solution lies so far from 0 that doubles cannot resolve it",
+          "Subtract an offset from the data, so that the solution lies nearer to 0.");
+    }
+    Certificate.Finding finding = weigh(round);
+    if (finding == Certificate.Finding.AGREES) {
+      return new Verdict(Status.CONVERGED);
+    }
+    if (finding != null && holds(round, 0)) {
+      // Residuals that are down to rounding can tighten a loose bound no further.
+      if (finding == Certificate.Finding.OPEN) {
+        return new Verdict(Status.CONVERGED);
+      }
+      if (progress.stalled()) {
+        return objected(round, Status.FLOOR);
+      }
+    }
+    nextHearing = (int) Math.min(Integer.MAX_VALUE, round.readings.round() * (1 + WAIT));
+    return null;
+  }
+
+  private Certificate.@Nullable Finding weigh(Round round) {
+    round.readings.fetched();
+    Certificate certificate = round.certificate();
+    Precision precision = precision();
+    return errands.run(() -> certificate.weigh(precision));
+  }
+
+  private Verdict objected(Round round, Status status) {
+    return new Verdict(
+        status,
+        "the residuals pass the stopping test, but " + round.certificate().objection(),
+        status == Status.FLOOR
+            ? "Do not rely on the solution; bring the problem's numbers closer in size."
+            : status.advice());
+  }
+
+  /** Whether a regularized method has reached its own optimum. */
+  private boolean settled(Round round) {
+    Residuals now = round.now;
+    double distance = tolerance * now.size();
+    // The other conditions can lag far behind these two, and still come right.
+    boolean unbiased =
+        now.spread() <= distance && now.stationarity() <= tolerance * now.gradients();
+    double share = unbiased ? SETTLED * SETTLED : SETTLED;
+    return RegularizedSpread.of(round.readings, geometry.frame())
+        <= Math.max(share * distance, SETTLED_TO_ROUNDING * past.x());
   }
 
   /** Judges a run that a limit ends. This changes no state, as the run may be extended. */
   Verdict atLimit(Readings readings, Status limit) {
-    boolean stuck = tolerance > 0 && progress.stuck(readings.round());
-    Verdict plain = stuck ? progress.verdict(limit) : new Verdict(limit);
+    Verdict plain = progress.verdict(limit);
     if (limit != Status.ROUND_LIMIT) {
       return plain;
     }
-    return miss(residuals(readings), tolerance > 0 ? plain : new Verdict(Status.COMPLETED));
+    return miss(round(readings), tolerance > 0 ? plain : new Verdict(Status.COMPLETED));
+  }
+
+  private Verdict miss(Round round, Verdict plain) {
+    Certificate.Finding finding =
+        tolerance > 0 && nextHearing > 0 && holds(round, tolerance) ? weigh(round) : null;
+    return finding == null || finding == Certificate.Finding.AGREES
+        ? diagnosis.atEnd(round.readings, round.now, plain)
+        : objected(round, plain.status());
   }
 
   /** Returns what a run that ends at these readings reports. */
   Answer answer(Readings readings, Status status) {
-    Residuals now = residuals(readings);
-    Allowances allowed = new Allowances(now, geometry, first, tolerance);
     return status == Status.CONVERGED
-        ? conditions.answer(readings, now, allowed, run.reference())
-        : Answer.unproved(readings);
+        ? round(readings).conditions().answer()
+        : Answer.unproved(readings.mean());
   }
 
-  /** Returns a number that is not finite where there is no bound, or finding one takes long. */
-  double lowerBound(Readings readings) {
-    try {
-      Double bound =
-          Cancellation.unless(
-              Cancellation.after(MOST_TIME_FOR_BOUND), () -> formulation.lowerBound(readings));
-      return bound == null ? Double.NaN : bound;
-    } catch (RuntimeException | OutOfMemoryError optional) {
-      return Double.NaN; // The run has its answer without this figure.
+  /** Returns the evidence on that answer, or null where none can have a meaning. */
+  @Nullable Certificate certificate(Readings readings, Status status) {
+    return switch (status) {
+      case DIVERGED, INFEASIBLE, UNBOUNDED -> null;
+      case CONVERGED -> round(readings).certificate();
+      default -> round(readings).certificate(answer(readings, status));
+    };
+  }
+
+  private Round round(Readings readings) {
+    if (latest == null || !readings.equals(latest.readings)) {
+      latest = new Round(readings);
     }
-  }
-
-  private Verdict miss(Residuals now, Verdict plain) {
-    Verdict cause = diagnosis.atEnd(now);
-    return cause == null ? plain : cause;
-  }
-
-  private Residuals residuals(Readings readings) {
-    if (residuals == null || !readings.equals(measured)) {
-      measured = readings;
-      residuals = new Residuals(readings, geometry);
-    }
-    return residuals;
+    return latest;
   }
 
   void save(Encoder out) {
-    first.save(out);
-    peaks.save(out);
+    past.save(out);
     progress.save(out);
+    out.writeInt(nextHearing);
   }
 
   void restore(Decoder in) {
-    first.restore(in);
-    peaks.restore(in);
+    past.restore(in);
     progress.restore(in);
+    nextHearing = in.readInt();
   }
 }

@@ -104,6 +104,8 @@ public final class RunFiles {
         .put("consensus_error", last.consensusError())
         .put("constraint_violation", result.constraintViolation())
         .put("lower_bound", result.lowerBound().orElse(Double.NaN))
+        .put("gap", result.gap().orElse(Double.NaN))
+        .put("confirmed_by", result.confirmedBy().orElse(null))
         .put("fit", fit.isEmpty() ? null : fit)
         .put("messages", last.messages())
         .put("bytes", last.bytes())

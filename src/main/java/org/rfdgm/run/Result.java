@@ -6,10 +6,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.coupled.Allocation;
 import org.rfdgm.formulation.Answer;
+import org.rfdgm.formulation.Certificate;
+import org.rfdgm.formulation.Proof;
 import org.rfdgm.linalg.Dense;
 import org.rfdgm.method.Readings;
 import org.rfdgm.support.Internal;
@@ -27,17 +28,13 @@ public final class Result {
   private final Verdict verdict;
   private final @Nullable Evidence evidence;
   private final @Nullable Throwable failure;
-  private @Nullable OptionalDouble lowerBound;
+
   private @Nullable Allocation allocation;
 
-  /**
-   * What a run knew when it ended.
-   *
-   * @param lowerBound is called at most once, and only if somebody asks
-   */
+  /** What a run knew when it ended. */
   @Internal
   public record Evidence(
-      Readings readings, List<Trace.Row> rows, Answer answer, DoubleSupplier lowerBound) {}
+      Readings readings, List<Trace.Row> rows, Answer answer, @Nullable Certificate certificate) {}
 
   /** There is no evidence only if the run ended before its first sample. */
   @Internal
@@ -131,8 +128,12 @@ public final class Result {
     }
   }
 
-  /** Returns |F − F*| / |F*| at {@link #solution()}, if F* is known and is not 0. */
+  /** Returns |F − F*| / |F*| at {@link #solution()}, if F* is known and clear of 0. */
   public OptionalDouble relativeError() {
+    Certificate certificate = certificate();
+    if (certificate != null && certificate.optimumIsZero()) {
+      return OptionalDouble.empty();
+    }
     return ifFinite(Math.abs((solutionObjective() - run.optimum()) / run.optimum()));
   }
 
@@ -177,12 +178,49 @@ public final class Result {
 
   /** Returns a bound that F* cannot lie below, where convexity certifies one. */
   public OptionalDouble lowerBound() {
-    synchronized (this) {
-      if (lowerBound == null) {
-        lowerBound = ifFinite(evidence == null ? Double.NaN : evidence.lowerBound().getAsDouble());
-      }
-      return lowerBound;
-    }
+    Certificate certificate = certificate();
+    return ifFinite(certificate == null ? Double.NaN : certificate.lowerBound());
+  }
+
+  /** Returns a certified bound on {@link #solutionObjective()} − F*, if there is a lower bound. */
+  public OptionalDouble gap() {
+    Certificate certificate = certificate();
+    return ifFinite(certificate == null ? Double.NaN : certificate.gap());
+  }
+
+  /**
+   * Returns the strongest evidence behind {@link Status#CONVERGED}: "gap", "reference" or
+   * "residuals". A run with another status has none.
+   */
+  public Optional<String> confirmedBy() {
+    return proof().map(Proof::word);
+  }
+
+  /** Returns one sentence on how it is known that the run has converged; else nothing. */
+  @Internal
+  public String confirmation() {
+    return proof().map(this::sentence).orElse("");
+  }
+
+  private String sentence(Proof proof) {
+    return switch (proof) {
+      case GAP ->
+          "Confirmed by the lower bound: F is at most "
+              + Text.number(gap().orElseThrow(), 2)
+              + " above the optimum.";
+      case REFERENCE -> "Confirmed by the central solver: F agrees with its F*.";
+      case RESIDUALS ->
+          "Only the residuals vouch for this: neither F* nor a lower bound confirms it.";
+    };
+  }
+
+  private Optional<Proof> proof() {
+    return Optional.ofNullable(status() == Status.CONVERGED ? certificate() : null)
+        .map(Certificate::confirmedBy);
+  }
+
+  private @Nullable Certificate certificate() {
+    return evidence == null ? null : evidence.certificate();
   }
 
   /**

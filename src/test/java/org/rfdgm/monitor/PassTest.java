@@ -34,7 +34,7 @@ import org.rfdgm.solver.Reference;
 class PassTest {
 
   @Test
-  void aPassThatTheReferenceContradictsIsWarnedOf() {
+  void residualsThatTheReferenceContradictsDoNotPass() {
     Problem bowls = problem(node(0, bowl(1)), node(1, bowl(3)));
     Run run = Run.check(Instances.blind(bowls, new Recentered(), 5000, 1e-6));
     SequentialEngine engine = new SequentialEngine();
@@ -44,9 +44,11 @@ class PassTest {
     Result contradicted = engine.run(run.with(other), Hooks.NONE, null);
 
     assertThat(agreed.warnings()).isEmpty();
-    assertThat(contradicted.status()).isEqualTo(Status.CONVERGED);
-    assertThat(contradicted.rounds()).isEqualTo(agreed.rounds());
-    assertThat(contradicted.warnings()).singleElement().asString().contains("F*", "-2");
+    assertThat(agreed.status()).isEqualTo(Status.CONVERGED);
+    assertThat(contradicted.status()).isEqualTo(Status.FLOOR);
+    assertThat(contradicted.rounds()).isGreaterThan(agreed.rounds());
+    assertThat(contradicted.reason()).contains("2 below the central solver's F* = 4");
+    assertThat(contradicted.confirmedBy()).isEmpty();
   }
 
   /** The second entry is a median, and F* is so small that putting it at 0 would cost too much. */

@@ -221,9 +221,13 @@ class StoppingTestTest {
   }
 
   @Test
-  void theReferenceDoesNotChangeWhereARunStops() {
+  void theReferenceChangesNoIterate() {
     RunSpec spec = blind(boxed(10, 2, 1, 1), new Recentered(), 20_000, 1e-6);
-    assertThat(solve(spec).rounds()).isEqualTo(solve(spec.withReference(true)).rounds());
+    Result informed = solve(spec.withReference(true));
+    Result alone = solve(spec.with(new Stop(informed.rounds(), 0, null)));
+
+    assertThat(informed.status()).isEqualTo(Status.CONVERGED);
+    assertThat(informed.estimate(3)).containsExactly(alone.estimate(3));
   }
 
   @ParameterizedTest

@@ -1,0 +1,156 @@
+package org.rfdgm.formulation;
+
+import java.io.UncheckedIOException;
+import java.time.Duration;
+import java.util.concurrent.CancellationException;
+import org.jspecify.annotations.Nullable;
+import org.rfdgm.method.Readings;
+import org.rfdgm.solver.Reference;
+import org.rfdgm.support.Internal;
+import org.rfdgm.util.Cancellation;
+import org.rfdgm.util.Text;
+
+/**
+ * What the lower bound and F* say of the point that a run reports. Each figure is found when it is
+ * first asked for. Any thread may call.
+ */
+@Internal
+public final class Certificate {
+  /** How long a bound may take that no verdict depends on. */
+  private static final Duration MOST_TIME = Duration.ofSeconds(5);
+
+  /** The share of the nodes' values by which the central solver may miss F*. */
+  private static final double CENTRAL_ERROR = 1e-9;
+
+  private final Formulation formulation;
+  private final Conditions conditions;
+  private final Readings readings;
+  private final double[] point;
+  private final @Nullable Reference optimum;
+  private final double tolerance;
+  private @Nullable Rounded bound;
+  private double objective = Double.NaN;
+
+  /** How the evidence stands to a pass. */
+  public enum Finding {
+    AGREES,
+
+    /** F lies further above the lower bound than the tolerance allows, and F* is not known. */
+    OPEN,
+
+    CONTRADICTS
+  }
+
+  public Certificate(
+      Formulation formulation,
+      Conditions conditions,
+      Readings readings,
+      double[] point,
+      @Nullable Reference reference,
+      double tolerance) {
+    this.formulation = formulation;
+    this.conditions = conditions;
+    this.readings = readings;
+    this.point = point;
+    this.tolerance = tolerance;
+    optimum = reference != null && reference.kind() == Reference.Kind.OPTIMAL ? reference : null;
+  }
+
+  /** Weighs the best evidence at hand: F*, or else the lower bound, which cannot lie above it. */
+  public synchronized Finding weigh(Precision precision) {
+    if (optimum != null) {
+      return agrees(optimum, precision) ? Finding.AGREES : Finding.CONTRADICTS;
+    }
+    Rounded found = bound == null ? findBound() : bound;
+    bound = found;
+    double gap = objective() - found.value();
+    if (!Double.isFinite(gap) || allows(Math.abs(gap) - found.error(), precision)) {
+      return Finding.AGREES;
+    }
+    return gap > 0 ? Finding.OPEN : Finding.CONTRADICTS;
+  }
+
+  private boolean agrees(Reference known, Precision precision) {
+    double error = Math.abs(conditions.excess(point, known));
+    if (precision == Precision.STALLED) {
+      for (int i = 0; i < readings.nodes(); i++) {
+        error -=
+            CENTRAL_ERROR * Math.min(Math.abs(readings.of(i).objective()), Math.abs(objective()));
+      }
+    }
+    return allows(error, precision);
+  }
+
+  private boolean allows(double error, Precision precision) {
+    // This is the tolerance's share of the smaller of F and F*.
+    double allowed = tolerance * Math.abs(objective()) / (1 + tolerance);
+    return error <= allowed || error <= allowed + conditions.rounding(point, precision);
+  }
+
+  /** Returns what speaks against a pass, as words that can follow "but". */
+  public synchronized String objection() {
+    double other = optimum != null ? optimum.objective() : lowerBound();
+    return "F at the solution lies "
+        + Text.number(Math.abs(objective() - other), 2)
+        + (objective() > other ? " above " : " below ")
+        + (optimum != null ? "the central solver's F* = " : "the lower bound ")
+        + Text.number(other, 10);
+  }
+
+  /** Returns a number that F* cannot lie below, or NaN if there is none or it takes long. */
+  public synchronized double lowerBound() {
+    if (bound == null) {
+      Rounded found = Cancellation.unless(Cancellation.after(MOST_TIME), this::findBound);
+      bound = found == null ? Rounded.UNKNOWN : found;
+    }
+    return Double.isFinite(bound.least()) ? bound.least() : Double.NaN;
+  }
+
+  private Rounded findBound() {
+    try {
+      return formulation.lowerBound(readings, point, tolerance);
+    } catch (CancellationException cancelled) {
+      throw cancelled;
+    } catch (RuntimeException | OutOfMemoryError optional) {
+      return Rounded.UNKNOWN; // The run has its answer without this figure.
+    }
+  }
+
+  /**
+   * Returns a bound on F − F*, or NaN. An F below the lower bound owes that to a violation, and
+   * does not get a gap of 0 for it.
+   */
+  public synchronized double gap() {
+    return Math.abs(objective() - lowerBound());
+  }
+
+  /** Returns the strongest evidence that a pass rests on. */
+  public synchronized Proof confirmedBy() {
+    if (gap() <= tolerance * Math.abs(objective())) {
+      return Proof.GAP;
+    }
+    return optimum != null && agrees(optimum, Precision.STALLED)
+        ? Proof.REFERENCE
+        : Proof.RESIDUALS;
+  }
+
+  /** Whether F* is known, and rounding cannot tell it from 0. */
+  public synchronized boolean optimumIsZero() {
+    return optimum != null
+        && Math.abs(optimum.objective())
+            <= Math.min(
+                conditions.rounding(point, Precision.FULL),
+                conditions.rounding(optimum.solution(), Precision.FULL));
+  }
+
+  private double objective() {
+    if (Double.isNaN(objective)) {
+      try {
+        objective = formulation.objective(readings, point);
+      } catch (UncheckedIOException siteIsAway) {
+        return Double.NaN;
+      }
+    }
+    return objective;
+  }
+}
