@@ -6,7 +6,7 @@
 
   <groupId>org.rfdgm</groupId>
   <artifactId>rfdgm</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <name>rfdgm</name>
   <description>Convex optimization over networks whose links come and go</description>
 

@@ -4,6 +4,7 @@ import hashlib
 import json
 import math
 import os
+import zipfile
 from collections.abc import Iterable, Mapping
 from datetime import timedelta
 from pathlib import Path
@@ -119,6 +120,8 @@ class Configuration:
         file = self._folder / f"{stem}-{digest.hexdigest()[:12]}.npz"
         if not file.exists():
             self.created.append(file)
-            members: Keys = {name: np.asarray(a, order="C") for name, a in arrays.items()}
-            np.savez(file, **members)
+            with zipfile.ZipFile(file, "w") as archive:  # Unlike savez, this takes any name.
+                for name, array in arrays.items():
+                    with archive.open(f"{name}.npy", "w", force_zip64=True) as member:
+                        np.lib.format.write_array(member, array, allow_pickle=False)
         return str(file)

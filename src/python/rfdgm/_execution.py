@@ -1,5 +1,6 @@
 """Runs one command of the engine on a thread of its own, so that Ctrl-C reaches the caller."""
 
+import ctypes
 import re
 import sys
 import threading
@@ -16,6 +17,7 @@ _REDRAW_SECONDS = 0.2
 
 # The engine's log is one for the whole process.
 _one_at_a_time = threading.Lock()
+_thread = threading.local()
 
 
 @dataclass
@@ -40,6 +42,8 @@ def execute(arguments: list[str], callbacks: list[Callback], progress: bool) -> 
 
     def guard(function: Callable[..., Any]) -> Callable[..., Any]:
         def guarded(*given: Any) -> Any:
+            if not hasattr(_thread, "known"):
+                _keep_thread_state()
             try:
                 return function(*given)
             except BaseException as failure:
@@ -50,6 +54,7 @@ def execute(arguments: list[str], callbacks: list[Callback], progress: bool) -> 
         return guarded
 
     def work() -> None:
+        _thread.known = True
         try:
             with _one_at_a_time:
                 try:
@@ -83,6 +88,12 @@ def execute(arguments: list[str], callbacks: list[Callback], progress: bool) -> 
         [text for kind, text in messages if kind != "warning"],
         [text.splitlines()[0] for kind, text in messages if kind == "warning"],
     )
+
+
+def _keep_thread_state() -> None:
+    """Keeps Python's state for this Java thread. Building it anew would double a call's cost."""
+    _thread.known = True
+    ctypes.pythonapi.PyGILState_Ensure()
 
 
 def _wait(ended: threading.Event, command: Any) -> None:

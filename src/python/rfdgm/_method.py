@@ -15,7 +15,7 @@ from ._java import java_class
 from ._own import Vector, vector_like
 
 _STEP, _SEND_EACH, _SUBGRADIENT = 1, 2, 3
-_HEADER = 3
+_HEADER = 4
 _NOTHING = -1
 
 
@@ -27,6 +27,7 @@ class Site:
 
     def __init__(self, java: Any) -> None:
         self._java = java
+        self._gradient = java.gradient
         self._point: Vector = np.frombuffer(java.point(), dtype=float)
         self.index: int = int(java.index())
         self.id: str = str(java.id())
@@ -46,7 +47,7 @@ class Site:
     def gradient(self, x: ArrayLike) -> Vector:
         """Returns the gradient of s at x."""
         self._put(x)
-        self._java.gradient()
+        self._gradient()
         return self._point.copy()
 
     def subgradient(self, x: ArrayLike) -> Vector:
@@ -104,8 +105,10 @@ class Inbox:
         mine = np.asarray(own, dtype=float)
         if not len(self.weights):
             return mine.copy()
-        gaps = (self.messages - mine).reshape(len(self.weights), -1)
-        return mine + self.weights.dot(gaps).reshape(mine.shape)  # type: ignore[no-any-return]
+        gaps = self.messages - mine
+        mixed: Vector = self.weights.dot(gaps) if gaps.ndim <= 2 else gaps.T.dot(self.weights).T
+        mixed += mine
+        return mixed
 
 
 class Method(ABC):
@@ -214,14 +217,16 @@ class _Node:
         self._dimension = dimension
         self._java = java
         self._buffer: Vector = np.empty(0)
+        self._header = self._buffer.view(np.int64)
         self._shape: tuple[int, ...] = (dimension,)
         self._broadcasts = not _sends_to_each(type(state))
 
     def attach(self, buffer: Any) -> None:
         self._buffer = np.frombuffer(buffer, dtype=float)
+        self._header = self._buffer[:_HEADER].view(np.int64)
 
     def call(self) -> None:
-        request, round, count = map(int, self._buffer[:_HEADER].tolist())
+        request, round, count, length = self._header.tolist()
         if request == _SUBGRADIENT:
             found = self._state.subgradient()
             self._answer(
@@ -231,7 +236,7 @@ class _Node:
             self._answer(self._messages(self._buffer[_HEADER : _HEADER + count].astype(np.int64)))
         else:
             if request == _STEP:
-                self._state.receive(self._inbox(round, count))
+                self._state.receive(self._inbox(round, count, length))
             message = self._state.send() if self._broadcasts else None
             if message is not None:
                 message = np.asarray(message, dtype=float)
@@ -247,13 +252,12 @@ class _Node:
         lengths = [_NOTHING if message is None else np.size(message) for message in given]
         return np.concatenate([lengths, *(message.ravel() for message in messages)])
 
-    def _inbox(self, round: int, count: int) -> Inbox:
-        first = _HEADER + 3 * count
-        lengths = self._buffer[first - count : first].tolist()
-        given = self._buffer[_HEADER : first + int(sum(lengths))].copy()
+    def _inbox(self, round: int, count: int, length: int) -> Inbox:
+        given = self._buffer[_HEADER : _HEADER + length].copy()
+        lengths = given[2 * count : 3 * count].tolist()
         messages: Any = given[3 * count :]
         if lengths.count(math.prod(self._shape)) == count:
-            messages = messages.reshape(count, *self._shape)
+            messages = messages.reshape((count, *self._shape))
         else:
             messages = np.split(messages, np.cumsum(lengths[:-1], dtype=int))
         return Inbox(round, given[:count], given[count : 2 * count], messages)

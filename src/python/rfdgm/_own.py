@@ -11,6 +11,7 @@ from ._callbacks import Callback
 from ._configuration import Keys, hyphenated
 
 Vector = NDArray[np.float64]
+_FLOAT = np.dtype(float)
 
 
 def smooth_term(
@@ -75,6 +76,8 @@ def own_loss(
 
 def vector_like(given: ArrayLike, size: int, what: str) -> Vector:
     """Returns what a user's code gave as a vector, without repeating or dropping any entry."""
+    if type(given) is np.ndarray and given.shape == (size,) and given.dtype is _FLOAT:
+        return given
     vector = np.asarray(given, dtype=float)
     if given is None or vector.size != size:
         found = "None" if given is None else f"the shape {vector.shape}"

@@ -100,6 +100,7 @@ def table(data: Any, target: Any, *, test: Any = None, **keys: Any) -> Keys:
     """
     named = isinstance(data, pd.DataFrame) and np.ndim(target) == 0
     problem: Keys = {"kind": "table", "target": str(target) if named else "target"}
+    problem["missing-values"] = []  # A frame marks what is missing itself, so "NA" is a name.
     problem["file"] = _table_file(data, None if named else target)
     if test is not None:
         problem["test-file"] = _table_file(test, None) if named else _table_file(*test)
@@ -168,21 +169,23 @@ def _table_file(data: Any, target: Any) -> DataFile:
     if is_sparse(data):
         arrays = sparse_arrays("x", data)
     elif isinstance(data, pd.DataFrame):
-        arrays = {f"column/{name}": _column(column) for name, column in data.items()}
+        arrays = {str(name): _column(column) for name, column in data.items()}
         if len(arrays) < data.shape[1]:
             raise ValueError("problem: two columns of the frame have the same name")
     elif np.ndim(data) == 2:
-        columns = pd.DataFrame(data).items()
-        arrays = {f"column/x{k + 1}": _column(column) for k, (_, column) in enumerate(columns)}
+        rows = np.ma.asarray(data)
+        if rows.dtype.kind not in "fiub":
+            raise ValueError(f"problem: the rows hold {rows.dtype}; give numbers, or a frame")
+        arrays = {"x": np.where(np.ma.getmask(rows), np.nan, np.ma.getdata(rows))}
     else:
         raise ValueError(f"problem: a table has two axes, but this has the shape {np.shape(data)}")
     if target is not None:
-        if np.shape(target) != np.shape(data)[:1] or "column/target" in arrays:
+        if np.shape(target) != np.shape(data)[:1] or "target" in arrays:
             raise ValueError(
                 f"problem.target: expected one value for each of {np.shape(data)[0]} rows, "
                 "or the name of a frame's column that holds them"
             )
-        arrays["column/target"] = _column(pd.Series(target))
+        arrays["target"] = _column(pd.Series(target))
     return DataFile(arrays)
 
 

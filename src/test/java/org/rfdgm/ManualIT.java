@@ -1,7 +1,6 @@
 package org.rfdgm;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.abort;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -10,6 +9,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
@@ -46,18 +46,14 @@ class ManualIT {
     Shell.succeed(checkout, "bash", "-euc", "rm -rf runs\n" + String.join("\n", commands(page)));
   }
 
+  /** Git Bash has no links, and a launcher that was killed leaves its lock behind. */
   @Test
-  void thePythonScriptReadsRunsAndAComparison() throws Exception {
-    try {
-      Shell.succeed(checkout, "python3", "--version");
-    } catch (IOException e) {
-      String notice = "no python3 on the PATH: docs/python.md is not run";
-      assertThat(Boolean.getBoolean("rfdgm.requireBrowser")).withFailMessage(notice).isFalse();
-      abort(notice);
-    }
-    String script = new Page(Path.of("docs/python.md")).blocks("python").get(0);
-    assertThat(Shell.succeed(checkout, "python3", "-c", script))
-        .matches("0 \\d+ .*\n0.5 \\d+ .*\n1 admm [\\d.]+\n2 diging .*\n");
+  @Timeout(120)
+  void theLauncherNeedsNoLinksAndGetsPastAnOldLock(@TempDir Path tools) throws Exception {
+    Files.writeString(tools.resolve("ln"), "#!/bin/sh\nexit 1\n").toFile().setExecutable(true);
+    String script = "sh -c 'echo $$' > target/launcher.lock; PATH=\"$0:$PATH\" ./rfdgm --version";
+    assertThat(Shell.succeed(checkout, "sh", "-c", script, tools.toString())).startsWith("rfdgm ");
+    assertThat(checkout.resolve("target/launcher.lock")).doesNotExist();
   }
 
   @Test

@@ -1,11 +1,13 @@
 package org.rfdgm;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
@@ -62,6 +64,33 @@ class PackagingIT {
       }
       Cli.assertSameOutputs(folder.resolve("out"), expected);
     }
+  }
+
+  @Test
+  void aJdkThatDeniesUnsafeGetsTheFlagOrSaysWhatIsNeeded() throws Exception {
+    String deny = "--sun-misc-unsafe-memory-access=deny";
+    List<Path> denying = new ArrayList<>();
+    for (Path java : installedJavas()) {
+      try (Shell probe = new Shell(folder, java.toString(), deny, "-version")) {
+        if (probe.exit() == 0) {
+          denying.add(java);
+        }
+      }
+    }
+    assumeFalse(denying.isEmpty(), "no JDK 23 or later is installed");
+    Path java = denying.get(0);
+    String conf = Path.of("conf/lasso.conf").toAbsolutePath().toString();
+    try (Shell run = new Shell(folder, java.toString(), deny, "-jar", Shell.JAR, "run", conf)) {
+      assertThat(run.exit()).isEqualTo(2);
+      assertThat(run.err()).contains("memory-access=allow").doesNotContain("\tat ");
+    }
+    Files.copy(Path.of("rfdgm"), folder.resolve("rfdgm"));
+    Files.createSymbolicLink(folder.resolve("rfdgm.jar"), Path.of(Shell.JAR));
+    String home = "JAVA_HOME=" + java.getParent().getParent();
+    assertThat(
+            Shell.succeed(
+                folder, "env", home, "JDK_JAVA_OPTIONS=" + deny, "sh", "rfdgm", "run", conf))
+        .contains("converged");
   }
 
   @Test

@@ -3,6 +3,7 @@ package org.rfdgm.python;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.DoubleBuffer;
+import java.nio.LongBuffer;
 import java.util.Arrays;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -17,9 +18,10 @@ import org.rfdgm.support.Internal;
  * A node whose state is in Python. A call there costs more than most steps, so a round makes one,
  * which also returns the next round's message, and the numbers pass through a shared buffer.
  *
- * <p>A request is its kind, the round and the number of neighbors. Their indexes follow, and in a
- * step their weights, their messages' lengths and the messages. An answer is a length, or -1 for
- * nothing, then x, and then that many numbers. The other end is {@code _method.py}.
+ * <p>A request starts with four integers: its kind, the round, the number of neighbors and how many
+ * numbers follow. These are the neighbors' indexes, and in a step their weights, their messages'
+ * lengths and the messages. An answer is a length, or -1 for nothing, then x, and then that many
+ * numbers. The other end is {@code _method.py}.
  */
 @Internal
 public final class PythonNode implements NodeState {
@@ -27,13 +29,14 @@ public final class PythonNode implements NodeState {
   private static final int STEP = 1;
   private static final int SEND_EACH = 2;
   private static final int SUBGRADIENT = 3;
-  private static final int HEADER = 3;
+  private static final int HEADER = 4;
 
   private final int scalars;
   private final boolean sendsToEach;
   private final double[] x;
   private final Callbacks.Node python;
   private DoubleBuffer buffer = DoubleBuffer.allocate(0);
+  private LongBuffer header = LongBuffer.allocate(0);
   private double @Nullable [] outgoing;
 
   PythonNode(
@@ -55,6 +58,7 @@ public final class PythonNode implements NodeState {
   public ByteBuffer reserve(int numbers) {
     ByteBuffer bytes = shared(Math.max(numbers, 2 * buffer.capacity()));
     buffer = bytes.asDoubleBuffer();
+    header = bytes.asLongBuffer();
     return bytes;
   }
 
@@ -147,7 +151,8 @@ public final class PythonNode implements NodeState {
     if (buffer.capacity() < HEADER + numbers) {
       python.attach(reserve(HEADER + numbers));
     }
-    buffer.clear().put(kind).put(round).put(neighbors);
+    header.put(0, kind).put(1, round).put(2, neighbors).put(3, numbers);
+    buffer.clear().position(HEADER);
   }
 
   private void putIndexes(Neighbors neighbors) {

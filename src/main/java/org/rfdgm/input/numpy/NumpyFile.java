@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.zip.CRC32;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
@@ -26,6 +27,8 @@ import org.rfdgm.util.Text;
 @Internal
 public final class NumpyFile {
   private static final String SUFFIX = ".npy";
+  private static final Set<String> MATRIX_PARTS =
+      Set.of("data", "indices", "indptr", "shape", "format", "_is_array");
   private static final int MOST_BYTES = Integer.MAX_VALUE - 8;
 
   private final String name;
@@ -59,7 +62,7 @@ public final class NumpyFile {
 
   public NumpyArray array(String array) {
     try {
-      String folder = array.isEmpty() ? "" : array + "/";
+      String folder = prefix(array);
       return !members.containsKey(array) && members.containsKey(folder + "indptr")
           ? SparseArray.of(part -> member(folder + part))
           : member(array);
@@ -69,11 +72,17 @@ public final class NumpyFile {
   }
 
   private boolean isPartOfMatrix(String member) {
-    return member.contains("/") && members.containsKey(folder(member) + "/indptr");
+    String folder = folder(member);
+    String part = member.substring(folder.isEmpty() ? 0 : folder.length() + 1);
+    return MATRIX_PARTS.contains(part) && members.containsKey(prefix(folder) + "indptr");
   }
 
   private static String folder(String member) {
-    return member.substring(0, member.lastIndexOf('/'));
+    return member.substring(0, Math.max(0, member.lastIndexOf('/')));
+  }
+
+  private static String prefix(String folder) {
+    return folder.isEmpty() ? "" : folder + "/";
   }
 
   private NumpyArray member(String member) {

@@ -12,6 +12,7 @@ import org.rfdgm.fit.TableRow;
 import org.rfdgm.input.config.CellKeys;
 import org.rfdgm.input.config.ConfigEntry;
 import org.rfdgm.input.config.Section;
+import org.rfdgm.input.numpy.NumpyFile;
 import org.rfdgm.input.text.DataFile;
 import org.rfdgm.input.text.NodeOrder;
 import org.rfdgm.input.text.TextFile;
@@ -53,7 +54,9 @@ record Source(int number, DataFile file, int holder) {
 
   /** Opens a file as text, or as a {@link ColumnTable}. */
   static DataFile open(Section problem, Path file, String sheetKey) {
-    return CellKeys.open(problem, file, sheetKey);
+    return NumpyFile.isArchive(file)
+        ? new NumpyTable(file)
+        : CellKeys.open(problem, file, sheetKey);
   }
 
   /** Names the first file, and counts the others. */
