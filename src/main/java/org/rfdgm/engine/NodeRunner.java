@@ -46,7 +46,12 @@ public final class NodeRunner {
     this.site = site;
     this.outbox = outbox;
     state = GuardedState.start(method, site);
-    sender = new Sender(site.index(), site.dimension(), state.scalars(), outbox);
+    sender =
+        new Sender(
+            site.index(),
+            site.problem().holdsAll() ? site.dimension() : Sender.ANY_LENGTH,
+            state.scalars(),
+            outbox);
     receiver = new Receiver(site.index());
     neighbors = new Neighbors(sender::compressed);
     if (saved != null) {

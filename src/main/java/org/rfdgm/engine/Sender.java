@@ -13,6 +13,9 @@ import org.rfdgm.support.Encoder;
  * noise. The method learns nothing of a message's fate.
  */
 final class Sender {
+  /** The dimension of a node whose messages each hold one vector, of any length. */
+  static final int ANY_LENGTH = 0;
+
   private final int node;
   private final int dimension;
   private final int scalars;
@@ -63,13 +66,18 @@ final class Sender {
       return (long) Double.BYTES * message.length;
     }
     int entries = vectorEntries(message);
-    long bits = entries / dimension * transmission.compression().bits(dimension);
+    int length = vectorLength(message);
+    long bits = entries / length * transmission.compression().bits(length);
     return (bits + Byte.SIZE - 1) / Byte.SIZE + (long) Double.BYTES * (message.length - entries);
   }
 
   /** Returns how many of a message's leading numbers belong to vectors. */
   private int vectorEntries(double[] message) {
-    return Math.max(0, message.length - scalars) / dimension * dimension;
+    return Math.max(0, message.length - scalars) / vectorLength(message) * vectorLength(message);
+  }
+
+  private int vectorLength(double[] message) {
+    return dimension == ANY_LENGTH ? Math.max(1, message.length - scalars) : dimension;
   }
 
   private double[] compressedOnce(double[] message) {
@@ -86,10 +94,11 @@ final class Sender {
     }
     Random random = transmission.compressionDraws(node, round);
     double[] result = message.clone();
-    for (int at = 0; at < vectorEntries(message); at += dimension) {
-      double[] vector = Arrays.copyOfRange(message, at, at + dimension);
+    int length = vectorLength(message);
+    for (int at = 0; at < vectorEntries(message); at += length) {
+      double[] vector = Arrays.copyOfRange(message, at, at + length);
       transmission.compression().apply(vector, random);
-      System.arraycopy(vector, 0, result, at, dimension);
+      System.arraycopy(vector, 0, result, at, length);
     }
     return result;
   }

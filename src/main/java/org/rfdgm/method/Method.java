@@ -73,6 +73,15 @@ public interface Method {
   }
 
   /**
+   * Returns whether the nodes can work on a partitioned problem, in which they hold different
+   * variables. They then exchange only the entries that {@link Site#shared} lists. By default the
+   * method is refused there.
+   */
+  default boolean takesPartitionedProblems() {
+    return false;
+  }
+
+  /**
    * Chooses parameters and weights before the run, with the whole problem in view.
    *
    * @throws org.rfdgm.support.BadInputException if the method's settings do not suit the problem

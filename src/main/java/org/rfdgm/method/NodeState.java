@@ -34,7 +34,8 @@ public interface NodeState {
   /**
    * Returns how many numbers at the end of every message are no part of a vector, such as weights
    * and counters. Noise and compression act on each whole vector of the problem's dimension before
-   * them, and leave all other numbers exact. It is asked once, when the node starts.
+   * them, and leave all other numbers exact. On a partitioned problem all numbers before them count
+   * as one vector. It is asked once, when the node starts.
    */
   default int scalars() {
     return 0;

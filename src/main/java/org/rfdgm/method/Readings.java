@@ -5,6 +5,8 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.problem.LocalProblem;
+import org.rfdgm.problem.Problem;
+import org.rfdgm.problem.Sharing;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
 import org.rfdgm.support.Internal;
@@ -37,11 +39,27 @@ public final class Readings {
     this.round = round;
     this.source = source;
     this.all = all;
-    mean = some(0)[0].x();
+    Problem problem = groups.problem();
+    mean = problem.partitioned() ? anyHolders(problem) : some(0)[0].x();
     totals = ask(new Totals(mean));
     for (int k = 0; k < mean.length; k++) {
-      mean[k] += totals[Totals.STEPS + k] / nodes();
+      mean[k] +=
+          totals[Totals.STEPS + k]
+              / (problem.partitioned() ? Sharing.of(problem).holders(k).length : nodes());
     }
+  }
+
+  /** Returns each variable of a partitioned problem as one of its holders has it. */
+  private double[] anyHolders(Problem problem) {
+    double[] x = new double[problem.dimension()];
+    for (int i = 0; i < nodes(); i++) {
+      LocalProblem node = problem.nodes().get(i);
+      Reading reading = of(i);
+      for (int k = 0; k < node.dimension(); k++) {
+        x[node.variable(k)] = reading.x(k);
+      }
+    }
+    return x;
   }
 
   /** Sums x as steps from one node's, which keeps the last digits of nodes that nearly agree. */
@@ -68,8 +86,8 @@ public final class Readings {
       answer[MESSAGES] += (double) reading.messages();
       answer[BYTES] += (double) reading.bytes();
       answer[SOLVES] += (double) reading.solves();
-      for (int k = 0; k < from.length; k++) {
-        answer[STEPS + k] += reading.x(k) - from[k];
+      for (int k = 0; k < problem.dimension(); k++) {
+        answer[STEPS + problem.variable(k)] += reading.x(k) - from[problem.variable(k)];
       }
     }
 
@@ -158,7 +176,7 @@ public final class Readings {
     return (long) totals[Totals.SOLVES];
   }
 
-  /** Returns a copy of x̄. */
+  /** Returns a copy of x̄, in which each variable is the mean over the nodes that hold it. */
   public double[] mean() {
     return mean.clone();
   }

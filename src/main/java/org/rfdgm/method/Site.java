@@ -3,10 +3,12 @@ package org.rfdgm.method;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.linalg.Frame;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.solver.LocalSolver;
+import org.rfdgm.solver.WeightedSolver;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
 import org.rfdgm.support.Internal;
@@ -26,6 +28,8 @@ public final class Site {
   /** The solvers' tags in a checkpoint. A release in which a warm start changes takes new ones. */
   private static final List<String> WARM_STARTS = List.of("argmax 1", "prox 1", "projection 1");
 
+  private static final String WEIGHTED_START = "weighted argmax 1";
+
   private final int index;
   private LocalProblem problem;
   private final double[] parameters;
@@ -34,13 +38,16 @@ public final class Site {
   private double[] scaled = Reading.NO_NUMBERS;
   private final Briefing briefing;
   private long solves;
+  private Overlap overlap = Overlap.NONE;
+  private int @Nullable [] everyVariable;
+  private @Nullable WeightedSolver weighted;
   private boolean unsolved;
 
   /** In a frame, the last solution and its solver, which knows the point x to the last bit. */
   private double[] solution = Reading.NO_NUMBERS;
 
   private @Nullable LocalSolver lastSolver;
-  private double[] restoredPoint = Reading.NO_NUMBERS;
+  private double[] knownPoint = Reading.NO_NUMBERS;
 
   /** The outcome that a checkpoint held, until the next argmax. */
   private double @Nullable [] restoredOutcome;
@@ -69,23 +76,31 @@ public final class Site {
 
   private LocalProblem framed(LocalProblem given) {
     Frame frame = briefing.frame();
-    return frame == null ? given : given.in(frame);
+    return frame == null ? given : given.in(given.own(frame));
   }
 
   /** Gives the node another problem in the same variables, in the problem's own coordinates. */
   @Internal
   public void replace(LocalProblem next) {
-    restoredPoint = point(solution);
+    knownPoint = point(solution);
     lastSolver = null;
     restoredOutcome = null;
     Arrays.fill(solvers, null);
     problem = framed(next);
+    weighted = null;
     unsolved = true;
   }
 
   /** Whether the problem is new since the last solve, so that a method's subgradient is stale. */
   boolean isUnsolved() {
     return unsolved;
+  }
+
+  /** Tells a node of a partitioned problem what its neighbors hold. Returns this site. */
+  @Internal
+  public Site sharing(Overlap common) {
+    overlap = common;
+    return this;
   }
 
   /** Returns the node's position in the problem's order. */
@@ -101,6 +116,33 @@ public final class Site {
   /** Returns the number of variables. */
   public int dimension() {
     return problem.dimension();
+  }
+
+  /**
+   * Returns the positions in this node's x of the variables that a neighbor holds too, in an order
+   * that is the same at both ends. Unless the problem is partitioned, that is all of them. Do not
+   * change the array.
+   *
+   * @param neighbor as {@link Neighbors#index} gives it
+   */
+  public int[] shared(int neighbor) {
+    if (!problem.holdsAll()) {
+      return overlap.with(neighbor);
+    }
+    if (everyVariable == null) {
+      everyVariable = IntStream.range(0, dimension()).toArray();
+    }
+    return everyVariable;
+  }
+
+  /** Returns a new array with a vector's entries at the positions of {@link #shared}. */
+  public double[] entriesFor(int neighbor, double[] vector) {
+    int[] positions = shared(neighbor);
+    double[] entries = new double[positions.length];
+    for (int e = 0; e < entries.length; e++) {
+      entries[e] = vector[positions[e]];
+    }
+    return entries;
   }
 
   /** Returns a copy of what {@link Plan#parameters} gave this node. */
@@ -119,6 +161,34 @@ public final class Site {
     solve(ARGMAX, w, rho, into);
   }
 
+  /**
+   * Writes the argmax over X of w'x − f(x) − Σ ρ_k x_k²/2. The weights may differ only on a
+   * partitioned problem, and must then be above 0. When they change, the warm start is lost.
+   */
+  public void argmax(double[] w, double[] rho, double[] into) {
+    int equal = 1;
+    while (equal < rho.length && Double.compare(rho[equal], rho[0]) == 0) {
+      equal++;
+    }
+    if (equal == dimension()) {
+      argmax(w, rho[0], into);
+      return;
+    }
+    if (weighted == null || !weighted.hasWeights(rho)) {
+      if (problem.holdsAll()
+          || rho.length != dimension()
+          || Arrays.stream(rho).anyMatch(weight -> weight <= 0)) {
+        throw new IllegalArgumentException(
+            "rho needs a weight for each variable; they may differ only on a partitioned problem, and must then be above 0");
+      }
+      weighted = new WeightedSolver(problem, rho);
+    }
+    solves++;
+    lastSolver = null;
+    knownPoint = weighted.argmax(w, into);
+    keep(into);
+  }
+
   /** Writes the argmin over X of r(x) + ‖x − v‖²/(2t), where r is the nonsmooth part of f. */
   public void prox(double[] v, double t, double[] into) {
     solve(PROX, divided(v, t), 1 / t, into);
@@ -131,9 +201,14 @@ public final class Site {
 
   private void solve(int kind, double[] w, double rho, double[] into) {
     solves++;
-    unsolved = false;
+
     lastSolver = solver(kind);
     lastSolver.argmax(w, rho, into);
+    keep(into);
+  }
+
+  private void keep(double[] into) {
+    unsolved = false;
     if (!problem.frame().isPlain()) {
       solution = solution.length == 0 ? new double[into.length] : solution;
       System.arraycopy(into, 0, solution, 0, into.length);
@@ -148,7 +223,7 @@ public final class Site {
     if (!Arrays.equals(y, solution)) {
       return problem.frame().point(y);
     }
-    return lastSolver == null ? restoredPoint : lastSolver.point(y);
+    return lastSolver == null ? knownPoint : lastSolver.point(y);
   }
 
   /** Returns what a node of a coupled problem decided in the last argmax. */
@@ -170,6 +245,9 @@ public final class Site {
     if (solvers[ARGMAX] != null && outcome().length > 0) {
       out.writeBlock("outcome", block -> block.writeDoubles(outcome()));
     }
+    if (weighted != null) {
+      out.writeBlock(WEIGHTED_START, weighted::save);
+    }
     if (solution.length > 0) {
       out.writeBlock(
           "solution", block -> List.of(solution, point(solution)).forEach(block::writeDoubles));
@@ -187,13 +265,14 @@ public final class Site {
     in.readBlock("solves", block -> solves = block.readLong());
     unsolved = in.block("unsolved").isPresent();
     in.readBlock("outcome", block -> restoredOutcome = block.readDoubles());
+    in.readBlock(WEIGHTED_START, block -> weighted = WeightedSolver.restore(problem, block));
     solution = Reading.NO_NUMBERS;
     lastSolver = null;
     in.readBlock(
         "solution",
         block -> {
           solution = block.readDoubles();
-          restoredPoint = block.readDoubles();
+          knownPoint = block.readDoubles();
         });
     for (int kind = 0; kind < solvers.length; kind++) {
       Optional<Decoder> warmStart = in.block(WARM_STARTS.get(kind));

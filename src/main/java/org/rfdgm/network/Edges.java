@@ -26,6 +26,8 @@ public final class Edges {
   /** The two ends of each edge, packed so that the keys sort as the pairs do. */
   private final long[] keys;
 
+  private volatile @Nullable Adjacency neighbors;
+
   private final double @Nullable [] weights;
   private final boolean directed;
 
@@ -138,6 +140,17 @@ public final class Edges {
   @Internal
   public Adjacency adjacency(int nodes) {
     return Adjacency.of(nodes, this);
+  }
+
+  /** As {@link #adjacency}, and keeps the answer for a caller who asks node by node. */
+  @Internal
+  public Adjacency neighbors(int nodes) {
+    Adjacency found = neighbors;
+    if (found == null || found.nodes() != nodes) {
+      found = adjacency(nodes);
+      neighbors = found;
+    }
+    return found;
   }
 
   /** Returns the edges without their directions. */

@@ -51,6 +51,14 @@ public final class ScheduleCodec {
                   new Faults(
                       read(in), in.readDouble(), in.readDouble(), in.readDouble(), in.readLong()))
           .add(
+              "restricted",
+              SharedLinks.Restricted.class,
+              (restricted, out) -> {
+                writeKnown(restricted.base(), out);
+                writeEdges(restricted.union(), out);
+              },
+              in -> new SharedLinks.Restricted(read(in), readEdges(in)))
+          .add(
               "transmitting",
               Schedules.Transmitting.class,
               (transmitting, out) -> {

@@ -9,8 +9,10 @@ import java.util.Objects;
 import java.util.Random;
 import java.util.Set;
 import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.linalg.Frame;
+import org.rfdgm.linalg.Metric;
 import org.rfdgm.linalg.Vectors;
 import org.rfdgm.numeric.Program;
 import org.rfdgm.support.BadInputException;
@@ -29,10 +31,15 @@ import org.rfdgm.util.Text;
  * the {@link SmoothTerm}s and the terms with a finite {@link Term#smoothness()}, and r the others.
  */
 public final class LocalProblem {
+  private static final int[] ALL = {};
+
   private final String id;
   private final int dimension;
   private final List<Term> objective;
   private final List<ConvexSet> constraints;
+
+  /** The index of each of its variables among the problem's; none if it holds them all. */
+  private final int[] variables;
 
   /** The problem that this one shows in the frame's coordinates, or else this one. */
   private final LocalProblem unframed;
@@ -51,6 +58,16 @@ public final class LocalProblem {
    * @throws BadInputException if a term or set has another dimension
    */
   public LocalProblem(String id, int dimension, List<Term> objective, List<ConvexSet> constraints) {
+    this(id, dimension, objective, constraints, ALL);
+  }
+
+  private LocalProblem(
+      String id,
+      int dimension,
+      List<Term> objective,
+      List<ConvexSet> constraints,
+      int[] variables) {
+    this.variables = variables;
     this.id = Objects.requireNonNull(id, "id");
     unframed = this;
     frame = Frame.PLAIN;
@@ -80,6 +97,7 @@ public final class LocalProblem {
     this.unframed = unframed;
     this.frame = frame;
     id = unframed.id;
+    variables = unframed.variables;
     dimension = unframed.dimension;
     objective =
         frame.isPlain()
@@ -113,6 +131,18 @@ public final class LocalProblem {
     return new FramedTerm(term, frame);
   }
 
+  /** Returns the part of a frame of all variables that belongs to this node's. */
+  @Internal
+  public Frame own(Frame all) {
+    if (holdsAll() || all.isPlain()) {
+      return all;
+    }
+    double[] diagonal = Arrays.stream(variables).mapToDouble(all.metric()::diagonal).toArray();
+    return new Frame(
+        Metric.of(dimension, diagonal),
+        Arrays.stream(variables).mapToDouble(all::origin).toArray());
+  }
+
   /** Returns the problem in its own coordinates, in which solvers and codecs take it. */
   @Internal
   public LocalProblem unframed() {
@@ -132,6 +162,40 @@ public final class LocalProblem {
   /** Returns the number of variables. */
   public int dimension() {
     return dimension;
+  }
+
+  /** Returns the place of the node's k-th variable among {@link Problem#variables()}. */
+  public int variable(int k) {
+    return variables.length == 0 ? k : variables[k];
+  }
+
+  /** Returns {@link #variable} for each of the node's variables. */
+  @Internal
+  public int[] variables() {
+    return IntStream.range(0, dimension).map(this::variable).toArray();
+  }
+
+  /** Returns the node's entries of a vector in all variables, which may be that vector itself. */
+  @Internal
+  public double[] own(double[] all) {
+    return variables.length == 0
+        ? all
+        : Arrays.stream(variables).mapToDouble(v -> all[v]).toArray();
+  }
+
+  /**
+   * Returns this as a node of a partitioned problem, of whose variables it holds the given ones.
+   */
+  @Internal
+  public LocalProblem holding(int[] indices) {
+    Require.length("variables", indices.length, dimension);
+    return new LocalProblem(id, dimension, objective, constraints, indices.clone());
+  }
+
+  /** Whether the node is none of a partitioned problem. */
+  @Internal
+  public boolean holdsAll() {
+    return variables.length == 0;
   }
 
   /** Returns the terms of f. */
@@ -339,7 +403,11 @@ public final class LocalProblem {
   @Internal
   public void write(Encoder out) {
     out.writeString(id);
-    out.writeInt(dimension);
+    // A minus sign announces the indices, so that other nodes' bytes hold no trace of them.
+    out.writeInt(holdsAll() ? dimension : -dimension);
+    if (!holdsAll()) {
+      out.writeInts(variables);
+    }
     out.writeInt(objective.size());
     objective.forEach(term -> Codec.writeTerm(out, term));
     out.writeInt(constraints.size());
@@ -353,13 +421,14 @@ public final class LocalProblem {
         objective.stream()
             .map(term -> term instanceof LeastSquares squares ? squares.given() : term)
             .toList();
-    new LocalProblem(id, dimension, terms, constraints).write(out);
+    new LocalProblem(id, dimension, terms, constraints, variables).write(out);
   }
 
   @Internal
   public static LocalProblem read(Decoder in) {
     String id = in.readString();
     int dimension = in.readInt();
+    int[] variables = dimension < 0 ? in.readInts() : ALL;
     List<Term> objective = new ArrayList<>();
     for (int left = in.readCount(Integer.BYTES); left > 0; left--) {
       objective.add(Codec.readTerm(in));
@@ -368,7 +437,8 @@ public final class LocalProblem {
     for (int left = in.readCount(Integer.BYTES); left > 0; left--) {
       constraints.add(Codec.readSet(in));
     }
-    return new LocalProblem(id, dimension, objective, constraints);
+    LocalProblem node = new LocalProblem(id, Math.abs(dimension), objective, constraints);
+    return dimension < 0 ? node.holding(variables) : node;
   }
 
   private void requireDimension(String what, int index, int found) {

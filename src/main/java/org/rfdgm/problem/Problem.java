@@ -1,5 +1,6 @@
 package org.rfdgm.problem;
 
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -40,7 +41,7 @@ public final class Problem {
    * @throws BadInputException if there is no node, two share an id, or their dimensions differ
    */
   public Problem(List<LocalProblem> nodes) {
-    this(numbered("x", 1, dimensionOf(nodes)), nodes, Units.identity(dimensionOf(nodes)));
+    this(numbered("x", 1, dimensionOf(nodes)), whole(nodes), Units.identity(dimensionOf(nodes)));
   }
 
   /** Creates a problem whose nodes work in other coordinates than the user's. */
@@ -51,13 +52,22 @@ public final class Problem {
     this.units = units;
     unframed = this;
     attachments = new Attachments(null, null, "", Provenance.UNKNOWN, Changes.none());
-    int dimension = dimensionOf(nodes);
+    int first = dimensionOf(nodes);
+    boolean partitioned = !nodes.get(0).holdsAll();
+    int dimension = partitioned ? variables.size() : first;
     Limits.require("nodes", nodes.size(), Limits.NODES);
     Require.length("variables", variables.size(), dimension);
     Require.length("units", units.dimension(), dimension);
     Set<String> ids = new HashSet<>();
     for (LocalProblem node : nodes) {
-      if (node.dimension() != dimension) {
+      if (node.holdsAll() == partitioned
+          || (partitioned && Arrays.stream(node.variables()).anyMatch(v -> v >= dimension))) {
+        throw new BadInputException(
+            "node "
+                + Text.quote(node.id())
+                + " belongs to another problem; build a partitioned one with PartitionedProblem.of");
+      }
+      if (!partitioned && node.dimension() != dimension) {
         throw new BadInputException(
             "node "
                 + Text.quote(node.id())
@@ -104,6 +114,11 @@ public final class Problem {
   /** Returns the number of variables. */
   public int dimension() {
     return variables.size();
+  }
+
+  /** Returns whether each node holds only some variables. */
+  public boolean partitioned() {
+    return !nodes.get(0).holdsAll();
   }
 
   /** Returns the variables' names. */
@@ -203,7 +218,8 @@ public final class Problem {
     }
     double[] start = start();
     Problem shown =
-        new Problem(this, nodes.stream().map(node -> node.in(frame)).toList(), attachments);
+        new Problem(
+            this, nodes.stream().map(node -> node.in(node.own(frame))).toList(), attachments);
     return start == null ? shown : shown.withStart(frame.coordinates(start));
   }
 
@@ -217,6 +233,14 @@ public final class Problem {
   @Internal
   public boolean rowsAtHand() {
     return unframed.nodes.stream().noneMatch(HolderLoss::isPartOf);
+  }
+
+  private static List<LocalProblem> whole(List<LocalProblem> nodes) {
+    if (!nodes.get(0).holdsAll()) {
+      throw new BadInputException(
+          "these nodes hold only some variables each; use PartitionedProblem.of");
+    }
+    return nodes;
   }
 
   private static int dimensionOf(List<LocalProblem> nodes) {

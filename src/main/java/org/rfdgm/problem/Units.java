@@ -97,6 +97,17 @@ public final class Units {
     return mapped;
   }
 
+  /** Does the same for the variables that one node holds. */
+  public void toUser(LocalProblem node, double[] x, double[] into) {
+    if (node.holdsAll()) {
+      toUser(x, into);
+      return;
+    }
+    for (int k = 0; k < node.dimension(); k++) {
+      into[k] = x[k] / scales[node.variable(k)];
+    }
+  }
+
   /** Returns the working coordinates of a point in the user's units. */
   public double[] fromUser(double[] point) {
     double[] x = stretch(point);

@@ -13,14 +13,13 @@ final class Distances implements Query {
   private final Units units;
   private final double[] mean;
   private final double[] optimum;
-  private final double[] x;
+  private double[] x = {};
 
   /** Both points are in the user's units. The optimum has no entries if it is not known. */
   Distances(Units units, double[] mean, double[] optimum) {
     this.units = units;
     this.mean = mean;
     this.optimum = optimum;
-    x = new double[mean.length];
   }
 
   Distances(Decoder in) {
@@ -39,13 +38,16 @@ final class Distances implements Query {
 
   @Override
   public void add(Reading reading, LocalProblem problem, double[] answer) {
+    x = x.length == problem.dimension() ? x : new double[problem.dimension()];
     for (int k = 0; k < x.length; k++) {
       x[k] = reading.x(k);
     }
-    units.toUser(x, x);
-    answer[0] += Vectors.distance(x, mean);
+    units.toUser(problem, x, x);
+    answer[0] += Vectors.distance(x, problem.own(mean));
     answer[1] =
-        optimum.length == 0 ? Double.NaN : Math.max(answer[1], Vectors.distance(x, optimum));
+        optimum.length == 0
+            ? Double.NaN
+            : Math.max(answer[1], Vectors.distance(x, problem.own(optimum)));
   }
 
   @Override

@@ -24,6 +24,7 @@ import org.rfdgm.method.rival.DpdaD;
 import org.rfdgm.method.rival.DpdaTv;
 import org.rfdgm.method.rival.Dykstra;
 import org.rfdgm.method.rival.Extra;
+import org.rfdgm.method.rival.HalpernAdmm;
 import org.rfdgm.method.rival.Kovalev;
 import org.rfdgm.method.rival.Lead;
 import org.rfdgm.method.rival.Nids;
@@ -79,6 +80,7 @@ public final class Methods {
     register(Choco.NAME, 22, Choco::of);
     register(Lead.NAME, 23, Lead::of);
     register(TrackingAdmm.NAME, 24, TrackingAdmm::of);
+    register(HalpernAdmm.NAME, 25, HalpernAdmm::of);
   }
 
   private Methods() {}

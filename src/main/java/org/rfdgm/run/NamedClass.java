@@ -100,6 +100,16 @@ record NamedClass(Method method, String address) implements Method {
   }
 
   @Override
+  public boolean takesPartitionedProblems() {
+    return method.takesPartitionedProblems();
+  }
+
+  @Override
+  public boolean bearsChange() {
+    return method.bearsChange();
+  }
+
+  @Override
   public Plan plan(Setting setting) {
     return method.plan(setting);
   }

@@ -7,6 +7,7 @@ import org.rfdgm.method.Method;
 import org.rfdgm.method.Setting;
 import org.rfdgm.method.push.Push;
 import org.rfdgm.method.recentered.Recentered;
+import org.rfdgm.method.rival.HalpernAdmm;
 import org.rfdgm.network.Edges;
 import org.rfdgm.network.Schedule;
 import org.rfdgm.problem.Problem;
@@ -23,7 +24,10 @@ public enum Precondition {
   /** No method. This is the default of a comparison. */
   NONE,
 
-  /** Only this project's own methods. This is the default of a single run. */
+  /**
+   * Only this project's own methods, and the default of a partitioned problem. This is the default
+   * of a single run.
+   */
   OWN,
 
   /** Every method, a user's too. */
@@ -35,13 +39,17 @@ public enum Precondition {
   }
 
   /** Returns whether a method gets the help. */
-  public boolean reaches(Method method) {
-    return this == ALL || (this == OWN && (method instanceof Recentered || method instanceof Push));
+  public boolean reaches(Method method, Problem problem) {
+    boolean own =
+        method instanceof Recentered
+            || method instanceof Push
+            || (problem.partitioned() && method.name().equals(HalpernAdmm.NAME));
+    return this == ALL || (this == OWN && own);
   }
 
   /** Returns the geometry in whose frame a method works, or null if it gets no help. */
   @Nullable Geometry geometry(Problem problem, Method method) {
-    if (!reaches(method)) {
+    if (!reaches(method, problem)) {
       return null;
     }
     Geometry measured = Formulation.of(problem).geometry();

@@ -10,12 +10,14 @@ import org.rfdgm.formulation.Formulation;
 import org.rfdgm.method.Briefing;
 import org.rfdgm.method.Method;
 import org.rfdgm.method.NodeGroups;
+import org.rfdgm.method.Overlap;
 import org.rfdgm.method.Plan;
 import org.rfdgm.method.Reading;
 import org.rfdgm.method.Setting;
 import org.rfdgm.method.Site;
 import org.rfdgm.network.Connectivity;
 import org.rfdgm.network.Edges;
+import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.Problem;
 import org.rfdgm.scales.Geometry;
 import org.rfdgm.solver.Feasibility;
@@ -99,7 +101,8 @@ public record Run(
 
   /** A low estimate: each node's actor, its vectors and readings, and its matrix with a factor. */
   private static void requireHeap(Problem problem) {
-    int d = problem.dimension();
+    int d =
+        (int) problem.nodes().stream().mapToInt(LocalProblem::dimension).average().orElseThrow();
     double matrix = Math.min(RunMemory.perMatrix(d), 2 * Double.BYTES * numbersPerNode(problem));
     Limits.requireHeap(
         "a run of "
@@ -175,16 +178,22 @@ public record Run(
   /** Returns a site with the problem that a node holds at a checkpoint, or else in round 0. */
   public Site site(int node, @Nullable Checkpoint from) {
     return new Site(
-        node,
-        timeline().held(node, from == null ? 0 : from.round()),
-        start(node),
-        plan.parameters(node),
-        briefing());
+            node,
+            timeline().held(node, from == null ? 0 : from.round()),
+            start(node),
+            plan.parameters(node),
+            briefing())
+        .sharing(overlap(node));
+  }
+
+  public Overlap overlap(int node) {
+    return Overlap.of(problem(), union, node);
   }
 
   /** Returns where a node starts; no entries if the run leaves that open. */
   public double[] start(int node) {
-    return Objects.requireNonNullElse(problem().start(), Reading.NO_NUMBERS);
+    double[] start = problem().start();
+    return start == null ? Reading.NO_NUMBERS : problem().nodes().get(node).own(start);
   }
 
   public Briefing briefing() {

@@ -177,6 +177,7 @@ final class Placement {
               holders.isEmpty() && recipe.length == 0 ? problem : null,
               run.start(i),
               run.plan().parameters(i),
+              run.overlap(i),
               from == null ? null : from.nodes()[i]));
     }
   }

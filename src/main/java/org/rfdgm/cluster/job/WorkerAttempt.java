@@ -246,7 +246,8 @@ final class WorkerAttempt {
       }
       return NodeActor.create(
           method,
-          new Site(node.index(), problem, node.start(), node.parameters(), briefing),
+          new Site(node.index(), problem, node.start(), node.parameters(), briefing)
+              .sharing(node.overlap()),
           saved,
           own);
     }

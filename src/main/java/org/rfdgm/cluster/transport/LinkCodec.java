@@ -12,6 +12,7 @@ import org.rfdgm.actor.Monitor;
 import org.rfdgm.actor.NodeActor;
 import org.rfdgm.method.Briefing;
 import org.rfdgm.method.Links;
+import org.rfdgm.method.Overlap;
 import org.rfdgm.method.Reading;
 import org.rfdgm.method.Steer;
 import org.rfdgm.network.ScheduleCodec;
@@ -182,6 +183,7 @@ final class LinkCodec {
     }
     out.writeDoubles(node.start());
     writeParameters(node.parameters(), out);
+    node.overlap().write(out);
     writeState(node.saved(), out);
   }
 
@@ -192,6 +194,7 @@ final class LinkCodec {
         in.readBoolean() ? LocalProblem.read(in) : null,
         in.readDoubles(),
         readParameters(in),
+        Overlap.read(in),
         readState(in));
   }
 

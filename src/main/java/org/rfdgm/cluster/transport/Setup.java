@@ -2,6 +2,7 @@ package org.rfdgm.cluster.transport;
 
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.method.Briefing;
+import org.rfdgm.method.Overlap;
 import org.rfdgm.network.Edges;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.support.Internal;
@@ -40,6 +41,7 @@ public sealed interface Setup {
       @Nullable LocalProblem problem,
       double[] start,
       double[] parameters,
+      Overlap overlap,
       byte @Nullable [] saved)
       implements Setup {}
 

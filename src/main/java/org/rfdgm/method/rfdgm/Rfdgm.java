@@ -17,7 +17,8 @@ import org.rfdgm.util.Text;
 /**
  * Algorithm 1 of Wu, Sou and Lu, "A Regularized Fenchel Dual Gradient Method for Nonsmooth
  * Optimization over Time-varying Networks". It converges linearly to the optimum of the regularized
- * problem (7). A round costs a node one message per neighbor and one argmax.
+ * problem (7). A round costs a node one message per neighbor and one argmax. On a partitioned
+ * problem line 4 runs variable by variable, over the neighbors that hold each.
  */
 @Internal
 public final class Rfdgm implements Method {
@@ -81,6 +82,11 @@ public final class Rfdgm implements Method {
   }
 
   @Override
+  public boolean takesPartitionedProblems() {
+    return true;
+  }
+
+  @Override
   public RfdgmPlan plan(Setting setting) {
     return new RfdgmPlan(setting, gamma, kappa, step, weights);
   }
@@ -115,7 +121,9 @@ public final class Rfdgm implements Method {
     /** Line 3. */
     @Override
     public double[] send(Neighbors neighbors, int k) {
-      return gradient();
+      return site.problem().holdsAll()
+          ? gradient()
+          : site.entriesFor(neighbors.index(k), gradient());
     }
 
     @Override
@@ -124,8 +132,9 @@ public final class Rfdgm implements Method {
       for (int j = 0; j < neighbors.size(); j++) { // line 4, the third equation of (8)
         double rate = alpha * neighbors.weight(j);
         double[] theirs = neighbors.heard(j);
-        for (int k = 0; k < w.length; k++) {
-          w[k] -= rate * (own[k] - theirs[k]);
+        int[] at = site.shared(neighbors.index(j));
+        for (int k = 0; k < at.length; k++) {
+          w[at[k]] -= rate * (own[at[k]] - theirs[k]);
         }
       }
       site.argmax(w, gamma, x); // line 5, the second equation of (8)

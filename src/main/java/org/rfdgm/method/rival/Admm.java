@@ -3,8 +3,8 @@ package org.rfdgm.method.rival;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.rfdgm.linalg.Dense;
-import org.rfdgm.linalg.Vectors;
 import org.rfdgm.method.Method;
 import org.rfdgm.method.Method.LinkCondition;
 import org.rfdgm.method.Neighbors;
@@ -15,15 +15,21 @@ import org.rfdgm.method.Setting;
 import org.rfdgm.method.Site;
 import org.rfdgm.method.StepPlan;
 import org.rfdgm.network.Adjacency;
+import org.rfdgm.network.Edges;
 import org.rfdgm.problem.Problem;
+import org.rfdgm.problem.Sharing;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
 import org.rfdgm.support.Internal;
+import org.rfdgm.util.Cancellation;
 import org.rfdgm.util.Text;
 
 /**
  * Relaxed ADMM of Bastianello, Carli, Schenato and Todescato. A node keeps one vector for every
  * neighbor that it can ever have. A round costs it one message per current neighbor and one argmax.
+ *
+ * <p>On a partitioned problem a link's vector holds the shared variables only. A variable that a
+ * node holds alone has no penalty, so it is drawn weakly to its last value.
  */
 @Internal
 public final class Admm implements NodeState {
@@ -35,6 +41,9 @@ public final class Admm implements NodeState {
   /** The default ρ, times the mean degree, over the curvature. */
   private static final double RELATIVE_STEP = 3;
 
+  /** The weight of a variable that a node holds alone, over ρ. */
+  static final double OWN_WEIGHT = 0.003;
+
   /** A node's parameters are ρ, α, and from here on its neighbors in ascending order. */
   private static final int FIRST_NEIGHBOR = 2;
 
@@ -45,6 +54,12 @@ public final class Admm implements NodeState {
   private final double[][] z;
   private final double[] sum;
   private final double[] x;
+  private final double[] weights;
+
+  /** The variables that the node holds alone, and their values before the last argmax. */
+  private final int[] own;
+
+  private final double[] centers;
 
   public static Method of(Options options) {
     double step = StepPlan.given(options);
@@ -53,6 +68,7 @@ public final class Admm implements NodeState {
       throw options.refuse(RELAXATION, "must be below 1, but is " + Text.number(relaxation));
     }
     return Rival.onArgmax(NAME, site -> new Admm(site, site.parameters()))
+        .variableByVariable()
         .bears(LinkCondition.LOSS)
         .refusedIf(Admm::obstacle)
         .warnsIf(Admm::warnings)
@@ -61,7 +77,7 @@ public final class Admm implements NodeState {
 
   private static Optional<String> obstacle(Setting setting) {
     Problem problem = setting.problem();
-    return problem.size() == 1 && problem.nodes().get(0).theta() <= 0
+    return problem.size() == 1 && !problem.partitioned() && problem.nodes().get(0).theta() <= 0
         ? Optional.of(
             "needs a second node or a strongly convex objective, since its penalty lies on the links")
         : Recurrence.obstacle(setting);
@@ -74,13 +90,30 @@ public final class Admm implements NodeState {
   }
 
   private static Plan plan(Setting setting, double step, double relaxation) {
-    Problem problem = setting.problem();
-    double degree = Math.max(1, 2.0 * setting.union().size() / problem.size());
-    double rho = Double.isNaN(step) ? RELATIVE_STEP * StepScale.curvature(problem) / degree : step;
-    Adjacency links = setting.union().adjacency(problem.size());
+    double rho = Double.isNaN(step) ? defaultStep(setting) : step;
+    Adjacency links = setting.union().adjacency(setting.problem().size());
     return new ListedPlan(node -> KnownLinks.after(links.of(node), rho, relaxation))
         .showing(RELAXATION, relaxation)
         .showing(StepPlan.STEP, rho);
+  }
+
+  static double defaultStep(Setting setting) {
+    Problem problem = setting.problem();
+    Edges union = setting.union();
+    if (!problem.partitioned()) {
+      return RELATIVE_STEP
+          * StepScale.curvature(problem)
+          / Math.max(1, 2.0 * union.size() / problem.size());
+    }
+    // A variable's curvature is spread over the links that carry it.
+    Sharing sharing = Sharing.of(problem);
+    long carried =
+        IntStream.range(0, union.size())
+            .mapToLong(e -> sharing.common(union.from(e), union.to(e)).length)
+            .sum();
+    return setting.geometry().curvature()
+        * Math.max(1, sharing.sharedVariables())
+        / Math.max(1, carried);
   }
 
   private Admm(Site site, double[] parameters) {
@@ -89,11 +122,24 @@ public final class Admm implements NodeState {
     alpha = parameters[1];
     known = KnownLinks.read(parameters, FIRST_NEIGHBOR);
     z = new double[known.size()][];
-    Arrays.setAll(z, j -> Dense.scaled(rho, site.start()));
-    sum = new double[site.dimension()];
-    x = new double[site.dimension()];
+    x = site.start();
+    Arrays.setAll(z, j -> Dense.scaled(rho, site.entriesFor(known.nodes()[j], x)));
+    sum = new double[x.length];
+    weights = new double[x.length];
+    Arrays.stream(known.nodes())
+        .flatMap(j -> Arrays.stream(site.shared(j)))
+        .forEach(k -> weights[k]++);
+    own = site.problem().holdsAll() ? new int[0] : known.unshared(site);
+    Arrays.stream(own).forEach(k -> weights[k] = OWN_WEIGHT);
+    Arrays.setAll(weights, k -> rho * weights[k]);
+    centers = new double[own.length];
+    solve();
+  }
+
+  private void solve() {
+    Arrays.setAll(centers, e -> x[own[e]]);
     sumEdges();
-    site.argmax(sum, rho * z.length, x);
+    site.argmax(sum, weights, x);
   }
 
   @Override
@@ -104,9 +150,9 @@ public final class Admm implements NodeState {
   @Override
   public double[] send(Neighbors neighbors, int j) {
     double[] edge = edgeTo(neighbors.index(j));
-    double[] y = new double[x.length];
+    double[] y = site.entriesFor(neighbors.index(j), x);
     for (int k = 0; k < y.length; k++) {
-      y[k] = 2 * rho * x[k] - edge[k];
+      y[k] = 2 * rho * y[k] - edge[k];
     }
     return y;
   }
@@ -120,14 +166,28 @@ public final class Admm implements NodeState {
         edge[k] += alpha * (y[k] - edge[k]);
       }
     }
-    sumEdges();
-    site.argmax(sum, rho * z.length, x);
+    solve();
+  }
+
+  /** A node that shares nothing still has its own variables to settle. */
+  @Override
+  public void idle(int from, int to) {
+    for (int round = from; own.length == x.length && round < to; round++) {
+      Cancellation.check();
+      solve();
+    }
   }
 
   private void sumEdges() {
     Arrays.fill(sum, 0);
-    for (double[] edge : z) {
-      Vectors.add(1, edge, sum);
+    for (int j = 0; j < z.length; j++) {
+      int[] at = site.shared(known.nodes()[j]);
+      for (int e = 0; e < at.length; e++) {
+        sum[at[e]] += z[j][e];
+      }
+    }
+    for (int e = 0; e < own.length; e++) {
+      sum[own[e]] = weights[own[e]] * centers[e];
     }
   }
 
@@ -139,7 +199,7 @@ public final class Admm implements NodeState {
   @Override
   public boolean subgradient(double[] into) {
     for (int k = 0; k < x.length; k++) {
-      into[k] = sum[k] - rho * z.length * x[k];
+      into[k] = sum[k] - weights[k] * x[k];
     }
     return true;
   }
@@ -148,12 +208,14 @@ public final class Admm implements NodeState {
   public void save(Encoder out) {
     out.writeDoubles(x);
     Arrays.stream(z).forEach(out::writeDoubles);
+    Arrays.stream(centers).forEach(out::writeDouble);
   }
 
   @Override
   public void restore(Decoder in) {
     in.readDoubles(x);
     Arrays.stream(z).forEach(in::readDoubles);
+    Arrays.setAll(centers, e -> in.readDouble());
     sumEdges();
   }
 }

@@ -1,6 +1,8 @@
 package org.rfdgm.method.rival;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.rfdgm.method.Site;
 import org.rfdgm.support.BadInputException;
 
 /** The nodes from which a node can ever hear, for a method that keeps state on each link. */
@@ -16,6 +18,13 @@ record KnownLinks(int[] nodes) {
 
   static KnownLinks read(double[] parameters, int first) {
     return new KnownLinks(Arrays.stream(parameters).skip(first).mapToInt(j -> (int) j).toArray());
+  }
+
+  /** Returns the positions of the node's variables that none of these neighbors holds. */
+  int[] unshared(Site site) {
+    boolean[] shared = new boolean[site.dimension()];
+    Arrays.stream(nodes).flatMap(j -> Arrays.stream(site.shared(j))).forEach(k -> shared[k] = true);
+    return IntStream.range(0, shared.length).filter(k -> !shared[k]).toArray();
   }
 
   int size() {

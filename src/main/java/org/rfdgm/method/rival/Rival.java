@@ -25,6 +25,7 @@ record Rival(
     Set<Assumption> proofAssumptions,
     Set<LinkCondition> bears,
     boolean takesCoupledProblems,
+    boolean takesPartitionedProblems,
     List<Function<Setting, Optional<String>>> obstacles,
     List<Function<Setting, List<String>>> doubts,
     StepRule steps,
@@ -71,11 +72,18 @@ record Rival(
     private Set<Assumption> assumptions = Set.of();
     private Set<Assumption> proofAssumptions = Set.of();
     private Set<LinkCondition> links = Set.of();
+    private boolean partitioned;
 
     private Builder(String name, boolean argmaxOnly, Function<Site, NodeState> node) {
       this.name = name;
       this.argmaxOnly = argmaxOnly;
       this.node = node;
+    }
+
+    /** Declares that the node exchanges only what {@link Site#shared} lists. */
+    Builder variableByVariable() {
+      partitioned = true;
+      return this;
     }
 
     Builder needs(Assumption... needed) {
@@ -113,6 +121,7 @@ record Rival(
           proofAssumptions,
           links,
           argmaxOnly,
+          partitioned,
           List.copyOf(obstacles),
           List.copyOf(doubts),
           steps,

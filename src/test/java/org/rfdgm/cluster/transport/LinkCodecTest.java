@@ -20,6 +20,7 @@ import org.rfdgm.linalg.Frame;
 import org.rfdgm.linalg.Metric;
 import org.rfdgm.method.Briefing;
 import org.rfdgm.method.Links;
+import org.rfdgm.method.Overlap;
 import org.rfdgm.method.Reading;
 import org.rfdgm.method.Site;
 import org.rfdgm.method.Steer;
@@ -77,8 +78,15 @@ class LinkCodecTest {
         WINDOW,
         new Setup.Held(Integer.MAX_VALUE),
         new DirectMessage.Inquiry(9, new byte[] {6}),
-        new Setup.Node(1, "site", null, new double[0], new double[] {0.1}, null),
-        new Setup.Node(1, "1", problem, new double[] {1, 2, 3}, new double[] {0.1}, new byte[] {3}),
+        new Setup.Node(1, "site", null, new double[0], new double[] {0.1}, Overlap.NONE, null),
+        new Setup.Node(
+            1,
+            "1",
+            problem,
+            new double[] {1, 2, 3},
+            new double[] {0.1},
+            new Overlap(new int[] {4}, new int[][] {{2, 0}}),
+            new byte[] {3}),
         new Setup.Ready(),
         new DirectMessage.Job(new byte[] {1}),
         new DirectMessage.Capacity(8),

@@ -131,7 +131,7 @@ class RivalLinksTest {
     Runs.assertSameBits(
         new SequentialEngine().run(run, Hooks.NONE, kept.get(kept.size() - 1)), whole);
     assertThat(String.join("", RivalProblems.warnings(run)).contains("is not made for"))
-        .isEqualTo(!method.equals("asy-sonata"));
+        .isEqualTo(!Set.of("asy-sonata", "halpern-admm").contains(method));
   }
 
   @Test
