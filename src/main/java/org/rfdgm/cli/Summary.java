@@ -149,6 +149,25 @@ final class Summary {
             "consensus error",
             Text.number(last.consensusError(), 3),
             "mean distance of the nodes' " + (coupled ? "prices" : "x_i") + " from their mean"));
+    String stages = Text.count(result.stages().size(), "stage");
+    result
+        .trackingError()
+        .ifPresent(
+            error ->
+                terminal.say(
+                    row(
+                        "tracking error",
+                        Text.number(error, 3),
+                        "the largest |x_i - x*| at a stage's end, as a mean over " + stages)));
+    result
+        .regret()
+        .ifPresent(
+            regret ->
+                terminal.say(
+                    row(
+                        "regret",
+                        Text.number(regret, 3),
+                        "|F - F*| at the nodes' mean at a stage's end, summed over " + stages)));
     double violation = result.constraintViolation();
     if (violation > 0) {
       terminal.say(

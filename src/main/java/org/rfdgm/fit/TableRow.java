@@ -27,6 +27,14 @@ public record TableRow(
   /** The holder of a row of the test file. */
   public static final int TEST = -2;
 
+  public TableRow withWeight(double other) {
+    return new TableRow(columns, values, target, other, time, holder, source, line);
+  }
+
+  public TableRow withTime(double other) {
+    return new TableRow(columns, values, target, weight, other, holder, source, line);
+  }
+
   public TableRow withTarget(double other) {
     return new TableRow(columns, values, other, weight, time, holder, source, line);
   }

@@ -1,6 +1,7 @@
 package org.rfdgm.formulation;
 
 import org.jspecify.annotations.Nullable;
+import org.rfdgm.linalg.Frame;
 import org.rfdgm.linalg.Vectors;
 import org.rfdgm.method.Readings;
 import org.rfdgm.problem.LocalProblem;
@@ -21,6 +22,12 @@ record Consensus(Problem problem) implements Formulation {
   @Override
   public Reference solve() {
     return Reference.solve(problem);
+  }
+
+  @Override
+  public Reference solveFrom(double[] solution, Geometry scales) {
+    Reference found = Reference.solve(problem, () -> new Frame(scales.frame().metric(), solution));
+    return found.kind() == Reference.Kind.OPTIMAL ? found : solve();
   }
 
   @Override

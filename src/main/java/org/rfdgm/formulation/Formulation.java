@@ -37,6 +37,15 @@ public interface Formulation {
   /** Solves the problem centrally. */
   Reference solve();
 
+  /**
+   * Does the same from the solution of a like problem.
+   *
+   * @param scales those of a like problem too, which spare measuring this one
+   */
+  default Reference solveFrom(double[] solution, Geometry scales) {
+    return solve();
+  }
+
   /** Returns the optimality conditions at a round, for a run that has shown these sizes. */
   Conditions conditions(Readings readings, Residuals now, PastSizes past, double tolerance);
 

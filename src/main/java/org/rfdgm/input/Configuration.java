@@ -15,6 +15,7 @@ import org.rfdgm.input.config.MergedConfig;
 import org.rfdgm.input.config.ReadingKeys;
 import org.rfdgm.input.config.Section;
 import org.rfdgm.input.network.NetworkInput;
+import org.rfdgm.input.problem.ChangesInput;
 import org.rfdgm.input.problem.ProblemInput;
 import org.rfdgm.method.Method;
 import org.rfdgm.method.push.Push;
@@ -138,7 +139,8 @@ public final class Configuration {
     Section networkKeys = root.section("network");
     // The small blocks come first, so that a slip in them is reported before any data is read.
     Section methodKeys = root.section("method");
-    if (NetworkInput.isOneWayOrUnreliable(networkKeys)) {
+    if (NetworkInput.isOneWayOrUnreliable(networkKeys)
+        || ChangesInput.areGiven(root, problemKeys)) {
       methodKeys.withDefault("name", Push.NAME);
     }
     Method method = MethodOptions.read(methodKeys);
@@ -163,7 +165,7 @@ public final class Configuration {
             input.allowsOtherNodes(),
             input.bytesPerNode(),
             weightsNeeded);
-    Problem problem = input.on(network.ids(), notes);
+    Problem problem = ChangesInput.apply(root, input.on(network.ids(), notes), seed, notes);
     notes.addAll(network.notes());
     notes.addAll(root.files().notes());
     List<String> unused = root.finish();

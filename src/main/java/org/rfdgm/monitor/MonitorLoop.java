@@ -74,7 +74,7 @@ public final class MonitorLoop {
     this.run = run;
     this.hooks = hooks;
     groups = run.groups();
-    evaluator = new RoundEvaluator(run, hooks.watcher(), () -> cutoffByCaller() != null);
+    evaluator = new RoundEvaluator(run, groups, hooks.watcher(), () -> cutoffByCaller() != null);
     boolean light = run.nodes() * run.numbersPerNode() <= LONG_WINDOW_NUMBERS;
     windowLength = light && !evaluator.steers() ? LONG_WINDOW : Supervisor.PERIOD;
     clock = new RunClock(from == null ? 0 : restore(from));
@@ -86,7 +86,7 @@ public final class MonitorLoop {
     fingerprint = from.fingerprint();
     Decoder in = Decoder.ofState(from.monitor());
     double seconds = in.requiredBlock("seconds").readDouble();
-    evaluator.restore(in, groups);
+    evaluator.restore(in);
     frontier = from.round();
     savedRound = from.round();
     return seconds;
@@ -113,6 +113,7 @@ public final class MonitorLoop {
       return null;
     }
     int to = Math.min(last, (frontier / windowLength + 1) * windowLength);
+    to = Math.min(to, run.timeline().nextChange(frontier));
     Duration every = run.spec().checkpointEvery();
     if (hooks.keeper() == null || every == null) {
       return open(to, false);

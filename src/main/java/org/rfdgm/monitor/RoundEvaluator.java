@@ -8,11 +8,14 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.formulation.Answer;
+import org.rfdgm.formulation.Certificate;
 import org.rfdgm.method.NodeGroups;
 import org.rfdgm.method.Reading;
 import org.rfdgm.method.Readings;
 import org.rfdgm.method.Steer;
 import org.rfdgm.method.Supervisor;
+import org.rfdgm.monitor.StageWatch.Scene;
+import org.rfdgm.monitor.StageWatch.View;
 import org.rfdgm.run.Result;
 import org.rfdgm.run.Run;
 import org.rfdgm.run.Sample;
@@ -25,26 +28,44 @@ import org.rfdgm.support.Encoder;
 /** What the monitor makes of complete readings: the trace, the steering and the verdict. */
 final class RoundEvaluator {
   /** A verdict with the readings that it is about. */
-  private record Ending(Verdict verdict, Readings readings, double seconds) {}
+  private record Ending(Verdict verdict, View view, double seconds) {}
 
   private final Run run;
   private final Consumer<Sample> watcher;
   private final Trace trace;
-  private final StoppingTest test;
+  private final NodeGroups groups;
+  private final StageWatch stages;
+  private final BooleanSupplier toldToEnd;
   private final Supervisor supervisor;
 
   /** Answers by the round at which the nodes apply them. */
   private final NavigableMap<Integer, Steer> answers = new TreeMap<>();
 
+  /** Only the last stage is tested, since no run converges before it. */
+  private @Nullable StoppingTest lastTest;
+
   private int judged = -1;
   private @Nullable Ending ending;
 
-  RoundEvaluator(Run run, Consumer<Sample> watcher, BooleanSupplier toldToEnd) {
+  RoundEvaluator(Run run, NodeGroups groups, Consumer<Sample> watcher, BooleanSupplier toldToEnd) {
     this.run = run;
     this.watcher = watcher;
     trace = new Trace(run);
     supervisor = run.plan().supervisor();
-    test = new StoppingTest(run, supervisor, toldToEnd);
+    this.groups = groups;
+    this.toldToEnd = toldToEnd;
+    stages = new StageWatch(run, groups);
+  }
+
+  /** Returns the last stage's test, or a new one that describes where a run was cut off. */
+  private StoppingTest test(Scene scene) {
+    if (!scene.isLast()) {
+      return new StoppingTest(scene.run(), supervisor, toldToEnd);
+    }
+    if (lastTest == null) {
+      lastTest = new StoppingTest(scene.run(), supervisor, toldToEnd);
+    }
+    return lastTest;
   }
 
   boolean steers() {
@@ -68,23 +89,31 @@ final class RoundEvaluator {
    * Takes readings in the order of their rounds. After a verdict it goes on tracing and steering
    * through the rounds already under way, so that a checkpoint behind them is whole.
    */
-  void judge(Readings readings, double seconds) {
-    int round = readings.round();
+  void judge(Readings all, double seconds) {
+    int round = all.round();
     if (round <= judged) {
       return;
     }
     judged = round;
+    View view = stages.see(all);
+    Readings readings = view.present();
     if (trace.keeps(round)) {
-      Sample sample = trace.add(readings, seconds);
+      Sample sample = trace.add(view.scene().run(), readings, seconds);
       if (ending == null) {
         watcher.accept(sample);
       }
     }
     // The clock decides which other rounds are read, so they must not decide a run.
-    boolean regular = wants(round) || round == run.spec().stop().rounds();
-    Verdict verdict = regular ? test.inspect(readings) : null;
+    boolean regular = wants(round) || round == run.spec().stop().rounds() || stages.endsAt(round);
+    Verdict verdict = regular ? stages.obstacle(readings) : null;
+    StoppingTest test = view.scene().isLast() ? test(view.scene()) : null;
+    if (verdict == null && regular && test != null) {
+      verdict = test.inspect(readings);
+    }
     if (verdict == null && round % Supervisor.PERIOD == 0) {
-      if (run.spec().stop().tolerance() > 0 && round >= run.plan().openingRounds()) {
+      if (test != null
+          && run.spec().stop().tolerance() > 0
+          && round >= run.plan().openingRounds()) {
         verdict = test.check(readings);
       }
       if (steers()) {
@@ -92,51 +121,64 @@ final class RoundEvaluator {
         answers.put(round + Supervisor.PERIOD, supervisor.steer(readings));
       }
     }
+    if (stages.endsAt(round)) {
+      stages.end(readings);
+    }
     if (ending == null && verdict != null) {
-      ending = new Ending(verdict, readings.fetched(), seconds);
+      all.fetched();
+      ending = new Ending(stages.dated(verdict), view, seconds);
     }
   }
 
   /** Returns the verdict's result if there is one, or else that of a run cut off for a cause. */
   Result result(Status cause, Readings latest, double seconds) {
     Ending end = ending;
+    View view = end != null ? end.view() : stages.see(latest.fetched());
+    StoppingTest test = test(view.scene());
+    Readings readings = view.present();
     if (end == null) {
       Verdict verdict =
-          cause == Status.INTERRUPTED ? new Verdict(cause) : test.atLimit(latest, cause);
-      end = new Ending(verdict, latest.fetched(), seconds);
+          cause == Status.INTERRUPTED ? new Verdict(cause) : test.atLimit(readings, cause);
+      end = new Ending(stages.dated(verdict), view, seconds);
     }
     Status status = end.verdict().status();
-
-    Readings readings = end.readings();
-    return new Result(
-        run,
-        end.verdict(),
-        new Result.Evidence(
-            readings,
-            trace.endingAt(readings, end.seconds()),
-            test.answer(readings, status),
-            test.certificate(readings, status)),
-        null);
+    return result(end, test.answer(readings, status), test.certificate(readings, status), null);
   }
 
   /** Returns the result of a run that ends without its rounds under way. Any thread may call. */
   Result abandoned(
       Verdict verdict, @Nullable Throwable cause, @Nullable Readings latest, double seconds) {
-    if (latest == null) {
-      return new Result(run, verdict, null, cause);
-    }
-    List<Trace.Row> rows = trace.endingAt(latest, seconds);
+    View view = stages.lastSeen(latest);
+    return view == null
+        ? new Result(run, verdict, null, cause)
+        : result(
+            new Ending(verdict, view, seconds),
+            Answer.unproved(view.present().mean()),
+            null,
+            cause);
+  }
+
+  private Result result(
+      Ending end, Answer answer, @Nullable Certificate certificate, @Nullable Throwable cause) {
+    Run stage = end.view().scene().run();
+    Readings readings = end.view().present();
+    List<Trace.Row> rows = trace.endingAt(stage, readings, end.seconds());
     return new Result(
-        run,
-        verdict,
-        new Result.Evidence(latest, rows, Answer.unproved(latest.mean()), null),
+        stage,
+        end.verdict(),
+        new Result.Evidence(readings, rows, stages.endingAt(end.view()), answer, certificate),
         cause);
   }
 
   void save(Encoder out) {
     out.writeBlock("judged", block -> block.writeInt(judged));
     out.writeBlock("trace", trace::save);
-    out.writeBlock("stopping test", test::save);
+    if (run.timeline().changes()) {
+      out.writeBlock("stages", stages::save);
+    }
+    if (stages.scene().isLast()) {
+      out.writeBlock("stopping test", test(stages.scene())::save);
+    }
     out.writeBlock("supervisor", supervisor::save);
     out.writeBlock("answers", this::saveAnswers);
     Ending end = ending;
@@ -161,17 +203,21 @@ final class RoundEvaluator {
     out.writeString(end.verdict().advice());
     out.writeDouble(end.seconds());
     for (int i = 0; i < run.nodes(); i++) {
-      end.readings().of(i).write(out);
+      end.view().all().of(i).write(out);
+    }
+    if (run.timeline().changes()) {
+      stages.write(end.view().scene(), out);
     }
   }
 
-  void restore(Decoder in, NodeGroups groups) {
+  void restore(Decoder in) {
     judged = in.requiredBlock("judged").readInt();
     in.readBlock("trace", trace::restore);
-    in.readBlock("stopping test", test::restore);
+    in.readBlock("stages", stages::restore);
+    in.readBlock("stopping test", block -> test(stages.scene()).restore(block));
     in.readBlock("supervisor", supervisor::restore);
     in.readBlock("answers", this::restoreAnswers);
-    in.readBlock("ending", block -> restoreEnding(block, groups));
+    in.readBlock("ending", this::restoreEnding);
   }
 
   private void restoreAnswers(Decoder in) {
@@ -180,7 +226,7 @@ final class RoundEvaluator {
     }
   }
 
-  private void restoreEnding(Decoder in, NodeGroups groups) {
+  private void restoreEnding(Decoder in) {
     double tolerance = in.readDouble();
     Verdict verdict =
         new Verdict(Status.valueOf(in.readString()), in.readString(), in.readString());
@@ -189,9 +235,10 @@ final class RoundEvaluator {
     for (int i = 0; i < readings.length; i++) {
       readings[i] = new Reading(in);
     }
+    Scene scene = run.timeline().changes() ? stages.read(in) : stages.scene();
     // Under another tolerance the verdict is void, and the run goes on.
     if (tolerance == run.spec().stop().tolerance()) {
-      ending = new Ending(verdict, new Readings(groups, readings), seconds);
+      ending = new Ending(verdict, scene.view(new Readings(groups, readings)), seconds);
     }
   }
 }

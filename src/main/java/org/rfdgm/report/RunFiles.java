@@ -25,6 +25,7 @@ public final class RunFiles {
           "trace.csv",
           "report.html",
           Predictions.FILE,
+          StagesSection.FILE,
           AllocationSection.FILE);
 
   private static final int FORMAT = 1;
@@ -56,6 +57,9 @@ public final class RunFiles {
     if (allocation != null) {
       AllocationSection.writeCsv(folder, allocation);
     }
+    if (!result.stages().isEmpty()) {
+      StagesSection.writeCsv(folder, result.stages());
+    }
     writeNodes(folder.resolve("nodes.csv"), result);
     Csv.writeTrace(folder.resolve("trace.csv"), result.trace());
     OutputFile.write(folder.resolve("result.json"), summary(result, fitFigures)::writeIndented);
@@ -73,7 +77,7 @@ public final class RunFiles {
         csv -> {
           for (int i = 0; i < nodes.size(); i++) {
             csv.text(nodes.get(i).id());
-            for (double entry : result.estimate(i)) {
+            for (double entry : result.estimateAt(i)) {
               csv.number(entry);
             }
             csv.endRow();
@@ -106,11 +110,16 @@ public final class RunFiles {
         .put("lower_bound", result.lowerBound().orElse(Double.NaN))
         .put("gap", result.gap().orElse(Double.NaN))
         .put("confirmed_by", result.confirmedBy().orElse(null))
+        .put("stages", Math.max(1, result.stages().size()))
+        .put("tracking_error", result.trackingError().orElse(Double.NaN))
+        .put("regret", result.regret().orElse(Double.NaN))
         .put("fit", fit.isEmpty() ? null : fit)
         .put("messages", last.messages())
         .put("bytes", last.bytes())
         .put("solves", last.solves())
         .put("seconds", last.seconds())
-        .put("network", new Json().put("nodes", run.nodes()).put("edges", run.union().size()));
+        .put(
+            "network",
+            new Json().put("nodes", run.whole().nodes()).put("edges", run.union().size()));
   }
 }

@@ -18,7 +18,8 @@ import org.rfdgm.util.Text;
 
 /**
  * The state at the round that ended a run, in the user's units. Look at {@link #status()} first: a
- * run that missed its tolerance has a solution too.
+ * run that missed its tolerance has a solution too. If the problem changes, all of this belongs to
+ * the stage in which the run ended.
  */
 public final class Result {
   private static final int LEAST_DIGITS = 6;
@@ -34,7 +35,11 @@ public final class Result {
   /** What a run knew when it ended. */
   @Internal
   public record Evidence(
-      Readings readings, List<Trace.Row> rows, Answer answer, @Nullable Certificate certificate) {}
+      Readings readings,
+      List<Trace.Row> rows,
+      StageTrace stages,
+      Answer answer,
+      @Nullable Certificate certificate) {}
 
   /** There is no evidence only if the run ended before its first sample. */
   @Internal
@@ -74,15 +79,25 @@ public final class Result {
     return evidence == null ? unknown() : inUserUnits(evidence.answer().point());
   }
 
-  /** Returns the estimate x_i of the node at a position in the problem's order. */
+  /**
+   * Returns the estimate x_i of the node at a position in the problem's order; NaNs if it is
+   * absent.
+   */
   public double[] estimate(int node) {
-    return evidence == null ? unknown() : inUserUnits(evidence.readings().of(node).x());
+    int position = run.position(node);
+    return position < 0 && run.stage() != null ? unknown() : estimateAt(position);
+  }
+
+  /** Returns the estimate of the node at a position in the problem of {@link #run()}. */
+  @Internal
+  public double[] estimateAt(int position) {
+    return evidence == null ? unknown() : inUserUnits(evidence.readings().of(position).x());
   }
 
   /** Returns the values of a node's own variables in a coupled problem; else no values. */
   public double[] allocation(int node) {
     Allocation all = allocation();
-    return all == null ? new double[0] : all.values(node);
+    return all == null || run.position(node) < 0 ? new double[0] : all.values(run.position(node));
   }
 
   /** Returns null unless the problem is coupled and the run has readings. */
@@ -104,6 +119,26 @@ public final class Result {
   /** Returns the samples kept: dense early, thinning out, and ending with {@link #last()}. */
   public List<Sample> trace() {
     return rows().stream().map(Trace.Row::sample).toList();
+  }
+
+  /** Returns the stages that were run, or none if the problem has no changes. */
+  public List<StageResult> stages() {
+    return stageTrace().rows().stream().map(StageTrace.Row::figures).toList();
+  }
+
+  /** Returns the mean of {@link StageResult#distance} over the stages whose optimum is known. */
+  public OptionalDouble trackingError() {
+    return stageTrace().trackingError();
+  }
+
+  /** Returns the sum of {@link StageResult#regret} over those stages. */
+  public OptionalDouble regret() {
+    return stageTrace().regret();
+  }
+
+  @Internal
+  public StageTrace stageTrace() {
+    return evidence == null ? StageTrace.NONE : evidence.stages();
   }
 
   /** Returns F* from the centralized solver, if it was asked for and found. */
@@ -143,6 +178,7 @@ public final class Result {
     if (evidence != null) {
       all.addAll(evidence.answer().warnings());
     }
+    all.addAll(stageTrace().warnings(run));
     return List.copyOf(all);
   }
 
@@ -162,7 +198,7 @@ public final class Result {
     double[] accuracy = evidence == null ? unknown() : inUserUnits(evidence.answer().accuracy());
     double[] spread = new double[x.length];
     for (int i = 0; i < run.nodes(); i++) {
-      double[] own = estimate(i);
+      double[] own = estimateAt(i);
       Arrays.setAll(spread, k -> Math.max(spread[k], Math.abs(own[k] - x[k])));
     }
     List<String> texts = new ArrayList<>();
@@ -233,6 +269,7 @@ public final class Result {
         : run.formulation().violation(evidence.readings(), evidence.answer().point());
   }
 
+  /** Returns the run, which is only the stage in which it ended if the problem changes. */
   @Internal
   public Run run() {
     return run;

@@ -64,14 +64,6 @@ public final class Trace {
     return round % stride == 0;
   }
 
-  public Sample add(Readings readings, double seconds) {
-    return add(run, readings, seconds);
-  }
-
-  public List<Row> endingAt(Readings readings, double seconds) {
-    return endingAt(run, readings, seconds);
-  }
-
   /** Takes the readings of the nodes of the run's current stage. */
   public Sample add(Run stage, Readings readings, double seconds) {
     Row row = row(stage, readings, seconds);

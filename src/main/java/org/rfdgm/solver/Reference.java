@@ -1,6 +1,8 @@
 package org.rfdgm.solver;
 
+import java.util.function.Supplier;
 import org.rfdgm.linalg.Dense;
+import org.rfdgm.linalg.Frame;
 import org.rfdgm.numeric.Minimum;
 import org.rfdgm.numeric.Program;
 import org.rfdgm.problem.LocalProblem;
@@ -31,6 +33,11 @@ public record Reference(Kind kind, double objective, double[] solution, String d
 
   /** Minimizes the sum of the objectives of nodes that all hold all variables. */
   public static Reference solve(Problem problem) {
+    return solve(problem, () -> Geometries.of(problem).frame());
+  }
+
+  /** Does the same in a frame, from whose origin the search starts. */
+  public static Reference solve(Problem problem, Supplier<Frame> frame) {
     if (!problem.rowsAtHand()) {
       Minimum point = Minimum.feasiblePoint(Programs.constraints(problem.nodes(), 0));
       return point.status() == Minimum.Status.INFEASIBLE
@@ -47,7 +54,7 @@ public record Reference(Kind kind, double objective, double[] solution, String d
     } catch (BadInputException e) {
       return without(Kind.UNKNOWN, problem, String.valueOf(e.getMessage()));
     }
-    Minimum minimum = Minimum.of(program, Geometries.of(problem).frame());
+    Minimum minimum = Minimum.of(program, frame.get());
     return switch (minimum.status()) {
       case OPTIMAL -> at(minimum.point(), problem);
       case INFEASIBLE -> without(Kind.INFEASIBLE, problem, minimum.detail());

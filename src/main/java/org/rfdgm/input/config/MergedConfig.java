@@ -33,6 +33,8 @@ public record MergedConfig(ConfigObject given, Set<String> leftovers, List<Strin
           ReadingKeys.FORMER,
           "problem",
           "network",
+          "changes",
+          "churn",
           "method",
           "stop",
           "engine",

@@ -5,7 +5,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.rfdgm.input.config.Section;
 import org.rfdgm.input.text.MatpowerCase;
 import org.rfdgm.input.text.MatpowerCase.Bus;
@@ -35,7 +37,7 @@ final class DispatchInput implements ProblemKind {
   private final Map<String, List<Generator>> generatorsOfBus;
 
   DispatchInput(Section problem, List<String> notes) {
-    this.problem = problem.allow("file");
+    this.problem = problem.allow("file", "profile");
     file = TextFile.open(problem.get("file").path());
     grid = MatpowerCase.read(file);
     notes.addAll(grid.notes());
@@ -106,9 +108,20 @@ final class DispatchInput implements ProblemKind {
           "the grid falls into " + rows.size() + " islands, each with its own balance and price");
     }
     double[] zeros = new double[rows.size()];
-    return problem
-        .check(() -> CoupledProblem.of(rows, nodes, zeros, zeros))
+    DoubleFunction<Problem> atFactor =
+        factor ->
+            CoupledProblem.of(
+                rows,
+                nodes.stream().map(node -> scaled(node, factor, rows.size())).toList(),
+                zeros,
+                zeros);
+    return LoadProfile.apply(problem, factor -> problem.check(() -> atFactor.apply(factor)), notes)
         .withDescription("An economic dispatch of " + facts + ", without line limits and losses.");
+  }
+
+  private static CoupledNode scaled(CoupledNode node, double factor, int rows) {
+    return node.withLoad(
+        IntStream.range(0, rows).mapToDouble(r -> factor * node.load(r)).toArray());
   }
 
   /** An island with neither a generator nor a load needs no balance. */

@@ -3,8 +3,10 @@ package org.rfdgm.input.problem;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.rfdgm.change.MovingOptimum;
 import org.rfdgm.input.config.ConfigEntry;
 import org.rfdgm.input.config.Section;
+import org.rfdgm.problem.Changes;
 import org.rfdgm.problem.L1Quadratic;
 import org.rfdgm.problem.Problem;
 import org.rfdgm.run.RunMemory;
@@ -21,7 +23,7 @@ final class GeneratedInput implements ProblemKind {
   private final boolean tightBoxes;
 
   GeneratedInput(Section problem, long seed) {
-    this.problem = problem.allow("dimension", "rank", "ridge", "boxes", "nodes");
+    this.problem = problem.allow("dimension", "rank", "ridge", "boxes", "nodes", "drift");
     this.seed = seed;
     dimension = problem.get("dimension").integer(1, Limits.DIMENSION);
     ConfigEntry givenRank = problem.get("rank");
@@ -50,6 +52,20 @@ final class GeneratedInput implements ProblemKind {
 
   @Override
   public Problem on(List<String> ids, List<String> notes) {
+    Problem drawn = drawn(ids);
+    if (!problem.has("drift")) {
+      return drawn;
+    }
+    Section drift = problem.section("drift").allow("amplitude", "period", "stages", "rounds");
+    MovingOptimum moving =
+        new MovingOptimum(
+            drawn, drift.get("amplitude").nonNegative(), drift.get("period").positive(), seed);
+    int stages = drift.get("stages").integer(1, Changes.MOST_STAGES);
+    int rounds = drift.get("rounds").integer(1, Limits.ROUNDS);
+    return drift.check(() -> drawn.withChanges(Changes.none().stream(stages, rounds, moving::at)));
+  }
+
+  private Problem drawn(List<String> ids) {
     return problem
         .check(() -> L1Quadratic.generate(ids, dimension, rank, ridge, tightBoxes, seed))
         .withDescription(

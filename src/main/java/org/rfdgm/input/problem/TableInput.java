@@ -6,9 +6,11 @@ import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.rfdgm.fit.HeldRows;
 import org.rfdgm.fit.Model;
 import org.rfdgm.fit.NodeRows;
 import org.rfdgm.fit.Scaling;
@@ -80,7 +82,11 @@ final class TableInput implements ProblemKind {
         "l2",
         INTERCEPT,
         "standardize",
-        "constraints");
+        "constraints",
+        "stream");
+    if (problem.has("stream")) {
+      TableStream.check(problem);
+    }
     LossInput lossInput = LossInput.read(problem);
     choices = LossInput.choices(problem);
     placement = new RowPlacement(problem, seed);
@@ -141,24 +147,44 @@ final class TableInput implements ProblemKind {
     describe(holdings, placed.test(), scaling, notes);
     SeparationCheck separation =
         new SeparationCheck(table.features(), table.classes(), loss, choices, model);
+    TableStream stream =
+        problem.has("stream")
+            ? new TableStream(problem.section("stream"), table.rows(), placed.held())
+            : null;
+    List<TableRow> solved =
+        stream == null ? kept : stream.lastWindow().stream().flatMap(List::stream).toList();
     problem.require(
         sites == null
-            ? () -> separation.requireOptimum(kept, constraints.inUserUnits(), notes)
+            ? () -> separation.requireOptimum(solved, constraints.inUserUnits(), notes)
             : () ->
                 separation.requireClasses(holdings.classes(), constraints.inUserUnits(), notes));
     List<LocalProblem> rest = problem.check(() -> withoutRows(ids, model, constraints));
-    List<LocalProblem> nodes = problem.check(() -> joined(holdings.nodes(), model, rest));
-    return new Problem(variables(), nodes, model.units())
-        .withFit(
-            new TableFit(
-                table.classes(),
-                table.testOnly(),
-                table.ids(),
-                loss,
-                scorer,
-                holdings.nodes(),
-                holdings.testing(),
-                placed.test()))
+    Function<List<NodeRows>, Problem> fit =
+        rows ->
+            new Problem(variables(), problem.check(() -> joined(rows, model, rest)), model.units())
+                .withFit(
+                    new TableFit(
+                        table.classes(),
+                        table.testOnly(),
+                        table.ids(),
+                        loss,
+                        scorer,
+                        rows,
+                        holdings.testing(),
+                        placed.test()));
+    if (stream != null) {
+      int features = table.features().size();
+      return stream
+          .of(
+              held ->
+                  fit.apply(
+                      held.stream()
+                          .<NodeRows>map(rows -> new HeldRows(scorer, features, rows, List.of()))
+                          .toList()),
+              notes)
+          .withDescription(description(holdings.rows()) + " A window slides over the rows.");
+    }
+    return fit.apply(holdings.nodes())
         .withDescription(description(holdings.rows()))
         .with(pooled ? new Pooled(holdings, rest, placed) : Provenance.UNKNOWN);
   }

@@ -9,8 +9,8 @@ import org.rfdgm.input.config.ConfigEntry;
 import org.rfdgm.util.Limits;
 
 /**
- * Which columns of a file play which part. The target, the node and the weight may be {@link
- * #NONE}.
+ * Which columns of a file play which part. The target, the node, the weight and the time may be
+ * {@link #NONE}.
  *
  * @param rowLabels the columns that are no features only because they label the rows
  */
@@ -20,6 +20,7 @@ record ColumnRoles(
     BitSet categorical,
     int node,
     int weight,
+    int time,
     List<Integer> rowLabels) {
   static final int NONE = -1;
 
@@ -32,6 +33,7 @@ record ColumnRoles(
     int target = take(targetKey, optional.applyAsInt(targetKey), columns, taken);
     int weight =
         take(keys.weightColumn(), optional.applyAsInt(keys.weightColumn()), columns, taken);
+    int time = take(keys.timeColumn(), optional.applyAsInt(keys.timeColumn()), columns, taken);
     int node = optional.applyAsInt(keys.nodeColumn());
     BitSet ignored = new BitSet();
     keys.ignore().stream().mapToInt(optional).filter(k -> k != NONE).forEach(ignored::set);
@@ -62,18 +64,20 @@ record ColumnRoles(
       }
     }
     keys.problem().require(() -> Limits.require("features", features.size(), Limits.FEATURES));
-    return new ColumnRoles(target, features, categorical, test ? NONE : node, weight, rowLabels);
+    return new ColumnRoles(
+        target, features, categorical, test ? NONE : node, weight, test ? NONE : time, rowLabels);
   }
 
   ColumnRoles withFeatures(List<Integer> others) {
-    return new ColumnRoles(target, others, categorical, node, weight, rowLabels);
+    return new ColumnRoles(target, others, categorical, node, weight, time, rowLabels);
   }
 
   private static int take(@Nullable ConfigEntry entry, int column, Columns columns, BitSet taken) {
     if (entry != null && column != NONE) {
       if (taken.get(column)) {
         throw entry.error(
-            columns.describe(column) + " is already the target, the weight or a feature");
+            columns.describe(column)
+                + " is already the target, the weight, a stream's column or a feature");
       }
       taken.set(column);
     }

@@ -22,6 +22,7 @@ final class Rows {
 
   private final @Nullable Labels labels;
   private final Categories categories = new Categories();
+  private final RowTimes times = new RowTimes();
   private final List<TableRow> rows = new ArrayList<>();
   private final List<String> ids = new ArrayList<>();
   private final Map<String, Integer> holderOfId = new HashMap<>();
@@ -36,6 +37,10 @@ final class Rows {
 
   @Nullable Labels labels() {
     return labels;
+  }
+
+  RowTimes times() {
+    return times;
   }
 
   Categories categories() {

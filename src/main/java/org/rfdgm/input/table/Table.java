@@ -1,11 +1,14 @@
 package org.rfdgm.input.table;
 
+import com.typesafe.config.ConfigValueFactory;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.function.Predicate;
 import org.rfdgm.fit.TableRow;
+import org.rfdgm.input.config.ConfigEntry;
 import org.rfdgm.input.config.Section;
 import org.rfdgm.support.Internal;
 import org.rfdgm.util.Limits;
@@ -65,6 +68,9 @@ public record Table(
     List<String> columns = readRows(sources, TableKeys.read(problem), rows, notes);
     requireRows(problem, sources, rows, false);
     requireRows(problem, sources, rows, true);
+    if (problem.has("stream")) {
+      rows.times().decode(problem.section("stream"), rows, notes);
+    }
     for (TableRow row : rows.all()) {
       Optional<String> why = objection.apply(row.target());
       if (why.isPresent()) {
@@ -75,6 +81,26 @@ public record Table(
       }
     }
     return of(problem, target, columns, rows, rows.dropped(), notes);
+  }
+
+  /** Reads one column of numbers from the file that a key names, in the order of its rows. */
+  public static double[] column(ConfigEntry file, ConfigEntry column, List<String> notes) {
+    Map<String, Object> keys =
+        Map.of(
+            "kind",
+            "table",
+            "file",
+            file.path().toString(),
+            "target",
+            column.raw(),
+            "features",
+            List.of());
+    Section problem =
+        Section.root(ConfigValueFactory.fromMap(Map.of("problem", keys))).section("problem");
+    problem.kind("table");
+    Table table =
+        column.check(() -> read(problem, Target.NUMBERS, value -> Optional.empty(), notes));
+    return table.rows().stream().mapToDouble(TableRow::target).toArray();
   }
 
   /** Adds the rows of the files, and returns the names of their columns of features. */

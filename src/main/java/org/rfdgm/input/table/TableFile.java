@@ -149,12 +149,14 @@ abstract class TableFile {
     complete &= collectFeatures(row);
     double weight = weight(row);
     complete &= !Double.isNaN(weight);
+    double time = time(row);
+    complete &= roles.time() == ColumnRoles.NONE || !Double.isNaN(time);
     // A test row without a target can still be predicted.
     boolean untargeted =
         source.isTest() && (roles.target() == ColumnRoles.NONE || lacksTarget(row));
     double target = untargeted ? Double.NaN : target(row, complete);
     if (complete && (untargeted || !Double.isNaN(target))) {
-      rows.add(builder.build(target, weight, Double.NaN, holder, source.number(), row.line()));
+      rows.add(builder.build(target, weight, time, holder, source.number(), row.line()));
     } else {
       rows.drop();
     }
@@ -194,6 +196,23 @@ abstract class TableFile {
           row, column, "the weight " + Text.quote(row.text(column)) + " is negative; correct it");
     }
     return weight;
+  }
+
+  private double time(RowCells row) {
+    int column = roles.time();
+    if (column == ColumnRoles.NONE) {
+      return Double.NaN;
+    }
+    double value = row.number(column);
+    if (Double.isFinite(value)
+        ? keys.missing().isListed(value)
+        : keys.missing().asNumber(row.text(column))) {
+      allowMissing(row, column, "");
+      return Double.NaN;
+    }
+    long line = row.line();
+    return rows.times()
+        .code(row.text(column), value, problem -> columns.error(line, column, problem));
   }
 
   /** The label of a row that is dropped is no class. */

@@ -27,6 +27,7 @@ record TableKeys(
     List<ConfigEntry> categorical,
     @Nullable ConfigEntry nodeColumn,
     @Nullable ConfigEntry weightColumn,
+    @Nullable ConfigEntry timeColumn,
     boolean dropMissing,
     MissingValues missing,
     SummaryRows.Policy totals,
@@ -52,6 +53,7 @@ record TableKeys(
         categorical == null ? List.of() : categorical.oneOrMore(),
         nodeColumn,
         weightColumn,
+        problem.has("stream") ? problem.section("stream").get("column") : null,
         drop,
         new MissingValues(problem.get("missing-values")),
         totals == null
@@ -67,7 +69,9 @@ record TableKeys(
     List<ConfigEntry> columns = new ArrayList<>(ignore);
     columns.addAll(features == null ? List.of() : features);
     columns.addAll(categorical);
-    Stream.of(target, nodeColumn, weightColumn).filter(Objects::nonNull).forEach(columns::add);
+    Stream.of(target, nodeColumn, weightColumn, timeColumn)
+        .filter(Objects::nonNull)
+        .forEach(columns::add);
     return columns.stream()
         .filter(column -> !column.isNumber() && !Numerals.isNumber(column.text()))
         .map(column -> Cells.folded(Cells.trimmed(column.text())))

@@ -218,7 +218,7 @@ public record Times(
         : scaled;
   }
 
-  private static boolean hasUnit(ConfigEntry window) {
+  public static boolean hasUnit(ConfigEntry window) {
     return !window.isNumber() && !Numerals.isNumber(window.text().strip());
   }
 
