@@ -15,6 +15,7 @@ import org.rfdgm.run.Result;
 import org.rfdgm.run.Run;
 import org.rfdgm.run.Status;
 import org.rfdgm.support.Internal;
+import org.rfdgm.util.HeapWatch;
 
 /** Runs one actor per node in this JVM. */
 public final class ActorEngine implements Engine {
@@ -59,14 +60,17 @@ public final class ActorEngine implements Engine {
     MonitorLoop monitorLoop = new MonitorLoop(run, hooks, from);
     int threads = Threads.of(run.spec().engine(), run.nodes(), run.numbersPerNode());
     ActorSystem<?> system = shared != null ? shared : Systems.start();
+    HeapWatch heap = new HeapWatch();
     RunGuardian guardian = new RunGuardian(run, monitorLoop, new Lanes(system, threads));
     ActorRef<RunGuardian.Command> ref =
         system.systemActorOf(
             guardian.behavior(from), "rfdgm-run-" + RUNS.incrementAndGet(), Lanes.mailbox(system));
-    Result result = Watchdog.await(run, monitorLoop, guardian);
-    boolean orderly = guardian.result.isDone() && result.status() != Status.FAILED;
+    Result result = Watchdog.await(run, monitorLoop, guardian, heap);
     guardian.progress.cancel();
-    if (cleansUp) {
+    boolean orderly =
+        result != null && guardian.result.isDone() && result.status() != Status.FAILED;
+    // After a failure, the nodes may hold the memory that is needed to write the result.
+    if (cleansUp || result == null || result.failure() instanceof OutOfMemoryError) {
       Duration patience = orderly ? run.spec().engine().stall() : PATIENCE_AFTER_FAILURE;
       ref.tell(new RunGuardian.Stop());
       Systems.await(guardian.stopped, patience);
@@ -74,6 +78,8 @@ public final class ActorEngine implements Engine {
         Systems.end(system, patience);
       }
     }
-    return result;
+    return result != null
+        ? result
+        : monitorLoop.failure(HeapWatch.advice(), new OutOfMemoryError());
   }
 }

@@ -9,6 +9,7 @@ import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import org.rfdgm.util.HeapWatch;
 
 /**
  * One thread that runs mailboxes in turn. Most messages go between actors of the same lane, and
@@ -25,7 +26,7 @@ final class LaneExecutor extends AbstractExecutorService {
   private volatile boolean shutdown;
 
   private LaneExecutor(ThreadFactory threads) {
-    thread = threads.newThread(this::work);
+    thread = threads.newThread(this::workToTheEnd);
   }
 
   static LaneExecutor start(ThreadFactory threads) {
@@ -46,6 +47,18 @@ final class LaneExecutor extends AbstractExecutorService {
     }
     if (parked) {
       LockSupport.unpark(thread);
+    }
+  }
+
+  /** The queues allocate too, and the lane is still needed to stop its actors. */
+  private void workToTheEnd() {
+    while (true) {
+      try {
+        work();
+        return;
+      } catch (OutOfMemoryError e) {
+        HeapWatch.note(e);
+      }
     }
   }
 
@@ -79,7 +92,7 @@ final class LaneExecutor extends AbstractExecutorService {
     } catch (Exception | Error e) {
       // A mailbox answers an interrupt by throwing, and goes on later. Other exceptions are
       // reported as a pool would, but the lane's other actors keep their thread.
-      if (!(e instanceof InterruptedException)) {
+      if (!(e instanceof InterruptedException) && !HeapWatch.note(e)) {
         thread.getUncaughtExceptionHandler().uncaughtException(thread, e);
       }
     }

@@ -17,6 +17,7 @@ import org.rfdgm.method.Reading;
 import org.rfdgm.method.Site;
 import org.rfdgm.run.Window;
 import org.rfdgm.support.Internal;
+import org.rfdgm.util.HeapWatch;
 
 /**
  * One node of the network. It holds its method's state (x, w, γ and κ under RFDGM), solves its own
@@ -126,7 +127,7 @@ public final class NodeActor {
   }
 
   private static Behavior<Command> failed(Wiring wiring, int index, int round, Throwable cause) {
-    if (wiring.progress().cancelled()) {
+    if (HeapWatch.note(cause) || wiring.progress().cancelled()) {
       return Behaviors.ignore();
     }
     wiring.monitor().tell(new Monitor.NodeFailed(index, round, Failures.describe(cause), cause));

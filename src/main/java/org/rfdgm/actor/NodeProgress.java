@@ -31,7 +31,9 @@ public final class NodeProgress {
   public synchronized void cancel() {
     if (!cancelled) {
       cancelled = true;
-      threads.forEach(Thread::interrupt);
+      for (Thread thread : threads) {
+        thread.interrupt();
+      }
     }
   }
 

@@ -65,7 +65,7 @@ final class ComparisonResume {
       return new ComparisonExecution(input, plan, folder, terminal)
           .carryOut(pools.apply(input, runner), stored);
     } catch (IOException e) {
-      throw new BadInputException("cannot write to " + directory + " (" + e + ")", e);
+      throw new BadInputException("cannot write to " + directory + " (" + Text.reason(e) + ")", e);
     }
   }
 

@@ -12,6 +12,7 @@ import org.rfdgm.compare.JobRunner;
 import org.rfdgm.input.ComparisonBundle;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
+import org.rfdgm.util.Text;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -33,7 +34,8 @@ final class ComparisonWorker implements TaskRunner {
         throw e;
       }
     } catch (IOException e) {
-      throw new UncheckedIOException("cannot store the comparison's files (" + e + ")", e);
+      throw new UncheckedIOException(
+          "cannot store the comparison's files (" + Text.reason(e) + ")", e);
     }
   }
 

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.util.Resources;
+import org.rfdgm.util.Text;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -48,7 +49,7 @@ final class InitCommand implements Callable<Integer> {
             }
             Files.writeString(path, text);
           } catch (IOException e) {
-            throw new BadInputException("cannot write " + path + " (" + e + ")", e);
+            throw new BadInputException("cannot write " + path + " (" + Text.reason(e) + ")", e);
           }
         });
   }

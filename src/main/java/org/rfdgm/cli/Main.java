@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.rfdgm.engine.Failures;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Internal;
+import org.rfdgm.util.HeapWatch;
 import org.rfdgm.util.Text;
 import org.rfdgm.util.Version;
 import org.slf4j.LoggerFactory;
@@ -46,6 +47,12 @@ public final class Main {
   }
 
   public static void main(String[] args) {
+    Thread.setDefaultUncaughtExceptionHandler(
+        (thread, error) -> {
+          if (!HeapWatch.note(error)) {
+            error.printStackTrace();
+          }
+        });
     System.exit(execute(new CommandLine(new Main(null)), args));
   }
 

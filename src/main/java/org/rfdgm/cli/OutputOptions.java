@@ -10,6 +10,7 @@ import java.time.format.DateTimeFormatter;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.support.BadInputException;
+import org.rfdgm.util.Text;
 import picocli.CommandLine.Option;
 
 /** Where a command's files go, as a mixin. */
@@ -42,7 +43,8 @@ final class OutputOptions {
       return created;
     } catch (IOException e) {
       throw new BadInputException(
-          "cannot write results to " + folder + " (" + e + "); choose another --out", e);
+          "cannot write results to " + folder + " (" + Text.reason(e) + "); choose another --out",
+          e);
     }
   }
 

@@ -90,7 +90,7 @@ final class ResumeCommand implements Callable<Integer> {
       return new Execution(phases.finish(run), configuration, folder, store, terminal)
           .carryOut(workers, from);
     } catch (IOException e) {
-      throw new BadInputException("cannot write to " + directory + " (" + e + ")", e);
+      throw new BadInputException("cannot write to " + directory + " (" + Text.reason(e) + ")", e);
     }
   }
 }

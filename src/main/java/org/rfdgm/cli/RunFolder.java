@@ -18,6 +18,7 @@ import org.rfdgm.report.CompareFiles;
 import org.rfdgm.report.RunFiles;
 import org.rfdgm.run.CheckpointStore;
 import org.rfdgm.support.BadInputException;
+import org.rfdgm.util.Text;
 
 /** The folder of one run or comparison, locked while it is open, with the log going to it. */
 final class RunFolder implements AutoCloseable {
@@ -111,7 +112,7 @@ final class RunFolder implements AutoCloseable {
     try {
       Files.move(Files.writeString(partial, text), file, ATOMIC_MOVE);
     } catch (IOException e) {
-      throw new UncheckedIOException("cannot write " + file + " (" + e.getMessage() + ")", e);
+      throw new UncheckedIOException("cannot write " + file + " (" + Text.reason(e) + ")", e);
     }
   }
 

@@ -14,6 +14,7 @@ import org.rfdgm.run.Sample;
 import org.rfdgm.run.Status;
 import org.rfdgm.run.Stop;
 import org.rfdgm.solver.Reference;
+import org.rfdgm.util.Notes;
 import org.rfdgm.util.Text;
 
 /** What a run prints before and after its rounds. */
@@ -35,13 +36,10 @@ final class Summary {
             + ", "
             + run.formulation().size());
     for (List<String> lines : List.of(notes, run.plan().notes())) {
-      for (String line : lines) {
-        if (line.startsWith("warning:")) {
-          terminal.warn(line);
-        } else {
-          terminal.say("  " + line);
-        }
-      }
+      // The warnings among them are also the run's.
+      lines.stream()
+          .filter(line -> !Notes.isWarning(line))
+          .forEach(line -> terminal.say("  " + line));
     }
     run.warnings().forEach(warning -> terminal.warn("warning: " + warning));
   }

@@ -13,6 +13,7 @@ import org.rfdgm.cluster.job.HolderData;
 import org.rfdgm.cluster.job.Worker;
 import org.rfdgm.input.problem.TableHolder;
 import org.rfdgm.support.BadInputException;
+import org.rfdgm.util.HeapWatch;
 import org.rfdgm.util.Notes;
 import org.rfdgm.util.Text;
 import picocli.CommandLine.Command;
@@ -56,7 +57,12 @@ final class WorkerCommand implements Callable<Integer> {
             ComparisonWorker::new,
             new Holdings().sites());
     try (Interruption interruption = Interruption.catchSignals(terminal)) {
-      worker.serve(interruption::requested);
+      HeapWatch heap = new HeapWatch();
+      worker.serve(() -> interruption.requested() || heap.ranOut());
+      if (heap.ranOut()) {
+        terminal.warn("error: " + HeapWatch.advice());
+        return Exit.FAILED;
+      }
       return Exit.OK;
     } catch (IOException e) {
       terminal.warn("error: " + e.getMessage());

@@ -5,8 +5,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.LongFunction;
 import java.util.stream.Collectors;
+import org.rfdgm.method.Supervisor;
 import org.rfdgm.run.RunSpec;
 import org.rfdgm.support.Internal;
+import org.rfdgm.util.Limits;
 import org.rfdgm.util.Text;
 
 /**
@@ -17,6 +19,12 @@ import org.rfdgm.util.Text;
 public record ComparisonPlan(List<Variant> variants, List<Long> seeds) {
   /** A comparison runs all its rounds, so it takes fewer by default than a single run may. */
   public static final int ROUNDS = 100_000;
+
+  private static final double BYTES_PER_RUN = 600;
+  private static final double BYTES_PER_SAMPLE = 90;
+
+  /** A trace thins out from about here on. */
+  private static final int MOST_SAMPLES_COUNTED = 300;
 
   /**
    * One choice of the varied settings.
@@ -29,8 +37,22 @@ public record ComparisonPlan(List<Variant> variants, List<Long> seeds) {
   /** One method on one instance, with the search for its step. The ints are positions. */
   public record Job(int variant, long seed, int contender) {}
 
+  /**
+   * Refuses a comparison whose results cannot all be held, as they are until its files are written.
+   */
+  public static void requireRoom(long runs, int rounds) {
+    Limits.requireHeap(
+        "a comparison of " + Text.count(runs, "run"),
+        (double) runs
+            * (BYTES_PER_RUN
+                + BYTES_PER_SAMPLE * Math.min(rounds / Supervisor.PERIOD, MOST_SAMPLES_COUNTED)));
+  }
+
   /** Returns the jobs, with those of one instance next to each other. */
   public List<Job> jobs() {
+    requireRoom(
+        seeds.size() * variants.stream().mapToLong(variant -> variant.contenders().size()).sum(),
+        0);
     List<Job> jobs = new ArrayList<>();
     for (int v = 0; v < variants.size(); v++) {
       for (long seed : seeds) {

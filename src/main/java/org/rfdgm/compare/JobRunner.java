@@ -137,6 +137,8 @@ public final class JobRunner {
     Result result = choice.result();
     List<Sample> trace = result.trace();
     Set<String> warnings = new LinkedHashSet<>(result.warnings());
+    // Those of the input are among the comparison's notes.
+    result.run().spec().warnings().forEach(warnings::remove);
     if (!builtIn && result.status() != Status.FAILED) {
       IdleRounds.warning(result.run()).ifPresent(warnings::add);
       // Watching a user's arrays takes time, which must not count against the method.

@@ -20,6 +20,7 @@ import org.rfdgm.run.Status;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
 import org.rfdgm.support.Internal;
+import org.rfdgm.util.Text;
 
 /** The runs of a comparison that have ended, a file each, from which it can be resumed. */
 @Internal
@@ -98,7 +99,8 @@ public record RunStore(Path folder) {
       Path partial = Files.write(Files.createDirectories(folder).resolve("partial"), checked);
       Files.move(partial, folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
     } catch (IOException e) {
-      throw new UncheckedIOException("cannot write " + folder.resolve(name) + " (" + e + ")", e);
+      throw new UncheckedIOException(
+          "cannot write " + folder.resolve(name) + " (" + Text.reason(e) + ")", e);
     }
   }
 
@@ -112,7 +114,7 @@ public record RunStore(Path folder) {
       byte[] bytes = Arrays.copyOfRange(checked, Long.BYTES, checked.length);
       return ByteBuffer.wrap(checked).getLong() == checksum(bytes) ? bytes : null;
     } catch (IOException e) {
-      throw new UncheckedIOException("cannot read " + file + " (" + e + ")", e);
+      throw new UncheckedIOException("cannot read " + file + " (" + Text.reason(e) + ")", e);
     }
   }
 

@@ -5,6 +5,7 @@ import java.time.Duration;
 import org.rfdgm.run.Run;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Internal;
+import org.rfdgm.util.HeapWatch;
 import org.rfdgm.util.Text;
 
 /** The words in which every engine reports a failure. */
@@ -28,12 +29,7 @@ public final class Failures {
 
   public static String describe(Throwable cause) {
     if (cause instanceof OutOfMemoryError) {
-      long megabytes = Runtime.getRuntime().maxMemory() >> 20;
-      return "the Java heap of "
-          + megabytes
-          + " MB is full; raise it with JAVA_OPTS=-Xmx"
-          + 2 * megabytes
-          + "m";
+      return HeapWatch.advice();
     }
     boolean ownWords = cause instanceof BadInputException || cause instanceof UncheckedIOException;
     return Text.inert(ownWords ? String.valueOf(cause.getMessage()) : cause.toString());

@@ -1,6 +1,7 @@
 package org.rfdgm.engine;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.IntFunction;
@@ -71,6 +72,12 @@ final class Lockstep implements NodeRunner.Outbox {
     }
     current = NO_NODE;
     reports.forEach(report -> monitor.accept(report.reading(), report.state()));
+    reports.clear();
+  }
+
+  /** Frees the nodes, which may have filled the heap. */
+  void discard() {
+    Arrays.fill(nodes, null);
     reports.clear();
   }
 

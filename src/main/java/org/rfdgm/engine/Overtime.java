@@ -28,9 +28,14 @@ final class Overtime {
   }
 
   private void watch(MonitorLoop monitorLoop) {
-    do {
+    for (boolean more = true; more; ) {
       LockSupport.parkNanos(LOOK_EVERY.toNanos());
-    } while (look(monitorLoop));
+      try {
+        more = look(monitorLoop);
+      } catch (OutOfMemoryError e) {
+        // The solver meets the full heap too, and reports it.
+      }
+    }
   }
 
   private synchronized boolean look(MonitorLoop monitorLoop) {

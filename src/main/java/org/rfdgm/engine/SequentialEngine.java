@@ -45,6 +45,7 @@ public final class SequentialEngine implements Engine {
       Result result = monitorLoop.result();
       return result != null ? result : monitorLoop.failure("the run ended without a result", null);
     } catch (RuntimeException | Error e) {
+      nodes.discard();
       return monitorLoop.failure(nodes.blame(run, Failures.describe(e)), e);
     }
   }

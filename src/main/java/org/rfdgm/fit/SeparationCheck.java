@@ -77,7 +77,7 @@ public record SeparationCheck(
     Separation.Finding finding = separation.find(model.working(counted), choices.intercept());
     if (finding.verdict() == Separation.Verdict.UNDECIDED) {
       notes.add(
-          "the table is too large to test whether its "
+          "warning: the table is too large to test whether its "
               + subject()
               + " can be separated; if they can, "
               + IF_SO);

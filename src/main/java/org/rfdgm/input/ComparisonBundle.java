@@ -13,6 +13,7 @@ import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
 import org.rfdgm.support.Internal;
+import org.rfdgm.util.Text;
 
 /**
  * A comparison's configuration together with the files that it names, as a worker receives them.
@@ -39,7 +40,8 @@ public final class ComparisonBundle {
         out.writeString(file.getValue());
         out.writeBytes(Files.readAllBytes(file.getKey()));
       } catch (IOException e) {
-        throw new UncheckedIOException("cannot read " + file.getKey() + " (" + e + ")", e);
+        throw new UncheckedIOException(
+            "cannot read " + file.getKey() + " (" + Text.reason(e) + ")", e);
       }
     }
     return out.toBytes();

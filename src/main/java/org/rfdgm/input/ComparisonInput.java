@@ -62,6 +62,12 @@ public record ComparisonInput(
       throw root.get("reference").error("must be on, since methods are compared against F*");
     }
     Configuration base = withDefaults(configuration, root);
+    // With a tolerance, a run may end long before its last round.
+    int rounds = base.stop().tolerance() > 0 ? 0 : base.stop().rounds();
+    compare.require(
+        () ->
+            ComparisonPlan.requireRoom(
+                (long) seeds.size() * variants.size() * entries.size(), rounds));
     Set<String> notes = new LinkedHashSet<>(unused(root, compare));
     for (ComparisonVariant.Choice choice : variants.get(0).choices()) {
       if (configuration.given().toConfig().hasPath(choice.path())) {

@@ -27,6 +27,7 @@ import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Internal;
 import org.rfdgm.util.Holders;
 import org.rfdgm.util.Limits;
+import org.rfdgm.util.Notes;
 
 /**
  * A configuration file with its changes. Loading only parses. The keys are checked, and the data
@@ -106,7 +107,13 @@ public final class Configuration {
     } catch (BadInputException e) {
       boolean trace = keys.root().section("network").get("kind").is("contacts");
       String advice = files.lackChecksums() ? ReadingKeys.formerReading(notes(), trace) : "";
-      throw new BadInputException(e.getMessage() + files.suspects() + advice, e);
+      boolean former =
+          advice.isEmpty()
+              && (files.mayHaveBeenReadFormerly()
+                  || (files.lackChecksums() && !files.suspects().isEmpty()));
+      throw new BadInputException(
+          e.getMessage() + files.suspects() + advice + (former ? ReadingKeys.FORMER_ADVICE : ""),
+          e);
     }
   }
 
@@ -127,13 +134,19 @@ public final class Configuration {
 
   private synchronized Understood understood() {
     if (understood == null) {
-      understood = understand();
+      Section root = keys.root().allow(MergedConfig.TOP_LEVEL.toArray(String[]::new));
+      try {
+        understood = understand(root);
+      } catch (BadInputException e) {
+        throw root.files().mayHaveBeenReadFormerly()
+            ? new BadInputException(e.getMessage() + ReadingKeys.FORMER_ADVICE, e)
+            : e;
+      }
     }
     return understood;
   }
 
-  private Understood understand() {
-    Section root = keys.root().allow(MergedConfig.TOP_LEVEL.toArray(String[]::new));
+  private Understood understand(Section root) {
     long seed = root.get("seed").whole();
     Section problemKeys = root.section("problem");
     Section networkKeys = root.section("network");
@@ -174,7 +187,7 @@ public final class Configuration {
     }
     RunSpec spec =
         new RunSpec(problem, network.schedule(), method, seed, stop, engine, reference, every);
-    return new Understood(spec, root, List.copyOf(notes));
+    return new Understood(spec.withWarnings(Notes.warnings(notes)), root, List.copyOf(notes));
   }
 
   private static Stop stop(Section stop) {

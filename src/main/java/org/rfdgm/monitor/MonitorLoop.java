@@ -43,6 +43,9 @@ public final class MonitorLoop {
   /** The most numbers in all nodes' problems for which a long window still passes quickly. */
   private static final double LONG_WINDOW_NUMBERS = 200_000;
 
+  /** A window's links are all held at once. */
+  private static final int LONG_WINDOW_EDGES = 50_000;
+
   /** How long the rounds under way may take to finish, and leave a checkpoint, once told to end. */
   private static final Duration GRACE = Duration.ofSeconds(4);
 
@@ -75,7 +78,9 @@ public final class MonitorLoop {
     this.hooks = hooks;
     groups = run.groups();
     evaluator = new RoundEvaluator(run, groups, hooks.watcher(), () -> cutoffByCaller() != null);
-    boolean light = run.nodes() * run.numbersPerNode() <= LONG_WINDOW_NUMBERS;
+    boolean light =
+        run.nodes() * run.numbersPerNode() <= LONG_WINDOW_NUMBERS
+            && run.union().size() <= LONG_WINDOW_EDGES;
     windowLength = light && !evaluator.steers() ? LONG_WINDOW : Supervisor.PERIOD;
     clock = new RunClock(from == null ? 0 : restore(from));
   }

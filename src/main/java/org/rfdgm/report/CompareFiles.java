@@ -59,9 +59,16 @@ public final class CompareFiles {
         summaryColumns(table.ranking()),
         csv -> table.variants().forEach(rows -> summarize(rows, csv)));
     Csv.write(folder.resolve("runs.csv"), RUN_COLUMNS, csv -> writeRuns(folder, table.rows(), csv));
-    OutputFile.write(
-        folder.resolve("summary.tex"),
-        SummaryTex.of(table, ComparisonPanels.titles(table, figure)));
+    String tex = SummaryTex.of(table, ComparisonPanels.titles(table, figure));
+    OutputFile.write(folder.resolve("summary.tex"), tex);
+    List<String> warnings = new ArrayList<>();
+    String coded = Latex.coded(tex);
+    if (!coded.isEmpty()) {
+      warnings.add(
+          "LaTeX's own fonts lack "
+              + Text.quote(coded)
+              + ", which summary.tex shows as codes such as [U+0416]; summary.csv has the text in full");
+    }
     List<List<Panel>> panels = ComparisonPanels.of(table, figure);
     OutputFile.write(
         folder.resolve("report.html"),
@@ -70,12 +77,13 @@ public final class CompareFiles {
     Drawing drawing = FigureLayout.of(panels, figure, typeface);
     OutputFile.write(folder.resolve("figure.svg"), SvgWriter.of(drawing));
     Set<String> lacking = PdfWriter.write(drawing, typeface, folder.resolve("figure.pdf"));
-    return lacking.isEmpty()
-        ? List.of()
-        : List.of(
-            "the font of figure.pdf lacks "
-                + Text.quote(String.join("", lacking))
-                + ", which it shows as question marks; figure.svg has the text in full");
+    if (!lacking.isEmpty()) {
+      warnings.add(
+          "the font of figure.pdf lacks "
+              + Text.quote(String.join("", lacking))
+              + ", which it shows as question marks; figure.svg has the text in full");
+    }
+    return warnings;
   }
 
   private static List<String> summaryColumns(Ranking ranking) {

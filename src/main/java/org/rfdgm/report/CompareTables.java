@@ -37,12 +37,12 @@ public final class CompareTables {
     for (List<ComparisonRow> rows : table.variants()) {
       lines.add("");
       if (!rows.get(0).variant().isEmpty()) {
-        lines.add(Text.inert(rows.get(0).variant()));
+        lines.add(Text.oneLine(rows.get(0).variant()));
       }
       lines.addAll(aligned(ranks(rows).withHeader()));
       lines.add("");
       lines.addAll(aligned(levels(rows).withHeader()));
-      remarks(rows).forEach(remark -> lines.add("  * " + Text.inert(remark)));
+      remarks(rows).forEach(remark -> lines.add("  * " + Text.oneLine(remark)));
     }
     lines.add("");
     lines.addAll(caption(table.ranking()));
@@ -77,7 +77,7 @@ public final class CompareTables {
       int rank = ranks[cells.size()];
       cells.add(
           List.of(
-              Text.inert(row.contender().label()),
+              Text.oneLine(row.contender().label()),
               rank == ComparisonTable.UNRANKED ? NONE : Integer.toString(rank),
               cell(row.step(), step -> Text.number(step, 3), NONE),
               cell(row.atEndAsRanked(Measure.OPTIMALITY), CompareTables::rough, "inf"),
@@ -110,7 +110,7 @@ public final class CompareTables {
         String seeds = row.reached(level) + "/" + row.ran().size();
         List<String> line =
             new ArrayList<>(
-                List.of(Ranking.name(level), Text.inert(row.contender().label()), seeds));
+                List.of(Ranking.name(level), Text.oneLine(row.contender().label()), seeds));
         for (Cost cost : costs) {
           String cell = cell(row.toReach(level, cost), value -> amount(cost, value), "never");
           line.add(cost == ranking.cost() ? cell : cell.replaceFirst("\n.*", ""));

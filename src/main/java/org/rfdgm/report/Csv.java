@@ -33,21 +33,24 @@ public final class Csv {
           "distance");
 
   /** Leading apostrophes count, so that taking one off always gives the user's text back. */
-  private static final Pattern FORMULA = Pattern.compile("[' ]*+[-+=@]");
+  private static final Pattern FORMULA = Pattern.compile("['\\s]*+[-+=@]");
 
-  /** What would act on a terminal, break a line or reorder one. */
+  /** What would act on a terminal or reorder a line. Line breaks and tabs stay, in quotes. */
   private static final Pattern CONTROL =
-      Pattern.compile("[\\p{Cc}\\p{Zl}\\p{Zp}\\x{202A}-\\x{202E}\\x{2066}-\\x{2069}]");
+      Pattern.compile(
+          "[\\p{Cc}\\p{Zl}\\p{Zp}\\x{202A}-\\x{202E}\\x{2066}-\\x{2069}&&[^\\t\\n\\r]]");
 
   private static final Pattern NUMBER =
       Pattern.compile("[-+]?(\\d++\\.?\\d*+|\\.\\d++)([eE][-+]?\\d++)?");
 
-  /** Some spreadsheets split cells at a semicolon too, and would find a formula behind one. */
+  /**
+   * Some spreadsheets split cells at a semicolon or a tab too, and would find a formula behind one.
+   */
   private static final QuoteStrategy OTHER_SEPARATORS =
       new QuoteStrategy() {
         @Override
         public boolean quoteValue(int line, int field, String value) {
-          return value.indexOf(';') >= 0;
+          return value.indexOf(';') >= 0 || value.indexOf('\t') >= 0;
         }
       };
 

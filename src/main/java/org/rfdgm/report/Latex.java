@@ -3,6 +3,8 @@ package org.rfdgm.report;
 import java.text.Normalizer;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.rfdgm.util.Text;
 
 /** Turns users' text and numbers into LaTeX that pdfLaTeX takes with no further package. */
@@ -32,7 +34,32 @@ final class Latex {
           Map.entry('≤', "$\\le$"),
           Map.entry('≥', "$\\ge$"),
           Map.entry('ℓ', "$\\ell$"),
-          Map.entry('µ', "$\\mu$"));
+          Map.entry('µ', "$\\mu$"),
+          Map.entry('√', "$\\surd$"),
+          Map.entry('∞', "$\\infty$"),
+          Map.entry('≈', "$\\approx$"),
+          Map.entry('≠', "$\\ne$"),
+          Map.entry('→', "$\\to$"),
+          Map.entry('·', "$\\cdot$"),
+          Map.entry('÷', "$\\div$"),
+          Map.entry('∇', "$\\nabla$"),
+          Map.entry('∂', "$\\partial$"),
+          Map.entry('∑', "$\\Sigma$"),
+          Map.entry('°', "$^\\circ$"),
+          Map.entry('…', "\\ldots{}"),
+          Map.entry('‘', "{`}"),
+          Map.entry('“', "{``}"),
+          Map.entry('”', "{''}"),
+          Map.entry('œ', "\\oe{}"),
+          Map.entry('Œ', "\\OE{}"),
+          Map.entry('ı', "\\i{}"),
+          Map.entry('\u00a0', "~"));
+
+  /** Raised and lowered digits and signs, and in the same order their plain forms. */
+  private static final String RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻";
+
+  private static final String LOWERED = "₀₁₂₃₄₅₆₇₈₉₊₋";
+  private static final String PLAIN = "0123456789+-";
 
   /** Combining accents, and in the same order the commands that set them. */
   private static final String ACCENTS =
@@ -46,6 +73,8 @@ final class Latex {
   /** In braces, these form no ligature and open no argument of the line break before them. */
   private static final String BRACED = "[]*`'";
 
+  private static final Pattern CODE = Pattern.compile("\\{\\[U\\+(\\p{XDigit}++)\\]\\}");
+
   private Latex() {}
 
   /**
@@ -53,10 +82,22 @@ final class Latex {
    */
   static String text(String text) {
     StringBuilder out = new StringBuilder();
-    Normalizer.normalize(Text.inert(text), Normalizer.Form.NFC)
+    Normalizer.normalize(Text.oneLine(text), Normalizer.Form.NFC)
         .codePoints()
         .forEach(c -> out.append(character(c)));
     return out.toString().replaceAll("-(?=-)", "-{}");
+  }
+
+  /**
+   * Returns the characters that {@link #text} wrote as their codes. A user's own [ is set in
+   * braces.
+   */
+  static String coded(String tex) {
+    return CODE.matcher(tex)
+        .results()
+        .map(code -> Character.toString(Integer.parseInt(code.group(1), 16)))
+        .distinct()
+        .collect(Collectors.joining());
   }
 
   private static String character(int c) {
@@ -70,6 +111,12 @@ final class Latex {
       return "#$%&_{}".contains(letter)
           ? "\\" + letter
           : BRACED.contains(letter) ? "{" + letter + "}" : letter;
+    }
+    if (RAISED.contains(letter)) {
+      return "$^{" + PLAIN.charAt(RAISED.indexOf(c)) + "}$";
+    }
+    if (LOWERED.contains(letter)) {
+      return "$_{" + PLAIN.charAt(LOWERED.indexOf(c)) + "}$";
     }
     if (GREEK.contains(letter)) {
       String name =

@@ -11,7 +11,7 @@ record Markup(String source) {
 
   static Markup text(String text) {
     StringBuilder out = new StringBuilder();
-    for (int c : Text.inert(text).codePoints().toArray()) {
+    for (int c : Text.oneLine(text).codePoints().toArray()) {
       switch (c) {
         case '&' -> out.append("&amp;");
         case '<' -> out.append("&lt;");

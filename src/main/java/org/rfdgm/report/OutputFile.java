@@ -13,6 +13,7 @@ import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.rfdgm.util.Text;
 
 /**
  * Writes a file, with its text in UTF-8, so that a reader finds the old one or the new one, never a
@@ -74,7 +75,7 @@ final class OutputFile {
         "cannot write "
             + file
             + " ("
-            + cause.getMessage()
+            + Text.reason(cause)
             + "); check the folder's permissions and free space",
         cause);
   }

@@ -61,7 +61,7 @@ final class Typeface {
    */
   List<String> lines(String text, double size, double width) {
     List<String> lines = new ArrayList<>();
-    for (String rest = Text.inert(text).strip(); !rest.isEmpty(); ) {
+    for (String rest = Text.oneLine(text).strip(); !rest.isEmpty(); ) {
       int end = rest.offsetByCodePoints(0, 1);
       while (end < rest.length()
           && width(rest.substring(0, rest.offsetByCodePoints(end, 1)), size) <= width) {

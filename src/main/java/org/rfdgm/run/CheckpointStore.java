@@ -28,6 +28,7 @@ import org.jspecify.annotations.Nullable;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Internal;
+import org.rfdgm.util.Text;
 
 /** A run's {@code checkpoint} folder: the files {@code latest} and {@code previous}. */
 @Internal
@@ -78,7 +79,7 @@ public final class CheckpointStore {
           "cannot write a checkpoint to "
               + folder
               + " ("
-              + e.getMessage()
+              + Text.reason(e)
               + "); any earlier one is intact, so make room and resume the run",
           e);
     }

@@ -26,6 +26,7 @@ import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Encoder;
 import org.rfdgm.support.Internal;
 import org.rfdgm.util.Limits;
+import org.rfdgm.util.Notes;
 import org.rfdgm.util.Text;
 
 /**
@@ -73,7 +74,7 @@ public record Run(
   /** Does the same without the central solve. */
   public static Run check(RunSpec spec) {
     Problem problem = spec.problem();
-    requireHeap(problem);
+    requireHeap(spec);
     Timeline timeline = Timeline.of(problem);
     Feasibility.requireBoxesMeet(timeline.stage(0).problem());
     timeline
@@ -99,23 +100,37 @@ public record Run(
     return new Run(spec, union, plan, warnings, found);
   }
 
-  /** A low estimate: each node's actor, its vectors and readings, and its matrix with a factor. */
-  private static void requireHeap(Problem problem) {
+  /**
+   * A low estimate: each node's actor, vectors, readings and matrix, and the messages under way.
+   */
+  private static void requireHeap(RunSpec spec) {
+    Problem problem = spec.problem();
     int d =
         (int) problem.nodes().stream().mapToInt(LocalProblem::dimension).average().orElseThrow();
     double matrix = Math.min(RunMemory.perMatrix(d), 2 * Double.BYTES * numbersPerNode(problem));
+    double nodes = problem.size() * (RunMemory.perNode(d) + matrix);
+    double messages = RunMemory.messages(spec.schedule(), spec.stop().rounds(), d);
+    String cause =
+        messages < nodes
+            ? ""
+            : spec.schedule().transmission().delay() > 0
+                ? ", with the messages that network.faults.delay keeps under way,"
+                : ", with the messages on its links,";
     Limits.requireHeap(
         "a run of "
             + Text.count(problem.size(), "node")
             + " in "
-            + Text.count(problem.dimension(), "variable"),
-        problem.size() * (RunMemory.perNode(d) + matrix));
+            + Text.count(d, "variable")
+            + cause,
+        nodes + messages);
   }
 
   private static Run planned(RunSpec spec, Edges union, @Nullable Reference reference) {
     Setting setting = spec.setting(union);
-    List<String> warnings = new ArrayList<>(Admission.require(spec.method(), setting));
+    List<String> warnings = new ArrayList<>(spec.warnings());
+    warnings.addAll(Admission.require(spec.method(), setting));
     Plan plan = spec.method().plan(setting);
+    warnings.addAll(Notes.warnings(plan.notes()));
     warnings.addAll(plan.warnings());
     if (Timeline.of(spec.problem()).dealsLimitsAnew()) {
       warnings.add(

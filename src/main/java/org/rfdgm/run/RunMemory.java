@@ -1,11 +1,48 @@
 package org.rfdgm.run;
 
+import org.rfdgm.network.Schedule;
+import org.rfdgm.network.Transmission;
 import org.rfdgm.support.Internal;
 
-/** The heap that a run of the default method takes for one node. */
+/** The heap that a run of the default method takes. */
 @Internal
 public final class RunMemory {
+  private static final int ROUNDS_SAMPLED = 10;
+
+  /**
+   * A node holds this much about each link of a window's rounds: its ends, its weight and a slot.
+   */
+  private static final double BYTES_PER_LINK = 20;
+
+  /** A delayed message without its numbers, which are often shared with others. */
+  private static final double BYTES_PER_HELD_MESSAGE = 44;
+
   private RunMemory() {}
+
+  /**
+   * Returns the bytes for the links of the shortest window, and for the messages that the network
+   * delays.
+   */
+  static double messages(Schedule schedule, int rounds, int variables) {
+    double messages = 0;
+    double senders = 0;
+    int sampled = Math.min(rounds, ROUNDS_SAMPLED);
+    for (int round = 0; round < sampled; round++) {
+      double sent = (schedule.directed() ? 1.0 : 2.0) * schedule.edges(round).size();
+      messages += sent / sampled;
+      senders += Math.min(sent, schedule.nodes()) / sampled;
+    }
+    // Each is late by up to the delay, evenly, so this many rounds' worth are under way at the end.
+    Transmission transmission = schedule.transmission();
+    double span = Math.min(rounds, transmission.delay());
+    double held =
+        span == 0
+            ? 0
+            : (1 - transmission.loss()) * (span - span * span / (2.0 * transmission.delay()));
+    double vectors = transmission.noise() > 0 ? messages : senders;
+    return messages * sampled * BYTES_PER_LINK
+        + held * (messages * BYTES_PER_HELD_MESSAGE + vectors * (16 + 8.0 * variables));
+  }
 
   /** Returns the bytes for the node's actor, solver, state, readings and checkpoint. */
   public static double perNode(long variables) {

@@ -1,6 +1,7 @@
 package org.rfdgm.run;
 
 import java.time.Duration;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.method.Method;
 import org.rfdgm.method.Setting;
@@ -16,6 +17,7 @@ import org.rfdgm.util.Text;
  *
  * @param reference whether a centralized solver computes F*
  * @param checkpointEvery the wall time between checkpoints, or null for no checkpoints at all
+ * @param warnings what may have been misread in the input
  */
 @Internal
 public record RunSpec(
@@ -27,7 +29,8 @@ public record RunSpec(
     EngineSpec engine,
     boolean reference,
     @Nullable Duration checkpointEvery,
-    Precondition precondition) {
+    Precondition precondition,
+    List<String> warnings) {
 
   public RunSpec {
     if (problem.size() != schedule.nodes()) {
@@ -57,7 +60,8 @@ public record RunSpec(
         engine,
         reference,
         checkpointEvery,
-        Precondition.OWN);
+        Precondition.OWN,
+        List.of());
   }
 
   /** Returns a run with the defaults and no checkpoints. */
@@ -67,32 +71,82 @@ public record RunSpec(
 
   public RunSpec with(Method other) {
     return new RunSpec(
-        problem, schedule, other, seed, stop, engine, reference, checkpointEvery, precondition);
+        problem,
+        schedule,
+        other,
+        seed,
+        stop,
+        engine,
+        reference,
+        checkpointEvery,
+        precondition,
+        warnings);
   }
 
   public RunSpec with(Stop other) {
     return new RunSpec(
-        problem, schedule, method, seed, other, engine, reference, checkpointEvery, precondition);
+        problem,
+        schedule,
+        method,
+        seed,
+        other,
+        engine,
+        reference,
+        checkpointEvery,
+        precondition,
+        warnings);
   }
 
   public RunSpec with(EngineSpec other) {
     return new RunSpec(
-        problem, schedule, method, seed, stop, other, reference, checkpointEvery, precondition);
+        problem,
+        schedule,
+        method,
+        seed,
+        stop,
+        other,
+        reference,
+        checkpointEvery,
+        precondition,
+        warnings);
   }
 
   public RunSpec withReference(boolean other) {
     return new RunSpec(
-        problem, schedule, method, seed, stop, engine, other, checkpointEvery, precondition);
+        problem,
+        schedule,
+        method,
+        seed,
+        stop,
+        engine,
+        other,
+        checkpointEvery,
+        precondition,
+        warnings);
   }
 
   public RunSpec withCheckpointEvery(@Nullable Duration other) {
     return new RunSpec(
-        problem, schedule, method, seed, stop, engine, reference, other, precondition);
+        problem, schedule, method, seed, stop, engine, reference, other, precondition, warnings);
+  }
+
+  public RunSpec withWarnings(List<String> others) {
+    return new RunSpec(
+        problem,
+        schedule,
+        method,
+        seed,
+        stop,
+        engine,
+        reference,
+        checkpointEvery,
+        precondition,
+        others);
   }
 
   public RunSpec with(Precondition other) {
     return new RunSpec(
-        problem, schedule, method, seed, stop, engine, reference, checkpointEvery, other);
+        problem, schedule, method, seed, stop, engine, reference, checkpointEvery, other, warnings);
   }
 
   /** Returns what the method may look at while it plans. */

@@ -242,9 +242,9 @@ class ComparisonFilesTest {
         List.of(List.of(row("", "γ я 方法", "rfdgm", trace(2, k -> 1))));
     Examples.write(folder.resolve("again"), Map.of(), variants);
     assertThat(Examples.write(folder, Map.of(), variants))
-        .singleElement()
-        .asString()
-        .contains("\"方法\"");
+        .satisfiesExactly(
+            tex -> assertThat(tex).contains("summary.tex", "\"я方法\""),
+            pdf -> assertThat(pdf).contains("figure.pdf", "\"方法\""));
     assertThat(folder.resolve("figure.pdf"))
         .hasSameBinaryContentAs(folder.resolve("again/figure.pdf"));
   }

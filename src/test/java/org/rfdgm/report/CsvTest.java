@@ -35,12 +35,12 @@ class CsvTest {
         arguments("-3+2", "'-3+2"),
         arguments("@SUM(A1)", "'@SUM(A1)"),
         arguments("  =1", "'  =1"),
-        arguments("\t=1", "\\u0009=1"),
-        arguments("\r=1", "\\u000d=1"),
+        arguments("\t=1", "\"'\t=1\""),
+        arguments("\r=1", "\"'\r=1\""),
         arguments("a\033[2J\0", "a\\u001b[2J\\u0000"),
         arguments("'=1", "''=1"),
         arguments("a;=1", "\"a;=1\""),
-        arguments("a,\"b\"\nc", "\"a,\"\"b\"\"\\u000ac\""),
+        arguments("a,\"b\"\nc", "\"a,\"\"b\"\"\nc\""),
         arguments("-3", "-3"),
         arguments("-2.5e-3", "-2.5e-3"),
         arguments("'t Zoë-1", "'t Zoë-1"));
@@ -55,8 +55,8 @@ class CsvTest {
 
   @Test
   void columnNamesStayDistinct() throws IOException {
-    assertThat(written(List.of("id", "id", "id_2", "id", "\t", "\\u0009"), csv -> {}))
-        .isEqualTo("id,id_3,id_2,id_4,\\u0009,\\u0009_2\n");
+    assertThat(written(List.of("id", "id", "id_2", "id", "\b", "\\u0008"), csv -> {}))
+        .isEqualTo("id,id_3,id_2,id_4,\\u0008,\\u0008_2\n");
   }
 
   @Test

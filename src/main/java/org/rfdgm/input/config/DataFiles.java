@@ -162,7 +162,7 @@ public final class DataFiles {
       long bytes = in.transferTo(OutputStream.nullOutputStream());
       return String.format(Locale.ROOT, "crc32c-%08x-%d", sum.getValue(), bytes);
     } catch (IOException e) {
-      throw new BadInputException(TextFile.name(file) + ": cannot be read: " + e.getMessage(), e);
+      throw new BadInputException(TextFile.name(file) + ": cannot be read: " + Text.reason(e), e);
     }
   }
 }

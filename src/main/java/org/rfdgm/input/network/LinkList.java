@@ -13,6 +13,7 @@ import org.rfdgm.input.text.Cells;
 import org.rfdgm.input.text.Spelling;
 import org.rfdgm.network.Edges;
 import org.rfdgm.util.Limits;
+import org.rfdgm.util.Notes;
 import org.rfdgm.util.Text;
 
 /** Links as a file lists them, between nodes that are numbered in order of first mention. */
@@ -205,7 +206,7 @@ final class LinkList {
             + (selfLoops > 0 ? "; dropped " + Text.count(selfLoops, "self-loop") : ""));
     long bare = IntStream.range(0, size).filter(k -> weights[k] == 0 && !isSelfLoop(k)).count();
     if (hasWeightFault()) {
-      remarks.add("read without weights, since " + weightFault);
+      remarks.add(Notes.warning("read without weights, since " + weightFault));
     } else if (bare > 0 && bare < size - selfLoops) {
       remarks.add("a weight of 1 stands in for " + Text.count(bare, "missing weight"));
     }
