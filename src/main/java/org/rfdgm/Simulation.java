@@ -49,10 +49,12 @@ public final class Simulation {
 
   /**
    * Returns a simulation on actors, to 1e-6 within 2,000,000 rounds. Its method is {@code
-   * rfdgm-recentered}, or {@code rfdgm-push} if the links go one way, lose messages or delay them.
+   * rfdgm-recentered}, or {@code rfdgm-push} if the links go one way, lose messages or delay them,
+   * or if the problem has {@link org.rfdgm.problem.Changes}.
    */
   public static Simulation of(Problem problem, Schedule schedule) {
-    RunSpec spec = RunSpec.of(problem, schedule, Methods.defaultFor(schedule), Stop.DEFAULT);
+    RunSpec spec =
+        RunSpec.of(problem, schedule, Methods.defaultFor(problem, schedule), Stop.DEFAULT);
     return new Simulation(spec, sample -> {}, null);
   }
 

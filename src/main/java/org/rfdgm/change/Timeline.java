@@ -85,6 +85,10 @@ public final class Timeline {
             .sorted()
             .distinct()
             .toArray();
+    if (given.partitioned() && hasAbsences()) {
+      throw new BadInputException(
+          "nodes cannot leave or join a partitioned problem, since its variables would leave with them; give such a node another objective and other constraints");
+    }
     sharesLimits = CoupledProblem.sharesLimits(given);
     IntStream.concat(IntStream.of(0), listed.stream().mapToInt(Changes.Move::round))
         .filter(round -> IntStream.range(0, given.size()).noneMatch(i -> presence.has(i, round)))
@@ -204,10 +208,11 @@ public final class Timeline {
   public Stage stage(int index) {
     int round = starts[index];
     int[] members = IntStream.range(0, given.size()).filter(i -> presence.has(i, round)).toArray();
-    if (!changes()) {
-      return new Stage(0, 0, members, given);
-    }
     Problem all = stream == null ? given : stream.at(round);
+    if (members.length == all.size()
+        && replaced.values().stream().allMatch(own -> own.firstKey() > round)) {
+      return new Stage(index, round, members, all);
+    }
     List<LocalProblem> nodes = Arrays.stream(members).mapToObj(i -> own(i, round, all)).toList();
     return new Stage(index, round, members, all.withNodes(CoupledProblem.regrouped(nodes)));
   }

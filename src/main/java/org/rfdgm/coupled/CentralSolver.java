@@ -50,8 +50,15 @@ public final class CentralSolver {
   }
 
   public static Answer solve(Coupling coupling) {
+    return solve(coupling, new double[coupling.rows()]);
+  }
+
+  /** Starts from these prices. */
+  public static Answer solve(Coupling coupling, double[] prices) {
     try {
-      return new CentralSolver(coupling).solve();
+      CentralSolver solver = new CentralSolver(coupling);
+      System.arraycopy(prices, 0, solver.newton.prices, 0, prices.length);
+      return solver.solve();
     } catch (BadInputException | IllegalStateException e) {
       return without(coupling, Minimum.Status.UNKNOWN, String.valueOf(e.getMessage()));
     }

@@ -59,7 +59,16 @@ final class SharedResources implements Formulation {
 
   @Override
   public Reference solve() {
-    CentralSolver.Answer answer = CentralSolver.solve(coupling);
+    return reference(CentralSolver.solve(coupling));
+  }
+
+  @Override
+  public Reference solveFrom(double[] prices, Geometry scales) {
+    Reference found = reference(CentralSolver.solve(coupling, prices));
+    return found.kind() == Reference.Kind.OPTIMAL ? found : solve();
+  }
+
+  private static Reference reference(CentralSolver.Answer answer) {
     Reference.Kind kind = Reference.Kind.valueOf(answer.status().name());
     return new Reference(kind, answer.cost(), answer.prices(), answer.detail());
   }

@@ -101,7 +101,7 @@ public final class Changes {
           "the problem is coupled, so give node " + Text.quote(node.id()) + " as a CoupledNode");
     }
     requireDimension(node.id(), node.dimension(), first.dimension());
-    return node;
+    return first.holdsAll() ? node : node.holding(first.variables());
   }
 
   private static LocalProblem fitted(CoupledNode node, LocalProblem first) {

@@ -36,6 +36,7 @@ import org.rfdgm.method.rival.SubgradientPush;
 import org.rfdgm.method.rival.TrackingAdmm;
 import org.rfdgm.method.selection.SelectingRfdgm;
 import org.rfdgm.network.Schedule;
+import org.rfdgm.problem.Problem;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Internal;
 import org.rfdgm.util.Plugins;
@@ -94,10 +95,11 @@ public final class Methods {
     return List.copyOf(REGISTRY.keySet());
   }
 
-  /** Returns the method that runs on a network if none is named. */
+  /** Returns the method that runs if none is named. */
   @Internal
-  public static Method defaultFor(Schedule schedule) {
-    boolean ordinary = !schedule.directed() && schedule.transmission().punctual();
+  public static Method defaultFor(Problem problem, Schedule schedule) {
+    boolean ordinary =
+        !schedule.directed() && schedule.transmission().punctual() && problem.changes().isEmpty();
     return named(ordinary ? Recentered.NAME : Push.NAME);
   }
 
