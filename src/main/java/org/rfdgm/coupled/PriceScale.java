@@ -8,7 +8,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.rfdgm.linalg.Frame;
-import org.rfdgm.linalg.Metric;
 import org.rfdgm.linalg.Vectors;
 import org.rfdgm.problem.CoupledNode;
 import org.rfdgm.problem.Coupling;
@@ -19,8 +18,7 @@ import org.rfdgm.util.Cancellation;
 
 /**
  * Guesses at the sizes in a coupled problem, which change with the units of costs, variables and
- * rows as they must. A guess that is too small costs rounds. One that is too large by many powers
- * of ten would pass a true use or price for 0, which is why {@link Reach} distrusts loose bounds.
+ * rows as they must. A poor guess costs rounds, which is why {@link Reach} distrusts loose bounds.
  */
 @Internal
 public final class PriceScale {
@@ -65,6 +63,7 @@ public final class PriceScale {
       lowPrice[r] = unitCosts.isEmpty() ? price[r] : Math.min(price[r], 2 * unitCosts.get(0));
       List<Double> weightyCosts = Marginals.unitCosts(coupling, r, weighty, lengths, 1e-3);
       price[r] = Math.max(price[r], Marginals.median(weightyCosts));
+      price[r] = Math.max(price[r], ClearingPrice.of(coupling, nodes, lengths, r));
       for (int i = 0; i < nodes.length; i++) {
         CoupledNode node = coupling.node(i);
         traffic[r] += Math.max(Math.abs(node.load(r)), node.grossUse(r, nodes[i].point));
@@ -93,12 +92,12 @@ public final class PriceScale {
   }
 
   /** Returns a typical ρ for a node's argmax in the {@link #metric}: its use over the price. */
-  public double gamma() {
+  private double gamma() {
     return Arrays.stream(usePerPrice()).min().orElseThrow() / coupling.size();
   }
 
   /** Returns each row's factor on {@link #gamma}. The least is 1. */
-  public double[] metric() {
+  private double[] metric() {
     double[] ratios = usePerPrice();
     double least = Arrays.stream(ratios).min().orElseThrow();
     return Arrays.stream(ratios).map(ratio -> ratio / least).toArray();
@@ -111,7 +110,7 @@ public final class PriceScale {
     for (int r = 0; r < metric.length; r++) {
       squares += metric[r] * price[r] * price[r];
     }
-    Frame frame = new Frame(Metric.of(metric.length, metric), new double[0]);
+    Frame frame = new Frame(SimilarRows.metric(coupling, use, metric), new double[0]);
     return new Geometry(frame, gamma() * coupling.size(), Math.sqrt(squares));
   }
 

@@ -128,6 +128,20 @@ public final class Symmetric {
     out.writeDoubles(entries);
   }
 
+  /** Returns this matrix as the corner of a larger one that is otherwise 0. */
+  public Symmetric padded(int larger) {
+    double[] longer = lift == null ? null : Arrays.copyOf(lift, larger);
+    if (isDiagonal()) {
+      double[] diagonal = new double[larger];
+      Arrays.setAll(diagonal, k -> k < order ? diagonal(k) : 0);
+      return new Symmetric(larger, diagonal, longer);
+    }
+    double[] full = new double[larger * larger];
+    Arrays.setAll(
+        full, k -> k / larger < order && k % larger < order ? get(k / larger, k % larger) : 0);
+    return new Symmetric(larger, full, longer);
+  }
+
   public boolean isDiagonal() {
     return entries.length == order;
   }

@@ -1,12 +1,13 @@
 package org.rfdgm.numeric;
 
+import java.util.Arrays;
 import java.util.List;
 import org.rfdgm.linalg.Dense;
 import org.rfdgm.linalg.Frame;
 import org.rfdgm.linalg.Symmetric;
 import org.rfdgm.support.Internal;
 
-/** Writes a program in a frame's coordinates, up to a constant. */
+/** Writes a program in other variables, up to a constant. */
 @Internal
 public final class ProgramMapping {
   private ProgramMapping() {}
@@ -35,6 +36,51 @@ public final class ProgramMapping {
     mapped.shrunkToNothing = program.isPlainlyEmpty();
     mapped.declaredConvexity = frame.metric().isIdentity() ? program.declaredConvexity : 0;
     return mapped;
+  }
+
+  /** Appends variables that have bounds and no cost. */
+  public static Program withFurther(Program program, double[] from, double[] to) {
+    if (from.length == 0) {
+      return program;
+    }
+    int d = program.dimension;
+    int width = d + from.length;
+    Program wider = new Program(width);
+    wider.addQuadratic(
+        program.givenHessian().padded(width), Arrays.copyOf(program.givenLinear(), width));
+    wider.addL1(Arrays.copyOf(program.l1(), width));
+    double[] lower = Arrays.copyOf(program.lower(), width);
+    double[] upper = Arrays.copyOf(program.upper(), width);
+    System.arraycopy(from, 0, lower, d, from.length);
+    System.arraycopy(to, 0, upper, d, to.length);
+    wider.addBox(lower, upper);
+    program.squares.forEach(row -> wider.squares.add(padded(row, width)));
+    program.kinks.forEach(row -> wider.kinks.add(padded(row, width)));
+    program.walls.forEach(row -> wider.walls.add(padded(row, width)));
+    program.hubers.forEach(row -> wider.hubers.add(padded(row, width)));
+    for (LossRows sum : program.losses) {
+      wider.losses.add(
+          new LossRows(
+              sum.loss(), padded(sum.rows(), width), sum.offsets(), sum.targets(), sum.weights()));
+    }
+    program.terms.forEach(term -> wider.terms.add(padded(term, width)));
+    program.sets.forEach(term -> wider.sets.add(padded(term, width)));
+    return wider;
+  }
+
+  private static Row padded(Row row, int width) {
+    return new Row(Arrays.copyOf(row.a(), width), row.target(), row.below(), row.above());
+  }
+
+  private static double[][] padded(double[][] rows, int width) {
+    return Arrays.stream(rows).map(row -> Arrays.copyOf(row, width)).toArray(double[][]::new);
+  }
+
+  private static <B extends Block> VectorTerm<B> padded(VectorTerm<B> term, int width) {
+    double[][] map = term.map();
+    double[][] rows = new double[term.offset().length][];
+    Arrays.setAll(rows, j -> map == null ? Dense.unit(j, width) : Arrays.copyOf(map[j], width));
+    return new VectorTerm<>(term.shape(), rows, term.offset());
   }
 
   private static void addRows(Frame frame, List<Row> rows, List<Row> into) {

@@ -12,7 +12,7 @@ import org.rfdgm.support.Encoder;
 import org.rfdgm.support.Internal;
 
 /**
- * The argmax of w'λ − φ(λ) − (ρ/2) λ'Mλ for a {@link PriceTerm} and a diagonal M. With S_r the
+ * The argmax of w'λ − φ(λ) − (ρ/2) λ'Mλ for a {@link PriceTerm}. With a diagonal M, and S_r the
  * node's share of the limits of row r, it is one solve in the node's own variables:
  *
  * <pre>
@@ -20,7 +20,7 @@ import org.rfdgm.support.Internal;
  * λ_r = (the point of S_r nearest to a_r'x − w_r, less a_r'x − w_r) / (ρ M_rr)
  * </pre>
  *
- * <p>That x is the node's best allocation at the prices λ.
+ * <p>That x is the node's best allocation at the prices λ. A full M goes to {@link WhitenedRows}.
  */
 @Internal
 public final class PriceSolver implements Argmax {
@@ -28,6 +28,7 @@ public final class PriceSolver implements Argmax {
   private final Metric metric;
   private final int[] used;
   private final @Nullable SoftRowsSolver solver;
+  private final @Nullable WhitenedRows whitened;
   private final double[] allocation;
   private final double[] prices;
   private final double[] shifts;
@@ -43,8 +44,9 @@ public final class PriceSolver implements Argmax {
     shifts = new double[used.length];
     stiffness = new double[used.length];
     LocalProblem own = node.own();
+    whitened = metric.isDiagonal() ? null : new WhitenedRows(term, metric);
     solver =
-        own == null
+        own == null || whitened != null
             ? null
             : new SoftRowsSolver(
                 Programs.of(List.of(own)),
@@ -55,6 +57,13 @@ public final class PriceSolver implements Argmax {
 
   @Override
   public void solve(double[] w, double rho, double[] into) {
+    if (!(whitened == null ? solveByRow(w, rho) : whitened.solve(w, rho, allocation, prices))) {
+      Arrays.fill(prices, Double.NaN);
+    }
+    System.arraycopy(prices, 0, into, 0, prices.length);
+  }
+
+  private boolean solveByRow(double[] w, double rho) {
     for (int r = 0; r < prices.length; r++) {
       double nearest = Dense.clamp(-w[r], term.lowerShare(r), term.upperShare(r));
       prices[r] = (nearest + w[r]) / (rho * metric.diagonal(r));
@@ -68,11 +77,9 @@ public final class PriceSolver implements Argmax {
       for (int j = 0; j < used.length; j++) {
         prices[used[j]] = 0 - solver.force(j); // Unlike a negation, this makes no -0.
       }
-      if (!solved) {
-        Arrays.fill(prices, Double.NaN);
-      }
+      return solved;
     }
-    System.arraycopy(prices, 0, into, 0, prices.length);
+    return true;
   }
 
   /** Returns the last solve's allocation and prices, which {@link PriceTerm} takes apart. */
@@ -88,6 +95,8 @@ public final class PriceSolver implements Argmax {
     out.writeDoubles(prices);
     if (solver != null) {
       solver.save(out);
+    } else if (whitened != null) {
+      whitened.save(out);
     }
   }
 
@@ -97,6 +106,8 @@ public final class PriceSolver implements Argmax {
     in.readDoubles(prices);
     if (solver != null) {
       solver.restore(in);
+    } else if (whitened != null) {
+      whitened.restore(in);
     }
   }
 }

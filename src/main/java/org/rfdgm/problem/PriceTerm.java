@@ -84,11 +84,9 @@ public final class PriceTerm implements ArgmaxTerm {
     return node;
   }
 
-  /** Returns a new warm-started argmax in a diagonal metric. */
+  /** Returns a new warm-started argmax. */
   public PriceSolver solver(Metric metric) {
-    if (!metric.isDiagonal()) {
-      throw new IllegalArgumentException("prices need a diagonal metric");
-    }
+
     return new PriceSolver(this, metric);
   }
 

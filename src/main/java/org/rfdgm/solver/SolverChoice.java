@@ -41,6 +41,15 @@ public final class SolverChoice {
   /** Up to so many variables, the dense solver tries what another could not decide. */
   private static final int LARGEST_RETRY = 200;
 
+  /** Past this condition number a Gram matrix has too few digits, and so has the sparse solver. */
+  private static final double NEARLY_DEPENDENT = 1e10;
+
+  /** The condition number of a metric from a Gram matrix that may have hidden such columns. */
+  private static final double SUSPECT = 1e8;
+
+  /** The most multiplications that factoring the rows themselves may take. */
+  private static final double MOST_FACTORING = 2e9;
+
   /** A solver for one form of problem. It works in x, with the metric in its proximal term. */
   record Special(Solver solver, Supplier<Argmax> argmax) {}
 
@@ -78,7 +87,23 @@ public final class SolverChoice {
     if (problem.nodes().get(0).soleTerm() instanceof PriceTerm) {
       return Solver.PRICES;
     }
-    return hasLongRows(problem.nodes()) ? Solver.LONG_ROWS : Solver.MULTIPLIERS;
+    return hasLongRows(problem.nodes()) && !nearlyDependent(Geometries.of(problem).frame().metric())
+        ? Solver.LONG_ROWS
+        : Solver.MULTIPLIERS;
+  }
+
+  /** Whether the dense measurement should look at columns that a table's Gram matrix blurs. */
+  static boolean measuresDensely(SparseProgram table, Metric ofGram) {
+    double d = table.dimension();
+    return ofGram.condition() > SUSPECT
+        && d == table.matrix().width
+        && d <= LARGEST_FULL_METRIC
+        && table.matrix().height * d * d <= MOST_FACTORING;
+  }
+
+  /** Whether a metric has such columns, which only the dense solvers can work with. */
+  static boolean nearlyDependent(Metric metric) {
+    return metric.condition() > NEARLY_DEPENDENT;
   }
 
   static boolean retriesDensely(Problem problem) {
@@ -101,6 +126,9 @@ public final class SolverChoice {
     if (table != null) {
       Mode mode = exact ? Mode.EXACT : Mode.TRACKING;
       return gramIsCheaper(table)
+              || (table.dimension() <= LARGEST_FULL_METRIC
+                  && table.dimension() == table.matrix().width
+                  && nearlyDependent(metric))
           ? null
           : new Special(Solver.LONG_ROWS, () -> new SparseArgmax(table, metric, mode));
     }

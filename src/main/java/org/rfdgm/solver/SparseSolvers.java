@@ -10,6 +10,7 @@ import org.rfdgm.numeric.Minimum;
 import org.rfdgm.problem.ConvexSet;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.Problem;
+import org.rfdgm.problem.Programs;
 import org.rfdgm.scales.Geometry;
 import org.rfdgm.sparse.CommonPoint;
 import org.rfdgm.sparse.SparseArgmax;
@@ -40,7 +41,7 @@ public final class SparseSolvers {
   /** Returns F* and a minimizer, or the reason why they were not found. */
   public static @Nullable Reference reference(Problem problem) {
     SparseProgram program = SolverChoice.longRows(problem.nodes());
-    if (program == null) {
+    if (program == null || SolverChoice.central(problem) != Solver.LONG_ROWS) {
       return null;
     }
     int d = problem.dimension();
@@ -79,6 +80,15 @@ public final class SparseSolvers {
 
   public static @Nullable Geometry geometry(Problem problem) {
     SparseProgram program = SolverChoice.longRows(problem.nodes());
-    return program == null ? null : SparseGeometry.of(program, problem.size());
+    if (program == null) {
+      return null;
+    }
+    Geometry sparse = SparseGeometry.of(program, problem.size());
+    if (!SolverChoice.measuresDensely(program, sparse.frame().metric())) {
+      return sparse;
+    }
+    // Columns that are exactly dependent do no harm, and keep the sparse solver.
+    Geometry dense = Geometry.of(Programs.each(problem.nodes()));
+    return SolverChoice.nearlyDependent(dense.frame().metric()) ? dense : sparse;
   }
 }
