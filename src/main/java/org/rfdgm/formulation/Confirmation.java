@@ -56,26 +56,27 @@ record Confirmation(double[] point, double[] step, Frame frame) implements Query
     double[] g = subgradient(problem, 0);
     double mismatch = 0;
     for (int k = 0; k < g.length; k++) {
-      mismatch += (g[k] - reading.g(k)) * (point[k] - reading.x(k));
+      mismatch += (g[k] - reading.g(k)) * (point[problem.variable(k)] - reading.x(k));
     }
     double[] ahead = subgradient(problem, 1);
     double[] bend = subgradient(problem, 2);
     Vectors.add(-1, ahead, bend);
+    Frame own = problem.own(frame);
     answer[MISMATCH] += Math.abs(mismatch);
-    answer[SLOPES] += norm(g);
-    answer[STEEPEST] += Math.max(norm(ahead), norm(subgradient(problem, -1)));
-    answer[BENDS] += norm(bend);
+    answer[SLOPES] += norm(own, g);
+    answer[STEEPEST] += Math.max(norm(own, ahead), norm(own, subgradient(problem, -1)));
+    answer[BENDS] += norm(own, bend);
     answer[VIOLATION] = Math.max(answer[VIOLATION], problem.violation(reading.x()));
   }
 
-  private double norm(double[] g) {
-    double norm = Vectors.norm(frame.row(g));
+  private static double norm(Frame own, double[] g) {
+    double norm = Vectors.norm(own.row(g));
     return Double.isFinite(norm) ? norm : 0;
   }
 
   private double[] subgradient(LocalProblem problem, int steps) {
-    double[] x = point.clone();
-    Vectors.add(steps, step, x);
+    double[] x = problem.own(point).clone();
+    Vectors.add(steps, problem.own(step), x);
     double[] g = new double[x.length];
     problem.subgradient(x, g);
     return g;

@@ -13,7 +13,13 @@ import org.rfdgm.support.Sums;
 import org.rfdgm.util.Text;
 
 /** All nodes hold all variables, and must agree on them. */
-record Consensus(Problem problem) implements Formulation {
+class Consensus implements Formulation {
+  final Problem problem;
+
+  Consensus(Problem problem) {
+    this.problem = problem;
+  }
+
   @Override
   public Geometry geometry() {
     return Geometries.of(problem);
@@ -55,7 +61,9 @@ record Consensus(Problem problem) implements Formulation {
     double[] x = readings.mean();
     double way = Vectors.norm(x);
     double slope =
-        Sums.of(problem.nodes().stream().mapToDouble(node -> Refutation.slopeAlong(node, x, way)));
+        Sums.of(
+            problem.nodes().stream()
+                .mapToDouble(node -> Refutation.slopeAlong(node, node.own(x), way)));
     return slope < 0 ? Refutation.unbounded(x.length) : null;
   }
 
@@ -68,7 +76,7 @@ record Consensus(Problem problem) implements Formulation {
   public double violation(Readings readings, double[] point) {
     double worst = 0;
     for (LocalProblem node : problem.nodes()) {
-      worst = Math.max(worst, node.violation(point));
+      worst = Math.max(worst, node.violation(node.own(point)));
     }
     return worst;
   }
@@ -81,7 +89,7 @@ record Consensus(Problem problem) implements Formulation {
   private double sum(double[] x) {
     double sum = 0;
     for (LocalProblem node : problem.nodes()) {
-      sum += node.value(x);
+      sum += node.value(node.own(x));
     }
     return sum;
   }

@@ -245,7 +245,9 @@ final class ConsensusConditions implements Conditions {
     double way = precision.of(magnitude);
     double sum = now.gradients() * (way + now.resolution());
     for (LocalProblem node : problem.nodes()) {
-      sum += Probes.rounding(node, point, k -> way / Math.sqrt(metric.diagonal(k)));
+      sum +=
+          Probes.rounding(
+              node, node.own(point), k -> way / Math.sqrt(metric.diagonal(node.variable(k))));
     }
     return sum;
   }
@@ -255,16 +257,16 @@ final class ConsensusConditions implements Conditions {
   public double excess(double[] point, Reference optimum) {
     double[] step = point.clone();
     Vectors.add(-1, optimum.solution(), step);
-    double[] g = new double[point.length];
     double value = 0;
     double least = 0;
     double most = 0;
     for (LocalProblem node : problem.nodes()) {
-      value += node.value(point);
-      node.subgradient(optimum.solution(), g);
-      least += Vectors.dot(g, step);
-      node.subgradient(point, g);
-      most += Vectors.dot(g, step);
+      double[] g = new double[node.dimension()];
+      value += node.value(node.own(point));
+      node.subgradient(node.own(optimum.solution()), g);
+      least += Vectors.dot(g, node.own(step));
+      node.subgradient(node.own(point), g);
+      most += Vectors.dot(g, node.own(step));
     }
     return Dense.clamp(value - optimum.objective(), least, most);
   }

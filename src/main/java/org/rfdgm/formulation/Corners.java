@@ -1,7 +1,9 @@
 package org.rfdgm.formulation;
 
+import java.util.List;
 import java.util.stream.IntStream;
 import org.rfdgm.linalg.Metric;
+import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.Problem;
 import org.rfdgm.problem.Programs;
 import org.rfdgm.solver.CommonBox;
@@ -16,7 +18,13 @@ final class Corners {
   private final double[] upper;
 
   Corners(Problem problem) {
-    atZero = Programs.cornersAtZero(problem.nodes());
+    atZero = new boolean[problem.dimension()];
+    for (LocalProblem node : problem.nodes()) {
+      boolean[] own = Programs.cornersAtZero(List.of(node));
+      for (int k = 0; k < own.length; k++) {
+        atZero[node.variable(k)] |= own[k];
+      }
+    }
     CommonBox box = CommonBox.of(problem);
     lower = box.lower();
     upper = box.upper();

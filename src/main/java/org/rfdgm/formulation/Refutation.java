@@ -49,11 +49,11 @@ final class Refutation {
       if (node.constraints().isEmpty()) {
         continue;
       }
-      slopes += steepestBeside(node, x, frame, size);
+      slopes += steepestBeside(node, x, node.own(frame), size);
       for (int k = 0; k < x.length; k++) {
         double push = readings.g(i, k);
-        sum[k] += push;
-        apart += push * (mean[k] - x[k]);
+        sum[node.variable(k)] += push;
+        apart += push * (mean[node.variable(k)] - x[k]);
       }
     }
     return apart > OUT_OF_REACH * size * (Vectors.norm(frame.row(sum)) + slopes);

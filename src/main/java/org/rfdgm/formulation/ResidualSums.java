@@ -1,6 +1,7 @@
 package org.rfdgm.formulation;
 
 import org.rfdgm.linalg.Frame;
+import org.rfdgm.linalg.Metric;
 import org.rfdgm.linalg.Vectors;
 import org.rfdgm.method.Query;
 import org.rfdgm.method.Reading;
@@ -17,16 +18,14 @@ final class ResidualSums implements Query {
   private final double[] mean;
   private final Frame frame;
   private final double[] rounding;
-  private final double[] gap;
-  private final double[] g;
+  private double[] gap = {};
+  private double[] g = {};
 
   /** Takes x̄, and bounds on its rounding errors in the frame. */
   ResidualSums(double[] mean, Frame frame, double[] rounding) {
     this.mean = mean;
     this.frame = frame;
     this.rounding = rounding;
-    gap = new double[mean.length];
-    g = new double[mean.length];
   }
 
   ResidualSums(Decoder in) {
@@ -69,26 +68,32 @@ final class ResidualSums implements Query {
 
   @Override
   public void add(Reading reading, LocalProblem problem, double[] answer) {
+    if (g.length != problem.dimension()) {
+      gap = new double[problem.dimension()];
+      g = new double[problem.dimension()];
+    }
     double product = 0;
-    for (int k = 0; k < mean.length; k++) {
-      gap[k] = reading.x(k) - mean[k];
+    for (int k = 0; k < g.length; k++) {
+      int v = problem.variable(k);
+      gap[k] = reading.x(k) - mean[v];
       g[k] = reading.g(k);
       product += g[k] * gap[k];
-      answer[sum(k)] += g[k];
-      answer[magnitude(k)] += Math.abs(g[k]);
-      if (Math.abs(gap[k]) > answer[gap(k)]) {
-        answer[gap(k)] = Math.abs(gap[k]);
+      answer[sum(v)] += g[k];
+      answer[magnitude(v)] += Math.abs(g[k]);
+      if (Math.abs(gap[k]) > answer[gap(v)]) {
+        answer[gap(v)] = Math.abs(gap[k]);
       }
     }
-    frame.metric().whitenStep(gap);
-    frame.metric().whitenGradient(g);
+    Metric metric = problem.own(frame).metric();
+    metric.whitenStep(gap);
+    metric.whitenGradient(g);
     answer[COMPLEMENTARITY] += product;
     answer[GRADIENTS] += Vectors.norm(g);
-    answer[spread()] = Math.max(answer[spread()], normBeyondRounding(gap));
+    answer[spread()] = Math.max(answer[spread()], normBeyond(problem.own(rounding), gap));
   }
 
   /** Returns the norm of what a vector's entries have beyond their rounding. */
-  private double normBeyondRounding(double[] v) {
+  private static double normBeyond(double[] rounding, double[] v) {
     double sum = 0;
     for (int k = 0; k < v.length; k++) {
       double excess = Math.abs(v[k]) - rounding[k];

@@ -28,20 +28,21 @@ final class TangentBound {
     CommonBox declared = CommonBox.of(problem);
     double[] lower = declared.lower();
     double[] upper = declared.upper();
-    double d = problem.dimension();
+    double d = nodes.stream().mapToInt(LocalProblem::dimension).max().orElseThrow();
     for (int i = 0; i < nodes.size() && nodes.size() * d * d * d * d <= MOST_WORK; i++) {
       Cancellation.check();
       // A node's own box takes up to 2d linear programs.
       double[] ownLower = nodes.get(i).lower();
       double[] ownUpper = nodes.get(i).upper();
-      for (int k = 0; k < lower.length; k++) {
-        lower[k] = Math.max(lower[k], ownLower[k]);
-        upper[k] = Math.min(upper[k], ownUpper[k]);
+      for (int k = 0; k < ownLower.length; k++) {
+        int v = nodes.get(i).variable(k);
+        lower[v] = Math.max(lower[v], ownLower[k]);
+        upper[v] = Math.min(upper[v], ownUpper[k]);
       }
     }
     double[] theta = new double[nodes.size()];
     Tangents tangents = new Tangents(readings);
-    Rounded bound = of(tangents, theta, lower, upper);
+    Rounded bound = of(nodes, tangents, theta, lower, upper);
     double work = nodes.size() * d * d * d;
     if (work <= MOST_WORK
         || (!Double.isFinite(bound.value())
@@ -50,27 +51,28 @@ final class TangentBound {
         Cancellation.check();
         theta[i] = nodes.get(i).theta(); // An eigenvalue problem.
       }
-      bound = of(tangents, theta, lower, upper);
+      bound = of(nodes, tangents, theta, lower, upper);
     }
     if (!Double.isFinite(bound.value())) {
       return bound;
     }
     if (tangents.makeExact(problem)) {
-      bound = of(tangents, theta, lower, upper);
+      bound = of(nodes, tangents, theta, lower, upper);
     }
     return new Rounded(bound.value(), bound.error() + tangents.rounding(problem));
   }
 
-  private static Rounded of(Tangents tangents, double[] theta, double[] lower, double[] upper) {
-    double[] mean = tangents.mean();
+  private static Rounded of(
+      List<LocalProblem> nodes, Tangents tangents, double[] theta, double[] lower, double[] upper) {
+    double[] least = minimizer(nodes, tangents, theta);
     double bound = tangents.objective();
     double size = 0;
     for (int i = 0; i < theta.length; i++) {
+      LocalProblem node = nodes.get(i);
       size += Math.abs(tangents.value(i));
-    }
-    for (int k = 0; k < mean.length; k++) {
-      double u = minimizer(tangents, theta, k, mean[k], lower[k], upper[k]);
-      for (int i = 0; i < theta.length; i++) {
+      for (int k = 0; k < node.dimension(); k++) {
+        int v = node.variable(k);
+        double u = Math.max(lower[v], Math.min(upper[v], least[v]));
         double step = u - tangents.x(i, k);
         bound += step * (tangents.g(i, k) + theta[i] / 2 * step);
         size += Math.abs(tangents.g(i, k)) * (Math.abs(step) + Math.abs(u));
@@ -79,24 +81,28 @@ final class TangentBound {
     return new Rounded(bound, MARGIN * size);
   }
 
-  /** Returns where the summed model is least in one variable, which may be at infinity. */
-  private static double minimizer(
-      Tangents tangents, double[] theta, int k, double mean, double lower, double upper) {
-    double slope = 0;
-    double curvature = 0;
-    boolean flat = true;
+  /** Returns where the summed model is least in each variable, which may be at infinity. */
+  private static double[] minimizer(List<LocalProblem> nodes, Tangents tangents, double[] theta) {
+    double[] x = tangents.mean();
+    double[] slope = new double[x.length];
+    double[] curvature = new double[x.length];
+    boolean[] tilted = new boolean[x.length];
     for (int i = 0; i < theta.length; i++) {
-      slope += tangents.g(i, k) + theta[i] * (mean - tangents.x(i, k));
-      curvature += theta[i];
-      flat &= tangents.g(i, k) == 0;
+      for (int k = 0; k < nodes.get(i).dimension(); k++) {
+        int v = nodes.get(i).variable(k);
+        slope[v] += tangents.g(i, k) + theta[i] * (x[v] - tangents.x(i, k));
+        curvature[v] += theta[i];
+        tilted[v] |= tangents.g(i, k) != 0;
+      }
     }
-    double free;
-    if (curvature > 0) {
-      free = mean - slope / curvature;
-    } else {
-      // Slopes that cancel may do so by rounding, which certifies nothing along a whole line.
-      free = flat ? mean : Math.copySign(Double.POSITIVE_INFINITY, -slope);
+    for (int v = 0; v < x.length; v++) {
+      if (curvature[v] > 0) {
+        x[v] -= slope[v] / curvature[v];
+      } else if (tilted[v]) {
+        // Slopes that cancel may do so by rounding, which certifies nothing along a whole line.
+        x[v] = Math.copySign(Double.POSITIVE_INFINITY, -slope[v]);
+      }
     }
-    return Math.max(lower, Math.min(upper, free));
+    return x;
   }
 }

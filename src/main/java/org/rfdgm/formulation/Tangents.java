@@ -3,13 +3,13 @@ package org.rfdgm.formulation;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.linalg.Dense;
+import org.rfdgm.linalg.Frame;
 import org.rfdgm.linalg.Metric;
 import org.rfdgm.linalg.Vectors;
 import org.rfdgm.method.Readings;
 import org.rfdgm.numeric.Argmax;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.Problem;
-import org.rfdgm.solver.Geometries;
 import org.rfdgm.solver.SparseSolvers;
 import org.rfdgm.util.Cancellation;
 
@@ -34,7 +34,7 @@ final class Tangents {
    * @return whether there was such a node
    */
   boolean makeExact(Problem problem) {
-    double rho = Geometries.of(problem).curvature() / exact.length;
+    double rho = Formulation.of(problem).geometry().curvature() / exact.length;
     boolean any = false;
     for (int i = 0; i < exact.length; i++) {
       LocalProblem node = problem.nodes().get(i);
@@ -61,10 +61,11 @@ final class Tangents {
    * subgradient belongs to, and a steep one makes much of that.
    */
   double rounding(Problem problem) {
-    Metric metric = Geometries.of(problem).frame().metric();
+    Frame frame = Formulation.of(problem).geometry().frame();
     double sum = 0;
     for (int i = 0; i < exact.length; i++) {
       Cancellation.check();
+      Metric metric = problem.nodes().get(i).own(frame).metric();
       Tangent tangent = exact[i];
       double[] x = tangent == null ? readings.of(i).x() : tangent.x();
       double largest =

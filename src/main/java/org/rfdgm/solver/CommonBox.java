@@ -46,21 +46,24 @@ public final class CommonBox {
     for (ConvexSet set : node.constraints()) {
       double[] from = set.lower();
       double[] to = set.upper();
-      for (int k = 0; k < lower.length; k++) {
-        if (from[k] > lower[k]) {
-          lower[k] = from[k];
-          lowerOwner[k] = node.id();
+      for (int k = 0; k < from.length; k++) {
+        int v = node.variable(k);
+        if (from[k] > lower[v]) {
+          lower[v] = from[k];
+          lowerOwner[v] = node.id();
         }
-        if (to[k] < upper[k]) {
-          upper[k] = to[k];
-          upperOwner[k] = node.id();
+        if (to[k] < upper[v]) {
+          upper[v] = to[k];
+          upperOwner[v] = node.id();
         }
       }
     }
   }
 
-  void requireRoom() {
-    for (int k = 0; k < lower.length; k++) {
+  /** Tests the variables that a node holds. */
+  void requireRoom(LocalProblem node) {
+    for (int own = 0; own < node.dimension(); own++) {
+      int k = node.variable(own);
       if (lower[k] > upper[k]) {
         boolean mixed = problem.units().mixes(k);
         throw new BadInputException(

@@ -34,7 +34,7 @@ public final class Feasibility {
     LocalProblem checked = null;
     for (LocalProblem node : problem.nodes()) {
       box.cutBy(node);
-      box.requireRoom();
+      box.requireRoom(node);
       if (!hasOnlyBoxes(node) && (checked == null || !node.hasSameSets(checked))) {
         requireOwnSetsMeet(node);
         checked = node;
