@@ -1,7 +1,6 @@
 package org.rfdgm.formulation;
 
 import org.jspecify.annotations.Nullable;
-import org.rfdgm.linalg.Frame;
 import org.rfdgm.linalg.Vectors;
 import org.rfdgm.method.Readings;
 import org.rfdgm.problem.LocalProblem;
@@ -32,8 +31,7 @@ class Consensus implements Formulation {
 
   @Override
   public Reference solveFrom(double[] solution, Geometry scales) {
-    Reference found = Reference.solve(problem, () -> new Frame(scales.frame().metric(), solution));
-    return found.kind() == Reference.Kind.OPTIMAL ? found : solve();
+    return Reference.solveFrom(problem, solution, scales.frame().metric());
   }
 
   @Override

@@ -1,8 +1,10 @@
 package org.rfdgm.solver;
 
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.rfdgm.linalg.Dense;
 import org.rfdgm.linalg.Frame;
+import org.rfdgm.linalg.Metric;
 import org.rfdgm.numeric.Minimum;
 import org.rfdgm.numeric.Program;
 import org.rfdgm.problem.LocalProblem;
@@ -33,18 +35,24 @@ public record Reference(Kind kind, double objective, double[] solution, String d
 
   /** Minimizes the sum of the objectives of nodes that all hold all variables. */
   public static Reference solve(Problem problem) {
-    return solve(problem, () -> Geometries.of(problem).frame());
+    return solve(problem, null, () -> Geometries.of(problem).frame());
   }
 
-  /** Does the same in a frame, from whose origin the search starts. */
-  public static Reference solve(Problem problem, Supplier<Frame> frame) {
+  /** Does the same from the solution of a like problem, and in that problem's metric. */
+  public static Reference solveFrom(Problem problem, double[] start, Metric metric) {
+    Reference found = solve(problem, start, () -> new Frame(metric, start));
+    return found.kind == Kind.OPTIMAL ? found : solve(problem);
+  }
+
+  private static Reference solve(
+      Problem problem, double @Nullable [] start, Supplier<Frame> frame) {
     if (!problem.rowsAtHand()) {
       Minimum point = Minimum.feasiblePoint(Programs.constraints(problem.nodes(), 0));
       return point.status() == Minimum.Status.INFEASIBLE
           ? without(Kind.INFEASIBLE, problem, point.detail())
           : unknown(problem, "the rows stay at their sites");
     }
-    Reference sparse = SparseSolvers.reference(problem);
+    Reference sparse = SparseSolvers.reference(problem, start);
     if (sparse != null && (sparse.kind != Kind.UNKNOWN || !SolverChoice.retriesDensely(problem))) {
       return sparse;
     }

@@ -40,6 +40,11 @@ public final class SparseSolvers {
 
   /** Returns F* and a minimizer, or the reason why they were not found. */
   public static @Nullable Reference reference(Problem problem) {
+    return reference(problem, null);
+  }
+
+  /** Does the same from a starting point, if there is one. */
+  static @Nullable Reference reference(Problem problem, double @Nullable [] start) {
     SparseProgram program = SolverChoice.longRows(problem.nodes());
     if (program == null || SolverChoice.central(problem) != Solver.LONG_ROWS) {
       return null;
@@ -53,7 +58,11 @@ public final class SparseSolvers {
     double[] x = new double[d];
     String detail = "the objective is not finite at the minimizer found";
     try {
-      new SparseArgmax(program, Metric.IDENTITY, Mode.CENTRAL).solve(new double[d], 0, x);
+      SparseArgmax solver = new SparseArgmax(program, Metric.IDENTITY, Mode.CENTRAL);
+      if (start != null) {
+        solver.startAt(start);
+      }
+      solver.solve(new double[d], 0, x);
       program.centerClasses(x);
       double sum = 0;
       for (LocalProblem node : problem.nodes()) {

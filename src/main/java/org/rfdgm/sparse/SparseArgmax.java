@@ -91,6 +91,14 @@ public final class SparseArgmax implements Argmax {
     solver = new StepSolver(design, entries);
   }
 
+  /** Lets the next solve start from a point. */
+  public void startAt(double[] x) {
+    Arrays.setAll(
+        at.x,
+        k -> design.separable.clamp(k, k == offset.variable() ? x[k] - offset.value() : x[k]));
+    at.pointChanged();
+  }
+
   /**
    * {@inheritDoc}
    *
