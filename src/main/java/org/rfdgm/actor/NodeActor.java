@@ -23,10 +23,11 @@ import org.rfdgm.util.HeapWatch;
  * One node of the network. It holds its method's state (x, w, γ and κ under RFDGM), solves its own
  * argmax, and exchanges messages with its current neighbors only. It takes a round's step once it
  * has heard all of them, except those whose message is lost. A message that the network delays is
- * held here until it is due. Rounds without neighbors cost the node nothing.
+ * held here until it is due. Rounds without neighbors cost the node nothing. Under an asynchronous
+ * clock it steps at the announced moments instead, with the messages that have arrived by then.
  *
- * <p>An early message is kept. A repeated or stale one changes nothing. If the method throws, the
- * node tells the monitor and stops.
+ * <p>An early message is kept. A stale one changes nothing, nor does a repeated one where nodes
+ * wait. If the method throws, the node tells the monitor and stops.
  */
 public final class NodeActor {
   /** What a node is told. */

@@ -15,17 +15,21 @@ import org.rfdgm.support.Encoder;
  * and it is held here until it is due, so a checkpoint finds every message at its receiver.
  */
 final class Arrivals {
-  private record Message(long due, int from, int sentIn, double weight, double[] values) {}
+  /** Due in a round or, where nodes do not wait, at a moment. */
+  private record Message(double due, int from, int sentIn, double weight, double[] values) {}
 
   private static final Comparator<Message> ORDER =
-      Comparator.comparingLong(Message::due)
+      Comparator.comparingDouble(Message::due)
           .thenComparingInt(Message::from)
           .thenComparingInt(Message::sentIn);
 
+  private static final Comparator<Message> BY_SENDER =
+      Comparator.comparingInt(Message::from).thenComparingInt(Message::sentIn);
+
   private final PriorityQueue<Message> held = new PriorityQueue<>(1, ORDER);
 
-  void hold(int from, int sentIn, int lateness, double weight, double[] values) {
-    held.add(new Message((long) sentIn + lateness, from, sentIn, weight, values));
+  void hold(double due, int from, int sentIn, double weight, double[] values) {
+    held.add(new Message(due, from, sentIn, weight, values));
   }
 
   /** Returns the next round in which a message is due, or {@code otherwise} if that is earlier. */
@@ -33,12 +37,13 @@ final class Arrivals {
     return held.isEmpty() ? otherwise : (int) Math.min(held.element().due(), otherwise);
   }
 
-  /** Takes out the messages that are due in the neighbors' round, and shows them. */
-  void deliver(Neighbors neighbors) {
+  /** Takes out the messages that are due by now, and shows them. */
+  void deliver(double now, Neighbors neighbors) {
     List<Message> due = new ArrayList<>();
-    while (!held.isEmpty() && held.element().due() <= neighbors.round()) {
+    while (!held.isEmpty() && held.element().due() <= now) {
       due.add(held.remove());
     }
+    due.sort(BY_SENDER);
     Links links = Links.blank(due.size(), false, Transmission.PERFECT);
     double[][] values = new double[due.size()][];
     for (int k = 0; k < values.length; k++) {
@@ -54,7 +59,7 @@ final class Arrivals {
   void save(Encoder out) {
     out.writeInt(held.size());
     for (Message message : held.stream().sorted(ORDER).toList()) {
-      out.writeLong(message.due());
+      out.writeDouble(message.due());
       out.writeInt(message.from());
       out.writeInt(message.sentIn());
       out.writeDouble(message.weight());
@@ -66,7 +71,7 @@ final class Arrivals {
     for (int left = in.readCount(Long.BYTES); left > 0; left--) {
       held.add(
           new Message(
-              in.readLong(), in.readInt(), in.readInt(), in.readDouble(), in.readDoubles()));
+              in.readDouble(), in.readInt(), in.readInt(), in.readDouble(), in.readDoubles()));
     }
   }
 }

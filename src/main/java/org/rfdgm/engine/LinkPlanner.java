@@ -1,12 +1,17 @@
 package org.rfdgm.engine;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.rfdgm.method.Links;
 import org.rfdgm.method.Plan;
+import org.rfdgm.method.Timing;
 import org.rfdgm.network.Edges;
+import org.rfdgm.network.NetworkClock;
 import org.rfdgm.network.Schedule;
 import org.rfdgm.network.Transmission;
 import org.rfdgm.run.Window;
@@ -23,6 +28,9 @@ public final class LinkPlanner {
 
   private record Stretch(int phase, int length) {}
 
+  private final Schedule available;
+  private final @Nullable NetworkClock clock;
+  private final @Nullable StepPlanner asynchronous;
   private final Schedule schedule;
   private final Plan plan;
   private final IntPredicate served;
@@ -43,6 +51,9 @@ public final class LinkPlanner {
   /** Plans for some nodes, and gives the others no links. */
   public LinkPlanner(Schedule available, Plan plan, IntPredicate served) {
     this.served = served;
+    this.available = available;
+    clock = available.clock().orElse(null);
+    asynchronous = clock != null && clock.asynchronous() ? new StepPlanner(available, clock) : null;
     this.schedule = plan.uses(available);
     this.plan = plan;
     directed = available.directed();
@@ -53,14 +64,51 @@ public final class LinkPlanner {
 
   /** Returns the links by node. The caller does not change the array. */
   public Links[] plan(Window window) {
-    int length = window.to() - window.from();
-    if (schedule.period() == 0 || length == 0) {
-      return build(window.from(), length);
+    return plan(window, node -> false);
+  }
+
+  /** Does the same where some nodes are off, and have no links, throughout the window. */
+  public Links[] plan(Window window, IntPredicate isAbsent) {
+    BitSet absent = new BitSet();
+    IntStream.range(0, outDegrees.length).filter(isAbsent).forEach(absent::set);
+    if (asynchronous != null) {
+      return asynchronous.plan(
+          window, (first, count) -> links(first, count, absent), isAbsent, served);
     }
-    Stretch stretch = new Stretch(window.from() % schedule.period(), length);
+    Links[] links = links(window.from(), window.to() - window.from(), absent);
+    if (clock == null && absent.isEmpty() && !available.turnsNodesOff()) {
+      return links;
+    }
+    Links[] timed = new Links[links.length];
+    Arrays.setAll(
+        timed, i -> served.test(i) ? links[i].with(timing(i, window, absent.get(i))) : links[i]);
+    return timed;
+  }
+
+  private Timing timing(int node, Window window, boolean absent) {
+    int length = window.to() - window.from();
+    int[] off =
+        IntStream.range(0, absent || available.turnsNodesOff() ? length : 0)
+            .filter(offset -> absent || available.isOff(node, window.from() + offset))
+            .toArray();
+    if (clock == null) {
+      return new Timing.Waiting(off, new double[0], null);
+    }
+    double[] stepTimes = new double[length];
+    for (int offset = 0; offset < length; offset++) {
+      stepTimes[offset] = clock.stepTime(node, window.from() + offset);
+    }
+    return new Timing.Waiting(off, stepTimes, clock.speed());
+  }
+
+  private Links[] links(int from, int length, BitSet absent) {
+    if (schedule.period() == 0 || length == 0 || !absent.isEmpty()) {
+      return build(from, length, absent);
+    }
+    Stretch stretch = new Stretch(from % schedule.period(), length);
     Links[] links = cache.get(stretch);
     if (links == null) {
-      links = build(window.from(), length);
+      links = build(from, length, absent);
       if (cachedLinks < CACHED_LINKS) {
         cache.put(stretch, links);
         for (Links own : links) {
@@ -71,12 +119,16 @@ public final class LinkPlanner {
     return links;
   }
 
-  private Links[] build(int from, int length) {
+  private Links[] build(int from, int length, BitSet absent) {
     Edges[] rounds = new Edges[length];
     int[] counts = new int[outDegrees.length];
     for (int offset = 0; offset < length; offset++) {
-      rounds[offset] = schedule.edges(from + offset);
-      requireFitting(rounds[offset], from + offset);
+      Edges edges = schedule.edges(from + offset);
+      requireFitting(edges, from + offset);
+      rounds[offset] =
+          absent.isEmpty()
+              ? edges
+              : edges.filter(e -> !absent.get(edges.from(e)) && !absent.get(edges.to(e)));
       count(rounds[offset], counts, counts, 1);
     }
     Links[] links = new Links[counts.length];

@@ -61,10 +61,8 @@ final class Lockstep implements NodeRunner.Outbox {
           active[count++] = current;
         }
       }
-      for (int k = 0; k < count; k++) {
-        current = active[k];
-        nodes[current].receive();
-        nextRounds[current] = nodes[current].nextRound();
+      while (count > 0) {
+        count = receive(count);
       }
     }
     for (current = 0; current < nodes.length; current++) {
@@ -79,6 +77,28 @@ final class Lockstep implements NodeRunner.Outbox {
   void discard() {
     Arrays.fill(nodes, null);
     reports.clear();
+  }
+
+  /**
+   * Lets the active nodes take their steps, and returns how many remain active. Only nodes that do
+   * not wait can: they may step again in the same round, or lack a message of such a step.
+   */
+  private int receive(int count) {
+    int left = 0;
+    for (int k = 0; k < count; k++) {
+      current = active[k];
+      NodeRunner node = nodes[current];
+      if (node.ready()) {
+        node.receive();
+        nextRounds[current] = node.nextRound();
+        if (nextRounds[current] != round) {
+          continue;
+        }
+        node.send();
+      }
+      active[left++] = current;
+    }
+    return left;
   }
 
   /** Adds to the cause of a failure the node that was at work, if one was. */

@@ -15,6 +15,9 @@ final class Receiver {
   /** Fills the slot of a message that will not come. */
   private static final double[] LOST = {};
 
+  /** Tells a receiver that the method had no message for it. No arithmetic makes this NaN. */
+  static final double[] NOTHING = {Double.longBitsToDouble(0x7ff8_6e6f_7468_696eL)};
+
   private final int node;
   private final Arrivals arrivals = new Arrivals();
   private Links links = Links.NONE;
@@ -33,19 +36,24 @@ final class Receiver {
 
   private int end;
 
+  /** Whether a neighbor has sent {@link #NOTHING} in this window. */
+  private boolean gaps;
+
   Receiver(int node) {
     this.node = node;
   }
 
-  void open(int from, Links own) {
+  /** Under a clock a lost message still brings its time, and so is waited for. */
+  void open(int from, Links own, boolean timed) {
     origin = from;
     links = own;
+    gaps = false;
     first = 0;
     end = 0;
     if (inbox.length < own.size()) {
       inbox = new double[own.size()][];
     }
-    for (int link = 0; own.transmission().loss() > 0 && link < own.size(); link++) {
+    for (int link = 0; !timed && own.transmission().loss() > 0 && link < own.size(); link++) {
       if (own.listens(link) && lateness(link) == Transmission.LOST) {
         inbox[link] = LOST;
       }
@@ -91,11 +99,19 @@ final class Receiver {
         high = link - 1;
       } else {
         if (inbox[link] == null) {
-          inbox[link] = values;
+          inbox[link] = unlessNothing(values);
         }
         return;
       }
     }
+  }
+
+  private double[] unlessNothing(double[] values) {
+    boolean nothing =
+        values.length == 1
+            && Double.doubleToRawLongBits(values[0]) == Double.doubleToRawLongBits(NOTHING[0]);
+    gaps |= nothing;
+    return nothing ? LOST : values;
   }
 
   /** Whether every message that was sent in the current round, and not lost, is here. */
@@ -109,20 +125,37 @@ final class Receiver {
     return true;
   }
 
+  /** Takes the times of arrival off the current round's messages, and returns the latest. */
+  double takeArrivalTimes() {
+    double latest = 0;
+    for (int link = firstIncoming; link < end; link++) {
+      double[] stamped = inbox[link];
+      latest = Math.max(latest, stamped[stamped.length - 1]);
+      boolean lost = lateness(link) == Transmission.LOST;
+      inbox[link] = lost ? LOST : unlessNothing(Arrays.copyOf(stamped, stamped.length - 1));
+    }
+    return latest;
+  }
+
   /** Shows the messages that the node hears in the current round. */
   void deliver(Neighbors neighbors) {
     // A node without links in this window is not told the transmission, but may hear late messages.
-    if (first < end && transmission().punctual()) {
+    if (first < end && !gaps && transmission().punctual()) {
       neighbors.showHeard(origin, links, inbox, firstIncoming, end - firstIncoming);
       return;
     }
     for (int link = firstIncoming; link < end; link++) {
       if (inbox[link] != LOST) {
         int from = links.neighbors()[link];
-        arrivals.hold(from, neighbors.round(), lateness(link), links.weights()[link], inbox[link]);
+        arrivals.hold(
+            (double) neighbors.round() + lateness(link),
+            from,
+            neighbors.round(),
+            links.weights()[link],
+            inbox[link]);
       }
     }
-    arrivals.deliver(neighbors);
+    arrivals.deliver(neighbors.round(), neighbors);
   }
 
   /** Ends the current round. */

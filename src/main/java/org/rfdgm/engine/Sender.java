@@ -19,7 +19,7 @@ final class Sender {
   private final int node;
   private final int dimension;
   private final int scalars;
-  private final NodeRunner.Outbox outbox;
+
   private Transmission transmission = Transmission.PERFECT;
   private int round;
   private long messages;
@@ -35,14 +35,13 @@ final class Sender {
    *
    * @param scalars as in {@link NodeState#scalars}
    */
-  Sender(int node, int dimension, int scalars, NodeRunner.Outbox outbox) {
+  Sender(int node, int dimension, int scalars) {
     if (scalars < 0) {
       throw new IllegalArgumentException("scalars() must not be negative, but is " + scalars);
     }
     this.node = node;
     this.dimension = dimension;
     this.scalars = scalars;
-    this.outbox = outbox;
   }
 
   void begin(int round, Transmission transmission) {
@@ -51,17 +50,18 @@ final class Sender {
     lastMessage = null;
   }
 
-  void send(int to, double[] message) {
+  /** Returns a message as its receiver gets it, or null if it is lost. */
+  double @Nullable [] transmit(int to, double[] message) {
     messages++;
     bytes += size(message);
     if (transmission.perfect()) {
-      outbox.share(node, to, round, message);
-    } else if (transmission.lateness(node, to, round) != Transmission.LOST) {
-      outbox.share(node, to, round, noisy(compressedOnce(message), to));
+      return message;
     }
+    boolean lost = transmission.lateness(node, to, round) == Transmission.LOST;
+    return lost ? null : noisy(compressedOnce(message), to);
   }
 
-  private long size(double[] message) {
+  long size(double[] message) {
     if (!transmission.compresses()) {
       return (long) Double.BYTES * message.length;
     }

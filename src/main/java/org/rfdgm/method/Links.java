@@ -14,25 +14,38 @@ import org.rfdgm.support.Internal;
  * @param incoming whether the node listens on a link, rather than sends; empty if every link works
  *     both ways
  * @param transmission what happens to the messages, of which the node's method sees only the result
+ * @param timing when the node steps
  */
 public record Links(
     int[] offsets,
     int[] neighbors,
     double[] weights,
     boolean[] incoming,
-    Transmission transmission) {
+    Transmission transmission,
+    @Internal Timing timing) {
   private static final boolean[] BOTH_WAYS = {};
 
   /** No neighbors in any round. */
   public static final Links NONE = new Links(new int[0], new int[0], new double[0]);
 
   /** Checks that the arrays have one length. */
+  @Internal
   public Links {
     if (offsets.length != neighbors.length
         || offsets.length != weights.length
         || (incoming.length > 0 && offsets.length != incoming.length)) {
       throw new IllegalArgumentException("the arrays of a node's links differ in length");
     }
+  }
+
+  /** Creates the links of a node that steps in every round, without a clock. */
+  public Links(
+      int[] offsets,
+      int[] neighbors,
+      double[] weights,
+      boolean[] incoming,
+      Transmission transmission) {
+    this(offsets, neighbors, weights, incoming, transmission, Timing.NONE);
   }
 
   /** Creates links that work both ways and deliver every message at once. */
@@ -47,6 +60,11 @@ public record Links(
     return size == 0
         ? NONE
         : new Links(new int[size], new int[size], new double[size], incoming, transmission);
+  }
+
+  @Internal
+  public Links with(Timing other) {
+    return new Links(offsets, neighbors, weights, incoming, transmission, other);
   }
 
   /** Returns the number of links. */

@@ -27,7 +27,11 @@ public interface Method {
     /** Messages gain noise. Likewise. */
     NOISE,
     /** Messages are compressed. Likewise. */
-    COMPRESSION
+    COMPRESSION,
+    /** Nodes step without waiting for each other. Likewise. */
+    ASYNCHRONY,
+    /** Nodes are off in some rounds, and take no step then. Likewise. */
+    NODES_OFF
   }
 
   /** Returns the name shown in results. */

@@ -9,6 +9,9 @@ import org.rfdgm.support.Internal;
  * neighbor that the node can send to. It then calls {@link #receive} if a message has arrived,
  * {@link #receiveNothing} if the node has only sent, and {@link #idle} if it has neither sent nor
  * heard. One thread calls at a time.
+ *
+ * <p>A node that is off gets none of these calls, so the rounds that it sees have gaps. Where nodes
+ * do not wait, each one's rounds are its own steps, counted from 0.
  */
 public interface NodeState {
   /** Returns the node's current estimate. The caller does not change or keep the array. */
@@ -79,4 +82,17 @@ public interface NodeState {
   /** Applies an answer of the method's {@link Supervisor} other than {@link Steer#NONE}. */
   @Internal
   default void steer(Steer steer) {}
+
+  /** Tells the node of rounds in which it is off. It may count them, and does nothing else. */
+  @Internal
+  default void rest(int from, int to) {}
+
+  /**
+   * Whether, where nodes do not wait, the node is shown the rounds of the common clock in place of
+   * its own steps. It may then step several times in a round, or not at all.
+   */
+  @Internal
+  default boolean countsRoundsOfTheClock() {
+    return false;
+  }
 }

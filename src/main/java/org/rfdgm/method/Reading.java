@@ -11,12 +11,20 @@ import org.rfdgm.support.Internal;
 public final class Reading {
   @Internal public static final double[] NO_NUMBERS = {};
 
+  /**
+   * What the engine has counted for a node.
+   *
+   * @param steps those that it has finished
+   * @param seconds its simulated clock, or 0 if the run has none
+   */
+  @Internal
+  public record Work(long messages, long bytes, long steps, double seconds) {}
+
   private final int node;
   private final int round;
   private final int dimension;
   private final double objective;
-  private final long messages;
-  private final long bytes;
+  private final Work work;
   private final long solves;
 
   /** x, then the subgradient, then the method's extras: one array, as a run makes millions. */
@@ -24,13 +32,12 @@ public final class Reading {
 
   private final double[] outcome;
 
-  /** Takes a reading of a node that has sent so many messages, of so many bytes. */
   @Internal
-  public static Reading of(Site site, NodeState state, int round, long messages, long bytes) {
-    return new Reading(site, state, round, messages, bytes);
+  public static Reading of(Site site, NodeState state, int round, Work work) {
+    return new Reading(site, state, round, work);
   }
 
-  private Reading(Site site, NodeState state, int round, long messages, long bytes) {
+  private Reading(Site site, NodeState state, int round, Work work) {
     double[] x = site.point(state.x());
     LocalProblem problem = site.problem().unframed();
     double[] extras = state.extras();
@@ -41,8 +48,7 @@ public final class Reading {
     PriceTerm priced = problem.soleTerm() instanceof PriceTerm term ? term : null;
     outcome = priced == null ? NO_NUMBERS : site.outcome();
     this.objective = priced == null ? problem.value(x) : priced.cost(outcome);
-    this.messages = messages;
-    this.bytes = bytes;
+    this.work = work;
     this.solves = site.solves();
     double[] g = new double[dimension];
     if (!site.isUnsolved() && state.subgradient(g)) {
@@ -58,12 +64,21 @@ public final class Reading {
 
   /** Copies a reading for another position. */
   Reading(Reading other, int position) {
+    this(other, position, other.round, other.work);
+  }
+
+  /** Returns this reading as that of a later round and time, in which nothing has changed. */
+  @Internal
+  public Reading at(int later, double seconds) {
+    return new Reading(this, node, later, new Work(work.messages, work.bytes, work.steps, seconds));
+  }
+
+  private Reading(Reading other, int position, int round, Work work) {
     node = position;
-    round = other.round;
+    this.round = round;
     dimension = other.dimension;
     objective = other.objective;
-    messages = other.messages;
-    bytes = other.bytes;
+    this.work = work;
     solves = other.solves;
     values = other.values;
     outcome = other.outcome;
@@ -76,10 +91,9 @@ public final class Reading {
     dimension = in.readInt();
     objective = in.readDouble();
     // A count that was added after the reading was saved is 0.
-    long[] counts = Arrays.copyOf(in.readLongs(), 3);
-    messages = counts[0];
-    bytes = counts[1];
-    solves = counts[2];
+    double[] counts = Arrays.copyOf(in.readDoubles(), 5);
+    work = new Work((long) counts[0], (long) counts[1], (long) counts[3], counts[4]);
+    solves = (long) counts[2];
     values = in.readDoubles();
     outcome = in.readDoubles();
     if (dimension < 1 || dimension > values.length / 2) {
@@ -93,7 +107,14 @@ public final class Reading {
     out.writeInt(round);
     out.writeInt(dimension);
     out.writeDouble(objective);
-    out.writeLongs(new long[] {messages, bytes, solves});
+    out.writeDoubles(
+        new double[] {
+          (double) messages(),
+          (double) bytes(),
+          (double) solves,
+          (double) steps(),
+          simulatedSeconds()
+        });
     out.writeDoubles(values);
     out.writeDoubles(outcome);
   }
@@ -120,12 +141,24 @@ public final class Reading {
 
   /** Returns the messages that the node has sent to neighbors so far. */
   public long messages() {
-    return messages;
+    return work.messages;
   }
 
   /** Returns the payload of those messages, at 8 bytes a number unless they are compressed. */
   public long bytes() {
-    return bytes;
+    return work.bytes;
+  }
+
+  /**
+   * Returns the steps that the node has finished: its rounds, unless it was off or does not wait.
+   */
+  public long steps() {
+    return work.steps;
+  }
+
+  /** Returns the node's simulated clock, or 0 if the run has none. */
+  public double simulatedSeconds() {
+    return work.seconds;
   }
 
   /** Returns the node's local solves so far. */

@@ -80,12 +80,19 @@ public final class Readings {
       return STEPS + from.length;
     }
 
+    /** The latest of the nodes' clocks. */
+    @Override
+    public int maxima() {
+      return 1;
+    }
+
     @Override
     public void add(Reading reading, LocalProblem problem, double[] answer) {
       answer[OBJECTIVE] += reading.objective();
       answer[MESSAGES] += (double) reading.messages();
       answer[BYTES] += (double) reading.bytes();
       answer[SOLVES] += (double) reading.solves();
+      answer[sums()] = Math.max(answer[sums()], reading.simulatedSeconds());
       for (int k = 0; k < problem.dimension(); k++) {
         answer[STEPS + problem.variable(k)] += reading.x(k) - from[problem.variable(k)];
       }
@@ -128,6 +135,7 @@ public final class Readings {
     Readings among = new Readings(own, picked);
     System.arraycopy(
         totals, Totals.MESSAGES, among.totals, Totals.MESSAGES, Totals.STEPS - Totals.MESSAGES);
+    among.totals[among.totals.length - 1] = simulatedSeconds();
     return among;
   }
 
@@ -174,6 +182,11 @@ public final class Readings {
 
   public long solves() {
     return (long) totals[Totals.SOLVES];
+  }
+
+  /** Returns the latest of the nodes' clocks, or 0 if the run has none. */
+  public double simulatedSeconds() {
+    return totals[totals.length - 1];
   }
 
   /** Returns a copy of x̄, in which each variable is the mean over the nodes that hold it. */

@@ -51,8 +51,15 @@ final class OldMonitor {
     out.writeString(old.format() == 1 ? Status.valueOf(status).advice() : in.readString());
     Layout.copy("d", in, out); // The seconds.
     for (int i = 0; i < nodes; i++) {
-      Layout.copy("iiid", in, out); // A reading's node, round, dimension and objective.
-      out.writeLongs(new long[] {in.readLong(), old.readPayload(), in.readLong()});
+      Layout.copy("i", in, out); // A reading's node.
+      int round = in.readInt();
+      out.writeInt(round);
+      Layout.copy("id", in, out); // The dimension and the objective.
+      // Messages, bytes, solves and steps.
+      out.writeDoubles(
+          new double[] {
+            (double) in.readLong(), (double) old.readPayload(), (double) in.readLong(), round
+          });
       Layout.copy("D", in, out);
       out.writeDoubles(old.format() == 1 ? new double[0] : in.readDoubles());
     }

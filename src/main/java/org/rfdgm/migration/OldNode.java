@@ -36,7 +36,7 @@ final class OldNode {
           block.writeLong(old.readPayload());
         });
     if (old.format() > 1) {
-      out.writeBlock("under way", block -> Layout.copyList("liidD", in, block));
+      out.writeBlock("under way", block -> underWay(in, block));
     }
     out.writeBlock("solves", block -> Layout.copy("l", in, block));
     int warmStarts = bytes.length - in.remaining();
@@ -52,6 +52,15 @@ final class OldNode {
     OldMethods.solution(method, new OldState(old.format(), new Decoder(state)), frame, out);
     out.writeBlock("method", read(state));
     return out.toBytes();
+  }
+
+  private static void underWay(Decoder in, Encoder out) {
+    int count = in.readCount(Long.BYTES);
+    out.writeInt(count);
+    for (int k = 0; k < count; k++) {
+      out.writeDouble((double) in.readLong()); // The round in which it is due.
+      Layout.copy("iidD", in, out);
+    }
   }
 
   /**

@@ -201,7 +201,8 @@ public final class Edges {
   }
 
   /** Keeps the edges whose index passes the test, which is asked once for each, in order. */
-  Edges filter(IntPredicate keep) {
+  @Internal
+  public Edges filter(IntPredicate keep) {
     long[] keptKeys = new long[size()];
     double[] keptWeights = weights == null ? null : new double[size()];
     int kept = 0;

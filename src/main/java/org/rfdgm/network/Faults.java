@@ -6,25 +6,14 @@ import org.rfdgm.util.Limits;
 import org.rfdgm.util.Require;
 import org.rfdgm.util.Seeds;
 
-/**
- * A schedule whose links fail and whose nodes sleep.
- *
- * <p>Each link is a two-state Markov chain (Gilbert's model) in a form that needs no memory: in any
- * round the link draws its state afresh with probability {@code renewal}, and otherwise keeps it.
- * Its state is therefore the draw of its latest renewal. An outage ends with probability {@code
- * renewal * (1 - linkLoss)} a round, which is 1 / burst.
- */
-final class Faults implements Schedule {
+/** A schedule whose links fail and whose nodes sleep. */
+final class Faults implements DerivedSchedule {
   private final Schedule base;
   private final double linkLoss;
   private final double burst;
   private final double nodeSleep;
   private final long seed;
-  private final double renewal;
-  private final double logOfKeeping;
-
-  /** Renewals are drawn for this many rounds together, about one to a block. */
-  private final long block;
+  private final Outages links;
 
   Faults(Schedule base, double linkLoss, double burst, double nodeSleep, long seed) {
     Require.that(linkLoss >= 0 && linkLoss < 1, "link-loss", "at least 0 and below 1", linkLoss);
@@ -37,12 +26,11 @@ final class Faults implements Schedule {
     this.burst = burst;
     this.nodeSleep = nodeSleep;
     this.seed = seed;
-    renewal = Math.min(1, 1 / (burst * (1 - linkLoss)));
-    logOfKeeping = StrictMath.log1p(-renewal);
-    block = (long) Math.ceil(1 / renewal);
+    links = new Outages(seed, "link-loss", "link-renewal", linkLoss, burst);
   }
 
-  Schedule base() {
+  @Override
+  public Schedule base() {
     return base;
   }
 
@@ -53,8 +41,8 @@ final class Faults implements Schedule {
   }
 
   @Override
-  public int nodes() {
-    return base.nodes();
+  public int period() {
+    return 0;
   }
 
   @Override
@@ -63,54 +51,11 @@ final class Faults implements Schedule {
     return edges.filter(k -> works(edges.from(k), edges.to(k), round));
   }
 
-  @Override
-  public Edges union() {
-    return base.union();
-  }
-
-  @Override
-  public boolean directed() {
-    return base.directed();
-  }
-
-  @Override
-  public Transmission transmission() {
-    return base.transmission();
-  }
-
   private boolean works(int a, int b, int round) {
-    return !asleep(a, round) && !asleep(b, round) && !lost((long) a << 32 | b, round);
+    return !asleep(a, round) && !asleep(b, round) && !links.isDown((long) a << 32 | b, round);
   }
 
   private boolean asleep(int node, int round) {
     return nodeSleep > 0 && Seeds.uniform(seed, "node-sleep", node, round) < nodeSleep;
-  }
-
-  private boolean lost(long link, int round) {
-    return linkLoss > 0
-        && Seeds.uniform(seed, "link-loss", link, latestRenewal(link, round)) < linkLoss;
-  }
-
-  /**
-   * Jumps back from renewal to renewal by geometric gaps, from the end of the round's block. Gaps
-   * have no memory, so each block can start afresh, and the cost does not grow with the burst.
-   * Blocks before round 0 exist too, which starts the chain in its long-run distribution.
-   */
-  private long latestRenewal(long link, int round) {
-    if (renewal == 1) {
-      return round;
-    }
-    for (long start = round - round % block; ; start -= block) {
-      for (long at = before(link, start + block); at >= start; at = before(link, at)) {
-        if (at <= round) {
-          return at;
-        }
-      }
-    }
-  }
-
-  private long before(long link, long round) {
-    double draw = Seeds.uniform(seed, "link-renewal", link, round);
-    return round - 1 - (long) (StrictMath.log(1 - draw) / logOfKeeping);
   }
 }

@@ -1,5 +1,7 @@
 package org.rfdgm.network;
 
+import java.util.Optional;
+import org.rfdgm.support.Encoder;
 import org.rfdgm.support.Internal;
 import org.rfdgm.util.Cancellation;
 
@@ -42,6 +44,39 @@ public interface Schedule {
   default Transmission transmission() {
     return Transmission.PERFECT;
   }
+
+  /** Returns the simulated time of steps and messages, if there is any. */
+  default Optional<NetworkClock> clock() {
+    return Optional.empty();
+  }
+
+  /** Whether the nodes step without waiting for each other. */
+  @Internal
+  default boolean asynchronous() {
+    return clock().filter(NetworkClock::asynchronous).isPresent();
+  }
+
+  /** Whether a node hears, in each step, just what its neighbors have sent in the same one. */
+  @Internal
+  default boolean punctual() {
+    return transmission().punctual() && !asynchronous();
+  }
+
+  /** Whether any node is ever {@link #isOff}. */
+  @Internal
+  default boolean turnsNodesOff() {
+    return false;
+  }
+
+  /** Whether a node does nothing in a round. It then has no edges either. */
+  @Internal
+  default boolean isOff(int node, int round) {
+    return false;
+  }
+
+  /** Writes what decides when nodes are off, for a checkpoint's hash. */
+  @Internal
+  default void identifyOutages(Encoder out) {}
 
   /**
    * Returns the edges that can occur, each with its largest weight. A run is refused unless they

@@ -1,5 +1,6 @@
 package org.rfdgm.network;
 
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
@@ -58,6 +59,26 @@ public final class ScheduleCodec {
                 writeEdges(restricted.union(), out);
               },
               in -> new SharedLinks.Restricted(read(in), readEdges(in)))
+          .add(
+              "nodes off",
+              NodesOff.class,
+              (off, out) -> {
+                writeKnown(off.base(), out);
+                off.write(out);
+              },
+              in -> NodesOff.read(read(in), in))
+          .add(
+              "timed",
+              Schedules.Timed.class,
+              (timed, out) -> {
+                writeKnown(timed.base(), out);
+                out.writeBoolean(timed.clock().isPresent());
+                timed.clock().ifPresent(clock -> clock.write(out));
+              },
+              in ->
+                  new Schedules.Timed(
+                      read(in),
+                      in.readBoolean() ? Optional.of(NetworkClock.read(in)) : Optional.empty()))
           .add(
               "transmitting",
               Schedules.Transmitting.class,

@@ -1,8 +1,11 @@
 package org.rfdgm.network;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.rfdgm.support.BadInputException;
+import org.rfdgm.support.Internal;
 import org.rfdgm.util.Require;
 import org.rfdgm.util.Seeds;
 
@@ -86,37 +89,31 @@ public final class Schedules {
         : new Transmitting(schedule, transmission);
   }
 
-  record Transmitting(Schedule base, Transmission transmission) implements Schedule {
-    @Override
-    public int nodes() {
-      return base.nodes();
-    }
-
-    @Override
-    public Edges edges(int round) {
-      return base.edges(round);
-    }
-
-    @Override
-    public int period() {
-      return base.period();
-    }
-
-    @Override
-    public int filledRounds() {
-      return base.filledRounds();
-    }
-
-    @Override
-    public boolean directed() {
-      return base.directed();
-    }
-
-    @Override
-    public Edges union() {
-      return base.union();
-    }
+  /**
+   * Turns nodes off at random. A node that is off has no edges and takes no step.
+   *
+   * @param shares for each node, the long-run share of rounds in which it is off, below 1
+   * @param length the mean length of an outage in rounds, as {@code burst} of {@link #withFaults}
+   */
+  public static Schedule withNodesOff(
+      Schedule schedule, double[] shares, double length, long seed) {
+    Schedule faulty = new NodesOff(schedule, shares, length, seed);
+    return Arrays.stream(shares).allMatch(share -> share == 0) ? schedule : faulty;
   }
+
+  /** Returns a schedule with this clock in place of any that it has. */
+  public static Schedule withClock(Schedule schedule, NetworkClock clock) {
+    return new Timed(schedule, Optional.of(clock.on(schedule.nodes())));
+  }
+
+  @Internal
+  public static Schedule withoutClock(Schedule schedule) {
+    return new Timed(schedule, Optional.empty());
+  }
+
+  record Transmitting(Schedule base, Transmission transmission) implements DerivedSchedule {}
+
+  record Timed(Schedule base, Optional<NetworkClock> clock) implements DerivedSchedule {}
 
   /** A schedule whose edges all come from one graph. */
   private interface OnGraph extends Schedule {

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
 import org.rfdgm.support.Internal;
+import org.rfdgm.util.Limits;
 import org.rfdgm.util.Require;
 import org.rfdgm.util.Seeds;
 
@@ -25,16 +26,23 @@ public final class Transmission {
 
   private final long seed;
   private final double loss;
+  private final double burst;
+  private final Outages losses;
   private final int delay;
   private final double noise;
   private final Compression compression;
 
-  private Transmission(long seed, double loss, int delay, double noise, Compression compression) {
+  private Transmission(
+      long seed, double loss, double burst, int delay, double noise, Compression compression) {
     Require.that(loss >= 0 && loss < 1, "message-loss", "at least 0 and below 1", loss);
     Require.that(delay >= 0 && delay <= MOST_DELAY, "delay", "from 0 to " + MOST_DELAY, delay);
     Require.that(noise >= 0 && Double.isFinite(noise), "noise", "at least 0 and finite", noise);
+    Require.that(
+        burst >= 1 && burst <= Limits.ROUNDS, "message-burst", "from 1 to " + Limits.ROUNDS, burst);
     this.seed = seed;
     this.loss = loss;
+    this.burst = burst;
+    losses = new Outages(seed, "message-loss", "message-renewal", loss, burst);
     this.delay = delay;
     this.noise = noise;
     this.compression = compression;
@@ -42,32 +50,45 @@ public final class Transmission {
 
   /** Returns a perfect transmission. Faults that are added to it draw from this seed. */
   public static Transmission seeded(long seed) {
-    return new Transmission(seed, 0, 0, 0, Compression.none());
+    return new Transmission(seed, 0, 1, 0, 0, Compression.none());
   }
 
   /** Loses each message with a probability below 1. The sender is not told. */
   public Transmission withLoss(double probability) {
-    return new Transmission(seed, probability, delay, noise, compression);
+    return new Transmission(seed, probability, burst, delay, noise, compression);
+  }
+
+  /**
+   * Loses an arc's messages in bursts of this mean length in rounds, at the same share. Any value
+   * up to 1 / (1 - loss) gives independent losses.
+   */
+  public Transmission withBursts(double rounds) {
+    return new Transmission(seed, loss, rounds, delay, noise, compression);
   }
 
   /** Delivers each message 0 to {@code rounds} rounds late, uniformly, so some overtake others. */
   public Transmission withDelay(int rounds) {
-    return new Transmission(seed, loss, rounds, noise, compression);
+    return new Transmission(seed, loss, burst, rounds, noise, compression);
   }
 
   /** Adds Gaussian noise with this standard deviation to each entry of a vector that is sent. */
   public Transmission withNoise(double deviation) {
-    return new Transmission(seed, loss, delay, deviation, compression);
+    return new Transmission(seed, loss, burst, delay, deviation, compression);
   }
 
   /** Compresses each vector that is sent, before it gains noise. */
   public Transmission withCompression(Compression other) {
-    return new Transmission(seed, loss, delay, noise, other);
+    return new Transmission(seed, loss, burst, delay, noise, other);
   }
 
   /** Returns the probability that a message is lost. */
   public double loss() {
     return loss;
+  }
+
+  /** Returns the mean length of a burst of losses, as it was asked for. */
+  public double burst() {
+    return burst;
   }
 
   /** Returns the most rounds by which a message is late. */
@@ -106,7 +127,7 @@ public final class Transmission {
   @Internal
   public int lateness(int from, int to, int round) {
     long arc = arc(from, to);
-    if (loss > 0 && Seeds.uniform(seed, "message-loss", arc, round) < loss) {
+    if (losses.isDown(arc, round)) {
       return LOST;
     }
     return delay == 0 ? 0 : (int) (Seeds.uniform(seed, "delay", arc, round) * (delay + 1));
@@ -134,6 +155,20 @@ public final class Transmission {
 
   @Internal
   public void write(Encoder out) {
+    writeWithoutBursts(out);
+    out.writeDouble(burst);
+  }
+
+  /** Writes what a checkpoint hashes. Stored ones know no bursts. */
+  @Internal
+  public void identify(Encoder out) {
+    writeWithoutBursts(out);
+    if (burst > 1) {
+      out.writeDouble(burst);
+    }
+  }
+
+  private void writeWithoutBursts(Encoder out) {
     out.writeLong(seed);
     out.writeDouble(loss);
     out.writeInt(delay);
@@ -145,11 +180,13 @@ public final class Transmission {
   @Internal
   public static Transmission read(Decoder in) {
     return new Transmission(
-        in.readLong(),
-        in.readDouble(),
-        in.readInt(),
-        in.readDouble(),
-        Compression.of(in.readString(), in.readInt()));
+            in.readLong(),
+            in.readDouble(),
+            1,
+            in.readInt(),
+            in.readDouble(),
+            Compression.of(in.readString(), in.readInt()))
+        .withBursts(in.readDouble());
   }
 
   @Override
@@ -157,6 +194,7 @@ public final class Transmission {
     return other instanceof Transmission that
         && seed == that.seed
         && Double.compare(loss, that.loss) == 0
+        && Double.compare(burst, that.burst) == 0
         && delay == that.delay
         && Double.compare(noise, that.noise) == 0
         && compression.equals(that.compression);
@@ -164,6 +202,6 @@ public final class Transmission {
 
   @Override
   public int hashCode() {
-    return Objects.hash(seed, loss, delay, noise, compression);
+    return Objects.hash(seed, loss, burst, delay, noise, compression);
   }
 }

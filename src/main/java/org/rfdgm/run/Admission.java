@@ -54,9 +54,7 @@ public record Admission(@Nullable String refusal, List<String> warnings) {
   private static String alternatives(Setting setting) {
     Judge judge = new Judge(setting);
     Schedule schedule = setting.schedule();
-    if (!judge.formulation.onPrices()
-        && !schedule.directed()
-        && schedule.transmission().punctual()) {
+    if (!judge.formulation.onPrices() && !schedule.directed() && schedule.punctual()) {
       return "; " + Recentered.NAME + " takes any convex problem";
     }
     List<String> names =
@@ -116,6 +114,12 @@ public record Admission(@Nullable String refusal, List<String> warnings) {
       }
       if (transmission.compresses()) {
         present.put(LinkCondition.COMPRESSION, "compression");
+      }
+      if (setting.schedule().asynchronous()) {
+        present.put(LinkCondition.ASYNCHRONY, "nodes that do not wait");
+      }
+      if (setting.schedule().turnsNodesOff()) {
+        present.put(LinkCondition.NODES_OFF, "nodes that are off");
       }
       present.keySet().removeAll(method.bears());
       return present.isEmpty()

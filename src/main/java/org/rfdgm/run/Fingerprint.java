@@ -74,7 +74,11 @@ public record Fingerprint(long problem, long network, long method) {
       hash.add(out -> out.writeBoolean(true));
     }
     if (!schedule.transmission().perfect()) {
-      hash.add(schedule.transmission()::write);
+      hash.add(schedule.transmission()::identify);
+    }
+    schedule.clock().ifPresent(clock -> hash.add(clock::write));
+    if (schedule.turnsNodesOff()) {
+      hash.add(schedule::identifyOutages);
     }
     return hash.value();
   }

@@ -99,7 +99,10 @@ public final class Methods {
   @Internal
   public static Method defaultFor(Problem problem, Schedule schedule) {
     boolean ordinary =
-        !schedule.directed() && schedule.transmission().punctual() && problem.changes().isEmpty();
+        !schedule.directed()
+            && schedule.punctual()
+            && !schedule.turnsNodesOff()
+            && problem.changes().isEmpty();
     return named(ordinary ? Recentered.NAME : Push.NAME);
   }
 

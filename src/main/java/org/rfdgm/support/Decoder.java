@@ -129,15 +129,6 @@ public final class Decoder {
     return values;
   }
 
-  @Internal
-  public long[] readLongs() {
-    long[] values = new long[readCount(Long.BYTES)];
-    for (int k = 0; k < values.length; k++) {
-      values[k] = buffer.getLong();
-    }
-    return values;
-  }
-
   public double[] readDoubles() {
     double[] values = new double[readCount(Double.BYTES)];
     for (int k = 0; k < values.length; k++) {

@@ -57,14 +57,6 @@ public final class Encoder {
     }
   }
 
-  @Internal
-  public void writeLongs(long[] values) {
-    writeInt(values.length);
-    for (long value : values) {
-      writeLong(value);
-    }
-  }
-
   public void writeDoubles(double[] values) {
     ByteBuffer out = room(Integer.BYTES + (long) Double.BYTES * values.length);
     out.putInt(values.length);

@@ -53,7 +53,10 @@ class MonitorTest {
     Site site = run.site(node);
     NodeState state = run.spec().method().start(site);
     state.x()[0] = x;
-    monitor.run(new Monitor.Report(Reading.of(site, state, round, 2L * round, 16L * round), null));
+    monitor.run(
+        new Monitor.Report(
+            Reading.of(site, state, round, new Reading.Work(2L * round, 16L * round, round, 0)),
+            null));
   }
 
   private void reportAll(int round) {

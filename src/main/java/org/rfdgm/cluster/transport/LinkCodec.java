@@ -15,6 +15,7 @@ import org.rfdgm.method.Links;
 import org.rfdgm.method.Overlap;
 import org.rfdgm.method.Reading;
 import org.rfdgm.method.Steer;
+import org.rfdgm.method.Timing;
 import org.rfdgm.network.ScheduleCodec;
 import org.rfdgm.network.Transmission;
 import org.rfdgm.problem.LocalProblem;
@@ -241,6 +242,7 @@ final class LinkCodec {
       if (!links.transmission().perfect()) {
         links.transmission().write(out);
       }
+      Timing.write(links.timing(), out);
     }
   }
 
@@ -253,7 +255,8 @@ final class LinkCodec {
               in.readInts(),
               in.readDoubles(),
               readFlags(in),
-              in.readBoolean() ? Transmission.PERFECT : Transmission.read(in)));
+              in.readBoolean() ? Transmission.PERFECT : Transmission.read(in),
+              Timing.read(in)));
     }
     return remembered(lastLinks.get(node));
   }

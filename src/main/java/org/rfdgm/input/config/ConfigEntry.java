@@ -181,13 +181,23 @@ public final class ConfigEntry {
 
   /** Returns a positive duration. A bare number is refused: HOCON would take it as milliseconds. */
   public Duration duration() {
-    String wanted = "a positive duration with its unit, such as 500ms, 30s, 10m or 2h";
+    return duration(false, "a positive duration with its unit, such as 500ms, 30s, 10m or 2h");
+  }
+
+  /** Returns a duration that may be 0, which needs no unit. */
+  public Duration durationOrZero() {
+    return parsed() == 0
+        ? Duration.ZERO
+        : duration(true, "0 or a duration with its unit, such as 250us, 10ms or 2s");
+  }
+
+  private Duration duration(boolean mayBeZero, String wanted) {
     if (!Double.isNaN(parsed())) {
       throw expected(wanted);
     }
     try {
       Duration duration = value.atKey("value").getDuration("value");
-      if (duration.isNegative() || duration.isZero()) {
+      if (duration.isNegative() || (duration.isZero() && !mayBeZero)) {
         throw expected(wanted);
       }
       return duration;

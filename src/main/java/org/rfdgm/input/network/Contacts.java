@@ -39,11 +39,12 @@ final class Contacts {
   }
 
   /**
-   * Returns the edges of each window that has any, with nodes renamed by {@code index}. The sweep
-   * jumps from one change to the next, so a silence costs nothing and equal rounds share an object.
+   * Returns the edges of each window that has any, or of every window, with nodes renamed by {@code
+   * index}. The sweep jumps from one change to the next, so a silence costs nothing and equal
+   * rounds share an object.
    */
-  List<Edges> rounds(Timestamps.Windows windows, int[] index) {
-    requireRoom(windows);
+  List<Edges> rounds(Timestamps.Windows windows, int[] index, boolean withSilences) {
+    requireRoom(windows, withSilences);
     int[] order = ascending(Arrays.copyOf(starts, links.size()));
     int[] live = new int[order.length];
     int count = 0;
@@ -60,7 +61,7 @@ final class Contacts {
         change = Math.min(change, windows.of(ends[live[k]]) + 1);
       }
       Edges edges = links.edges(Arrays.stream(live, 0, count), index);
-      if (edges.size() > 0) {
+      if (edges.size() > 0 || (withSilences && (count > 0 || next < order.length))) {
         rounds.addAll(Collections.nCopies((int) (change - window), edges));
       }
       window = change;
@@ -90,11 +91,14 @@ final class Contacts {
     return kept;
   }
 
-  private void requireRoom(Timestamps.Windows windows) {
+  private void requireRoom(Timestamps.Windows windows, boolean withSilences) {
     double total = 0;
+    double span = 0;
     for (int link = 0; link < links.size(); link++) {
       total += (double) (windows.of(ends[link]) - windows.of(starts[link]) + 1);
+      span = Math.max(span, (double) windows.of(ends[link]));
     }
+    total += withSilences ? span : 0;
     if (total > Limits.EDGES) {
       throw new BadInputException(
           "is so short that the contacts fill "

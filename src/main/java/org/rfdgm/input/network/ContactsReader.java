@@ -6,6 +6,7 @@ import static org.rfdgm.input.network.NetworkField.FROM;
 import static org.rfdgm.input.network.NetworkField.TO;
 import static org.rfdgm.input.network.NetworkField.WEIGHT;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -19,6 +20,7 @@ import org.rfdgm.input.text.TextFile;
 import org.rfdgm.input.time.Durations;
 import org.rfdgm.input.time.Times;
 import org.rfdgm.network.Edges;
+import org.rfdgm.network.NetworkClock;
 import org.rfdgm.network.Schedule;
 import org.rfdgm.network.Schedules;
 import org.rfdgm.util.Text;
@@ -71,15 +73,27 @@ final class ContactsReader {
     durations.remarks().forEach(reader::note);
     context.report(reader.contacts.links(), text, "contact");
     int[] index = context.nodes().select(reader.contacts.links(), reader.remedy());
-    List<Edges> rounds = window.check(() -> reader.contacts.rounds(times.windows(), index));
+    boolean inOwnTime = ClockInput.isAsynchronous(network);
+    List<Edges> rounds =
+        window.check(() -> reader.contacts.rounds(times.windows(), index, inOwnTime));
+    String unit = inOwnTime ? "window" : "round";
     reader.note(
         "read as "
             + NetworkField.written(layout.columns())
             + (format.remark().isEmpty() ? "" : ", " + format.remark())
             + (rounds.size() == 1
-                ? "; the whole trace falls into 1 round"
-                : "; the trace repeats after " + Text.count(rounds.size(), "round")));
-    return Schedules.repeating(context.nodes().ids().size(), rounds);
+                ? "; the whole trace falls into 1 " + unit
+                : "; the trace repeats after " + Text.count(rounds.size(), unit)));
+    Schedule schedule = Schedules.repeating(context.nodes().ids().size(), rounds);
+    if (!inOwnTime) {
+      return schedule;
+    }
+    reader.note(
+        "a window of "
+            + Text.number(format.window())
+            + " counts as so many seconds, unless network.clock.link-time is set, and silences last as recorded");
+    Duration length = Duration.ofNanos(Math.max(1, Math.round(format.window() * 1e9)));
+    return Schedules.withClock(schedule, NetworkClock.seeded(context.seed()).withLinkTime(length));
   }
 
   private Times timeFormat(ConfigEntry window) {

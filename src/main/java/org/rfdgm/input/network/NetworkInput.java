@@ -39,9 +39,14 @@ public record NetworkInput(List<String> ids, Schedule schedule, List<String> not
     KINDS.put("contacts", ContactsReader::read);
   }
 
-  /** Says, without reading any file, whether a message can go one way only, be lost or be late. */
+  /**
+   * Says, without reading any file, whether a message can go one way only, be lost or be late, or a
+   * node be off.
+   */
   public static boolean isOneWayOrUnreliable(Section network) {
-    return network.get("directed").flag() || !FaultInput.read(network, 0).transmission().punctual();
+    return network.get("directed").flag()
+        || FaultInput.read(network, 0).isUnreliable()
+        || ClockInput.isAsynchronous(network);
   }
 
   /**
@@ -63,10 +68,12 @@ public record NetworkInput(List<String> ids, Schedule schedule, List<String> not
     Kind kind = network.kind(KINDS);
     boolean directed = network.get("directed").flag();
     FaultInput faults = FaultInput.read(network, seed);
+    ClockInput.isAsynchronous(network); // Refuses a misspelt key before any file is read.
     List<String> notes = new ArrayList<>();
     NetworkNodes nodes = new NetworkNodes(network, problemIds, othersAllowed, bytesPerNode, notes);
     NetworkContext context = new NetworkContext(seed, directed, weightsNeeded, nodes, notes);
-    Schedule schedule = faults.applyTo(kind.read(network, context), context);
+    Schedule schedule =
+        ClockInput.applyTo(faults.applyTo(kind.read(network, context), context), network, context);
     return new NetworkInput(nodes.ids(), schedule, List.copyOf(notes));
   }
 

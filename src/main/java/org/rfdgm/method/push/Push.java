@@ -30,7 +30,12 @@ public final class Push implements Method {
 
   @Override
   public Set<LinkCondition> bears() {
-    return Set.of(LinkCondition.ONE_WAY, LinkCondition.LOSS, LinkCondition.DELAY);
+    return Set.of(
+        LinkCondition.ONE_WAY,
+        LinkCondition.LOSS,
+        LinkCondition.DELAY,
+        LinkCondition.ASYNCHRONY,
+        LinkCondition.NODES_OFF);
   }
 
   @Override

@@ -84,6 +84,7 @@ final class PushNode implements NodeState {
 
   @Override
   public double[] send(Neighbors neighbors, int k) {
+    passTo(neighbors.round());
     int other = neighbors.index(k);
     Totals link = link(other);
     if (watch != null && watch.send(other, neighbors.round())) {
@@ -102,6 +103,14 @@ final class PushNode implements NodeState {
     return message;
   }
 
+  /**
+   * Epochs must end together, so they count time. A node that has missed rounds catches up first.
+   */
+  @Override
+  public boolean countsRoundsOfTheClock() {
+    return true;
+  }
+
   /** A message ends in the first step, the news of changes, and the vote. */
   @Override
   public int scalars() {
@@ -110,6 +119,7 @@ final class PushNode implements NodeState {
 
   @Override
   public void receive(Neighbors neighbors) {
+    passTo(neighbors.round());
     steps++;
     Arrays.fill(scratch, 0);
     int fresh = 0;

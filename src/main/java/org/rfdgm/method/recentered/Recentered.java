@@ -55,6 +55,13 @@ public final class Recentered implements Method {
   }
 
   @Override
+  public Optional<String> obstacle(Setting setting) {
+    return setting.schedule().asynchronous()
+        ? Optional.of("needs all nodes to restart after the same step, but they do not wait")
+        : Optional.empty();
+  }
+
+  @Override
   public Plan plan(Setting setting) {
     int nodes = setting.problem().size();
     Geometry geometry = setting.geometry();

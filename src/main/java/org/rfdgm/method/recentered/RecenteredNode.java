@@ -89,6 +89,11 @@ final class RecenteredNode implements NodeState {
   }
 
   @Override
+  public void rest(int from, int to) {
+    passTo(to);
+  }
+
+  @Override
   public void steer(Steer steer) {
     if (round != epoch.end()) {
       pace *= steer.factor();

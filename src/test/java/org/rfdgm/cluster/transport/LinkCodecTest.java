@@ -55,7 +55,9 @@ class LinkCodecTest {
   static Stream<Object> messages() {
     LocalProblem problem = Problem.l1Quadratic(2, 3, 1).nodes().get(1);
     Site site = new Site(4, Problem.l1Quadratic(2, 1, 1).nodes().get(0));
-    Reading reading = Reading.of(site, new OwnClasses.Averaging().start(site), 20, 6, 7);
+    Reading reading =
+        Reading.of(
+            site, new OwnClasses.Averaging().start(site), 20, new Reading.Work(6, 7, 19, 0.25));
     return Stream.of(
         new NodeActor.Share(1, Limits.NODES - 1, 3, new double[] {-0.0, 1e-310, 1.0 / 3}),
         new NodeActor.Announce(4, WINDOW, LINKS),
