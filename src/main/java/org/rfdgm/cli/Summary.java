@@ -5,21 +5,19 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.StringJoiner;
-import org.rfdgm.method.recentered.Recentered;
-import org.rfdgm.method.rfdgm.Rfdgm;
 import org.rfdgm.problem.Fit;
+import org.rfdgm.report.Conclusion;
+import org.rfdgm.report.Prominence;
 import org.rfdgm.run.Result;
 import org.rfdgm.run.Run;
 import org.rfdgm.run.Sample;
 import org.rfdgm.run.Status;
-import org.rfdgm.run.Stop;
 import org.rfdgm.solver.Reference;
 import org.rfdgm.util.Notes;
 import org.rfdgm.util.Text;
 
 /** What a run prints before and after its rounds. */
 final class Summary {
-  private static final int VARIABLES_SHOWN = 12;
 
   private Summary() {}
 
@@ -47,12 +45,12 @@ final class Summary {
   static void closing(Result result, Path folder, Terminal terminal) {
     Status status = result.status();
     Sample last = result.last();
+    Conclusion conclusion = Conclusion.of(result);
     String headline =
         String.format(
             Locale.ROOT,
-            "%s after %s (%s, %.2f s)",
-            status.word(),
-            Text.count(last.round(), "round"),
+            "%s (%s, %.2f s)",
+            conclusion.headline(),
             Text.count(last.messages(), "message"),
             last.seconds());
     terminal.say("");
@@ -61,42 +59,28 @@ final class Summary {
       return;
     }
     if (terminal.quiet() && !status.succeeded()) {
-      terminal.warn("warning: " + headline + ": " + result.reason() + ". " + result.advice());
+      terminal.warn(
+          "warning: "
+              + headline
+              + ": "
+              + result.reason()
+              + ". "
+              + String.join(" ", conclusion.sentences()));
     }
     terminal.say(headline + ": " + result.reason());
-    if (!result.confirmation().isEmpty()) {
-      terminal.say(result.confirmation());
-    }
-    if (!result.advice().isEmpty()) {
-      terminal.say(result.advice());
-    }
-    boolean meaningless =
-        status == Status.DIVERGED || status == Status.INFEASIBLE || status == Status.UNBOUNDED;
-    if (!meaningless && !result.trace().isEmpty()) {
+
+    conclusion.sentences().forEach(terminal::say);
+    if (conclusion.grade() != Conclusion.Grade.UNSOLVED && !result.trace().isEmpty()) {
       figures(result, terminal);
       solution(result, terminal);
     }
-    explainBias(result, terminal);
+
     List<String> warnings = result.warnings();
     warnings
         .subList(result.run().warnings().size(), warnings.size())
         .forEach(warning -> terminal.warn("warning: " + warning));
     terminal.say("");
     terminal.say("Results are in " + folder + "; open " + folder.resolve("report.html"));
-  }
-
-  /** A run without a tolerance never ends as a floor, so its advice does not say this. */
-  private static void explainBias(Result result, Terminal terminal) {
-    if (result.status() == Status.COMPLETED
-        && result.run().spec().method().name().equals(Rfdgm.NAME)
-        && result.relativeError().orElse(0) > Stop.DEFAULT.tolerance()) {
-      terminal.say("");
-      terminal.say("Plain RFDGM solves a regularized problem, so its error levels off above 0.");
-      terminal.say(
-          "For the optimum itself, add --set method.name="
-              + Recentered.NAME
-              + " --set stop.tolerance=1e-6");
-    }
   }
 
   private static void figures(Result result, Terminal terminal) {
@@ -189,12 +173,13 @@ final class Summary {
     if (result.allocation() != null) {
       terminal.say("  prices, each the rise in cost per unit more on its row:");
     }
-    List<String> texts = result.solutionText(VARIABLES_SHOWN);
+    List<Integer> shown = Prominence.variables(result, Prominence.FEW);
+    List<String> texts = result.solutionText(shown);
     for (int k = 0; k < texts.size(); k++) {
-      terminal.say(row(result.variables().get(k), texts.get(k), ""));
+      terminal.say(row(result.variables().get(shown.get(k)), texts.get(k), ""));
     }
-    if (x.length > VARIABLES_SHOWN) {
-      terminal.say("  and " + (x.length - VARIABLES_SHOWN) + " more in result.json");
+    if (x.length > shown.size()) {
+      terminal.say("  and " + (x.length - shown.size()) + " more in result.json");
     }
     Fit fit = result.run().problem().fit();
     if (fit != null) {

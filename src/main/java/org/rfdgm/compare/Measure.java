@@ -29,6 +29,20 @@ public enum Measure {
     return relative ? relativeLabel : label;
   }
 
+  /** Returns a definition for the reader of a figure. */
+  public String meaning(boolean relative) {
+    String plain =
+        switch (this) {
+          case OPTIMALITY ->
+              "|F − F*|, where F = Σ fᵢ(xᵢ) takes each node at its own estimate xᵢ, and F* is the optimum from a central solver";
+          case CONSENSUS -> "the mean distance of the nodes' estimates from their mean";
+          case DISTANCE ->
+              "the largest distance of a node's estimate from x*, the central solver's minimizer";
+          case OBJECTIVE -> "F = Σ fᵢ(xᵢ), with each node at its own estimate xᵢ";
+        };
+    return plain + (relative && isError() ? ", relative to the start." : ".");
+  }
+
   /** Whether it falls towards 0, and so belongs on a logarithmic axis. */
   public boolean isError() {
     return this != OBJECTIVE;

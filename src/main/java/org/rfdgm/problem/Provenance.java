@@ -10,6 +10,19 @@ import org.rfdgm.support.Internal;
 public interface Provenance {
   Provenance UNKNOWN = new Provenance() {};
 
+  Provenance DISPATCH =
+      new Provenance() {
+        @Override
+        public boolean isDispatch() {
+          return true;
+        }
+      };
+
+  /** Whether the nodes are a grid's buses, and their variables its generators' outputs in MW. */
+  default boolean isDispatch() {
+    return false;
+  }
+
   /** Measures the problem, if that must be done without a look at its nodes' rows. */
   default Optional<Geometry> geometry() {
     return Optional.empty();

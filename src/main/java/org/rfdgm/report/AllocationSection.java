@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.rfdgm.coupled.Allocation;
 import org.rfdgm.problem.CoupledNode;
@@ -24,6 +25,7 @@ final class AllocationSection {
   private static final int MOST_NODES = 200;
   private static final int MOST_SHARES = 24;
   private static final int DIGITS = 6;
+  private static final String MISSED = "missed by ";
 
   private final Allocation allocation;
   private final Coupling coupling;
@@ -55,59 +57,81 @@ final class AllocationSection {
     if (allocation == null) {
       return Markup.NONE;
     }
+    if (DispatchSection.appliesTo(result)) {
+      return DispatchSection.of(result, allocation);
+    }
     AllocationSection section = new AllocationSection(allocation);
-    int rows = section.coupling.rows();
-    List<Integer> nodes = section.largestUsers();
-    PageSection limits =
-        PageSection.of("Prices and limits")
-            .text(
-                SolutionSection.caution(result),
-                "A price is the rise in the total cost for one unit more on its limit.",
-                "Shown are " + SolutionSection.share(MOST_LIMITS, rows, "limit") + ".")
-            .table(section.limits(result.solutionText(Math.min(rows, MOST_LIMITS))));
-    PageSection shares =
-        PageSection.of("Each node's share")
-            .text(
-                "A cell holds what a node uses of a limit, and below it that amount's share of all nodes' amounts, signs aside.",
-                "Shown are %s and %s:"
-                    .formatted(
-                        SolutionSection.share(nodes.size(), section.coupling.size(), "node"),
-                        SolutionSection.share(MOST_SHARES, rows, "limit")),
-                "nodes without variables are left out first, then those that use least.",
-                "Every node's variables are in allocation.csv.")
-            .table(section.shares(nodes, Math.min(rows, MOST_SHARES)));
-    return Markup.join(List.of(limits.markup(), shares.markup()));
+    PageSection variables = PageSection.of("The nodes' variables");
+    new OwnVariables(allocation).addTo(variables, "Variable", "Node", "Value", "");
+    return Markup.join(List.of(section.limits(result), variables.markup(), section.shares()));
   }
 
-  private Table limits(List<String> prices) {
+  /** Says by how much the allocation misses its worst limit. */
+  static String violation(Result result) {
+    Allocation allocation = Objects.requireNonNull(result.allocation());
+    if (DispatchSection.appliesTo(result)) {
+      return DispatchSection.imbalance(allocation);
+    }
+    AllocationSection section = new AllocationSection(allocation);
+    int worst =
+        IntStream.range(0, section.coupling.rows())
+            .boxed()
+            .min(Comparator.comparingDouble(section::slack))
+            .orElseThrow();
+    return "The allocation misses the limit %s by %s."
+        .formatted(Text.quote(section.coupling.name(worst)), number(-section.slack(worst), 3));
+  }
+
+  private Markup limits(Result result) {
+    double[] urgency = result.solution();
+    Arrays.setAll(urgency, r -> room(r).startsWith(MISSED) ? Double.POSITIVE_INFINITY : urgency[r]);
+    List<Integer> shown = Prominence.largest(urgency, MOST_LIMITS).stream().sorted().toList();
+    List<String> prices = result.solutionText(shown);
     List<List<String>> rows = new ArrayList<>();
-    for (int r = 0; r < prices.size(); r++) {
+    for (int r : shown) {
       rows.add(
           List.of(
-              Text.inert(coupling.name(r)),
-              prices.get(r),
+              Text.oneLine(coupling.name(r)),
+              prices.get(rows.size()),
               limit(coupling.lower(r)),
               number(allocation.use(r), DIGITS),
               limit(coupling.upper(r)),
               room(r)));
     }
-    return new Table(
-        "limits", List.of("Limit", "Price", "At least", "Use", "At most", "Room left"), rows);
+    return PageSection.of("Prices and limits")
+        .text(
+            SolutionSection.caution(result),
+            "A price is the rise in the total cost for one unit more on its limit.",
+            Prominence.shown(
+                shown.size(),
+                coupling.rows(),
+                "limit",
+                ": those that are missed, and those with the largest prices"))
+        .table(
+            new Table(
+                "limits",
+                List.of("Limit", "Price", "At least", "Use", "At most", "Room left"),
+                rows))
+        .markup();
+  }
+
+  private double slack(int r) {
+    return Math.min(allocation.use(r) - coupling.lower(r), coupling.upper(r) - allocation.use(r));
   }
 
   /** A gap too small to show in the use counts as none. */
   private String room(int r) {
     double use = allocation.use(r);
-    double room = Math.min(use - coupling.lower(r), coupling.upper(r) - use);
+    double room = slack(r);
     if (Math.abs(room) <= 5e-6 * Math.abs(use)) {
       return "at the limit";
     }
     return room < 0
-        ? "missed by " + number(-room, 3)
+        ? MISSED + number(-room, 3)
         : room == Double.POSITIVE_INFINITY ? "no limit" : number(room, 3);
   }
 
-  private static String limit(double value) {
+  static String limit(double value) {
     return Double.isFinite(value) ? number(value, DIGITS) : "none";
   }
 
@@ -129,13 +153,15 @@ final class AllocationSection {
         .toList();
   }
 
-  private Table shares(List<Integer> nodes, int limits) {
+  private Markup shares() {
+    List<Integer> nodes = largestUsers();
+    int limits = Math.min(coupling.rows(), MOST_SHARES);
     List<String> header = new ArrayList<>(List.of("Node", "Cost"));
     List<List<String>> rows = new ArrayList<>();
     for (int i : nodes) {
       rows.add(
           new ArrayList<>(
-              List.of(Text.inert(coupling.node(i).id()), number(allocation.cost(i), DIGITS))));
+              List.of(Text.oneLine(coupling.node(i).id()), number(allocation.cost(i), DIGITS))));
     }
     for (int r = 0; r < limits; r++) {
       header.add(coupling.name(r));
@@ -149,6 +175,18 @@ final class AllocationSection {
         rows.get(k).add(number(use, 4) + (all > 0 ? share : ""));
       }
     }
-    return new Table("shares", header, rows);
+    return PageSection.of("Each node's share")
+        .text(
+            "A cell holds what a node uses of a limit, and below it that amount's share of all nodes' amounts, signs aside.",
+            Prominence.shown(
+                nodes.size(),
+                coupling.size(),
+                "node",
+                nodes.size() < MOST_NODES
+                    ? ": those that have variables"
+                    : ": those that use most"),
+            Prominence.shown(limits, coupling.rows(), "limit", ", from the first on"))
+        .table(new Table("shares", header, rows))
+        .markup();
   }
 }

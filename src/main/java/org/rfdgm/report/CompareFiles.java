@@ -70,9 +70,6 @@ public final class CompareFiles {
               + ", which summary.tex shows as codes such as [U+0416]; summary.csv has the text in full");
     }
     List<List<Panel>> panels = ComparisonPanels.of(table, figure);
-    OutputFile.write(
-        folder.resolve("report.html"),
-        ComparisonPage.html(table, panels.stream().flatMap(List::stream).toList(), figure, notes));
     Typeface typeface = new Typeface();
     Drawing drawing = FigureLayout.of(panels, figure, typeface);
     OutputFile.write(folder.resolve("figure.svg"), SvgWriter.of(drawing));
@@ -83,6 +80,10 @@ public final class CompareFiles {
               + Text.quote(String.join("", lacking))
               + ", which it shows as question marks; figure.svg has the text in full");
     }
+    OutputFile.write(
+        folder.resolve("report.html"),
+        ComparisonPage.html(
+            folder, table, panels.stream().flatMap(List::stream).toList(), figure, notes));
     return warnings;
   }
 

@@ -1,9 +1,8 @@
 package org.rfdgm.report;
 
-import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.rfdgm.network.Edges;
 import org.rfdgm.network.Schedule;
 import org.rfdgm.network.Transmission;
@@ -12,90 +11,111 @@ import org.rfdgm.run.Result;
 import org.rfdgm.run.Run;
 import org.rfdgm.util.Text;
 
-/** The drawing of a small network, round by round. */
+/** The replay of a small network: every round's links, and what became of each message. */
 final class NetworkSection {
+  /** More cannot be told apart in a drawing, and take the browser seconds to place. */
   private static final int MOST_NODES = 150;
-  private static final int MOST_ROUNDS = 1000;
-  private static final int MOST_LINKS = 30_000;
 
-  private NetworkSection() {}
+  /** A message that may be lost takes one or two bits of these, and a link of its own a few. */
+  private static final int MOST_BYTES = 3 << 20;
+
+  private final int nodes;
+  private final Schedule schedule;
+  private final Transmission transmission;
+
+  /** The number of each link, by from · nodes + to. */
+  private final Map<Integer, Integer> numbers = new LinkedHashMap<>();
+
+  /**
+   * For each round until they repeat: how many links it has, and the steps between their numbers.
+   */
+  private final PackedNumbers links = new PackedNumbers();
+
+  /** For each message: 0 if it is lost, else 1 more than the rounds by which it is late. */
+  private final PackedNumbers fates = new PackedNumbers();
+
+  private int rounds;
+
+  private NetworkSection(Run run, int last) {
+    nodes = run.nodes();
+    schedule = run.plan().uses(run.spec().schedule());
+    transmission = run.spec().schedule().transmission();
+    for (int k = 0; k < run.union().size(); k++) {
+      number(run.union(), k);
+    }
+    for (; rounds < last && links.bytes() + fates.bytes() < MOST_BYTES; rounds++) {
+      boolean repeated = schedule.period() > 0 && rounds >= schedule.period();
+      if (repeated && transmission.punctual()) {
+        rounds = last;
+        break;
+      }
+      Edges edges = schedule.edges(rounds);
+      if (!repeated) {
+        addLinks(edges);
+      }
+      for (int k = 0; k < edges.size() && !transmission.punctual(); k++) {
+        fates.add(1 + transmission.lateness(edges.from(k), edges.to(k), rounds));
+        if (!schedule.directed()) {
+          fates.add(1 + transmission.lateness(edges.to(k), edges.from(k), rounds));
+        }
+      }
+    }
+  }
+
+  private int number(Edges edges, int k) {
+    return numbers.computeIfAbsent(edges.from(k) * nodes + edges.to(k), link -> numbers.size());
+  }
+
+  private void addLinks(Edges edges) {
+    links.add(edges.size());
+    for (int k = 0, before = 0; k < edges.size(); k++) {
+      int number = number(edges, k);
+      links.add(Math.floorMod(number - before, nodes * nodes));
+      before = number;
+    }
+  }
 
   static Markup of(Result result) {
     Run run = result.run();
-    if (run.nodes() < 2 || run.nodes() > MOST_NODES || result.rounds() == 0) {
+    if (run.nodes() < 2 || result.rounds() == 0) {
       return Markup.NONE;
     }
-    Schedule schedule = run.plan().uses(run.spec().schedule());
-    Transmission transmission = run.spec().schedule().transmission();
-    int period = transmission.punctual() ? schedule.period() : 0;
-    int distinct = period > 0 ? Math.min(period, result.rounds()) : result.rounds();
-    List<int[]> links = firstRounds(schedule, Math.min(distinct, MOST_ROUNDS));
-    int rounds = links.size() == distinct ? result.rounds() : links.size();
+    PageSection section = PageSection.of("Network");
+    if (run.nodes() > MOST_NODES) {
+      return section
+          .text(
+              "With %s, this network is too large to draw. The replay shows up to %s."
+                  .formatted(Text.count(run.nodes(), "node"), MOST_NODES))
+          .markup();
+    }
+    NetworkSection replay = new NetworkSection(run, result.rounds());
     Json data =
         new Json()
             .put("ids", run.problem().nodes().stream().map(LocalProblem::id).toList())
-            .put("union", ends(run.union().undirected()))
-            .put("links", links)
-            .put("directed", schedule.directed())
-            .put(
-                "lateness",
-                transmission.punctual() ? null : lateness(links, schedule.directed(), transmission))
-            .put("rounds", rounds);
-    String messages =
-        (schedule.directed() || !transmission.punctual() ? "Each arrow is one message. " : "")
-            + (transmission.loss() > 0 ? "A red one that breaks off at a cross is lost. " : "")
-            + (transmission.delay() > 0 ? "A dashed orange one arrives in a later round. " : "");
-    return Markup.template(
-        "network.html",
-        Map.of(
-            "data",
-            Markup.data(data),
-            "span",
-            Markup.text(messages + span(result, rounds, period))));
+            .put("union", List.copyOf(replay.numbers.keySet()))
+            .put("links", replay.links.finish())
+            .put("fates", replay.fates.finish())
+            .put("directed", replay.schedule.directed())
+            .put("losing", replay.transmission.loss() > 0)
+            .put("delaying", replay.transmission.delay() > 0)
+            .put("rounds", replay.rounds)
+            .put("end", result.rounds());
+    return section
+        .text(replay.period(), replay.limit(result))
+        .add(Markup.template("network.html", Map.of("data", Markup.data(data))))
+        .markup();
   }
 
-  private static String span(Result result, int rounds, int period) {
-    if (rounds < result.rounds()) {
-      return "The slider covers the first " + Text.count(rounds, "round") + ".";
-    }
-    if (period == 1) {
-      return "The links are the same in every round.";
-    }
-    return period == 0 ? "" : "The links repeat every " + Text.count(period, "round") + ".";
+  private String period() {
+    return switch (schedule.period()) {
+      case 0 -> "";
+      case 1 -> "The links are the same in every round.";
+      default -> "The links repeat every " + Text.count(schedule.period(), "round") + ".";
+    };
   }
 
-  private static List<int[]> firstRounds(Schedule schedule, int most) {
-    List<int[]> rounds = new ArrayList<>();
-    for (int links = 0; rounds.size() < most && links < MOST_LINKS; ) {
-      Edges edges = schedule.edges(rounds.size());
-      rounds.add(ends(edges));
-      links += edges.size();
-    }
-    return rounds;
-  }
-
-  /** Returns the fate of each round's messages; those of an undirected link go there and back. */
-  private static List<int[]> lateness(
-      List<int[]> links, boolean directed, Transmission transmission) {
-    List<int[]> rounds = new ArrayList<>();
-    for (int[] ends : links) {
-      int round = rounds.size();
-      rounds.add(
-          IntStream.range(0, ends.length)
-              .filter(k -> !directed || k % 2 == 0)
-              .map(k -> transmission.lateness(ends[k], ends[k ^ 1], round))
-              .toArray());
-    }
-    return rounds;
-  }
-
-  /** Returns from, to, from, to and so on. */
-  private static int[] ends(Edges edges) {
-    int[] ends = new int[2 * edges.size()];
-    for (int k = 0; k < edges.size(); k++) {
-      ends[2 * k] = edges.from(k);
-      ends[2 * k + 1] = edges.to(k);
-    }
-    return ends;
+  private String limit(Result result) {
+    return Prominence.shown(
+        rounds, result.rounds(), "round", ": the page has no room for the later ones");
   }
 }

@@ -2,11 +2,14 @@ package org.rfdgm.report;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.rfdgm.util.Resources;
 import org.rfdgm.util.Version;
 
@@ -21,13 +24,16 @@ final class Page {
           "chart.js",
           "cursor.js",
           "figure.js",
+          "table.js",
           "layout.js",
+          "replay.js",
           "network.js",
           "main.js");
 
   private Page() {}
 
-  static String html(String title, Markup body) {
+  /** Returns a page that ends with links to those of the named files that the folder holds. */
+  static String html(String title, Markup body, Path folder, List<String> files) {
     String style = inline(List.of("page.css"));
     String script = inline(SCRIPTS);
     return Markup.template(
@@ -37,6 +43,8 @@ final class Page {
                 Markup.text(title),
                 "body",
                 body,
+                "files",
+                links(folder, files),
                 "version",
                 Markup.text(Version.current()),
                 "style",
@@ -48,6 +56,16 @@ final class Page {
                 "scriptHash",
                 hash(script)))
         .source();
+  }
+
+  private static Markup links(Path folder, List<String> files) {
+    List<Markup> links =
+        Stream.concat(files.stream(), Stream.of("config.conf", "run.log"))
+            .filter(name -> !name.equals("report.html") && Files.exists(folder.resolve(name)))
+            .map(name -> Markup.element("a", Markup.text(name), "href", name))
+            .toList();
+    Markup list = Markup.element("p", Markup.join(links), "class", "files");
+    return PageSection.of("Files beside this page").add(list).markup();
   }
 
   private static String inline(List<String> resources) {

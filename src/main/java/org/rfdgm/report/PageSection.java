@@ -4,10 +4,12 @@ import static org.rfdgm.report.Markup.element;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.rfdgm.compare.Cost;
+import org.rfdgm.compare.Measure;
 
 /** A part of a page: a heading, and under it sentences, tables and figures in the order given. */
 final class PageSection {
@@ -74,6 +76,17 @@ final class PageSection {
       }
     }
     return costs;
+  }
+
+  /** Explains the measures that a figure draws, which may be relative to the start. */
+  PageSection meanings(Collection<Measure> measures, boolean relative) {
+    List<String> lines =
+        measures.stream()
+            .map(measure -> measure.label(relative) + ": " + measure.meaning(relative))
+            .toList();
+    return add(element("ul", Markup.each("li", lines), "class", "notes meanings"))
+        .text(
+            "On a logarithmic axis, a curve begins where it leaves 0, and a later 0 lies below the panel.");
   }
 
   PageSection add(Markup part) {

@@ -17,6 +17,9 @@ final class ResultCards {
   private ResultCards() {}
 
   static Markup of(Result result) {
+    if (result.rows().isEmpty()) {
+      return Markup.NONE;
+    }
     Sample last = result.last();
     boolean coupled = result.allocation() != null;
     double objective = result.solutionObjective();
@@ -61,6 +64,10 @@ final class ResultCards {
                 + (coupled ? "prices" : "estimates")
                 + " from their mean"));
     cards.add(card("Traffic", Text.count(last.messages(), "message"), spent));
+    return grid(cards);
+  }
+
+  static Markup grid(List<Markup> cards) {
     return element("dl", Markup.join(cards), "class", "figures");
   }
 
@@ -84,7 +91,7 @@ final class ResultCards {
             : "; this value is lower, so that one is inexact by " + number(least - objective, 2));
   }
 
-  private static Markup card(String name, String value, String meaning) {
+  static Markup card(String name, String value, String meaning) {
     Markup term = element("dt", Markup.text(name));
     return element("div", Markup.join(List.of(term, Markup.each("dd", List.of(value, meaning)))));
   }

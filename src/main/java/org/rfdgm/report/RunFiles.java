@@ -64,7 +64,8 @@ public final class RunFiles {
     Csv.writeTrace(folder.resolve("trace.csv"), result.trace());
     OutputFile.write(folder.resolve("result.json"), summary(result, fitFigures)::writeIndented);
     OutputFile.write(
-        folder.resolve("report.html"), RunPage.html(result, description, notes, fitFigures));
+        folder.resolve("report.html"),
+        RunPage.html(folder, result, description, notes, fitFigures));
   }
 
   private static void writeNodes(Path file, Result result) {

@@ -3,6 +3,7 @@ package org.rfdgm.report;
 import static org.rfdgm.report.Markup.element;
 import static org.rfdgm.report.Markup.text;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -23,6 +24,7 @@ final class RunPage {
   private RunPage() {}
 
   static String html(
+      Path folder,
       Result result,
       Map<String, String> description,
       List<String> notes,
@@ -31,39 +33,45 @@ final class RunPage {
     Status status = result.status();
 
     String title = run.spec().method().name() + " on " + Text.count(run.nodes(), "node");
-    String outcome = status.word() + " after " + Text.count(result.rounds(), "round");
+    Conclusion conclusion = Conclusion.of(result);
     Markup body =
         Markup.template(
             "run.html",
             Map.of(
-                "title", text(title),
-                "description", description(run, description),
-                "warnings", Markup.each("li", result.warnings()),
-                "tone", text(tone(status)),
-                "outcome", text(outcome),
-                "reason", text(result.reason()),
-                "advice", text(result.advice()),
-                "sections", Markup.join(sections(result, fit)),
-                "notes", Markup.each("li", notes(run, notes))));
-    return Page.html(title + ": " + status.word(), body);
+                "title",
+                text(title),
+                "description",
+                description(run, description),
+                "warnings",
+                Markup.each("li", result.warnings()),
+                "grade",
+                text(conclusion.grade().word()),
+                "headline",
+                text(conclusion.headline()),
+                "reason",
+                text(result.reason()),
+                "sentences",
+                Markup.each("p", conclusion.sentences()),
+                "sections",
+                Markup.join(sections(result, fit)),
+                "notes",
+                Markup.each("li", notes(run, notes))));
+    return Page.html(title + ": " + status.word(), body, folder, RunFiles.NAMES);
   }
 
   /** Lists the page's parts. One that has nothing to say about a run is empty. */
   private static List<Markup> sections(Result result, Map<String, Map<String, Double>> fit) {
+    if (result.status() == Status.INFEASIBLE || result.status() == Status.UNBOUNDED) {
+      return List.of(ConflictSection.of(result));
+    }
     return List.of(
-        convergence(result),
-        fit(fit),
+        ResultCards.of(result),
         AllocationSection.of(result),
         SolutionSection.of(result),
+        fit(fit),
+        convergence(result),
+        SolutionSection.estimates(result),
         NetworkSection.of(result));
-  }
-
-  private static String tone(Status status) {
-    return switch (status) {
-      case CONVERGED, COMPLETED -> "good";
-      case ROUND_LIMIT, TIME_LIMIT, FLOOR, INTERRUPTED -> "short";
-      case DIVERGED, INFEASIBLE, UNBOUNDED, FAILED -> "bad";
-    };
   }
 
   private static Markup description(Run run, Map<String, String> given) {
@@ -132,19 +140,19 @@ final class RunPage {
     Curve.Steps steps = Curve.Steps.of(trace);
     List<Panel> panels = new ArrayList<>();
     boolean known = Double.isFinite(result.run().optimum());
-    for (Measure measure :
-        List.of(known ? Measure.OPTIMALITY : Measure.OBJECTIVE, Measure.CONSENSUS)) {
+    List<Measure> measures =
+        List.of(known ? Measure.OPTIMALITY : Measure.OBJECTIVE, Measure.CONSENSUS);
+    for (Measure measure : measures) {
       double[] values =
           trace.stream().mapToDouble(sample -> measure.of(sample, Scale.ONE)).toArray();
       Curve curve = new Curve(method, Stroke.ofMethod(method), steps, values, null);
       AxisOptions axis = AxisOptions.fitted(measure.label(false), measure.isError());
       panels.add(new Panel("", measure.word(), axis, List.of(curve)));
     }
-    PageSection section = PageSection.of("Convergence").figure("errors", panels, Map.of());
-    return Markup.join(
-        List.of(
-            ResultCards.of(result),
-            section.add(Markup.template("errors.html", Map.of())).markup()));
+    return PageSection.of("Convergence")
+        .figure("errors", panels, Map.of())
+        .meanings(measures, false)
+        .markup();
   }
 
   static String number(double value, int digits) {

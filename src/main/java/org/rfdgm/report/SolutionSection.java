@@ -7,8 +7,10 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.compare.Cost;
 import org.rfdgm.compare.FigureOptions.AxisOptions;
+import org.rfdgm.linalg.Dense;
 import org.rfdgm.run.Result;
 import org.rfdgm.run.Run;
+import org.rfdgm.run.Status;
 import org.rfdgm.run.Trace;
 import org.rfdgm.util.Text;
 
@@ -31,26 +33,20 @@ final class SolutionSection {
   }
 
   static Markup of(Result result) {
-    if (result.readings() == null) {
-      return Markup.NONE;
-    }
-    SolutionSection section = new SolutionSection(result);
-    Markup estimates = section.estimates();
-    return result.allocation() == null
-        ? Markup.join(List.of(section.table(), estimates))
-        : estimates;
+    return result.readings() == null || result.allocation() != null
+        ? Markup.NONE
+        : new SolutionSection(result).table();
   }
 
-  /** Returns a sentence that warns of a run which ended early, or nothing. */
+  static Markup estimates(Result result) {
+    return result.readings() == null ? Markup.NONE : new SolutionSection(result).figure();
+  }
+
+  /** Returns a sentence that warns of a run which passed no test, or nothing. */
   static String caution(Result result) {
-    return result.status().succeeded()
+    return result.status() == Status.CONVERGED
         ? ""
-        : "The run ended as " + result.status().word() + ": this is only where it stood.";
-  }
-
-  /** Returns words such as "the 5 nodes" or "16 of the 50 nodes". */
-  static String share(int shown, int all, String noun) {
-    return (shown < all ? shown + " of the " : "the ") + Text.count(all, noun);
+        : "This is only where the run stood at its end: it has passed no test.";
   }
 
   private Markup table() {
@@ -59,36 +55,52 @@ final class SolutionSection {
     if (central != null) {
       header.add("Central solver");
     }
-    int dimension = run.problem().dimension();
-    String shown =
-        dimension > MOST_VARIABLES
-            ? "Shown are " + share(MOST_VARIABLES, dimension, "variable") + "."
-            : "";
-    return PageSection.of(result.status().succeeded() ? "Solution" : "Last iterate")
-        .text(caution(result), shown, "Every node's estimate is in nodes.csv.")
-        .table(new Table("solution", header, rows(Math.min(dimension, MOST_VARIABLES))))
+    List<Integer> shown = Prominence.variables(result, MOST_VARIABLES);
+    return PageSection.of(result.status() == Status.CONVERGED ? "Solution" : "Last iterate")
+        .text(
+            caution(result),
+            choice(shown),
+            "All values are in result.json, and every node's in nodes.csv.")
+        .table(new Table("solution", header, rows(shown)))
         .markup();
   }
 
-  private Markup estimates() {
+  /** Says in which order the variables stand, and which are left out. */
+  private String choice(List<Integer> shown) {
+    double[] rest = result.solution();
+    int all = rest.length;
+    shown.forEach(k -> rest[k] = 0);
+    double largest = Dense.largest(rest);
+    String others = largest == 0 ? "exactly 0" : "at most " + Text.number(largest, 3) + " in size";
+    String order =
+        "The largest come first" + (run.problem().fit() == null ? ". " : ", after any intercept. ");
+    return all <= Prominence.FEW
+        ? ""
+        : order
+            + Prominence.shown(shown.size(), all, "variable", "; what is left out is " + others);
+  }
+
+  private Markup figure() {
     boolean coupled = result.allocation() != null;
-    String nodes = share(Trace.watchedNodes(run).length, run.nodes(), "node");
-    String variables =
-        share(
-            Trace.watchedVariables(run), run.problem().dimension(), coupled ? "price" : "variable");
     // The nodes draw together early, which only a logarithmic x axis shows.
     return PageSection.of("The nodes' " + (coupled ? "prices" : "estimates"))
-        .text("Shown are " + nodes + " and " + variables + ".")
+        .text(
+            Prominence.shown(Trace.watchedNodes(run).length, run.nodes(), "node", ""),
+            Prominence.shown(
+                Trace.watchedVariables(run),
+                run.problem().dimension(),
+                coupled ? "price" : "variable",
+                ", from the first on"))
         .figure("estimates", panels(), Map.of(), Cost.ROUNDS, true)
         .markup();
   }
 
-  private List<List<String>> rows(int variables) {
-    double[] least = Arrays.copyOf(result.estimate(0), variables);
+  private List<List<String>> rows(List<Integer> shown) {
+    double[] least = result.estimateAt(0);
     double[] greatest = least.clone();
     for (int i = 1; i < run.nodes(); i++) {
-      double[] x = result.estimate(i);
-      for (int k = 0; k < variables; k++) {
+      double[] x = result.estimateAt(i);
+      for (int k : shown) {
         least[k] = Math.min(least[k], x[k]);
         greatest[k] = Math.max(greatest[k], x[k]);
       }
@@ -97,13 +109,13 @@ final class SolutionSection {
     if (central != null) {
       columns.add(central);
     }
-    List<String> values = result.solutionText(variables);
+    List<String> values = result.solutionText(shown);
     List<List<String>> rows = new ArrayList<>();
-    for (int k = 0; k < variables; k++) {
-      List<String> row =
-          new ArrayList<>(List.of(Text.inert(result.variables().get(k)), values.get(k)));
+    for (int k : shown) {
+      String value = values.get(rows.size());
+      List<String> row = new ArrayList<>(List.of(Text.oneLine(result.variables().get(k)), value));
       // With other digits than the value, its range could seem not to hold it.
-      int digits = Math.max(DIGITS, values.get(k).replaceAll("e.*|^[-0.]*|\\.", "").length());
+      int digits = Math.max(DIGITS, value.replaceAll("e.*|^[-0.]*|\\.", "").length());
       for (double[] column : columns) {
         row.add(RunPage.number(column[k], digits));
       }

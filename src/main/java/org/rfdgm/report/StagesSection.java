@@ -95,10 +95,8 @@ final class StagesSection {
                             RunPage.number(result.regret().orElse(Double.NaN), 3)),
                 few
                     ? "The curve of a node breaks off while it is absent."
-                    : "The curves show the ends of "
-                        + SolutionSection.share(
-                            Math.min(stages.size(), MOST_POINTS), stages.size(), "stage")
-                        + ".",
+                    : "The curves show the stages' ends.",
+                Prominence.shown(MOST_POINTS, stages.size(), "stage", ""),
                 marks.size() == FEW_STAGES
                     ? "Only the first " + FEW_STAGES + " events are marked."
                     : "",

@@ -189,11 +189,10 @@ public final class Result {
   }
 
   /**
-   * Returns the first entries of {@link #solution()} as text, with the digits that the run has
-   * earned.
+   * Returns some entries of {@link #solution()} as text, with the digits that the run has earned.
    */
   @Internal
-  public List<String> solutionText(int variables) {
+  public List<String> solutionText(List<Integer> variables) {
     double[] x = solution();
     double[] accuracy = evidence == null ? unknown() : inUserUnits(evidence.answer().accuracy());
     double[] spread = new double[x.length];
@@ -202,7 +201,7 @@ public final class Result {
       Arrays.setAll(spread, k -> Math.max(spread[k], Math.abs(own[k] - x[k])));
     }
     List<String> texts = new ArrayList<>();
-    for (int k = 0; k < Math.min(variables, x.length); k++) {
+    for (int k : variables) {
       double error = Double.isFinite(accuracy[k]) ? Math.abs(accuracy[k]) : 0;
       double earned =
           StrictMath.log10(Math.abs(x[k]) / Math.max(Math.max(error, spread[k]), Math.ulp(x[k])));

@@ -1,9 +1,9 @@
-// Reads a chart's values and picks a range to zoom to.
+// Reads a chart's values and zooms it, by mouse, touch or keyboard.
 
 class Cursor {
   constructor(element, figure) {
-    Object.assign(this, { element, figure, plot: null, x: null, dragFrom: null });
-    this.tip = html("div", { class: "tip", hidden: "" });
+    Object.assign(this, { element, figure, plot: null, dragFrom: null });
+    this.tip = html("div", { class: "tip", role: "status", hidden: "" });
     this.line = html("div", { class: "cursor", hidden: "" });
     const on = (type, handle) => element.addEventListener(type, (event) => this.plot && handle(event));
     on("pointerdown", (event) => {
@@ -16,6 +16,28 @@ class Cursor {
     on("pointercancel", () => this.hide());
     on("pointerleave", (event) => event.pointerType === "mouse" && this.hide());
     on("dblclick", () => figure.change({ zoom: null }));
+    on("focus", () => element.matches(":focus-visible") && this.step(0));
+    on("blur", () => this.hide());
+    on("keydown", (event) => this.press(event));
+  }
+
+  press(event) {
+    const steps = { ArrowLeft: -1, ArrowRight: 1, PageUp: -10, PageDown: 10, Home: -Infinity, End: Infinity }[event.key];
+    const factor = { "+": 0.5, "=": 0.5, "-": 2, 0: Infinity }[event.key];
+    if (event.key === "Escape") this.hide();
+    if (event.ctrlKey || event.metaKey || event.altKey || !(steps || factor)) return;
+    event.preventDefault();
+    if (factor) this.figure.zoomBy(factor);
+    this.step(steps ?? 0);
+  }
+
+  /** Moves by so many points from the one that was last read. At its edge, a zoomed chart moves along. */
+  step(points) {
+    const from = nearest(this.stops, this.figure.picked ?? this.plot.x.value(0));
+    const stop = Math.max(0, Math.min(from + points, this.stops.length - 1));
+    this.figure.picked = this.stops[stop];
+    if (!onAxis(this.plot.x.place(this.stops[stop]))) this.figure.zoomBy(1);
+    this.show(stop);
   }
 
   draw(plot) {
@@ -24,9 +46,7 @@ class Cursor {
     if (plot.empty) return this.element.replaceChildren(html("div", { class: "empty" }, plot.empty));
     const { drawing, frame } = drawChart(plot, this.element.clientWidth, CELL.height);
     this.frame = frame;
-    this.stops = [...new Set(plot.lines.flatMap((line) => line.points.map((point) => point.x)))]
-      .filter((x) => onAxis(plot.x.place(x)))
-      .sort((a, b) => a - b);
+    this.stops = [...new Set(plot.lines.flatMap((line) => line.points.map((point) => point.x)))].sort((a, b) => a - b);
     this.element.replaceChildren(drawing, this.line, this.tip);
   }
 
@@ -47,13 +67,13 @@ class Cursor {
   }
 
   showAt(place) {
-    const places = this.stops.map((x) => this.plot.x.place(x));
-    if (places.length > 0) this.show(nearest(places, place));
+    const places = this.stops.map((x) => this.plot.x.place(x)).map((at) => (onAxis(at) ? at : Infinity));
+    if (places.some(Number.isFinite)) this.show(nearest(places, place));
   }
 
   show(stop) {
     const { x: axis, y, cost, lines, marks } = this.plot;
-    const x = (this.x = this.stops[stop]);
+    const x = (this.figure.picked = this.stops[stop]);
     const place = axis.place(x);
     const roundOf = (round) => `round ${round.toLocaleString("en-US")}`;
     const amount = cost.finest < 1 ? Number(x.toPrecision(3)) : x;

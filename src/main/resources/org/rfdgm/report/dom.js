@@ -33,6 +33,20 @@ function followWidth(element, redraw) {
   }).observe(element);
 }
 
+/** Keeps the reader's choices with the page's place in the history, for Back and Forward. */
+function remember(name, view) {
+  try {
+    if (JSON.stringify(view) !== JSON.stringify(history.state?.[name])) history.replaceState({ ...history.state, [name]: view }, "");
+  } catch {
+    // Some browsers refuse many changes in a row. The controls still match the charts.
+  }
+}
+
+/** A reloaded page may hold another run, so it starts afresh. */
+function recalled(name) {
+  return performance.getEntriesByType("navigation")[0]?.type === "back_forward" ? history.state?.[name] : {};
+}
+
 /** Replaces the characters that XML forbids or that reorder a line. */
 function inert(text) {
   return text.replace(/[\p{Cc}\p{Cs}\p{Bidi_Control}\ufffe\uffff]/gu, "\ufffd");

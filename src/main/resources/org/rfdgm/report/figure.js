@@ -2,14 +2,14 @@
 
 class Figure {
   constructor(element, { panels, costs, marks, x, logX }) {
-    Object.assign(this, { name: element.id, panels, costs, marks });
-    this.view = { x: costs.some((cost) => cost.word === x) ? x : "rounds", logX, zoom: null, hidden: [] };
+    Object.assign(this, { name: element.id, panels, costs, marks, picked: null });
+    this.view = { x: costs.some((cost) => cost.word === x) ? x : "rounds", logX, zoom: null, hidden: [], ...recalled(this.name) };
     element.append(fromTemplate("figure-template"));
     this.control = (name) => element.querySelector(`[name=${name}]`);
     this.cells = panels.map((panel, k) => this.addCell(element.querySelector(".panels"), panel, k));
     this.addLegend(element.querySelector(".legend"));
     this.connectControls();
-    this.draw();
+    this.change({});
     followWidth(element, () => this.draw());
   }
 
@@ -36,13 +36,14 @@ class Figure {
       });
       return button;
     });
-    legend.append(...this.switches, this.marks.length > 0 ? html("span", {}, swatch(EVENT), EVENT.label) : "");
+    legend.append(...this.switches, Object.keys(this.marks).length > 0 ? html("span", {}, swatch(EVENT), EVENT.label) : "");
   }
 
   connectControls() {
     this.control("x").append(...this.costs.map(({ word, label }) => html("option", { value: word }, label.toLowerCase())));
     this.control("x").addEventListener("change", (event) => this.change({ x: event.target.value, zoom: null }));
     this.control("log").addEventListener("change", (event) => this.change({ logX: event.target.checked, zoom: null }));
+    this.control("closer").addEventListener("click", () => this.zoomBy(0.5));
     this.control("whole").addEventListener("click", () => this.change({ zoom: null }));
     this.control("save").addEventListener("click", () => this.save(this.plots.filter((plot) => !plot.empty), this.name));
   }
@@ -53,12 +54,23 @@ class Figure {
   }
 
   change(choices) {
+    if (choices.x) this.picked = null;
     Object.assign(this.view, choices);
     this.draw();
+    remember(this.name, this.view);
   }
 
   zoomTo([from, to]) {
     this.change({ zoom: [from, Math.max(to, from + this.cost.finest)] });
+  }
+
+  /** Changes the width of the x axis by a factor, around the value that was last read. */
+  zoomBy(factor) {
+    const [axis, whole] = [this.plots[0].x, plotsOf(this.panels, { ...this.view, cost: this.cost, zoom: null }, {})[0].x];
+    const width = (factor * axis.span) / whole.span;
+    const from = Math.max(0, Math.min(whole.place(this.picked ?? axis.value(0.5)) - width / 2, 1 - width));
+    if (width < 0.999) this.zoomTo([whole.value(from), whole.value(from + width)]);
+    else this.change({ zoom: null });
   }
 
   draw() {
@@ -70,7 +82,8 @@ class Figure {
     for (const button of this.switches) button.setAttribute("aria-pressed", !this.view.hidden.includes(button.value));
     this.control("x").value = this.view.x;
     this.control("log").checked = this.view.logX;
-    this.control("whole").hidden = !this.view.zoom;
+    // A button that is hidden or disabled would lose the focus.
+    this.control("whole").setAttribute("aria-disabled", !this.view.zoom);
     this.control("save").disabled = this.plots.every((plot) => plot.empty);
   }
 }

@@ -1,14 +1,14 @@
 // Places a connected graph's nodes so that distances on the page follow the hops between them
 // (stress majorization). Nothing is random: a graph always looks the same.
 
-/** Returns [x, y] for each node, inside a box of the given size. */
-function layoutGraph(size, edges, width, height) {
+/** Returns [x, y] for each node. */
+function layoutGraph(size, edges) {
   const hops = allHops(size, edges);
   const points = firstGuess(hops);
   for (let sweep = 0; sweep < 300; sweep++) {
     points.forEach((_, i) => (points[i] = relaxed(i, points, hops[i])));
   }
-  return fitted(lyingFlat(points), width, height);
+  return lyingFlat(points);
 }
 
 function allHops(size, edges) {
@@ -71,4 +71,20 @@ function fitted(points, width, height) {
   const scale = Math.min(width / extent(xs), height / extent(ys));
   const [cx, cy] = [middle(xs), middle(ys)];
   return points.map(([x, y]) => [width / 2 + (x - cx) * scale, height / 2 + (y - cy) * scale]);
+}
+
+/** Puts each name on a side of its node where it covers no node or name. One without room is left out. */
+function labels(points, names, radius, width) {
+  const taken = points.map(([x, y]) => [x - radius, y - radius, x + radius, y + radius]);
+  const overlap = (a, b) => a[0] < b[2] && b[0] < a[2] && a[1] < b[3] && b[1] < a[3];
+  return points.flatMap(([x, y], i) => {
+    const [size, gap] = [textWidth(names[i], 12), radius + 4];
+    const centered = Math.max(0, Math.min(x - size / 2, width - size));
+    const box = [[centered, y - gap - 12], [centered, y + gap], [x + gap, y - 6], [x - gap - size, y - 6]]
+      .map(([left, top]) => [left, top, left + size, top + 12])
+      .find((box) => box[0] >= 0 && box[2] <= width && !taken.some((other) => overlap(box, other)));
+    if (!box) return [];
+    taken.push(box);
+    return svg("text", { x: box[0], y: box[3] - 2 }, names[i]);
+  });
 }

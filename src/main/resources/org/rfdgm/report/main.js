@@ -2,4 +2,8 @@
 
 const dataOf = (element) => JSON.parse(element.querySelector("script").textContent);
 for (const element of document.querySelectorAll(".figure")) new Figure(element, dataOf(element));
-for (const element of document.querySelectorAll("#network")) new NetworkView(element, dataOf(element));
+document.querySelectorAll(".table").forEach(addSaveButton);
+document.querySelectorAll("#network").forEach(async (element) => {
+  const data = dataOf(element);
+  new NetworkView(element, data, new Replay(data, await unpack(data.links), await unpack(data.fates)));
+});

@@ -1,135 +1,123 @@
-// The graph, with a slider over the rounds.
+// The graph and the list of its messages, with controls over the rounds.
 
-const CANVAS = { width: 820, height: 560, margin: 36 };
-const LOST = -1;
+const disc = (radius) => `M${15 - radius} 0a${radius} ${radius} 0 1 0 0 -0.01z`;
+const KEY = {
+  active: { label: "carries a message", color: "#1c2128" },
+  late: { label: "arrives late", color: "#E69F00", dash: "7 2" },
+  lost: { label: "lost; the cross is at its receiver", color: "#C1272D", shape: { d: "M0 0h25m-4 -4l8 8m0 -8l-8 8" } },
+  idle: { label: "used in other rounds", color: "#d0d7de" },
+  source: { label: "followed node", color: "#D55E00", shape: { d: disc(7) } },
+  reached: { label: "can have heard from it", color: "#0072B2", shape: { d: disc(5), fill: "#0072B2" } },
+};
 
 class NetworkView {
-  constructor(section, { ids, union, links, directed, lateness, rounds }) {
-    this.ids = ids;
-    this.links = links.map(pairs);
-    this.arrows = directed || lateness !== null;
-    this.messages = this.links.map((edges, round) =>
-      edges
-        .flatMap(([a, b]) => (directed ? [[a, b]] : [[a, b], [b, a]]))
-        .map(([from, to], k) => ({ from, to, late: lateness?.[round][k] ?? 0 })),
-    );
-    this.source = 0;
-    this.timer = null;
-    this.slider = section.querySelector("input");
-    this.playButton = section.querySelector("[name=play]");
-    this.readout = section.querySelector("output");
-    const drawing = this.build(pairs(union));
-    section.append(drawing);
-    this.slider.max = rounds;
-    this.slider.addEventListener("input", () => this.draw());
-    this.playButton.addEventListener("click", () => (this.timer === null ? this.play() : this.pause()));
-    section.querySelector("[name=save]").addEventListener("click", () => saveSvg(`network-${this.slider.value}`, [], CANVAS.width, CANVAS.height, [drawing.cloneNode(true)]));
-    this.draw();
+  constructor(element, { ids, directed, losing, delaying, end }, replay) {
+    Object.assign(this, { ids, end, replay, timer: null, arrows: directed || losing || delaying });
+    this.view = { round: 1, source: 0, ...recalled("network") };
+    this.part = (selector) => element.querySelector(selector);
+    this.control = (name) => this.part(`[name=${name}]`);
+    this.names = shortNames(ids, 14);
+    this.places = layoutGraph(ids.length, replay.union);
+    this.key = [KEY.active, delaying && KEY.late, losing && KEY.lost, KEY.idle, KEY.source, KEY.reached].filter(Boolean);
+    this.part(".legend").append(...this.key.map((entry) => html("span", {}, swatch(entry), entry.label)));
+    this.control("source").append(...this.names.map((name, value) => html("option", { value }, name)));
+    this.control("round").max = this.control("slider").max = replay.rounds;
+    const on = (name, type, handle) => this.control(name).addEventListener(type, ({ target }) => handle(target));
+    on("slider", "input", (slider) => this.goTo(slider.valueAsNumber));
+    on("round", "input", (field) => field.value && field.validity.valid && this.goTo(field.valueAsNumber));
+    on("round", "change", (field) => this.goTo(field.value ? field.valueAsNumber : this.view.round));
+    on("earlier", "click", () => this.goTo(this.view.round - 1));
+    on("later", "click", () => this.goTo(this.view.round + 1));
+    on("source", "change", (list) => this.change({ source: list.selectedIndex }));
+    on("play", "click", () => this.play(this.timer === null));
+    on("save", "click", () => this.save());
+    this.change({});
+    followWidth(element, () => this.change({}));
   }
 
-  build(union) {
-    const { width, height, margin } = CANVAS;
-    this.points = layoutGraph(this.ids.length, union, width - 2 * margin, height - 2 * margin).map((point) =>
-      point.map((coordinate) => Math.round(coordinate + margin)),
-    );
-    const radius = this.ids.length > 80 ? 5 : 7;
-    this.radius = radius;
-    this.active = svg("path", { class: "active", fill: "none", stroke: "#1c2128", "stroke-width": 1.5 });
-    this.late = svg("path", { class: "late", fill: "none", stroke: "#E69F00", "stroke-width": 1.5, "stroke-dasharray": "7 2" });
-    this.lost = svg("path", { class: "lost", fill: "none", stroke: "#C1272D", "stroke-width": 1.5 });
-    this.ring = svg("circle", { r: radius + 4, fill: "none", stroke: "#D55E00", "stroke-width": 2.5 });
-    this.nodes = this.points.map(([cx, cy], i) => {
-      const node = svg("circle", { cx, cy, r: radius, stroke: "#0072B2", "stroke-width": 1.5 }, svg("title", {}, inert(this.ids[i])));
-      node.addEventListener("click", () => {
-        this.source = i;
-        this.draw();
-      });
+  goTo(round) {
+    this.change({ round: Math.max(1, Math.min(Math.round(round), this.replay.rounds)) });
+  }
+
+  play(playing) {
+    clearInterval(this.timer);
+    this.control("play").textContent = playing ? "Pause" : "Play";
+    if (playing && this.view.round === this.replay.rounds) this.goTo(1);
+    const step = () => {
+      this.goTo(this.view.round + 1);
+      if (this.view.round === this.replay.rounds) this.play(false);
+    };
+    this.timer = playing ? setInterval(step, 350) : null;
+  }
+
+  change(choices) {
+    const { round, source } = Object.assign(this.view, choices);
+    this.messages = this.replay.messages(round);
+    this.reached = this.replay.reached(source, round);
+    const [prompt, late, lost] = [0, 1, LOST].map((sign) => this.messages.filter((message) => Math.sign(message.late) === sign));
+    const traffic = [count(this.messages.length, "message"), lost.length && `${lost.length} lost`, late.length && `${late.length} late`];
+    const others = `${this.reached.filter(Boolean).length - 1} of ${count(this.ids.length - 1, "other")}`;
+    this.caption = `Round ${round.toLocaleString("en-US")}: ${traffic.filter(Boolean).join(", ")}; node ${this.names[source]} has reached ${others}`;
+    this.part("output").textContent = this.caption;
+    this.control("round").value = this.control("slider").value = round;
+    this.control("source").value = source;
+    const width = this.part(".drawing").clientWidth;
+    this.part(".drawing").replaceChildren(fill(this.draw(width), { role: "img", "aria-label": this.caption }));
+    const row = ({ from, to, late }) => html("tr", {}, ...[this.ids[from], this.ids[to], this.fate(late)].map((text) => html("td", {}, inert(text))));
+    this.part("tbody").replaceChildren(...[...lost, ...late, ...prompt].map(row));
+    this.part(".table").dataset.file = `messages-${round}`;
+    remember("network", this.view);
+  }
+
+  fate(late) {
+    const due = this.view.round + late;
+    if (late <= 0) return late === LOST ? "lost" : "arrives";
+    return `${due > this.end ? "due after the end," : "arrives late,"} in round ${due.toLocaleString("en-US")}`;
+  }
+
+  save() {
+    const drawing = this.draw(820);
+    const caption = svg("text", { x: 20, y: 16, "font-weight": "bold" }, this.caption);
+    saveSvg(`network-${this.view.round}`, this.key, 820, drawing.viewBox.baseVal.height, [caption, ...drawing.children]);
+  }
+
+  /** Draws in pixels of the screen, so that names keep their size. A narrow graph stands upright. */
+  draw(width) {
+    const [height, margin, radius] = [560, 42, this.ids.length > 80 ? 5 : 7];
+    const places = width < height ? this.places.map(([x, y]) => [y, x]) : this.places;
+    const points = fitted(places, width - 2 * margin, height - 2 * margin).map((point) => point.map((at) => Math.round(at + margin)));
+    const line = ([a, b]) => `M${points[a]}L${points[b]}`;
+    const paths = Object.entries({ active: 0, late: 1, lost: LOST }).map(([kind, sign]) => {
+      const some = this.messages.filter(({ from, to, late }) => Math.sign(late) === sign && (this.arrows || from < to));
+      const d = some.map(({ from, to }) => (this.arrows ? arrow(points[from], points[to], radius, sign === LOST) : line([from, to])));
+      return svg("path", { class: kind, ...strokeOf(KEY[kind]), d: d.join("") });
+    });
+    const nodes = points.map(([cx, cy], i) => {
+      const colors = { stroke: KEY.reached.color, "stroke-width": 1.5, fill: this.reached[i] ? KEY.reached.color : "#ffffff" };
+      const node = svg("circle", { cx, cy, r: radius, ...colors }, svg("title", {}, inert(this.ids[i])));
+      node.addEventListener("click", () => this.change({ source: i }));
       return node;
     });
-    const short = shortNames(this.ids, 12);
-    const names = this.points.map(([x, y], i) => svg("text", { x, y: y - radius - 6 }, short[i]));
-    return svg(
-      "svg",
-      { width, height, viewBox: `0 0 ${width} ${height}`, "font-family": FONT, "font-size": 11, "text-anchor": "middle" },
-      svg("path", { stroke: union.length > 400 ? "#e8ebee" : "#d0d7de", "stroke-width": 0.8, d: this.path(union) }),
-      this.active,
-      this.late,
-      this.lost,
-      this.ring,
-      ...this.nodes,
-      svg("g", { fill: "#39424c", stroke: "#ffffff", "stroke-width": 3, "paint-order": "stroke", "pointer-events": "none" }, ...(this.ids.length > 80 ? [] : names)),
+    const [cx, cy] = points[this.view.source];
+    const halo = { fill: "#39424c", stroke: "#ffffff", "stroke-width": 3, "paint-order": "stroke", "pointer-events": "none" };
+    return canvas(
+      width,
+      height,
+      svg("path", { stroke: KEY.idle.color, "stroke-width": this.replay.union.length > 400 ? 0.4 : 0.8, d: this.replay.union.map(line).join("") }),
+      ...paths,
+      svg("circle", { cx, cy, r: radius + 4, ...strokeOf(KEY.source), "stroke-width": 2.5 }),
+      ...nodes,
+      svg("g", { ...halo, "font-size": 12 }, ...labels(points, this.names, radius, width)),
     );
-  }
-
-  path(edges) {
-    return edges.map(([a, b]) => `M${this.points[a]}L${this.points[b]}`).join("");
-  }
-
-  /** Draws a message to the right of its link, so that the two directions stand side by side. */
-  arrow({ from, to, late }) {
-    const [[x, y], [toX, toY]] = [this.points[from], this.points[to]];
-    const length = Math.hypot(toX - x, toY - y) || 1;
-    const [dx, dy] = [(toX - x) / length, (toY - y) / length];
-    const at = (along, aside) => [x + along * dx - (aside + 3) * dy, y + along * dy + (aside + 3) * dx].map((c) => c.toFixed(1));
-    const end = late === LOST ? length / 2 : length - this.radius - 3;
-    const head = late === LOST ? `M${at(end - 4, -4)}L${at(end + 4, 4)}M${at(end - 4, 4)}L${at(end + 4, -4)}` : `M${at(end - 7, -3)}L${at(end, 0)}L${at(end - 7, 3)}`;
-    return `M${at(0, 0)}L${at(end, 0)}${head}`;
-  }
-
-  /** Information travels one link a round, so it is stuck once a whole cycle has added no node. */
-  reachedBy(last) {
-    const informed = this.ids.map((_, i) => (i === this.source ? 0 : Infinity));
-    for (let round = 1, grown = 0; round <= last && round - grown <= this.messages.length; round++) {
-      for (const { from, to, late } of this.messages[(round - 1) % this.messages.length]) {
-        if (late !== LOST && informed[from] < round && round + late < informed[to]) {
-          informed[to] = round + late;
-          grown = round;
-        }
-      }
-    }
-    return new Set([...informed.keys()].filter((i) => informed[i] <= last));
-  }
-
-  draw() {
-    const round = this.slider.valueAsNumber;
-    const [links, messages] = [this.links, this.messages].map((rounds) => rounds[(round - 1) % rounds.length]);
-    const reached = this.reachedBy(round);
-    const [cx, cy] = this.points[this.source];
-    const [prompt, late, lost] = [0, 1, LOST].map((sign) => messages.filter((message) => Math.sign(message.late) === sign));
-    const arrows = (some) => some.map((message) => this.arrow(message)).join("");
-    this.active.setAttribute("d", this.arrows ? arrows(prompt) : this.path(links));
-    this.late.setAttribute("d", arrows(late));
-    this.lost.setAttribute("d", arrows(lost));
-    const traffic = [
-      this.arrows ? count(messages.length, "message") : count(links.length, "link"),
-      lost.length > 0 && `${lost.length} lost`,
-      late.length > 0 && `${late.length} late`,
-    ];
-    fill(this.ring, { cx, cy }, []);
-    this.nodes.forEach((node, i) => node.setAttribute("fill", reached.has(i) ? "#0072B2" : "#ffffff"));
-    this.readout.textContent =
-      `Round ${round.toLocaleString("en-US")}: ${traffic.filter(Boolean).join(", ")}; ` +
-      `node ${inert(this.ids[this.source])} has reached ${reached.size - 1} of ${count(this.ids.length - 1, "other")}`;
-  }
-
-  play() {
-    if (this.slider.value === this.slider.max) this.slider.value = 1;
-    this.playButton.textContent = "Pause";
-    this.draw();
-    this.timer = setInterval(() => {
-      this.slider.stepUp();
-      this.draw();
-      if (this.slider.value === this.slider.max) this.pause();
-    }, 350);
-  }
-
-  pause() {
-    clearInterval(this.timer);
-    this.timer = null;
-    this.playButton.textContent = "Play";
   }
 }
 
-function pairs(ends) {
-  return Array.from({ length: ends.length / 2 }, (_, k) => [ends[2 * k], ends[2 * k + 1]]);
+/** Draws a message to the right of its link, so that the two directions stand side by side. */
+function arrow([x, y], [toX, toY], radius, lost) {
+  const length = Math.hypot(toX - x, toY - y) || 1;
+  const [dx, dy] = [(toX - x) / length, (toY - y) / length];
+  const at = (along, aside) => [x + along * dx - (aside + 3) * dy, y + along * dy + (aside + 3) * dx].map((c) => c.toFixed(1));
+  const end = length - radius - (lost ? 7 : 3);
+  const head = lost ? `M${at(end - 4, -4)}L${at(end + 4, 4)}M${at(end - 4, 4)}L${at(end + 4, -4)}` : `M${at(end - 7, -3)}L${at(end, 0)}L${at(end - 7, 3)}`;
+  return `M${at(0, 0)}L${at(end, 0)}${head}`;
 }

@@ -30,12 +30,12 @@ function marksOf(marks, series, view, axis) {
     .filter((mark) => onAxis(mark.place));
 }
 
-/** Returns { title, quantity, cost, x, y, lines }, or { empty } with the reason. */
+/** Returns { title, quantity, cost, x, y, lines }, or { x, empty } with the reason. */
 function plotOf(panel, series, cost, x, y) {
   const all = series.flatMap(({ points }) => points);
   if (!y || !all.some((point) => point.value !== null && (!y.log || point.value > 0))) {
     const zero = all.length > 0 && all.every((point) => point.value === 0);
-    return { empty: `${panel.label}: ${zero ? "exactly 0 throughout" : "nothing to draw"}` };
+    return { x, empty: `${panel.label}: ${zero ? "exactly 0 throughout" : "nothing to draw"}` };
   }
   // Nodes that start at one point have no consensus error, and a line up from there would show nothing.
   const begun = (points, key) => points.slice(y.log ? Math.max(0, points.findIndex((point) => point[key] > 0)) : 0);

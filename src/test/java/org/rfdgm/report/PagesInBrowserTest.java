@@ -69,6 +69,7 @@ class PagesInBrowserTest {
     writer.accept(folder);
     page = folder.resolve("report.html");
     browser.open(page, width);
+    browser.awaitTrue("document.querySelector('output')?.textContent !== ''");
   }
 
   private void open(Result result) throws Exception {
@@ -114,18 +115,18 @@ class PagesInBrowserTest {
   void theSliderStepsThroughTheRounds() throws Exception {
     open(Examples.run(Examples.path(4, 30)));
     assertThat(browser.texts("output"))
-        .containsExactly("Round 1: 2 links; node n0 has reached 1 of 3 others");
-    set("#network input", "2", "input");
+        .containsExactly("Round 1: 4 messages; node n0 has reached 1 of 3 others");
+    set("[name=slider]", "2", "input");
     assertThat(browser.texts("output"))
-        .containsExactly("Round 2: 1 link; node n0 has reached 2 of 3 others");
+        .containsExactly("Round 2: 2 messages; node n0 has reached 2 of 3 others");
     assertThat((String) browser.on(".active", "e => e.getAttribute('d')"))
         .matches("M\\d+,\\d+L\\d+,\\d+");
     browser.click("#network circle:last-of-type");
-    set("#network input", "29", "input");
+    set("[name=slider]", "29", "input");
     browser.click("[name=play]");
     browser.awaitTrue("document.querySelector('[name=play]').textContent === 'Play'");
     assertThat(browser.texts("output"))
-        .containsExactly("Round 30: 1 link; node n3 has reached 3 of 3 others");
+        .containsExactly("Round 30: 2 messages; node n3 has reached 3 of 3 others");
   }
 
   @Test
@@ -156,8 +157,11 @@ class PagesInBrowserTest {
   @Test
   void runsWithLittleToDrawSayWhy() throws Exception {
     open(Examples.failedAtOnce());
-    assertThat(browser.texts(".status.bad")).singleElement().asString().contains("<b>no state</b>");
-    assertThat(browser.texts("section")).isEmpty();
+    assertThat(browser.texts(".status.unsolved"))
+        .singleElement()
+        .asString()
+        .contains("<b>no state</b>");
+    assertThat(browser.texts("h2")).containsExactly("Files beside this page");
     thePageWasQuietAndOffline();
 
     open(Examples.run(Examples.path(1, 0).withReference(false)));
@@ -168,7 +172,7 @@ class PagesInBrowserTest {
   void aDivergedRunIsDrawnWithAdviceAndNotCalledASolution() throws Exception {
     Map<String, Double> settings = Map.of("gamma", 0.0, "kappa", 0.0, "step", 1e6);
     open(Examples.run(Examples.path(4, 400).with(Methods.named("rfdgm", settings))));
-    assertThat(browser.texts(".status.bad p")).contains(Status.DIVERGED.advice());
+    assertThat(browser.texts(".status.unsolved p")).contains(Status.DIVERGED.advice());
     assertThat(browser.texts("h2")).contains("Last iterate").doesNotContain("Solution");
     assertThat(pixels("#errors", QUICK)).isGreaterThan(20);
   }
@@ -226,7 +230,7 @@ class PagesInBrowserTest {
               .count();
       // Information goes round the ring one way, and only by a message that arrives.
       reached += reached < 2 && lossy.lateness(reached, reached + 1, round) == 0 ? 1 : 0;
-      set("#network input", Integer.toString(round + 1), "input");
+      set("[name=slider]", Integer.toString(round + 1), "input");
       assertThat(browser.texts("output"))
           .containsExactly(
               "Round %d: 3 messages%s; node n0 has reached %d of 2 others"
@@ -249,7 +253,7 @@ class PagesInBrowserTest {
     browser.mouse("mousePressed", CHART, 0.5);
     browser.mouse("mouseMoved", CHART, 0.9);
     browser.mouse("mouseReleased", CHART, 0.9);
-    browser.awaitTrue("!document.querySelector('[name=whole]').hidden");
+    browser.awaitTrue("document.querySelector('[name=whole]').ariaDisabled === 'false'");
     assertThat(valuesAt(0.5)).startsWith("250 messages");
     assertThat(Examples.labels(browser.save(SAVE, "errors.svg"))).contains("Messages", "400");
     browser.click("[name=whole]");

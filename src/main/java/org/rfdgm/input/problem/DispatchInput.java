@@ -20,6 +20,7 @@ import org.rfdgm.problem.CoupledNode;
 import org.rfdgm.problem.CoupledProblem;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.Problem;
+import org.rfdgm.problem.Provenance;
 import org.rfdgm.problem.Sets;
 import org.rfdgm.problem.Term;
 import org.rfdgm.support.Sums;
@@ -116,6 +117,7 @@ final class DispatchInput implements ProblemKind {
                 zeros,
                 zeros);
     return LoadProfile.apply(problem, factor -> problem.check(() -> atFactor.apply(factor)), notes)
+        .with(Provenance.DISPATCH)
         .withDescription("An economic dispatch of " + facts + ", without line limits and losses.");
   }
 

@@ -1,0 +1,74 @@
+package org.rfdgm.report;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.rfdgm.compare.ComparisonRow;
+import org.rfdgm.compare.ComparisonTable;
+import org.rfdgm.compare.Ranking;
+
+/** The sentences with which a comparison's page begins. */
+final class Winners {
+  private Winners() {}
+
+  /** Says who ranks first among a variant's methods, at what cost, and who comes next. */
+  static String of(List<ComparisonRow> rows) {
+    List<ComparisonRow> ordered = ComparisonTable.bestFirst(rows);
+    int[] ranks = ComparisonTable.ranks(ordered);
+    List<ComparisonRow> first =
+        IntStream.range(0, ranks.length).filter(k -> ranks[k] == 1).mapToObj(ordered::get).toList();
+    if (first.isEmpty()) {
+      return "No method has a result.";
+    }
+    String names = first.stream().map(Winners::name).collect(Collectors.joining(" and "));
+    boolean tie = first.size() > 1;
+    ComparisonRow best = first.get(0);
+    if (Double.isNaN(strictest(best))) {
+      return "No method reaches %s. %s %s with the smallest error."
+          .formatted(Ranking.name(best.ranking().levels().get(0)), names, tie ? "end" : "ends");
+    }
+    if (rows.size() == 1) {
+      return names + " " + feat(best) + ".";
+    }
+    String lead = names + (tie ? " tie: each " : " wins: it ") + feat(best) + ".";
+    if (first.size() == ranks.length || ranks[first.size()] == ComparisonTable.UNRANKED) {
+      return lead + (first.size() == ranks.length ? "" : " No other method has a result.");
+    }
+    ComparisonRow next = ordered.get(first.size());
+    return lead + " Next is " + name(next) + ", which " + feat(next) + ".";
+  }
+
+  private static String name(ComparisonRow row) {
+    return row.contender().label();
+  }
+
+  /** Returns the strictest level that the median of a row's seeds reaches, or NaN. */
+  private static double strictest(ComparisonRow row) {
+    return row.ranking().levels().stream()
+        .filter(level -> Double.isFinite(row.toReach(level, row.ranking().cost()).median()))
+        .min(Comparator.naturalOrder())
+        .orElse(Double.NaN);
+  }
+
+  private static String feat(ComparisonRow row) {
+    Ranking ranking = row.ranking();
+    double level = strictest(row);
+    if (Double.isNaN(level)) {
+      return "does not reach " + Ranking.name(ranking.levels().get(0));
+    }
+    String amount =
+        CompareTables.amount(ranking.cost(), row.toReach(level, ranking.cost()).median());
+    String unit = ranking.cost().label().toLowerCase(Locale.ROOT);
+    long reached = row.reached(level);
+    return "reaches %s in %s %s%s"
+        .formatted(
+            Ranking.name(level),
+            amount,
+            amount.equals("1") ? unit.replaceFirst("s$", "") : unit,
+            reached < row.ran().size()
+                ? ", on " + reached + " of " + row.ran().size() + " seeds"
+                : "");
+  }
+}
