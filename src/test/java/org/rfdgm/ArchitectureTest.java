@@ -27,6 +27,7 @@ class ArchitectureTest {
               ".util",
               ".linalg",
               ".loss",
+              ".qp",
               ".scales",
               ".numeric",
               ".sparse",

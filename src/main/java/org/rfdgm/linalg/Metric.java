@@ -164,40 +164,40 @@ public final class Metric {
 
   /** Overwrites v with Mv. */
   public void multiply(double[] v) {
-    triangle.multiply(v);
+    triangle.multiplyUpper(v);
     scale(v, pivots);
-    triangle.multiplyTransposed(v);
+    triangle.multiplyLower(v);
   }
 
   /** Overwrites v with the solution u of Mu = v. */
   public void solve(double[] v) {
-    triangle.solveTransposed(v);
+    triangle.solveLower(v);
     divide(v, pivots);
-    triangle.solve(v);
+    triangle.solveUpper(v);
   }
 
   /** Overwrites a step with its coordinates in which M is the identity. */
   public void whitenStep(double[] v) {
-    triangle.multiply(v);
+    triangle.multiplyUpper(v);
     scale(v, root);
   }
 
   /** Overwrites a gradient with its coordinates in which M is the identity. */
   public void whitenGradient(double[] v) {
-    triangle.solveTransposed(v);
+    triangle.solveLower(v);
     divide(v, root);
   }
 
   /** Undoes {@link #whitenStep}. */
   public void unwhitenStep(double[] v) {
     divide(v, root);
-    triangle.solve(v);
+    triangle.solveUpper(v);
   }
 
   /** Undoes {@link #whitenGradient}. */
   public void unwhitenGradient(double[] v) {
     scale(v, root);
-    triangle.multiplyTransposed(v);
+    triangle.multiplyLower(v);
   }
 
   /** Overwrites bounds on the entries of a step with bounds on those of the whitened step. */

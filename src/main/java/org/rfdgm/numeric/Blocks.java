@@ -32,8 +32,8 @@ record Blocks(Symmetric hessian, List<Block> functions, List<Penalty> sets, List
       functions.add(new Ramps(program.hubers, RowMatrix.of(program.hubers, d)));
     }
     program.losses.forEach(sum -> functions.add(new LossBlock(sum, d)));
-    if (!program.walls.isEmpty()) {
-      sets.add(Kinks.of(program.walls, d));
+    if (!program.fullWalls().isEmpty()) {
+      sets.add(Kinks.of(program.fullWalls(), d));
     }
     program.terms.forEach(function -> functions.add(function.block()));
 

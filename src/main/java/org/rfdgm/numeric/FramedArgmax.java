@@ -51,8 +51,10 @@ public final class FramedArgmax implements Argmax {
 
   public static FramedArgmax of(Program program, Frame frame) {
     Metric metric = frame.metric();
-    if (!program.isBoxed() || !program.hasOwnKinks() || metric.condition() > MOST_CONDITION) {
-      Argmax mapped = ProgramMapping.in(frame, program).argmax();
+    boolean sparse = QpForm.pays(program);
+    if (!(sparse || (program.isBoxed() && program.hasOwnKinks()))
+        || metric.condition() > MOST_CONDITION) {
+      Argmax mapped = ProgramMapping.in(frame, program).denseArgmax();
       return new FramedArgmax(mapped, frame, Frame.PLAIN, program.dimension, program);
     }
     // The kinks of l1 have to stay at 0, so only the other variables are shifted.
@@ -63,7 +65,8 @@ public final class FramedArgmax implements Argmax {
       (l1[k] > 0 ? rest : shift)[k] = frame.origin(k);
     }
     Frame shifted = new Frame(Metric.IDENTITY, shift);
-    Argmax inner = new BoxedArgmax(ProgramMapping.in(shifted, program), metric);
+    Program moved = ProgramMapping.in(shifted, program);
+    Argmax inner = sparse ? new QpArgmax(moved, metric) : new BoxedArgmax(moved, metric);
     return new FramedArgmax(inner, shifted, new Frame(metric, rest), program.dimension, program);
   }
 

@@ -17,6 +17,7 @@ import org.rfdgm.loss.LossFunction;
 import org.rfdgm.scales.Measurable;
 import org.rfdgm.scales.ScaleSummary;
 import org.rfdgm.support.Internal;
+import org.rfdgm.util.Limits;
 
 /**
  * The standard form to which terms and sets add themselves: x'Hx/2 + g'x, l1 weights, a box,
@@ -38,7 +39,11 @@ public final class Program implements Measurable {
   boolean shrunkToNothing;
 
   final List<Row> kinks = new ArrayList<>();
-  final List<Row> walls = new ArrayList<>();
+  final List<Range> ranges = new ArrayList<>();
+
+  /** Further linear constraints, which the solvers add as full rows. */
+  final List<Row> addedWalls = new ArrayList<>();
+
   final List<Row> hubers = new ArrayList<>();
   final List<LossRows> losses = new ArrayList<>();
   final List<Row> squares = new ArrayList<>();
@@ -48,6 +53,9 @@ public final class Program implements Measurable {
 
   /** The strong convexity that functions known only by an oracle declare. */
   double declaredConvexity;
+
+  /** All linear constraints as full rows, once they have been needed. */
+  private @Nullable List<Row> fullWalls;
 
   public Program(int dimension) {
     this(dimension, 0);
@@ -156,11 +164,40 @@ public final class Program implements Measurable {
     upper = newUpper;
   }
 
-  /** Requires from &le; a'x &le; to, for a row that is not zero. */
+  /** Requires from &le; a'x &le; to. */
   public void addRange(double[] a, double from, double to) {
-    double inset = margin == 0 ? 0 : margin * Vectors.norm(a);
+    Range range = Range.of(a, from, to);
+    addRange(range.columns(), range.values(), from, to);
+  }
+
+  /** Does the same for a row with the given entries and zeros elsewhere. */
+  public void addRange(int[] columns, double[] values, double from, double to) {
+    double inset = margin == 0 ? 0 : margin * Vectors.norm(values);
     shrunkToNothing |= from + inset > to - inset;
-    addWalls(walls, a, from + inset, to - inset);
+    ranges.add(new Range(columns, values, from + inset, to - inset));
+    fullWalls = null;
+  }
+
+  /** Returns the number of linear constraints. */
+  public int rangeCount() {
+    return ranges.size();
+  }
+
+  /** Returns each side of each linear constraint as a full row, as the dense solvers take it. */
+  List<Row> fullWalls() {
+    if (ranges.isEmpty()) {
+      return addedWalls;
+    } else if (fullWalls == null) {
+      Limits.requireHeap(
+          "the linear constraints as full rows", (double) Double.BYTES * dimension * ranges.size());
+      fullWalls = new ArrayList<>(addedWalls);
+      for (Range range : ranges) {
+        if (Dense.largest(range.values()) > 0) {
+          addWalls(fullWalls, range.full(dimension), range.from(), range.to());
+        }
+      }
+    }
+    return fullWalls;
   }
 
   /** Appends one row for an equality, and else one for each finite side. */
@@ -228,7 +265,8 @@ public final class Program implements Measurable {
     kinks.forEach(row -> summary.addKink(row.a(), row.target(), (row.above() - row.below()) / 2));
     hubers.forEach(row -> summary.addHuber(row.a(), row.target(), row.above()));
     losses.forEach(sum -> sum.addTo(summary));
-    walls.forEach(row -> summary.addWall(row.a(), row.target(), row.below() < 0, row.above() > 0));
+    fullWalls()
+        .forEach(row -> summary.addWall(row.a(), row.target(), row.below() < 0, row.above() > 0));
     if (hasOwnKinks()) {
       summary.addSeparable(l1(), lower(), upper());
     }
@@ -238,6 +276,10 @@ public final class Program implements Measurable {
 
   /** Returns a new solver for the program, which must be feasible. */
   public Argmax argmax() {
+    return QpForm.pays(this) ? new QpArgmax(this, Metric.IDENTITY) : denseArgmax();
+  }
+
+  Argmax denseArgmax() {
     if (!isBoxed()) {
       return ScreenedArgmax.pays(this) ? new ScreenedArgmax(this) : new GeneralArgmax(this);
     }
@@ -258,7 +300,7 @@ public final class Program implements Measurable {
 
   /** Counts the rows of kinks, walls and Huber's loss. */
   int piecewiseRows() {
-    return kinks.size() + walls.size() + hubers.size();
+    return kinks.size() + fullWalls().size() + hubers.size();
   }
 
   Program withoutPiecewiseRows() {
@@ -276,7 +318,8 @@ public final class Program implements Measurable {
   Program constraintsOnly() {
     Program constraints = new Program(dimension);
     constraints.addBox(lower(), upper());
-    constraints.walls.addAll(walls);
+    constraints.addedWalls.addAll(addedWalls);
+    constraints.ranges.addAll(ranges);
     constraints.sets.addAll(sets);
     constraints.shrunkToNothing = shrunkToNothing;
     return constraints;
@@ -285,7 +328,8 @@ public final class Program implements Measurable {
   /** Whether there is nothing but a quadratic, l1 weights and a box. */
   public boolean isBoxed() {
     return kinks.isEmpty()
-        && walls.isEmpty()
+        && addedWalls.isEmpty()
+        && ranges.stream().allMatch(range -> Dense.largest(range.values()) == 0)
         && hubers.isEmpty()
         && losses.isEmpty()
         && terms.isEmpty()

@@ -25,7 +25,12 @@ public final class ProgramMapping {
     }
     addRows(frame, program.squares, mapped.squares);
     addRows(frame, program.kinks, mapped.kinks);
-    addRows(frame, program.walls, mapped.walls);
+    if (frame.metric().isDiagonal()) {
+      program.ranges.forEach(range -> mapped.ranges.add(range.in(frame)));
+      addRows(frame, program.addedWalls, mapped.addedWalls);
+    } else {
+      addRows(frame, program.fullWalls(), mapped.addedWalls);
+    }
     addRows(frame, program.hubers, mapped.hubers);
     program.losses.forEach(sum -> mapped.losses.add(sum.in(frame)));
     program.terms.forEach(term -> mapped.terms.add(term.in(frame)));
@@ -56,7 +61,8 @@ public final class ProgramMapping {
     wider.addBox(lower, upper);
     program.squares.forEach(row -> wider.squares.add(padded(row, width)));
     program.kinks.forEach(row -> wider.kinks.add(padded(row, width)));
-    program.walls.forEach(row -> wider.walls.add(padded(row, width)));
+    wider.ranges.addAll(program.ranges);
+    program.addedWalls.forEach(row -> wider.addedWalls.add(padded(row, width)));
     program.hubers.forEach(row -> wider.hubers.add(padded(row, width)));
     for (LossRows sum : program.losses) {
       wider.losses.add(

@@ -64,10 +64,7 @@ final class ProximalPoint {
       peak = Math.max(peak, norm(x));
       firstPeak = steps == 1 ? peak : firstPeak;
       if (isDescentRay(step)) {
-        return new Minimum(
-            Minimum.Status.UNBOUNDED,
-            x,
-            "the problem is unbounded: the objective falls without end along a feasible ray");
+        return Minimum.unbounded(x);
       }
       // One step more than the tolerance needs lets the flattest directions settle.
       boolean confirmed = stationary;

@@ -72,7 +72,7 @@ final class RowScreening {
     for (int r = 0; r < pieces.length; r++) {
       Row row = row(r);
       if (pieces[r] == KEPT) {
-        (isHuber(r) ? program.hubers : r < whole.kinks.size() ? program.kinks : program.walls)
+        (isHuber(r) ? program.hubers : r < whole.kinks.size() ? program.kinks : program.addedWalls)
             .add(row);
       } else if (pieces[r] == 0) {
         squared.add(row.a());
@@ -91,8 +91,8 @@ final class RowScreening {
       return whole.kinks.get(r);
     }
     return isHuber(r)
-        ? whole.hubers.get(r - kinks - whole.walls.size())
-        : whole.walls.get(r - kinks);
+        ? whole.hubers.get(r - kinks - whole.fullWalls().size())
+        : whole.fullWalls().get(r - kinks);
   }
 
   private boolean isHuber(int r) {

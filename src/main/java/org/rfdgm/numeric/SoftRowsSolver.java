@@ -48,7 +48,7 @@ public final class SoftRowsSolver {
     blocks = Blocks.of(program);
     blocks.functions().add(ramps);
     Program soft = new Program(program.dimension);
-    soft.walls.addAll(sides);
+    soft.addedWalls.addAll(sides);
     SolverScales scales = SolverScales.of(program, soft);
     curvature = scales.curvature();
     lengths = scales.lengths();

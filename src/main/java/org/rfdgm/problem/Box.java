@@ -109,7 +109,7 @@ record Box(double[] from, double[] to) implements BuiltInSet {
       return new Box(units.stretch(from), units.stretch(to));
     }
     BoxWithRows set = new BoxWithRows(this, units);
-    boolean small = from.length <= RowLoss.WIDEST && set.rows().a().length == 1;
+    boolean small = from.length <= RowLoss.WIDEST && set.rows().from().length == 1;
     return small ? set.asPolyhedron() : set;
   }
 }

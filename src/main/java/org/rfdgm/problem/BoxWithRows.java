@@ -84,8 +84,9 @@ final class BoxWithRows implements BuiltInSet {
   @Override
   public void project(double[] v, double[] into) {
     double[] pushed = v.clone();
+    double[][] full = rows.fullRows();
     for (int r = 0; r < intercepts.length; r++) {
-      double[] a = rows.a()[r];
+      double[] a = full[r];
       double value = valueAt(a, v, 0);
       double bound = Dense.clamp(value, rows.from()[r], rows.to()[r]);
       double low = Math.min(0, value - bound);
@@ -138,9 +139,10 @@ final class BoxWithRows implements BuiltInSet {
 
   /** An intercept is its row's value, less what the other variables add to that. */
   private Box around() {
+    double[][] full = rows.fullRows();
     Box around = new Box(box.lower(), box.upper());
     for (int r = 0; r < intercepts.length; r++) {
-      double[] others = rows.a()[r].clone();
+      double[] others = full[r];
       others[intercepts[r]] = 0;
       Box added = box.image(new double[][] {others});
       around.from()[intercepts[r]] = rows.from()[r] - added.to()[0];

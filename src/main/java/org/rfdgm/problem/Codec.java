@@ -66,6 +66,8 @@ final class Codec {
     return switch (kind) {
       case "box" -> Sets.box(in.readDoubles(), in.readDoubles());
       case "linear" -> Sets.linear(readRows(in), in.readDoubles(), in.readDoubles());
+      case Polyhedron.SPARSE_KIND ->
+          Sets.linear(SparseRows.read(in), in.readDoubles(), in.readDoubles());
       case BoxWithRows.KIND -> BoxWithRows.read(in);
       case "ball" -> Sets.ball(in.readDoubles(), in.readDouble());
       case "l1-ball" -> Sets.l1Ball(in.readInt(), in.readDouble());

@@ -28,8 +28,9 @@ public final class FitDirections {
     this.units = units;
     for (ConvexSet set : inUserUnits) {
       if (set instanceof Polyhedron rows) {
-        for (int r = 0; r < rows.a().length; r++) {
-          addWalls(units.rowToWorking(rows.a()[r]), rows.from()[r], rows.to()[r]);
+        double[][] a = rows.fullRows();
+        for (int r = 0; r < a.length; r++) {
+          addWalls(units.rowToWorking(a[r]), rows.from()[r], rows.to()[r]);
         }
       } else {
         addBox(set.lower(), set.upper());

@@ -15,6 +15,7 @@ import org.rfdgm.linalg.Frame;
 import org.rfdgm.linalg.Metric;
 import org.rfdgm.linalg.Vectors;
 import org.rfdgm.numeric.Program;
+import org.rfdgm.numeric.QpForm;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
@@ -81,15 +82,24 @@ public final class LocalProblem {
     for (int k = 0; k < constraints.size(); k++) {
       requireDimension("set", k, this.constraints.get(k).dimension());
     }
-    if (dimension > Limits.DIMENSION && !SparsePrograms.accepts(this.objective, this.constraints)) {
+    if (dimension > Limits.DIMENSION
+        && !SparsePrograms.accepts(this.objective, this.constraints)
+        && !hasOnlySparseRows()) {
       throw new BadInputException(
           String.format(
               Locale.ROOT,
               "%,d variables are past the limit of %,d, which holds unless a node has only one kind"
-                  + " of loss, l1, l2, linear terms and boxes",
+                  + " of loss, l1, l2, linear terms and boxes, or only those terms, boxes and linear sets",
               dimension,
               Limits.DIMENSION));
     }
+  }
+
+  private boolean hasOnlySparseRows() {
+    return objective.stream().noneMatch(RowTerm.class::isInstance)
+        && SparsePrograms.accepts(objective, List.of())
+        && constraints.stream().allMatch(set -> set instanceof Box || set instanceof Polyhedron)
+        && QpForm.pays(Programs.of(List.of(this)));
   }
 
   private LocalProblem(LocalProblem unframed, Frame frame, IntConsumer counter) {

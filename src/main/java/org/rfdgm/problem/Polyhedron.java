@@ -2,37 +2,84 @@ package org.rfdgm.problem;
 
 import java.util.Arrays;
 import org.rfdgm.linalg.Dense;
+import org.rfdgm.linalg.SparseMatrix;
 import org.rfdgm.linalg.Vectors;
 import org.rfdgm.numeric.Program;
 import org.rfdgm.support.Encoder;
 
-/** from &le; Ax &le; to. */
-record Polyhedron(double[][] a, double[] from, double[] to) implements BuiltInSet {
+/** from &le; Ax &le; to. It keeps only the entries of A that are not 0. */
+final class Polyhedron implements BuiltInSet {
+  static final String SPARSE_KIND = "sparse-linear";
+
+  private final SparseRows rows;
+  private final SparseMatrix matrix;
+  private final double[] from;
+  private final double[] to;
+
+  /** Rows that came in full are written in full, as the hashes in checkpoints have them. */
+  private final boolean full;
+
+  Polyhedron(double[][] a, double[] from, double[] to) {
+    this(SparseRows.ofDense(a[0].length, a), from, to, true);
+  }
+
+  /** Takes rows that are not standardized. */
+  Polyhedron(SparseRows rows, double[] from, double[] to, boolean full) {
+    this.rows = rows;
+    this.from = from;
+    this.to = to;
+    this.full = full;
+    matrix = rows.matrix();
+  }
+
+  /** Returns A in full, as new arrays. */
+  double[][] fullRows() {
+    return rows.dense();
+  }
+
+  double[] from() {
+    return from;
+  }
+
+  double[] to() {
+    return to;
+  }
+
+  /** Returns the stored entries of a row. */
+  double[] entries(int r) {
+    return Arrays.copyOfRange(matrix.values, matrix.starts[r], matrix.starts[r + 1]);
+  }
+
   @Override
   public void write(Encoder out) {
-    Codec.writeRows(out, a);
+    if (full) {
+      Codec.writeRows(out, fullRows());
+    } else {
+      rows.write(out);
+    }
     out.writeDoubles(from);
     out.writeDoubles(to);
   }
 
   @Override
   public String kind() {
-    return "linear";
+    return full ? "linear" : SPARSE_KIND;
   }
 
   @Override
   public int dimension() {
-    return a[0].length;
+    return matrix.width;
   }
 
   @Override
   public double violation(double[] x) {
+    double[] values = new double[from.length];
+    matrix.times(x, 1, values);
     double worst = 0;
-    for (int r = 0; r < a.length; r++) {
-      double value = Vectors.dot(a[r], x);
-      double excess = Math.abs(value - Dense.clamp(value, from[r], to[r]));
+    for (int r = 0; r < values.length; r++) {
+      double excess = Math.abs(values[r] - Dense.clamp(values[r], from[r], to[r]));
       if (excess != 0) {
-        worst = Math.max(worst, excess / Vectors.norm(a[r]));
+        worst = Math.max(worst, excess / Vectors.norm(entries(r)));
       }
     }
     return worst;
@@ -40,17 +87,15 @@ record Polyhedron(double[][] a, double[] from, double[] to) implements BuiltInSe
 
   @Override
   public void addTo(Program program) {
-    for (int r = 0; r < a.length; r++) {
-      if (Dense.largest(a[r]) > 0) {
-        program.addRange(a[r], from[r], to[r]);
-      }
+    for (int r = 0; r < from.length; r++) {
+      int[] columns = Arrays.copyOfRange(matrix.columns, matrix.starts[r], matrix.starts[r + 1]);
+      program.addRange(columns, entries(r), from[r], to[r]);
     }
   }
 
   @Override
   public Polyhedron toWorking(Units units) {
-    double[][] rows = new double[a.length][];
-    Arrays.setAll(rows, r -> units.rowToWorking(a[r]));
-    return new Polyhedron(rows, from, to);
+    return new Polyhedron(
+        Arrays.stream(fullRows()).map(units::rowToWorking).toArray(double[][]::new), from, to);
   }
 }

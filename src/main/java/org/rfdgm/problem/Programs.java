@@ -30,6 +30,14 @@ public final class Programs {
     return program;
   }
 
+  /** Returns one node's program, in which a set that is listed twice has its rows twice. */
+  public static Program withEverySet(LocalProblem node) {
+    Program program = new Program(node.dimension());
+    node.constraints().forEach(set -> add(set, program));
+    node.objective().forEach(term -> add(term, node, program));
+    return program;
+  }
+
   /**
    * Returns each node's own program, to measure the problem by. A set that several nodes share
    * appears once, and a term that offers only a subgradient passes for a smooth one.

@@ -20,14 +20,26 @@ public final class Sets {
   /** Returns lower &le; Ax &le; upper. Bounds may be infinite; equal ones make an equality. */
   public static ConvexSet linear(double[][] a, double[] lower, double[] upper) {
     double[][] rows = Require.matrix("A", a);
-    Require.bounds(lower, upper, rows.length);
-    for (int r = 0; r < rows.length; r++) {
-      if (Dense.largest(rows[r]) == 0 && (lower[r] > 0 || upper[r] < 0)) {
+    return linear(SparseRows.ofDense(rows[0].length, rows), lower, upper, true);
+  }
+
+  /** Returns the same set for a sparse A. The solvers' cost follows the nonzeros under either. */
+  public static ConvexSet linear(SparseRows a, double[] lower, double[] upper) {
+    Require.that(a.size() > 0, "the number of rows of A", "at least 1", a.size());
+    Require.dimension(a.width());
+    return linear(a.explicit(), lower, upper, false);
+  }
+
+  private static ConvexSet linear(SparseRows a, double[] lower, double[] upper, boolean full) {
+    Require.bounds(lower, upper, a.size());
+    Polyhedron set = new Polyhedron(a, lower.clone(), upper.clone(), full);
+    for (int r = 0; r < a.size(); r++) {
+      if (Dense.largest(set.entries(r)) == 0 && (lower[r] > 0 || upper[r] < 0)) {
         throw new BadInputException(
             "the set is infeasible: row " + (r + 1) + " of A is zero, and its bounds exclude 0");
       }
     }
-    return new Polyhedron(rows, lower.clone(), upper.clone());
+    return set;
   }
 
   /** Returns the points within a Euclidean distance of the center. */

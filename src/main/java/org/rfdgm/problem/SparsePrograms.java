@@ -115,8 +115,9 @@ public final class SparsePrograms {
     for (ConvexSet set : sets) {
       if (set instanceof BoxWithRows both) {
         Polyhedron rows = both.rows();
-        for (int r = 0; r < rows.a().length; r++) {
-          addLimit(new Limit(rows.a()[r], rows.from()[r], rows.to()[r]), limits);
+        double[][] a = rows.fullRows();
+        for (int r = 0; r < a.length; r++) {
+          addLimit(new Limit(a[r], rows.from()[r], rows.to()[r]), limits);
         }
       }
     }

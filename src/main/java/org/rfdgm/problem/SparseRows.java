@@ -12,7 +12,8 @@ import org.rfdgm.util.Require;
 
 /**
  * Rows of data of which only the nonzero entries are stored, for {@link Terms#loss(Loss,
- * SparseRows, double[])}. The rows are immutable.
+ * SparseRows, double[])} and {@link Sets#linear(SparseRows, double[], double[])}. The rows are
+ * immutable.
  */
 public final class SparseRows {
   private static final double[] NONE = new double[0];
@@ -230,7 +231,7 @@ public final class SparseRows {
         && Arrays.equals(scales, other.scales);
   }
 
-  private SparseRows explicit() {
+  SparseRows explicit() {
     return centers.length == 0 && !intercept ? this : ofDense(width(), dense());
   }
 

@@ -10,6 +10,7 @@ public enum Solver {
   ACTIVE_SET("active set", "an active set with a factor that is kept"),
   MULTIPLIERS("multipliers", "the method of multipliers on full matrices"),
   LONG_ROWS("long rows", "Newton's method on the nonzeros of a table"),
+  SPARSE_CONSTRAINTS("sparse constraints", "a sparse factorization of the linear constraints"),
   PRICES("prices", "solves for each node's own variables at given prices");
 
   private final String label;

@@ -6,7 +6,9 @@ import org.jspecify.annotations.Nullable;
 import org.rfdgm.linalg.Dense;
 import org.rfdgm.linalg.Metric;
 import org.rfdgm.numeric.Argmax;
+import org.rfdgm.numeric.Minimum;
 import org.rfdgm.numeric.Program;
+import org.rfdgm.numeric.QpForm;
 import org.rfdgm.problem.ArgmaxTerm;
 import org.rfdgm.problem.ConvexSet;
 import org.rfdgm.problem.LocalProblem;
@@ -38,9 +40,6 @@ public final class SolverChoice {
   /** Up to so many variables, a Gram matrix may stand for the rows of a squared loss. */
   private static final int LARGEST_GRAM = 1_000;
 
-  /** Up to so many variables, the dense solver tries what another could not decide. */
-  private static final int LARGEST_RETRY = 200;
-
   /** Past this condition number a Gram matrix has too few digits, and so has the sparse solver. */
   private static final double NEARLY_DEPENDENT = 1e10;
 
@@ -63,7 +62,7 @@ public final class SolverChoice {
     }
     Program program = Programs.of(List.of(node));
     if (!program.isBoxed()) {
-      return Solver.MULTIPLIERS;
+      return general(program);
     }
     return program.hessian().isDiagonal() ? Solver.CLOSED_FORM : Solver.ACTIVE_SET;
   }
@@ -89,7 +88,11 @@ public final class SolverChoice {
     }
     return hasLongRows(problem.nodes()) && !nearlyDependent(Geometries.of(problem).frame().metric())
         ? Solver.LONG_ROWS
-        : Solver.MULTIPLIERS;
+        : general(Programs.of(problem.nodes()));
+  }
+
+  private static Solver general(Program program) {
+    return QpForm.pays(program) ? Solver.SPARSE_CONSTRAINTS : Solver.MULTIPLIERS;
   }
 
   /** Whether the dense measurement should look at columns that a table's Gram matrix blurs. */
@@ -107,7 +110,7 @@ public final class SolverChoice {
   }
 
   static boolean retriesDensely(Problem problem) {
-    return problem.dimension() <= LARGEST_RETRY;
+    return problem.dimension() <= Minimum.LARGEST_RETRY;
   }
 
   /** Returns the nodes' sum as a table, if it is one whose rows are too long to be held in full. */

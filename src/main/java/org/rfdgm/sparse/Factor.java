@@ -33,7 +33,7 @@ final class Factor {
     for (int k = 0; k < n; k++) {
       b[k] = places[k] < 0 ? 0 : v[places[k]];
     }
-    triangle.solveSystem(b);
+    triangle.solve(b);
     for (int k = 0; k < n; k++) {
       if (places[k] >= 0) {
         into[places[k]] = b[k];
