@@ -15,6 +15,7 @@ import org.rfdgm.method.Links;
 import org.rfdgm.method.Method;
 import org.rfdgm.method.Reading;
 import org.rfdgm.method.Site;
+import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.run.Window;
 import org.rfdgm.support.Internal;
 import org.rfdgm.util.HeapWatch;
@@ -44,6 +45,19 @@ public final class NodeActor {
    * @param links this node's own neighbors and weights in them
    */
   public record Announce(int to, Window window, Links links) implements Command {}
+
+  /**
+   * The scheduler's word on a change of the node itself, just before the window that begins with
+   * it. A departure needs none: the node is off in its windows, and no other has a link to it.
+   *
+   * @param to the node's index
+   * @param round the first that the change holds for
+   * @param joins whether the node was absent until then
+   * @param problem its new one, or null if that stays
+   */
+  @Internal
+  public record Change(int to, int round, boolean joins, @Nullable LocalProblem problem)
+      implements Command {}
 
   /**
    * A neighbor's message: x + κw under RFDGM.
@@ -97,7 +111,9 @@ public final class NodeActor {
   private final int index;
   private final NodeRunner runner;
   private final Wiring wiring;
-  private final Deque<Announce> announced = new ArrayDeque<>(2);
+
+  /** The scheduler's messages, in their order. */
+  private final Deque<Command> announced = new ArrayDeque<>(2);
 
   /** Messages for rounds past the open window. */
   private final List<Share> early = new ArrayList<>(0);
@@ -143,8 +159,8 @@ public final class NodeActor {
     try {
       if (command instanceof Share share) {
         hear(share);
-      } else if (command instanceof Announce announce) {
-        announced.add(announce);
+      } else {
+        announced.add(command);
       }
       advance();
     } catch (RuntimeException | Error e) {
@@ -186,18 +202,19 @@ public final class NodeActor {
   }
 
   private @Nullable Window openNext() {
-    Announce next = announced.poll();
-    while (next != null && next.window().from() != runner.roundsDone()) {
-      next = announced.poll();
-    }
-    if (next != null) {
-      open = next.window();
-      runner.open(next.window(), next.links());
-      int waiting = early.size();
-      for (int k = 0; k < waiting; k++) {
-        hear(early.get(k));
+    while (open == null && !announced.isEmpty()) {
+      Command word = announced.remove();
+      if (word instanceof Change change && change.round() == runner.roundsDone()) {
+        runner.change(change.joins(), change.problem());
+      } else if (word instanceof Announce next && next.window().from() == runner.roundsDone()) {
+        open = next.window();
+        runner.open(next.window(), next.links());
+        int waiting = early.size();
+        for (int k = 0; k < waiting; k++) {
+          hear(early.get(k));
+        }
+        early.subList(0, waiting).clear();
       }
-      early.subList(0, waiting).clear();
     }
     return open;
   }

@@ -63,9 +63,7 @@ final class RunGuardian {
     List<ActorRef<NodeActor.Command>> nodes = new ArrayList<>(run.nodes());
     ActorRef<TopologyScheduler.Command> scheduler =
         context.spawn(
-            TopologyScheduler.create(run.spec().schedule(), run.plan(), nodes::get),
-            "scheduler",
-            lanes.get(lanes.count() - 1));
+            TopologyScheduler.create(run, nodes::get), "scheduler", lanes.get(lanes.count() - 1));
     ActorRef<Result> replyTo = context.messageAdapter(Result.class, Ended::new);
     ActorRef<Monitor.Command> monitor =
         context.spawn(
@@ -80,7 +78,7 @@ final class RunGuardian {
     for (int i = 0; i < run.nodes(); i++) {
       byte[] saved = from == null ? null : from.nodes()[i];
       Behavior<NodeActor.Command> node =
-          NodeActor.create(run.spec().method(), run.site(i), saved, wiring);
+          NodeActor.create(run.spec().method(), run.site(i, from), saved, wiring);
       nodes.add(context.spawn(node, "n" + i, lanes.get(lane[i])));
     }
     monitor.tell(new Monitor.Start());

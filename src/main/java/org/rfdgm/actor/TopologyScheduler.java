@@ -5,11 +5,15 @@ import akka.actor.typed.Behavior;
 import akka.actor.typed.javadsl.Behaviors;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
+import org.rfdgm.change.NodeChange;
+import org.rfdgm.change.Timeline;
 import org.rfdgm.engine.Failures;
 import org.rfdgm.engine.LinkPlanner;
 import org.rfdgm.method.Links;
 import org.rfdgm.method.Plan;
 import org.rfdgm.network.Schedule;
+import org.rfdgm.run.Run;
 import org.rfdgm.run.Window;
 import org.rfdgm.support.Internal;
 
@@ -48,11 +52,27 @@ public final class TopologyScheduler {
       Plan plan,
       IntFunction<ActorRef<NodeActor.Command>> nodes,
       IntPredicate served) {
+    return create(schedule, plan, null, nodes, served);
+  }
+
+  /** Returns the scheduler of a whole run, which also tells each node of its own changes. */
+  @Internal
+  public static Behavior<Command> create(Run run, IntFunction<ActorRef<NodeActor.Command>> nodes) {
+    return create(run.spec().schedule(), run.plan(), run.timeline(), nodes, node -> true);
+  }
+
+  private static Behavior<Command> create(
+      Schedule schedule,
+      Plan plan,
+      @Nullable Timeline timeline,
+      IntFunction<ActorRef<NodeActor.Command>> nodes,
+      IntPredicate served) {
     return Behaviors.setup(
         context -> {
           LinkPlanner planner = new LinkPlanner(schedule, plan, served);
           return Behaviors.receive(Command.class)
-              .onMessage(Release.class, release -> announce(release, planner, nodes, served))
+              .onMessage(
+                  Release.class, release -> announce(release, planner, timeline, nodes, served))
               .build();
         });
   }
@@ -60,13 +80,24 @@ public final class TopologyScheduler {
   private static Behavior<Command> announce(
       Release release,
       LinkPlanner planner,
+      @Nullable Timeline timeline,
       IntFunction<ActorRef<NodeActor.Command>> nodes,
       IntPredicate served) {
+    Window window = release.window();
     try {
-      Links[] links = planner.plan(release.window());
+      if (timeline != null) {
+        for (NodeChange change : timeline.changesBefore(window.from(), window.to())) {
+          nodes
+              .apply(change.node())
+              .tell(
+                  new NodeActor.Change(
+                      change.node(), window.from(), change.joins(), change.problem()));
+        }
+      }
+      Links[] links = timeline == null ? planner.plan(window) : planner.plan(window, timeline);
       for (int i = 0; i < links.length; i++) {
         if (served.test(i)) {
-          nodes.apply(i).tell(new NodeActor.Announce(i, release.window(), links[i]));
+          nodes.apply(i).tell(new NodeActor.Announce(i, window, links[i]));
         }
       }
     } catch (RuntimeException | Error e) {

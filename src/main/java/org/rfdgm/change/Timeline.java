@@ -176,10 +176,13 @@ public final class Timeline {
     return Arrays.binarySearch(moves, round) >= 0;
   }
 
-  /** Returns what the nodes learn before the exchange of a round, in their order. */
-  public List<NodeChange> changesIn(int round) {
+  /**
+   * Returns what the nodes learn before a stretch of rounds within one stage. An empty one begins
+   * no stage.
+   */
+  public List<NodeChange> changesBefore(int round, int end) {
     int index = indexAt(round);
-    if (index == 0 || starts[index] != round) {
+    if (index == 0 || end == round || starts[index] != round) {
       return List.of();
     }
     Stage stage = stage(index);

@@ -219,6 +219,11 @@ final class AsynchronousPace implements Pace {
   }
 
   @Override
+  public void forgetReadings() {
+    before = null;
+  }
+
+  @Override
   public void save(Encoder out) {
     out.writeBlock("under way", arrivals::save);
     out.writeBlock(

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.rfdgm.change.Timeline;
 import org.rfdgm.method.Links;
 import org.rfdgm.method.Plan;
 import org.rfdgm.method.Timing;
@@ -65,6 +66,11 @@ public final class LinkPlanner {
   /** Returns the links by node. The caller does not change the array. */
   public Links[] plan(Window window) {
     return plan(window, node -> false);
+  }
+
+  /** Does the same for a window that lies within one stage. */
+  public Links[] plan(Window window, Timeline timeline) {
+    return plan(window, node -> !timeline.isPresent(node, window.from()));
   }
 
   /** Does the same where some nodes are off, and have no links, throughout the window. */

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
+import org.rfdgm.change.NodeChange;
 import org.rfdgm.method.Links;
 import org.rfdgm.method.Method;
 import org.rfdgm.method.Reading;
@@ -42,6 +43,15 @@ final class Lockstep implements NodeRunner.Outbox {
       Cancellation.check();
       byte[] saved = from == null ? null : from.nodes()[current];
       nodes[current] = new NodeRunner(method, sites.apply(current), saved, this);
+    }
+    current = NO_NODE;
+  }
+
+  void change(int before, List<NodeChange> changes) {
+    round = before;
+    for (NodeChange change : changes) {
+      current = change.node();
+      nodes[current].change(change.joins(), change.problem());
     }
     current = NO_NODE;
   }

@@ -8,6 +8,7 @@ import org.rfdgm.method.Site;
 import org.rfdgm.method.Steer;
 import org.rfdgm.method.Timing;
 import org.rfdgm.migration.Migration;
+import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.run.Window;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
@@ -68,6 +69,15 @@ public final class NodeRunner {
 
   public int roundsDone() {
     return pace.roundsDone();
+  }
+
+  /** Takes in what the node learns of itself, between two windows. */
+  public void change(boolean joins, @Nullable LocalProblem problem) {
+    if (problem != null) {
+      node.site().replace(problem);
+      pace.forgetReadings();
+    }
+    node.state().changed(roundsDone(), joins);
   }
 
   /** Begins a window that starts at {@link #roundsDone}. */

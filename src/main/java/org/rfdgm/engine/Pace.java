@@ -29,6 +29,9 @@ sealed interface Pace permits WaitingPace, AsynchronousPace {
   /** Returns the node's reading at {@link #roundsDone}. */
   Reading reading();
 
+  /** Drops whatever it holds of readings under the problem that the node had until now. */
+  default void forgetReadings() {}
+
   /** Writes blocks beside those of the node. */
   void save(Encoder out);
 

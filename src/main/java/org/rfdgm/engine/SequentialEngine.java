@@ -1,6 +1,7 @@
 package org.rfdgm.engine;
 
 import org.jspecify.annotations.Nullable;
+import org.rfdgm.change.Timeline;
 import org.rfdgm.monitor.MonitorLoop;
 import org.rfdgm.run.Checkpoint;
 import org.rfdgm.run.Engine;
@@ -37,10 +38,12 @@ public final class SequentialEngine implements Engine {
   private static Result loop(Run run, MonitorLoop monitorLoop, @Nullable Checkpoint from) {
     Lockstep nodes = new Lockstep(run.nodes());
     try {
-      nodes.start(run.spec().method(), run::site, from);
+      nodes.start(run.spec().method(), node -> run.site(node, from), from);
       LinkPlanner planner = new LinkPlanner(run.spec().schedule(), run.plan());
+      Timeline timeline = run.timeline();
       for (Window window; (window = monitorLoop.nextWindow()) != null; ) {
-        nodes.pass(window, planner.plan(window), monitorLoop::accept);
+        nodes.change(window.from(), timeline.changesBefore(window.from(), window.to()));
+        nodes.pass(window, planner.plan(window, timeline), monitorLoop::accept);
       }
       Result result = monitorLoop.result();
       return result != null ? result : monitorLoop.failure("the run ended without a result", null);

@@ -118,9 +118,7 @@ final class CoordinatorAttempt {
     Placement placement = terms.placement();
     if (!placement.schedulesOnWorkers()) {
       return TopologyScheduler.create(
-          terms.run().spec().schedule(),
-          terms.run().plan(),
-          node -> links.get(placement.workerIndex(node)).narrow());
+          terms.run(), node -> links.get(placement.workerIndex(node)).narrow());
     }
     return Behaviors.receive(TopologyScheduler.Command.class)
         .onMessage(

@@ -54,7 +54,8 @@ final class Placement {
     numbersPerNode = run.numbersPerNode();
     network = network(run);
     Encoder out = new Encoder();
-    if (run.problem().provenance() instanceof L1Quadratic.Recipe drawn) {
+    if (!run.timeline().changes()
+        && run.problem().provenance() instanceof L1Quadratic.Recipe drawn) {
       drawn.write(out);
     }
     recipe = out.toBytes();
@@ -114,7 +115,9 @@ final class Placement {
   private static byte[] network(Run run) {
     Encoder out = new Encoder();
     Optional<LinkRule> rule = run.plan().linkRule();
-    if (rule.isEmpty() || !ScheduleCodec.write(run.spec().schedule(), out)) {
+    if (rule.isEmpty()
+        || run.timeline().changes()
+        || !ScheduleCodec.write(run.spec().schedule(), out)) {
       return new byte[0];
     }
     Portable.writeNamed(rule.get(), out);
@@ -169,7 +172,7 @@ final class Placement {
             recipe,
             run.briefing()));
     for (int i : own) {
-      LocalProblem problem = run.problem().nodes().get(i);
+      LocalProblem problem = run.timeline().held(i, from == null ? 0 : from.round());
       link.accept(
           new Setup.Node(
               i,

@@ -53,6 +53,15 @@ final class LinkCodec {
         in -> new NodeActor.Share(in.readInt(), in.readInt(), in.readInt(), in.readDoubles()));
     add(NodeActor.Announce.class, this::writeAnnounce, this::readAnnounce);
     add(
+        NodeActor.Change.class,
+        (change, out) -> {
+          out.writeInt(change.to());
+          out.writeInt(change.round());
+          out.writeBoolean(change.joins());
+          writeProblem(change.problem(), out);
+        },
+        in -> new NodeActor.Change(in.readInt(), in.readInt(), in.readBoolean(), readProblem(in)));
+    add(
         Monitor.Report.class,
         (report, out) -> {
           report.reading().write(out);
@@ -175,13 +184,9 @@ final class LinkCodec {
   }
 
   private void writeNode(Setup.Node node, Encoder out) {
-    LocalProblem problem = node.problem();
     out.writeInt(node.index());
     out.writeString(node.id());
-    out.writeBoolean(problem != null);
-    if (problem != null) {
-      problem.writeWithAllRows(out);
-    }
+    writeProblem(node.problem(), out);
     out.writeDoubles(node.start());
     writeParameters(node.parameters(), out);
     node.overlap().write(out);
@@ -192,7 +197,7 @@ final class LinkCodec {
     return new Setup.Node(
         in.readInt(),
         in.readString(),
-        in.readBoolean() ? LocalProblem.read(in) : null,
+        readProblem(in),
         in.readDoubles(),
         readParameters(in),
         Overlap.read(in),
@@ -274,6 +279,17 @@ final class LinkCodec {
       throw new MalformedException("an announcement refers to one that never came");
     }
     return value;
+  }
+
+  private static void writeProblem(@Nullable LocalProblem problem, Encoder out) {
+    out.writeBoolean(problem != null);
+    if (problem != null) {
+      problem.writeWithAllRows(out);
+    }
+  }
+
+  private static @Nullable LocalProblem readProblem(Decoder in) {
+    return in.readBoolean() ? LocalProblem.read(in) : null;
   }
 
   private static void writeState(byte @Nullable [] state, Encoder out) {

@@ -61,6 +61,8 @@ class LinkCodecTest {
     return Stream.of(
         new NodeActor.Share(1, Limits.NODES - 1, 3, new double[] {-0.0, 1e-310, 1.0 / 3}),
         new NodeActor.Announce(4, WINDOW, LINKS),
+        new NodeActor.Change(4, 10, true, null),
+        new NodeActor.Change(4, 10, false, problem),
         new NodeActor.Announce(4, WINDOW, FAULTY_ARCS),
         new Monitor.Report(reading, null),
         new Monitor.Report(reading, new byte[] {1, 2}),
