@@ -22,6 +22,7 @@ import org.rfdgm.input.Configuration;
 import org.rfdgm.input.Description;
 import org.rfdgm.method.Method;
 import org.rfdgm.run.EngineSpec;
+import org.rfdgm.run.Precondition;
 import org.rfdgm.run.RunSpec;
 import org.rfdgm.run.Stop;
 import org.rfdgm.support.BadInputException;
@@ -118,7 +119,9 @@ public final class Comparison {
             0,
             spec.stop().time());
     return new RunSpec(
-        spec.problem(), spec.schedule(), spec.method(), seed, stop, spec.engine(), true, null);
+            spec.problem(), spec.schedule(), spec.method(), seed, stop, spec.engine(), true, null)
+        .with(Precondition.NONE)
+        .with(spec.trace());
   }
 
   /** Sets the seeds. Tables and figures show the median and the range over them. */

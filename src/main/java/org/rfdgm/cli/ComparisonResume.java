@@ -49,7 +49,7 @@ final class ComparisonResume {
     overrides.forEach(ComparisonResume::requireHarmless);
     Configuration configuration =
         Configuration.load(directory.resolve(RunFolder.CONFIGURATION), overrides);
-    ComparisonInput input = ComparisonInput.read(configuration);
+    ComparisonInput input = ComparisonInput.readStored(configuration);
     try (RunFolder folder = RunFolder.open(directory)) {
       ComparisonPlan plan = folder.runs().withFirstLabels(input.plan());
       JobRunner runner = new JobRunner(plan);

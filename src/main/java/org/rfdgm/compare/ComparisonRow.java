@@ -10,6 +10,8 @@ import java.util.function.ToDoubleBiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
+import org.rfdgm.run.Cost;
+import org.rfdgm.run.Measure;
 import org.rfdgm.run.Sample;
 import org.rfdgm.support.Internal;
 import org.rfdgm.util.Text;
@@ -45,12 +47,12 @@ public record ComparisonRow(
 
   /** Returns a measure at the runs' last round, in the user's units. */
   public Spread atEnd(Measure measure) {
-    return spread(ComparisonRun::last, (run, at) -> measure.of(at, Scale.ONE));
+    return spread(ComparisonRun::last, (run, at) -> measure.of(at));
   }
 
   /** Returns a measure at the runs' last round, relative if the levels are. */
   public Spread atEndAsRanked(Measure measure) {
-    return spread(ComparisonRun::last, (run, at) -> measure.of(at, ranking.scale(run)));
+    return spread(ComparisonRun::last, (run, at) -> ranking.scale(run).of(measure, at));
   }
 
   /** Returns the larger of the two errors at the runs' last round, relative if the levels are. */

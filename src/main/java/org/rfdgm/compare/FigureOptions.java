@@ -2,6 +2,8 @@ package org.rfdgm.compare;
 
 import java.util.List;
 import java.util.Map;
+import org.rfdgm.run.Cost;
+import org.rfdgm.run.Measure;
 import org.rfdgm.support.Internal;
 
 /**

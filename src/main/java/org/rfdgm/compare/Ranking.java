@@ -2,6 +2,7 @@ package org.rfdgm.compare;
 
 import java.util.List;
 import java.util.Locale;
+import org.rfdgm.run.Cost;
 import org.rfdgm.support.Internal;
 
 /**

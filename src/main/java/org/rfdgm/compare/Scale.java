@@ -2,6 +2,7 @@ package org.rfdgm.compare;
 
 import java.util.Objects;
 import org.rfdgm.linalg.Vectors;
+import org.rfdgm.run.Measure;
 import org.rfdgm.run.Run;
 import org.rfdgm.run.Sample;
 import org.rfdgm.support.Internal;
@@ -31,8 +32,18 @@ public record Scale(double objective, double distance) {
     return size > 0 && Double.isFinite(size) ? size : 1;
   }
 
+  /** Returns a measure over its size, if it is an error that has one. */
+  public double of(Measure measure, Sample sample) {
+    return measure.of(sample)
+        / switch (measure.kind()) {
+          case OBJECTIVE_ERROR -> objective;
+          case DISTANCE -> distance;
+          case ERROR, LOSS, SCORE -> 1;
+        };
+  }
+
   /** Returns the larger of a sample's two errors, each divided by its size. */
   double error(Sample sample) {
-    return Math.max(Measure.OPTIMALITY.of(sample, this), Measure.CONSENSUS.of(sample, this));
+    return Math.max(of(Measure.OPTIMALITY, sample), of(Measure.CONSENSUS, sample));
   }
 }

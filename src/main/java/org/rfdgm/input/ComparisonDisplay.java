@@ -6,22 +6,20 @@ import com.typesafe.config.ConfigObject;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.rfdgm.compare.Cost;
 import org.rfdgm.compare.FigureOptions;
 import org.rfdgm.compare.FigureOptions.AxisOptions;
-import org.rfdgm.compare.Measure;
 import org.rfdgm.compare.Ranking;
 import org.rfdgm.input.config.ConfigEntry;
 import org.rfdgm.input.config.Section;
+import org.rfdgm.run.Cost;
+import org.rfdgm.run.Measure;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Internal;
 import org.rfdgm.util.Text;
@@ -75,8 +73,7 @@ public record ComparisonDisplay(Ranking ranking, FigureOptions figure) {
   }
 
   private static Cost cost(ConfigEntry name) {
-    String word = name.choice(Stream.of(Cost.values()).map(Cost::word).toList());
-    return Cost.valueOf(word.toUpperCase(Locale.ROOT));
+    return TraceInput.column(name, List.of(Cost.values()));
   }
 
   private static FigureOptions figure(Section keys, Ranking ranking, int variants) {
@@ -139,11 +136,7 @@ public record ComparisonDisplay(Ranking ranking, FigureOptions figure) {
   }
 
   private static List<Measure> measures(ConfigEntry listed) {
-    List<String> words = Stream.of(Measure.values()).map(Measure::word).toList();
-    List<Measure> measures =
-        listed.oneOrMore().stream()
-            .map(name -> Measure.valueOf(name.choice(words).toUpperCase(Locale.ROOT)))
-            .toList();
+    List<Measure> measures = TraceInput.measures(listed);
     if (measures.isEmpty() || Set.copyOf(measures).size() < measures.size()) {
       throw listed.expected("one or more different measures, as in [optimality, distance]");
     }

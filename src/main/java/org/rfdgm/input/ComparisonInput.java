@@ -17,6 +17,7 @@ import org.rfdgm.input.config.ConfigEntry;
 import org.rfdgm.input.config.DataFiles;
 import org.rfdgm.input.config.Section;
 import org.rfdgm.run.EngineSpec;
+import org.rfdgm.run.Precondition;
 import org.rfdgm.run.RunSpec;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Internal;
@@ -105,6 +106,14 @@ public record ComparisonInput(
         ComparisonText.values(base.given(), entries, seeds, readings));
   }
 
+  /**
+   * Reads a stored comparison. One that names no preconditioning is from when ours alone got it.
+   */
+  public static ComparisonInput readStored(Configuration stored) {
+    boolean named = stored.given().containsKey("precondition");
+    return read(named ? stored : stored.with("precondition", Precondition.OWN.word()));
+  }
+
   /** Returns a configuration for the comparison's folder, which repeats the comparison. */
   public String resolved(Path folder) {
     return HEADING + "\n" + DataFiles.stored(values, folder);
@@ -122,6 +131,7 @@ public record ComparisonInput(
   private static Configuration withDefaults(Configuration given, Section root) {
     Section stop = root.section("stop");
     Configuration base = given.with("method", Map.of());
+    base = root.has("precondition") ? base : base.with("precondition", Precondition.NONE.word());
     base = stop.has("tolerance") ? base : base.with("stop.tolerance", 0);
     return stop.has("rounds") ? base : base.with("stop.rounds", ComparisonPlan.ROUNDS);
   }

@@ -24,7 +24,7 @@ final class ComparisonText {
   static Map<String, Object> values(
       ConfigObject given, List<ComparisonEntry> entries, List<Long> seeds, List<Reading> readings) {
     Map<String, Object> keys = new LinkedHashMap<>();
-    for (String block : List.of("problem", "network", "stop", "engine")) {
+    for (String block : List.of("precondition", "trace", "problem", "network", "stop", "engine")) {
       Object value = merged(given.get(block), at(readings, block), true);
       if (value != null) {
         keys.put(block, value);

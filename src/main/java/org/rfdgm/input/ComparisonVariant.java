@@ -21,7 +21,8 @@ import org.rfdgm.input.config.Section;
  */
 record ComparisonVariant(List<Choice> choices) {
   private static final String METHOD = "method.";
-  private static final List<String> VARIABLE_BLOCKS = List.of("problem", "network", "stop");
+  private static final List<String> VARIABLE_BLOCKS =
+      List.of("problem", "network", "stop", "precondition");
   private static final Pattern PATH = Pattern.compile("[\\w-]++(\\.[\\w-]++)*+");
   private static final int MOST_VARIANTS = 1000;
 
@@ -73,7 +74,7 @@ record ComparisonVariant(List<Choice> choices) {
             || VARIABLE_BLOCKS.stream().anyMatch(block -> (path + ".").startsWith(block + "."));
     if (!variable || !PATH.matcher(path).matches()) {
       throw setting.error(
-          "cannot be varied; name a key of problem, network, stop or method, as in"
+          "cannot be varied; name precondition or a key of problem, network, stop or method, as in"
               + " \"network.period\", and list seeds and methods in compare.seeds and"
               + " compare.methods");
     }

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.input.config.ConfigEntry;
 import org.rfdgm.input.config.DataFiles;
@@ -21,8 +22,10 @@ import org.rfdgm.method.Method;
 import org.rfdgm.method.push.Push;
 import org.rfdgm.problem.Problem;
 import org.rfdgm.run.EngineSpec;
+import org.rfdgm.run.Precondition;
 import org.rfdgm.run.RunSpec;
 import org.rfdgm.run.Stop;
+import org.rfdgm.run.TraceSpec;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Internal;
 import org.rfdgm.util.Holders;
@@ -161,6 +164,10 @@ public final class Configuration {
     EngineSpec engine = engine(root.section("engine"));
     Duration every = durationOrOff(root.section("checkpoint").allow("every").get("every"));
     boolean reference = root.get("reference").flag();
+    List<String> settings = Stream.of(Precondition.values()).map(Precondition::word).toList();
+    Precondition precondition =
+        Precondition.valueOf(root.get("precondition").choice(settings).toUpperCase(Locale.ROOT));
+    TraceSpec trace = TraceInput.read(root.section("trace"));
     root.find("compare");
 
     List<String> notes = new ArrayList<>(keys.notes());
@@ -186,7 +193,9 @@ public final class Configuration {
       notes.add("not used, since a kind was changed: " + String.join(", ", unused));
     }
     RunSpec spec =
-        new RunSpec(problem, network.schedule(), method, seed, stop, engine, reference, every);
+        new RunSpec(problem, network.schedule(), method, seed, stop, engine, reference, every)
+            .with(precondition)
+            .with(trace);
     return new Understood(spec.withWarnings(Notes.warnings(notes)), root, List.copyOf(notes));
   }
 

@@ -20,12 +20,15 @@ public final class Reading {
   @Internal
   public record Work(long messages, long bytes, long steps, double seconds) {}
 
+  static final long UNKNOWN = -1;
+
   private final int node;
   private final int round;
   private final int dimension;
   private final double objective;
   private final Work work;
   private final long solves;
+  private final long gradients;
 
   /** x, then the subgradient, then the method's extras: one array, as a run makes millions. */
   private final double[] values;
@@ -38,6 +41,7 @@ public final class Reading {
   }
 
   private Reading(Site site, NodeState state, int round, Work work) {
+    gradients = site.gradients();
     double[] x = site.point(state.x());
     LocalProblem problem = site.problem().unframed();
     double[] extras = state.extras();
@@ -56,6 +60,7 @@ public final class Reading {
     } else if (priced == null) {
       problem.subgradient(x, g);
     }
+    site.resetGradients(gradients);
     values = new double[2 * dimension + extras.length];
     System.arraycopy(x, 0, values, 0, dimension);
     System.arraycopy(g, 0, values, dimension, dimension);
@@ -80,6 +85,7 @@ public final class Reading {
     objective = other.objective;
     this.work = work;
     solves = other.solves;
+    gradients = other.gradients;
     values = other.values;
     outcome = other.outcome;
   }
@@ -91,7 +97,9 @@ public final class Reading {
     dimension = in.readInt();
     objective = in.readDouble();
     // A count that was added after the reading was saved is 0.
-    double[] counts = Arrays.copyOf(in.readDoubles(), 5);
+    double[] saved = in.readDoubles();
+    double[] counts = Arrays.copyOf(saved, 5);
+    gradients = saved.length > 5 ? (long) saved[5] : UNKNOWN;
     work = new Work((long) counts[0], (long) counts[1], (long) counts[3], counts[4]);
     solves = (long) counts[2];
     values = in.readDoubles();
@@ -113,7 +121,8 @@ public final class Reading {
           (double) bytes(),
           (double) solves,
           (double) steps(),
-          simulatedSeconds()
+          simulatedSeconds(),
+          (double) gradients
         });
     out.writeDoubles(values);
     out.writeDoubles(outcome);
@@ -164,6 +173,11 @@ public final class Reading {
   /** Returns the node's local solves so far. */
   public long solves() {
     return solves;
+  }
+
+  /** Returns the rows that the node's gradients have read so far, or NaN if that is not known. */
+  double gradients() {
+    return gradients == UNKNOWN ? Double.NaN : (double) gradients;
   }
 
   /** Returns what a node of a coupled problem has decided. The caller does not change it. */

@@ -68,7 +68,8 @@ public final class Readings {
     static final int MESSAGES = 1;
     static final int BYTES = 2;
     static final int SOLVES = 3;
-    static final int STEPS = 4;
+    static final int GRADIENTS = 4;
+    static final int STEPS = 5;
 
     @SuppressWarnings("unused") // Portable.readNamed calls it.
     Totals(Decoder in) {
@@ -92,6 +93,7 @@ public final class Readings {
       answer[MESSAGES] += (double) reading.messages();
       answer[BYTES] += (double) reading.bytes();
       answer[SOLVES] += (double) reading.solves();
+      answer[GRADIENTS] += reading.gradients();
       answer[sums()] = Math.max(answer[sums()], reading.simulatedSeconds());
       for (int k = 0; k < problem.dimension(); k++) {
         answer[STEPS + problem.variable(k)] += reading.x(k) - from[problem.variable(k)];
@@ -187,6 +189,11 @@ public final class Readings {
   /** Returns the latest of the nodes' clocks, or 0 if the run has none. */
   public double simulatedSeconds() {
     return totals[totals.length - 1];
+  }
+
+  /** Returns the rows that gradients have read so far, or NaN if that is not known. */
+  public double gradients() {
+    return totals[Totals.GRADIENTS];
   }
 
   /** Returns a copy of x̄, in which each variable is the mean over the nodes that hold it. */

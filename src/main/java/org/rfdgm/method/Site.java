@@ -38,6 +38,10 @@ public final class Site {
   private double[] scaled = Reading.NO_NUMBERS;
   private final Briefing briefing;
   private long solves;
+
+  /** In rows, or {@link Reading#UNKNOWN} after a checkpoint from before they were counted. */
+  private long gradients;
+
   private Overlap overlap = Overlap.NONE;
   private int @Nullable [] everyVariable;
   private @Nullable WeightedSolver weighted;
@@ -76,7 +80,11 @@ public final class Site {
 
   private LocalProblem framed(LocalProblem given) {
     Frame frame = briefing.frame();
-    return frame == null ? given : given.in(given.own(frame));
+    return (frame == null ? given : given.in(given.own(frame))).counting(this::countGradient);
+  }
+
+  private void countGradient(int rows) {
+    gradients += gradients == Reading.UNKNOWN ? 0 : rows;
   }
 
   /** Gives the node another problem in the same variables, in the problem's own coordinates. */
@@ -143,6 +151,13 @@ public final class Site {
       entries[e] = vector[positions[e]];
     }
     return entries;
+  }
+
+  /**
+   * Returns the run's seed. Derive each draw from it and the round, so that a resume repeats it.
+   */
+  public long seed() {
+    return briefing.seed();
   }
 
   /** Returns a copy of what {@link Plan#parameters} gave this node. */
@@ -231,6 +246,15 @@ public final class Site {
     return restoredOutcome != null ? restoredOutcome : solver(ARGMAX).outcome();
   }
 
+  long gradients() {
+    return gradients;
+  }
+
+  /** Takes back what was counted since, as the gradients of a reading are none of the method's. */
+  void resetGradients(long count) {
+    gradients = count;
+  }
+
   @Internal
   public long solves() {
     return solves;
@@ -238,6 +262,7 @@ public final class Site {
 
   @Internal
   public void save(Encoder out) {
+    out.writeBlock("gradients", block -> block.writeLong(gradients));
     out.writeBlock("solves", block -> block.writeLong(solves));
     if (unsolved) {
       out.writeBlock("unsolved", block -> {});
@@ -262,6 +287,7 @@ public final class Site {
 
   @Internal
   public void restore(Decoder in) {
+    gradients = in.block("gradients").map(Decoder::readLong).orElse(Reading.UNKNOWN);
     in.readBlock("solves", block -> solves = block.readLong());
     unsolved = in.block("unsolved").isPresent();
     in.readBlock("outcome", block -> restoredOutcome = block.readDoubles());

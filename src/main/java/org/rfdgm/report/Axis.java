@@ -7,8 +7,8 @@ import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
-import org.rfdgm.compare.Cost;
 import org.rfdgm.compare.FigureOptions.AxisOptions;
+import org.rfdgm.run.Cost;
 import org.rfdgm.util.Text;
 
 /**

@@ -8,10 +8,10 @@ import org.rfdgm.compare.ComparisonRow;
 import org.rfdgm.compare.ComparisonRow.Spread;
 import org.rfdgm.compare.ComparisonRun;
 import org.rfdgm.compare.ComparisonTable;
-import org.rfdgm.compare.Cost;
 import org.rfdgm.compare.FigureOptions;
-import org.rfdgm.compare.Measure;
 import org.rfdgm.compare.Ranking;
+import org.rfdgm.run.Cost;
+import org.rfdgm.run.Measure;
 import org.rfdgm.run.Sample;
 import org.rfdgm.support.Internal;
 import org.rfdgm.util.Text;
@@ -151,7 +151,10 @@ public final class CompareFiles {
       for (ComparisonRun run : row.runs()) {
         String trace = run.trace().isEmpty() ? "" : prefix + "-seed" + run.seed() + ".csv";
         if (!trace.isEmpty()) {
-          Csv.writeTrace(folder.resolve(trace), run.trace());
+          TraceFiles.write(
+              folder.resolve(trace),
+              folder.resolve(prefix + "-seed" + run.seed() + "-iterates.csv"),
+              run.trace());
         }
         Sample last = run.last();
         begin(row, csv)

@@ -9,9 +9,9 @@ import java.util.stream.Stream;
 import org.rfdgm.compare.ComparisonRow;
 import org.rfdgm.compare.ComparisonRow.Spread;
 import org.rfdgm.compare.ComparisonTable;
-import org.rfdgm.compare.Cost;
-import org.rfdgm.compare.Measure;
 import org.rfdgm.compare.Ranking;
+import org.rfdgm.run.Cost;
+import org.rfdgm.run.Measure;
 import org.rfdgm.support.Internal;
 import org.rfdgm.util.Text;
 
@@ -126,7 +126,9 @@ public final class CompareTables {
   }
 
   static String amount(Cost cost, double value) {
-    return cost == Cost.SECONDS ? rough(value) : String.format(Locale.ROOT, "%,.0f", value);
+    return cost.isWhole() || value >= 100
+        ? String.format(Locale.ROOT, "%,.0f", value)
+        : rough(value);
   }
 
   /** Returns the median, and on a second line the range if there is one. */

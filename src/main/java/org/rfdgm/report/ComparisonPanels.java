@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 import org.rfdgm.compare.ComparisonRow;
 import org.rfdgm.compare.ComparisonTable;
 import org.rfdgm.compare.FigureOptions;
-import org.rfdgm.compare.Measure;
+import org.rfdgm.run.Measure;
 
 /** Turns a comparison's results into panels, for its figure and its page. */
 final class ComparisonPanels {

@@ -14,24 +14,12 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.rfdgm.run.Sample;
 import org.rfdgm.support.Internal;
 import org.rfdgm.util.Text;
 
 /** A CSV file being written, cell by cell: the same bytes on every machine and Java version. */
 @Internal
 public final class Csv {
-  private static final List<String> TRACE_COLUMNS =
-      List.of(
-          "round",
-          "objective",
-          "optimality_error",
-          "consensus_error",
-          "messages",
-          "bytes",
-          "solves",
-          "distance");
-
   /** Leading apostrophes count, so that taking one off always gives the user's text back. */
   private static final Pattern FORMULA = Pattern.compile("['\\s]*+[-+=@]");
 
@@ -80,26 +68,6 @@ public final class Csv {
             makeDistinct(csv.row);
             csv.endRow();
             rows.accept(csv);
-          }
-        });
-  }
-
-  /** Writes samples in the layout of {@code trace.csv}, which leaves out the wall time. */
-  public static void writeTrace(Path file, List<Sample> trace) {
-    write(
-        file,
-        TRACE_COLUMNS,
-        csv -> {
-          for (Sample sample : trace) {
-            csv.integer(sample.round())
-                .number(sample.objective())
-                .number(sample.optimalityError())
-                .number(sample.consensusError())
-                .integer(sample.messages())
-                .integer(sample.bytes())
-                .integer(sample.solves())
-                .number(sample.distance())
-                .endRow();
           }
         });
   }

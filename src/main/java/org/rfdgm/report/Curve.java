@@ -14,8 +14,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.compare.ComparisonRow;
 import org.rfdgm.compare.ComparisonRun;
-import org.rfdgm.compare.Cost;
-import org.rfdgm.compare.Measure;
+import org.rfdgm.run.Cost;
+import org.rfdgm.run.Measure;
 import org.rfdgm.run.Sample;
 
 /**
@@ -64,7 +64,7 @@ record Curve(String label, Stroke stroke, Steps steps, double[] values, @Nullabl
         Steps.by(cost -> each(sorted(held, (seed, sample) -> cost.of(sample)), Curve::middle));
     return measure -> {
       List<double[]> sorted =
-          sorted(held, (seed, sample) -> measure.of(sample, row.ranking().scale(runs.get(seed))));
+          sorted(held, (seed, sample) -> row.ranking().scale(runs.get(seed)).of(measure, sample));
       Range range =
           new Range(each(sorted, all -> all[0]), each(sorted, all -> all[all.length - 1]));
       return new Curve(

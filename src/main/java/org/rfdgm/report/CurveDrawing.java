@@ -7,10 +7,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.rfdgm.compare.Cost;
 import org.rfdgm.report.Drawing.Box;
 import org.rfdgm.report.Drawing.Part;
 import org.rfdgm.report.Drawing.Point;
+import org.rfdgm.run.Cost;
 
 /**
  * Draws curves into a panel's box.

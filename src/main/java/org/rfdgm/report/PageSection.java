@@ -8,8 +8,8 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.rfdgm.compare.Cost;
-import org.rfdgm.compare.Measure;
+import org.rfdgm.run.Cost;
+import org.rfdgm.run.Measure;
 
 /** A part of a page: a heading, and under it sentences, tables and figures in the order given. */
 final class PageSection {

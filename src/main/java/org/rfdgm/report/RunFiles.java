@@ -4,11 +4,13 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.rfdgm.coupled.Allocation;
 import org.rfdgm.input.Description;
 import org.rfdgm.linalg.Vectors;
 import org.rfdgm.problem.Fit;
 import org.rfdgm.problem.LocalProblem;
+import org.rfdgm.run.Cost;
 import org.rfdgm.run.Result;
 import org.rfdgm.run.Run;
 import org.rfdgm.run.Sample;
@@ -23,6 +25,7 @@ public final class RunFiles {
           "result.json",
           "nodes.csv",
           "trace.csv",
+          "iterates.csv",
           "report.html",
           Predictions.FILE,
           StagesSection.FILE,
@@ -61,7 +64,7 @@ public final class RunFiles {
       StagesSection.writeCsv(folder, result.stages());
     }
     writeNodes(folder.resolve("nodes.csv"), result);
-    Csv.writeTrace(folder.resolve("trace.csv"), result.trace());
+    TraceFiles.write(folder.resolve("trace.csv"), folder.resolve("iterates.csv"), result.trace());
     OutputFile.write(folder.resolve("result.json"), summary(result, fitFigures)::writeIndented);
     OutputFile.write(
         folder.resolve("report.html"),
@@ -95,6 +98,7 @@ public final class RunFiles {
         .put("reason", result.reason())
         .put("warnings", result.warnings())
         .put("method", run.spec().method().name())
+        .put("precondition", run.spec().precondition().word())
         .put("settings", run.plan().settings())
         .put("rounds", result.rounds())
         .put("variables", result.variables())
@@ -118,9 +122,15 @@ public final class RunFiles {
         .put("messages", last.messages())
         .put("bytes", last.bytes())
         .put("solves", last.solves())
+        .put("gradients", gradients(last))
         .put("seconds", last.seconds())
         .put(
             "network",
             new Json().put("nodes", run.whole().nodes()).put("edges", run.union().size()));
+  }
+
+  private static @Nullable Long gradients(Sample last) {
+    double rows = Cost.GRADIENTS.of(last);
+    return Double.isNaN(rows) ? null : (long) rows;
   }
 }

@@ -11,8 +11,7 @@ import java.util.Map;
 import java.util.StringJoiner;
 import java.util.stream.Stream;
 import org.rfdgm.compare.FigureOptions.AxisOptions;
-import org.rfdgm.compare.Measure;
-import org.rfdgm.compare.Scale;
+import org.rfdgm.run.Measure;
 import org.rfdgm.run.Result;
 import org.rfdgm.run.Run;
 import org.rfdgm.run.Sample;
@@ -143,8 +142,7 @@ final class RunPage {
     List<Measure> measures =
         List.of(known ? Measure.OPTIMALITY : Measure.OBJECTIVE, Measure.CONSENSUS);
     for (Measure measure : measures) {
-      double[] values =
-          trace.stream().mapToDouble(sample -> measure.of(sample, Scale.ONE)).toArray();
+      double[] values = trace.stream().mapToDouble(sample -> measure.of(sample)).toArray();
       Curve curve = new Curve(method, Stroke.ofMethod(method), steps, values, null);
       AxisOptions axis = AxisOptions.fitted(measure.label(false), measure.isError());
       panels.add(new Panel("", measure.word(), axis, List.of(curve)));

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Locale;
 import org.rfdgm.compare.ComparisonRow;
 import org.rfdgm.compare.ComparisonTable;
-import org.rfdgm.compare.Measure;
 import org.rfdgm.compare.Ranking;
+import org.rfdgm.run.Measure;
 
 /** Writes summary.tex: the medians of a comparison as a booktabs table. */
 final class SummaryTex {

@@ -75,6 +75,7 @@ public record Run(
   public static Run check(RunSpec spec) {
     Problem problem = spec.problem();
     requireHeap(spec);
+    spec.trace().requireFits(problem, spec.stop().rounds());
     Timeline timeline = Timeline.of(problem);
     Feasibility.requireBoxesMeet(timeline.stage(0).problem());
     timeline

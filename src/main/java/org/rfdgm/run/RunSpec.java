@@ -2,6 +2,7 @@ package org.rfdgm.run;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.method.Method;
 import org.rfdgm.method.Setting;
@@ -30,6 +31,7 @@ public record RunSpec(
     boolean reference,
     @Nullable Duration checkpointEvery,
     Precondition precondition,
+    TraceSpec trace,
     List<String> warnings) {
 
   public RunSpec {
@@ -61,6 +63,7 @@ public record RunSpec(
         reference,
         checkpointEvery,
         Precondition.OWN,
+        TraceSpec.DEFAULT,
         List.of());
   }
 
@@ -70,87 +73,79 @@ public record RunSpec(
   }
 
   public RunSpec with(Method other) {
-    return new RunSpec(
-        problem,
-        schedule,
-        other,
-        seed,
-        stop,
-        engine,
-        reference,
-        checkpointEvery,
-        precondition,
-        warnings);
+    return changed(draft -> draft.method = other);
   }
 
   public RunSpec with(Stop other) {
-    return new RunSpec(
-        problem,
-        schedule,
-        method,
-        seed,
-        other,
-        engine,
-        reference,
-        checkpointEvery,
-        precondition,
-        warnings);
+    return changed(draft -> draft.stop = other);
   }
 
   public RunSpec with(EngineSpec other) {
-    return new RunSpec(
-        problem,
-        schedule,
-        method,
-        seed,
-        stop,
-        other,
-        reference,
-        checkpointEvery,
-        precondition,
-        warnings);
+    return changed(draft -> draft.engine = other);
   }
 
   public RunSpec withReference(boolean other) {
-    return new RunSpec(
-        problem,
-        schedule,
-        method,
-        seed,
-        stop,
-        engine,
-        other,
-        checkpointEvery,
-        precondition,
-        warnings);
+    return changed(draft -> draft.reference = other);
   }
 
   public RunSpec withCheckpointEvery(@Nullable Duration other) {
-    return new RunSpec(
-        problem, schedule, method, seed, stop, engine, reference, other, precondition, warnings);
-  }
-
-  public RunSpec withWarnings(List<String> others) {
-    return new RunSpec(
-        problem,
-        schedule,
-        method,
-        seed,
-        stop,
-        engine,
-        reference,
-        checkpointEvery,
-        precondition,
-        others);
+    return changed(draft -> draft.checkpointEvery = other);
   }
 
   public RunSpec with(Precondition other) {
-    return new RunSpec(
-        problem, schedule, method, seed, stop, engine, reference, checkpointEvery, other, warnings);
+    return changed(draft -> draft.precondition = other);
+  }
+
+  public RunSpec with(TraceSpec other) {
+    return changed(draft -> draft.trace = other);
+  }
+
+  public RunSpec withWarnings(List<String> other) {
+    return changed(draft -> draft.warnings = other);
   }
 
   /** Returns what the method may look at while it plans. */
   public Setting setting(Edges union) {
     return precondition.setting(method, problem, schedule, union, seed);
+  }
+
+  private RunSpec changed(Consumer<Draft> change) {
+    Draft to = new Draft(this);
+    change.accept(to);
+    return new RunSpec(
+        problem,
+        schedule,
+        to.method,
+        seed,
+        to.stop,
+        to.engine,
+        to.reference,
+        to.checkpointEvery,
+        to.precondition,
+        to.trace,
+        to.warnings);
+  }
+
+  /** The parts that can be replaced. */
+  private static final class Draft {
+    Method method;
+    Stop stop;
+    EngineSpec engine;
+    boolean reference;
+    @Nullable Duration checkpointEvery;
+    Precondition precondition;
+    TraceSpec trace;
+    List<String> warnings;
+
+    Draft(RunSpec from) {
+      method = from.method;
+      stop = from.stop;
+      engine = from.engine;
+      reference = from.reference;
+      checkpointEvery = from.checkpointEvery;
+      precondition = from.precondition;
+      trace = from.trace;
+      warnings = from.warnings;
+    }
   }
 }

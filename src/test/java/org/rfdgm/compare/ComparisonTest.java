@@ -26,6 +26,8 @@ import org.rfdgm.method.Method;
 import org.rfdgm.network.Graphs;
 import org.rfdgm.network.Schedules;
 import org.rfdgm.problem.Problem;
+import org.rfdgm.run.Cost;
+import org.rfdgm.run.Measure;
 import org.rfdgm.run.Methods;
 import org.rfdgm.run.Result;
 import org.rfdgm.run.Run;

@@ -30,7 +30,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.rfdgm.compare.ComparisonRow;
-import org.rfdgm.compare.Measure;
+import org.rfdgm.run.Measure;
 import org.rfdgm.run.Methods;
 import org.rfdgm.run.Sample;
 import org.w3c.dom.Element;

@@ -41,19 +41,6 @@ public final class Runs {
   }
 
   private static List<Sample> withoutSeconds(Result result) {
-    return result.trace().stream()
-        .map(
-            s ->
-                new Sample(
-                    s.round(),
-                    s.objective(),
-                    s.optimalityError(),
-                    s.consensusError(),
-                    s.messages(),
-                    s.bytes(),
-                    s.solves(),
-                    0,
-                    s.distance()))
-        .toList();
+    return result.trace().stream().map(sample -> sample.with(Cost.SECONDS, 0)).toList();
   }
 }

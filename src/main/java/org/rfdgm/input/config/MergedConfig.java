@@ -30,6 +30,8 @@ public record MergedConfig(ConfigObject given, Set<String> leftovers, List<Strin
   public static final List<String> TOP_LEVEL =
       List.of(
           "seed",
+          "precondition",
+          "trace",
           ReadingKeys.FORMER,
           "problem",
           "network",

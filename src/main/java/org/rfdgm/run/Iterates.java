@@ -1,0 +1,53 @@
+package org.rfdgm.run;
+
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.rfdgm.linalg.Dense;
+import org.rfdgm.method.Readings;
+import org.rfdgm.problem.LocalProblem;
+import org.rfdgm.problem.Problem;
+import org.rfdgm.support.Internal;
+
+/**
+ * Every node's x at one round, in the user's units.
+ *
+ * @param values node after node; NaN where a node is absent or lacks a variable
+ */
+@Internal
+public record Iterates(List<String> nodes, List<String> variables, double[] values) {
+  /** Takes the readings of a run's current stage. */
+  static Iterates of(Run stage, Readings readings) {
+    Problem problem = stage.whole().problem();
+    int d = problem.dimension();
+    double[] values = Dense.filled(problem.size() * d, Double.NaN);
+    for (int i = 0; i < problem.size(); i++) {
+      LocalProblem node = problem.nodes().get(i);
+      if (stage.position(i) >= 0) {
+        double[] x = readings.of(stage.position(i)).x();
+        if (node.holdsAll()) {
+          problem.units().toUser(x, x);
+        }
+        for (int k = 0; k < x.length; k++) {
+          values[i * d + node.variable(k)] = x[k];
+        }
+      }
+    }
+    List<String> ids = problem.nodes().stream().map(LocalProblem::id).toList();
+    return new Iterates(ids, problem.variables(), values);
+  }
+
+  public double[] of(int node) {
+    return Arrays.copyOfRange(values, node * variables.size(), (node + 1) * variables.size());
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Iterates that && Arrays.equals(values, that.values);
+  }
+
+  @Override
+  public int hashCode() {
+    return Arrays.hashCode(values);
+  }
+}
