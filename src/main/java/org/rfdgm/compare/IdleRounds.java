@@ -42,7 +42,7 @@ public final class IdleRounds {
 
   private static boolean occur(Run run) {
     Schedule schedule = run.plan().uses(run.spec().schedule());
-    if (!schedule.transmission().punctual()) {
+    if (!schedule.punctual()) {
       return true;
     }
     long examined = 0;

@@ -68,6 +68,7 @@ final class AsynchronousPace implements Pace {
 
   AsynchronousPace(Node node, Window window, Links links) {
     this.node = node;
+    node.neighbors().markAsynchronous();
     open(window, links);
   }
 

@@ -9,8 +9,8 @@ import org.rfdgm.support.Internal;
  *
  * <p>Within {@link NodeState#send} they are the nodes that it sends to. Within {@link
  * NodeState#receive} there is one for each message that has arrived. These are the same nodes
- * unless the network is directed, or loses or delays messages. Under delay a neighbor can occur
- * more than once, with its older message first.
+ * unless the network is directed or asynchronous, or loses or delays messages. Under delay, and
+ * without waiting, a neighbor can occur more than once, with its older message first.
  */
 public final class Neighbors {
   private final UnaryOperator<double[]> compressor;
@@ -24,6 +24,7 @@ public final class Neighbors {
   private int size;
   private int round;
   private int outDegree;
+  private boolean asynchronous;
 
   @Internal
   public Neighbors() {
@@ -56,7 +57,18 @@ public final class Neighbors {
     this.size = size;
   }
 
-  /** Returns the round, counted from 0. */
+  /** Says from now on that the node does not wait. */
+  @Internal
+  public void markAsynchronous() {
+    asynchronous = true;
+  }
+
+  /** Whether the nodes step without waiting for each other. */
+  public boolean asynchronous() {
+    return asynchronous;
+  }
+
+  /** Returns the round, counted from 0. Where nodes do not wait, each counts its own steps. */
   public int round() {
     return round;
   }

@@ -142,10 +142,17 @@ public final class NetworkClock {
     return medians(size)[(size - 1) / 2];
   }
 
-  /** Returns the greatest of the nodes' step times, without the spread. */
+  /**
+   * Returns the rounds in which the links go through a period and the slowest node takes a step.
+   * Where nodes wait that is the period itself, which is 0 for links that do not repeat.
+   */
   @Internal
-  public double slowestStep(int size) {
-    return medians(size)[size - 1];
+  public int rounds(int period, int size) {
+    if (!asynchronous) {
+      return period;
+    }
+    double meanStep = medians(size)[size - 1] * StrictMath.exp(spread * spread / 2);
+    return (int) Math.ceil(Math.max(Math.max(1, period) * linkTime, meanStep) / roundTime(size));
   }
 
   private double[] medians(int size) {

@@ -62,6 +62,12 @@ public interface Schedule {
     return transmission().punctual() && !asynchronous();
   }
 
+  /** Returns the {@link #period} in the run's rounds, which differ where nodes do not wait. */
+  @Internal
+  default int periodInRounds() {
+    return clock().map(clock -> clock.rounds(period(), nodes())).orElse(period());
+  }
+
   /** Whether any node is ever {@link #isOff}. */
   @Internal
   default boolean turnsNodesOff() {

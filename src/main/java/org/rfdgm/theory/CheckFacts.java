@@ -28,6 +28,7 @@ import org.rfdgm.problem.Problem;
 record CheckFacts(
     Problem problem,
     Transmission transmission,
+    boolean asynchronous,
     Solvability solvability,
     ExaminedRounds rounds,
     @Nullable ConnectivityPeriod windows,
@@ -61,6 +62,7 @@ record CheckFacts(
     return new CheckFacts(
         problem,
         setting.schedule().transmission(),
+        setting.schedule().asynchronous(),
         solvability,
         rounds,
         windows,
@@ -82,6 +84,9 @@ record CheckFacts(
   Optional<String> unlikeThePaper() {
     if (directed()) {
       return Optional.of("the network is directed");
+    }
+    if (asynchronous) {
+      return Optional.of("the nodes do not wait");
     }
     if (!transmission.punctual()) {
       return Optional.of("messages are " + (transmission.loss() > 0 ? "lost" : "late"));

@@ -1,6 +1,7 @@
 package org.rfdgm.method.recentered;
 
 import java.util.Optional;
+import java.util.Set;
 import org.rfdgm.method.LinkRule;
 import org.rfdgm.method.Method;
 import org.rfdgm.method.NodeState;
@@ -59,6 +60,11 @@ public final class Recentered implements Method {
     return setting.schedule().asynchronous()
         ? Optional.of("needs all nodes to restart after the same step, but they do not wait")
         : Optional.empty();
+  }
+
+  @Override
+  public Set<LinkCondition> bears() {
+    return Set.of(LinkCondition.NODES_OFF);
   }
 
   @Override

@@ -53,6 +53,11 @@ public final class Fdgm implements Method {
 
   /** RFDGM's plan without its supervisor: with no regularizer there is no floor to look for. */
   @Override
+  public Set<LinkCondition> bears() {
+    return Set.of(LinkCondition.NODES_OFF);
+  }
+
+  @Override
   public Plan plan(Setting setting) {
     RfdgmPlan plain = new RfdgmPlan(setting, new double[] {0}, new double[] {0}, step, weights);
     return new Plan() {

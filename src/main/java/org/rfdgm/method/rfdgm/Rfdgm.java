@@ -2,6 +2,7 @@ package org.rfdgm.method.rfdgm;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.method.Method;
 import org.rfdgm.method.Neighbors;
@@ -89,6 +90,11 @@ public final class Rfdgm implements Method {
   @Override
   public RfdgmPlan plan(Setting setting) {
     return new RfdgmPlan(setting, gamma, kappa, step, weights);
+  }
+
+  @Override
+  public Set<LinkCondition> bears() {
+    return Set.of(LinkCondition.NODES_OFF);
   }
 
   @Override

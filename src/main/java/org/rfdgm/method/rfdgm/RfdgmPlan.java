@@ -34,7 +34,7 @@ public final class RfdgmPlan implements Plan {
     this.gamma = perNode("gamma", gamma, n);
     this.kappa = perNode("kappa", kappa, n);
     this.weights = weights;
-    perfectLinks = setting.schedule().transmission().perfect();
+    perfectLinks = setting.schedule().transmission().perfect() && setting.schedule().punctual();
     c = new double[n];
     for (int i = 0; i < n; i++) {
       LocalProblem node = setting.problem().nodes().get(i);

@@ -69,7 +69,7 @@ public final class Admm implements NodeState {
     }
     return Rival.onArgmax(NAME, site -> new Admm(site, site.parameters()))
         .variableByVariable()
-        .bears(LinkCondition.LOSS)
+        .bears(LinkCondition.LOSS, LinkCondition.ASYNCHRONY, LinkCondition.NODES_OFF)
         .refusedIf(Admm::obstacle)
         .warnsIf(Admm::warnings)
         .planned((method, setting) -> plan(setting, step, relaxation));

@@ -50,7 +50,12 @@ public final class AsySonata extends GradientNode {
     double step = StepPlan.given(options);
     return Rival.onGradients(NAME, site -> new AsySonata(site, site.parameters()))
         .needs(Assumption.SMOOTH, Assumption.UNCONSTRAINED)
-        .bears(LinkCondition.ONE_WAY, LinkCondition.LOSS, LinkCondition.DELAY)
+        .bears(
+            LinkCondition.ONE_WAY,
+            LinkCondition.LOSS,
+            LinkCondition.DELAY,
+            LinkCondition.ASYNCHRONY,
+            LinkCondition.NODES_OFF)
         .refusedIf(Recurrence::obstacle)
         .planned((method, setting) -> plan(method, setting, step));
   }

@@ -31,6 +31,15 @@ abstract class AveragingNode extends GradientNode {
   /** Ends an iteration. It changes neither array. */
   abstract void advance(int iteration, double[] offered, double[] averaged);
 
+  double[] average(double[] own, Neighbors neighbors) {
+    return Averaging.of(own, neighbors);
+  }
+
+  /** Averages in a round in which no message has arrived. */
+  double[] averageAlone(double[] own) {
+    return own;
+  }
+
   @Override
   public final double[] send(Neighbors neighbors, int k) {
     return current(neighbors.round());
@@ -38,7 +47,7 @@ abstract class AveragingNode extends GradientNode {
 
   @Override
   public final void receive(Neighbors neighbors) {
-    averaged = Averaging.of(current(neighbors.round()), neighbors);
+    averaged = average(current(neighbors.round()), neighbors);
     finish(neighbors.round());
   }
 
@@ -46,7 +55,7 @@ abstract class AveragingNode extends GradientNode {
   public final void idle(int from, int to) {
     for (int round = from; round < to; round++) {
       Cancellation.check();
-      averaged = current(round);
+      averaged = averageAlone(current(round));
       finish(round);
     }
   }
@@ -68,14 +77,14 @@ abstract class AveragingNode extends GradientNode {
   }
 
   @Override
-  public final void save(Encoder out) {
+  public void save(Encoder out) {
     super.save(out);
     out.writeDoubles(offered);
     out.writeDoubles(averaged);
   }
 
   @Override
-  public final void restore(Decoder in) {
+  public void restore(Decoder in) {
     super.restore(in);
     offered = in.readDoubles();
     averaged = in.readDoubles();

@@ -39,11 +39,14 @@ abstract class CompressingNode extends GradientNode {
   }
 
   static Optional<String> obstacle(Setting setting) {
-    return setting.schedule().transmission().punctual()
+    return setting.schedule().punctual()
         ? Optional.empty()
         : Optional.of(
             "needs every message to arrive in its round, since both ends of a link must keep the"
-                + " same copy, but the network has message loss or delay");
+                + " same copy, but the network "
+                + (setting.schedule().asynchronous()
+                    ? "is asynchronous"
+                    : "has message loss or delay"));
   }
 
   /** Begins a round, and returns a new array that is to be shared. */

@@ -2,10 +2,14 @@ package org.rfdgm.method.rival;
 
 import org.rfdgm.linalg.Vectors;
 import org.rfdgm.method.Method;
+import org.rfdgm.method.Method.LinkCondition;
+import org.rfdgm.method.Neighbors;
 import org.rfdgm.method.Options;
 import org.rfdgm.method.Plan;
 import org.rfdgm.method.Setting;
 import org.rfdgm.method.Site;
+import org.rfdgm.support.Decoder;
+import org.rfdgm.support.Encoder;
 import org.rfdgm.support.Internal;
 
 /**
@@ -13,6 +17,9 @@ import org.rfdgm.support.Internal;
  * optimum that is proportional to the step. With {@code batch} it is decentralized SGD, which steps
  * before it averages. A round costs a node one message per neighbor, one gradient and one proximal
  * step.
+ *
+ * <p>Without waiting, a node averages with the {@link LatestMessages} from all its neighbors, by
+ * the weights of the graph of all links. The fixed point is then that of waiting on that graph.
  */
 @Internal
 public final class Dgd extends AveragingNode {
@@ -23,9 +30,12 @@ public final class Dgd extends AveragingNode {
 
   private final StochasticSteps steps = StochasticSteps.read(site.parameters());
 
+  private final LatestMessages latest = new LatestMessages();
+
   public static Method of(Options options) {
     StochasticSteps given = StochasticSteps.given(options);
     return Rival.onGradients(NAME, Dgd::new)
+        .bears(LinkCondition.ASYNCHRONY)
         .refusedIf(setting -> given.obstacle(setting.problem()))
         .planned((method, setting) -> plan(setting, given));
   }
@@ -36,7 +46,8 @@ public final class Dgd extends AveragingNode {
         sampled || !Double.isNaN(given.step())
             ? RELATIVE_STEP
             : AveragingSpectrum.safeStep(setting, RELATIVE_STEP);
-    return given.completed(setting, relative, sampled).plan();
+    ListedPlan plan = given.completed(setting, relative, sampled).plan();
+    return setting.schedule().asynchronous() ? plan.withFixedWeights(setting) : plan;
   }
 
   private Dgd(Site site) {
@@ -57,5 +68,31 @@ public final class Dgd extends AveragingNode {
     double[] v = from.clone();
     Vectors.add(-steps.length(iteration), steps.gradient(site, x, iteration), v);
     return v;
+  }
+
+  @Override
+  double[] average(double[] own, Neighbors neighbors) {
+    if (!neighbors.asynchronous()) {
+      return super.average(own, neighbors);
+    }
+    latest.take(neighbors);
+    return latest.average(own);
+  }
+
+  @Override
+  double[] averageAlone(double[] own) {
+    return latest.average(own);
+  }
+
+  @Override
+  public void save(Encoder out) {
+    super.save(out);
+    out.writeBlock("latest messages", latest::save);
+  }
+
+  @Override
+  public void restore(Decoder in) {
+    super.restore(in);
+    in.readBlock("latest messages", latest::restore);
   }
 }

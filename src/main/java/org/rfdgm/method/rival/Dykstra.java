@@ -39,6 +39,7 @@ public final class Dykstra implements NodeState {
   public static Method of(Options options) {
     return Rival.onArgmax(NAME, Dykstra::new)
         .needs(Assumption.STRONGLY_CONVEX)
+        .bears(Method.LinkCondition.NODES_OFF)
         .refusedIf(Rfdgm::startObstacle)
         .planned((method, setting) -> plan(setting));
   }

@@ -64,14 +64,18 @@ public final class HalpernAdmm implements NodeState {
   public static Method of(Options options) {
     return Rival.onArgmax(NAME, site -> new HalpernAdmm(site, site.parameters()))
         .variableByVariable()
-        .bears(LinkCondition.LOSS, LinkCondition.DELAY)
+        .bears(
+            LinkCondition.LOSS,
+            LinkCondition.DELAY,
+            LinkCondition.ASYNCHRONY,
+            LinkCondition.NODES_OFF)
         .refusedIf(Recurrence::obstacle)
         .planned((method, setting) -> plan(setting));
   }
 
   private static Plan plan(Setting setting) {
     double gamma = Admm.defaultStep(setting);
-    double punctual = setting.schedule().transmission().punctual() ? 1 : 0;
+    double punctual = setting.schedule().punctual() ? 1 : 0;
     Adjacency links = setting.union().adjacency(setting.problem().size());
     return new ListedPlan(node -> KnownLinks.after(links.of(node), gamma, punctual));
   }

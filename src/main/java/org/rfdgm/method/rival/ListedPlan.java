@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.IntFunction;
 import org.rfdgm.method.Plan;
+import org.rfdgm.method.Setting;
 
 /** A plan that averages by (32), tells each node some numbers, and shows some as settings. */
 final class ListedPlan implements Plan {
@@ -24,6 +25,28 @@ final class ListedPlan implements Plan {
   ListedPlan showing(String key, double value) {
     settings.put(key, value);
     return this;
+  }
+
+  /** Returns this plan with the weights that (32) gives on the graph of all links. */
+  Plan withFixedWeights(Setting setting) {
+    int[] degrees = setting.union().degrees(setting.problem().size());
+    ListedPlan listed = this;
+    return new Plan() {
+      @Override
+      public double[] parameters(int node) {
+        return listed.parameters(node);
+      }
+
+      @Override
+      public Map<String, Double> settings() {
+        return listed.settings();
+      }
+
+      @Override
+      public double weight(int i, int degreeI, int j, int degreeJ, double given) {
+        return listed.weight(i, degrees[i], j, degrees[j], given);
+      }
+    };
   }
 
   @Override

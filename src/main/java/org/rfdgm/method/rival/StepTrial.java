@@ -25,7 +25,8 @@ import org.rfdgm.util.Seeds;
  * Finds out which steps of a method a network bears, by running the method on it with a parabola (x
  * − c_i)²/2 at every node. The known bounds are far too small to use, and no function of the mixing
  * rate alone fits: a ring whose links take turns bears far less than a random graph that mixes as
- * slowly. Messages are lost and late only for a method that is made for that.
+ * slowly. Messages are lost and late, and nodes do not wait, only for a method that is made for
+ * that.
  */
 final class StepTrial {
   private static final int MOST_HALVINGS = 12;
@@ -81,7 +82,10 @@ final class StepTrial {
       sites.add(new Site(i, problem, new double[] {center}, plan.parameters(i)));
       sum += center;
     }
-    Schedule schedule = setting.schedule();
+    boolean asynchronous =
+        setting.schedule().asynchronous() && method.bears().contains(LinkCondition.ASYNCHRONY);
+    Schedule schedule =
+        asynchronous ? setting.schedule() : Schedules.withoutClock(setting.schedule());
     Transmission faults =
         method.bears().contains(LinkCondition.LOSS)
             ? schedule.transmission().withNoise(0).withCompression(Compression.none())

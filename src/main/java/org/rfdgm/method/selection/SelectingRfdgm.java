@@ -3,6 +3,7 @@ package org.rfdgm.method.selection;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.rfdgm.method.Method;
 import org.rfdgm.method.NodeState;
 import org.rfdgm.method.Options;
@@ -12,6 +13,7 @@ import org.rfdgm.method.Site;
 import org.rfdgm.method.rfdgm.Rfdgm;
 import org.rfdgm.method.rfdgm.RfdgmPlan;
 import org.rfdgm.method.rfdgm.Weights;
+import org.rfdgm.network.Schedule;
 import org.rfdgm.problem.Problem;
 import org.rfdgm.solver.Feasibility;
 import org.rfdgm.support.BadInputException;
@@ -90,11 +92,20 @@ public final class SelectingRfdgm implements Method {
       return Optional.of(
           "with accuracy proves its bounds in the problem's own coordinates; set precondition = none");
     }
-    return distributed && !setting.schedule().transmission().perfect()
+    Schedule schedule = setting.schedule();
+    return distributed
+            && (!schedule.transmission().perfect()
+                || schedule.asynchronous()
+                || schedule.turnsNodesOff())
         ? Optional.of(
-            "with selection = distributed needs every message to arrive unchanged in its round, so"
+            "with selection = distributed needs every message to arrive unchanged in its round, and every node to take part in each, so"
                 + " that all nodes find the same bound; set selection = central")
         : Rfdgm.startObstacle(setting);
+  }
+
+  @Override
+  public Set<LinkCondition> bears() {
+    return Set.of(LinkCondition.NODES_OFF);
   }
 
   @Override
