@@ -18,7 +18,6 @@ import org.rfdgm.util.Text;
  */
 final class ConflictSection {
   private static final int MOST_LIMITS = 200;
-  private static final int MOST_SENTENCES = 3;
 
   private ConflictSection() {}
 
@@ -45,14 +44,6 @@ final class ConflictSection {
     /** Returns by how much the row is missed at best, or 0. */
     double gap() {
       return Math.max(0, Math.max(lower - most, least - upper));
-    }
-
-    String sentence() {
-      return most < lower
-          ? "The limit %s needs at least %s, but the nodes can give at most %s: %s too little."
-              .formatted(Text.quote(name), limit(lower), limit(most), limit(gap()))
-          : "The limit %s allows at most %s, but the nodes use at least %s: %s too much."
-              .formatted(Text.quote(name), limit(upper), limit(least), limit(gap()));
     }
 
     String sentenceOfGrid() {
@@ -86,11 +77,11 @@ final class ConflictSection {
             .toList();
   }
 
+  /** Says in MW what the reason says of a grid's balance. */
   static List<String> sentences(Result result) {
     return reaches(result).stream()
-        .filter(reach -> reach.gap() > 0)
-        .limit(MOST_SENTENCES)
-        .map(DispatchSection.appliesTo(result) ? Reach::sentenceOfGrid : Reach::sentence)
+        .filter(reach -> reach.gap() > 0 && DispatchSection.appliesTo(result))
+        .map(Reach::sentenceOfGrid)
         .toList();
   }
 

@@ -5,6 +5,7 @@ import static org.rfdgm.report.ResultCards.card;
 import java.util.List;
 import org.rfdgm.coupled.Allocation;
 import org.rfdgm.run.Result;
+import org.rfdgm.run.Stop;
 import org.rfdgm.util.Text;
 
 /** The answer to a grid's dispatch, whose one shared row is the balance of power. */
@@ -38,10 +39,14 @@ final class DispatchSection {
   }
 
   static String imbalance(Allocation allocation) {
-    double surplus = allocation.use(0) - allocation.coupling().lower(0);
+    return imbalance(allocation.use(0), allocation.coupling().lower(0));
+  }
+
+  static String imbalance(double supply, double demand) {
+    double surplus = supply - demand;
     String amount = Text.number(Math.abs(surplus), 3) + " MW";
-    return surplus == 0
-        ? "Supply meets demand."
+    return Math.abs(surplus) <= Stop.DEFAULT.tolerance() * Math.abs(demand)
+        ? "Supply meets demand" + (surplus == 0 ? "." : " to within " + amount + ".")
         : surplus < 0
             ? "Supply is " + amount + " short of demand."
             : "Supply exceeds demand by " + amount + ".";

@@ -39,12 +39,13 @@ class Axis {
   /** Marks 2 and 5 times each power too, where there is room. */
   decadeTicks(most) {
     const factors = 3 * this.span <= most ? [1, 2, 5] : [1];
+    const plain = this.min > -2.01 && this.min + this.span < 4.01;
     return multiples(Math.ceil(this.span / most - 1e-9), this.min - 1, this.min + this.span)
       .flatMap((power) =>
         factors.map((factor) => ({
           place: (power + Math.log10(factor) - this.min) / this.span,
-          text: factor === 1 ? "10" : `${factor}×10`,
-          exponent: String(power).replace("-", "−"),
+          text: plain ? digits(factor * 10 ** power, 1) : factor === 1 ? "10" : `${factor}×10`,
+          exponent: plain ? "" : String(power).replace("-", "−"),
         })),
       )
       .filter((tick) => onAxis(tick.place));

@@ -64,13 +64,14 @@ function lyingFlat(points) {
   return points.map(([x, y]) => [x * cos + y * sin, y * cos - x * sin]);
 }
 
+/** Scales the points to fit a box, in its middle and at its top. */
 function fitted(points, width, height) {
   const [xs, ys] = [points.map(([x]) => x), points.map(([, y]) => y)];
   const extent = (values) => greatest(values) - least(values);
   const middle = (values) => (greatest(values) + least(values)) / 2;
   const scale = Math.min(width / extent(xs), height / extent(ys));
-  const [cx, cy] = [middle(xs), middle(ys)];
-  return points.map(([x, y]) => [width / 2 + (x - cx) * scale, height / 2 + (y - cy) * scale]);
+  const [cx, cy] = [middle(xs), least(ys)];
+  return points.map(([x, y]) => [width / 2 + (x - cx) * scale, (y - cy) * scale]);
 }
 
 /** Puts each name on a side of its node where it covers no node or name. One without room is left out. */

@@ -83,9 +83,10 @@ class NetworkView {
 
   /** Draws in pixels of the screen, so that names keep their size. A narrow graph stands upright. */
   draw(width) {
-    const [height, margin, radius] = [560, 42, this.ids.length > 80 ? 5 : 7];
-    const places = width < height ? this.places.map(([x, y]) => [y, x]) : this.places;
-    const points = fitted(places, width - 2 * margin, height - 2 * margin).map((point) => point.map((at) => Math.round(at + margin)));
+    const [tallest, margin, radius] = [560, 42, this.ids.length > 80 ? 5 : 7];
+    const places = width < tallest ? this.places.map(([x, y]) => [y, x]) : this.places;
+    const points = fitted(places, width - 2 * margin, tallest - 2 * margin).map((point) => point.map((at) => Math.round(at + margin)));
+    const height = greatest(points.map(([, y]) => y)) + margin;
     const line = ([a, b]) => `M${points[a]}L${points[b]}`;
     const paths = Object.entries({ active: 0, late: 1, lost: LOST }).map(([kind, sign]) => {
       const some = this.messages.filter(({ from, to, late }) => Math.sign(late) === sign && (this.arrows || from < to));

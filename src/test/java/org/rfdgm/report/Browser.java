@@ -60,6 +60,7 @@ final class Browser {
                 "--disable-component-update",
                 "--disable-sync",
                 "--disable-dev-shm-usage",
+                "--disable-features=BackForwardCache",
                 "--host-resolver-rules=MAP * ~NOTFOUND",
                 "--remote-debugging-port=0",
                 "--user-data-dir=" + profile,
@@ -144,8 +145,13 @@ final class Browser {
             .put("height", 900)
             .put("deviceScaleFactor", 1)
             .put("mobile", false));
+    load(() -> send("Page.navigate", new Json().put("url", page.toUri().toString())));
+  }
+
+  /** Does what brings up another page, and waits for it. */
+  void load(Callable<?> action) throws Exception {
     events.clear();
-    send("Page.navigate", new Json().put("url", page.toUri().toString()));
+    action.call();
     await(
         "the page to load",
         () -> {
@@ -153,6 +159,7 @@ final class Browser {
           return events.stream().anyMatch(e -> "Page.loadEventFired".equals(e.at("method")));
         });
     awaitTrue("document.readyState === 'complete' && location.protocol === 'file:'");
+    awaitTrue("document.querySelector('output')?.textContent !== ''");
   }
 
   /** Returns an expression's value, after the page has drawn what was pending. */
@@ -184,23 +191,56 @@ final class Browser {
     return ((List<?>) evaluate(all)).stream().map(text -> ((String) text).strip()).toList();
   }
 
+  /** Returns the first lines of the cells in the body of a table. */
+  List<List<String>> rows(String selector) throws Exception {
+    String rows =
+        "t => [...t.tBodies[0].rows].map(r => [...r.cells].map(c => c.firstChild?.textContent.trim() ?? ''))";
+    return ((List<?>) on(selector + " table", rows))
+        .stream().map(row -> ((List<?>) row).stream().map(String.class::cast).toList()).toList();
+  }
+
   void click(String selector) throws Exception {
     mouse("mousePressed", selector, 0.5);
     mouse("mouseReleased", selector, 0.5);
   }
 
-  /** Sends a mouse event at half an element's height and a share of its width. */
-  void mouse(String type, String selector, double share) throws Exception {
+  /** Returns the point at half an element's height and a share of its width. */
+  private Json point(String selector, double share) throws Exception {
     on(selector, "e => e.scrollIntoView({block: 'nearest'})");
     JsonTree box = new JsonTree(on(selector, "e => e.getBoundingClientRect().toJSON()"));
+    return new Json()
+        .put("x", (Double) box.at("x") + share * (Double) box.at("width"))
+        .put("y", (Double) box.at("y") + (Double) box.at("height") / 2);
+  }
+
+  void mouse(String type, String selector, double share) throws Exception {
+    String button = type.equals("mouseMoved") ? "none" : "left";
     send(
         "Input.dispatchMouseEvent",
-        new Json()
-            .put("type", type)
-            .put("x", (Double) box.at("x") + share * (Double) box.at("width"))
-            .put("y", (Double) box.at("y") + (Double) box.at("height") / 2)
-            .put("button", type.equals("mouseMoved") ? "none" : "left")
-            .put("clickCount", 1));
+        point(selector, share).put("type", type).put("button", button).put("clickCount", 1));
+  }
+
+  /** Puts a finger down at a share of an element's width, moves it to any others, and lifts it. */
+  void touch(String selector, double... shares) throws Exception {
+    for (int k = 0; k <= shares.length; k++) {
+      String type = k == 0 ? "touchStart" : k < shares.length ? "touchMove" : "touchEnd";
+      List<Json> fingers = k < shares.length ? List.of(point(selector, shares[k])) : List.of();
+      send("Input.dispatchTouchEvent", new Json().put("type", type).put("touchPoints", fingers));
+    }
+  }
+
+  /** Presses keys, each a character or a name such as "ArrowLeft". */
+  void press(String... keys) throws Exception {
+    for (String key : keys) {
+      String text = key.equals("Enter") ? "\r" : key.length() == 1 ? key : "";
+      Json stroke =
+          new Json()
+              .put("key", key)
+              .put("text", text)
+              .put("windowsVirtualKeyCode", key.equals("Tab") ? 9 : key.equals("Enter") ? 13 : 0);
+      send("Input.dispatchKeyEvent", stroke.put("type", "keyDown"));
+      send("Input.dispatchKeyEvent", stroke.put("type", "keyUp"));
+    }
   }
 
   /** Clicks a button and returns the text of the file that it saves. */

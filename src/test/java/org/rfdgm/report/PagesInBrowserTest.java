@@ -1,80 +1,21 @@
 package org.rfdgm.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.abort;
 
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.function.Consumer;
-import java.util.stream.IntStream;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.rfdgm.compare.ComparisonRow;
-import org.rfdgm.network.Edges;
-import org.rfdgm.network.Schedule;
-import org.rfdgm.network.Schedules;
-import org.rfdgm.network.Transmission;
-import org.rfdgm.problem.Problem;
 import org.rfdgm.run.Methods;
 import org.rfdgm.run.Result;
-import org.rfdgm.run.RunSpec;
 import org.rfdgm.run.Status;
-import org.rfdgm.run.Stop;
 
-/** The pages in headless Chromium. Every test also ends with no complaint and no request. */
-class PagesInBrowserTest {
+/** The pages' charts and controls, and what holds for a page as a whole. */
+class PagesInBrowserTest extends BrowserTest {
   private static final String QUICK = Stroke.ofMethod("rfdgm").color();
   private static final String SLOW = Stroke.ofMethod("subgradient").color();
   private static final String CHART = "#errors .frame";
   private static final String SAVE = "#errors [name=save]";
-
-  @TempDir static Path scratch;
-  private static Browser browser;
-
-  private Path page;
-
-  @BeforeAll
-  static void startBrowser() throws Exception {
-    Optional<Path> program = Browser.find();
-    if (program.isEmpty()) {
-      String notice = "no Chromium on the PATH or in the variable CHROME: the pages are not tested";
-      assertThat(Boolean.getBoolean("rfdgm.requireBrowser")).withFailMessage(notice).isFalse();
-      System.err.println("NOTICE: " + notice);
-      abort(notice);
-    }
-    browser = new Browser(program.orElseThrow(), scratch);
-  }
-
-  @AfterAll
-  static void stopBrowser() throws Exception {
-    if (browser != null) {
-      browser.kill();
-    }
-  }
-
-  @AfterEach
-  void thePageWasQuietAndOffline() throws Exception {
-    assertThat(browser.complaints()).isEmpty();
-    assertThat(browser.requests()).containsExactly(page.toUri().toString());
-  }
-
-  private void open(Consumer<Path> writer, int width) throws Exception {
-    Path folder = Files.createTempDirectory(scratch, "page");
-    writer.accept(folder);
-    page = folder.resolve("report.html");
-    browser.open(page, width);
-    browser.awaitTrue("document.querySelector('output')?.textContent !== ''");
-  }
-
-  private void open(Result result) throws Exception {
-    open(folder -> RunFiles.write(folder, result, List.of(Examples.MARKUP)), 1200);
-  }
 
   /**
    * Returns the length in pixels of the curves of one color in the first chart under a selector.
@@ -90,12 +31,6 @@ class PagesInBrowserTest {
                 .formatted(color));
   }
 
-  private static void set(String selector, String value, String event) throws Exception {
-    browser.on(
-        selector,
-        "e => { e.value = '" + value + "'; e.dispatchEvent(new Event('" + event + "')) }");
-  }
-
   private static List<String> valuesAt(double share) throws Exception {
     browser.mouse("mouseMoved", CHART, share);
     return browser.texts("#errors .tip:not([hidden]) :is(strong, b, small:not(:empty))");
@@ -109,24 +44,6 @@ class PagesInBrowserTest {
     assertThat(browser.texts("#errors .chart > svg")).hasSize(2);
     assertThat(pixels("#errors", QUICK)).isGreaterThan(100);
     assertThat(pixels("#estimates", Stroke.ofNode(2).color())).isGreaterThan(50);
-  }
-
-  @Test
-  void theSliderStepsThroughTheRounds() throws Exception {
-    open(Examples.run(Examples.path(4, 30)));
-    assertThat(browser.texts("output"))
-        .containsExactly("Round 1: 4 messages; node n0 has reached 1 of 3 others");
-    set("[name=slider]", "2", "input");
-    assertThat(browser.texts("output"))
-        .containsExactly("Round 2: 2 messages; node n0 has reached 2 of 3 others");
-    assertThat((String) browser.on(".active", "e => e.getAttribute('d')"))
-        .matches("M\\d+,\\d+L\\d+,\\d+");
-    browser.click("#network circle:last-of-type");
-    set("[name=slider]", "29", "input");
-    browser.click("[name=play]");
-    browser.awaitTrue("document.querySelector('[name=play]').textContent === 'Play'");
-    assertThat(browser.texts("output"))
-        .containsExactly("Round 30: 2 messages; node n3 has reached 3 of 3 others");
   }
 
   @Test
@@ -206,41 +123,6 @@ class PagesInBrowserTest {
   }
 
   @Test
-  void theReplayShowsWhichWayMessagesGoAndWhichAreLost() throws Exception {
-    Transmission lossy = Transmission.seeded(3).withLoss(0.5);
-    Schedule ring =
-        Schedules.repeating(
-            3, List.of(Edges.arcs(new int[] {0, 1}, new int[] {1, 2}, new int[] {2, 0})));
-    Problem problem = Examples.path(3, 0).problem();
-    open(
-        Examples.run(
-            RunSpec.of(
-                problem,
-                Schedules.withTransmission(ring, lossy),
-                Methods.named("push-diging"),
-                new Stop(12, 0, null))));
-    assertThat(browser.texts(".description dd"))
-        .contains("3 nodes, directed; 3 arcs in all", "50% of the messages are lost");
-    int reached = 0;
-    for (int round = 0; round < 12; round++) {
-      int now = round;
-      long lost =
-          IntStream.range(0, 3)
-              .filter(i -> lossy.lateness(i, (i + 1) % 3, now) == Transmission.LOST)
-              .count();
-      // Information goes round the ring one way, and only by a message that arrives.
-      reached += reached < 2 && lossy.lateness(reached, reached + 1, round) == 0 ? 1 : 0;
-      set("[name=slider]", Integer.toString(round + 1), "input");
-      assertThat(browser.texts("output"))
-          .containsExactly(
-              "Round %d: 3 messages%s; node n0 has reached %d of 2 others"
-                  .formatted(round + 1, lost > 0 ? ", " + lost + " lost" : "", reached));
-      assertThat(browser.on(".lost", "e => e.getAttribute('d').split('M').length - 1"))
-          .isEqualTo(3.0 * lost);
-    }
-  }
-
-  @Test
   void valuesUnderThePointerFollowTheAxisAndTheZoom() throws Exception {
     open(Examples::writeComparison, 1200);
     assertThat(valuesAt(0.3))
@@ -265,5 +147,104 @@ class PagesInBrowserTest {
     Result result = Examples.run(Examples.path(Examples.AWKWARD_IDS, "long".repeat(50), 30));
     open(folder -> RunFiles.write(folder, result, List.of()), 360);
     assertThat(browser.on("html", "e => e.scrollWidth - e.clientWidth")).isEqualTo(0.0);
+  }
+
+  private static List<String> tip() throws Exception {
+    return browser.texts("#errors .tip:not([hidden]) strong");
+  }
+
+  /** Returns the numbers along the first chart's x axis. */
+  private static List<String> ticks() throws Exception {
+    return browser.texts("#errors .panel:first-child text[y='248']");
+  }
+
+  @Test
+  void theKeyboardReadsValuesAndZoomsAndKeepsItsFocus() throws Exception {
+    open(Examples::writeComparison, 1200);
+    browser.on(".panel button", "e => e.focus()");
+    browser.press("Tab");
+    assertThat(tip()).containsExactly("Round 0");
+    browser.press("PageDown", "PageDown", "PageDown", "ArrowRight", "ArrowLeft");
+    assertThat(browser.texts(".tip:not([hidden]) :is(strong, b)")).startsWith("Round 30", "0.001");
+    browser.press("+", "+");
+    assertThat(ticks()).containsExactly("20", "25", "30", "35", "40");
+    browser.press("End");
+    assertThat(tip()).containsExactly("Round 100");
+    assertThat(ticks()).startsWith("75").endsWith("100");
+    browser.press("-");
+    assertThat(ticks()).startsWith("50").endsWith("100");
+
+    browser.on("[name=whole]", "e => e.focus()");
+    browser.press("Enter");
+    assertThat(ticks()).startsWith("0").endsWith("100");
+    assertThat(browser.evaluate("document.activeElement.textContent")).isEqualTo("Zoom out");
+  }
+
+  @Test
+  void aFingerReadsValuesThatStayOnANarrowScreenAndZooms() throws Exception {
+    open(Examples::writeComparison, 390);
+    for (double share : new double[] {0.02, 0.5, 0.98}) {
+      browser.touch(CHART, share);
+      assertThat(tip()).containsExactly("Round " + Math.round(100 * share));
+      assertThat(
+              browser.on(
+                  ".tip",
+                  "e => { const b = e.getBoundingClientRect(); return b.left >= 0 && b.right <= document.documentElement.clientWidth }"))
+          .isEqualTo(true);
+    }
+    browser.touch(CHART, 0.18, 0.3, 0.5, 0.62);
+    assertThat(ticks()).containsExactly("20", "40", "60");
+  }
+
+  @Test
+  void noLabelShrinksOnANarrowScreen() throws Exception {
+    open(390, "run", "conf/paper.conf", "--set", "stop.rounds=20");
+    String sizes =
+        "[...document.querySelectorAll('svg text')].map(e => parseFloat(getComputedStyle(e).fontSize) * Math.hypot(e.getScreenCTM().a, e.getScreenCTM().b))";
+    assertThat(browser.texts(".drawing text")).hasSizeGreaterThan(30);
+    assertThat((Double) browser.evaluate("Math.min(..." + sizes + ")")).isGreaterThan(11.9);
+  }
+
+  @Test
+  void afterBackTheControlsAndTheChartsBothShowTheChoicesMade() throws Exception {
+    open(Examples.run(Examples.path(4, 30)));
+    set("#errors select", "messages", "change");
+    browser.click("#errors [name=log]");
+    browser.click("#estimates .legend button");
+    set("[name=slider]", "7", "input");
+    List<String> before = browser.texts(".chart text, output, [aria-pressed=false]");
+    browser.load(() -> browser.on("a[href='result.json']", "e => e.click()"));
+    assertThat(browser.texts("pre")).singleElement().asString().contains("\"status\"");
+    browser.load(
+        () -> browser.send("Runtime.evaluate", new Json().put("expression", "history.back()")));
+
+    assertThat(browser.texts(".chart text, output, [aria-pressed=false]"))
+        .isEqualTo(before)
+        .contains("Messages");
+    assertThat(browser.on("#errors select", "e => e.value")).isEqualTo("messages");
+    assertThat(browser.on("#errors [name=log]", "e => e.checked")).isEqualTo(true);
+    assertThat(browser.on("[name=slider]", "e => e.value")).isEqualTo("7");
+  }
+
+  /** Printing narrows the page and runs no script in between, as the change of width here. */
+  @Test
+  void onPaperAFrameShrinksWithItsCurves() throws Exception {
+    open(Examples::writeComparison, 1200);
+    browser.send("Emulation.setEmulatedMedia", new Json().put("media", "print"));
+    Object offsets =
+        browser.on(
+            "main",
+            """
+            main => {
+              main.style.width = '700px';
+              const [panel, frame, curve] = ['.panel', '.frame', '[clip-path] > [stroke="%s"]']
+                .map(part => main.querySelector(part).getBoundingClientRect());
+              return [frame.left - curve.left, frame.right - curve.right, Math.max(0, frame.right - panel.right)]
+                .map(offset => Math.abs(Math.round(offset)));
+            }
+            """
+                .formatted(SLOW));
+    browser.send("Emulation.setEmulatedMedia", new Json().put("media", ""));
+    assertThat(offsets).isEqualTo(List.of(0.0, 0.0, 0.0));
   }
 }
