@@ -110,7 +110,7 @@ public final class PriceScale {
     for (int r = 0; r < metric.length; r++) {
       squares += metric[r] * price[r] * price[r];
     }
-    Frame frame = new Frame(SimilarRows.metric(coupling, use, metric), new double[0]);
+    Frame frame = new Frame(SimilarRows.metric(coupling, metric), new double[0]);
     return new Geometry(frame, gamma() * coupling.size(), Math.sqrt(squares));
   }
 

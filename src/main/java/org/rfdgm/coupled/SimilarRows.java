@@ -1,12 +1,15 @@
 package org.rfdgm.coupled;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.rfdgm.linalg.Dense;
 import org.rfdgm.linalg.Ldl;
 import org.rfdgm.linalg.Metric;
 import org.rfdgm.linalg.Vectors;
 import org.rfdgm.problem.CoupledNode;
 import org.rfdgm.problem.Coupling;
+import org.rfdgm.support.Sums;
 
 /**
  * Finds shared rows that are nearly combinations of each other. Their prices can trade against each
@@ -24,52 +27,54 @@ final class SimilarRows {
 
   private SimilarRows() {}
 
-  /** Returns a metric with this diagonal, which is full if some rows are similar. */
-  static Metric metric(Coupling coupling, double[] use, double[] diagonal) {
+  /** Returns the diagonal metric, or a full one of about its sizes if some rows are similar. */
+  static Metric metric(Coupling coupling, double[] diagonal) {
     int m = diagonal.length;
     if (m == 1 || m > MOST_ROWS) {
       return Metric.of(m, diagonal);
     }
+    // Only whole columns may be weighted: scaling a row would turn the direction that matters.
+    double[] crowd = new double[m];
+    columns(coupling, diagonal).forEach(a -> Arrays.setAll(crowd, r -> crowd[r] + a[r] * a[r]));
     double[] factors = new double[m * m];
     double[] squares = new double[m];
-    double[] column = new double[m];
-    for (int i = 0; i < coupling.size(); i++) {
-      CoupledNode node = coupling.node(i);
-      for (int k = 0; k < node.dimension(); k++) {
-        for (int r = 0; r < m; r++) {
-          column[r] = node.row(r).length == 0 ? 0 : node.row(r)[k] / use[r];
-        }
-        // Every variable counts alike, or one huge plant would make all its rows look similar.
-        double square = Vectors.dot(column, column);
-        if (square > 0) {
-          Arrays.setAll(squares, r -> squares[r] + column[r] * column[r] / square);
-          Ldl.addOuterProduct(factors, m, 1 / square, column);
-        }
-      }
-    }
+    columns(coupling, diagonal)
+        .forEach(
+            a -> {
+              double weight =
+                  1 / Sums.of(IntStream.range(0, m).mapToDouble(r -> a[r] * a[r] * crowd[r]));
+              Arrays.setAll(a, r -> a[r] * Math.sqrt(diagonal[r]));
+              Arrays.setAll(squares, r -> squares[r] + weight * a[r] * a[r]);
+              Ldl.addOuterProduct(factors, m, weight, a);
+            });
     boolean similar = false;
     for (int r = 0; r < m; r++) {
       if (factors[r * m + r] <= REPEATED * squares[r]) {
-        Ldl.addOuterProduct(factors, m, squares[r] > 0 ? squares[r] : 1, Dense.unit(r, m));
+        Ldl.addOuterProduct(factors, m, diagonal[r], Dense.unit(r, m));
       }
       similar |= factors[r * m + r] < SIMILAR * squares[r];
     }
-    return Metric.of(m, similar ? withDiagonal(factors, diagonal) : diagonal);
+    return Metric.of(m, similar ? factors : diagonal);
   }
 
-  /** Scales the rows and columns of a factored matrix. */
-  private static double[] withDiagonal(double[] factors, double[] diagonal) {
-    int m = diagonal.length;
-    Metric unscaled = Metric.of(m, factors);
-    double[] scales = new double[m];
-    Arrays.setAll(scales, r -> Math.sqrt(diagonal[r] / unscaled.diagonal(r)));
-    double[] scaled = new double[m * m];
-    for (int r = 0; r < m; r++) {
-      scaled[r * m + r] = factors[r * m + r] * scales[r] * scales[r];
-      for (int s = r + 1; s < m; s++) {
-        scaled[r * m + s] = factors[r * m + s] * scales[s] / scales[r];
-      }
+  /**
+   * Returns what each variable uses of the rows, at length 1 in the diagonal metric. All count
+   * alike, or one huge plant would make its rows look similar.
+   */
+  private static Stream<double[]> columns(Coupling coupling, double[] diagonal) {
+    return IntStream.range(0, coupling.size())
+        .mapToObj(coupling::node)
+        .flatMap(
+            node -> IntStream.range(0, node.dimension()).mapToObj(k -> column(node, k, diagonal)))
+        .filter(a -> Dense.largest(a) > 0)
+        .map(a -> Dense.scaled(1 / Vectors.norm(a), a));
+  }
+
+  private static double[] column(CoupledNode node, int k, double[] diagonal) {
+    double[] column = new double[diagonal.length];
+    for (int r : node.usedRows()) {
+      column[r] = node.row(r)[k] / Math.sqrt(diagonal[r]);
     }
-    return scaled;
+    return column;
   }
 }

@@ -70,8 +70,11 @@ final class AllocationConditions implements Conditions {
       missed += Math.abs(prices[r]) * (cleaned[r] == 0 ? allocation.violation(r) : room(r));
     }
     double cost = Math.abs(now.objective());
-    double rounding = precision.ofObjective(cost, money(prices), tolerance);
-    all.add(new Residual(missed, cost, rounding + ofLastPlaces(precision, sizes)));
+    double rounding =
+        Precision.nearlyZero(cost, money(prices))
+            ? precision.of(money(prices))
+            : excused(precision, sizes);
+    all.add(new Residual(missed, cost, rounding));
     return all;
   }
 
@@ -107,9 +110,9 @@ final class AllocationConditions implements Conditions {
     return Sums.of(IntStream.range(0, at.length).mapToDouble(r -> Math.abs(at[r]) * magnitude(r)));
   }
 
-  /** Returns the cost of the use that prices cannot resolve, where the margins are far smaller. */
-  private double ofLastPlaces(Precision precision, Swing sizes) {
-    double cost = 0;
+  /** Rounding also has the use that prices cannot resolve, where the margins are far smaller. */
+  private double excused(Precision precision, Swing sizes) {
+    double cost = precision.of(money(prices));
     for (int r = 0; r < prices.length; r++) {
       double usePerPrice = sizes.use()[r] / sizes.margin()[r];
       cost +=
@@ -117,7 +120,7 @@ final class AllocationConditions implements Conditions {
               ? 0
               : Math.abs(prices[r]) * Math.ulp(prices[r]) * usePerPrice;
     }
-    return precision.ofMethod(
+    return precision.excused(
         Double.isNaN(cost) ? Double.POSITIVE_INFINITY : cost, Math.abs(now.objective()), tolerance);
   }
 
@@ -149,7 +152,7 @@ final class AllocationConditions implements Conditions {
 
   @Override
   public double rounding(double[] point, Precision precision) {
-    double sum = precision.of(money(point)) + ofLastPlaces(precision, swing());
+    double sum = precision.of(money(point)) + excused(precision, swing());
     for (int i = 0; i < coupling.size(); i++) {
       LocalProblem own = coupling.node(i).own();
       if (own != null) {

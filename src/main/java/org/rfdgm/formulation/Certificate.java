@@ -129,7 +129,10 @@ public final class Certificate {
     if (gap() <= tolerance * Math.abs(objective())) {
       return Proof.GAP;
     }
-    return optimum != null && agrees(optimum, Precision.STALLED)
+    double excess = optimum == null ? Double.NaN : Math.abs(conditions.excess(point, optimum));
+    double size = Math.abs(objective());
+    // An F* that agrees only within a wide rounding confirms nothing, unless both are 0.
+    return excess <= tolerance * size || (optimumIsZero() && allows(excess, Precision.STALLED))
         ? Proof.REFERENCE
         : Proof.RESIDUALS;
   }

@@ -13,7 +13,6 @@ import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.Problem;
 import org.rfdgm.scales.Geometry;
 import org.rfdgm.solver.Reference;
-import org.rfdgm.util.Text;
 
 /**
  * The optimality conditions of nodes that agree on variables. For the reported point s, convexity
@@ -131,10 +130,12 @@ final class ConsensusConditions implements Conditions {
     if (magnitude > 0) {
       size = Math.min(size, Math.abs(now.objective()) / (WAY_LEFT * magnitude));
     }
+    // While the run improves, only an F of 0 excuses more than the last places of x.
+    boolean lenient = precision == Precision.STALLED || isZero(precision, shape);
     double rounding =
         precision.of(now.gradients())
-            + precision.ofMethod(precision.of(shape.steepest()), size, tolerance)
-            + shape.bend() * (precision.of(magnitude) + now.resolution())
+            + precision.excused(precision.of(shape.steepest()), size, tolerance)
+            + shape.bend() * (lenient ? way(precision) : now.resolution())
             + (now.size() > 0 ? now.gradients() * now.resolution() / now.size() : 0);
     // A node whose slopes cancel within itself is at its own optimum, and has no g_i but rounding.
     boolean vanished = shape.flat() || now.gradients() <= precision.of(shape.slope());
@@ -144,15 +145,32 @@ final class ConsensusConditions implements Conditions {
   /** |F| grows with a constant, so it counts only up to its change over the problem's length. */
   private Residual ofObjective(double error, Precision precision, Shape shape) {
     double objective = Math.abs(now.objective());
-    double way = precision.of(magnitude) + now.resolution();
-    double steepness = now.gradients() + shape.slope() + shape.bend() * way;
-    double rounding =
-        objective <= steepness * way
-            ? steepness * way
-            : precision.ofObjective(objective, now.gradients() * magnitude, tolerance)
-                + steepness * now.resolution();
+    double rounding = steepness(precision, shape) * way(precision);
+    if (!isZero(precision, shape)) {
+      rounding =
+          now.gradients() * precision.of(magnitude)
+              + steepness(precision, shape) * now.resolution();
+      // A zero has no digits to lose, and a solution too far from 0 for its digits gets a warning.
+      if (!Precision.nearlyZero(objective, now.gradients() * magnitude) && !blurred()) {
+        rounding = precision.excused(rounding, objective, tolerance);
+      }
+    }
     double change = force * Math.max(now.size(), length());
     return new Residual(error, Math.min(objective, change), shape.flat() ? error : rounding);
+  }
+
+  /** Whether the rounding of x changes F by as much as F is. */
+  private boolean isZero(Precision precision, Shape shape) {
+    return Math.abs(now.objective()) <= steepness(precision, shape) * way(precision);
+  }
+
+  /** Returns the distance by which rounding can move x. */
+  private double way(Precision precision) {
+    return precision.of(magnitude) + now.resolution();
+  }
+
+  private double steepness(Precision precision, Shape shape) {
+    return now.gradients() + shape.slope() + shape.bend() * way(precision);
   }
 
   /** Some methods start outside their sets, where the other conditions mean nothing. */
@@ -179,6 +197,11 @@ final class ConsensusConditions implements Conditions {
     }
   }
 
+  /** Whether doubles resolve x more coarsely than the tolerance asks. */
+  private boolean blurred() {
+    return now.size() > 0 && now.resolution() > distance();
+  }
+
   private double length() {
     return geometry.length() > 0 ? geometry.length() : past.x();
   }
@@ -189,8 +212,11 @@ final class ConsensusConditions implements Conditions {
 
   private double[] confirmation() {
     if (confirmation == null) {
-      double[] step = new double[readings.dimension()];
-      Arrays.setAll(step, k -> Probes.entry(0, k));
+      // Only the curvature along Σ g_i can explain that sum by the rounding of x.
+      double[] step = geometry.frame().row(now.gradient());
+      if (now.stationarity() == 0) {
+        Arrays.setAll(step, k -> Probes.entry(0, k));
+      }
       step = Dense.scaled(probe() / Vectors.norm(step), step);
       metric.unwhitenStep(step);
       confirmation = readings.ask(new Confirmation(solution(), step, geometry.frame()));
@@ -230,12 +256,10 @@ final class ConsensusConditions implements Conditions {
     double[] accuracy = new double[readings.dimension()];
     Arrays.setAll(accuracy, k -> distance() / Math.sqrt(metric.diagonal(k)));
     List<String> warnings = new ArrayList<>();
-    if (now.resolution() > distance() && now.size() > 0) {
+    if (blurred()) {
       warnings.add(
-          "doubles resolve this solution only to a relative "
-              + Text.number(now.resolution() / now.size(), 1)
-              + ", which is coarser than stop.tolerance, so it is as exact as they allow; to gain"
-              + " digits, subtract an offset from the data");
+          "the data fit this solution to nearly all digits of a double, so rounding limits it and"
+              + " not stop.tolerance; if the data have a large offset, subtract it to gain digits");
     }
     return new Answer(solution(), accuracy, warnings);
   }

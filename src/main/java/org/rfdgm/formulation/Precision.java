@@ -14,8 +14,10 @@ public enum Precision {
   /** An F below this share of the numbers that it is made of may be a true 0. */
   private static final double NEARLY_ZERO = 1e-11;
 
-  /** Rounding excuses other figures by at most this many times the tolerance. */
-  private static final double MOST_EXCUSED = 50;
+  /** Rounding excuses other figures by at most so many times the tolerance, and up to this. */
+  private static final double MOST_TIMES = 20;
+
+  private static final double MOST_EXCUSED = 1e-4;
 
   private final double share;
 
@@ -29,17 +31,16 @@ public enum Precision {
   }
 
   /**
-   * Returns how much of an error counts as rounding that a method need not have, but may: nothing
-   * while the run improves, and never much more than the tolerance's share of a size.
+   * Returns how much rounding excuses in a figure that a pass makes a promise about: nothing while
+   * the run improves, and never much more than the tolerance allows.
    */
-  double ofMethod(double error, double size, double tolerance) {
-    return this == FULL ? 0 : Math.min(error, MOST_EXCUSED * tolerance * size);
+  double excused(double rounding, double size, double tolerance) {
+    double most = Math.min(MOST_TIMES * tolerance, MOST_EXCUSED);
+    return this == FULL ? 0 : Math.min(rounding, Math.max(most, share) * size);
   }
 
-  /** Returns the rounding of F, which a pass makes a promise about. */
-  double ofObjective(double objective, double magnitude, double tolerance) {
-    return Math.abs(objective) <= NEARLY_ZERO * magnitude
-        ? of(magnitude)
-        : Math.min(of(magnitude), MOST_EXCUSED * tolerance * Math.abs(objective));
+  /** Whether an F that is made of numbers of this magnitude may be a true 0. */
+  static boolean nearlyZero(double objective, double magnitude) {
+    return Math.abs(objective) <= NEARLY_ZERO * magnitude;
   }
 }

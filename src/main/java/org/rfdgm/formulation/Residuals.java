@@ -44,8 +44,8 @@ public final class Residuals {
     travel = Vectors.norm(frame.coordinates(mean));
     resolution = Vectors.norm(rounding);
     objective = readings.objective();
-    double[] sum = Arrays.copyOfRange(sums, places.sum(0), places.sum(d));
-    stationarity = Vectors.norm(frame.row(sum));
+
+    stationarity = Vectors.norm(frame.row(gradient()));
     double length = geometry.length();
     size = length > 0 ? Math.min(center, Math.max(length, LEAST_LENGTH * travel)) : center;
   }
@@ -61,7 +61,7 @@ public final class Residuals {
   }
 
   /** Returns the distance below which doubles cannot tell points near x̄ apart. */
-  public double resolution() {
+  double resolution() {
     return resolution;
   }
 
@@ -93,6 +93,11 @@ public final class Residuals {
   /** Returns ‖Σ g_i‖. */
   public double stationarity() {
     return stationarity;
+  }
+
+  /** Returns Σ g_i. */
+  double[] gradient() {
+    return Arrays.copyOfRange(sums, places.sum(0), places.sum(mean.length));
   }
 
   /** Returns |Σ g_i| in one variable. */

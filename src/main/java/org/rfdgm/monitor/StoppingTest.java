@@ -41,9 +41,6 @@ final class StoppingTest {
   /** Or to this share of the first size of x, which is rounding. */
   private static final double SETTLED_TO_ROUNDING = 1e-13;
 
-  /** If rounding blurs more than this share of the problem's length, no answer can be trusted. */
-  private static final double MOST_BLUR = 0.1;
-
   private final Run run;
   private final Formulation formulation;
   private final Supervisor supervisor;
@@ -144,12 +141,7 @@ final class StoppingTest {
 
   /** Holds the evidence against residuals that pass, and returns null if the run must go on. */
   private @Nullable Verdict hear(Round round) {
-    if (geometry.length() > 0 && round.now.resolution() > MOST_BLUR * geometry.length()) {
-      return new Verdict(
-          Status.FLOOR,
-          "the solution lies so far from 0 that doubles cannot resolve it",
-          "Subtract an offset from the data, so that the solution lies nearer to 0.");
-    }
+
     Certificate.Finding finding = weigh(round);
     if (finding == Certificate.Finding.AGREES) {
       return new Verdict(Status.CONVERGED);

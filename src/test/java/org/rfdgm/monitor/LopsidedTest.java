@@ -1,0 +1,72 @@
+package org.rfdgm.monitor;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Set;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.rfdgm.network.Graphs;
+import org.rfdgm.network.Schedule;
+import org.rfdgm.network.Schedules;
+import org.rfdgm.run.Instances;
+import org.rfdgm.run.Result;
+import org.rfdgm.run.RunSpec;
+import org.rfdgm.run.Status;
+
+/** One dominant number may keep a run from passing, but never makes its verdict wrong. */
+class LopsidedTest {
+  private static final double[] FACTORS = {1e3, 1e5, 1e7, 1e9};
+  private static final double[] TOLERANCES = {1e-6, 1e-4, 1e-2};
+
+  /** These need more digits than doubles have, or more rounds, at the larger factors. */
+  private static final Set<Lopsided.Kind> MAY_MISS =
+      Set.of(
+          Lopsided.Kind.PRESSED_CONSTRAINT,
+          Lopsided.Kind.EXACT_PENALTY,
+          Lopsided.Kind.SMALL_MARGINS,
+          Lopsided.Kind.THIN_SET);
+
+  @ParameterizedTest
+  @EnumSource(Lopsided.Kind.class)
+  void everyVerdictIsRight(Lopsided.Kind kind) {
+    for (int seed = 0; seed < Integer.getInteger("rfdgm.seeds", 8); seed++) {
+      double factor = FACTORS[seed % FACTORS.length];
+      double tolerance = TOLERANCES[seed % TOLERANCES.length];
+      Lopsided.Instance instance = Lopsided.of(kind, seed, factor);
+      Schedule ring = Schedules.fixed(Graphs.ring(instance.problem().size()));
+      RunSpec spec = Instances.spec(instance.problem(), ring, 6000, tolerance);
+      for (boolean reference : new boolean[] {true, false}) {
+        Result result = Instances.solve(spec.withReference(reference));
+        String which = "seed " + seed + " with reference " + reference + ": " + result.reason();
+
+        if (!MAY_MISS.contains(kind) || (factor == FACTORS[0] && kind != Lopsided.Kind.THIN_SET)) {
+          assertThat(result.status()).as(which).isEqualTo(Status.CONVERGED);
+        }
+        assertThat(result.status())
+            .as(which)
+            .isIn(Status.CONVERGED, Status.ROUND_LIMIT, Status.FLOOR);
+        assertBoundsHold(result, instance, which);
+        // No residual shows the price of leaving a thin set, so that takes F*.
+        boolean seen = kind != Lopsided.Kind.THIN_SET || result.referenceObjective().isPresent();
+        if (result.status() == Status.CONVERGED && seen) {
+          double allowed = 3 * (tolerance * Math.abs(instance.optimum()) + instance.rounding());
+          assertThat(result.solutionObjective())
+              .as(which)
+              .isCloseTo(instance.optimum(), within(allowed));
+        }
+      }
+    }
+  }
+
+  private static void assertBoundsHold(Result result, Lopsided.Instance instance, String which) {
+    double most = instance.optimum() + instance.rounding();
+    result.lowerBound().ifPresent(bound -> assertThat(bound).as(which).isLessThanOrEqualTo(most));
+    result
+        .gap()
+        .ifPresent(
+            gap ->
+                assertThat(result.solutionObjective() - gap).as(which).isLessThanOrEqualTo(most));
+    assertThat(result.confirmedBy().isPresent()).isEqualTo(result.status() == Status.CONVERGED);
+  }
+}
