@@ -4,9 +4,12 @@ import com.sun.management.ThreadMXBean;
 import java.io.IOException;
 import java.io.Writer;
 import java.lang.management.ManagementFactory;
+import java.lang.management.MemoryPoolMXBean;
+import java.lang.management.MemoryUsage;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.Random;
 import java.util.function.IntFunction;
 import org.rfdgm.input.Configuration;
@@ -78,7 +81,13 @@ public final class InputBench {
               return (double) (System.nanoTime() - start) * 1e-9;
             })[0];
     System.gc();
-    long live = ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
+    // The heap's current use would count the large buffer that a thread takes for its next object.
+    long live =
+        ManagementFactory.getMemoryPoolMXBeans().stream()
+            .map(MemoryPoolMXBean::getCollectionUsage)
+            .filter(Objects::nonNull)
+            .mapToLong(MemoryUsage::getUsed)
+            .sum();
     Bench.print(
         "%s, %,d lines: %.2f s, %d MB allocated, %d MB live (F* = %.6g)",
         what, lines, seconds, allocated[0] >> 20, live >> 20, run[0].optimum());

@@ -1,9 +1,8 @@
 package org.rfdgm.fit;
 
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
+import java.util.function.IntConsumer;
 import org.rfdgm.problem.Loss;
 
 /**
@@ -19,16 +18,18 @@ final class EndlessSides {
     this.loss = loss;
   }
 
-  IntStream groups(TableRow row) {
+  void forEachGroup(TableRow row, IntConsumer action) {
     if (loss.outputs() > 1) {
-      return IntStream.of(Scorer.classOf(row));
+      action.accept(Scorer.classOf(row));
+      return;
     }
     int side = side(row);
-    return side == 0 ? IntStream.of(0, 1) : IntStream.of(side > 0 ? 1 : 0);
-  }
-
-  IntStream groups(List<TableRow> rows) {
-    return rows.stream().flatMapToInt(this::groups);
+    if (side <= 0) {
+      action.accept(0);
+    }
+    if (side >= 0) {
+      action.accept(1);
+    }
   }
 
   /** Returns whether the row's loss has no least point. */

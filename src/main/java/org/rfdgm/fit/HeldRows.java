@@ -1,5 +1,6 @@
 package org.rfdgm.fit;
 
+import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -34,9 +35,16 @@ public final class HeldRows implements NodeRows {
   }
 
   private Census census() {
-    List<TableRow> weighted = fitted.stream().filter(row -> row.weight() > 0).toList();
-    int[] classes = new EndlessSides(scorer.loss()).groups(weighted).distinct().sorted().toArray();
-    return new Census(fitted.size(), weighted.size(), test.size(), classes);
+    EndlessSides sides = new EndlessSides(scorer.loss());
+    BitSet groups = new BitSet();
+    int weighted = 0;
+    for (TableRow row : fitted) {
+      if (row.weight() > 0) {
+        weighted++;
+        sides.forEachGroup(row, groups::set);
+      }
+    }
+    return new Census(fitted.size(), weighted, test.size(), groups.stream().toArray());
   }
 
   @Override

@@ -103,11 +103,17 @@ public final class Model {
 
   /** Returns the loss of some rows. */
   public Term loss(List<TableRow> rows) {
+    // Rows that are held twice would double the memory, and only a batch needs them at a node.
+    return Terms.withRowsOnDemand(() -> wholeLoss(rows));
+  }
+
+  private Term wholeLoss(List<TableRow> rows) {
+    List<TableRow> held = List.copyOf(rows);
     return Terms.loss(
         loss,
-        working(rows),
-        rows.stream().mapToDouble(TableRow::target).toArray(),
-        rows.stream().mapToDouble(TableRow::weight).toArray());
+        working(held),
+        held.stream().mapToDouble(TableRow::target).toArray(),
+        held.stream().mapToDouble(TableRow::weight).toArray());
   }
 
   /** Returns one node's share of the penalties. */

@@ -1,6 +1,7 @@
 package org.rfdgm.fit;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.rfdgm.problem.ConvexSet;
 import org.rfdgm.problem.Loss;
 import org.rfdgm.support.BadInputException;
@@ -65,10 +66,24 @@ public record SeparationCheck(
     if (rows.stream().noneMatch(sides::isEndless)) {
       return;
     }
-    List<TableRow> weighted = rows.stream().filter(row -> row.weight() > 0).toList();
-    List<TableRow> counted =
-        weighted.stream().flatMap(row -> sides.groups(row).mapToObj(group -> row)).toList();
-    int[] classes = sides.groups(weighted).toArray();
+    IntStream.Builder places = IntStream.builder();
+    IntStream.Builder groups = IntStream.builder();
+    IntStream.range(0, rows.size())
+        .forEach(
+            r -> {
+              TableRow row = rows.get(r);
+              if (row.weight() > 0) {
+                sides.forEachGroup(
+                    row,
+                    group -> {
+                      places.add(r);
+                      groups.add(group);
+                    });
+              }
+            });
+    int[] place = places.build().toArray();
+    List<TableRow> counted = PackedRows.view(place.length, k -> rows.get(place[k]));
+    int[] classes = groups.build().toArray();
     Separation separation = new Separation(classes, loss.outputs(), constraints, model.units());
     requireAll(separation);
     if (choices.penalizes()) {

@@ -1,6 +1,8 @@
 package org.rfdgm.problem;
 
 import java.util.Arrays;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.rfdgm.linalg.Dense;
 import org.rfdgm.linalg.Ldl;
 import org.rfdgm.linalg.Metric;
@@ -13,16 +15,29 @@ import org.rfdgm.support.Encoder;
 /**
  * The squared loss. The solver gets its Gram matrix; the value comes from rows, because the Gram
  * matrix would lose a small residual among large targets.
- *
- * @param rows the given rows, or fewer with the same sum
  */
-record LeastSquares(RowLoss rows, RowLoss given) implements RowTerm {
+final class LeastSquares implements RowTerm {
+  /** The given rows, or fewer with the same sum. */
+  private final RowLoss rows;
+
+  private final int count;
+  private final Supplier<RowLoss> source;
+
+  /** Two threads may both fill this, with equal rows. */
+  private volatile @Nullable RowLoss given;
+
+  private LeastSquares(RowLoss rows, int count, Supplier<RowLoss> source) {
+    this.rows = rows;
+    this.count = count;
+    this.source = source;
+  }
+
   /** Replaces many rows by the d + 1 rows of their triangular factor, which give the same sum. */
   static LeastSquares of(int d, double[][] rows, double[] targets) {
     int n = d + 1;
     RowLoss given = new RowLoss(Loss.squared(), d, rows, targets);
     if (rows.length <= n) {
-      return new LeastSquares(given, given);
+      return new LeastSquares(given, rows.length, () -> given);
     }
     double[] factor = new double[n * n];
     double[] row = new double[n];
@@ -42,7 +57,22 @@ record LeastSquares(RowLoss rows, RowLoss given) implements RowTerm {
       fewRows[k] = Dense.scaled(root, Arrays.copyOfRange(factor, k * n, k * n + d));
       fewTargets[k] = root * factor[k * n + d];
     }
-    return new LeastSquares(new RowLoss(Loss.squared(), d, fewRows, fewTargets), given);
+    return new LeastSquares(
+        new RowLoss(Loss.squared(), d, fewRows, fewTargets), rows.length, () -> given);
+  }
+
+  /** Returns this with another way to the given rows. */
+  LeastSquares withGiven(Supplier<RowLoss> other) {
+    return count == rows.rowCount() ? this : new LeastSquares(rows, count, other);
+  }
+
+  RowLoss given() {
+    RowLoss known = given;
+    if (known == null) {
+      known = source.get();
+      given = known;
+    }
+    return known;
   }
 
   @Override
@@ -87,7 +117,7 @@ record LeastSquares(RowLoss rows, RowLoss given) implements RowTerm {
 
   @Override
   public int rowCount() {
-    return given.rowCount();
+    return count;
   }
 
   @Override
@@ -97,21 +127,21 @@ record LeastSquares(RowLoss rows, RowLoss given) implements RowTerm {
 
   @Override
   public double[] rowSlopes(int[] drawn, double[] x) {
-    return given.rowSlopes(drawn, x);
+    return given().rowSlopes(drawn, x);
   }
 
   @Override
   public void addRows(int[] drawn, double[] slopes, double[] into) {
-    given.addRows(drawn, slopes, into);
+    given().addRows(drawn, slopes, into);
   }
 
   @Override
   public double rowSmoothness() {
-    return given.rowSmoothness();
+    return given().rowSmoothness();
   }
 
   @Override
   public Term whitened(Metric metric) {
-    return new LeastSquares(rows.whitened(metric), given.whitened(metric));
+    return new LeastSquares(rows.whitened(metric), count, () -> source.get().whitened(metric));
   }
 }

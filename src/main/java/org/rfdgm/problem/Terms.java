@@ -1,5 +1,6 @@
 package org.rfdgm.problem;
 
+import java.util.function.Supplier;
 import org.rfdgm.linalg.Dense;
 import org.rfdgm.linalg.Symmetric;
 import org.rfdgm.support.Internal;
@@ -87,6 +88,18 @@ public final class Terms {
   public static Term loss(Loss loss, SparseRows rows, double[] targets, double[] weights) {
     SparseLoss term = new SparseLoss(loss, rows, targets, weights);
     return rows.width() <= RowLoss.WIDEST && term.isPlain() ? term.dense() : term;
+  }
+
+  /**
+   * Returns the supplier's term. One that can do without its rows drops them, and asks again if a
+   * batch needs them.
+   */
+  @Internal
+  public static Term withRowsOnDemand(Supplier<Term> loss) {
+    Term term = loss.get();
+    return term instanceof LeastSquares squares
+        ? squares.withGiven(() -> ((LeastSquares) loss.get()).given())
+        : term;
   }
 
   /** Returns a polynomial in one variable, lowest power first, that is convex on the range. */

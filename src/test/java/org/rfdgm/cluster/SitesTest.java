@@ -12,6 +12,7 @@ import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
@@ -26,6 +27,8 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.rfdgm.cli.Cli;
 import org.rfdgm.cluster.job.HolderData;
 import org.rfdgm.cluster.job.Session;
@@ -205,6 +208,33 @@ class SitesTest {
 
     assertThat(left.contains("error: site \"north\": its file cannot be used")).isTrue();
     assertThat(left.contains("secret") || left.contains("confidential")).isFalse();
+  }
+
+  /**
+   * Without a header, a first row of words looks like one. A row of rising numbers does too, if a
+   * header is promised.
+   */
+  @ParameterizedTest
+  @CsvSource({"'Okonkwo,Lindqvist,Abernathy', auto", "'104.729,130.337,179.951', true"})
+  @EnabledOnOs(OS.LINUX)
+  void aFirstRowThatIsTakenForAHeaderStaysAtItsSite(String first, String header)
+      throws IOException {
+    Files.writeString(file("east"), "1.5,2.5,3\n4.5,3.5,1\n2.5,7.5,4\n");
+    Files.writeString(file("west"), "1.5,2.5,3\n5.5,1.5,2\n6.5,2.5,8\n");
+    Files.writeString(file("north"), first + "\n4.5,3.5,1\n2.5,7.5,4\n");
+    Files.writeString(
+        folder.resolve("bare.conf"),
+        "problem { kind = table, target = 3, header = %s, sites = %s }\nnetwork.graph.kind = ring"
+            .formatted(header, IDS));
+
+    String left = allThatLeaves("bare", 2, List.of("west", "east"), List.of("north"));
+
+    assertThat(left.contains("the columns of site \"north\"") && left.contains("READ")).isTrue();
+    assertThat(
+            Stream.of(first.split(","))
+                .filter(
+                    cell -> left.toLowerCase(Locale.ROOT).contains(cell.toLowerCase(Locale.ROOT))))
+        .isEmpty();
   }
 
   @Test

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.rfdgm.fit.PackedRows;
 import org.rfdgm.fit.Scorer;
 import org.rfdgm.fit.TableRow;
 import org.rfdgm.input.config.ConfigEntry;
@@ -56,17 +57,19 @@ final class RowPlacement {
     if (everyClass && !drawn.isEmpty()) {
       keepEveryClass(table, drawn, notes);
     }
-    List<TableRow> training = new ArrayList<>();
+    int[] fitted = IntStream.range(0, table.rows().size()).filter(r -> !drawn.get(r)).toArray();
+    List<TableRow> training = PackedRows.view(fitted.length, r -> table.rows().get(fitted[r]));
     List<TableRow> test = new ArrayList<>(table.test());
-    for (int r = 0; r < table.rows().size(); r++) {
-      (drawn.get(r) ? test : training).add(table.rows().get(r));
-    }
+    drawn.stream().forEach(r -> test.add(table.rows().get(r)));
     List<List<TableRow>> held =
         split == null
             ? byHolder(training, table.ids(), ids)
             : split.deal(
                 training, ids.size(), !table.classes().isEmpty(), Seeds.stream(seed, "split", 0));
-    return new Placed(held, test, training.size() - held.stream().mapToInt(List::size).sum());
+    return new Placed(
+        held.stream().map(PackedRows::copyOf).toList(),
+        test,
+        training.size() - held.stream().mapToInt(List::size).sum());
   }
 
   private static void keepEveryClass(Table table, BitSet drawn, List<String> notes) {
@@ -108,7 +111,7 @@ final class RowPlacement {
       List<TableRow> rows, List<String> holders, List<String> ids) {
     Map<String, List<TableRow>> byId = new HashMap<>();
     rows.forEach(
-        row -> byId.computeIfAbsent(holders.get(row.holder()), id -> new ArrayList<>()).add(row));
+        row -> byId.computeIfAbsent(holders.get(row.holder()), id -> new PackedRows(0)).add(row));
     return ids.stream().map(id -> byId.getOrDefault(id, List.of())).toList();
   }
 }

@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.Random;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.rfdgm.fit.PackedRows;
 import org.rfdgm.fit.TableRow;
 import org.rfdgm.input.config.Section;
 
@@ -58,9 +59,8 @@ interface Split {
     return IntStream.range(0, nodes)
         .mapToObj(
             i ->
-                IntStream.iterate(i, r -> r < rows.size(), r -> r + nodes)
-                    .mapToObj(rows::get)
-                    .toList())
+                PackedRows.view(
+                    (rows.size() - i + nodes - 1) / nodes, k -> rows.get(i + k * nodes)))
         .toList();
   }
 }

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.rfdgm.fit.HeldRows;
 import org.rfdgm.fit.Model;
 import org.rfdgm.fit.NodeRows;
+import org.rfdgm.fit.PackedRows;
 import org.rfdgm.fit.Scaling;
 import org.rfdgm.fit.Scorer;
 import org.rfdgm.fit.SeparationCheck;
@@ -139,7 +140,7 @@ final class TableInput implements ProblemKind {
                     + Text.count(ids.size(), "node"),
                 ids.size() * bytesPerNode()));
     // In the order of the nodes, so that sums do not depend on the order of the files.
-    List<TableRow> kept = placed.held().stream().flatMap(List::stream).toList();
+    List<TableRow> kept = PackedRows.joined(placed.held());
     boolean pooled = sites != null || problem.has("files");
     Scaling scaling = pooled ? holdings.pooledScaling() : Scaling.of(kept, table.features().size());
     Model model = problem.check(() -> new Model(choices, loss, scaling, holdings.rows()));
@@ -208,7 +209,7 @@ final class TableInput implements ProblemKind {
 
     @Override
     public Optional<List<LocalProblem>> nodesScaledAtOnce() {
-      List<TableRow> kept = placed.held().stream().flatMap(List::stream).toList();
+      List<TableRow> kept = PackedRows.joined(placed.held());
       if (kept.isEmpty()) {
         return Optional.empty();
       }

@@ -16,13 +16,23 @@ final class ColumnUnits {
 
   private final @Nullable Witness[] witnesses;
 
+  /** The columns in which another bare number can show nothing new. */
+  private final boolean[] settled;
+
   ColumnUnits(Columns columns) {
     this.columns = columns;
     witnesses = new Witness[columns.size()];
+    settled = new boolean[columns.size()];
   }
 
   /** 21.5 beside 21.5% may be meant as 0.215, and "no" beside 3.7 as missing. */
-  void require(Line line, int column, double value) {
+  void require(Line line, int column, double value, boolean bare) {
+    if (!bare || !settled[column]) {
+      require(line, column, value);
+    }
+  }
+
+  private void require(Line line, int column, double value) {
     String cell = line.cell(column);
     boolean word = Character.isLetter(cell.charAt(0)) && Numerals.isTruth(cell);
     if (value == 0 && !word) {
@@ -36,6 +46,7 @@ final class ColumnUnits {
     Witness found = new Witness(unit, cell, line.number());
     if (known == null || covers(found, known)) {
       witnesses[column] = found;
+      settled[column] = unit.isEmpty() && !cell.equals("1");
     } else if (!covers(known, found)) {
       throw columns.error(
           line.number(),

@@ -123,9 +123,11 @@ final class DelimitedFile extends TableFile {
 
     @Override
     public double number(int column) {
-      double value = numerals.parse(line.cell(column), line.number());
+      double simple = numerals.simple(line.cell(column));
+      double value =
+          Double.isNaN(simple) ? numerals.parse(line.cell(column), line.number()) : simple;
       if (Double.isFinite(value) && !keys.missing().isListed(value)) {
-        units.require(line, column, value);
+        units.require(line, column, value, !Double.isNaN(simple));
         summaries.tally(column, value);
       }
       return value;

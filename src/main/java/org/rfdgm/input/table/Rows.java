@@ -6,7 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.rfdgm.fit.PackedRows;
 import org.rfdgm.fit.TableRow;
 import org.rfdgm.input.text.Cells;
 import org.rfdgm.util.Limits;
@@ -23,7 +25,7 @@ final class Rows {
   private final @Nullable Labels labels;
   private final Categories categories = new Categories();
   private final RowTimes times = new RowTimes();
-  private final List<TableRow> rows = new ArrayList<>();
+  private PackedRows rows = new PackedRows(0);
   private final List<String> ids = new ArrayList<>();
   private final Map<String, Integer> holderOfId = new HashMap<>();
   private double bytes;
@@ -51,6 +53,7 @@ final class Rows {
   void requireRoom(String file, long count, double entries) {
     bytes += BYTES_PER_ROW * (double) count + BYTES_PER_ENTRY * entries;
     Limits.requireHeap(file, bytes);
+    rows.reserve(entries);
   }
 
   /** Returns the number of the node with this id, in order of first appearance. */
@@ -74,12 +77,22 @@ final class Rows {
 
   void dropIf(Predicate<TableRow> lacksAValue) {
     int before = rows.size();
-    rows.removeIf(lacksAValue);
+    replaceWith(rows.stream().filter(lacksAValue.negate()));
     dropped += before - rows.size();
   }
 
   void replaceAll(UnaryOperator<TableRow> change) {
-    rows.replaceAll(change);
+    replaceWith(rows.stream().map(change));
+  }
+
+  void clear() {
+    replaceWith(Stream.of());
+  }
+
+  private void replaceWith(Stream<TableRow> others) {
+    PackedRows next = new PackedRows(rows.size());
+    others.forEachOrdered(next::add);
+    rows = next;
   }
 
   /** Returns what puts the rows back as they are now, so that a file can be read again. */
@@ -87,13 +100,22 @@ final class Rows {
     int size = rows.size();
     long droppedBefore = dropped;
     return () -> {
-      rows.subList(size, rows.size()).clear();
+      replaceWith(rows.stream().limit(size));
       dropped = droppedBefore;
     };
   }
 
   List<TableRow> all() {
     return rows;
+  }
+
+  /** Returns the rows of the test file, which is read last, or else all others. */
+  List<TableRow> part(boolean test) {
+    int first = rows.size();
+    while (first > 0 && rows.get(first - 1).holder() == TableRow.TEST) {
+      first--;
+    }
+    return test ? PackedRows.copyOf(rows.subList(first, rows.size())) : rows.subList(0, first);
   }
 
   long dropped() {

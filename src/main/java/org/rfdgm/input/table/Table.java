@@ -134,8 +134,8 @@ public record Table(
         classes.names(),
         classes.testOnly(),
         rows.ids(),
-        rows.all().stream().filter(row -> row.holder() != TableRow.TEST).toList(),
-        rows.all().stream().filter(row -> row.holder() == TableRow.TEST).toList(),
+        rows.part(false),
+        rows.part(true),
         dropped);
   }
 
@@ -149,8 +149,7 @@ public record Table(
 
   private static void requireRows(Section problem, List<Source> sources, Rows rows, boolean test) {
     List<Source> files = sources.stream().filter(source -> source.isTest() == test).toList();
-    if (!files.isEmpty()
-        && rows.all().stream().noneMatch(r -> (r.holder() == TableRow.TEST) == test)) {
+    if (!files.isEmpty() && rows.part(test).isEmpty()) {
       throw problem
           .get(test ? "test-file" : problem.has("files") ? "files" : "file")
           .error(

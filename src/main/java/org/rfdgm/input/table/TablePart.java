@@ -277,7 +277,7 @@ public final class TablePart {
       all.add(
           builder.build(own, row.weight(), row.time(), test ? TableRow.TEST : 0, 0, row.line()));
     }
-    rows.all().clear();
+    rows.clear();
     return Table.of(problem, target, whole.names(), all, whole.dropped(), notes);
   }
 

@@ -76,7 +76,9 @@ public final class Cells {
    * Says whether the cell is a rule or a count of rows, as database shells print around a table.
    */
   public static boolean isFrame(String cell) {
-    return !cell.isEmpty() && "+-=(".indexOf(cell.charAt(0)) >= 0 && FRAME.matcher(cell).matches();
+    return cell.length() > 1
+        && (cell.charAt(0) == '(' || "-=".indexOf(cell.charAt(1)) >= 0)
+        && FRAME.matcher(cell).matches();
   }
 
   private static boolean isAmong(Set<String> words, String cell) {

@@ -28,6 +28,8 @@ public enum Delimiter {
   private static final Pattern NUMBERS_WITH_BLANKS =
       Pattern.compile("[-+0-9.,eE]++[ \t][-+0-9.,eE \t]++");
 
+  private static final int USUAL_CELLS = 16;
+
   private final char character;
 
   Delimiter(char character) {
@@ -171,10 +173,11 @@ public enum Delimiter {
     if (this == BLANKS || text.isEmpty()) {
       return words(Cells.trimmed(text));
     }
-    List<String> cells = new ArrayList<>();
+    List<String> cells = new ArrayList<>(USUAL_CELLS);
+    boolean quotes = text.indexOf('"') >= 0;
     for (int start = 0; start <= text.length(); ) {
-      int end = afterPadding(text, start);
-      if (text.startsWith("\"", end)) {
+      int end = quotes ? afterPadding(text, start) : start;
+      if (quotes && text.startsWith("\"", end)) {
         int close = text.indexOf('"', end + 1);
         while (close >= 0 && text.startsWith("\"", close + 1)) {
           close = text.indexOf('"', close + 2);

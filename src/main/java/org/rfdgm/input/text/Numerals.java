@@ -126,7 +126,7 @@ public final class Numerals {
 
   /** Returns the cell's value, or NaN if it is not a number. */
   public double parse(String cell, long line) {
-    double simple = simple(cell, mark == null ? '0' : mark.decimal);
+    double simple = simple(cell);
     if (!Double.isNaN(simple)) {
       return simple;
     }
@@ -141,6 +141,11 @@ public final class Numerals {
     conversions.add("percentages divided by 100");
     // Dividing the double would round twice, and 29.1% would differ from 0.291.
     return BigDecimal.valueOf(value).movePointLeft(2).doubleValue();
+  }
+
+  /** As {@link #parse}, for the usual short cell of digits and a known decimal mark alone. */
+  public double simple(String cell) {
+    return simple(cell, mark == null ? '0' : mark.decimal);
   }
 
   /** Returns a bare number with all its digits, or null if the cell is not one. */
@@ -255,7 +260,7 @@ public final class Numerals {
    * doubles rounds correctly, so the bits are those of {@link Double#parseDouble}.
    */
   private static double simple(String cell, char decimal) {
-    boolean negative = cell.startsWith("-");
+    boolean negative = !cell.isEmpty() && cell.charAt(0) == '-';
     long units = 0;
     long scale = 0;
     int digits = 0;

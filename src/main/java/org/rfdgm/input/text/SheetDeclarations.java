@@ -102,7 +102,9 @@ final class SheetDeclarations {
     openMerges.keySet().removeIf(range -> range.bottom() < row.number());
     // Filling a row that has no cell of its own would repeat the row above.
     if (own > 0) {
-      openMerges.forEach((range, text) -> fill(cells, range, text, belowTitles && own > 1));
+      openMerges.forEach(
+          (range, text) ->
+              fill(cells, range, text, belowTitles && (own > 1 || openMerges.size() > 1)));
     }
     belowTitles |= own > 1;
   }

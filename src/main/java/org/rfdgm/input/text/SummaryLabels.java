@@ -37,7 +37,8 @@ public final class SummaryLabels {
     boolean worded =
         cell.length() > 1
             && cell.length() <= LONGEST
-            && (Character.isLetter(cell.charAt(0)) || cell.indexOf(' ') > 0);
+            && (Character.isLetter(cell.charAt(0))
+                || Character.isLetter(cell.charAt(cell.length() - 2)));
     return worded && (isTotal(cell) || isMean(cell) || OTHER.matcher(cell).matches());
   }
 

@@ -279,6 +279,10 @@ public final class TextFile implements DataFile {
       for (int count = reader.read(buffer); count >= 0; count = reader.read(buffer)) {
         for (int k = 0; k < count; k++) {
           char c = buffer[k];
+          if (c > '\r') {
+            previous = c;
+            continue;
+          }
           if (c == '\r' || c == '\n') {
             requireLine(lines + 1, characters + k - lineStart);
             lines += c == '\n' && previous == '\r' ? 0 : 1;

@@ -43,11 +43,21 @@ class SitesInputTest {
 
   private final Map<String, TableHolder> sites = new HashMap<>();
 
+  private final List<String> onWorkers = new ArrayList<>();
+  private int leastRows;
+
   private final class Direct implements Holders {
     @Override
     public void require(List<String> ids) {
       ids.forEach(
-          id -> sites.put(id, new TableHolder(id, folder.resolve(id + ".csv"), 0, note -> {})));
+          id ->
+              sites.put(
+                  id,
+                  new TableHolder(
+                      id,
+                      folder.resolve(id + ".csv"),
+                      leastRows,
+                      note -> onWorkers.add(id + ": " + note))));
     }
 
     @Override
@@ -261,6 +271,49 @@ class SitesInputTest {
   void aColumnThatNamesEachRowIsNotSentAsCategories() {
     assertThatThrownBy(() -> atSites("target = y, features = [a], categorical = a"))
         .hasMessageContaining("west: most of its rows have a value of their own");
+  }
+
+  @Test
+  void aHeaderThatNoOtherSiteConfirmsIsNotSent() throws IOException {
+    write("west.csv", "Okonkwo,Lindqvist\n1,2\n3,5\n4,4\n");
+    write("east.csv", "");
+    write("north.csv", "");
+
+    assertThat(atSites("target = 2").problem().variables()).containsExactly("x1", "intercept");
+  }
+
+  @Test
+  void fewRowsDrawAWarningOnTheirWorkerWhichMaySetALeastNumber() throws IOException {
+    String usual = "g,y\n" + "p,1\np,2\nq,3\nq,5\n".repeat(2);
+    write("west.csv", usual);
+    write("east.csv", usual + "rare,7\n");
+    write("north.csv", "g,y\np,1\np,2\np,4\n");
+    String keys = "target = y, categorical = g";
+
+    assertThat(atSites(keys).warnings()).isEmpty();
+    assertThat(onWorkers)
+        .filteredOn(note -> note.contains("warning"))
+        .satisfiesExactly(
+            note -> assertThat(note).contains("east", "\"g=rare\""),
+            note -> assertThat(note).contains("north", "only 3 rows"));
+    leastRows = 2;
+    assertThatThrownBy(() -> atSites(keys))
+        .hasMessageContainingAll("east", "--min-rows 2")
+        .hasMessageNotContaining("rare");
+    leastRows = 4;
+    assertThatThrownBy(() -> atSites("target = y, ignore = g"))
+        .hasMessageContainingAll("north", "--min-rows 4");
+  }
+
+  @Test
+  void sitesAgreeOnSpelledLevelsAndOnAClassThatOnlyTheTestFileHas() throws IOException {
+    write("west.csv", "g,y\n1.0,a\n2.0,b\n1.0,b\n");
+    write("east.csv", "g,y\n1,a\n3,c\n3,a\n");
+    write("north.csv", "g,y\n2,c\n3,b\n");
+    write("test.csv", "g,y\n2,a\n1,z\n");
+
+    assertSameSetUp(
+        "target = y, categorical = g, loss = softmax, l2 = 1, intercept = false, test-file = test.csv");
   }
 
   @Test

@@ -2,16 +2,21 @@ package org.rfdgm.input.text;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.rfdgm.input.Folder.assertRefused;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.rfdgm.input.Folder;
+import org.rfdgm.run.Run;
+import org.rfdgm.run.RunSpec;
 
 class WorkbookTest {
   private static final String OFFICE =
@@ -80,6 +85,112 @@ class WorkbookTest {
         .contains("sheet \"Data\"", "\"Cover\"", "1 formula");
     assertThat(sheet.error(4, "wrong")).hasMessageEndingWith("sheet \"Data\", row 4: wrong");
     assertThat(new Numerals(sheet, Numerals.Mark.COMMA).parse("1.234", 4)).isEqualTo(1.234);
+  }
+
+  /**
+   * Opens a synthetic workbook in the Strict form, without styles unless they are among the other
+   * parts.
+   */
+  private TextFile strict(String calculation, String sheet, Map<String, String> others)
+      throws IOException {
+    Map<String, String> parts = new HashMap<>(others);
+    parts.put(
+        "xl/workbook.xml",
+        "<x:workbook xmlns:x='http://purl.oclc.org/ooxml/spreadsheetml/main' xmlns:r='http://purl.oclc.org/ooxml/officeDocument/relationships'>"
+            + "<x:sheets><x:sheet name='S' r:id='a'/></x:sheets><x:calcPr "
+            + calculation
+            + "/></x:workbook>");
+    parts.put(
+        "xl/_rels/workbook.xml.rels",
+        "<Relationships><Relationship Id='a' Target='/xl/sheets/S.xml'/></Relationships>");
+    parts.put("xl/sheets/S.xml", "<worksheet>" + sheet + "</worksheet>");
+    return TextFile.open(zip(parts));
+  }
+
+  /** Each row is a list of cells, with = before the stored value of a formula. */
+  private static String data(String... rows) {
+    StringBuilder xml = new StringBuilder("<sheetData>");
+    for (String row : rows) {
+      xml.append("<row>");
+      for (String cell : row.split(",", -1)) {
+        xml.append(
+            cell.isEmpty()
+                ? "<c/>"
+                : cell.startsWith("<")
+                    ? cell
+                    : cell.startsWith("=")
+                        ? "<c><f>A1</f><v>" + cell.substring(1) + "</v></c>"
+                        : Numerals.isNumber(cell)
+                            ? "<c><v>" + cell + "</v></c>"
+                            : "<c t='inlineStr'><is><t>" + cell + "</t></is></c>");
+      }
+      xml.append("</row>");
+    }
+    return xml + "</sheetData>";
+  }
+
+  @Test
+  void escapesIsoDatesAndPhoneticRunsAreUnderstood() throws IOException {
+    String sheet =
+        data(
+            "a_x000D_b,_x005F_x000D_",
+            "<c t='d'><v>2024-03-01T09:00:00</v></c>,<c t='s'><v>0</v></c>");
+    Map<String, String> strings =
+        Map.of(
+            "xl/sharedStrings.xml",
+            "<sst><si><r><t>東</t></r><r><t>京</t></r><rPh><t>とう</t></rPh></si></sst>");
+    assertThat(strict("", sheet, strings).head(9))
+        .containsExactly("a b\t_x000D_", "2024-03-01T09:00:00\t東京");
+  }
+
+  @Test
+  void eastAsianFormatsShowDatesAndTimes() throws IOException {
+    String styles =
+        "<styleSheet><numFmts><numFmt numFmtId='170' formatCode='[$-411]ggge\"年\"'/><numFmt numFmtId='171' formatCode='0.0E+00'/></numFmts>"
+            + "<cellXfs><xf numFmtId='31'/><xf numFmtId='57'/><xf numFmtId='170'/><xf numFmtId='32'/><xf numFmtId='171'/></cellXfs></styleSheet>";
+    String sheet =
+        data(
+            "<c><v>45322</v></c>,<c s='1'><v>45323</v></c>,<c s='2'><v>45324</v></c>,<c s='3'><v>0.25</v></c>,<c s='4'><v>7</v></c>");
+    assertThat(strict("", sheet, Map.of("xl/styles.xml", styles)).head(9))
+        .containsExactly("2024-01-31\t2024-02-01\t2024-02-02\t06:00:00\t7");
+  }
+
+  @Test
+  void aColumnOfFormulasThatAwaitCalculationHasNoValues() throws IOException {
+    String sheet = data("=0,=0", "=0,=3");
+    assertThat(strict("fullCalcOnLoad='1'", sheet, Map.of()).head(9))
+        .containsExactly("#NOT_CALCULATED!\t0", "#NOT_CALCULATED!\t3");
+    TextFile calculated = strict("", sheet, Map.of());
+    assertThat(calculated.head(9)).containsExactly("0\t0", "0\t3");
+    assertThat(calculated.notes()).hasSize(1);
+    assertThat(strict("", data("=0,=0"), Map.of()).notes())
+        .anyMatch(note -> note.matches("warning: .*never have been calculated.*"));
+  }
+
+  @Test
+  void mergedCellsTakeTheirValueButATitleStaysOne() throws IOException {
+    String merges =
+        "<mergeCells><mergeCell ref='A1:C1'/><mergeCell ref='A3:A5'/><mergeCell ref='B4:C4'/></mergeCells>";
+    assertThat(
+            strict("", data("2024,,", "site,a,b", "east,1,2", ",3,", ",,") + merges, Map.of())
+                .head(9))
+        .containsExactly("2024\t\t", "site\ta\tb", "east\t1\t2", "east\t3\t3");
+  }
+
+  @Test
+  void aDeclaredTableGivesItsHeaderAndLosesItsTotals() throws IOException {
+    Map<String, String> table =
+        Map.of(
+            "xl/sheets/_rels/S.xml.rels",
+            "<Relationships><Relationship Id='t' Type='"
+                + OFFICE
+                + "/table' Target='../tables/t.xml'/></Relationships>",
+            "xl/tables/t.xml",
+            "<table ref='A1:C5' totalsRowCount='1'/>");
+    strict("", data("row.names,2023,2024", "7,1,3", "8,2,5", "9,4,9", ",=4,=17"), table);
+    RunSpec spec = new Folder(folder).table("file = book.xlsx, target = 3").spec();
+    assertThat(spec.problem().variables()).containsExactly("2023", "intercept");
+    assertThat(Run.prepare(spec).minimizer()).containsExactly(new double[] {2, 1}, within(1e-9));
   }
 
   @Test
