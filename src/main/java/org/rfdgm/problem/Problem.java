@@ -140,15 +140,16 @@ public final class Problem {
     return attachments.changes();
   }
 
-  /** Returns a problem without changes, of other nodes in the same variables and units. */
+  /**
+   * Returns a problem without changes, of other nodes in the same variables and units, and from the
+   * same source.
+   */
   @Internal
   public Problem withNodes(List<LocalProblem> others) {
-    // Rows at their sites cannot be measured again, and the first scales are near enough.
-    Provenance known = rowsAtHand() ? Provenance.UNKNOWN : provenance();
     return new Problem(
         this,
         List.copyOf(others),
-        new Attachments(start(), fit(), description(), known, Changes.none()));
+        new Attachments(start(), fit(), description(), provenance(), Changes.none()));
   }
 
   @Internal

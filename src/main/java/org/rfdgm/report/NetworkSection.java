@@ -3,6 +3,7 @@ package org.rfdgm.report;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.rfdgm.change.Timeline;
 import org.rfdgm.network.Edges;
 import org.rfdgm.network.Schedule;
 import org.rfdgm.network.Transmission;
@@ -34,22 +35,27 @@ final class NetworkSection {
   /** For each message: 0 if it is lost, else 1 more than the rounds by which it is late. */
   private final PackedNumbers fates = new PackedNumbers();
 
+  /** After how many rounds the links repeat, or 0. */
+  private final int period;
+
   private int rounds;
 
   private NetworkSection(Run run, int last) {
     nodes = run.nodes();
     schedule = run.plan().uses(run.spec().schedule());
     transmission = run.spec().schedule().transmission();
+    Timeline timeline = run.timeline();
+    period = timeline.hasAbsences() ? 0 : schedule.period();
     for (int k = 0; k < run.union().size(); k++) {
       number(run.union(), k);
     }
     for (; rounds < last && links.bytes() + fates.bytes() < MOST_BYTES; rounds++) {
-      boolean repeated = schedule.period() > 0 && rounds >= schedule.period();
+      boolean repeated = period > 0 && rounds >= period;
       if (repeated && transmission.punctual()) {
         rounds = last;
         break;
       }
-      Edges edges = schedule.edges(rounds);
+      Edges edges = amongPresent(schedule.edges(rounds), timeline);
       if (!repeated) {
         addLinks(edges);
       }
@@ -60,6 +66,15 @@ final class NetworkSection {
         }
       }
     }
+  }
+
+  private Edges amongPresent(Edges edges, Timeline timeline) {
+    return timeline.hasAbsences()
+        ? edges.filter(
+            k ->
+                timeline.isPresent(edges.from(k), rounds)
+                    && timeline.isPresent(edges.to(k), rounds))
+        : edges;
   }
 
   private int number(Edges edges, int k) {
@@ -76,7 +91,7 @@ final class NetworkSection {
   }
 
   static Markup of(Result result) {
-    Run run = result.run();
+    Run run = result.run().whole();
     if (run.nodes() < 2 || result.rounds() == 0) {
       return Markup.NONE;
     }
@@ -107,10 +122,10 @@ final class NetworkSection {
   }
 
   private String period() {
-    return switch (schedule.period()) {
+    return switch (period) {
       case 0 -> "";
       case 1 -> "The links are the same in every round.";
-      default -> "The links repeat every " + Text.count(schedule.period(), "round") + ".";
+      default -> "The links repeat every " + Text.count(period, "round") + ".";
     };
   }
 

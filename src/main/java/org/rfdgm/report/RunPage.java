@@ -28,7 +28,7 @@ final class RunPage {
       Map<String, String> description,
       List<String> notes,
       Map<String, Map<String, Double>> fit) {
-    Run run = result.run();
+    Run run = result.run().whole();
     Status status = result.status();
 
     String title = run.spec().method().name() + " on " + Text.count(run.nodes(), "node");
@@ -61,7 +61,7 @@ final class RunPage {
   /** Lists the page's parts. One that has nothing to say about a run is empty. */
   private static List<Markup> sections(Result result, Map<String, Map<String, Double>> fit) {
     if (result.status() == Status.INFEASIBLE || result.status() == Status.UNBOUNDED) {
-      return List.of(ConflictSection.of(result));
+      return List.of(ConflictSection.of(result), StagesSection.of(result));
     }
     return List.of(
         ResultCards.of(result),
@@ -69,7 +69,7 @@ final class RunPage {
         SolutionSection.of(result),
         fit(fit),
         convergence(result),
-        SolutionSection.estimates(result),
+        result.stages().isEmpty() ? SolutionSection.estimates(result) : StagesSection.of(result),
         NetworkSection.of(result));
   }
 
@@ -148,7 +148,7 @@ final class RunPage {
       panels.add(new Panel("", measure.word(), axis, List.of(curve)));
     }
     return PageSection.of("Convergence")
-        .figure("errors", panels, Map.of())
+        .figure("errors", panels, StagesSection.marks(result))
         .meanings(measures, false)
         .markup();
   }
