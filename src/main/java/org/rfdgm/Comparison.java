@@ -5,8 +5,10 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.function.DoubleFunction;
+import java.util.function.Function;
 import java.util.function.LongFunction;
 import java.util.stream.LongStream;
 import org.rfdgm.compare.ComparisonPlan;
@@ -26,6 +28,7 @@ import org.rfdgm.run.Precondition;
 import org.rfdgm.run.RunSpec;
 import org.rfdgm.run.Stop;
 import org.rfdgm.support.BadInputException;
+import org.rfdgm.util.Require;
 import org.rfdgm.util.Text;
 
 /**
@@ -120,7 +123,6 @@ public final class Comparison {
             spec.stop().time());
     return new RunSpec(
             spec.problem(), spec.schedule(), spec.method(), seed, stop, spec.engine(), true, null)
-        .with(Precondition.NONE)
         .with(spec.trace());
   }
 
@@ -152,6 +154,36 @@ public final class Comparison {
     return add(new Contender(label, withStep.apply(firstStep), withStep, firstStep));
   }
 
+  /**
+   * Adds a method of which several keys are searched for, in turn.
+   *
+   * @param withKeys gives the method for a value of each key, and may be called from any thread
+   * @param first the values, above 0, at which the search begins
+   */
+  public Comparison tuned(
+      String label, Function<Map<String, Double>, Method> withKeys, Map<String, Double> first) {
+    List<Contender.Key> keys = new ArrayList<>();
+    new TreeMap<>(first)
+        .forEach(
+            (key, value) -> {
+              Require.that(value > 0 && Double.isFinite(value), key, "above 0", value);
+              keys.add(new Contender.Key(key, value, false));
+            });
+    return add(new Contender(label, withKeys.apply(first), keys, withKeys));
+  }
+
+  /**
+   * Sets who gets the centrally measured origin and metric, and inexact local solves.
+   *
+   * @param who "none", which is the default, "all", or "own" for this project's methods alone
+   */
+  public Comparison precondition(String who) {
+    Precondition setting = Precondition.named(who);
+    List<Variant> variants =
+        plan.variants().stream().map(variant -> variant.with(setting)).toList();
+    return new Comparison(new ComparisonPlan(variants, plan.seeds()), display, threads, notes);
+  }
+
   private Comparison add(Contender contender) {
     List<Variant> variants = new ArrayList<>();
     for (Variant variant : plan.variants()) {
@@ -162,7 +194,7 @@ public final class Comparison {
             "each method needs a label of its own, unlike " + Text.quote(contender.label()));
       }
       contenders.add(contender);
-      variants.add(new Variant(variant.label(), variant.instance(), contenders));
+      variants.add(variant.with(contenders));
     }
     return new Comparison(new ComparisonPlan(variants, plan.seeds()), display, threads, notes);
   }
@@ -170,8 +202,9 @@ public final class Comparison {
   /**
    * Sets the levels, the ranking and the figure, in place of any earlier choices for them.
    *
-   * @param settings the keys {@code levels}, {@code relative}, {@code rank} and {@code figure} of a
-   *     {@code compare} block, as in {@code Map.of("rank", "bytes", "figure.width", 7)}
+   * @param settings the keys {@code levels}, {@code relative}, {@code errors}, {@code rank}, {@code
+   *     figure} and {@code table} of a {@code compare} block, as in {@code Map.of("rank", "bytes",
+   *     "figure.width", 7)}
    */
   public Comparison display(Map<String, ?> settings) {
     return new Comparison(
@@ -195,7 +228,7 @@ public final class Comparison {
     if (jobs.isEmpty()) {
       throw new BadInputException("the comparison has no method; add one with method or tuned");
     }
-    JobRunner runner = new JobRunner(plan);
+    JobRunner runner = new JobRunner(plan.showing(display.ranking(), display.figure()));
     RunSpec first = runner.prepare(jobs.get(0)).spec();
     List<String> about = new ArrayList<>(notes.isEmpty() ? describe(first) : notes);
     about.addAll(plan.notes());

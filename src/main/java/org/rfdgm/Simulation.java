@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.actor.ActorEngine;
 import org.rfdgm.input.Configuration;
@@ -17,6 +18,7 @@ import org.rfdgm.run.Engine;
 import org.rfdgm.run.EngineSpec;
 import org.rfdgm.run.Hooks;
 import org.rfdgm.run.Methods;
+import org.rfdgm.run.Precondition;
 import org.rfdgm.run.Result;
 import org.rfdgm.run.Run;
 import org.rfdgm.run.RunSpec;
@@ -24,6 +26,7 @@ import org.rfdgm.run.Sample;
 import org.rfdgm.run.SetUp;
 import org.rfdgm.run.Status;
 import org.rfdgm.run.Stop;
+import org.rfdgm.run.TraceSpec;
 import org.rfdgm.support.BadInputException;
 
 /**
@@ -70,6 +73,26 @@ public final class Simulation {
   /** Sets the method: one of {@link Methods}, or your own. */
   public Simulation method(Method method) {
     return with(spec.with(method));
+  }
+
+  /**
+   * Sets who gets the centrally measured origin and metric, and inexact local solves.
+   *
+   * @param who "own" for this project's methods alone, which is the default, "all" or "none"
+   */
+  public Simulation precondition(String who) {
+    return with(spec.with(Precondition.named(who)));
+  }
+
+  /**
+   * Sets what the trace holds besides its usual columns.
+   *
+   * @param iterates whether it holds every node's x
+   * @param measures as in {@code trace.measures}, such as "mean-objective"
+   */
+  public Simulation trace(boolean iterates, String... measures) {
+    return with(
+        spec.with(new TraceSpec(Stream.of(measures).map(TraceSpec::measure).toList(), iterates)));
   }
 
   /** Sets the most rounds to run. */

@@ -16,6 +16,7 @@ import org.rfdgm.compare.JobRunner;
 import org.rfdgm.input.ComparisonDisplay;
 import org.rfdgm.input.ComparisonInput;
 import org.rfdgm.input.Configuration;
+import org.rfdgm.run.Cost;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.util.Text;
 
@@ -26,7 +27,7 @@ final class ComparisonResume {
   /** What leaves the stored runs valid. A moved file is checked by what is read from it. */
   private static final Pattern MAY_CHANGE =
       Pattern.compile(
-          "\\s*((engine|compare\\.(seeds|"
+          "\\s*((engine|trace|compare\\.(seeds|"
               + String.join("|", ComparisonDisplay.KEYS)
               + "))\\b|(problem|network|network\\.graph)\\.(test-)?files?\\s*=)");
 
@@ -55,7 +56,17 @@ final class ComparisonResume {
       JobRunner runner = new JobRunner(plan);
       Map<Job, ComparisonRun> stored =
           folder.runs().read(plan.jobs(), warning -> terminal.warn("warning: " + warning));
-      stored.forEach(runner::requireUnchanged);
+      List<Cost> costs = List.of(input.display().ranking().cost(), input.display().figure().x());
+      int before = stored.size();
+      for (Job job : List.copyOf(stored.keySet())) {
+        stored.computeIfPresent(job, (key, run) -> runner.stillValid(key, run, costs).orElse(null));
+      }
+      if (stored.size() < before) {
+        terminal.warn(
+            "warning: a measure or cost that is now asked for was not traced, so "
+                + Text.count(before - stored.size(), "run")
+                + " must be repeated");
+      }
       terminal.tell(
           "Resuming with "
               + stored.size()
@@ -76,7 +87,7 @@ final class ComparisonResume {
               + Text.quote(override)
               + " would change the runs themselves; resuming a comparison takes compare.seeds, compare."
               + String.join(", compare.", ComparisonDisplay.KEYS)
-              + ", keys under engine, and the paths of files that have moved");
+              + ", keys under engine and trace, and the paths of files that have moved");
     }
   }
 }

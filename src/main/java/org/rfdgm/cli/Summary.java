@@ -33,7 +33,7 @@ final class Summary {
             + Text.count(run.union().size(), run.union().directed() ? "arc" : "edge")
             + ", "
             + run.formulation().size());
-    for (List<String> lines : List.of(notes, run.plan().notes())) {
+    for (List<String> lines : List.of(notes, run.plan().notes(), List.of(run.terms()))) {
       // The warnings among them are also the run's.
       lines.stream()
           .filter(line -> !Notes.isWarning(line))

@@ -1,12 +1,16 @@
 package org.rfdgm.compare;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.LongFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.rfdgm.method.Supervisor;
+import org.rfdgm.run.Precondition;
 import org.rfdgm.run.RunSpec;
+import org.rfdgm.run.TraceSpec;
 import org.rfdgm.support.Internal;
 import org.rfdgm.util.Limits;
 import org.rfdgm.util.Text;
@@ -21,7 +25,7 @@ public record ComparisonPlan(List<Variant> variants, List<Long> seeds) {
   public static final int ROUNDS = 100_000;
 
   private static final double BYTES_PER_RUN = 600;
-  private static final double BYTES_PER_SAMPLE = 90;
+  private static final double BYTES_PER_SAMPLE = 220;
 
   /** A trace thins out from about here on. */
   private static final int MOST_SAMPLES_COUNTED = 300;
@@ -31,8 +35,29 @@ public record ComparisonPlan(List<Variant> variants, List<Long> seeds) {
    *
    * @param label such as "network.period = 5"; empty if nothing is varied
    * @param instance builds the instance of a seed, whose own method is not run; any thread may call
+   * @param precondition holds in place of the instance's own
    */
-  public record Variant(String label, LongFunction<RunSpec> instance, List<Contender> contenders) {}
+  public record Variant(
+      String label,
+      LongFunction<RunSpec> instance,
+      List<Contender> contenders,
+      Precondition precondition) {
+    public Variant(String label, LongFunction<RunSpec> instance, List<Contender> contenders) {
+      this(label, instance, contenders, Precondition.NONE);
+    }
+
+    public Variant withLabel(String other) {
+      return new Variant(other, instance, contenders, precondition);
+    }
+
+    public Variant with(List<Contender> others) {
+      return new Variant(label, instance, others, precondition);
+    }
+
+    public Variant with(Precondition other) {
+      return new Variant(label, instance, contenders, other);
+    }
+  }
 
   /** One method on one instance, with the search for its step. The ints are positions. */
   public record Job(int variant, long seed, int contender) {}
@@ -64,6 +89,30 @@ public record ComparisonPlan(List<Variant> variants, List<Long> seeds) {
     return jobs;
   }
 
+  /** Returns the plan whose runs also trace what the tables and the figure show. */
+  public ComparisonPlan showing(Ranking ranking, FigureOptions figure) {
+    TraceSpec shown =
+        new TraceSpec(ranking.shown(), !figure.iterates().isEmpty())
+            .with(figure.measures().keySet());
+    UnaryOperator<RunSpec> tracing =
+        spec -> {
+          figure.requireVariablesOf(spec.problem());
+          TraceSpec own = spec.trace().with(shown.measures());
+          return spec.with(new TraceSpec(own.measures(), own.iterates() || shown.iterates()));
+        };
+    return new ComparisonPlan(
+        variants.stream()
+            .map(
+                v ->
+                    new Variant(
+                        v.label,
+                        seed -> tracing.apply(v.instance.apply(seed)),
+                        v.contenders,
+                        v.precondition))
+            .toList(),
+        seeds);
+  }
+
   public Contender contender(Job job) {
     return variants.get(job.variant()).contenders().get(job.contender());
   }
@@ -86,7 +135,8 @@ public record ComparisonPlan(List<Variant> variants, List<Long> seeds) {
           Job job = new Job(v, seed, rows.size());
           runs.add(ended.getOrDefault(job, ComparisonRun.interrupted(seed)));
         }
-        rows.add(new ComparisonRow(variant.label(), contender, runs, ranking));
+        rows.add(
+            new ComparisonRow(variant.label(), contender, runs, ranking, variant.precondition()));
       }
       table.add(rows);
     }
@@ -101,15 +151,18 @@ public record ComparisonPlan(List<Variant> variants, List<Long> seeds) {
         Text.count(contenders.size(), "method")
             + (seeds.size() == 1 ? " on seed " : " on seeds ")
             + seeds.stream().map(Object::toString).collect(Collectors.joining(", ")));
-    List<String> tuned =
-        contenders.stream().filter(Contender::tuned).map(Contender::label).toList();
-    if (!tuned.isEmpty()) {
-      notes.add(
-          "steps tuned on each instance, by "
-              + StepSearch.TRIALS
-              + " runs: "
-              + String.join(", ", tuned));
+    Map<String, List<String>> tuned = new LinkedHashMap<>();
+    for (Contender contender : contenders.stream().filter(Contender::tuned).toList()) {
+      String keys =
+          contender.keys().stream().map(Contender.Key::name).collect(Collectors.joining(" and "));
+      String effort =
+          (keys.equals("step") ? "steps" : keys)
+              + " tuned on each instance, by "
+              + contender.trials()
+              + " runs: ";
+      tuned.computeIfAbsent(effort, first -> new ArrayList<>()).add(contender.label());
     }
+    tuned.forEach((effort, labels) -> notes.add(effort + String.join(", ", labels)));
     return notes;
   }
 }

@@ -1,17 +1,22 @@
 package org.rfdgm.compare;
 
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.run.Cost;
+import org.rfdgm.run.Help;
 import org.rfdgm.run.Measure;
+import org.rfdgm.run.Precondition;
 import org.rfdgm.run.Sample;
 import org.rfdgm.support.Internal;
 import org.rfdgm.util.Text;
@@ -24,7 +29,16 @@ import org.rfdgm.util.Text;
  */
 @Internal
 public record ComparisonRow(
-    String variant, Contender contender, List<ComparisonRun> runs, Ranking ranking) {
+    String variant,
+    Contender contender,
+    List<ComparisonRun> runs,
+    Ranking ranking,
+    Precondition precondition) {
+  public ComparisonRow(
+      String variant, Contender contender, List<ComparisonRun> runs, Ranking ranking) {
+    this(variant, contender, runs, ranking, Precondition.NONE);
+  }
+
   /** A figure's median and range over the seeds; all NaN if no seed ran. */
   public record Spread(double median, double least, double most) {
     static Spread of(DoubleStream values) {
@@ -45,40 +59,83 @@ public record ComparisonRow(
     return Spread.of(ran().stream().mapToDouble(ComparisonRun::step));
   }
 
+  /** Returns the value that the search chose for a key. */
+  public Spread tuned(String key) {
+    return Spread.of(ran().stream().mapToDouble(run -> run.tuned().getOrDefault(key, Double.NaN)));
+  }
+
+  /** Returns what the method got from the center on any seed. */
+  public Set<Help> help() {
+    Set<Help> help = EnumSet.noneOf(Help.class);
+    runs.forEach(run -> help.addAll(run.help()));
+    return help;
+  }
+
+  /**
+   * Whether a cost stands for the method's work. Gradients do not if it makes only local solves,
+   * which would otherwise win for free.
+   */
+  public boolean counts(Cost cost) {
+    List<Sample> ends = ran().stream().map(run -> run.trace().get(run.trace().size() - 1)).toList();
+    boolean byGradients = cost == Cost.GRADIENTS || cost == Cost.EPOCHS;
+    return ends.stream()
+        .noneMatch(
+            end ->
+                Double.isNaN(cost.of(end))
+                    || (byGradients && cost.of(end) == 0 && end.solves() > 0));
+  }
+
   /** Returns a measure at the runs' last round, in the user's units. */
   public Spread atEnd(Measure measure) {
-    return spread(ComparisonRun::last, (run, at) -> measure.of(at));
+    return spread(ComparisonRun::last, (run, at) -> measure.of(at), worst(measure));
   }
 
   /** Returns a measure at the runs' last round, relative if the levels are. */
   public Spread atEndAsRanked(Measure measure) {
-    return spread(ComparisonRun::last, (run, at) -> ranking.scale(run).of(measure, at));
+    return spread(
+        ComparisonRun::last, (run, at) -> ranking.scale(run).of(measure, at), worst(measure));
   }
 
-  /** Returns the larger of the two errors at the runs' last round, relative if the levels are. */
+  private static double worst(Measure measure) {
+    return measure.kind() == Measure.Kind.SCORE
+        ? Double.NEGATIVE_INFINITY
+        : Double.POSITIVE_INFINITY;
+  }
+
+  /** Returns the largest error at the runs' last round, relative if the levels are. */
   Spread lastError() {
-    return spread(ComparisonRun::last, (run, at) -> ranking.scale(run).error(at));
+    return spread(ComparisonRun::last, (run, at) -> ranking.error(run, at));
   }
 
-  /** Returns a cost up to the round from which both errors stayed at or below a level. */
+  /** Returns a cost up to the round from which the errors stayed at or below a level. */
   public Spread toReach(double level, Cost cost) {
-    return spread(run -> run.reached(level, ranking.scale(run)), (run, at) -> cost.of(at));
+    if (!counts(cost)) {
+      return Spread.of(DoubleStream.empty());
+    }
+    return spread(run -> run.reached(level, ranking), (run, at) -> cost.of(at));
   }
 
   /** Returns the number of seeds on which a level was reached. */
   public long reached(double level) {
-    return runs.stream().filter(run -> run.reached(level, ranking.scale(run)) != null).count();
+    return runs.stream().filter(run -> run.reached(level, ranking) != null).count();
   }
 
   private Spread spread(
       Function<ComparisonRun, @Nullable Sample> when,
       ToDoubleBiFunction<ComparisonRun, Sample> figure) {
+    return spread(when, figure, Double.POSITIVE_INFINITY);
+  }
+
+  private Spread spread(
+      Function<ComparisonRun, @Nullable Sample> when,
+      ToDoubleBiFunction<ComparisonRun, Sample> figure,
+      double missing) {
     return Spread.of(
         ran().stream()
             .mapToDouble(
                 run -> {
                   Sample at = when.apply(run);
-                  return at == null ? Double.POSITIVE_INFINITY : figure.applyAsDouble(run, at);
+                  return at == null ? missing : figure.applyAsDouble(run, at);
                 }));
   }
 
@@ -105,14 +162,28 @@ public record ComparisonRow(
                     + ": "
                     + first.reason()));
     if (runs.stream().anyMatch(ComparisonRun::atEdge)) {
-      parts.add("the step lies at the edge of the search" + seeds(ComparisonRun::atEdge));
+      parts.add(
+          (contender.keys().size() > 1
+                  ? "a tuned value"
+                  : "the " + tunedKeys().findFirst().orElse("step"))
+              + " lies at the edge of the search"
+              + seeds(ComparisonRun::atEdge));
     }
-    if (contender.tuned() && !ran().isEmpty() && Double.isNaN(step().median())) {
-      parts.add("has no step to tune");
+    tunedKeys()
+        .filter(
+            key ->
+                !ran().isEmpty()
+                    && Double.isNaN((key.equals("step") ? step() : tuned(key)).median()))
+        .forEach(key -> parts.add("has no " + key + " to tune"));
+    if (!counts(ranking.cost())) {
+      parts.add(
+          ranking.cost().occursIn(ran().get(0).trace())
+              ? "is not ranked, since its work is in local solves, whose gradients are not counted"
+              : "is not ranked, since its runs have no " + ranking.cost().word());
     }
     if (ranking.cost() == Cost.SOLVES
         && spread(ComparisonRun::last, (run, at) -> Cost.SOLVES.of(at)).most() == 0) {
-      parts.add("makes no local solves; its gradients are not counted");
+      parts.add("makes no local solves; rank by gradients to count its work");
     }
     // Warnings often quote an instance's numbers, so those of one seed stand for the others.
     runs.stream()
@@ -126,6 +197,10 @@ public record ComparisonRow(
                         + ": "
                         + String.join(". ", first.warnings())));
     return String.join(". ", parts);
+  }
+
+  private Stream<String> tunedKeys() {
+    return contender.keys().stream().map(Contender.Key::name);
   }
 
   /** Names the seeds that something holds for, unless it holds for all. */

@@ -1,9 +1,14 @@
 package org.rfdgm.compare;
 
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.migration.Migration;
+import org.rfdgm.run.Help;
 import org.rfdgm.run.Sample;
 import org.rfdgm.run.SampleColumns;
 import org.rfdgm.run.Status;
@@ -17,9 +22,11 @@ import org.rfdgm.support.Internal;
  * @param status null if the method does not apply
  * @param reason why it does not apply, or why the run ended
  * @param step the one that was used, or NaN if the method has none
- * @param atEdge whether the step was tuned, and is the smallest or the largest that was tried
+ * @param atEdge whether a tuned value is the smallest or the largest that was tried
  * @param trace empty if the method does not apply or was interrupted
  * @param digest a hash of the instance and the method's settings, or 0 if none is known
+ * @param tuned the values that the search chose, by key
+ * @param help what the method got from the center
  */
 @Internal
 public record ComparisonRun(
@@ -31,7 +38,28 @@ public record ComparisonRun(
     List<Sample> trace,
     Scale scale,
     List<String> warnings,
-    long digest) {
+    long digest,
+    Map<String, Double> tuned,
+    Set<Help> help) {
+
+  /** Creates the run of a method that was neither tuned nor helped. */
+  public ComparisonRun(
+      long seed,
+      @Nullable Status status,
+      String reason,
+      double step,
+      boolean atEdge,
+      List<Sample> trace,
+      Scale scale,
+      List<String> warnings,
+      long digest) {
+    this(seed, status, reason, step, atEdge, trace, scale, warnings, digest, Map.of(), Set.of());
+  }
+
+  ComparisonRun with(Set<Help> other) {
+    return new ComparisonRun(
+        seed, status, reason, step, atEdge, trace, scale, warnings, digest, tuned, other);
+  }
 
   /** Returns a run that has no figures. */
   static ComparisonRun without(long seed, @Nullable Status status, String reason) {
@@ -55,13 +83,13 @@ public record ComparisonRun(
   }
 
   /**
-   * Returns the first sample from which both errors stay at or below a level to the run's end, or
+   * Returns the first sample from which the errors stay at or below a level to the run's end, or
    * null. A dip does not count, since F can cross F* far from the optimum.
    */
-  @Nullable Sample reached(double level, Scale divisors) {
+  @Nullable Sample reached(double level, Ranking ranking) {
     Sample first = null;
     for (int k = last() == null ? -1 : trace.size() - 1; k >= 0; k--) {
-      if (!(divisors.error(trace.get(k)) <= level)) {
+      if (!(ranking.error(this, trace.get(k)) <= level)) {
         break;
       }
       first = trace.get(k);
@@ -95,6 +123,15 @@ public record ComparisonRun(
           warnings.forEach(block::writeString);
         });
     out.writeBlock("digest", block -> block.writeLong(digest));
+    out.writeBlock(
+        "tuned",
+        block ->
+            tuned.forEach(
+                (key, value) -> {
+                  block.writeString(key);
+                  block.writeDouble(value);
+                }));
+    help.forEach(kind -> out.writeBlock(kind.word(), block -> {}));
     return out.toBytes();
   }
 
@@ -103,6 +140,16 @@ public record ComparisonRun(
     Decoder outcome = in.requiredBlock("outcome");
     Decoder scale = in.requiredBlock("scale");
     Decoder warnings = in.requiredBlock("warnings");
+    Map<String, Double> tuned = new LinkedHashMap<>();
+    in.readBlock(
+        "tuned",
+        block -> {
+          while (block.hasMore()) {
+            tuned.put(block.readString(), block.readDouble());
+          }
+        });
+    Set<Help> help = EnumSet.allOf(Help.class);
+    help.removeIf(kind -> in.block(kind.word()).isEmpty());
     return new ComparisonRun(
         outcome.readLong(),
         status(outcome.readString()),
@@ -112,7 +159,9 @@ public record ComparisonRun(
         SampleColumns.read(in.requiredBlock("samples")),
         new Scale(scale.readDouble(), scale.readDouble()),
         Stream.generate(warnings::readString).limit(warnings.readCount(Integer.BYTES)).toList(),
-        in.block("digest").map(Decoder::readLong).orElse(0L));
+        in.block("digest").map(Decoder::readLong).orElse(0L),
+        tuned,
+        help);
   }
 
   private static @Nullable Status status(String word) {

@@ -2,6 +2,7 @@ package org.rfdgm.compare;
 
 import java.util.Comparator;
 import java.util.List;
+import org.rfdgm.run.Measure;
 import org.rfdgm.support.Internal;
 
 /**
@@ -24,6 +25,14 @@ public record ComparisonTable(List<List<ComparisonRow>> variants, Ranking rankin
 
     static Standing of(ComparisonRow row) {
       Ranking ranking = row.ranking();
+      Measure last = ranking.last();
+      if (last != null) {
+        double value = row.atEndAsRanked(last).median();
+        return new Standing(0, last.kind() == Measure.Kind.SCORE ? -value : value);
+      }
+      if (!row.counts(ranking.cost())) {
+        return new Standing(0, Double.NaN);
+      }
       for (int k = ranking.levels().size(); k > 0; k--) {
         double cost = row.toReach(ranking.levels().get(k - 1), ranking.cost()).median();
         if (Double.isFinite(cost)) {

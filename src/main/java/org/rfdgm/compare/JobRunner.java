@@ -5,6 +5,7 @@ import java.util.EnumSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.UUID;
@@ -13,7 +14,6 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.function.BooleanSupplier;
-import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.compare.ComparisonPlan.Job;
@@ -23,6 +23,7 @@ import org.rfdgm.engine.Unguarded;
 import org.rfdgm.method.Method;
 import org.rfdgm.method.NodeState;
 import org.rfdgm.method.Site;
+import org.rfdgm.run.Cost;
 import org.rfdgm.run.Fingerprint;
 import org.rfdgm.run.Hooks;
 import org.rfdgm.run.Methods;
@@ -67,6 +68,11 @@ public final class JobRunner {
     @Override
     public Set<LinkCondition> bears() {
       return EnumSet.allOf(LinkCondition.class);
+    }
+
+    @Override
+    public boolean takesPartitionedProblems() {
+      return true;
     }
 
     @Override
@@ -124,16 +130,14 @@ public final class JobRunner {
                 new FutureTask<>(
                     () -> whole(builtIn ? brief : Unguarded.of(brief), hooks).status())));
     Scale scale = Scale.of(instance);
-    DoubleFunction<Method> withStep = contender.withStep();
-    double step =
-        contender.firstStep() > 0
-            ? contender.firstStep()
-            : run.plan().settings().getOrDefault("step", Double.NaN);
-    StepSearch.Choice choice =
-        withStep != null && step > 0
-            ? StepSearch.search(
-                step, scale, tried -> whole(instance.with(withStep.apply(tried)), hooks))
-            : new StepSearch.Choice(step, whole(run, hooks), false);
+    List<Contender.Key> keys = startingKeys(contender, run);
+    KeySearch.Choice choice =
+        keys.isEmpty()
+            ? new KeySearch.Choice(Map.of(), whole(run, hooks), List.of())
+            : KeySearch.search(
+                keys,
+                scale,
+                tried -> whole(instance.with(contender.withKeys().apply(tried)), hooks));
     Result result = choice.result();
     List<Sample> trace = result.trace();
     Set<String> warnings = new LinkedHashSet<>(result.warnings());
@@ -153,12 +157,30 @@ public final class JobRunner {
         job.seed(),
         result.status(),
         result.reason(),
-        choice.step(),
-        choice.atEdge(),
+        choice
+            .values()
+            .getOrDefault("step", result.run().plan().settings().getOrDefault("step", Double.NaN)),
+        !choice.atEdge().isEmpty(),
         trace,
         scale,
         List.copyOf(warnings),
-        digest(run, contender));
+        digest(run, contender),
+        choice.values(),
+        result.run().help());
+  }
+
+  /** Returns the keys to tune that have a value to start from. */
+  private static List<Contender.Key> startingKeys(Contender contender, Run run) {
+    Map<String, Double> planned = run.plan().settings();
+    return contender.keys().stream()
+        .map(
+            key ->
+                key.first() > 0
+                    ? key
+                    : new Contender.Key(
+                        key.name(), planned.getOrDefault(key.name(), Double.NaN), key.whole()))
+        .filter(key -> key.first() > 0)
+        .toList();
   }
 
   /** Runs to the end, or throws a {@link CancellationException}. */
@@ -178,20 +200,27 @@ public final class JobRunner {
   }
 
   /**
-   * Refuses a stored run whose job now has other inputs.
+   * Returns a stored run, or nothing if its trace lacks a column that is now asked for.
    *
-   * @throws BadInputException naming the job
+   * @param costs those that the tables and the figure rest on
+   * @throws BadInputException naming the job, if it now has other inputs
    */
-  public void requireUnchanged(Job job, ComparisonRun stored) {
+  public Optional<ComparisonRun> stillValid(Job job, ComparisonRun stored, List<Cost> costs) {
     Contender contender = plan.contender(job);
-    if (stored.digest() != 0
-        && digest(instance(job, false).with(contender.method()), contender) != stored.digest()) {
+    Run run = instance(job, false).with(contender.method());
+    if (stored.digest() != 0 && digest(run, contender) != stored.digest()) {
       throw new BadInputException(
           plan.place(job)
               + ": the problem, the network or the settings of "
               + Text.quote(contender.label())
               + " have changed since it ran; restore them, or start a new comparison");
     }
+    boolean whole =
+        run.spec().trace().isMetBy(stored.trace())
+            && costs.stream().allMatch(cost -> cost.occursIn(stored.trace()));
+    // A run of an earlier release has no digest, and did not note its help.
+    return Optional.of(stored.digest() == 0 ? stored.with(run.help()) : stored)
+        .filter(any -> whole);
   }
 
   private static long digest(Run run, Contender contender) {
@@ -227,7 +256,8 @@ public final class JobRunner {
 
   private Run build(Job job, boolean solved) {
     try {
-      RunSpec spec = plan.variants().get(job.variant()).instance().apply(job.seed());
+      ComparisonPlan.Variant variant = plan.variants().get(job.variant());
+      RunSpec spec = variant.instance().apply(job.seed()).with(variant.precondition());
       Run run = Run.prepare(spec.with(new NoMethod()).withReference(solved));
       Reference reference = run.reference();
       if (reference != null && reference.kind() != Reference.Kind.OPTIMAL) {

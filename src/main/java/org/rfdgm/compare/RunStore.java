@@ -71,10 +71,7 @@ public record RunStore(Path folder) {
     for (ComparisonPlan.Variant variant : plan.variants()) {
       String first = in.hasMore() ? in.readString() : "";
       boolean same = withoutFolders(first).equals(withoutFolders(variant.label()));
-      variants.add(
-          same
-              ? new ComparisonPlan.Variant(first, variant.instance(), variant.contenders())
-              : variant);
+      variants.add(same ? variant.withLabel(first) : variant);
     }
     return new ComparisonPlan(variants, plan.seeds());
   }

@@ -19,7 +19,9 @@ public record Scale(double objective, double distance) {
   public static final Scale ONE = new Scale(1, 1);
 
   static Scale of(Run instance) {
-    double[] start = instance.site(0).start();
+    double[] start =
+        Objects.requireNonNullElse(
+            instance.problem().start(), new double[instance.problem().dimension()]);
     double objective = instance.formulation().objectiveAtStart(start);
     double[] inUserUnits = new double[start.length];
     instance.problem().units().toUser(start, inUserUnits);

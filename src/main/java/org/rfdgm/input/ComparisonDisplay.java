@@ -12,12 +12,15 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.compare.FigureOptions;
 import org.rfdgm.compare.FigureOptions.AxisOptions;
+import org.rfdgm.compare.FigureOptions.TableOptions;
 import org.rfdgm.compare.Ranking;
 import org.rfdgm.input.config.ConfigEntry;
 import org.rfdgm.input.config.Section;
+import org.rfdgm.run.Column;
 import org.rfdgm.run.Cost;
 import org.rfdgm.run.Measure;
 import org.rfdgm.support.BadInputException;
@@ -30,7 +33,8 @@ import org.rfdgm.util.Text;
  */
 @Internal
 public record ComparisonDisplay(Ranking ranking, FigureOptions figure) {
-  public static final List<String> KEYS = List.of("levels", "relative", "rank", "figure");
+  public static final List<String> KEYS =
+      List.of("levels", "relative", "errors", "rank", "figure", "table");
 
   private static final Pattern LENGTH = Pattern.compile("(\\d*\\.?\\d+) *(in|cm|mm|pt)?");
   private static final Map<String, Double> POINTS =
@@ -52,12 +56,22 @@ public record ComparisonDisplay(Ranking ranking, FigureOptions figure) {
   }
 
   static ComparisonDisplay read(Section compare, int variants) {
+    Column rank =
+        value(compare, "rank", name -> TraceInput.column(name, Column.all()), Cost.ROUNDS);
     Ranking ranking =
         new Ranking(
             value(compare, "levels", ComparisonDisplay::levels, Ranking.DEFAULT.levels()),
             value(compare, "relative", ConfigEntry::flag, Ranking.DEFAULT.relative()),
-            value(compare, "rank", ComparisonDisplay::cost, Ranking.DEFAULT.cost()));
-    return new ComparisonDisplay(ranking, figure(compare.section("figure"), ranking, variants));
+            rank instanceof Cost cost ? cost : Cost.ROUNDS,
+            value(compare, "errors", ComparisonDisplay::errors, Ranking.USUAL_ERRORS),
+            rank instanceof Measure last ? last : null);
+    Section table = compare.section("table").allow("ranges", "steps");
+    TableOptions shown =
+        new TableOptions(
+            value(table, "ranges", ConfigEntry::flag, false),
+            value(table, "steps", ConfigEntry::flag, false));
+    return new ComparisonDisplay(
+        ranking, figure(compare.section("figure"), ranking, shown, variants));
   }
 
   private static List<Double> levels(ConfigEntry listed) {
@@ -72,11 +86,18 @@ public record ComparisonDisplay(Ranking ranking, FigureOptions figure) {
     return levels;
   }
 
+  private static List<Measure> errors(ConfigEntry listed) {
+    List<Measure> errors = Stream.of(Measure.values()).filter(Measure::isError).toList();
+    listed.oneOrMore().forEach(name -> TraceInput.column(name, errors));
+    return measures(listed);
+  }
+
   private static Cost cost(ConfigEntry name) {
     return TraceInput.column(name, List.of(Cost.values()));
   }
 
-  private static FigureOptions figure(Section keys, Ranking ranking, int variants) {
+  private static FigureOptions figure(
+      Section keys, Ranking ranking, TableOptions table, int variants) {
     keys.allow(
         "width",
         "panel-height",
@@ -93,7 +114,8 @@ public record ComparisonDisplay(Ranking ranking, FigureOptions figure) {
         "title",
         "titles",
         "overlay",
-        "bands");
+        "bands",
+        "iterates");
     double fontSize = value(keys, "font-size", size -> size.number(5, 30), FONT_SIZE);
     double width = value(keys, "width", ComparisonDisplay::length, COLUMN_WIDTH);
     int columns = value(keys, "columns", count -> count.integer(1, 100), 0);
@@ -106,12 +128,7 @@ public record ComparisonDisplay(Ranking ranking, FigureOptions figure) {
     }
     Cost x = value(keys, "x", ComparisonDisplay::cost, ranking.cost());
     Map<Measure, AxisOptions> measures = new LinkedHashMap<>();
-    List<Measure> shown =
-        value(
-            keys,
-            "measures",
-            ComparisonDisplay::measures,
-            List.of(Measure.OPTIMALITY, Measure.CONSENSUS));
+    List<Measure> shown = value(keys, "measures", ComparisonDisplay::measures, ranking.shown());
     for (Measure measure : shown) {
       measures.put(
           measure,
@@ -132,7 +149,13 @@ public record ComparisonDisplay(Ranking ranking, FigureOptions figure) {
         value(keys, "title", ConfigEntry::text, ""),
         value(keys, "titles", listed -> titles(listed, variants), List.of()),
         value(keys, "overlay", ConfigEntry::flag, false),
-        value(keys, "bands", ConfigEntry::flag, true));
+        value(keys, "bands", ConfigEntry::flag, true),
+        value(
+            keys,
+            "iterates",
+            names -> names.oneOrMore().stream().map(ConfigEntry::text).distinct().toList(),
+            List.of()),
+        table);
   }
 
   private static List<Measure> measures(ConfigEntry listed) {

@@ -5,6 +5,7 @@ import com.typesafe.config.ConfigValue;
 import com.typesafe.config.ConfigValueFactory;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 import org.rfdgm.compare.Contender;
 import org.rfdgm.input.config.ConfigEntry;
 import org.rfdgm.input.config.Section;
+import org.rfdgm.input.problem.SectionOptions;
 import org.rfdgm.method.Method;
 import org.rfdgm.run.Methods;
 import org.rfdgm.util.Text;
@@ -59,14 +61,7 @@ record ComparisonEntry(String place, ConfigObject keys) {
             .section()
             .error(Text.quote(label) + " is listed twice; remove one, or give it another label");
       }
-      contenders.add(
-          varied.section().has("tune")
-              ? new Contender(
-                  label,
-                  method,
-                  step -> varied.with(Map.of("step", ConfigValueFactory.fromAnyRef(step))).method(),
-                  Methods.isBuiltIn(method) ? Double.NaN : MethodOptions.step(varied.section()))
-              : Contender.of(label, method));
+      contenders.add(new Contender(label, method, varied.tunedKeys(), varied::method));
     }
     return contenders;
   }
@@ -79,24 +74,52 @@ record ComparisonEntry(String place, ConfigObject keys) {
     return new ComparisonEntry(place, changed);
   }
 
+  /** Any method may be told to tune its step, so that a list of methods can all be tuned alike. */
+  private List<Contender.Key> tunedKeys() {
+    ConfigEntry tune = section().find("tune");
+    if (tune == null) {
+      return List.of();
+    }
+    SectionOptions read = MethodOptions.readBy(section());
+    boolean own = Methods.isClassName(MethodOptions.name(section()));
+    Map<String, Double> known = new LinkedHashMap<>(read.numbersRead());
+    if (!own) {
+      known.putIfAbsent("step", Double.NaN);
+    }
+    List<Contender.Key> keys = new ArrayList<>();
+    for (ConfigEntry listed : tune.oneOrMore()) {
+      if (own && !known.containsKey(listed.text())) {
+        String key = Text.inert(listed.text());
+        throw listed.error(
+            "this class reads no key `"
+                + key
+                + "`; have its constructor call options.positive(\""
+                + key
+                + "\", ...), or remove `tune`");
+      }
+      String name = listed.choice(List.copyOf(known.keySet()));
+      if (keys.stream().anyMatch(key -> key.name().equals(name))) {
+        throw listed.error("is listed twice");
+      }
+      keys.add(
+          new Contender.Key(name, known.getOrDefault(name, Double.NaN), read.wasCounted(name)));
+    }
+    return keys;
+  }
+
+  private Method method(Map<String, Double> tuned) {
+    Map<String, ConfigValue> values = new LinkedHashMap<>();
+    tuned.forEach((key, value) -> values.put(key, ConfigValueFactory.fromAnyRef(value)));
+    return with(values).method();
+  }
+
   private Method method() {
     Section section = section();
-    if (section.has("tune")) {
-      section.get("tune").choice("step");
-    }
+    section.find("tune");
     if (section.has("label") && section.get("label").text().isBlank()) {
       throw section.get("label").expected("some text");
     }
     Method method = MethodOptions.read(section);
-    if (section.has("tune")
-        && Methods.isClassName(MethodOptions.name(section))
-        && !section.wasAskedFor("step")) {
-      throw section
-          .get("tune")
-          .error(
-              "this class reads no key `step`; have its constructor call options.positive(\"step\","
-                  + " ...), or remove `tune`");
-    }
     section.finish();
     return method;
   }

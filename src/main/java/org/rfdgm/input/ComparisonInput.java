@@ -95,9 +95,11 @@ public record ComparisonInput(
             return ready != null && ready.seed() == seed ? ready : varied.with("seed", seed).spec();
           };
       planned.add(
-          new ComparisonPlan.Variant(variant.label(), instance, contenders.get(planned.size())));
+          new ComparisonPlan.Variant(
+              variant.label(), instance, contenders.get(planned.size()), spec.precondition()));
     }
-    ComparisonPlan plan = new ComparisonPlan(planned, seeds);
+    ComparisonPlan plan =
+        new ComparisonPlan(planned, seeds).showing(display.ranking(), display.figure());
     return new ComparisonInput(
         plan,
         display,

@@ -42,11 +42,11 @@ final class MethodOptions {
     return Methods.isClassName(name.text()) ? name.text() : name.choice(Methods.names());
   }
 
-  /** Returns the step that a method takes from a block, or NaN if it takes none. */
-  static double step(Section block) {
+  /** Returns the block as the method has read it. */
+  static SectionOptions readBy(Section block) {
     SectionOptions options = new SectionOptions(block);
     Methods.create(name(block), options);
-    return options.step();
+    return options;
   }
 
   private static boolean takes(String method, String key) {

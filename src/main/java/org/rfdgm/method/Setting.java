@@ -1,8 +1,10 @@
 package org.rfdgm.method;
 
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.rfdgm.network.Edges;
 import org.rfdgm.network.Schedule;
+import org.rfdgm.network.Schedules;
 import org.rfdgm.problem.Problem;
 import org.rfdgm.scales.Geometry;
 import org.rfdgm.support.Internal;
@@ -14,6 +16,7 @@ public final class Setting {
   private final Edges union;
   private final long seed;
   private final Supplier<Geometry> geometry;
+  private volatile boolean lookedAhead;
 
   @Internal
   public Setting(
@@ -30,13 +33,14 @@ public final class Setting {
     return problem;
   }
 
-  /** Returns the edges of each round. */
+  /** Returns the edges of each round. A plan that reads those of a changing network is marked. */
   public Schedule schedule() {
-    return schedule;
+    return Schedules.watched(schedule, () -> lookedAhead = true);
   }
 
-  /** Returns every edge that can occur. */
+  /** Returns every edge that can occur. Likewise. */
   public Edges union() {
+    lookedAhead = true;
     return union;
   }
 
@@ -49,5 +53,25 @@ public final class Setting {
   @Internal
   public Geometry geometry() {
     return geometry.get();
+  }
+
+  /** Whether every round has the same links. */
+  @Internal
+  public boolean hasFixedGraph() {
+    return schedule.period() > 0
+        && IntStream.range(0, schedule.period())
+            .allMatch(round -> schedule.edges(round).size() == union.size());
+  }
+
+  /** Returns the same setting, as yet unread. */
+  @Internal
+  public Setting unread() {
+    return new Setting(problem, schedule, union, seed, geometry);
+  }
+
+  /** Whether a reader has learnt of links that a node could not know in round 0. */
+  @Internal
+  public boolean hasShownTheFuture() {
+    return lookedAhead && !hasFixedGraph();
   }
 }

@@ -111,6 +111,38 @@ public final class Schedules {
     return new Timed(schedule, Optional.empty());
   }
 
+  /**
+   * Returns the edges as they are before any link fails or node sleeps. Whatever follows from a
+   * schedule's period, such as who meets whom how often, is read here, since faults never repeat.
+   */
+  @Internal
+  public static Schedule withoutFaults(Schedule schedule) {
+    if (schedule instanceof Watched watched) {
+      return new Watched(withoutFaults(watched.base), watched.reader);
+    }
+    return schedule instanceof DerivedSchedule derived ? withoutFaults(derived.base()) : schedule;
+  }
+
+  /** Returns the same schedule, which calls a reader whenever it is asked for edges. */
+  @Internal
+  public static Schedule watched(Schedule schedule, Runnable reader) {
+    return new Watched(schedule, reader);
+  }
+
+  private record Watched(Schedule base, Runnable reader) implements DerivedSchedule {
+    @Override
+    public Edges edges(int round) {
+      reader.run();
+      return base.edges(round);
+    }
+
+    @Override
+    public Edges union() {
+      reader.run();
+      return base.union();
+    }
+  }
+
   record Transmitting(Schedule base, Transmission transmission) implements DerivedSchedule {}
 
   record Timed(Schedule base, Optional<NetworkClock> clock) implements DerivedSchedule {}

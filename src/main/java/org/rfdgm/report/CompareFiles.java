@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.rfdgm.compare.ComparisonRow;
 import org.rfdgm.compare.ComparisonRow.Spread;
 import org.rfdgm.compare.ComparisonRun;
@@ -11,6 +12,7 @@ import org.rfdgm.compare.ComparisonTable;
 import org.rfdgm.compare.FigureOptions;
 import org.rfdgm.compare.Ranking;
 import org.rfdgm.run.Cost;
+import org.rfdgm.run.Help;
 import org.rfdgm.run.Measure;
 import org.rfdgm.run.Sample;
 import org.rfdgm.support.Internal;
@@ -38,7 +40,8 @@ public final class CompareFiles {
           "distance",
           "objective_scale",
           "distance_scale",
-          "warnings");
+          "warnings",
+          "tuned");
 
   /** All that a comparison writes, but for its traces. */
   public static final List<String> NAMES =
@@ -59,7 +62,7 @@ public final class CompareFiles {
         summaryColumns(table.ranking()),
         csv -> table.variants().forEach(rows -> summarize(rows, csv)));
     Csv.write(folder.resolve("runs.csv"), RUN_COLUMNS, csv -> writeRuns(folder, table.rows(), csv));
-    String tex = SummaryTex.of(table, ComparisonPanels.titles(table, figure));
+    String tex = SummaryTex.of(table, ComparisonPanels.titles(table, figure), figure.table());
     OutputFile.write(folder.resolve("summary.tex"), tex);
     List<String> warnings = new ArrayList<>();
     String coded = Latex.coded(tex);
@@ -71,7 +74,7 @@ public final class CompareFiles {
     }
     List<List<Panel>> panels = ComparisonPanels.of(table, figure);
     Typeface typeface = new Typeface();
-    Drawing drawing = FigureLayout.of(panels, figure, typeface);
+    Drawing drawing = FigureLayout.of(panels, figure, EqualTerms.brief(table.rows()), typeface);
     OutputFile.write(folder.resolve("figure.svg"), SvgWriter.of(drawing));
     Set<String> lacking = PdfWriter.write(drawing, typeface, folder.resolve("figure.pdf"));
     if (!lacking.isEmpty()) {
@@ -102,7 +105,16 @@ public final class CompareFiles {
     }
     columns.addAll(List.of("remark", "rank", "levels"));
     columns.addAll(spreadColumns("distance"));
+    columns.addAll(List.of("precondition", "help"));
+    further(ranking).forEach(measure -> columns.addAll(spreadColumns(measure.header())));
     return columns;
+  }
+
+  /** Returns the measures that the ranking rests on, but for those that always have columns. */
+  private static List<Measure> further(Ranking ranking) {
+    return ranking.shown().stream()
+        .filter(measure -> !Ranking.USUAL_ERRORS.contains(measure) && measure != Measure.DISTANCE)
+        .toList();
   }
 
   private static List<String> spreadColumns(String figure) {
@@ -127,6 +139,9 @@ public final class CompareFiles {
           .text(ranks[k] == ComparisonTable.UNRANKED ? "" : Integer.toString(ranks[k]))
           .text(row.ranking().relative() ? "relative" : "absolute");
       add(row.atEnd(Measure.DISTANCE), csv);
+      csv.text(row.precondition().word())
+          .text(row.help().stream().map(Help::word).collect(Collectors.joining(" ")));
+      further(row.ranking()).forEach(measure -> add(row.atEnd(measure), csv));
       csv.endRow();
     }
   }
@@ -170,6 +185,10 @@ public final class CompareFiles {
             .number(trace.isEmpty() ? Double.NaN : run.scale().objective())
             .number(trace.isEmpty() ? Double.NaN : run.scale().distance())
             .text(String.join(". ", run.warnings()))
+            .text(
+                run.tuned().entrySet().stream()
+                    .map(key -> key.getKey() + " = " + Text.number(key.getValue(), 17))
+                    .collect(Collectors.joining("; ")))
             .endRow();
       }
     }

@@ -5,11 +5,14 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.DoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.rfdgm.compare.ComparisonRow;
 import org.rfdgm.compare.ComparisonRow.Spread;
 import org.rfdgm.compare.ComparisonTable;
+import org.rfdgm.compare.Contender;
 import org.rfdgm.compare.Ranking;
+import org.rfdgm.run.Column;
 import org.rfdgm.run.Cost;
 import org.rfdgm.run.Measure;
 import org.rfdgm.support.Internal;
@@ -42,22 +45,35 @@ public final class CompareTables {
       lines.addAll(aligned(ranks(rows).withHeader()));
       lines.add("");
       lines.addAll(aligned(levels(rows).withHeader()));
-      remarks(rows).forEach(remark -> lines.add("  * " + Text.oneLine(remark)));
+      remarks(rows).forEach(remark -> lines.add("  - " + Text.oneLine(remark)));
     }
     lines.add("");
+    lines.addAll(EqualTerms.notes(table.rows()));
     lines.addAll(caption(table.ranking()));
     return lines;
   }
 
   static List<String> caption(Ranking ranking) {
+    String errors =
+        ranking.errors().equals(Ranking.USUAL_ERRORS)
+            ? "|F - F*|, and the mean distance of the nodes' x_i from their mean"
+            : ranking.errors().stream()
+                .map(CompareTables::name)
+                .collect(Collectors.joining(" and "));
+    String reached =
+        List.of("it is", "both are", "all are").get(Math.min(ranking.errors().size(), 3) - 1);
+    Measure last = ranking.last();
     return List.of(
         "Cells hold the median over the seeds, and the range. The errors are those of the last round:",
-        "|F - F*|, and the mean distance of the nodes' x_i from their mean"
-            + (ranking.relative() ? ", relative to the start." : "."),
-        "A level is reached once both are at or below it and stay there. Methods are ranked by the",
-        "strictest level that they reach, and then by the "
-            + name(ranking.cost())
-            + " that this takes.");
+        errors + (ranking.relative() ? ", relative to the start." : "."),
+        "A level is reached once "
+            + reached
+            + " at or below it for good. Methods are ranked by the",
+        last != null
+            ? "last " + name(last) + "."
+            : "strictest level that they reach, and then by the "
+                + name(ranking.cost())
+                + " that this takes.");
   }
 
   static List<String> remarks(List<ComparisonRow> rows) {
@@ -69,30 +85,52 @@ public final class CompareTables {
 
   /** Returns a variant's methods with their last errors, the best first. */
   static Table ranks(List<ComparisonRow> rows) {
-    String prefix = rows.get(0).ranking().relative() ? "relative " : "";
+    Ranking ranking = rows.get(0).ranking();
+    List<String> keys = otherTunedKeys(rows);
+    List<String> header = new ArrayList<>(List.of("method", "rank", "step"));
+    header.addAll(keys);
+    ranking.shown().forEach(measure -> header.add(lower(measure.label(ranking.relative()))));
     List<ComparisonRow> ordered = ComparisonTable.bestFirst(rows);
     int[] ranks = ComparisonTable.ranks(ordered);
     List<List<String>> cells = new ArrayList<>();
     for (ComparisonRow row : ordered) {
       int rank = ranks[cells.size()];
-      cells.add(
-          List.of(
-              Text.oneLine(row.contender().label()),
-              rank == ComparisonTable.UNRANKED ? NONE : Integer.toString(rank),
-              cell(row.step(), step -> Text.number(step, 3), NONE),
-              cell(row.atEndAsRanked(Measure.OPTIMALITY), CompareTables::rough, "inf"),
-              cell(row.atEndAsRanked(Measure.CONSENSUS), CompareTables::rough, "inf")));
+      List<String> line = new ArrayList<>(List.of(Text.oneLine(EqualTerms.label(row))));
+      line.add(rank == ComparisonTable.UNRANKED ? NONE : Integer.toString(rank));
+      line.add(cell(row.step(), step -> Text.number(step, 3), NONE));
+      keys.forEach(key -> line.add(cell(row.tuned(key), value -> Text.number(value, 3), NONE)));
+      for (Measure measure : ranking.shown()) {
+        int digits = measure.isError() ? 2 : 4;
+        line.add(
+            cell(
+                row.atEndAsRanked(measure),
+                value -> Text.number(value, digits),
+                measure.isError() ? "inf" : NONE));
+      }
+      cells.add(line);
     }
-    return new Table(
-        List.of("method", "rank", "step", prefix + "optimality error", prefix + "consensus error"),
-        cells);
+    return new Table(header, cells);
+  }
+
+  /** Returns the keys besides the step that some method has tuned. */
+  static List<String> otherTunedKeys(List<ComparisonRow> rows) {
+    return rows.stream()
+        .flatMap(row -> row.contender().keys().stream())
+        .map(Contender.Key::name)
+        .filter(key -> !key.equals("step"))
+        .distinct()
+        .toList();
   }
 
   /** Returns who reaches each level. The cost that ranks comes first, and alone has its range. */
   static Table levels(List<ComparisonRow> rows) {
     Ranking ranking = rows.get(0).ranking();
     List<Cost> costs =
-        Stream.concat(Stream.of(ranking.cost()), Stream.of(Cost.values())).distinct().toList();
+        Stream.concat(
+                Stream.of(ranking.cost()),
+                Stream.of(Cost.values()).filter(cost -> isWorthAColumn(cost, rows)))
+            .distinct()
+            .toList();
     List<String> header = new ArrayList<>(List.of("level", "reached by", "seeds"));
     costs.forEach(cost -> header.add(name(cost)));
     List<List<String>> cells = new ArrayList<>();
@@ -110,7 +148,7 @@ public final class CompareTables {
         String seeds = row.reached(level) + "/" + row.ran().size();
         List<String> line =
             new ArrayList<>(
-                List.of(Ranking.name(level), Text.oneLine(row.contender().label()), seeds));
+                List.of(Ranking.name(level), Text.oneLine(EqualTerms.label(row)), seeds));
         for (Cost cost : costs) {
           String cell = cell(row.toReach(level, cost), value -> amount(cost, value), "never");
           line.add(cost == ranking.cost() ? cell : cell.replaceFirst("\n.*", ""));
@@ -121,8 +159,18 @@ public final class CompareTables {
     return new Table(header, cells);
   }
 
-  private static String name(Cost cost) {
-    return cost.label().toLowerCase(Locale.ROOT);
+  /** Epochs only repeat the gradients. */
+  private static boolean isWorthAColumn(Cost cost, List<ComparisonRow> rows) {
+    return cost != Cost.EPOCHS
+        && rows.stream().anyMatch(row -> !row.ran().isEmpty() && row.counts(cost));
+  }
+
+  static String name(Column column) {
+    return lower(column.label());
+  }
+
+  private static String lower(String label) {
+    return label.toLowerCase(Locale.ROOT);
   }
 
   static String amount(Cost cost, double value) {

@@ -47,6 +47,7 @@ final class ComparisonPage {
           .table(table("levels", CompareTables.levels(rows)))
           .add(element("ul", Markup.each("li", CompareTables.remarks(rows)), "class", "notes"));
     }
+    winners.add(element("p", Markup.text(String.join(" ", EqualTerms.notes(table.rows())))));
     Markup body =
         Markup.template(
             "comparison.html",

@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.rfdgm.compare.ComparisonRow;
 import org.rfdgm.compare.ComparisonTable;
 import org.rfdgm.compare.FigureOptions;
+import org.rfdgm.compare.FigureOptions.AxisOptions;
 import org.rfdgm.run.Measure;
 
 /** Turns a comparison's results into panels, for its figure and its page. */
@@ -36,9 +37,17 @@ final class ComparisonPanels {
       }
       List<ComparisonRow> rows = table.variants().get(v);
       for (ComparisonRow row : rows) {
-        String label = row.contender().label();
+        // One legend serves all variants, so it has the marks of them all.
+        int position = rows.indexOf(row);
+        String marks =
+            EqualTerms.marks(
+                table.variants().stream()
+                    .filter(all -> position < all.size())
+                    .map(all -> all.get(position))
+                    .toList());
+        String label = row.contender().label() + marks;
         if (overlay) {
-          label = rows.size() == 1 ? titles.get(v) : label + ", " + titles.get(v);
+          label = rows.size() == 1 ? titles.get(v) + marks : label + ", " + titles.get(v);
         }
         // Where strokes suffice, those that did not run keep theirs, as in a paper's other figures.
         if (!row.ran().isEmpty() || (!overlay && rows.size() <= Stroke.SIZE)) {
@@ -77,6 +86,16 @@ final class ComparisonPanels {
                       axis,
                       (options.bands() ? curves : curves.map(Curve::withoutRange)).toList()));
             });
+    for (String variable : options.iterates()) {
+      List<Curve> curves = new ArrayList<>();
+      rows.forEach(
+          (label, row) ->
+              curves.add(
+                  Curve.iterates(
+                      label, Objects.requireNonNull(strokes.get(label)), row, variable)));
+      panels.add(
+          new Panel(title, "iterates of " + variable, AxisOptions.fitted(variable, false), curves));
+    }
     return panels;
   }
 }

@@ -1,5 +1,6 @@
 package org.rfdgm.report;
 
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -14,9 +15,11 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.compare.ComparisonRow;
 import org.rfdgm.compare.ComparisonRun;
+import org.rfdgm.linalg.Dense;
 import org.rfdgm.run.Cost;
 import org.rfdgm.run.Measure;
 import org.rfdgm.run.Sample;
+import org.rfdgm.support.Sums;
 
 /**
  * One series of a panel. A value that is not finite is a gap.
@@ -36,6 +39,11 @@ record Curve(String label, Stroke stroke, Steps steps, double[] values, @Nullabl
         costs.put(cost, column.apply(cost));
       }
       return new Steps(costs);
+    }
+
+    /** Leaves out the costs that do not stand for a method's work. */
+    Steps counted(ComparisonRow row) {
+      return by(cost -> row.counts(cost) ? of(cost) : Dense.filled(of(cost).length, Double.NaN));
     }
 
     double[] of(Cost cost) {
@@ -61,7 +69,8 @@ record Curve(String label, Stroke stroke, Steps steps, double[] values, @Nullabl
             .toArray();
     List<Sample[]> held = runs.stream().map(run -> heldAt(rounds, run.trace())).toList();
     Steps steps =
-        Steps.by(cost -> each(sorted(held, (seed, sample) -> cost.of(sample)), Curve::middle));
+        Steps.by(cost -> each(sorted(held, (seed, sample) -> cost.of(sample)), Curve::middle))
+            .counted(row);
     return measure -> {
       List<double[]> sorted =
           sorted(held, (seed, sample) -> row.ranking().scale(runs.get(seed)).of(measure, sample));
@@ -70,6 +79,21 @@ record Curve(String label, Stroke stroke, Steps steps, double[] values, @Nullabl
       return new Curve(
           label, stroke, steps, each(sorted, Curve::middle), runs.size() > 1 ? range : null);
     };
+  }
+
+  /** Returns the mean and the range of one variable over the nodes, on the first seed that ran. */
+  static Curve iterates(String label, Stroke stroke, ComparisonRow row, String variable) {
+    List<Sample> trace = row.ran().get(0).trace();
+    List<double[]> sorted =
+        trace.stream()
+            .map(sample -> Objects.requireNonNull(sample.iterates()).sorted(variable))
+            .toList();
+    return new Curve(
+        label,
+        stroke,
+        Steps.of(trace).counted(row),
+        each(sorted, all -> Sums.of(Arrays.stream(all)) / all.length),
+        new Range(each(sorted, all -> all[0]), each(sorted, all -> all[all.length - 1])));
   }
 
   private static Sample[] heldAt(int[] rounds, List<Sample> trace) {

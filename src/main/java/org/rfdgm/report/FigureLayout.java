@@ -56,9 +56,11 @@ final class FigureLayout {
 
   /**
    * @param variants each with a panel for each measure
+   * @param note stands below the legend
    */
-  static Drawing of(List<List<Panel>> variants, FigureOptions options, Typeface typeface) {
-    return new FigureLayout(PanelGrid.of(variants, options), options, typeface).draw();
+  static Drawing of(
+      List<List<Panel>> variants, FigureOptions options, String note, Typeface typeface) {
+    return new FigureLayout(PanelGrid.of(variants, options), options, typeface).draw(note);
   }
 
   private List<Curve> curves(Predicate<Panel> which) {
@@ -72,13 +74,16 @@ final class FigureLayout {
         .toList();
   }
 
-  private Drawing draw() {
+  private Drawing draw(String note) {
     measure();
     double width = options.width();
     List<String> title = text.lines(options.title(), width - 2 * EDGE);
     parts.addAll(text.paragraph(title, new Point(width / 2, EDGE), 0.5, false));
     double top = EDGE + (title.isEmpty() ? 0 : (title.size() + 0.3) * text.lineHeight());
     top = FigureLegend.draw(curves(panel -> true), text, width, top, parts);
+    List<String> terms = text.lines(note, width - 2 * EDGE);
+    parts.addAll(text.paragraph(terms, new Point(width / 2, top), 0.5, false));
+    top += terms.size() * text.lineHeight();
     for (int r = 0, first = 0; r < rows.size(); first += rows.get(r++).size()) {
       top = row(r, first, top + 0.4 * text.size());
     }

@@ -30,6 +30,8 @@ final class Latex {
           Map.entry('’', "{'}"),
           Map.entry('−', "$-$"),
           Map.entry('×', "$\\times$"),
+          Map.entry('†', "$^\\dagger$"),
+          Map.entry('‡', "$^\\ddagger$"),
           Map.entry('±', "$\\pm$"),
           Map.entry('≤', "$\\le$"),
           Map.entry('≥', "$\\ge$"),

@@ -11,6 +11,7 @@ import org.rfdgm.linalg.Vectors;
 import org.rfdgm.problem.Fit;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.run.Cost;
+import org.rfdgm.run.Help;
 import org.rfdgm.run.Result;
 import org.rfdgm.run.Run;
 import org.rfdgm.run.Sample;
@@ -99,6 +100,7 @@ public final class RunFiles {
         .put("warnings", result.warnings())
         .put("method", run.spec().method().name())
         .put("precondition", run.spec().precondition().word())
+        .put("help", run.help().stream().map(Help::word).toList())
         .put("settings", run.plan().settings())
         .put("rounds", result.rounds())
         .put("variables", result.variables())

@@ -8,6 +8,8 @@ import java.util.stream.IntStream;
 import org.rfdgm.compare.ComparisonRow;
 import org.rfdgm.compare.ComparisonTable;
 import org.rfdgm.compare.Ranking;
+import org.rfdgm.run.Measure;
+import org.rfdgm.util.Text;
 
 /** The sentences with which a comparison's page begins. */
 final class Winners {
@@ -25,7 +27,7 @@ final class Winners {
     String names = first.stream().map(Winners::name).collect(Collectors.joining(" and "));
     boolean tie = first.size() > 1;
     ComparisonRow best = first.get(0);
-    if (Double.isNaN(strictest(best))) {
+    if (best.ranking().last() == null && Double.isNaN(strictest(best))) {
       return "No method reaches %s. %s %s with the smallest error."
           .formatted(Ranking.name(best.ranking().levels().get(0)), names, tie ? "end" : "ends");
     }
@@ -41,7 +43,7 @@ final class Winners {
   }
 
   private static String name(ComparisonRow row) {
-    return row.contender().label();
+    return EqualTerms.label(row);
   }
 
   /** Returns the strictest level that the median of a row's seeds reaches, or NaN. */
@@ -54,6 +56,13 @@ final class Winners {
 
   private static String feat(ComparisonRow row) {
     Ranking ranking = row.ranking();
+    Measure last = ranking.last();
+    if (last != null) {
+      return "ends with the "
+          + CompareTables.name(last)
+          + " "
+          + Text.number(row.atEndAsRanked(last).median(), 4);
+    }
     double level = strictest(row);
     if (Double.isNaN(level)) {
       return "does not reach " + Ranking.name(ranking.levels().get(0));

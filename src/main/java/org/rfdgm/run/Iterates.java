@@ -2,6 +2,7 @@ package org.rfdgm.run;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.linalg.Dense;
 import org.rfdgm.method.Readings;
@@ -39,6 +40,18 @@ public record Iterates(List<String> nodes, List<String> variables, double[] valu
 
   public double[] of(int node) {
     return Arrays.copyOfRange(values, node * variables.size(), (node + 1) * variables.size());
+  }
+
+  /** Returns a variable's values at the nodes that have one, in order; or else one NaN. */
+  public double[] sorted(String variable) {
+    int k = variables.indexOf(variable);
+    double[] held =
+        IntStream.range(0, nodes.size())
+            .mapToDouble(i -> values[i * variables.size() + k])
+            .filter(value -> !Double.isNaN(value))
+            .sorted()
+            .toArray();
+    return held.length > 0 ? held : new double[] {Double.NaN};
   }
 
   @Override

@@ -1,6 +1,7 @@
 package org.rfdgm.run;
 
 import java.util.Locale;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.formulation.Formulation;
 import org.rfdgm.method.Method;
@@ -12,7 +13,9 @@ import org.rfdgm.network.Edges;
 import org.rfdgm.network.Schedule;
 import org.rfdgm.problem.Problem;
 import org.rfdgm.scales.Geometry;
+import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Internal;
+import org.rfdgm.util.Text;
 
 /**
  * Who gets help from the center: the origin and metric that are measured from all nodes' data
@@ -36,6 +39,27 @@ public enum Precondition {
   /** Returns the setting as configurations and results spell it. */
   public String word() {
     return name().toLowerCase(Locale.ROOT);
+  }
+
+  public static Precondition named(String word) {
+    return Stream.of(values())
+        .filter(setting -> setting.word().equals(word))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    "precondition must be all, none or own, but is " + Text.quote(word)));
+  }
+
+  /** Returns the setting with what it means, for a reader of results. */
+  public String describe() {
+    return "precondition = "
+        + word()
+        + switch (this) {
+          case NONE -> ": no method gets a central metric or inexact solves";
+          case OWN -> ": only this project's own methods get a central metric and inexact solves";
+          case ALL -> ": every method gets the same central metric and inexact solves";
+        };
   }
 
   /** Returns whether a method gets the help. */

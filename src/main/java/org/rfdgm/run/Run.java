@@ -1,8 +1,10 @@
 package org.rfdgm.run;
 
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.change.Stage;
 import org.rfdgm.change.Timeline;
@@ -38,6 +40,7 @@ import org.rfdgm.util.Text;
  *     unless this is one stage
  * @param stage null for a whole run. One stage has the problem and the nodes that are present in
  *     it, but the whole run's specification, edges and plan
+ * @param help what the method gets from the center
  */
 @Internal
 public record Run(
@@ -46,14 +49,15 @@ public record Run(
     Plan plan,
     List<String> warnings,
     @Nullable Reference reference,
-    @Nullable Stage stage) {
+    @Nullable Stage stage,
+    Set<Help> help) {
 
   private static final int NODES_SAMPLED_FOR_WORK = 16;
 
   /** Creates a whole run. */
   public Run(
       RunSpec spec, Edges union, Plan plan, List<String> warnings, @Nullable Reference reference) {
-    this(spec, union, plan, warnings, reference, null);
+    this(spec, union, plan, warnings, reference, null, Set.of());
   }
 
   /** Creates a run with no warnings. */
@@ -94,11 +98,11 @@ public record Run(
   }
 
   public Run with(Stop stop) {
-    return new Run(spec.with(stop), union, plan, warnings, reference);
+    return new Run(spec.with(stop), union, plan, warnings, reference, null, help);
   }
 
   public Run with(Reference found) {
-    return new Run(spec, union, plan, warnings, found);
+    return new Run(spec, union, plan, warnings, found, null, help);
   }
 
   /**
@@ -130,14 +134,36 @@ public record Run(
     Setting setting = spec.setting(union);
     List<String> warnings = new ArrayList<>(spec.warnings());
     warnings.addAll(Admission.require(spec.method(), setting));
-    Plan plan = spec.method().plan(setting);
+    Setting shown = setting.unread();
+    Plan plan = spec.method().plan(shown);
     warnings.addAll(Notes.warnings(plan.notes()));
     warnings.addAll(plan.warnings());
     if (Timeline.of(spec.problem()).dealsLimitsAnew()) {
       warnings.add(
           "whenever a node leaves or joins, the others are told their new share of the common limits; loads need no such word");
     }
-    return new Run(spec, union, plan, List.copyOf(warnings), reference);
+    Set<Help> help = EnumSet.noneOf(Help.class);
+    if (spec.precondition().reaches(spec.method(), spec.problem())) {
+      help.add(Help.PRECONDITIONED);
+    }
+    if (plan.supervisor().steers()) {
+      help.add(Help.STEERED);
+    }
+    if (shown.hasShownTheFuture()) {
+      help.add(Help.FORESIGHT);
+    }
+    return new Run(spec, union, plan, List.copyOf(warnings), reference, null, help);
+  }
+
+  /** Returns a sentence on the preconditioning, and on what else the center does for the method. */
+  public String terms() {
+    return spec.precondition().describe()
+        + help.stream()
+            .filter(kind -> kind != Help.PRECONDITIONED)
+            .map(Help::meaning)
+            .reduce((first, second) -> first + ", and " + second)
+            .map(meanings -> "; the method " + meanings)
+            .orElse("");
   }
 
   /** Solves the last stage centrally. */
@@ -151,12 +177,12 @@ public record Run(
 
   /** Returns one stage as a run of its own, with its centralized answer. */
   public Run at(Stage one, @Nullable Reference answer) {
-    return new Run(spec, union, plan, warnings, answer, one);
+    return new Run(spec, union, plan, warnings, answer, one, help);
   }
 
   /** Returns the run with all nodes that are ever present, as the network numbers them. */
   public Run whole() {
-    return stage == null ? this : new Run(spec, union, plan, warnings, reference);
+    return stage == null ? this : new Run(spec, union, plan, warnings, reference, null, help);
   }
 
   /** Returns the position among this run's nodes of one of the whole run's; negative if absent. */

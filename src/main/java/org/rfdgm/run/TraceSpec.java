@@ -24,6 +24,13 @@ public record TraceSpec(List<Measure> measures, boolean iterates) {
     measures = measures.stream().filter(Measure::isOnRequest).distinct().toList();
   }
 
+  public static Measure measure(String word) {
+    return Stream.of(Measure.values())
+        .filter(measure -> measure.word().equals(word))
+        .findFirst()
+        .orElseThrow(() -> new BadInputException("there is no measure " + Text.quote(word)));
+  }
+
   public TraceSpec with(Collection<Measure> more) {
     return new TraceSpec(Stream.concat(measures.stream(), more.stream()).toList(), iterates);
   }

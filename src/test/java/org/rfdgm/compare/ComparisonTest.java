@@ -95,8 +95,8 @@ class ComparisonTest {
   void aLevelIsReachedOnlyOnceBothErrorsStayAtOrBelowIt() {
     ComparisonRun run =
         traced(1, Status.COMPLETED, 1, 1, 1e-9, 1e-9, 0.5, 1e-3, 1e-3, 0.5, 1e-2, 1e-3, 1e-5, 1e-3);
-    assertThat(run.reached(1e-2, Scale.ONE).round()).isEqualTo(40);
-    assertThat(run.reached(1e-4, Scale.ONE)).isNull();
+    assertThat(run.reached(1e-2, Ranking.DEFAULT).round()).isEqualTo(40);
+    assertThat(run.reached(1e-4, Ranking.DEFAULT)).isNull();
   }
 
   @Test

@@ -1,6 +1,10 @@
 package org.rfdgm.input.problem;
 
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import org.rfdgm.input.config.Section;
 import org.rfdgm.method.Options;
 import org.rfdgm.support.BadInputException;
@@ -10,15 +14,26 @@ import org.rfdgm.support.Internal;
 @Internal
 public final class SectionOptions implements Options {
   private final Section keys;
-  private double step = Double.NaN;
+  private final Map<String, Double> numbers = new LinkedHashMap<>();
+  private final Set<String> counts = new HashSet<>();
 
   public SectionOptions(Section keys) {
     this.keys = keys;
   }
 
-  /** Returns the number that was last read for the key "step", or NaN. */
-  public double step() {
-    return step;
+  /** Returns each key that was read as a number, with the value that it or its fallback had. */
+  public Map<String, Double> numbersRead() {
+    return numbers;
+  }
+
+  public boolean wasCounted(String key) {
+    return counts.contains(key);
+  }
+
+  @Override
+  public int count(String key, int fallback) {
+    counts.add(key);
+    return Options.super.count(key, fallback);
   }
 
   @Override
@@ -29,7 +44,7 @@ public final class SectionOptions implements Options {
   @Override
   public double number(String key, double fallback) {
     double value = has(key) ? keys.get(key).number() : fallback;
-    step = key.equals("step") ? value : step;
+    numbers.put(key, value);
     return value;
   }
 
