@@ -37,8 +37,8 @@ final class LaneExecutor extends AbstractExecutorService {
 
   @Override
   public void execute(Runnable task) {
-    if (Thread.currentThread() == thread) {
-      own.add(task);
+    if (isCurrent()) {
+      addOwn(task);
       return;
     }
     foreign.add(task);
@@ -48,6 +48,15 @@ final class LaneExecutor extends AbstractExecutorService {
     if (parked) {
       LockSupport.unpark(thread);
     }
+  }
+
+  boolean isCurrent() {
+    return Thread.currentThread() == thread;
+  }
+
+  /** Adds a task from the lane's own thread. */
+  void addOwn(Runnable task) {
+    own.add(task);
   }
 
   /** The queues allocate too, and the lane is still needed to stop its actors. */

@@ -3,18 +3,12 @@ package org.rfdgm.actor;
 import akka.actor.typed.ActorSystem;
 import akka.actor.typed.MailboxSelector;
 import akka.actor.typed.Props;
-import akka.dispatch.DispatcherConfigurator;
-import akka.dispatch.DispatcherPrerequisites;
 import akka.dispatch.Dispatchers;
-import akka.dispatch.ExecutorServiceConfigurator;
-import akka.dispatch.ExecutorServiceFactory;
-import akka.dispatch.MonitorableThreadFactory;
 import akka.dispatch.SingleConsumerOnlyUnboundedMailbox;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import java.util.BitSet;
 import java.util.Map;
-import java.util.concurrent.ThreadFactory;
 import org.rfdgm.support.Internal;
 
 /**
@@ -43,19 +37,10 @@ public final class Lanes implements AutoCloseable {
       }
       String id = "rfdgm-lane-" + numbers[k];
       Config config =
-          ConfigFactory.parseMap(
-                  Map.of(
-                      "id",
-                      id,
-                      "executor",
-                      Executor.class.getName(),
-                      "throughput",
-                      64,
-                      "shutdown-timeout",
-                      "50ms"))
+          ConfigFactory.parseMap(Map.of("id", id))
               .withFallback(dispatchers.defaultDispatcherConfig());
       dispatchers.registerConfigurator(
-          id, new DispatcherConfigurator(config, dispatchers.prerequisites()));
+          id, new LaneDispatcher.Configurator(id, config, dispatchers.prerequisites()));
       props[k] = mailbox(system).withDispatcherFromConfig(id);
     }
   }
@@ -87,22 +72,6 @@ public final class Lanes implements AutoCloseable {
       for (int number : numbers) {
         TAKEN.clear(number);
       }
-    }
-  }
-
-  /** What Akka builds from the {@code executor} setting. */
-  public static final class Executor extends ExecutorServiceConfigurator {
-    public Executor(Config config, DispatcherPrerequisites prerequisites) {
-      super(config, prerequisites);
-    }
-
-    @Override
-    public ExecutorServiceFactory createExecutorServiceFactory(String id, ThreadFactory threads) {
-      ThreadFactory named =
-          threads instanceof MonitorableThreadFactory akka
-              ? akka.withName(akka.name() + "-" + id)
-              : threads;
-      return () -> LaneExecutor.start(named);
     }
   }
 }

@@ -109,7 +109,7 @@ public final class Symmetric {
 
   /** Returns entry k of Mx. */
   public double rowTimes(int k, double[] x) {
-    return isDiagonal() ? entries[k] * x[k] : Dense.dot(entries, k * order, x);
+    return isDiagonal() ? entries[k] * x[k] : Kernels.dot(entries, k * order, x);
   }
 
   /** Returns the smallest eigenvalue, which is exactly 0 for a singular matrix. */

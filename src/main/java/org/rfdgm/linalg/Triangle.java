@@ -114,12 +114,11 @@ public final class Triangle {
 
   /**
    * Takes a row and its column out of a positive definite matrix. The rows below gain the outer
-   * product of that column, by the stable method C1 of Gill, Golub, Murray and Saunders (1974).
+   * product of that column, by the stable method C1 of Gill, Golub, Murray and Saunders (1974). The
+   * two arrays are room for that.
    */
-  public void remove(int place) {
+  public void remove(int place, double[] entries, double[] gains) {
     order--;
-    double[] entries = new double[order];
-    double[] gains = new double[order];
     double weight = pivots[place];
     for (int i = place; i < order; i++) {
       double[] old = rows[i + 1];
@@ -208,7 +207,12 @@ public final class Triangle {
           rows[i + 3][i] * v[i] + rows[i + 3][i + 1] * v[i + 1] + rows[i + 3][i + 2] * v[i + 2];
     }
     for (; i < order; i++) {
-      v[i] -= Kernels.dot(rows[i], v, i);
+      double[] row = rows[i];
+      double sum = v[i];
+      for (int k = 0; k < i; k++) {
+        sum -= row[k] * v[k];
+      }
+      v[i] = sum;
     }
   }
 

@@ -1,25 +1,25 @@
 package org.rfdgm.numeric;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.rfdgm.linalg.Dense;
-import org.rfdgm.linalg.Ldl;
 import org.rfdgm.linalg.Symmetric;
+import org.rfdgm.linalg.Vectors;
 import org.rfdgm.support.Decoder;
-import org.rfdgm.support.Decoder.MalformedException;
 import org.rfdgm.support.Encoder;
-import org.rfdgm.util.Cancellation;
 
 /**
  * Solves a quadratic with l1 weights over a box. Each variable is held at a bound or at 0, or is
  * free on one linear piece of its l1 term. While that pattern stays, a solve is two triangular
- * solves with a cached factor and a check of the optimality conditions. Otherwise the method walks
- * down the projected Newton path, which can hold many variables per factorization, and then frees
- * all those whose multiplier is out of range. The objective falls strictly, so it ends.
+ * solves with the free variables' factor and a check of the optimality conditions. Otherwise the
+ * method walks down the projected Newton path, which can hold many variables at once, and then
+ * frees all those whose multiplier is out of range. The objective falls strictly, so it ends.
  */
 final class ActiveSet implements Argmax {
   private static final byte HELD = 0;
   private static final byte POSITIVE = 1;
   private static final byte NEGATIVE = -1;
+
   private static final double TOLERANCE = 1e-14;
   private static final double LOOSEST_TOLERANCE = 1e-9;
 
@@ -31,20 +31,16 @@ final class ActiveSet implements Argmax {
 
   private final double[] point;
   private final byte[] side;
+  private final FreeFactor free;
+  private final @Nullable KnownSlopes known;
 
-  /** The free variables, then the held ones. */
-  private final int[] order;
+  /** By place among the free variables: the slope that their own values do not cause. */
+  private final double[] fixedSlopes;
 
-  private int free;
-  private final double[] factor;
+  private boolean patternChanged = true;
 
-  /** NaN once the pattern has changed. */
-  private double factoredRho = Double.NaN;
-
-  /** By place in {@link #order}: the minimizer on the current pattern, then the step to it. */
+  /** By place among the free variables: the minimizer on the current pattern. */
   private final double[] target;
-
-  private final double[] gradient;
 
   ActiveSet(Symmetric hessian, double[] linear, double[] l1, double[] lower, double[] upper) {
     this.hessian = hessian;
@@ -55,10 +51,10 @@ final class ActiveSet implements Argmax {
     int d = linear.length;
     point = new double[d];
     side = new byte[d];
-    order = new int[d];
-    factor = new double[d * d];
+    free = new FreeFactor(hessian, d);
+    known = d > FreeFactor.SMALL ? new KnownSlopes(hessian, d) : null;
+    fixedSlopes = new double[d];
     target = new double[d];
-    gradient = new double[d];
     reset();
   }
 
@@ -73,7 +69,7 @@ final class ActiveSet implements Argmax {
           return;
         }
       }
-      if (!release(w, rho, tolerance)) {
+      if (free.size() == x.length || !release(w, rho, tolerance)) {
         System.arraycopy(point, 0, x, 0, x.length);
         return;
       }
@@ -86,50 +82,71 @@ final class ActiveSet implements Argmax {
 
   /** Moves to the minimizer on the current pattern, unless that lies off the pattern. */
   private boolean reachTarget(double[] w, double rho) {
-    if (rho != factoredRho) {
-      refactor(rho);
+    if (patternChanged || !free.isFor(rho)) {
+      followPattern(rho);
     }
-    int d = point.length;
-    double[] h = hessian.entries;
-    for (int i = 0; i < free; i++) {
-      int k = order[i];
-      double force = w[k] - linear[k] - side[k] * l1[k];
-      for (int j = free; j < d; j++) {
-        force -= h[k * d + order[j]] * point[order[j]];
-      }
-      target[i] = force;
+    int[] order = free.variables;
+    int size = free.size();
+    for (int i = 0; i < size; i++) {
+      target[i] = w[order[i]] - fixedSlopes[i];
     }
-    Ldl.solve(factor, free, target);
-    for (int i = 0; i < free; i++) {
+    free.solve(target);
+    for (int i = 0; i < size; i++) {
       int k = order[i];
       double value = target[i];
       if (!(value >= lower[k] && value <= upper[k] && value * (side[k] * l1[k]) >= 0)) {
         return false;
       }
     }
-    for (int i = 0; i < free; i++) {
+    for (int i = 0; i < size; i++) {
       point[order[i]] = target[i];
     }
     return true;
   }
 
+  private void followPattern(double rho) {
+    free.follow(side, rho);
+    double[] held = target;
+    for (int k = 0; k < held.length; k++) {
+      held[k] = side[k] == HELD ? point[k] : 0;
+    }
+    for (int i = 0; i < free.size(); i++) {
+      int k = free.variables[i];
+      fixedSlopes[i] = linear[k] + side[k] * l1[k] + hessian.rowTimes(k, held);
+    }
+    patternChanged = false;
+  }
+
   /** Frees the held variables that gain by moving, and returns whether there were any. */
   private boolean release(double[] w, double rho, double tolerance) {
-    boolean any = false;
-    for (int i = free; i < point.length; i++) {
-      int k = order[i];
-      double at = point[k];
-      double slope = smoothSlope(k, w, rho);
-      double gainUp = at < upper[k] ? -slope - (at >= 0 ? l1[k] : -l1[k]) : 0;
-      double gainDown = at > lower[k] ? slope - (at <= 0 ? l1[k] : -l1[k]) : 0;
-      if ((gainUp > 0 || gainDown > 0)
-          && Math.max(gainUp, gainDown) > tolerance * magnitude(k, w)) {
-        side[k] = at > 0 || (at == 0 && gainUp > 0) ? POSITIVE : NEGATIVE;
-        factoredRho = Double.NaN;
-        any = true;
+    if (known != null) {
+      known.moveTo(point);
+    }
+    for (int i = free.size(); i < point.length; i++) {
+      int k = free.variables[i];
+      double own = ownSlope(k, w, rho);
+      if (known != null
+          && gainUp(k, own + known.least(k)) <= 0
+          && gainDown(k, own + known.most(k)) <= 0) {
+        continue;
+      }
+      double slope = own + (known != null ? known.measure(k) : hessian.rowTimes(k, point));
+      double up = gainUp(k, slope);
+      double down = gainDown(k, slope);
+      if ((up > 0 || down > 0) && Math.max(up, down) > tolerance * magnitude(k, w)) {
+        side[k] = point[k] > 0 || (point[k] == 0 && up > 0) ? POSITIVE : NEGATIVE;
+        patternChanged = true;
       }
     }
-    return any;
+    return patternChanged;
+  }
+
+  private double gainUp(int k, double slope) {
+    return point[k] < upper[k] ? -slope - (point[k] >= 0 ? l1[k] : -l1[k]) : 0;
+  }
+
+  private double gainDown(int k, double slope) {
+    return point[k] > lower[k] ? slope - (point[k] <= 0 ? l1[k] : -l1[k]) : 0;
   }
 
   /**
@@ -137,116 +154,97 @@ final class ActiveSet implements Argmax {
    * objective falls. Returns false if the step has overflowed.
    */
   private boolean walk(double[] w, double rho) {
-    double[] step = target;
-    for (int i = 0; i < free; i++) {
-      int k = order[i];
-      step[i] -= point[k];
-      gradient[i] = smoothSlope(k, w, rho) + side[k] * l1[k];
-      if (!Double.isFinite(step[i])) {
-        return false;
-      }
+    Workspace room = Workspace.of(point.length);
+    double[] step = room.first();
+    double[] gradient = room.second();
+    double[] bends = room.third();
+    Arrays.fill(step, 0);
+    Arrays.fill(gradient, 0);
+
+    for (int i = 0; i < free.size(); i++) {
+      step[free.variables[i]] = target[i] - point[free.variables[i]];
     }
-    factoredRho = Double.NaN;
+    if (!Vectors.isFinite(step)) {
+      return false;
+    }
+    for (int i = 0; i < free.size(); i++) {
+      int k = free.variables[i];
+      gradient[k] = hessian.rowTimes(k, point) + ownSlope(k, w, rho) + side[k] * l1[k];
+    }
+    measureBends(step, bends, rho);
+    patternChanged = true;
     // Up to the first end the path is Newton's, on which the objective is known to fall.
     double reach = Double.POSITIVE_INFINITY;
     while (reach > 0) {
       int blocking = -1;
-      for (int i = 0; i < free; i++) {
-        double room = step[i] == 0 ? Double.NaN : (end(i) - point[order[i]]) / step[i];
-        if (room <= reach && room < Double.POSITIVE_INFINITY) {
-          reach = room;
-          blocking = i;
+      for (int k = 0; k < step.length; k++) {
+        double length = step[k] == 0 ? Double.NaN : (end(k, step[k]) - point[k]) / step[k];
+        if (length <= reach && length < Double.POSITIVE_INFINITY) {
+          reach = length;
+          blocking = k;
         }
       }
       if (reach == Double.POSITIVE_INFINITY) {
         return false;
       }
-      advance(reach, rho);
+      for (int k = 0; k < step.length; k++) {
+        if (step[k] != 0 && reach > 0) {
+          double moved = point[k] + reach * step[k];
+          double end = end(k, step[k]);
+          point[k] = step[k] > 0 ? Math.min(moved, end) : Math.max(moved, end);
+          gradient[k] += reach * bends[k];
+        }
+      }
       if (blocking < 0) {
         break;
       }
-      point[order[blocking]] = end(blocking);
-      side[order[blocking]] = HELD;
-      step[blocking] = 0;
-      reach = bestLength(rho);
+      point[blocking] = end(blocking, step[blocking]);
+      side[blocking] = HELD;
+      reach = withoutVariable(blocking, step, gradient, bends, rho);
     }
     return true;
   }
 
-  private void advance(double length, double rho) {
-    for (int i = 0; i < free; i++) {
-      if (target[i] != 0 && length > 0) {
-        int k = order[i];
-        double moved = point[k] + length * target[i];
-        point[k] = target[i] > 0 ? Math.min(moved, end(i)) : Math.max(moved, end(i));
-        gradient[i] += length * bend(i, rho);
-      }
+  /** Takes a variable out of the step, and returns the best length, at most 1, of what is left. */
+  private double withoutVariable(
+      int held, double[] step, double[] gradient, double[] bends, double rho) {
+    double taken = step[held];
+    double before = Vectors.dot(bends, step);
+    step[held] = 0;
+    for (int k = 0; k < step.length; k++) {
+      bends[k] -= taken * hessian.get(held, k);
+    }
+    if (!(Vectors.dot(bends, step) > 1e-4 * before)) {
+      // That variable was most of the step, so the differences have lost their digits.
+      measureBends(step, bends, rho);
+    }
+    double curvature = Vectors.dot(bends, step);
+    return curvature > 0 ? Math.min(1, -Vectors.dot(gradient, step) / curvature) : 0;
+  }
+
+  /** Writes how the moving variables' slopes change along the step. */
+  private void measureBends(double[] step, double[] bends, double rho) {
+    for (int k = 0; k < step.length; k++) {
+      bends[k] = step[k] == 0 ? 0 : hessian.rowTimes(k, step) + hessian.safeShift(k, rho) * step[k];
     }
   }
 
-  /** Returns the length, at most 1, that minimizes the objective along the step. */
-  private double bestLength(double rho) {
-    double slope = 0;
-    double curvature = 0;
-    for (int i = 0; i < free; i++) {
-      if (target[i] != 0) {
-        slope += gradient[i] * target[i];
-        curvature += bend(i, rho) * target[i];
-      }
-    }
-    return curvature > 0 ? Math.min(1, -slope / curvature) : 0;
-  }
-
-  /** Returns how the gradient's entry at place i changes along the step. */
-  private double bend(int i, double rho) {
-    int row = order[i] * point.length;
-    double sum = hessian.safeShift(order[i], rho) * target[i];
-    for (int j = 0; j < free; j++) {
-      sum += hessian.entries[row + order[j]] * target[j];
-    }
-    return sum;
-  }
-
-  /** Returns where the piece of the variable at place i ends, in the direction of its step. */
-  private double end(int i) {
-    int k = order[i];
-    boolean towardsKink = l1[k] > 0 && side[k] * target[i] < 0;
-    if (target[i] > 0) {
+  /** Returns where a variable's piece ends, in the direction of its step. */
+  private double end(int k, double step) {
+    boolean towardsKink = l1[k] > 0 && side[k] * step < 0;
+    if (step > 0) {
       return towardsKink ? Math.min(0, upper[k]) : upper[k];
     }
     return towardsKink ? Math.max(0, lower[k]) : lower[k];
   }
 
-  private double smoothSlope(int k, double[] w, double rho) {
-    return Dense.dot(hessian.entries, k * point.length, point)
-        + hessian.safeShift(k, rho) * point[k]
-        + (linear[k] - w[k]);
+  /** Returns the slope in a variable without the Hessian's part and the l1 term's. */
+  private double ownSlope(int k, double[] w, double rho) {
+    return hessian.safeShift(k, rho) * point[k] + (linear[k] - w[k]);
   }
 
   private double magnitude(int k, double[] w) {
     return hessian.rowMagnitude(k, point) + Math.abs(linear[k] - w[k]) + l1[k];
-  }
-
-  private void refactor(double rho) {
-    int d = point.length;
-    Cancellation.check();
-    free = 0;
-    for (int k = 0, held = d; k < d; k++) {
-      order[side[k] == HELD ? --held : free++] = k;
-    }
-    for (double inflation = 0; ; inflation = Ldl.moreInflation(inflation)) {
-      for (int i = 0; i < free; i++) {
-        int k = order[i];
-        for (int j = i; j < free; j++) {
-          factor[i * free + j] = hessian.entries[k * d + order[j]];
-        }
-        factor[i * free + i] = (factor[i * free + i] + hessian.safeShift(k, rho)) * (1 + inflation);
-      }
-      if (Ldl.factor(factor, free)) {
-        factoredRho = rho;
-        return;
-      }
-    }
   }
 
   private void reset() {
@@ -254,13 +252,21 @@ final class ActiveSet implements Argmax {
       point[k] = Dense.clamp(0, lower[k], upper[k]);
       side[k] = HELD;
     }
-    factoredRho = Double.NaN;
+    patternChanged = true;
+  }
+
+  /** Starts from where a solver with the same bounds and another Hessian stands. */
+  void startLike(ActiveSet other) {
+    System.arraycopy(other.point, 0, point, 0, point.length);
+    System.arraycopy(other.side, 0, side, 0, side.length);
+    patternChanged = true;
   }
 
   @Override
   public void save(Encoder out) {
     out.writeDoubles(point);
     out.writeBytes(side);
+    free.save(out);
   }
 
   @Override
@@ -271,10 +277,11 @@ final class ActiveSet implements Argmax {
       if (saved.length != point.length
           || Math.abs(saved[k]) > 1
           || !(point[k] >= lower[k] && point[k] <= upper[k])) {
-        throw new MalformedException("the warm start does not fit the node's problem");
+        throw new Decoder.MalformedException("the warm start does not fit the node's problem");
       }
       side[k] = saved[k];
     }
-    factoredRho = Double.NaN;
+    free.restore(in);
+    patternChanged = true;
   }
 }

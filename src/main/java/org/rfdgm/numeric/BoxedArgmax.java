@@ -14,14 +14,14 @@ final class BoxedArgmax implements Argmax {
   private final Program program;
   private final Symmetric hessian;
   private final Metric metric;
-  private double addedRho = Double.NaN;
+  private double addedRho = 1;
   private Argmax inner;
 
   BoxedArgmax(Program program, Metric metric) {
     this.program = program;
     this.metric = metric;
     hessian = program.hessian();
-    inner = solverAt(1);
+    inner = solverAt(addedRho);
   }
 
   /** Returns the solver for the identity metric. */
@@ -34,10 +34,11 @@ final class BoxedArgmax implements Argmax {
   @Override
   public void solve(double[] w, double rho, double[] x) {
     if (rho != addedRho) {
-      Encoder warmStart = new Encoder();
-      inner.save(warmStart);
+      Argmax before = inner;
       inner = solverAt(rho);
-      inner.restore(new Decoder(warmStart.toBytes()));
+      if (inner instanceof ActiveSet next && before instanceof ActiveSet last) {
+        next.startLike(last);
+      }
       addedRho = rho;
     }
     inner.solve(w, 0, x);
@@ -51,11 +52,14 @@ final class BoxedArgmax implements Argmax {
 
   @Override
   public void save(Encoder out) {
+    out.writeDouble(addedRho);
     inner.save(out);
   }
 
   @Override
   public void restore(Decoder in) {
+    addedRho = in.readDouble();
+    inner = solverAt(addedRho);
     inner.restore(in);
   }
 }

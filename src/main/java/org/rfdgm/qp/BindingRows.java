@@ -152,6 +152,18 @@ final class BindingRows {
     }
   }
 
+  /**
+   * Returns what the last solve's errors may be worth in the objective, as a share of its parts. It
+   * exposes a slight slope on a variable that is far out.
+   */
+  double objectiveError() {
+    double[] hx = new double[n];
+    qp.hessianTimes(x, hx);
+    double length = qp.length();
+    double work = Dense.dotOfMagnitudes(qp.c, x) + Vectors.dot(x, hx) + length * qp.force(length);
+    return (Dense.dotOfMagnitudes(gradient, x) + Dense.dotOfMagnitudes(y, excess)) / work;
+  }
+
   /** Returns whether x meets a row with equality, up to rounding. */
   boolean isOn(int r) {
     return Math.abs(excess[r]) <= 1e3 * TOLERANCE * (rowSizes[r] + reach);

@@ -80,7 +80,9 @@ public final class QpSolver {
   /** Makes an interior point exact or else keeps it, and returns whether that gives an optimum. */
   private boolean finish(InteriorPoint cold) {
     exact.startAt(cold.point, cold.bindingMultipliers());
-    if (exact.solve(FINAL_FACTORIZATIONS) <= LOOSEST && Dense.largest(exact.x) <= cold.farthest) {
+    if (exact.solve(FINAL_FACTORIZATIONS) <= LOOSEST
+        && exact.objectiveError() <= LOOSEST
+        && Dense.largest(exact.x) <= cold.farthest) {
       return true;
     }
     exact.startAt(cold.point, cold.multipliers);

@@ -23,6 +23,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.rfdgm.linalg.Dense;
+import org.rfdgm.linalg.Frame;
+import org.rfdgm.linalg.Ldl;
+import org.rfdgm.linalg.Metric;
 import org.rfdgm.linalg.Vectors;
 import org.rfdgm.problem.ConvexSet;
 import org.rfdgm.problem.LocalProblem;
@@ -84,6 +87,34 @@ class LocalSolverTest {
     assertThat(solve(solver, v(1, INF, 1), 1)[0]).isNaN();
     assertThat(solve(solver, w, 1))
         .containsExactly(solve(LocalSolver.of(node), w, 1), within(1e-9));
+  }
+
+  @ParameterizedTest
+  @MethodSource("org.rfdgm.problem.Examples#seeds")
+  void anUpdatedFactorGivesWhatAFreshOneGivesAndSurvivesACheckpoint(int seed) {
+    Random random = random(seed);
+    int d = 13 + random.nextInt(40);
+    LocalProblem plain = Problem.l1Quadratic(1, d, seed).nodes().get(0);
+    double[] factors = Dense.gram(new double[][] {random.doubles(d).toArray()}, d);
+    IntStream.range(0, d).forEach(k -> factors[k * d + k] += 1);
+    Ldl.factor(factors, d);
+    LocalProblem node =
+        seed % 2 == 0 ? plain : plain.in(new Frame(Metric.of(d, factors), new double[0]));
+    LocalSolver original = LocalSolver.of(node);
+    double[] w = new double[d];
+    for (int round = 0; round < 150; round++) {
+      Encoder out = new Encoder();
+      original.save(out);
+      Arrays.setAll(w, k -> 0.9 * w[k] + 0.1 * random.nextGaussian());
+      double rho = round < 120 ? 0.1 : 0.3;
+      double[] x = solve(original, w, rho);
+      if (round % 10 == 0) {
+        LocalSolver restored = LocalSolver.of(node);
+        restored.restore(new Decoder(out.toBytes()));
+        assertThat(solve(restored, w, rho)).isEqualTo(x);
+        assertThat(solve(LocalSolver.of(node), w, rho)).containsExactly(x, within(1e-10));
+      }
+    }
   }
 
   @Test
