@@ -53,7 +53,8 @@ public final class Simulation {
   /**
    * Returns a simulation on actors, to 1e-6 within 2,000,000 rounds. Its method is {@code
    * rfdgm-recentered}, or {@code rfdgm-push} if the links go one way, lose messages or delay them,
-   * or if the problem has {@link org.rfdgm.problem.Changes}.
+   * or if the problem has {@link org.rfdgm.problem.Changes}. That of a partitioned problem is
+   * {@code halpern-admm}.
    */
   public static Simulation of(Problem problem, Schedule schedule) {
     RunSpec spec =

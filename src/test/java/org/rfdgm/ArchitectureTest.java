@@ -39,6 +39,7 @@ class ArchitectureTest {
               ".network.analysis",
               ".change",
               ".method",
+              ".grid",
               ".formulation",
               ".method.rfdgm",
               ".method.centered",

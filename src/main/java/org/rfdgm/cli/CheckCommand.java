@@ -7,10 +7,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import org.rfdgm.formulation.Formulation;
 import org.rfdgm.input.Configuration;
 import org.rfdgm.method.Method;
 import org.rfdgm.method.Setting;
 import org.rfdgm.network.Connectivity;
+import org.rfdgm.network.Schedule;
 import org.rfdgm.report.CheckJson;
 import org.rfdgm.report.CheckText;
 import org.rfdgm.run.Admission;
@@ -55,9 +57,9 @@ final class CheckCommand implements Callable<Integer> {
 
   private int check(Configuration configuration, @Nullable String disconnection) {
     RunSpec spec = configuration.spec();
+    Schedule schedule = Formulation.of(spec.problem()).carrying(spec.schedule());
     Setting setting =
-        Precondition.plainSetting(
-            spec.problem(), spec.schedule(), spec.schedule().union(), spec.seed());
+        Precondition.plainSetting(spec.problem(), schedule, schedule.union(), spec.seed());
     List<Check.Fit> methods = fits(spec.method(), setting);
     Check check = Check.of(setting, spec.method(), methods, spec.reference(), disconnection);
     List<String> notes = new ArrayList<>(quiet ? List.of() : configuration.notes());

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.StringJoiner;
+import org.rfdgm.grid.PowerFlow;
 import org.rfdgm.problem.Fit;
 import org.rfdgm.report.Conclusion;
 import org.rfdgm.report.Prominence;
@@ -170,6 +171,12 @@ final class Summary {
   private static void solution(Result result, Terminal terminal) {
     double[] x = result.solution();
     terminal.say("");
+    PowerFlow flow = result.powerFlow();
+    if (flow != null) {
+      terminal.say("  " + flow.summary());
+      terminal.say("  The outputs are in allocation.csv, the rest in flows.csv and prices.csv.");
+      return;
+    }
     if (result.allocation() != null) {
       terminal.say("  prices, each the rise in cost per unit more on its row:");
     }

@@ -5,6 +5,9 @@ import org.jspecify.annotations.Nullable;
 import org.rfdgm.coupled.Allocation;
 import org.rfdgm.method.Method;
 import org.rfdgm.method.Readings;
+import org.rfdgm.network.Connectivity;
+import org.rfdgm.network.Edges;
+import org.rfdgm.network.Schedule;
 import org.rfdgm.problem.Coupling;
 import org.rfdgm.problem.Problem;
 import org.rfdgm.scales.Geometry;
@@ -27,6 +30,9 @@ public interface Formulation {
   }
 
   private static Formulation choose(Problem problem) {
+    if (problem.partitioned()) {
+      return new Partitioned(problem);
+    }
     Coupling coupling = Coupling.of(problem);
     return coupling == null ? new Consensus(problem) : new SharedResources(coupling);
   }
@@ -80,6 +86,16 @@ public interface Formulation {
   /** Whether the conditions need only sums over the nodes, which groups of them can form. */
   default boolean sumsByGroups() {
     return true;
+  }
+
+  /** Returns a schedule without the links that would carry nothing. */
+  default Schedule carrying(Schedule given) {
+    return given;
+  }
+
+  /** Refuses links over which the problem's nodes cannot come to agree. */
+  default void requireReach(Problem problem, Edges union) {
+    Connectivity.require(problem.size(), union, i -> problem.nodes().get(i).id());
   }
 
   /** Returns why a method cannot run on this kind, as words that can follow its name. */

@@ -20,6 +20,7 @@ import org.rfdgm.input.problem.ChangesInput;
 import org.rfdgm.input.problem.ProblemInput;
 import org.rfdgm.method.Method;
 import org.rfdgm.method.push.Push;
+import org.rfdgm.method.rival.HalpernAdmm;
 import org.rfdgm.problem.Problem;
 import org.rfdgm.run.EngineSpec;
 import org.rfdgm.run.Precondition;
@@ -155,7 +156,9 @@ public final class Configuration {
     Section networkKeys = root.section("network");
     // The small blocks come first, so that a slip in them is reported before any data is read.
     Section methodKeys = root.section("method");
-    if (NetworkInput.isOneWayOrUnreliable(networkKeys)
+    if (ProblemInput.isPartitioned(problemKeys)) {
+      methodKeys.withDefault("name", HalpernAdmm.NAME);
+    } else if (NetworkInput.isOneWayOrUnreliable(networkKeys)
         || ChangesInput.areGiven(root, problemKeys)) {
       methodKeys.withDefault("name", Push.NAME);
     }
@@ -184,6 +187,7 @@ public final class Configuration {
             input.ids(),
             input.allowsOtherNodes(),
             input.bytesPerNode(),
+            input.links(),
             weightsNeeded);
     Problem problem = ChangesInput.apply(root, input.on(network.ids(), notes), seed, notes);
     notes.addAll(network.notes());

@@ -2,6 +2,7 @@ package org.rfdgm.method;
 
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.problem.LocalProblem;
@@ -40,7 +41,7 @@ public final class Readings {
     this.source = source;
     this.all = all;
     Problem problem = groups.problem();
-    mean = problem.partitioned() ? anyHolders(problem) : some(0)[0].x();
+    mean = ofAnyHolder(Reading::x);
     totals = ask(new Totals(mean));
     for (int k = 0; k < mean.length; k++) {
       mean[k] +=
@@ -49,14 +50,18 @@ public final class Readings {
     }
   }
 
-  /** Returns each variable of a partitioned problem as one of its holders has it. */
-  private double[] anyHolders(Problem problem) {
+  /** Returns a vector in all variables, each entry from the reading of one node that holds it. */
+  public double[] ofAnyHolder(Function<Reading, double[]> vector) {
+    Problem problem = groups.problem();
+    if (!problem.partitioned()) {
+      return vector.apply(some(0)[0]);
+    }
     double[] x = new double[problem.dimension()];
     for (int i = 0; i < nodes(); i++) {
       LocalProblem node = problem.nodes().get(i);
-      Reading reading = of(i);
+      double[] own = vector.apply(of(i));
       for (int k = 0; k < node.dimension(); k++) {
-        x[node.variable(k)] = reading.x(k);
+        x[node.variable(k)] = own[k];
       }
     }
     return x;

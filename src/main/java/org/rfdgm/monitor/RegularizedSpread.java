@@ -27,7 +27,8 @@ record RegularizedSpread(double[] first, Frame frame) implements Query {
   }
 
   static double of(Readings readings, Frame frame) {
-    return readings.ask(new RegularizedSpread(row(readings.some(0)[0]), frame))[0];
+    return readings
+        .ask(new RegularizedSpread(readings.ofAnyHolder(RegularizedSpread::row), frame))[0];
   }
 
   private static double[] row(Reading reading) {
@@ -51,11 +52,12 @@ record RegularizedSpread(double[] first, Frame frame) implements Query {
   @Override
   public void add(Reading reading, LocalProblem problem, double[] answer) {
     double[] gap = row(reading);
-    double noise = SUBGRADIENT_NOISE * Dense.largest(first);
+    double[] other = problem.own(first);
+    double noise = SUBGRADIENT_NOISE * Dense.largest(other);
     for (int k = 0; k < gap.length; k++) {
-      gap[k] -= Dense.clamp(gap[k], first[k] - noise, first[k] + noise);
+      gap[k] -= Dense.clamp(gap[k], other[k] - noise, other[k] + noise);
     }
-    frame.metric().whitenStep(gap);
+    problem.own(frame).metric().whitenStep(gap);
     answer[0] = Math.max(answer[0], Vectors.norm(gap));
   }
 

@@ -147,7 +147,8 @@ final class RoundEvaluator {
 
   /** Returns the result of a run that ends without its rounds under way. Any thread may call. */
   Result abandoned(
-      Verdict verdict, @Nullable Throwable cause, @Nullable Readings latest, double seconds) {
+      Verdict given, @Nullable Throwable cause, @Nullable Readings latest, double seconds) {
+    Verdict verdict = given.status() == Status.FAILED ? explained(given) : given;
     View view = stages.lastSeen(latest);
     return view == null
         ? new Result(run, verdict, null, cause)
@@ -156,6 +157,18 @@ final class RoundEvaluator {
             Answer.unproved(view.present().mean()),
             null,
             cause);
+  }
+
+  /** A node whose own constraints cannot be met fails in its first solve, before any reading. */
+  private Verdict explained(Verdict failure) {
+    return stages
+        .scene()
+        .run()
+        .problem()
+        .provenance()
+        .infeasibility()
+        .map(why -> new Verdict(Status.INFEASIBLE, why))
+        .orElse(failure);
   }
 
   private Result result(

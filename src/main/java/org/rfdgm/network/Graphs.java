@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
+import org.rfdgm.problem.Problem;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.util.Require;
 import org.rfdgm.util.Seeds;
@@ -20,6 +21,14 @@ public final class Graphs {
   private static final int MOST_DRAWN_NODES = 1_000_000;
 
   private Graphs() {}
+
+  /**
+   * Returns the graph that links every two nodes of a problem that hold a variable in common. It
+   * need not be connected.
+   */
+  public static Graph sharing(Problem problem) {
+    return new Graph(problem.size(), SharedLinks.of(problem));
+  }
 
   /**
    * Returns a connected graph: a uniformly random spanning tree and uniformly random further edges.

@@ -83,44 +83,17 @@ public final class SharedLinks {
     return IntStream.range(0, holders.length).filter(at -> !reached[at]).findFirst().orElse(0);
   }
 
-  record Restricted(Schedule base, Edges union) implements Schedule {
-    @Override
-    public int nodes() {
-      return base.nodes();
-    }
-
+  record Restricted(Schedule base, Edges union) implements DerivedSchedule {
     @Override
     public Edges edges(int round) {
       Edges edges = base.edges(round);
       Adjacency used = union.neighbors(nodes());
+      int[] start = used.start();
       return edges.filter(
           e ->
               Arrays.binarySearch(
-                      used.neighbors(),
-                      used.start()[edges.from(e)],
-                      used.start()[edges.from(e) + 1],
-                      edges.to(e))
+                      used.neighbors(), start[edges.from(e)], start[edges.from(e) + 1], edges.to(e))
                   >= 0);
-    }
-
-    @Override
-    public int period() {
-      return base.period();
-    }
-
-    @Override
-    public int filledRounds() {
-      return base.filledRounds();
-    }
-
-    @Override
-    public boolean directed() {
-      return base.directed();
-    }
-
-    @Override
-    public Transmission transmission() {
-      return base.transmission();
     }
   }
 }

@@ -141,16 +141,17 @@ public final class LocalProblem {
     return new FramedTerm(term, frame);
   }
 
-  /** Returns the part of a frame of all variables that belongs to this node's. */
+  /** Returns the part of a diagonal frame of all variables that belongs to this node's. */
   @Internal
   public Frame own(Frame all) {
     if (holdsAll() || all.isPlain()) {
       return all;
     }
-    double[] diagonal = Arrays.stream(variables).mapToDouble(all.metric()::diagonal).toArray();
-    return new Frame(
-        Metric.of(dimension, diagonal),
-        Arrays.stream(variables).mapToDouble(all::origin).toArray());
+    Metric metric =
+        all.metric().isIdentity()
+            ? all.metric()
+            : Metric.of(dimension, own(all.metric().numbers()));
+    return new Frame(metric, all.origin().length == 0 ? all.origin() : own(all.origin()));
   }
 
   /** Returns the problem in its own coordinates, in which solvers and codecs take it. */
@@ -188,9 +189,12 @@ public final class LocalProblem {
   /** Returns the node's entries of a vector in all variables, which may be that vector itself. */
   @Internal
   public double[] own(double[] all) {
-    return variables.length == 0
-        ? all
-        : Arrays.stream(variables).mapToDouble(v -> all[v]).toArray();
+    if (holdsAll()) {
+      return all;
+    }
+    double[] own = new double[dimension];
+    Arrays.setAll(own, k -> all[variables[k]]);
+    return own;
   }
 
   /**

@@ -116,7 +116,7 @@ public final class Problem {
     return variables.size();
   }
 
-  /** Returns whether each node holds only some variables. */
+  /** Returns whether each node holds only some variables, as in {@link PartitionedProblem}. */
   public boolean partitioned() {
     return !nodes.get(0).holdsAll();
   }

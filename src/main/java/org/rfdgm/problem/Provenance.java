@@ -23,6 +23,16 @@ public interface Provenance {
     return false;
   }
 
+  /** Whether {@link #infeasibility} decides the question, so that no node need be tested alone. */
+  default boolean tellsInfeasibility() {
+    return false;
+  }
+
+  /** Says in the problem's own terms why it has no feasible point, if it has none. */
+  default Optional<String> infeasibility() {
+    return Optional.empty();
+  }
+
   /** Measures the problem, if that must be done without a look at its nodes' rows. */
   default Optional<Geometry> geometry() {
     return Optional.empty();

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.coupled.Allocation;
+import org.rfdgm.grid.PowerFlow;
 import org.rfdgm.input.Description;
 import org.rfdgm.linalg.Vectors;
 import org.rfdgm.problem.Fit;
@@ -30,7 +31,9 @@ public final class RunFiles {
           "report.html",
           Predictions.FILE,
           StagesSection.FILE,
-          AllocationSection.FILE);
+          AllocationSection.FILE,
+          GridSection.FLOWS,
+          GridSection.PRICES);
 
   private static final int FORMAT = 1;
 
@@ -64,12 +67,40 @@ public final class RunFiles {
     if (!result.stages().isEmpty()) {
       StagesSection.writeCsv(folder, result.stages());
     }
-    writeNodes(folder.resolve("nodes.csv"), result);
+    PowerFlow flow = result.powerFlow();
+    if (flow != null) {
+      GridSection.writeFiles(folder, flow);
+    }
+    if (result.run().problem().partitioned()) {
+      writeOwnVariables(folder.resolve("nodes.csv"), result);
+    } else {
+      writeNodes(folder.resolve("nodes.csv"), result);
+    }
     TraceFiles.write(folder.resolve("trace.csv"), folder.resolve("iterates.csv"), result.trace());
     OutputFile.write(folder.resolve("result.json"), summary(result, fitFigures)::writeIndented);
     OutputFile.write(
         folder.resolve("report.html"),
         RunPage.html(folder, result, description, notes, fitFigures));
+  }
+
+  /** A column for each variable would be nearly all empty, so each value gets a row. */
+  private static void writeOwnVariables(Path file, Result result) {
+    List<LocalProblem> nodes = result.run().problem().nodes();
+    Csv.write(
+        file,
+        List.of("id", "variable", "value"),
+        csv -> {
+          for (int i = 0; i < nodes.size(); i++) {
+            LocalProblem node = nodes.get(i);
+            double[] x = result.estimateAt(i);
+            for (int k = 0; k < x.length; k++) {
+              csv.text(node.id())
+                  .text(result.variables().get(node.variable(k)))
+                  .number(x[k])
+                  .endRow();
+            }
+          }
+        });
   }
 
   private static void writeNodes(Path file, Result result) {

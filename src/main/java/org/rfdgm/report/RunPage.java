@@ -66,6 +66,7 @@ final class RunPage {
     return List.of(
         ResultCards.of(result),
         AllocationSection.of(result),
+        GridSection.of(result),
         SolutionSection.of(result),
         fit(fit),
         convergence(result),

@@ -96,16 +96,7 @@ final class SolutionSection {
   }
 
   private List<List<String>> rows(List<Integer> shown) {
-    double[] least = result.estimateAt(0);
-    double[] greatest = least.clone();
-    for (int i = 1; i < run.nodes(); i++) {
-      double[] x = result.estimateAt(i);
-      for (int k : shown) {
-        least[k] = Math.min(least[k], x[k]);
-        greatest[k] = Math.max(greatest[k], x[k]);
-      }
-    }
-    List<double[]> columns = new ArrayList<>(List.of(least, greatest));
+    List<double[]> columns = new ArrayList<>(result.range());
     if (central != null) {
       columns.add(central);
     }
@@ -137,7 +128,9 @@ final class SolutionSection {
         double[] values = new double[rows.size()];
         Arrays.setAll(values, row -> rows.get(row).estimates()[at]);
         String label = "node " + run.problem().nodes().get(nodes[k]).id();
-        curves.add(new Curve(label, Stroke.ofNode(k), steps, values, null));
+        if (!Arrays.stream(values).allMatch(Double::isNaN)) {
+          curves.add(new Curve(label, Stroke.ofNode(k), steps, values, null));
+        }
       }
       if (central != null) {
         double[] level = new double[rows.size()];

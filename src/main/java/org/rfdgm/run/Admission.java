@@ -54,7 +54,10 @@ public record Admission(@Nullable String refusal, List<String> warnings) {
   private static String alternatives(Setting setting) {
     Judge judge = new Judge(setting);
     Schedule schedule = setting.schedule();
-    if (!judge.formulation.onPrices() && !schedule.directed() && schedule.punctual()) {
+    if (!judge.formulation.onPrices()
+        && !setting.problem().partitioned()
+        && !schedule.directed()
+        && schedule.punctual()) {
       return "; " + Recentered.NAME + " takes any convex problem";
     }
     List<String> names =

@@ -26,9 +26,7 @@ public record Iterates(List<String> nodes, List<String> variables, double[] valu
       LocalProblem node = problem.nodes().get(i);
       if (stage.position(i) >= 0) {
         double[] x = readings.of(stage.position(i)).x();
-        if (node.holdsAll()) {
-          problem.units().toUser(x, x);
-        }
+        problem.units().toUser(node, x, x);
         for (int k = 0; k < x.length; k++) {
           values[i * d + node.variable(k)] = x[k];
         }

@@ -98,6 +98,9 @@ public final class Methods {
   /** Returns the method that runs if none is named. */
   @Internal
   public static Method defaultFor(Problem problem, Schedule schedule) {
+    if (problem.partitioned()) {
+      return named(HalpernAdmm.NAME);
+    }
     boolean ordinary =
         !schedule.directed()
             && schedule.punctual()

@@ -11,8 +11,11 @@ import org.rfdgm.coupled.Allocation;
 import org.rfdgm.formulation.Answer;
 import org.rfdgm.formulation.Certificate;
 import org.rfdgm.formulation.Proof;
+import org.rfdgm.grid.DcOpf;
+import org.rfdgm.grid.PowerFlow;
 import org.rfdgm.linalg.Dense;
 import org.rfdgm.method.Readings;
+import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.support.Internal;
 import org.rfdgm.util.Text;
 
@@ -31,6 +34,7 @@ public final class Result {
   private final @Nullable Throwable failure;
 
   private @Nullable Allocation allocation;
+  private @Nullable PowerFlow powerFlow;
 
   /** What a run knew when it ended. */
   @Internal
@@ -81,7 +85,7 @@ public final class Result {
 
   /**
    * Returns the estimate x_i of the node at a position in the problem's order; NaNs if it is
-   * absent.
+   * absent. On a partitioned problem it holds the node's own variables, in its own order.
    */
   public double[] estimate(int node) {
     int position = run.position(node);
@@ -91,7 +95,44 @@ public final class Result {
   /** Returns the estimate of the node at a position in the problem of {@link #run()}. */
   @Internal
   public double[] estimateAt(int position) {
-    return evidence == null ? unknown() : inUserUnits(evidence.readings().of(position).x());
+    LocalProblem node = run.problem().nodes().get(position);
+    if (evidence == null) {
+      return Dense.filled(node.dimension(), Double.NaN);
+    }
+    double[] x = evidence.readings().of(position).x();
+    run.problem().units().toUser(node, x, x);
+    return x;
+  }
+
+  /** Returns for each variable the least value that a node holds, and then the greatest. */
+  @Internal
+  public List<double[]> range() {
+    double[] least = Dense.filled(run.problem().dimension(), Double.POSITIVE_INFINITY);
+    double[] greatest = Dense.filled(least.length, Double.NEGATIVE_INFINITY);
+    for (int i = 0; i < run.nodes(); i++) {
+      double[] x = estimateAt(i);
+      for (int k = 0; k < x.length; k++) {
+        int variable = run.problem().nodes().get(i).variable(k);
+        least[variable] = Math.min(least[variable], x[k]);
+        greatest[variable] = Math.max(greatest[variable], x[k]);
+      }
+    }
+    return List.of(least, greatest);
+  }
+
+  /**
+   * Returns null unless the problem is a power flow, and the run has values that mean something.
+   */
+  @Internal
+  public synchronized @Nullable PowerFlow powerFlow() {
+    if (powerFlow == null
+        && evidence != null
+        && status() != Status.INFEASIBLE
+        && status() != Status.UNBOUNDED
+        && run.problem().provenance() instanceof DcOpf opf) {
+      powerFlow = new PowerFlow(opf, run.problem(), evidence.answer().point(), evidence.readings());
+    }
+    return powerFlow;
   }
 
   /** Returns the values of a node's own variables in a coupled problem; else no values. */
@@ -196,8 +237,7 @@ public final class Result {
     double[] x = solution();
     double[] accuracy = evidence == null ? unknown() : inUserUnits(evidence.answer().accuracy());
     double[] spread = new double[x.length];
-    for (int i = 0; i < run.nodes(); i++) {
-      double[] own = estimateAt(i);
+    for (double[] own : range()) {
       Arrays.setAll(spread, k -> Math.max(spread[k], Math.abs(own[k] - x[k])));
     }
     List<String> texts = new ArrayList<>();

@@ -17,7 +17,6 @@ import org.rfdgm.method.Plan;
 import org.rfdgm.method.Reading;
 import org.rfdgm.method.Setting;
 import org.rfdgm.method.Site;
-import org.rfdgm.network.Connectivity;
 import org.rfdgm.network.Edges;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.Problem;
@@ -76,8 +75,10 @@ public record Run(
   }
 
   /** Does the same without the central solve. */
-  public static Run check(RunSpec spec) {
-    Problem problem = spec.problem();
+  public static Run check(RunSpec given) {
+    Problem problem = given.problem();
+    Formulation formulation = Formulation.of(problem);
+    RunSpec spec = given.with(formulation.carrying(given.schedule()));
     requireHeap(spec);
     spec.trace().requireFits(problem, spec.stop().rounds());
     Timeline timeline = Timeline.of(problem);
@@ -86,9 +87,8 @@ public record Run(
         .replacements()
         .forEach(node -> Feasibility.requireBoxesMeet(problem.withNodes(List.of(node))));
     Edges union = spec.schedule().union();
-    Connectivity.require(problem.size(), union, i -> problem.nodes().get(i).id());
-    Formulation.of(problem)
-        .geometry(); // Here rather than in the monitor, so that it counts as set-up.
+    formulation.requireReach(problem, union);
+    formulation.geometry(); // Here rather than in the monitor, so that it counts as set-up.
     return planned(spec, union, null);
   }
 

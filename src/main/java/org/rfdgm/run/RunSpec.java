@@ -76,6 +76,10 @@ public record RunSpec(
     return changed(draft -> draft.method = other);
   }
 
+  public RunSpec with(Schedule other) {
+    return changed(draft -> draft.schedule = other);
+  }
+
   public RunSpec with(Stop other) {
     return changed(draft -> draft.stop = other);
   }
@@ -114,7 +118,7 @@ public record RunSpec(
     change.accept(to);
     return new RunSpec(
         problem,
-        schedule,
+        to.schedule,
         to.method,
         seed,
         to.stop,
@@ -128,6 +132,7 @@ public record RunSpec(
 
   /** The parts that can be replaced. */
   private static final class Draft {
+    Schedule schedule;
     Method method;
     Stop stop;
     EngineSpec engine;
@@ -138,6 +143,7 @@ public record RunSpec(
     List<String> warnings;
 
     Draft(RunSpec from) {
+      schedule = from.schedule;
       method = from.method;
       stop = from.stop;
       engine = from.engine;

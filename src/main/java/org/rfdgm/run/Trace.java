@@ -9,6 +9,8 @@ import org.rfdgm.linalg.Dense;
 import org.rfdgm.method.Reading;
 import org.rfdgm.method.Readings;
 import org.rfdgm.method.Supervisor;
+import org.rfdgm.problem.LocalProblem;
+import org.rfdgm.problem.Sharing;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
 import org.rfdgm.support.Internal;
@@ -29,21 +31,37 @@ public final class Trace {
    * One kept sample.
    *
    * @param estimates for each of {@link #watchedNodes}, the first {@link #watchedVariables} entries
-   *     of its x in the user's units, or NaNs while it is absent
+   *     of its x in the user's units, or NaNs while it is absent, and for those that it does not
+   *     hold
    */
   public record Row(Sample sample, double[] estimates) {}
 
   private final Run run;
+  private final boolean dense;
 
   // A watchdog may read the rows from another thread.
   private final List<Row> rows = new CopyOnWriteArrayList<>();
 
   public Trace(Run run) {
     this.run = run;
+    dense =
+        run.problem().nodes().stream().mapToLong(LocalProblem::dimension).sum() <= DENSE_NUMBERS;
   }
 
-  /** Returns the nodes whose estimates are kept: all, or a few spread evenly. */
+  /**
+   * Returns the nodes whose estimates are kept: all, a few spread evenly, or else a few of those
+   * that hold the watched variables.
+   */
   public static int[] watchedNodes(Run run) {
+    if (run.problem().partitioned()) {
+      Sharing sharing = Sharing.of(run.problem());
+      return IntStream.range(0, watchedVariables(run))
+          .flatMap(v -> Arrays.stream(sharing.holders(v)))
+          .distinct()
+          .limit(WATCHED_NODES)
+          .sorted()
+          .toArray();
+    }
     int count = Math.min(run.nodes(), WATCHED_NODES);
     return IntStream.range(0, count).map(k -> (int) ((long) k * run.nodes() / count)).toArray();
   }
@@ -54,7 +72,7 @@ public final class Trace {
   }
 
   public boolean keeps(int round) {
-    if (round < DENSE_ROUNDS && (long) run.nodes() * run.problem().dimension() <= DENSE_NUMBERS) {
+    if (round < DENSE_ROUNDS && dense) {
       return true;
     }
     long stride = Supervisor.PERIOD;
@@ -84,11 +102,17 @@ public final class Trace {
     Reading[] present = readings.some(Arrays.stream(positions).filter(i -> i >= 0).toArray());
     int variables = watchedVariables(run);
     double[] estimates = Dense.filled(positions.length * variables, Double.NaN);
-    double[] x = new double[readings.dimension()];
+
     for (int k = 0, next = 0; k < positions.length; k++) {
       if (positions[k] >= 0) {
-        run.problem().units().toUser(present[next++].x(), x);
-        System.arraycopy(x, 0, estimates, k * variables, variables);
+        LocalProblem node = stage.problem().nodes().get(positions[k]);
+        double[] x = present[next++].x();
+        run.problem().units().toUser(node, x, x);
+        for (int own = 0; own < x.length; own++) {
+          if (node.variable(own) < variables) {
+            estimates[k * variables + node.variable(own)] = x[own];
+          }
+        }
       }
     }
     return new Row(Sample.of(stage, readings, seconds), estimates);

@@ -35,7 +35,9 @@ public final class Feasibility {
     for (LocalProblem node : problem.nodes()) {
       box.cutBy(node);
       box.requireRoom(node);
-      if (!hasOnlyBoxes(node) && (checked == null || !node.hasSameSets(checked))) {
+      if (!problem.provenance().tellsInfeasibility()
+          && !hasOnlyBoxes(node)
+          && (checked == null || !node.hasSameSets(checked))) {
         requireOwnSetsMeet(node);
         checked = node;
       }

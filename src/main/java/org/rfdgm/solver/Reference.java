@@ -62,7 +62,10 @@ public record Reference(Kind kind, double objective, double[] solution, String d
     } catch (BadInputException e) {
       return without(Kind.UNKNOWN, problem, String.valueOf(e.getMessage()));
     }
-    Minimum minimum = Minimum.of(program, frame.get());
+    return of(Minimum.of(program, frame.get()), problem);
+  }
+
+  static Reference of(Minimum minimum, Problem problem) {
     return switch (minimum.status()) {
       case OPTIMAL -> at(minimum.point(), problem);
       case INFEASIBLE -> without(Kind.INFEASIBLE, problem, minimum.detail());
@@ -94,7 +97,7 @@ public record Reference(Kind kind, double objective, double[] solution, String d
   private static Reference at(double[] x, Problem problem) {
     double sum = 0;
     for (LocalProblem node : problem.nodes()) {
-      sum += node.value(x);
+      sum += node.value(node.own(x));
     }
     return Double.isFinite(sum)
         ? new Reference(Kind.OPTIMAL, sum, x, "")

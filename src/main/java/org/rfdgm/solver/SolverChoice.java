@@ -40,6 +40,9 @@ public final class SolverChoice {
   /** Up to so many variables, a Gram matrix may stand for the rows of a squared loss. */
   private static final int LARGEST_GRAM = 1_000;
 
+  /** The most variables of a partitioned problem that the dense solver takes centrally. */
+  private static final int LARGEST_FULL_SUM = 1_000;
+
   /** Past this condition number a Gram matrix has too few digits, and so has the sparse solver. */
   private static final double NEARLY_DEPENDENT = 1e10;
 
@@ -86,6 +89,11 @@ public final class SolverChoice {
     if (problem.nodes().get(0).soleTerm() instanceof PriceTerm) {
       return Solver.PRICES;
     }
+    if (problem.partitioned()) {
+      return problem.nodes().stream().allMatch(node -> QpForm.exists(Programs.of(List.of(node))))
+          ? Solver.SPARSE_CONSTRAINTS
+          : Solver.MULTIPLIERS;
+    }
     return hasLongRows(problem.nodes()) && !nearlyDependent(Geometries.of(problem).frame().metric())
         ? Solver.LONG_ROWS
         : general(Programs.of(problem.nodes()));
@@ -107,6 +115,10 @@ public final class SolverChoice {
   /** Whether a metric has such columns, which only the dense solvers can work with. */
   static boolean nearlyDependent(Metric metric) {
     return metric.condition() > NEARLY_DEPENDENT;
+  }
+
+  static boolean sumsInFull(Problem partitioned) {
+    return partitioned.dimension() <= LARGEST_FULL_SUM;
   }
 
   static boolean retriesDensely(Problem problem) {

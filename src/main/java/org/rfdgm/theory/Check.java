@@ -62,6 +62,13 @@ public record Check(List<Finding> assumptions, List<Section> sections, List<Fit>
       List<Fit> methods,
       boolean solve,
       @Nullable String disconnection) {
+    if (setting.problem().partitioned()) {
+      List<Finding> findings = PartitionedCheck.findings(setting, solve);
+      return new Check(
+          findings,
+          List.of(PartitionedCheck.sharing(setting), Solvers.of(setting.problem())),
+          fits(methods, findings, configured, null));
+    }
     CheckFacts survey = CheckFacts.of(setting, configured, solve);
     List<Finding> findings = Findings.of(survey, disconnection);
     List<Section> sections = new ArrayList<>(List.of(Constants.ofSetting(survey)));
@@ -73,9 +80,15 @@ public record Check(List<Finding> assumptions, List<Section> sections, List<Fit>
     sections.add(Guarantees.floors(survey));
     sections.add(Guarantees.iterations(survey));
     sections.add(Solvers.of(setting.problem()));
-    // Every method needs the first three assumptions.
+    return new Check(
+        findings, sections, fits(methods, findings, configured, survey.subject().refusal()));
+  }
+
+  /** Every method needs the first three assumptions. */
+  private static List<Fit> fits(
+      List<Fit> methods, List<Finding> findings, Method configured, @Nullable String refusal) {
     Optional<Finding> fatal = findings.stream().limit(3).filter(Finding::fails).findFirst();
-    String refusal = survey.subject().refusal();
+
     List<Fit> fits = new ArrayList<>();
     for (Fit method : methods) {
       if (fatal.isPresent()) {
@@ -86,6 +99,6 @@ public record Check(List<Finding> assumptions, List<Section> sections, List<Fit>
         fits.add(method);
       }
     }
-    return new Check(findings, sections, fits);
+    return fits;
   }
 }

@@ -62,7 +62,7 @@ final class Findings {
     };
   }
 
-  private static Finding connected(Status status, String evidence) {
+  static Finding connected(Status status, String evidence) {
     return new Finding(1, "connected in time", status, evidence);
   }
 

@@ -36,7 +36,10 @@ record Solvability(
       return infeasible(detail);
     }
     if (formulation.onPrices()) {
-      return ofCoupled(reference, detail);
+      return central(reference, detail, "an allocation meets the shared rows");
+    }
+    if (problem.partitioned()) {
+      return central(reference, detail, "a point meets all nodes' constraints");
     }
     Feasibility.Ball ball = Feasibility.interiorBall(problem);
     Finding convex = convex(problem, ball, kind != Reference.Kind.UNKNOWN, detail);
@@ -57,9 +60,10 @@ record Solvability(
     return new Solvability(convex, solution, ball, ceiling);
   }
 
-  /** Nothing but the central solver can tell whether the shared rows can be met. */
-  private static Solvability ofCoupled(@Nullable Reference reference, String detail) {
-    Finding met = convex(Status.HOLDS, "an allocation meets the shared rows");
+  /** Where the nodes hold different variables, nothing but the central solver can tell. */
+  private static Solvability central(
+      @Nullable Reference reference, String detail, String feasible) {
+    Finding met = convex(Status.HOLDS, feasible);
     double none = Double.POSITIVE_INFINITY;
     if (reference == null || reference.kind() == Reference.Kind.UNKNOWN) {
       String evidence = "there is no central solution: " + detail;

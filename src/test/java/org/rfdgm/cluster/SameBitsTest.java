@@ -145,6 +145,13 @@ class SameBitsTest {
     cases.add(new Case("a coupled problem", 2, coupled()));
     cases.add(
         new Case(
+            "a power flow on lossy links",
+            2,
+            example("power-flow", "network.faults.message-loss=0.2")));
+    cases.add(
+        new Case("links that carry nothing", 2, example("clocks", "network.graph.kind=complete")));
+    cases.add(
+        new Case(
             "softmax on sparse rows",
             2,
             example("svm", "problem.loss=softmax", "problem.positive=null")));

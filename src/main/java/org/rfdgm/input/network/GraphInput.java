@@ -42,12 +42,16 @@ final class GraphInput {
     KINDS.put("file", new Kind(true, GraphFile::read));
     KINDS.put("edges", new Kind(true, ListedEdges::graph));
     KINDS.put("positions", new Kind(false, PositionsReader::read));
+    KINDS.put("shared", new Kind(false, (graph, context) -> context.nodes().sharing(graph)));
   }
 
   private GraphInput() {}
 
   static Graph read(Section network, NetworkContext context) {
     Section graph = network.allow("graph").section("graph");
+    if (context.nodes().partitioned() && graph.keys().isEmpty()) {
+      graph.withDefault("kind", "shared");
+    }
     Kind kind = graph.kind(KINDS);
     if (context.directed() && !kind.hasDirection()) {
       List<String> others =

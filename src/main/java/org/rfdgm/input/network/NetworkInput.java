@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.input.config.ConfigEntry;
@@ -56,6 +57,8 @@ public record NetworkInput(List<String> ids, Schedule schedule, List<String> not
    *     some only under {@code keep = largest-component}
    * @param othersAllowed whether the network may add nodes to the problem's; all are then sorted
    * @param bytesPerNode the heap that the run takes for each node, besides the network
+   * @param shared links the nodes of a partitioned problem that share a variable, and is otherwise
+   *     null. Such a network need not connect all nodes
    * @param weightsNeeded whether the method uses the weights of the links
    */
   public static NetworkInput read(
@@ -64,13 +67,15 @@ public record NetworkInput(List<String> ids, Schedule schedule, List<String> not
       @Nullable List<String> problemIds,
       boolean othersAllowed,
       double bytesPerNode,
+      @Nullable Supplier<Edges> shared,
       boolean weightsNeeded) {
     Kind kind = network.kind(KINDS);
     boolean directed = network.get("directed").flag();
     FaultInput faults = FaultInput.read(network, seed);
     ClockInput.isAsynchronous(network); // Refuses a misspelt key before any file is read.
     List<String> notes = new ArrayList<>();
-    NetworkNodes nodes = new NetworkNodes(network, problemIds, othersAllowed, bytesPerNode, notes);
+    NetworkNodes nodes =
+        new NetworkNodes(network, problemIds, othersAllowed, bytesPerNode, shared, notes);
     NetworkContext context = new NetworkContext(seed, directed, weightsNeeded, nodes, notes);
     Schedule schedule =
         ClockInput.applyTo(faults.applyTo(kind.read(network, context), context), network, context);

@@ -7,6 +7,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +34,7 @@ final class NetworkNodes {
   private final @Nullable List<String> problemIds;
   private final boolean othersAllowed;
   private final boolean keepLargest;
+  private final @Nullable Supplier<Edges> shared;
   private final List<String> notes;
   private List<String> ids = List.of();
 
@@ -41,7 +43,9 @@ final class NetworkNodes {
       @Nullable List<String> problemIds,
       boolean othersAllowed,
       double bytesPerNode,
+      @Nullable Supplier<Edges> shared,
       List<String> notes) {
+    this.shared = shared;
     this.network = network;
     this.problemIds = problemIds;
     this.othersAllowed = othersAllowed;
@@ -85,6 +89,19 @@ final class NetworkNodes {
               + "; remove the key, and the network takes the problem's nodes");
     }
     return problemIds;
+  }
+
+  boolean partitioned() {
+    return shared != null;
+  }
+
+  /** Returns the graph that links the nodes of a partitioned problem which share a variable. */
+  Graph sharing(Section graph) {
+    if (shared == null || problemIds == null) {
+      throw graph.get("kind").error("shared needs a problem of the kind partitioned or dc-opf");
+    }
+    graph.allow();
+    return graph(problemIds, shared.get(), "");
   }
 
   void keepAll(List<String> all) {
@@ -144,7 +161,7 @@ final class NetworkNodes {
 
   /** The problem need not name the nodes that {@code keep} is about to drop. */
   private List<String> matched(List<String> problem, List<String> named) {
-    List<String> onlyInProblem = without(problem, named);
+    List<String> onlyInProblem = partitioned() ? List.of() : without(problem, named);
     List<String> onlyInNetwork = NodeOrder.sorted(without(named, problem));
     if (othersAllowed) {
       requireSame(onlyInProblem, List.of());
@@ -173,6 +190,9 @@ final class NetworkNodes {
 
   private List<String> connected(List<String> ordered, Edges union, String remedy) {
     int nodes = ordered.size();
+    if (!keepLargest && partitioned()) {
+      return ordered; // The run tests the holders of each variable.
+    }
     if (!keepLargest) {
       return network.check(
           () -> {

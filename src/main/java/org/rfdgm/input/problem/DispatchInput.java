@@ -171,7 +171,7 @@ final class DispatchInput implements ProblemKind {
         .withVariables(generators.stream().map(generator -> "gen" + generator.number()).toList());
   }
 
-  private static String buses(int count) {
+  static String buses(int count) {
     return count == 1 ? "1 bus" : Text.count(count, "buse");
   }
 }

@@ -28,12 +28,17 @@ record GeneratorCost(TextFile file, Generator generator, int variable, int dimen
     return cost instanceof Piecewise points ? piecewise(points) : polynomial((Polynomial) cost);
   }
 
+  static boolean isConvexQuadratic(Polynomial cost) {
+    double[] c = cost.coefficients();
+    return c.length < 3 || (c[2] >= 0 && Arrays.stream(c).skip(3).allMatch(higher -> higher == 0));
+  }
+
   private Term polynomial(Polynomial cost) {
     double[] c = Arrays.copyOf(cost.coefficients(), Math.max(3, cost.coefficients().length));
     if (c.length > MOST_COEFFICIENTS) {
       throw refusal(cost, "has more than " + MOST_COEFFICIENTS + " coefficients");
     }
-    if (c[2] < 0 || Arrays.stream(c).skip(3).anyMatch(coefficient -> coefficient != 0)) {
+    if (!isConvexQuadratic(cost)) {
       try {
         return Terms.polynomial(dimension, variable, c, generator.least(), generator.most());
       } catch (BadInputException notConvex) {

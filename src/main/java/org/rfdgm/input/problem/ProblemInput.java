@@ -4,11 +4,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.input.config.ConfigEntry;
 import org.rfdgm.input.config.Section;
 import org.rfdgm.input.config.Shapes;
 import org.rfdgm.input.text.Spelling;
+import org.rfdgm.network.Edges;
 import org.rfdgm.problem.Problem;
 import org.rfdgm.support.Internal;
 import org.rfdgm.util.Holders;
@@ -33,6 +36,8 @@ public final class ProblemInput {
         "table", (problem, seed, sites, notes) -> new TableInput(problem, seed, sites, notes));
     KINDS.put("coupled", (problem, seed, sites, notes) -> new CoupledInput(problem));
     KINDS.put("dispatch", (problem, seed, sites, notes) -> new DispatchInput(problem, notes));
+    KINDS.put("partitioned", (problem, seed, sites, notes) -> new PartitionedInput(problem));
+    KINDS.put("dc-opf", (problem, seed, sites, notes) -> new DcOpfInput(problem, notes));
   }
 
   private final ProblemKind kind;
@@ -60,6 +65,17 @@ public final class ProblemInput {
    */
   public @Nullable List<String> ids() {
     return kind.ids();
+  }
+
+  /** Says, without reading any file, whether each node holds only its own variables. */
+  public static boolean isPartitioned(Section problem) {
+    return problem.has("kind")
+        && Stream.of("partitioned", "dc-opf").anyMatch(problem.get("kind")::is);
+  }
+
+  /** Returns what links the {@link #ids()} that share a variable; null unless it is partitioned. */
+  public @Nullable Supplier<Edges> links() {
+    return kind.links();
   }
 
   /** Says whether a network may name nodes beyond {@link #ids()}. */

@@ -1,7 +1,9 @@
 package org.rfdgm.input.problem;
 
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.rfdgm.network.Edges;
 import org.rfdgm.problem.Problem;
 import org.rfdgm.run.RunMemory;
 
@@ -11,6 +13,10 @@ interface ProblemKind {
 
   default boolean allowsOtherNodes() {
     return false;
+  }
+
+  default @Nullable Supplier<Edges> links() {
+    return null;
   }
 
   default double bytesPerNode() {

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
@@ -45,6 +46,24 @@ public final class MatpowerCase {
   /** A line or transformer, which is out of service also if one of its buses is. */
   public record Branch(String from, String to, boolean inService) {}
 
+  /**
+   * A branch in service, as the DC model sees it. Angles are in degrees.
+   *
+   * @param number its row in the table of branches, from 1
+   * @param reactance per unit, times the ratio of its transformer
+   * @param rating RATE_A; infinite if there is no limit, as the bounds on its angle may be
+   */
+  public record Line(
+      int number,
+      String from,
+      String to,
+      double reactance,
+      double shift,
+      double rating,
+      double leastAngle,
+      double mostAngle,
+      long line) {}
+
   /** The cost of a generator's real power, as the file gives it. It need not be convex. */
   public sealed interface Cost {
     long line();
@@ -67,19 +86,32 @@ public final class MatpowerCase {
   private static final int BUS_TYPE = 1;
   private static final int BUS_LOAD = 2;
   private static final int BUS_SHUNT = 4;
+  private static final int BUS_AREA = 6;
+  private static final int BUS_ANGLE = 8;
   private static final int GEN_STATUS = 7;
   private static final int GEN_MOST = 8;
   private static final int GEN_LEAST = 9;
+  private static final int BRANCH_REACTANCE = 3;
+  private static final int BRANCH_RATING = 5;
+  private static final int BRANCH_TAP = 8;
+  private static final int BRANCH_SHIFT = 9;
   private static final int BRANCH_STATUS = 10;
+  private static final int BRANCH_LEAST_ANGLE = 11;
+  private static final int BRANCH_MOST_ANGLE = 12;
   private static final int DIRECT_STATUS = 2;
   private static final int COST_COUNT = 3;
 
+  private static final int REFERENCE = 3;
   private static final int ISOLATED = 4;
+
+  /** A bound on an angle that is this large, in degrees, stands for none. */
+  private static final double FULL_TURN = 360;
 
   private final TextFile file;
   private final Map<String, List<Row>> tables;
   private final boolean converted;
   private final Map<String, Bus> buses = new LinkedHashMap<>();
+  private final Map<String, Row> busRows = new HashMap<>();
 
   private MatpowerCase(TextFile file) {
     this.file = file;
@@ -91,6 +123,7 @@ public final class MatpowerCase {
       boolean inService = finite(row, BUS_TYPE) != ISOLATED;
       Bus bus =
           new Bus(id(row, 0), finite(row, BUS_LOAD), finite(row, BUS_SHUNT), inService, row.line());
+      busRows.put(bus.id(), row);
       if (buses.put(bus.id(), bus) != null) {
         throw file.error(row.line(), "two buses have the number " + bus.id());
       }
@@ -202,6 +235,68 @@ public final class MatpowerCase {
       branches.add(new Branch(from.id(), to.id(), inService));
     }
     return branches;
+  }
+
+  /**
+   * Returns the branches in service. A tap of 0 is 1; a rating of 0, or two angles of 0, no limit.
+   */
+  public List<Line> lines() {
+    List<Branch> branches = branches();
+    List<Line> lines = new ArrayList<>();
+    for (int k = 0; k < branches.size(); k++) {
+      if (branches.get(k).inService()) {
+        lines.add(line(k + 1, branches.get(k), required("branch").get(k)));
+      }
+    }
+    return lines;
+  }
+
+  private Line line(int number, Branch branch, Row row) {
+    double[] values = row.values();
+    double tap = finite(row, BRANCH_TAP);
+    double rating = values[BRANCH_RATING];
+    double least = values.length > BRANCH_MOST_ANGLE ? values[BRANCH_LEAST_ANGLE] : 0;
+    double most = values.length > BRANCH_MOST_ANGLE ? values[BRANCH_MOST_ANGLE] : 0;
+    if (!(rating >= 0)) {
+      throw file.error(row.line(), "RATE_A must be at least 0, but is " + Text.number(rating));
+    }
+    if (!(least <= most)) {
+      throw file.error(
+          row.line(),
+          "ANGMIN " + Text.number(least) + " must not be above ANGMAX " + Text.number(most));
+    }
+    boolean free = least == 0 && most == 0;
+    double none = Double.POSITIVE_INFINITY;
+    return new Line(
+        number,
+        branch.from(),
+        branch.to(),
+        finite(row, BRANCH_REACTANCE) * (tap == 0 ? 1 : tap),
+        finite(row, BRANCH_SHIFT),
+        rating == 0 ? none : rating,
+        free || least <= -FULL_TURN ? -none : least,
+        free || most >= FULL_TURN ? none : most,
+        row.line());
+  }
+
+  /** Returns the number of a bus's area. */
+  public String area(Bus bus) {
+    return new BigDecimal(finite(row(bus, BUS_AREA), BUS_AREA))
+        .stripTrailingZeros()
+        .toPlainString();
+  }
+
+  /** Returns the angle of a reference bus in degrees, and NaN for any other bus. */
+  public double referenceAngle(Bus bus) {
+    return finite(row(bus, BUS_TYPE), BUS_TYPE) == REFERENCE
+        ? finite(row(bus, BUS_ANGLE), BUS_ANGLE)
+        : Double.NaN;
+  }
+
+  private Row row(Bus bus, int column) {
+    Row row = Objects.requireNonNull(busRows.get(bus.id()));
+    requireColumn(row, "bus", column);
+    return row;
   }
 
   /** Returns the number of direct-current lines, which are not among the branches. */

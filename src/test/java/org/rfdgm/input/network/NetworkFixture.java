@@ -23,7 +23,7 @@ abstract class NetworkFixture {
         Section.root(
             ConfigFactory.parseString("network {" + block.replace("FILE", path) + "}").root());
     NetworkInput network =
-        NetworkInput.read(root.section("network"), 1, problemIds, othersAllowed, 0, false);
+        NetworkInput.read(root.section("network"), 1, problemIds, othersAllowed, 0, null, false);
     root.finish();
     return network;
   }
