@@ -42,7 +42,7 @@ final class BallBlock implements Penalty {
     this.radius = radius;
     z = new double[center.length];
     rate = new double[center.length];
-    normal = new double[center.length];
+    normal = new double[this.map.dimension()];
   }
 
   private double force(double atExcess) {

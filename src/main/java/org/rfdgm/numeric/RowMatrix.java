@@ -39,10 +39,11 @@ sealed interface RowMatrix {
   }
 
   /** Returns the matrix with the given rows, or the identity for null. */
+  /** Null stands for the identity of that order. Rows have their own length. */
   static RowMatrix of(double @Nullable [][] rows, int dimension) {
     return rows == null
         ? new Axes(IntStream.range(0, dimension).toArray(), dimension)
-        : new Full(rows, dimension);
+        : new Full(rows, rows.length == 0 ? dimension : rows[0].length);
   }
 
   record Full(double[][] rows, int dimension) implements RowMatrix {

@@ -70,7 +70,7 @@ abstract class VectorPenalty implements Penalty {
     rate = new double[length];
     shift = new double[length];
     trialForce = new double[length];
-    row = new double[dimension];
+    row = new double[this.map.dimension()];
   }
 
   /** Writes sigma (v - prox(v)) at v = z + shift, for the proximal operator of h / sigma. */

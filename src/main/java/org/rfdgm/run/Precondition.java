@@ -51,6 +51,15 @@ public enum Precondition {
                     "precondition must be all, none or own, but is " + Text.quote(word)));
   }
 
+  /** As {@link #describe()}, for a run on a problem. */
+  String describe(Problem problem) {
+    return this == OWN && problem.partitioned()
+        ? "precondition = own: only "
+            + HalpernAdmm.NAME
+            + " gets centrally measured units for the variables"
+        : describe();
+  }
+
   /** Returns the setting with what it means, for a reader of results. */
   public String describe() {
     return "precondition = "

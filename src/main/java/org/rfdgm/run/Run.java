@@ -157,7 +157,7 @@ public record Run(
 
   /** Returns a sentence on the preconditioning, and on what else the center does for the method. */
   public String terms() {
-    return spec.precondition().describe()
+    return spec.precondition().describe(problem())
         + help.stream()
             .filter(kind -> kind != Help.PRECONDITIONED)
             .map(Help::meaning)

@@ -38,7 +38,7 @@ public record AffineMap(double @Nullable [][] matrix, double[] offset) {
     if (matrix == null) {
       return u;
     }
-    double[] product = new double[u.length];
+    double[] product = new double[matrix[0].length];
     for (int j = 0; j < u.length; j++) {
       Vectors.add(u[j], matrix[j], product);
     }

@@ -66,7 +66,7 @@ final class OracleProbe {
   /** Ever longer proximal steps end at the function's least point, if it has one. */
   private static void reportFunction(
       Oracle<ScaleSummary.Operator> function, double share, ScaleSummary summary) {
-    double[] move = new double[summary.dimension];
+    double[] move = new double[function.map().offset().length];
     double steepness = 0;
     // A proximal step has the unit of a length squared.
     for (double step = SHORTEST_STEP; step <= LONGEST_STEP * LONGEST_STEP; step *= 1e3) {
@@ -150,7 +150,7 @@ final class OracleProbe {
   }
 
   private static double[] gradient(Oracle<BiConsumer<double[], double[]>> oracle, double[] move) {
-    double[] gradient = new double[move.length];
+    double[] gradient = new double[oracle.map().offset().length];
     oracle.call().accept(oracle.map().at(move), gradient);
     return oracle.map().transposeTimes(gradient);
   }

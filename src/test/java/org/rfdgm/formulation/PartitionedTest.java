@@ -383,4 +383,22 @@ class PartitionedTest {
     assertThat(compare.exit()).as(compare.err()).isZero();
     assertThat(compare.out()).contains("halpern-admm", "admm");
   }
+
+  @Test
+  void termsAndSetsOfWholeVectorsActOnTheNodesOwnVariables() {
+    LocalProblem near =
+        new LocalProblem("near", 2, List.of(Terms.distance(1, new double[] {3, 4})), List.of());
+    LocalProblem disc =
+        new LocalProblem("disc", 2, List.of(), List.of(Sets.ball(new double[2], 1)));
+    LocalProblem split = new LocalProblem("split", 2, List.of(), List.of(Sets.simplex(2, 1)));
+    Result result =
+        converged(
+            on(PartitionedProblem.of(
+                    List.of(near, disc, split),
+                    List.of(List.of("x", "y"), List.of("y", "x"), List.of("rest", "y"))))
+                .tolerance(1e-9));
+
+    assertThat(result.solution()).containsExactly(new double[] {0.6, 0.8, 0.2}, within(1e-6));
+    assertThat(result.referenceObjective().orElseThrow()).isCloseTo(4, within(1e-8));
+  }
 }

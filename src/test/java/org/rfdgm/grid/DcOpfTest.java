@@ -252,4 +252,31 @@ class DcOpfTest {
           .isCloseTo(0, within(1e-3));
     }
   }
+
+  /** Without limits, the marginal costs meet: 3e-3 p² = 30 at p = 100, where bus 2 has 50 MW. */
+  @Test
+  void costsMayBeCubicOrPiecewiseLinear() throws IOException {
+    String costs = "2 0 0 4 0.001 0 0 0 0 0; 1 0 0 3 0 0 20 200 200 5600;";
+    Cli run = run(BUSES, GENERATORS, line(1, 2, 0) + line(2, 3, 0), costs, "");
+
+    assertThat(run.out() + run.err()).contains("converged", "F* = 2100");
+    assertColumn("allocation.csv", "value", 100, 50);
+    assertColumn("prices.csv", "price", 30, 30, 30);
+  }
+
+  @Test
+  void aLoadProfileEndsWithThePricesOfItsLastStage() throws IOException {
+    Cli run =
+        run(
+            BUSES,
+            GENERATORS,
+            LINES,
+            COSTS,
+            "problem.profile.factors=[1,0.5] problem.profile.rounds=50");
+
+    assertThat(run.exit()).as(run.out() + run.err()).isZero();
+    assertThat(run.err()).doesNotContain("warning");
+    assertColumn("prices.csv", "price", 10, 10, 10);
+    assertColumn("flows.csv", "flow", 25, 25, 50);
+  }
 }

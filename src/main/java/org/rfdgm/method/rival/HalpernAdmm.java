@@ -2,6 +2,8 @@ package org.rfdgm.method.rival;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import org.rfdgm.change.Timeline;
 import org.rfdgm.method.Method;
 import org.rfdgm.method.Method.LinkCondition;
 import org.rfdgm.method.Neighbors;
@@ -69,8 +71,17 @@ public final class HalpernAdmm implements NodeState {
             LinkCondition.DELAY,
             LinkCondition.ASYNCHRONY,
             LinkCondition.NODES_OFF)
+        .bearsChange()
+        .refusedIf(HalpernAdmm::absences)
         .refusedIf(Recurrence::obstacle)
         .planned((method, setting) -> plan(setting));
+  }
+
+  private static Optional<String> absences(Setting setting) {
+    return Timeline.of(setting.problem()).hasAbsences()
+        ? Optional.of(
+            "waits for every neighbor in every iteration, so it cannot go on while a node is away")
+        : Optional.empty();
   }
 
   private static Plan plan(Setting setting) {

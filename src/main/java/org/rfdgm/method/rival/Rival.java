@@ -26,6 +26,7 @@ record Rival(
     Set<LinkCondition> bears,
     boolean takesCoupledProblems,
     boolean takesPartitionedProblems,
+    boolean bearsChange,
     List<Function<Setting, Optional<String>>> obstacles,
     List<Function<Setting, List<String>>> doubts,
     StepRule steps,
@@ -73,6 +74,7 @@ record Rival(
     private Set<Assumption> proofAssumptions = Set.of();
     private Set<LinkCondition> links = Set.of();
     private boolean partitioned;
+    private boolean changes;
 
     private Builder(String name, boolean argmaxOnly, Function<Site, NodeState> node) {
       this.name = name;
@@ -83,6 +85,11 @@ record Rival(
     /** Declares that the node exchanges only what {@link Site#shared} lists. */
     Builder variableByVariable() {
       partitioned = true;
+      return this;
+    }
+
+    Builder bearsChange() {
+      changes = true;
       return this;
     }
 
@@ -122,6 +129,7 @@ record Rival(
           links,
           argmaxOnly,
           partitioned,
+          changes,
           List.copyOf(obstacles),
           List.copyOf(doubts),
           steps,
