@@ -98,17 +98,22 @@ public final class Simulation {
 
   /** Sets the most rounds to run. */
   public Simulation rounds(int rounds) {
-    return with(spec.with(new Stop(rounds, spec.stop().tolerance(), spec.stop().time())));
+    return with(spec.with(spec.stop().withRounds(rounds)));
   }
 
   /** Sets the tolerance of the stopping test; 0 runs all rounds. */
   public Simulation tolerance(double tolerance) {
-    return with(spec.with(new Stop(spec.stop().rounds(), tolerance, spec.stop().time())));
+    return with(spec.with(spec.stop().withTolerance(tolerance)));
   }
 
   /** Sets a limit on the wall time of the run, with its set-up. */
   public Simulation timeLimit(Duration limit) {
-    return with(spec.with(new Stop(spec.stop().rounds(), spec.stop().tolerance(), limit)));
+    return with(spec.with(spec.stop().withTime(limit)));
+  }
+
+  /** Ends the run with the first round by which the schedule's clock has reached this time. */
+  public Simulation simulatedTimeLimit(Duration limit) {
+    return with(spec.with(spec.stop().withSimulatedTime(limit)));
   }
 
   /** Sets whether a centralized solver computes F* for the optimality error; by default it does. */

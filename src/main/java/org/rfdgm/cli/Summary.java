@@ -9,6 +9,7 @@ import org.rfdgm.grid.PowerFlow;
 import org.rfdgm.problem.Fit;
 import org.rfdgm.report.Conclusion;
 import org.rfdgm.report.Prominence;
+import org.rfdgm.run.Cost;
 import org.rfdgm.run.Result;
 import org.rfdgm.run.Run;
 import org.rfdgm.run.Sample;
@@ -47,12 +48,14 @@ final class Summary {
     Status status = result.status();
     Sample last = result.last();
     Conclusion conclusion = Conclusion.of(result);
+    double simulated = Cost.SIMULATED_SECONDS.of(last);
     String headline =
         String.format(
             Locale.ROOT,
-            "%s (%s, %.2f s)",
+            "%s (%s, %s%.2f s)",
             conclusion.headline(),
             Text.count(last.messages(), "message"),
+            Double.isNaN(simulated) ? "" : Text.number(simulated, 4) + " simulated seconds, ",
             last.seconds());
     terminal.say("");
     if (status == Status.FAILED) {

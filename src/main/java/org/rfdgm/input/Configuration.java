@@ -204,12 +204,13 @@ public final class Configuration {
   }
 
   private static Stop stop(Section stop) {
-    stop.allow("rounds", "tolerance", "time");
+    stop.allow("rounds", "tolerance", "time", "simulated-time");
     int rounds = stop.get("rounds").integer(0, Limits.ROUNDS);
     ConfigEntry tolerance = stop.get("tolerance");
     double value = tolerance.number();
     Duration time = durationOrOff(stop.get("time"));
-    return tolerance.check(() -> new Stop(rounds, value, time));
+    Duration simulated = durationOrOff(stop.get("simulated-time"));
+    return tolerance.check(() -> new Stop(rounds, value, time, simulated));
   }
 
   private static EngineSpec engine(Section engine) {

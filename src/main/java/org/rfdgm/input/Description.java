@@ -2,15 +2,19 @@ package org.rfdgm.input;
 
 import com.typesafe.config.ConfigValue;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.formulation.Formulation;
 import org.rfdgm.input.config.Hocon;
+import org.rfdgm.network.NetworkClock;
 import org.rfdgm.network.Schedule;
 import org.rfdgm.network.Transmission;
 import org.rfdgm.problem.Problem;
@@ -34,6 +38,9 @@ public final class Description {
     Map<String, String> texts = new LinkedHashMap<>();
     texts.put(PROBLEM, problem(spec.problem()));
     texts.put(NETWORK, network(spec.schedule()));
+    spec.schedule()
+        .clock()
+        .ifPresent(clock -> texts.put("Clock", clock.describe(spec.schedule().nodes())));
     List<String> faults = faults(spec.schedule().transmission());
     if (!faults.isEmpty()) {
       texts.put(FAULTS, String.join("; ", faults));
@@ -56,10 +63,16 @@ public final class Description {
   /** Adds to a description what all methods of a comparison share. */
   public static Map<String, String> ofInstance(RunSpec spec, Map<String, String> texts) {
     Map<String, String> all = new LinkedHashMap<>(texts);
+    Duration limit = spec.stop().simulatedTime();
     all.put(
         "Each run",
-        (spec.stop().tolerance() > 0 ? "at most " : "")
-            + Text.count(spec.stop().rounds(), "round"));
+        (spec.stop().tolerance() > 0 || limit != null ? "at most " : "")
+            + Text.count(spec.stop().rounds(), "round")
+            + (limit == null
+                ? ""
+                : " and "
+                    + Text.number(NetworkClock.seconds(NetworkClock.nanos("simulated-time", limit)))
+                    + " simulated seconds"));
     return all;
   }
 
@@ -96,13 +109,23 @@ public final class Description {
     double sleep = number(keys.get("node-sleep"));
     if (linkLoss > 0) {
       faults.add(
-          "links are down in "
-              + percent(linkLoss)
-              + " of the rounds"
-              + (burst > 1 ? ", in bursts of " + Text.number(burst) + " rounds on average" : ""));
+          "links are down in " + percent(linkLoss) + " of the rounds" + inBursts(burst, "bursts"));
     }
     if (sleep > 0) {
       faults.add("nodes sleep in " + percent(sleep) + " of the rounds");
+    }
+    Map<?, ?> off = block(keys, "node-off");
+    DoubleSummaryStatistics shares =
+        Stream.concat(Stream.of(off.get("share")), block(off, "nodes").values().stream())
+            .mapToDouble(Description::number)
+            .summaryStatistics();
+    if (shares.getMax() > 0) {
+      faults.add(
+          "nodes are off in "
+              + (shares.getMin() < shares.getMax() ? "up to " : "")
+              + percent(shares.getMax())
+              + " of the rounds"
+              + inBursts(number(off.get("length")), "outages"));
     }
     return faults;
   }
@@ -110,7 +133,10 @@ public final class Description {
   private static List<String> faults(Transmission transmission) {
     List<String> faults = new ArrayList<>();
     if (transmission.loss() > 0) {
-      faults.add(percent(transmission.loss()) + " of the messages are lost");
+      faults.add(
+          percent(transmission.loss())
+              + " of the messages are lost"
+              + inBursts(transmission.burst(), "bursts"));
     }
     if (transmission.delay() > 0) {
       faults.add("messages are up to " + Text.count(transmission.delay(), "round") + " late");
@@ -158,6 +184,10 @@ public final class Description {
 
   private static Map<?, ?> block(Map<?, ?> keys, String key) {
     return keys.get(key) instanceof Map<?, ?> block ? block : Map.of();
+  }
+
+  private static String inBursts(double length, String noun) {
+    return length > 1 ? ", in " + noun + " of " + Text.number(length) + " rounds on average" : "";
   }
 
   private static String percent(double share) {

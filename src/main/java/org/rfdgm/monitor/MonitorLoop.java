@@ -56,6 +56,7 @@ public final class MonitorLoop {
   private final int windowLength;
   private final Deque<PendingRound> awaited = new ArrayDeque<>();
   private final RunClock clock;
+  private final @Nullable SimulatedLimit simulatedLimit;
   private @Nullable Fingerprint fingerprint;
 
   /** The round at which the next window starts. */
@@ -77,6 +78,7 @@ public final class MonitorLoop {
     this.run = run;
     this.hooks = hooks;
     groups = run.groups();
+    simulatedLimit = SimulatedLimit.of(run);
     evaluator = new RoundEvaluator(run, groups, hooks.watcher(), () -> cutoffByCaller() != null);
     boolean light =
         run.nodes() * run.numbersPerNode() <= LONG_WINDOW_NUMBERS
@@ -113,11 +115,11 @@ public final class MonitorLoop {
       // Nothing is open and there is no result, so the last checkpoint is still owed.
       return openWindows == 0 ? open(frontier, true) : null;
     }
-    int last = run.spec().stop().rounds();
-    if (frontier == last) {
+    int to = Math.min(run.spec().stop().rounds(), (frontier / windowLength + 1) * windowLength);
+    to = simulatedLimit == null ? to : simulatedLimit.shorten(to);
+    if (to <= frontier) {
       return null;
     }
-    int to = Math.min(last, (frontier / windowLength + 1) * windowLength);
     to = Math.min(to, run.timeline().nextChange(frontier));
     Duration every = run.spec().checkpointEvery();
     if (hooks.keeper() == null || every == null) {
@@ -206,7 +208,8 @@ public final class MonitorLoop {
       openWindows--;
       clock.reach(readings.round(), pending.saves());
     }
-    if (readings.round() == run.spec().stop().rounds()) {
+    if (readings.round() == run.spec().stop().rounds()
+        || (simulatedLimit != null && simulatedLimit.isReachedBy(readings))) {
       cutoff = Status.ROUND_LIMIT;
     } else if (cutoff == null) {
       cutoff = cutoffByCaller();

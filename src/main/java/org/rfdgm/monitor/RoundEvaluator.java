@@ -139,6 +139,9 @@ final class RoundEvaluator {
     if (end == null) {
       Verdict verdict =
           cause == Status.INTERRUPTED ? new Verdict(cause) : test.atLimit(readings, cause);
+      if (cause == Status.ROUND_LIMIT && latest.round() < run.spec().stop().rounds()) {
+        verdict = SimulatedLimit.verdict(verdict);
+      }
       end = new Ending(stages.dated(verdict), view, seconds);
     }
     Status status = end.verdict().status();

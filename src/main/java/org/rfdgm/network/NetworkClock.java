@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import org.rfdgm.support.BadInputException;
@@ -12,6 +13,7 @@ import org.rfdgm.support.Encoder;
 import org.rfdgm.support.Internal;
 import org.rfdgm.util.Require;
 import org.rfdgm.util.Seeds;
+import org.rfdgm.util.Text;
 
 /**
  * Simulated time: how long the nodes' steps and the messages take, and whether nodes wait for each
@@ -194,6 +196,38 @@ public final class NetworkClock {
   @Internal
   public double linkTime() {
     return linkTime;
+  }
+
+  /** Says in words what takes how long, in a network of so many nodes. */
+  @Internal
+  public String describe(int size) {
+    double[] steps = medians(size);
+    StringJoiner text = new StringJoiner("; ");
+    text.add(
+        asynchronous
+            ? "nodes do not wait, and a round is " + shown(roundTime(size))
+            : "nodes wait");
+    text.add(
+        "a step takes "
+            + shown(steps[0])
+            + (steps[0] < steps[size - 1] ? " to " + shown(steps[size - 1]) : "")
+            + (spread > 0 ? ", with a spread of " + Text.number(spread) : ""));
+    if (speed.latency() > 0) {
+      text.add("latency " + shown(speed.latency()));
+    }
+    if (Double.isFinite(speed.bandwidth())) {
+      text.add(Text.number(speed.bandwidth()) + " bits per second on a link");
+    }
+    if (asynchronous && linkTime != roundTime(size)) {
+      text.add("the links change every " + shown(linkTime));
+    }
+    return text.toString();
+  }
+
+  private static String shown(double nanos) {
+    return nanos < NANOS
+        ? Text.number(1000 * seconds(nanos), 4) + " ms"
+        : Text.number(seconds(nanos), 4) + " s";
   }
 
   /** Converts the clock's times to seconds. */

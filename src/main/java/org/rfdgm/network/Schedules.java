@@ -143,6 +143,25 @@ public final class Schedules {
     }
   }
 
+  /** Returns the edges at the start of each of a run's rounds, which may outlast the links' own. */
+  @Internal
+  public static Schedule byRoundOfTheClock(Schedule schedule, NetworkClock clock) {
+    double ratio = clock.asynchronous() ? clock.roundTime(schedule.nodes()) / clock.linkTime() : 1;
+    return ratio == 1 || schedule.period() == 1 ? schedule : new Stretched(schedule, ratio);
+  }
+
+  private record Stretched(Schedule base, double ratio) implements DerivedSchedule {
+    @Override
+    public Edges edges(int round) {
+      return base.edges((int) (round * ratio + 1e-9));
+    }
+
+    @Override
+    public int period() {
+      return 0;
+    }
+  }
+
   record Transmitting(Schedule base, Transmission transmission) implements DerivedSchedule {}
 
   record Timed(Schedule base, Optional<NetworkClock> clock) implements DerivedSchedule {}

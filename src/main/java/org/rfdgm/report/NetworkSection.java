@@ -6,6 +6,7 @@ import java.util.Map;
 import org.rfdgm.change.Timeline;
 import org.rfdgm.network.Edges;
 import org.rfdgm.network.Schedule;
+import org.rfdgm.network.Schedules;
 import org.rfdgm.network.Transmission;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.run.Result;
@@ -21,6 +22,7 @@ final class NetworkSection {
   private static final int MOST_BYTES = 3 << 20;
 
   private final int nodes;
+  private final boolean asynchronous;
   private final Schedule schedule;
   private final Transmission transmission;
 
@@ -42,8 +44,11 @@ final class NetworkSection {
 
   private NetworkSection(Run run, int last) {
     nodes = run.nodes();
-    schedule = run.plan().uses(run.spec().schedule());
-    transmission = run.spec().schedule().transmission();
+    Schedule given = run.spec().schedule();
+    asynchronous = given.asynchronous();
+    Schedule used = run.plan().uses(given);
+    schedule = given.clock().map(clock -> Schedules.byRoundOfTheClock(used, clock)).orElse(used);
+    transmission = asynchronous ? Transmission.PERFECT : given.transmission();
     Timeline timeline = run.timeline();
     period = timeline.hasAbsences() ? 0 : schedule.period();
     for (int k = 0; k < run.union().size(); k++) {
@@ -116,7 +121,12 @@ final class NetworkSection {
             .put("rounds", replay.rounds)
             .put("end", result.rounds());
     return section
-        .text(replay.period(), replay.limit(result))
+        .text(
+            replay.asynchronous
+                ? "The nodes do not wait, so this shows the links at the start of each round, and not the single messages or their fates."
+                : "",
+            replay.period(),
+            replay.limit(result))
         .add(Markup.template("network.html", Map.of("data", Markup.data(data))))
         .markup();
   }

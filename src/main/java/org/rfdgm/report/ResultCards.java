@@ -5,6 +5,7 @@ import static org.rfdgm.report.RunPage.number;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.rfdgm.run.Cost;
 import org.rfdgm.run.Result;
 import org.rfdgm.run.Sample;
 import org.rfdgm.solver.Reference;
@@ -64,6 +65,11 @@ final class ResultCards {
                 + (coupled ? "prices" : "estimates")
                 + " from their mean"));
     cards.add(card("Traffic", Text.count(last.messages(), "message"), spent));
+    double simulated = Cost.SIMULATED_SECONDS.of(last);
+    if (!Double.isNaN(simulated)) {
+      cards.add(
+          card("Simulated time", number(simulated, 4) + " s", "the latest of the nodes' clocks"));
+    }
     return grid(cards);
   }
 

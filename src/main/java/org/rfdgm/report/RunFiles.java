@@ -27,6 +27,7 @@ public final class RunFiles {
           "result.json",
           "nodes.csv",
           "trace.csv",
+          WorkSection.FILE,
           "iterates.csv",
           "report.html",
           Predictions.FILE,
@@ -75,6 +76,7 @@ public final class RunFiles {
       writeOwnVariables(folder.resolve("nodes.csv"), result);
     } else {
       writeNodes(folder.resolve("nodes.csv"), result);
+      WorkSection.writeCsv(folder, result);
     }
     TraceFiles.write(folder.resolve("trace.csv"), folder.resolve("iterates.csv"), result.trace());
     OutputFile.write(folder.resolve("result.json"), summary(result, fitFigures)::writeIndented);
@@ -157,6 +159,7 @@ public final class RunFiles {
         .put("solves", last.solves())
         .put("gradients", gradients(last))
         .put("seconds", last.seconds())
+        .put("simulated_seconds", Cost.SIMULATED_SECONDS.of(last))
         .put(
             "network",
             new Json().put("nodes", run.whole().nodes()).put("edges", run.union().size()));

@@ -71,6 +71,7 @@ final class RunPage {
         fit(fit),
         convergence(result),
         result.stages().isEmpty() ? SolutionSection.estimates(result) : StagesSection.of(result),
+        WorkSection.of(result),
         NetworkSection.of(result));
   }
 

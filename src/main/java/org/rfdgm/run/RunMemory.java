@@ -1,5 +1,6 @@
 package org.rfdgm.run;
 
+import org.rfdgm.network.NetworkClock;
 import org.rfdgm.network.Schedule;
 import org.rfdgm.network.Transmission;
 import org.rfdgm.support.Internal;
@@ -39,7 +40,15 @@ public final class RunMemory {
         span == 0
             ? 0
             : (1 - transmission.loss()) * (span - span * span / (2.0 * transmission.delay()));
-    double vectors = transmission.noise() > 0 ? messages : senders;
+    NetworkClock clock = schedule.clock().filter(NetworkClock::asynchronous).orElse(null);
+    if (clock != null) {
+      // Each message is a copy of its own, and the latency keeps it under way.
+      held +=
+          Math.min(rounds, clock.speed().latency() / clock.roundTime(schedule.nodes()))
+              * (1 - transmission.loss())
+              / StrictMath.exp(clock.spread() * clock.spread() / 2);
+    }
+    double vectors = transmission.noise() > 0 || clock != null ? messages : senders;
     return messages * sampled * BYTES_PER_LINK
         + held * (messages * BYTES_PER_HELD_MESSAGE + vectors * (16 + 8.0 * variables));
   }

@@ -35,6 +35,10 @@ public record RunSpec(
     List<String> warnings) {
 
   public RunSpec {
+    if (stop.simulatedTime() != null && schedule.clock().isEmpty()) {
+      throw new BadInputException(
+          "stop.simulated-time needs a clock; set one, as in network.clock.compute = 10ms");
+    }
     if (problem.size() != schedule.nodes()) {
       throw new BadInputException(
           "the problem has "

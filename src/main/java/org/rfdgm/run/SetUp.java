@@ -56,9 +56,7 @@ public final class SetUp {
                   : Reference.unknown(run.problem(), "the central solver " + why));
     }
     Stop stop = run.spec().stop();
-    return limit == null
-        ? solved
-        : solved.with(new Stop(stop.rounds(), stop.tolerance(), left(limit)));
+    return limit == null ? solved : solved.with(stop.withTime(left(limit)));
   }
 
   /** Returns the result of a run whose time ran out before it had a plan. */

@@ -11,9 +11,11 @@ import org.rfdgm.util.Limits;
  *
  * @param tolerance of the stopping test; 0 runs all rounds
  * @param time the limit on the wall time, or null for none
+ * @param simulatedTime the limit on the simulated time, or null for none
  */
 @Internal
-public record Stop(int rounds, double tolerance, @Nullable Duration time) {
+public record Stop(
+    int rounds, double tolerance, @Nullable Duration time, @Nullable Duration simulatedTime) {
   public static final Stop DEFAULT = new Stop(2_000_000, 1e-6, null);
 
   public Stop {
@@ -27,5 +29,28 @@ public record Stop(int rounds, double tolerance, @Nullable Duration time) {
     if (time != null && (time.isNegative() || time.isZero())) {
       throw new BadInputException("time must be above 0");
     }
+    if (simulatedTime != null && (simulatedTime.isNegative() || simulatedTime.isZero())) {
+      throw new BadInputException("simulated-time must be above 0");
+    }
+  }
+
+  public Stop(int rounds, double tolerance, @Nullable Duration time) {
+    this(rounds, tolerance, time, null);
+  }
+
+  public Stop withRounds(int other) {
+    return new Stop(other, tolerance, time, simulatedTime);
+  }
+
+  public Stop withTolerance(double other) {
+    return new Stop(rounds, other, time, simulatedTime);
+  }
+
+  public Stop withTime(@Nullable Duration other) {
+    return new Stop(rounds, tolerance, other, simulatedTime);
+  }
+
+  public Stop withSimulatedTime(Duration other) {
+    return new Stop(rounds, tolerance, time, other);
   }
 }

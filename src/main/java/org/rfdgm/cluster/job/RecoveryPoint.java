@@ -71,7 +71,7 @@ public final class RecoveryPoint {
       return run;
     }
     Duration left = limit.compareTo(spent) > 0 ? limit.minus(spent) : MOMENT;
-    return run.with(new Stop(stop.rounds(), stop.tolerance(), left));
+    return run.with(stop.withTime(left));
   }
 
   private void watch(Sample sample) {
