@@ -15,7 +15,7 @@ import org.rfdgm.util.Cancellation;
 @Internal
 public record PriceBound(double value, double error) {
   /** This share of the summands' sizes allows for the errors of rounding and solves. */
-  private static final double MARGIN = 1e-12;
+  private static final double MARGIN = 1e-10;
 
   public static PriceBound at(Coupling coupling, double[] prices) {
     return at(coupling, prices, true);

@@ -97,12 +97,12 @@ final class AllocationConditions implements Conditions {
     return new Residual(
         apart,
         Math.max(Math.min(Math.abs(price), SWINGS * margin), felt),
-        precision.of(Math.abs(price) + past.magnitude(past.extent(r), low)));
+        precision.of(Math.abs(price) + PastSizes.magnitude(past.extent(r), low)));
   }
 
   /** Returns the magnitude of the numbers that the use of a row is made of. */
   private double magnitude(int r) {
-    double first = past.magnitude(past.gradients(r), resources.scale().use(r));
+    double first = PastSizes.magnitude(past.gradients(r), resources.scale().use(r));
     return allocation.grossUse(r) + now.gradients(r) + first;
   }
 
@@ -152,7 +152,9 @@ final class AllocationConditions implements Conditions {
 
   @Override
   public double rounding(double[] point, Precision precision) {
-    double sum = precision.of(money(point)) + excused(precision, swing());
+    double sum =
+        precision.of(money(point))
+            + (precision == Precision.FULL ? 0 : excused(precision, swing()));
     for (int i = 0; i < coupling.size(); i++) {
       LocalProblem own = coupling.node(i).own();
       if (own != null) {

@@ -29,6 +29,8 @@ public final class Certificate {
   private final @Nullable Reference optimum;
   private final double tolerance;
   private @Nullable Rounded bound;
+  private @Nullable Proof proof;
+  private @Nullable Boolean optimumIsZero;
   private double objective = Double.NaN;
 
   /** How the evidence stands to a pass. */
@@ -126,6 +128,13 @@ public final class Certificate {
 
   /** Returns the strongest evidence that a pass rests on. */
   public synchronized Proof confirmedBy() {
+    if (proof == null) {
+      proof = findProof();
+    }
+    return proof;
+  }
+
+  private Proof findProof() {
     if (gap() <= tolerance * Math.abs(objective())) {
       return Proof.GAP;
     }
@@ -139,11 +148,13 @@ public final class Certificate {
 
   /** Whether F* is known, and rounding cannot tell it from 0. */
   public synchronized boolean optimumIsZero() {
-    return optimum != null
-        && Math.abs(optimum.objective())
-            <= Math.min(
-                conditions.rounding(point, Precision.FULL),
-                conditions.rounding(optimum.solution(), Precision.FULL));
+    if (optimumIsZero == null) {
+      optimumIsZero =
+          optimum != null
+              && Math.abs(optimum.objective())
+                  <= conditions.rounding(optimum.solution(), Precision.FULL);
+    }
+    return optimumIsZero;
   }
 
   private double objective() {

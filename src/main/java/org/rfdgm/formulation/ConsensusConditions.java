@@ -84,7 +84,7 @@ final class ConsensusConditions implements Conditions {
     this.past = past;
     this.tolerance = tolerance;
     metric = geometry.frame().metric();
-    magnitude = now.travel() + past.magnitude(past.x(), geometry.length());
+    magnitude = now.travel() + PastSizes.magnitude(past.x(), geometry.length());
     curvature = geometry.curvature();
     force =
         Math.max(now.gradients(), geometry.length() > 0 ? curvature * geometry.length() : past.g());

@@ -63,10 +63,10 @@ public final class PastSizes {
 
   /**
    * Returns the magnitude whose rounding stays in a figure that has since fallen to 0: the one that
-   * was seen, or a smaller guess. Only the guess is left if the run was not seen from its start.
+   * was seen, or a smaller guess.
    */
-  double magnitude(double seen, double guess) {
-    return guess == 0 ? seen : firstRound > 0 ? guess : Math.min(seen, guess);
+  static double magnitude(double seen, double guess) {
+    return guess == 0 ? seen : Math.min(seen, guess);
   }
 
   public void save(Encoder out) {

@@ -285,7 +285,10 @@ public final class Result {
               + " above the optimum.";
       case REFERENCE -> "Confirmed by the central solver: F agrees with its F*.";
       case RESIDUALS ->
-          "Only the residuals vouch for this: neither F* nor a lower bound confirms it.";
+          "Only the residuals vouch for this: "
+              + (referenceObjective().isPresent()
+                  ? "F agrees with F* to no better than rounding allows."
+                  : "there is no F*, and no lower bound that is close enough.");
     };
   }
 

@@ -44,7 +44,7 @@ public final class SolverChoice {
   private static final int LARGEST_FULL_SUM = 1_000;
 
   /** Past this condition number a Gram matrix has too few digits, and so has the sparse solver. */
-  private static final double NEARLY_DEPENDENT = 1e10;
+  private static final double NEARLY_DEPENDENT = 2e9;
 
   /** The condition number of a metric from a Gram matrix that may have hidden such columns. */
   private static final double SUSPECT = 1e8;
