@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
 import org.rfdgm.Simulation;
+import org.rfdgm.change.Levels;
 import org.rfdgm.cli.Cli;
 import org.rfdgm.engine.Recording;
 import org.rfdgm.engine.SequentialEngine;
@@ -155,6 +156,7 @@ class SameBitsTest {
             "softmax on sparse rows",
             2,
             example("svm", "problem.loss=softmax", "problem.positive=null")));
+    cases.add(new Case("nodes and problems that change", 3, Levels.eventful("rfdgm-push")));
     cases.add(new Case("a user's schedule", 2, onOwnSchedule()));
     cases.add(
         new Case(

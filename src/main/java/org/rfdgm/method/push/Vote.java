@@ -81,10 +81,13 @@ final class Vote {
     message[message.length - 1] = (double) groups;
   }
 
-  /** Takes in a message of this epoch. */
+  /**
+   * Takes in a message of this epoch. Just after a change its sender may be in another, whose vote
+   * is open while this one holds no figures yet.
+   */
   void hear(double[] message) {
     long theirs = (long) message[message.length - 1];
-    if (theirs != 0) {
+    if (theirs != 0 && groups != 0) {
       groups |= theirs;
       Arrays.setAll(figures, k -> Math.max(figures[k], message[message.length - NUMBERS + k]));
     }
