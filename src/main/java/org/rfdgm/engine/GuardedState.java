@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.rfdgm.method.Method;
 import org.rfdgm.method.Neighbors;
 import org.rfdgm.method.NodeState;
@@ -50,23 +51,23 @@ final class GuardedState implements NodeState {
   }
 
   @Override
-  public double[] send(Neighbors neighbors, int k) {
+  public double @Nullable [] send(Neighbors neighbors, int k) {
     if (k == 0) {
       sentBefore = sent;
       sent = new ArrayList<>();
     }
     double[] message = state.send(neighbors, k);
-    if (k == 0 || sent.get(sent.size() - 1).array() != message) {
-      sent.add(new Watched(message));
-    } else {
+    if (!sent.isEmpty() && sent.get(sent.size() - 1).array() == message) {
       requireUnchanged(sent.subList(sent.size() - 1, sent.size()), SENT);
+    } else if (message != null) {
+      sent.add(new Watched(message));
     }
     if (k == neighbors.size() - 1) {
       requireUnchanged(sentBefore, SENT);
       requireUnchanged(sent, SENT);
       sentBefore = List.of();
     }
-    return message.clone();
+    return message == null ? null : message.clone();
   }
 
   @Override
@@ -112,6 +113,11 @@ final class GuardedState implements NodeState {
   public void changed(int round, boolean joined) {
     state.changed(round, joined);
     requireUnchanged(sent, SENT);
+  }
+
+  @Override
+  public boolean isGradient(int vector) {
+    return state.isGradient(vector);
   }
 
   @Override

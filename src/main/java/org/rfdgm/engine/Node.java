@@ -10,7 +10,12 @@ record Node(
     Site site, NodeState state, Sender sender, Neighbors neighbors, NodeRunner.Outbox outbox) {
   static Node of(Site site, NodeState state, NodeRunner.Outbox outbox) {
     int dimension = site.problem().holdsAll() ? site.dimension() : Sender.ANY_LENGTH;
-    Sender sender = new Sender(site.index(), dimension, state.scalars());
+    // Only the method knows which of its variables a message of a partitioned problem holds.
+    WireCoordinates wire =
+        site.problem().holdsAll()
+            ? new WireCoordinates(site.problem().frame().metric(), state::isGradient)
+            : WireCoordinates.PLAIN;
+    Sender sender = new Sender(site.index(), dimension, state.scalars(), wire);
     return new Node(site, state, sender, new Neighbors(sender::compressed), outbox);
   }
 

@@ -19,6 +19,7 @@ final class Sender {
   private final int node;
   private final int dimension;
   private final int scalars;
+  private final WireCoordinates wire;
 
   private Transmission transmission = Transmission.PERFECT;
   private int round;
@@ -35,13 +36,14 @@ final class Sender {
    *
    * @param scalars as in {@link NodeState#scalars}
    */
-  Sender(int node, int dimension, int scalars) {
+  Sender(int node, int dimension, int scalars, WireCoordinates wire) {
     if (scalars < 0) {
       throw new IllegalArgumentException("scalars() must not be negative, but is " + scalars);
     }
     this.node = node;
     this.dimension = dimension;
     this.scalars = scalars;
+    this.wire = wire;
   }
 
   void begin(int round, Transmission transmission) {
@@ -97,7 +99,9 @@ final class Sender {
     int length = vectorLength(message);
     for (int at = 0; at < vectorEntries(message); at += length) {
       double[] vector = Arrays.copyOfRange(message, at, at + length);
+      wire.toProblem(at / length, vector);
       transmission.compression().apply(vector, random);
+      wire.toMethod(at / length, vector);
       System.arraycopy(vector, 0, result, at, length);
     }
     return result;
@@ -109,9 +113,13 @@ final class Sender {
     }
     Random random = transmission.noiseDraws(node, to, round);
     double[] result = message.clone();
-    int entries = vectorEntries(message);
-    for (int e = 0; e < entries; e++) {
-      result[e] += transmission.noise() * random.nextGaussian();
+    double[] noise = new double[vectorLength(message)];
+    for (int at = 0; at < vectorEntries(message); at += noise.length) {
+      Arrays.setAll(noise, k -> transmission.noise() * random.nextGaussian());
+      wire.toMethod(at / noise.length, noise);
+      for (int k = 0; k < noise.length; k++) {
+        result[at + k] += noise[k];
+      }
     }
     return result;
   }

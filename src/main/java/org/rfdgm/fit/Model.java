@@ -16,14 +16,15 @@ import org.rfdgm.support.Encoder;
 import org.rfdgm.support.Internal;
 
 /**
- * A linear model in the coordinates that the nodes work in. Features are always scaled, because the
- * rounds needed grow with their spread of scales; {@code standardize} only decides whether the
- * penalties see the scaled coefficients or the raw ones.
+ * A linear model in the coordinates that the nodes work in. Features are scaled unless {@code
+ * rescale} is off, because the rounds needed grow with their spread of scales; {@code standardize}
+ * only decides whether the penalties see the scaled coefficients or the raw ones.
  */
 @Internal
 public final class Model {
   /** The user's keys of these names. */
-  public record Choices(double l1, double l2, boolean intercept, boolean standardize) {
+  public record Choices(
+      double l1, double l2, boolean intercept, boolean standardize, boolean rescale) {
 
     boolean penalizes() {
       return l1 > 0 || l2 > 0;
@@ -47,7 +48,7 @@ public final class Model {
     rounded = scaling.rounded();
     int features = scaling.means().length;
     // Only an intercept can make up for a shift of the features.
-    centers = choices.intercept() ? scaling.means() : new double[features];
+    centers = choices.intercept() && choices.rescale() ? scaling.means() : new double[features];
     scales = new double[features];
     for (int k = 0; k < features; k++) {
       double deviation = scaling.deviations()[k];
@@ -62,7 +63,7 @@ public final class Model {
               : Math.max(
                   StrictMath.hypot(deviation, scaling.means()[k] - centers[k]),
                   Math.sqrt(choices.l2() / rows));
-      scales[k] = scale > 0 ? scale : 1;
+      scales[k] = scale > 0 && choices.rescale() ? scale : 1;
     }
     units = Units.standardized(centers, scales, choices.intercept()).repeated(loss.outputs());
   }
@@ -94,7 +95,7 @@ public final class Model {
       System.arraycopy(row.columns(), 0, columns, starts[r], row.columns().length);
       System.arraycopy(row.values(), 0, values, starts[r], row.columns().length);
     }
-    if (choices.intercept() && !rounded.isEmpty()) {
+    if (choices.intercept() && choices.rescale() && !rounded.isEmpty()) {
       Arrays.setAll(values, e -> rounded.get(columns[e]) ? centers[columns[e]] : values[e]);
     }
     return SparseRows.of(scales.length, starts, columns, values)
@@ -140,6 +141,7 @@ public final class Model {
 
   /** A working coefficient is this multiple of the one that is penalized. */
   private double penalizedScale(int feature) {
-    return choices.standardize() ? 1 : scales[feature];
+    double deviation = scaling.deviations()[feature];
+    return scales[feature] / (choices.standardize() && deviation > 0 ? deviation : 1);
   }
 }

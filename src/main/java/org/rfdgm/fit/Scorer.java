@@ -19,6 +19,7 @@ public final class Scorer {
   private static final int RIGHT = 2;
   private static final int TARGET = 2;
   private static final int VARIANCE = 3;
+  private static final int FITTED_LOSS = 4;
 
   private final Loss loss;
   private final boolean intercept;
@@ -85,12 +86,13 @@ public final class Scorer {
 
   /**
    * Returns the rows' weight, and then weighted means over them: of the loss and of being right or,
-   * for numbers, of the squared error, the target and its squared distance from that mean.
+   * for numbers, of the squared error, the target, its squared distance from that mean, and the
+   * loss.
    */
   double[] means(List<TableRow> rows, double[] solution) {
     double weight = sum(rows, row -> 1);
     if (weight == 0) {
-      return new double[VARIANCE + 1];
+      return new double[FITTED_LOSS + 1];
     }
     if (classifies()) {
       // A label that is no class of the model has no loss.
@@ -105,7 +107,8 @@ public final class Scorer {
     double variance = sum(rows, row -> square(row.target() - origin - shift)) / weight;
     double error =
         sum(rows, row -> square(prediction(scores(row, solution)) - row.target())) / weight;
-    return new double[] {weight, error, origin + shift, variance};
+    double lost = sum(rows, row -> loss.function().value(scores(row, solution)[0], row.target()));
+    return new double[] {weight, error, origin + shift, variance, lost / weight};
   }
 
   /** Returns the figures of the rows that have these {@link #means} between them. */
@@ -131,6 +134,7 @@ public final class Scorer {
           mean.applyAsDouble(part -> part[VARIANCE] + square(part[TARGET] - origin - shift));
       figures.put("rmse", Math.sqrt(lost));
       figures.put("r2", variance > 0 ? 1 - lost / variance : Double.NaN);
+      figures.put("loss", mean.applyAsDouble(part -> part[FITTED_LOSS]));
     }
     return figures;
   }

@@ -56,9 +56,14 @@ public final class TableFit implements Fit {
     Map<String, Map<String, Double>> figures = new LinkedHashMap<>();
     figures.put("train", figures(training, NodeRows.Sum.TRAINING_FIT, solution));
     if (!testing.isEmpty()) {
-      figures.put("test", figures(testing, NodeRows.Sum.TEST_FIT, solution));
+      figures.put("test", testFigures(solution));
     }
     return figures;
+  }
+
+  @Override
+  public Map<String, Double> testFigures(double[] solution) {
+    return testing.isEmpty() ? Map.of() : figures(testing, NodeRows.Sum.TEST_FIT, solution);
   }
 
   private Map<String, Double> figures(List<NodeRows> parts, NodeRows.Sum kind, double[] solution) {

@@ -1,5 +1,6 @@
 package org.rfdgm.method;
 
+import org.jspecify.annotations.Nullable;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
 import org.rfdgm.support.Internal;
@@ -19,9 +20,10 @@ public interface NodeState {
 
   /**
    * Returns the message for the k-th neighbor of this round. One array may go to all of them, but
-   * an array is never changed once it has been returned.
+   * an array is never changed once it has been returned. Null sends nothing: that is no message,
+   * costs nothing, and the neighbor does not see the link in its {@link #receive}.
    */
-  double[] send(Neighbors neighbors, int k);
+  double @Nullable [] send(Neighbors neighbors, int k);
 
   /** Takes this round's step from {@link Neighbors#heard}. */
   void receive(Neighbors neighbors);
@@ -42,6 +44,15 @@ public interface NodeState {
    */
   default int scalars() {
     return 0;
+  }
+
+  /**
+   * Returns whether a message's vector, counted from 0, is a gradient or multiplier and not a point
+   * or step. That matters only to a preconditioned method under noise or compression, which act on
+   * the vector in the problem's own coordinates.
+   */
+  default boolean isGradient(int vector) {
+    return false;
   }
 
   /**

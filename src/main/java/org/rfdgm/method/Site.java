@@ -165,9 +165,18 @@ public final class Site {
     return parameters.clone();
   }
 
-  /** Returns the point at which the node should start: the run's {@code start}, or the origin. */
+  /** Returns the point at which the node should start: its own, the run's, or the origin. */
   public double[] start() {
-    return start.length == 0 ? new double[dimension()] : problem.frame().coordinates(start);
+    return inFrame(start);
+  }
+
+  /** Returns a starting point that all nodes know, even if they start at different ones. */
+  public double[] commonStart() {
+    return briefing.start().length == 0 ? start() : inFrame(problem.own(briefing.start()));
+  }
+
+  private double[] inFrame(double[] point) {
+    return point.length == 0 ? new double[dimension()] : problem.frame().coordinates(point);
   }
 
   /** Writes the argmax over X of w'x − f(x) − (ρ/2)‖x‖². Needs ρ + θ &gt; 0. */

@@ -13,6 +13,7 @@ import org.rfdgm.formulation.Residual;
 import org.rfdgm.formulation.Residuals;
 import org.rfdgm.method.Readings;
 import org.rfdgm.method.Supervisor;
+import org.rfdgm.network.Schedules;
 import org.rfdgm.run.Run;
 import org.rfdgm.run.Status;
 import org.rfdgm.run.Verdict;
@@ -99,7 +100,7 @@ final class StoppingTest {
     geometry = formulation.geometry();
     past = new PastSizes(run.problem().dimension());
     diagnosis = new DivergenceDiagnosis(run, past, errands);
-    progress = new ProgressWatch(run.spec().schedule().period());
+    progress = new ProgressWatch(Schedules.withoutFaults(run.spec().schedule()).period());
   }
 
   /**

@@ -10,14 +10,12 @@ import org.rfdgm.support.Internal;
 public interface Fit {
   /**
    * Returns the figures of "train" and, if there are test rows with targets, of "test". Each has
-   * "rmse" and "r2" or, for classes, "accuracy" and "loss". A figure may be NaN.
+   * "loss", and "rmse" and "r2" or, for classes, "accuracy". A figure may be NaN.
    */
   Map<String, Map<String, Double>> figures(double[] solution);
 
   /** Returns those of "test" alone, or none. */
-  default Map<String, Double> testFigures(double[] solution) {
-    return figures(solution).getOrDefault("test", Map.of());
-  }
+  Map<String, Double> testFigures(double[] solution);
 
   /** Returns the names of the cells of a prediction, or an empty list if there are no test rows. */
   List<String> predictionColumns();

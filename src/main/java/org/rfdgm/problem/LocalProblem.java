@@ -299,7 +299,6 @@ public final class LocalProblem {
   }
 
   /** Returns {@link #smoothness} if that is finite, and else a curvature to base a step on. */
-  @Internal
   public double likelySmoothness() {
     return split().likelySmoothness();
   }
@@ -324,7 +323,6 @@ public final class LocalProblem {
    * Overwrites {@code into} with an unbiased estimate of the gradient of s, from {@code batch} rows
    * that are drawn with replacement. Terms without rows give their exact gradients.
    */
-  @Internal
   public void sampledGradient(double[] x, int batch, Random random, double[] into) {
     new SampledRows(false).gradient(this, x, batch, random, into);
   }
@@ -344,6 +342,13 @@ public final class LocalProblem {
       }
     }
     return rows() * steepestRow + others;
+  }
+
+  /** Overwrites {@code into} with a subgradient of r at x. */
+  @Internal
+  public void nonsmoothSubgradient(double[] x, double[] into) {
+    count(rowsOf(split().rest));
+    sumSubgradients(split().rest, x, into);
   }
 
   /** Returns the convexity parameter of s. */

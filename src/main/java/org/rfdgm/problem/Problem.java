@@ -1,12 +1,15 @@
 package org.rfdgm.problem;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.linalg.Frame;
@@ -27,9 +30,11 @@ public final class Problem {
   private final Problem unframed;
   private final Map<Class<?>, Object> derived = new ConcurrentHashMap<>();
 
+  private record Starts(double[] common, Map<String, double[]> own) {}
+
   /** What the input knows beyond the nodes' problems. No node sees it, and no checkpoint. */
   private record Attachments(
-      double @Nullable [] start,
+      @Nullable Starts starts,
       @Nullable Fit fit,
       String description,
       Provenance provenance,
@@ -132,7 +137,9 @@ public final class Problem {
    */
   public Problem withChanges(Changes changes) {
     return new Problem(
-        this, nodes, new Attachments(start(), fit(), description(), provenance(), changes));
+        this,
+        nodes,
+        new Attachments(attachments.starts(), fit(), description(), provenance(), changes));
   }
 
   @Internal
@@ -149,7 +156,7 @@ public final class Problem {
     return new Problem(
         this,
         List.copyOf(others),
-        new Attachments(start(), fit(), description(), provenance(), Changes.none()));
+        new Attachments(attachments.starts(), fit(), description(), provenance(), Changes.none()));
   }
 
   @Internal
@@ -160,14 +167,43 @@ public final class Problem {
   /** Returns the starting point in the nodes' coordinates, or null. Callers do not change it. */
   @Internal
   public double @Nullable [] start() {
-    return attachments.start();
+    Starts starts = attachments.starts();
+    return starts == null ? null : starts.common();
+  }
+
+  /** Returns one node's own starting point, or else the common one. */
+  @Internal
+  public double @Nullable [] start(int node) {
+    Starts starts = attachments.starts();
+    return starts == null ? null : starts.own().getOrDefault(nodes.get(node).id(), starts.common());
+  }
+
+  /**
+   * Returns this problem with starting points of their own for some nodes.
+   *
+   * @param points by the node's id, each with a value for every variable
+   */
+  public Problem withStarts(Map<String, double[]> points) {
+    Set<String> ids = nodes.stream().map(LocalProblem::id).collect(Collectors.toSet());
+    Map<String, double[]> own = new HashMap<>();
+    points.forEach(
+        (id, point) -> {
+          if (!ids.contains(id)) {
+            throw new BadInputException("there is no node " + Text.quote(id) + " to start");
+          }
+          own.put(id, units.fromUser(Require.vector("start", point, dimension())));
+        });
+    return with(new Starts(Objects.requireNonNullElse(start(), new double[dimension()]), own));
   }
 
   @Internal
   public Problem withStart(double[] start) {
-    double[] checked = Require.vector("start", start, dimension());
+    return with(new Starts(Require.vector("start", start, dimension()), Map.of()));
+  }
+
+  private Problem with(Starts starts) {
     return new Problem(
-        this, nodes, new Attachments(checked, fit(), description(), provenance(), changes()));
+        this, nodes, new Attachments(starts, fit(), description(), provenance(), changes()));
   }
 
   /** Returns what judges a table's model, or null if the problem is no table. */
@@ -179,7 +215,9 @@ public final class Problem {
   @Internal
   public Problem withFit(Fit fit) {
     return new Problem(
-        this, nodes, new Attachments(start(), fit, description(), provenance(), changes()));
+        this,
+        nodes,
+        new Attachments(attachments.starts(), fit, description(), provenance(), changes()));
   }
 
   /** Returns what is solved, in words for a report; may be empty. */
@@ -191,7 +229,9 @@ public final class Problem {
   @Internal
   public Problem withDescription(String description) {
     return new Problem(
-        this, nodes, new Attachments(start(), fit(), description, provenance(), changes()));
+        this,
+        nodes,
+        new Attachments(attachments.starts(), fit(), description, provenance(), changes()));
   }
 
   @Internal
@@ -202,7 +242,9 @@ public final class Problem {
   @Internal
   public Problem with(Provenance provenance) {
     return new Problem(
-        this, nodes, new Attachments(start(), fit(), description(), provenance, changes()));
+        this,
+        nodes,
+        new Attachments(attachments.starts(), fit(), description(), provenance, changes()));
   }
 
   /** Returns what a later layer derives from this problem, and keeps it for the next caller. */
@@ -222,6 +264,15 @@ public final class Problem {
         new Problem(
             this, nodes.stream().map(node -> node.in(node.own(frame))).toList(), attachments);
     return start == null ? shown : shown.withStart(frame.coordinates(start));
+  }
+
+  /** Returns the rows of all nodes, where a node without any counts as one. */
+  @Internal
+  public double epoch() {
+    record Epoch(long rows) {}
+    return (double)
+        derived(Epoch.class, p -> new Epoch(nodes.stream().mapToLong(LocalProblem::epoch).sum()))
+            .rows();
   }
 
   /** Returns the problem in its own coordinates. */

@@ -95,7 +95,11 @@ public final class SampledRows {
     sums.clear();
   }
 
+  /** Writes nothing unless there is a memory. */
   public void save(Encoder out) {
+    if (!remembers) {
+      return;
+    }
     out.writeInts(slopes.keySet().stream().mapToInt(position -> position).toArray());
     slopes.values().forEach(out::writeDoubles);
     sums.values().forEach(out::writeDoubles);
@@ -103,7 +107,7 @@ public final class SampledRows {
 
   public void restore(Decoder in) {
     clear();
-    int[] positions = in.readInts();
+    int[] positions = remembers ? in.readInts() : new int[0];
     for (Map<Integer, double[]> kept : List.of(slopes, sums)) {
       Arrays.stream(positions).forEach(position -> kept.put(position, in.readDoubles()));
     }

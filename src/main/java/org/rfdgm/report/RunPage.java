@@ -82,6 +82,7 @@ final class RunPage {
     String links = Text.count(run.union().size(), run.union().directed() ? "arc" : "edge");
     texts.computeIfPresent("Network", (name, text) -> text + "; " + links + " in all");
     texts.put("Method", method.toString());
+    texts.put("Terms", run.terms());
     texts.put("Seed", Long.toString(run.spec().seed()));
     List<Markup> parts = new ArrayList<>();
     texts.forEach(
@@ -142,7 +143,11 @@ final class RunPage {
     List<Panel> panels = new ArrayList<>();
     boolean known = Double.isFinite(result.run().optimum());
     List<Measure> measures =
-        List.of(known ? Measure.OPTIMALITY : Measure.OBJECTIVE, Measure.CONSENSUS);
+        Stream.concat(
+                Stream.of(known ? Measure.OPTIMALITY : Measure.OBJECTIVE, Measure.CONSENSUS),
+                result.run().spec().trace().measures().stream())
+            .distinct()
+            .toList();
     for (Measure measure : measures) {
       double[] values = trace.stream().mapToDouble(sample -> measure.of(sample)).toArray();
       Curve curve = new Curve(method, Stroke.ofMethod(method), steps, values, null);

@@ -1,8 +1,10 @@
 package org.rfdgm.run;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import java.util.zip.CRC32;
 import java.util.zip.CRC32C;
 import org.rfdgm.linalg.Frame;
@@ -35,6 +37,9 @@ public record Fingerprint(long problem, long network, long method) {
     double[] start = run.problem().start();
     if (start != null) {
       method.add(out -> out.writeDoubles(start));
+      IntStream.range(0, run.nodes())
+          .filter(i -> !Arrays.equals(run.problem().start(i), start))
+          .forEach(i -> method.add(out -> out.writeDoubles(run.start(i))));
     }
     return new Fingerprint(
         ofProblem(run), ofNetwork(run, run.spec().schedule().filledRounds(), true), method.value());

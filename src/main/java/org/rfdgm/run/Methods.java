@@ -28,6 +28,7 @@ import org.rfdgm.method.rival.HalpernAdmm;
 import org.rfdgm.method.rival.Kovalev;
 import org.rfdgm.method.rival.Lead;
 import org.rfdgm.method.rival.Nids;
+import org.rfdgm.method.rival.ProxSkip;
 import org.rfdgm.method.rival.ProximalMinimization;
 import org.rfdgm.method.rival.PushDiging;
 import org.rfdgm.method.rival.PushPull;
@@ -82,6 +83,7 @@ public final class Methods {
     register(Lead.NAME, 23, Lead::of);
     register(TrackingAdmm.NAME, 24, TrackingAdmm::of);
     register(HalpernAdmm.NAME, 25, HalpernAdmm::of);
+    register(ProxSkip.NAME, 26, ProxSkip::of);
   }
 
   private Methods() {}

@@ -54,14 +54,7 @@ final class Observation {
   }
 
   double epochs() {
-    record Epoch(double rows) {}
-    Epoch epoch =
-        run.spec()
-            .problem()
-            .derived(
-                Epoch.class,
-                p -> new Epoch((double) p.nodes().stream().mapToLong(LocalProblem::epoch).sum()));
-    return readings.gradients() / epoch.rows();
+    return readings.gradients() / run.spec().problem().epoch();
   }
 
   double optimalityError() {

@@ -86,7 +86,9 @@ public enum Precondition {
       return null;
     }
     Geometry measured = Formulation.of(problem).geometry();
-    return this == OWN ? measured : problem.derived(Geometry.class, p -> measured.forAnyMethod());
+    return this == OWN
+        ? measured
+        : problem.derived(Geometry.class, p -> measured.forAnyMethod(p.epoch()));
   }
 
   /** Returns what a method may look at. */

@@ -234,7 +234,7 @@ public record Run(
 
   /** Returns where a node starts; no entries if the run leaves that open. */
   public double[] start(int node) {
-    double[] start = problem().start();
+    double[] start = problem().start(node);
     return start == null ? Reading.NO_NUMBERS : problem().nodes().get(node).own(start);
   }
 

@@ -74,14 +74,14 @@ public record Geometry(Frame frame, double curvature, double length, @Nullable G
 
   /**
    * Returns the geometry for methods of any kind. It has the finest metric, since a gradient method
-   * pays for every factor of the condition number. The metric's diagonal is about 1, so that a step
-   * which suits the problem's own coordinates is of the right order here too.
+   * pays for every factor of the condition number. The metric is scaled to give a curvature that
+   * does not depend on the problem's coordinates, so that a given step does not either.
    */
-  public Geometry forAnyMethod() {
+  public Geometry forAnyMethod(double wanted) {
     if (finer != null) {
-      return finer.forAnyMethod();
+      return finer.forAnyMethod(wanted);
     }
-    double size = typicalDiagonal();
+    double size = frame.metric().isIdentity() ? 1 : wanted / curvature;
     return resized(new Frame(frame.metric().dividedBy(size), frame.origin()), size);
   }
 

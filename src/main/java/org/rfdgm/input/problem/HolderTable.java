@@ -23,7 +23,7 @@ import org.rfdgm.util.Text;
 final class HolderTable {
   /** Besides those that say how to read the file. */
   private static final List<String> KEYS_SENT =
-      List.of("kind", "loss", "delta", "level", "l1", "l2", "intercept", "standardize");
+      List.of("kind", "loss", "delta", "level", "l1", "l2", "intercept", "standardize", "rescale");
 
   private HolderTable() {}
 

@@ -79,7 +79,8 @@ record LossInput(Target target, IntFunction<Loss> forClasses) {
         problem.get("l1").nonNegative(),
         problem.get("l2").nonNegative(),
         problem.get("intercept").flag(),
-        problem.get("standardize").flag());
+        problem.get("standardize").flag(),
+        problem.get("rescale").flag());
   }
 
   private static LossInput of(Loss loss) {

@@ -7,15 +7,11 @@ import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.rfdgm.input.config.ConfigEntry;
 import org.rfdgm.input.config.Section;
-import org.rfdgm.input.config.Shapes;
-import org.rfdgm.input.text.Spelling;
 import org.rfdgm.network.Edges;
 import org.rfdgm.problem.Problem;
 import org.rfdgm.support.Internal;
 import org.rfdgm.util.Holders;
-import org.rfdgm.util.Text;
 
 /**
  * A {@code problem} block, read in two steps: the network needs the nodes that the problem names,
@@ -41,9 +37,9 @@ public final class ProblemInput {
   }
 
   private final ProblemKind kind;
-  private final @Nullable ConfigEntry start;
+  private final StartInput start;
 
-  private ProblemInput(ProblemKind kind, @Nullable ConfigEntry start) {
+  private ProblemInput(ProblemKind kind, StartInput start) {
     this.kind = kind;
     this.start = start;
   }
@@ -56,7 +52,7 @@ public final class ProblemInput {
   public static ProblemInput read(
       Section problem, long seed, @Nullable Holders sites, List<String> notes) {
     Reader reader = Objects.requireNonNull(KINDS.get(problem.kind(KINDS.keySet())));
-    ConfigEntry start = problem.find("start");
+    StartInput start = StartInput.read(problem, seed);
     return new ProblemInput(reader.read(problem, seed, sites, notes), start);
   }
 
@@ -90,33 +86,6 @@ public final class ProblemInput {
 
   /** Returns the problem on the network's nodes, and notes what it holds. */
   public Problem on(List<String> ids, List<String> notes) {
-    Problem problem = kind.on(ids, notes);
-    if (start == null) {
-      return problem;
-    }
-    double[] point =
-        start.isSection()
-            ? byName(start.section(), problem.variables())
-            : Shapes.vector(start, problem.dimension(), "variable");
-    return start.check(() -> problem.withStart(problem.units().fromUser(point)));
-  }
-
-  /** Variables that the block does not name are 0. */
-  private static double[] byName(Section block, List<String> variables) {
-    double[] point = new double[variables.size()];
-    for (String name : block.keys()) {
-      int k = variables.indexOf(name);
-      if (k < 0) {
-        throw block
-            .get(name)
-            .error(
-                "there is no variable "
-                    + Text.quote(name)
-                    + "; "
-                    + Spelling.advice(name, variables));
-      }
-      point[k] = block.get(name).number();
-    }
-    return point;
+    return start.applyTo(kind.on(ids, notes));
   }
 }

@@ -83,6 +83,7 @@ final class TableInput implements ProblemKind {
         "l2",
         INTERCEPT,
         "standardize",
+        "rescale",
         "constraints",
         "stream");
     if (problem.has("stream")) {

@@ -375,4 +375,9 @@ final class PushNode implements NodeState {
           }
         });
   }
+
+  @Override
+  public boolean isGradient(int vector) {
+    return vector == 1;
+  }
 }

@@ -3,6 +3,7 @@ package org.rfdgm.method.recentered;
 import java.util.Arrays;
 import org.rfdgm.network.Edges;
 import org.rfdgm.network.Schedule;
+import org.rfdgm.network.Schedules;
 
 /**
  * Finds the nodes of a repeating schedule that meet many others in turn. Such a hub would follow
@@ -18,7 +19,8 @@ final class RecenteredHubs {
   private RecenteredHubs() {}
 
   /** Returns each node's factor on γ: for a hub how many times busier it is, and else 1. */
-  static double[] inertia(Schedule schedule) {
+  static double[] inertia(Schedule faulty) {
+    Schedule schedule = Schedules.withoutFaults(faulty);
     double[] inertia = new double[schedule.nodes()];
     int rounds = Math.min(schedule.filledRounds(), LONGEST_SCAN);
     if (rounds < BUSIER) {

@@ -8,6 +8,7 @@ import org.rfdgm.method.Options;
 import org.rfdgm.method.Setting;
 import org.rfdgm.network.Edges;
 import org.rfdgm.network.Schedule;
+import org.rfdgm.network.Schedules;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
@@ -63,7 +64,7 @@ public enum Weights {
     if (this == METROPOLIS) {
       return 2;
     }
-    Schedule schedule = setting.schedule();
+    Schedule schedule = Schedules.withoutFaults(setting.schedule());
     double delta = 0;
     boolean weighted = false;
     double[] sums = new double[c.length];

@@ -37,11 +37,12 @@ public final class AccGt extends AveragingNode {
   public static Method of(Options options) {
     double step = StepPlan.given(options);
     return Rival.onGradients(NAME, AccGt::new)
+        .averages(options)
         .needs(Assumption.SMOOTH, Assumption.UNCONSTRAINED)
         .planned((method, setting) -> plan(method, setting, step));
   }
 
-  private static Plan plan(Method method, Setting setting, double step) {
+  private static Plan plan(Rival method, Setting setting, double step) {
     double mu = StepScale.convexity(setting.problem());
     double smoothness = StepScale.largestCurvature(setting.problem());
     double a =
@@ -86,5 +87,10 @@ public final class AccGt extends AveragingNode {
     if (mu == 0) {
       theta[0] = th * (Math.sqrt(th * th + 4) - th) / 2;
     }
+  }
+
+  @Override
+  public boolean isGradient(int vector) {
+    return vector == 0;
   }
 }

@@ -218,4 +218,9 @@ public final class Admm implements NodeState {
     Arrays.setAll(centers, e -> in.readDouble());
     sumEdges();
   }
+
+  @Override
+  public boolean isGradient(int vector) {
+    return true;
+  }
 }

@@ -12,7 +12,7 @@ import org.rfdgm.support.Internal;
  * ADOM+ of Kovalev, Gasanov, Gasnikov and Richtárik. It has no free step. An iteration costs a node
  * one gradient, and a {@link Gossip} of two vectors.
  *
- * <p>A node's p and pf are the paper's x and x_f, measured from the starting point.
+ * <p>A node's p and pf are the paper's x and x_f, measured from the common starting point.
  */
 @Internal
 public final class AdomPlus extends AveragingNode {
@@ -25,9 +25,9 @@ public final class AdomPlus extends AveragingNode {
   private final double sigma1;
   private final double sigma2;
   private final double gamma;
-  private final double[] origin = site.start();
-  private final double[] p = kept(new double[d]);
-  private final double[] pf = kept(new double[d]);
+  private final double[] origin = site.commonStart();
+  private final double[] p = kept(from(origin));
+  private final double[] pf = kept(p.clone());
   private final double[] y = kept(new double[d]);
   private final double[] yf = kept(new double[d]);
   private final double[] z = kept(new double[d]);
@@ -37,14 +37,15 @@ public final class AdomPlus extends AveragingNode {
   public static Method of(Options options) {
     Gossip given = Gossip.given(options);
     return Rival.onGradients(NAME, site -> new AdomPlus(site, site.parameters()))
+        .averages(options)
         .needs(Assumption.STRONGLY_CONVEX, Assumption.SMOOTH, Assumption.UNCONSTRAINED)
         .warnsIf(Gossip::warnings)
-        .planned((method, setting) -> plan(setting, given));
+        .planned((method, setting) -> plan(method, setting, given));
   }
 
-  private static Plan plan(Setting setting, Gossip given) {
+  private static Plan plan(Rival method, Setting setting, Gossip given) {
     return given
-        .completed(setting)
+        .completed(method, setting)
         .plan(StepScale.convexity(setting.problem()), StepScale.smoothness(setting.problem()));
   }
 
@@ -100,5 +101,10 @@ public final class AdomPlus extends AveragingNode {
       y[k] = nextY;
       x[k] = origin[k] + nextP;
     }
+  }
+
+  @Override
+  public boolean isGradient(int vector) {
+    return true;
   }
 }

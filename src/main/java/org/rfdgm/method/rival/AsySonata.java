@@ -1,7 +1,6 @@
 package org.rfdgm.method.rival;
 
 import java.util.Arrays;
-import java.util.function.DoubleFunction;
 import org.rfdgm.method.Assumption;
 import org.rfdgm.method.Method;
 import org.rfdgm.method.Method.LinkCondition;
@@ -10,7 +9,6 @@ import org.rfdgm.method.Options;
 import org.rfdgm.method.Plan;
 import org.rfdgm.method.Setting;
 import org.rfdgm.method.Site;
-import org.rfdgm.method.StepPlan;
 import org.rfdgm.network.Adjacency;
 import org.rfdgm.support.Internal;
 import org.rfdgm.util.Cancellation;
@@ -28,13 +26,16 @@ public final class AsySonata extends GradientNode {
   /** The default step times L, on a network that bears it. */
   private static final double RELATIVE_STEP = 0.3;
 
-  /** A node's parameters are a, its out-degree, and from here on its senders in ascending order. */
-  private static final int FIRST_SENDER = 2;
+  /**
+   * A node's parameters are its steps, its out-degree, and from here on its senders in ascending
+   * order.
+   */
+  private static final int FIRST_SENDER = 1;
 
-  private final double a;
+  private final StochasticSteps steps = using(StochasticSteps.at(site));
   private final double outDegree;
   private final KnownLinks senders;
-  private final double[] lastGradient = kept(gradient(x));
+  private final double[] lastGradient = kept(gradient(steps, x, 0));
   private final double[] y = kept(lastGradient.clone());
 
   /** The shares that have arrived since the node last stepped. */
@@ -47,8 +48,9 @@ public final class AsySonata extends GradientNode {
   private final double[][] newest;
 
   public static Method of(Options options) {
-    double step = StepPlan.given(options);
-    return Rival.onGradients(NAME, site -> new AsySonata(site, site.parameters()))
+    StochasticSteps given = StochasticSteps.givenForConstantStep(options);
+    return Rival.onGradients(NAME, site -> new AsySonata(site, StochasticSteps.ownParameters(site)))
+        .refusedIf(setting -> given.obstacle(setting.problem()))
         .needs(Assumption.SMOOTH, Assumption.UNCONSTRAINED)
         .bears(
             LinkCondition.ONE_WAY,
@@ -57,24 +59,23 @@ public final class AsySonata extends GradientNode {
             LinkCondition.ASYNCHRONY,
             LinkCondition.NODES_OFF)
         .refusedIf(Recurrence::obstacle)
-        .planned((method, setting) -> plan(method, setting, step));
+        .planned((method, setting) -> plan(method, setting, given));
   }
 
-  private static Plan plan(Method method, Setting setting, double step) {
+  private static Plan plan(Rival method, Setting setting, StochasticSteps given) {
     int n = setting.problem().size();
     int[] outDegrees = setting.union().outDegrees(n);
     Adjacency senders = setting.union().reversed().adjacency(n);
-    DoubleFunction<Plan> plans =
-        a ->
-            new ListedPlan(i -> KnownLinks.after(senders.of(i), a, outDegrees[i]))
-                .showing(StepPlan.STEP, a);
-    return StepTrial.plan(method, setting, step, RELATIVE_STEP, plans);
+    return given.afterTrial(
+        method,
+        setting,
+        RELATIVE_STEP,
+        steps -> steps.briefPlan(i -> KnownLinks.after(senders.of(i), outDegrees[i])));
   }
 
   private AsySonata(Site site, double[] parameters) {
     super(site);
-    a = parameters[0];
-    outDegree = parameters[1];
+    outDegree = parameters[0];
     senders = KnownLinks.read(parameters, FIRST_SENDER);
     newest = new double[senders.size()][];
     Arrays.setAll(newest, j -> kept(Arrays.copyOf(x, own.length)));
@@ -117,6 +118,7 @@ public final class AsySonata extends GradientNode {
   }
 
   private void advance(int round) {
+    double a = steps.length(round);
     for (int k = 0; k < d; k++) {
       own[k] = x[k] - a * y[k];
       double sum = own[k];
@@ -125,7 +127,7 @@ public final class AsySonata extends GradientNode {
       }
       x[k] = sum / (1 + newest.length);
     }
-    double[] g = gradient(x);
+    double[] g = gradient(steps, x, round + 1);
     for (int k = 0; k < d; k++) {
       y[k] = (y[k] + g[k] - lastGradient[k] + collected[k]) / (1 + outDegree);
       own[d + k] += y[k];
@@ -133,5 +135,10 @@ public final class AsySonata extends GradientNode {
       collected[k] = 0;
     }
     own[2 * d] = round + 1.0;
+  }
+
+  @Override
+  public boolean isGradient(int vector) {
+    return vector == 1;
   }
 }

@@ -10,10 +10,11 @@ import org.rfdgm.network.Edges;
 import org.rfdgm.network.UnionFind;
 import org.rfdgm.network.analysis.ConnectivityPeriod;
 import org.rfdgm.network.analysis.ExaminedRounds;
+import org.rfdgm.support.BadInputException;
 
 /**
- * Eigenvalues of the averaging matrices W of (32), for default settings. They are estimates on a
- * network that is too large, or has too many different rounds, to examine within about a second.
+ * Eigenvalues of the averaging matrices W, for default settings. They are estimates on a network
+ * that is too large, or has too many different rounds, to examine within about a second.
  */
 final class AveragingSpectrum {
   /** In nodes and edges visited. */
@@ -22,32 +23,44 @@ final class AveragingSpectrum {
   /** A default step is at most this share of its bound. */
   private static final double STEP_SHARE = 0.9;
 
+  /** A shorter step, as a multiple of 1/L, stands for 0. */
+  private static final double SHORTEST = 1e-9;
+
   private static final int LANCZOS_STEPS = 200;
 
   private AveragingSpectrum() {}
 
   /** Shortens a step, given as a multiple of 1/L, to stay below 1 + λ_min(W) in every round. */
-  static double safeStep(Setting setting, double largest) {
+  static double safeStep(Rival method, Setting setting, double largest) {
     ExaminedRounds rounds = ExaminedRounds.of(setting.schedule(), setting.union());
     int n = rounds.nodes();
     int[] degrees = new int[n];
     double step = largest;
     double work = 0;
     for (int round = 0; round < rounds.filled() && work < WORK; round++) {
-      Matrix w = Matrix.of(rounds.at(round), degrees);
-      // Each node keeps at least the smallest weight, so 1 + λ_min is at least twice that.
+      Matrix w = Matrix.of(rounds.at(round), degrees, method.weights());
+      // 1 + λ_min is at least twice the least that a node keeps.
       if (STEP_SHARE * 2 * w.leastWeight < step) {
         step = Math.min(step, STEP_SHARE * smallest(n, 1, w));
         work += lanczosWork(n, w.edges.size());
       }
     }
+    if (step < SHORTEST) {
+      throw new BadInputException(
+          "method.step has no default, since the mixing matrix has the eigenvalue -1; give a step, or leave the nodes some weight of their own");
+    }
     return step;
   }
 
   /** Returns 1 minus the second largest eigenvalue of W, were all links up at once. */
-  static double mixing(Setting setting) {
+  static double mixing(Rival method, Setting setting) {
     int n = setting.problem().size();
-    return Math.min(1, smallest(n, -1, Matrix.of(setting.union(), new int[n])));
+    // Given weights of links that take turns need not fit into one round.
+    MixingWeights weights =
+        method.weights().areGiven() && !setting.hasFixedGraph()
+            ? MixingWeights.USUAL
+            : method.weights();
+    return Math.min(1, smallest(n, -1, Matrix.of(setting.union(), new int[n], weights)));
   }
 
   /** Returns the smallest eigenvalue of I + sign · W, leaving out the constant vector's. */
@@ -62,7 +75,7 @@ final class AveragingSpectrum {
   }
 
   /** Returns the smallest 1 − σ² of a window, where σ is the norm of its product minus 11'/n. */
-  static double gap(ExaminedRounds rounds, int window) {
+  static double gap(ExaminedRounds rounds, int window, MixingWeights weights) {
     int n = rounds.nodes();
     int[] degrees = new int[n];
     double gap = 1;
@@ -72,7 +85,7 @@ final class AveragingSpectrum {
       List<Matrix> factors =
           IntStream.range(starts[k], starts[k] + window)
               .filter(round -> round % rounds.count() < rounds.filled())
-              .mapToObj(round -> Matrix.of(rounds.at(round), degrees))
+              .mapToObj(round -> Matrix.of(rounds.at(round), degrees, weights))
               .toList();
       UnionFind groups = new UnionFind(n);
       factors.forEach(w -> groups.joinAll(w.edges));
@@ -107,7 +120,7 @@ final class AveragingSpectrum {
   /** One round's W. Its cost does not depend on the nodes without links. */
   private record Matrix(Edges edges, double[] weights, double leastWeight) {
     /** Leaves {@code degrees} at 0, as it found them. */
-    static Matrix of(Edges edges, int[] degrees) {
+    static Matrix of(Edges edges, int[] degrees, MixingWeights rule) {
       for (int e = 0; e < edges.size(); e++) {
         degrees[edges.from(e)]++;
         degrees[edges.to(e)]++;
@@ -115,8 +128,11 @@ final class AveragingSpectrum {
       double[] weights = new double[edges.size()];
       double least = 1;
       for (int e = 0; e < edges.size(); e++) {
-        weights[e] = 1.0 / (1 + Math.max(degrees[edges.from(e)], degrees[edges.to(e)]));
-        least = Math.min(least, weights[e]);
+        int i = edges.from(e);
+        int j = edges.to(e);
+        weights[e] = rule.weight(i, degrees[i], j, degrees[j], edges.weight(e));
+        // Under (32) each node keeps at least the smallest weight.
+        least = Math.min(least, rule.areGiven() ? 0 : weights[e]);
       }
       for (int e = 0; e < edges.size(); e++) {
         degrees[edges.from(e)] = 0;

@@ -52,6 +52,11 @@ abstract class CompressingNode extends GradientNode {
   /** Begins a round, and returns a new array that is to be shared. */
   abstract double[] offer(int round);
 
+  /** Returns the multiple of Σ_j W_ij (h_j − h) that is added to the offer before it is shared. */
+  double pullBeforeSending() {
+    return 0;
+  }
+
   /** Ends a round, given Σ_j W_ij (p_j − p), where p = h + q. */
   abstract void advance(double[] offered, double[] pull);
 
@@ -59,6 +64,12 @@ abstract class CompressingNode extends GradientNode {
   public final double[] send(Neighbors neighbors, int j) {
     if (j == 0) {
       offered = offer(neighbors.round());
+      for (int i = 0; pullBeforeSending() > 0 && i < neighbors.size(); i++) {
+        double[] h = copy(neighbors.index(i));
+        for (int k = 0; k < d; k++) {
+          offered[k] += pullBeforeSending() * neighbors.weight(i) * (h[d + k] - h[k]);
+        }
+      }
     }
     return difference(copy(neighbors.index(j)));
   }
@@ -96,13 +107,13 @@ abstract class CompressingNode extends GradientNode {
     return difference;
   }
 
-  /** Copies begin at the starting point, which all nodes know. */
+  /** Copies begin at the common starting point, which all nodes know. */
   private double[] copy(int neighbor) {
     return copies.computeIfAbsent(
         neighbor,
         j -> {
           double[] h = new double[2 * d];
-          System.arraycopy(site.start(), 0, h, 0, d);
+          System.arraycopy(site.commonStart(), 0, h, 0, d);
           System.arraycopy(h, 0, h, d, d);
           return h;
         });

@@ -1,7 +1,6 @@
 package org.rfdgm.method.rival;
 
 import java.util.Arrays;
-import java.util.function.DoubleFunction;
 import org.rfdgm.method.Method;
 import org.rfdgm.method.Method.LinkCondition;
 import org.rfdgm.method.Neighbors;
@@ -9,7 +8,6 @@ import org.rfdgm.method.Options;
 import org.rfdgm.method.Plan;
 import org.rfdgm.method.Setting;
 import org.rfdgm.method.Site;
-import org.rfdgm.method.StepPlan;
 import org.rfdgm.support.Internal;
 import org.rfdgm.util.Cancellation;
 
@@ -28,11 +26,12 @@ public final class Dagp extends GradientNode {
   /** The default step times L, on a network that bears it. */
   private static final double RELATIVE_STEP = 0.5;
 
-  private final double a;
+  private final StochasticSteps steps = using(StochasticSteps.at(site));
+  private final boolean weighted;
   private final double rho;
   private final double alpha;
-  private final double mostIn;
-  private final double mostOut;
+  private final double inDivisor;
+  private final double outDivisor;
 
   /** Follows the node's subgradient at the optimum. */
   private final double[] p = kept(new double[d]);
@@ -40,41 +39,51 @@ public final class Dagp extends GradientNode {
   /** Follows p, and its sum over the nodes stays 0. */
   private final double[] h = kept(new double[d]);
 
+  /** The summed weights of the links on which the node has sent in this round. */
+  private double sent;
+
   public static Method of(Options options) {
-    double step = StepPlan.given(options);
+    StochasticSteps given = StochasticSteps.givenForConstantStep(options);
+    MixingWeights weights = MixingWeights.forOneWay(options);
     double rho = options.positive(RHO, 0.05);
     double alpha = options.positive(ALPHA, 0.1);
-    return Rival.onGradients(NAME, site -> new Dagp(site, site.parameters()))
+    return Rival.onGradients(NAME, site -> new Dagp(site, StochasticSteps.ownParameters(site)))
+        .mixes(weights, true)
+        .refusedIf(setting -> given.obstacle(setting.problem()))
         .bears(LinkCondition.ONE_WAY)
         .warnsIf(ProofConditions::fixedGraph)
-        .planned((method, setting) -> plan(method, setting, step, rho, alpha));
+        .planned((method, setting) -> plan(method, setting, given, rho, alpha));
   }
 
-  private static Plan plan(Method method, Setting setting, double step, double rho, double alpha) {
+  private static Plan plan(
+      Rival method, Setting setting, StochasticSteps given, double rho, double alpha) {
     int n = setting.problem().size();
     int mostIn = Arrays.stream(setting.union().reversed().outDegrees(n)).reduce(1, Math::max);
     int mostOut = Arrays.stream(setting.union().outDegrees(n)).reduce(1, Math::max);
-    DoubleFunction<Plan> plans =
-        a ->
-            new ListedPlan(a, rho, alpha, mostIn, mostOut)
-                .showing(StepPlan.STEP, a)
-                .showing(RHO, rho)
-                .showing(ALPHA, alpha);
-    return StepTrial.plan(method, setting, step, RELATIVE_STEP, plans);
+    double[] own =
+        method.weights().areGiven()
+            ? new double[] {rho, alpha}
+            : new double[] {rho, alpha, mostIn, mostOut};
+    return given.afterTrial(
+        method,
+        setting,
+        RELATIVE_STEP,
+        steps -> steps.briefPlan(own).showing(RHO, rho).showing(ALPHA, alpha));
   }
 
   private Dagp(Site site, double[] parameters) {
     super(site);
-    a = parameters[0];
-    rho = parameters[1];
-    alpha = parameters[2];
-    mostIn = parameters[3];
-    mostOut = parameters[4];
+    weighted = parameters.length == 2;
+    rho = parameters[0];
+    alpha = parameters[1];
+    inDivisor = weighted ? 1 : 2 * parameters[2];
+    outDivisor = weighted ? 1 : 2 * parameters[3];
   }
 
   /** x, then t = h − p. */
   @Override
   public double[] send(Neighbors neighbors, int j) {
+    sent += weight(neighbors, j);
     double[] message = Arrays.copyOf(x, 2 * d);
     for (int k = 0; k < d; k++) {
       message[d + k] = h[k] - p[k];
@@ -88,11 +97,15 @@ public final class Dagp extends GradientNode {
     for (int j = 0; j < neighbors.size(); j++) {
       double[] message = neighbors.heard(j);
       for (int k = 0; k < d; k++) {
-        heard[k] += message[k] - x[k];
-        heard[d + k] += message[d + k];
+        heard[k] += weight(neighbors, j) * (message[k] - x[k]);
+        heard[d + k] += weight(neighbors, j) * message[d + k];
       }
     }
-    advance(heard, neighbors.outDegree());
+    advance(heard, neighbors.round());
+  }
+
+  private double weight(Neighbors neighbors, int j) {
+    return weighted ? neighbors.weight(j) : 1;
   }
 
   @Override
@@ -104,22 +117,29 @@ public final class Dagp extends GradientNode {
   public void idle(int from, int to) {
     for (int round = from; round < to; round++) {
       Cancellation.check();
-      advance(new double[2 * d], 0);
+      advance(new double[2 * d], round);
     }
   }
 
   /** Takes the sum of the x_j − x, and then that of the t_j. */
-  private void advance(double[] heard, int outDegree) {
-    double[] g = gradient(x);
+  private void advance(double[] heard, int round) {
+    double a = steps.length(round);
+    double[] g = gradient(steps, x, round);
     double[] z = new double[d];
     for (int k = 0; k < d; k++) {
-      z[k] = x[k] + heard[k] / (2 * mostIn) - a * (g[k] - p[k]);
+      z[k] = x[k] + heard[k] / inDivisor - a * (g[k] - p[k]);
     }
     prox(z, a);
     for (int k = 0; k < d; k++) {
       double t = h[k] - p[k];
       p[k] += rho * (g[k] - p[k] + (z[k] - x[k]) / a) + alpha * t;
-      h[k] -= (outDegree * t - heard[d + k]) / (2 * mostOut);
+      h[k] -= (sent * t - heard[d + k]) / outDivisor;
     }
+    sent = 0;
+  }
+
+  @Override
+  public boolean isGradient(int vector) {
+    return vector == 1;
   }
 }

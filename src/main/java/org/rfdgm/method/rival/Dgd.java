@@ -28,24 +28,25 @@ public final class Dgd extends AveragingNode {
   /** The default step times L, on a network that bears it. */
   private static final double RELATIVE_STEP = 0.1;
 
-  private final StochasticSteps steps = StochasticSteps.read(site.parameters());
+  private final StochasticSteps steps = using(StochasticSteps.read(site.parameters()));
 
   private final LatestMessages latest = new LatestMessages();
 
   public static Method of(Options options) {
     StochasticSteps given = StochasticSteps.given(options);
     return Rival.onGradients(NAME, Dgd::new)
+        .averages(options)
         .bears(LinkCondition.ASYNCHRONY)
         .refusedIf(setting -> given.obstacle(setting.problem()))
-        .planned((method, setting) -> plan(setting, given));
+        .planned((method, setting) -> plan(method, setting, given));
   }
 
-  private static Plan plan(Setting setting, StochasticSteps given) {
+  private static Plan plan(Rival method, Setting setting, StochasticSteps given) {
     boolean sampled = given.batch() > 0;
     double relative =
         sampled || !Double.isNaN(given.step())
             ? RELATIVE_STEP
-            : AveragingSpectrum.safeStep(setting, RELATIVE_STEP);
+            : AveragingSpectrum.safeStep(method, setting, RELATIVE_STEP);
     ListedPlan plan = given.completed(setting, relative, sampled).plan();
     return setting.schedule().asynchronous() ? plan.withFixedWeights(setting) : plan;
   }
@@ -66,7 +67,7 @@ public final class Dgd extends AveragingNode {
 
   private double[] descended(double[] from, int iteration) {
     double[] v = from.clone();
-    Vectors.add(-steps.length(iteration), steps.gradient(site, x, iteration), v);
+    Vectors.add(-steps.length(iteration), gradient(steps, x, iteration), v);
     return v;
   }
 

@@ -6,10 +6,7 @@ import org.rfdgm.method.Method;
 import org.rfdgm.method.Neighbors;
 import org.rfdgm.method.NodeState;
 import org.rfdgm.method.Options;
-import org.rfdgm.method.Plan;
-import org.rfdgm.method.Setting;
 import org.rfdgm.method.Site;
-import org.rfdgm.method.StepPlan;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
 import org.rfdgm.support.Internal;
@@ -34,23 +31,18 @@ public final class Diging implements NodeState {
   private double[] pair;
 
   public static Method of(Options options) {
-    StochasticSteps given = StochasticSteps.given(options);
-    if (given.batch() == 0 && options.has(StochasticSteps.DECAY)) {
-      throw options.refuse(StochasticSteps.DECAY, "has no effect without batch");
-    }
+    StochasticSteps given = StochasticSteps.givenForConstantStep(options);
     return Rival.onGradients(NAME, Diging::start)
+        .averages(options)
         .needs(Assumption.SMOOTH, Assumption.UNCONSTRAINED)
         .refusedIf(setting -> given.obstacle(setting.problem()))
-        .planned((method, setting) -> plan(method, setting, given));
-  }
-
-  private static Plan plan(Method method, Setting setting, StochasticSteps given) {
-    double relative =
-        Double.isNaN(given.step())
-            ? StepTrial.safeStep(method, setting, RELATIVE_STEP, StepPlan::new)
-            : RELATIVE_STEP;
-    StochasticSteps steps = given.completed(setting, relative, true);
-    return given.batch() > 0 ? steps.plan() : new StepPlan(steps.step());
+        .planned(
+            (method, setting) ->
+                given.afterTrial(
+                    method,
+                    setting,
+                    RELATIVE_STEP,
+                    steps -> steps.batch() > 0 ? steps.plan() : steps.briefPlan()));
   }
 
   private static NodeState start(Site site) {
@@ -120,5 +112,10 @@ public final class Diging implements NodeState {
     in.readDoubles(pair);
     in.readDoubles(gradient);
     System.arraycopy(pair, 0, x, 0, x.length);
+  }
+
+  @Override
+  public boolean isGradient(int vector) {
+    return vector == 1;
   }
 }

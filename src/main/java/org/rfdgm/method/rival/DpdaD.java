@@ -34,6 +34,7 @@ public final class DpdaD extends DpdaNode {
     double step = StepPlan.given(options);
     double iterate = DpdaNode.iterate(options);
     return Rival.onGradients(NAME, site -> new DpdaD(site, site.parameters()))
+        .averages(options)
         .provedFor(Assumption.BOUNDED_SETS)
         .planned((method, setting) -> plan(setting.problem(), step, iterate));
   }

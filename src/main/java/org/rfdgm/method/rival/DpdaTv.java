@@ -41,6 +41,7 @@ public final class DpdaTv extends DpdaNode {
     double iterate = DpdaNode.iterate(options);
     double mixing = options.positive(MIXING, DEFAULT_MIXING);
     return Rival.onGradients(NAME, site -> new DpdaTv(site, site.parameters()))
+        .averages(options)
         .provedFor(Assumption.STRONGLY_CONVEX_SMOOTH_PART, Assumption.BOUNDED_SETS)
         .planned((method, setting) -> plan(setting.problem(), step, iterate, mixing));
   }

@@ -25,12 +25,13 @@ public final class Extra extends AveragingNode {
 
   public static Method of(Options options) {
     return Rival.onGradients(NAME, Extra::new)
+        .averages(options)
         .warnsIf(ProofConditions::fixedGraph)
         .planned(StepRule.oneStep(options, Extra::defaultStep));
   }
 
-  private static double defaultStep(Setting setting) {
-    return AveragingSpectrum.safeStep(setting, RELATIVE_STEP)
+  private static double defaultStep(Rival method, Setting setting) {
+    return AveragingSpectrum.safeStep(method, setting, RELATIVE_STEP)
         / StepScale.largestCurvature(setting.problem());
   }
 

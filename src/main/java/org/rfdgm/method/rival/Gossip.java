@@ -39,17 +39,17 @@ record Gossip(int window, double chi) {
   }
 
   /** Measures on the schedule what was not given. */
-  Gossip completed(Setting setting) {
+  Gossip completed(Rival method, Setting setting) {
     if (chi > 0 && window > 0) {
       return this;
     }
     ExaminedRounds rounds = ExaminedRounds.of(setting.schedule(), setting.union());
-    Gossip best = measured(rounds, window > 0 ? window : connectingWindow(rounds));
+    Gossip best = measured(method, rounds, window > 0 ? window : connectingWindow(rounds));
     if (chi > 0) {
       return new Gossip(best.window, chi);
     }
     while (window == 0 && best.window <= rounds.count() / 2) {
-      Gossip doubled = measured(rounds, 2 * best.window);
+      Gossip doubled = measured(method, rounds, 2 * best.window);
       if (!(2 * doubled.chi < WORTH_DOUBLING * best.chi)) {
         break;
       }
@@ -75,8 +75,8 @@ record Gossip(int window, double chi) {
     return period.length();
   }
 
-  private static Gossip measured(ExaminedRounds rounds, int window) {
-    return new Gossip(window, 1 / AveragingSpectrum.gap(rounds, window));
+  private static Gossip measured(Rival method, ExaminedRounds rounds, int window) {
+    return new Gossip(window, 1 / AveragingSpectrum.gap(rounds, window, method.weights()));
   }
 
   /** Returns a plan whose parameters are the window, χ, and then the method's own. */

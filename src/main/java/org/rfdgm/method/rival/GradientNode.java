@@ -2,9 +2,11 @@ package org.rfdgm.method.rival;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.rfdgm.linalg.Vectors;
 import org.rfdgm.method.NodeState;
 import org.rfdgm.method.Site;
+import org.rfdgm.problem.SampledRows;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
 
@@ -27,6 +29,9 @@ abstract class GradientNode implements NodeState {
 
   /** Whether a step has yielded a subgradient at x. */
   boolean proved;
+
+  /** Null unless the node draws rows. */
+  private @Nullable SampledRows rows;
 
   GradientNode(Site site) {
     this.site = site;
@@ -51,6 +56,36 @@ abstract class GradientNode implements NodeState {
     double[] gradient = new double[d];
     site.problem().smoothGradient(at, gradient);
     return gradient;
+  }
+
+  /** Prepares for gradients as the steps ask for them, and returns the steps. */
+  final StochasticSteps using(StochasticSteps steps) {
+    rows = steps.batch() > 0 ? new SampledRows(steps.saga()) : null;
+    return steps;
+  }
+
+  /** Returns the gradient of the smooth part, or an estimate. Each draw has its own rows. */
+  final double[] gradient(StochasticSteps steps, double[] at, int draw) {
+    if (rows == null) {
+      return gradient(at);
+    }
+    double[] estimate = new double[d];
+    rows.gradient(site.problem(), at, steps.batch(), steps.draws(site.index(), draw), estimate);
+    return estimate;
+  }
+
+  /** Returns x less another point. */
+  final double[] from(double[] point) {
+    double[] offset = x.clone();
+    Vectors.add(-1, point, offset);
+    return offset;
+  }
+
+  @Override
+  public void changed(int round, boolean joined) {
+    if (rows != null) {
+      rows.clear();
+    }
   }
 
   /** Returns a subgradient of the whole objective. */
@@ -92,11 +127,17 @@ abstract class GradientNode implements NodeState {
   public void save(Encoder out) {
     out.writeBoolean(proved);
     state.forEach(out::writeDoubles);
+    if (rows != null) {
+      rows.save(out);
+    }
   }
 
   @Override
   public void restore(Decoder in) {
     proved = in.readBoolean();
     state.forEach(in::readDoubles);
+    if (rows != null) {
+      rows.restore(in);
+    }
   }
 }

@@ -18,7 +18,8 @@ import org.rfdgm.util.Text;
  * objective is split as h + (r/2)‖x − start‖², where r is the smallest θ plus any added
  * regularization. An iteration costs T subgradients, and a {@link Gossip} of two vectors.
  *
- * <p>A node's p is the paper's x, measured from the starting point. It reports a mean of the pBar.
+ * <p>A node's p is the paper's x, measured from the common starting point. It reports a mean of the
+ * pBar.
  */
 @Internal
 public final class Kovalev extends AveragingNode {
@@ -38,11 +39,11 @@ public final class Kovalev extends AveragingNode {
   private final double theta;
   private final double r;
   private final int steps;
-  private final double[] origin = site.start();
-  private final double[] p = kept(new double[d]);
-  private final double[] pLast = kept(new double[d]);
-  private final double[] pTilde = kept(new double[d]);
-  private final double[] pBar = kept(new double[d]);
+  private final double[] origin = site.commonStart();
+  private final double[] p = kept(from(origin));
+  private final double[] pLast = kept(p.clone());
+  private final double[] pTilde = kept(p.clone());
+  private final double[] pBar = kept(p.clone());
   private final double[] y = kept(new double[d]);
   private final double[] yBar = kept(new double[d]);
   private final double[] z = kept(new double[d]);
@@ -57,10 +58,11 @@ public final class Kovalev extends AveragingNode {
     int innerSteps = options.count(INNER_STEPS, 0);
     double regularization = options.positive(REGULARIZATION, 0);
     return Rival.onGradients(NAME, site -> new Kovalev(site, site.parameters()))
+        .averages(options)
         .needs(Assumption.UNCONSTRAINED)
         .warnsIf(Gossip::warnings)
         .warnsIf(setting -> warnings(setting.problem(), regularization))
-        .planned((method, setting) -> plan(setting, given, innerSteps, regularization));
+        .planned((method, setting) -> plan(method, setting, given, innerSteps, regularization));
   }
 
   private static List<String> warnings(Problem problem, double regularization) {
@@ -82,7 +84,8 @@ public final class Kovalev extends AveragingNode {
         : RELATIVE_REGULARIZATION * StepScale.curvature(problem);
   }
 
-  private static Plan plan(Setting setting, Gossip given, int innerSteps, double regularization) {
+  private static Plan plan(
+      Rival method, Setting setting, Gossip given, int innerSteps, double regularization) {
     Problem problem = setting.problem();
     double theta = StepScale.convexity(problem);
     double added = added(problem, regularization);
@@ -93,7 +96,10 @@ public final class Kovalev extends AveragingNode {
             ? innerSteps
             : Math.max(FEWEST_INNER_STEPS, Math.min(MOST_INNER_STEPS, stable));
     ListedPlan plan =
-        given.completed(setting).plan(theta, theta + added, steps).showing(INNER_STEPS, steps);
+        given
+            .completed(method, setting)
+            .plan(theta, theta + added, steps)
+            .showing(INNER_STEPS, steps);
     return added > 0 ? plan.showing(REGULARIZATION, added) : plan;
   }
 

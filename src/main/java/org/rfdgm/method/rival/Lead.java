@@ -38,6 +38,7 @@ public final class Lead extends CompressingNode {
     double consensusStep = options.positive(Choco.CONSENSUS_STEP, Double.NaN);
     double copyStep = options.positive(COPY_STEP, Double.NaN);
     return Rival.onGradients(NAME, site -> new Lead(site, site.parameters()))
+        .averages(options)
         .needs(Assumption.SMOOTH, Assumption.UNCONSTRAINED)
         .provedFor(Assumption.STRONGLY_CONVEX)
         .bears(LinkCondition.COMPRESSION)

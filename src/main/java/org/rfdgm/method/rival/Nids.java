@@ -23,6 +23,7 @@ public final class Nids extends AveragingNode {
 
   public static Method of(Options options) {
     return Rival.onGradients(NAME, Nids::new)
+        .averages(options)
         .warnsIf(ProofConditions::fixedGraph)
         .planned(
             StepRule.oneStep(

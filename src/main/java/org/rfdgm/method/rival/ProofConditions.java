@@ -1,10 +1,8 @@
 package org.rfdgm.method.rival;
 
 import java.util.List;
-import java.util.stream.IntStream;
 import org.rfdgm.method.Assumption;
 import org.rfdgm.method.Setting;
-import org.rfdgm.network.Schedule;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.Problem;
 import org.rfdgm.problem.Term;
@@ -18,12 +16,7 @@ final class ProofConditions {
 
   /** Every round has the same links. */
   static List<String> fixedGraph(Setting setting) {
-    Schedule schedule = setting.schedule();
-    boolean fixed =
-        schedule.period() > 0
-            && IntStream.range(0, schedule.period())
-                .allMatch(round -> schedule.edges(round).size() == setting.union().size());
-    return fixed
+    return setting.hasFixedGraph()
         ? List.of()
         : List.of(
             "is proved only for a fixed graph, but the links change from round to round, and it can"

@@ -20,6 +20,7 @@ public final class ProximalMinimization extends DiminishingNode {
 
   public static Method of(Options options) {
     return Rival.onArgmax(NAME, ProximalMinimization::new)
+        .averages(options)
         .provedFor(Assumption.BOUNDED_SETS, Assumption.COMMON_INTERIOR)
         .planned(StepRule.oneStep(options, DiminishingNode::defaultStep));
   }

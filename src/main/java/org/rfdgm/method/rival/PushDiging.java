@@ -6,7 +6,6 @@ import org.rfdgm.method.Method;
 import org.rfdgm.method.Method.LinkCondition;
 import org.rfdgm.method.Options;
 import org.rfdgm.method.Site;
-import org.rfdgm.method.StepPlan;
 import org.rfdgm.support.Internal;
 
 /**
@@ -20,20 +19,23 @@ public final class PushDiging extends PushingNode {
   /** The default step times L, on a network that bears it. */
   private static final double RELATIVE_STEP = 0.1;
 
-  private final double a = site.parameters()[0];
-  private final double[] lastGradient = kept(gradient(x));
+  private final double[] lastGradient = kept(gradient(steps, x, 0));
 
   /** u, then y, then the weight v. */
   private final double[] mass = kept(Arrays.copyOf(x, 2 * d + 1));
 
   public static Method of(Options options) {
-    double step = StepPlan.given(options);
+    StochasticSteps given = StochasticSteps.givenForConstantStep(options);
+    MixingWeights weights = MixingWeights.forOneWay(options);
     return Rival.onGradients(NAME, PushDiging::new)
+        .mixes(weights, false)
+        .refusedIf(setting -> given.obstacle(setting.problem()))
         .needs(Assumption.SMOOTH, Assumption.UNCONSTRAINED)
         .bears(LinkCondition.ONE_WAY)
         .planned(
             (method, setting) ->
-                StepTrial.plan(method, setting, step, RELATIVE_STEP, StepPlan::new));
+                given.afterTrial(
+                    method, setting, RELATIVE_STEP, steps -> steps.briefPlan(weights.flag())));
   }
 
   private PushDiging(Site site) {
@@ -48,7 +50,8 @@ public final class PushDiging extends PushingNode {
   }
 
   @Override
-  double[] offer() {
+  double[] offer(int round) {
+    double a = steps.length(round);
     double[] message = mass.clone();
     for (int k = 0; k < d; k++) {
       message[k] -= a * mass[d + k];
@@ -62,10 +65,15 @@ public final class PushDiging extends PushingNode {
     for (int k = 0; k < d; k++) {
       x[k] = mass[k] / mass[2 * d];
     }
-    double[] g = gradient(x);
+    double[] g = gradient(steps, x, round + 1);
     for (int k = 0; k < d; k++) {
       mass[d + k] += g[k] - lastGradient[k];
       lastGradient[k] = g[k];
     }
+  }
+
+  @Override
+  public boolean isGradient(int vector) {
+    return vector == 1;
   }
 }

@@ -5,7 +5,6 @@ import org.rfdgm.method.Method;
 import org.rfdgm.method.Method.LinkCondition;
 import org.rfdgm.method.Options;
 import org.rfdgm.method.Site;
-import org.rfdgm.method.StepPlan;
 import org.rfdgm.support.Internal;
 
 /**
@@ -20,18 +19,21 @@ public final class PushPull extends PushingNode {
   /** The default step times L, on a network that bears it. */
   private static final double RELATIVE_STEP = 0.1;
 
-  private final double a = site.parameters()[0];
-  private final double[] lastGradient = kept(gradient(x));
+  private final double[] lastGradient = kept(gradient(steps, x, 0));
   private final double[] y = kept(lastGradient.clone());
 
   public static Method of(Options options) {
-    double step = StepPlan.given(options);
+    StochasticSteps given = StochasticSteps.givenForConstantStep(options);
+    MixingWeights weights = MixingWeights.forOneWay(options);
     return Rival.onGradients(NAME, PushPull::new)
+        .mixes(weights, true)
+        .refusedIf(setting -> given.obstacle(setting.problem()))
         .needs(Assumption.SMOOTH, Assumption.UNCONSTRAINED)
         .bears(LinkCondition.ONE_WAY)
         .planned(
             (method, setting) ->
-                StepTrial.plan(method, setting, step, RELATIVE_STEP, StepPlan::new));
+                given.afterTrial(
+                    method, setting, RELATIVE_STEP, steps -> steps.briefPlan(weights.flag())));
   }
 
   private PushPull(Site site) {
@@ -39,7 +41,8 @@ public final class PushPull extends PushingNode {
   }
 
   @Override
-  double[] offer() {
+  double[] offer(int round) {
+    double a = steps.length(round);
     double[] message = new double[2 * d];
     for (int k = 0; k < d; k++) {
       message[k] = x[k] - a * y[k];
@@ -51,10 +54,15 @@ public final class PushPull extends PushingNode {
   @Override
   void advance(int round, double[] mixed) {
     System.arraycopy(mixed, 0, x, 0, d);
-    double[] g = gradient(x);
+    double[] g = gradient(steps, x, round + 1);
     for (int k = 0; k < d; k++) {
       y[k] = mixed[d + k] + g[k] - lastGradient[k];
       lastGradient[k] = g[k];
     }
+  }
+
+  @Override
+  public boolean isGradient(int vector) {
+    return vector == 1;
   }
 }

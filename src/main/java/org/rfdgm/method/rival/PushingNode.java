@@ -9,41 +9,61 @@ import org.rfdgm.util.Cancellation;
  * A node on a directed network, which in each round offers a vector, mixes it and takes a step. The
  * vector's first entries are pulled: the node takes the plain mean of its own and those that it
  * hears. The others are pushed: it splits them evenly among itself and the nodes that it sends to,
- * and adds up the shares that it gets. Without neighbors it still steps.
+ * and adds up the shares that it gets. Given weights take the place of the equal parts. Without
+ * neighbors it still steps.
  */
 abstract class PushingNode extends GradientNode {
   private static final double[] NONE = {};
 
-  private final int pulled;
+  final StochasticSteps steps = using(StochasticSteps.at(site));
 
-  /** This round's message, which is also the node's own share. Empty between rounds. */
-  private double[] message = NONE;
+  private final int pulled;
+  private final boolean weighted;
+
+  // This round's offer, and the same with the node's own share. Both are empty between rounds.
+  private double[] offered = NONE;
+  private double[] own = NONE;
 
   PushingNode(Site site, int pulledEntries) {
     super(site);
     pulled = pulledEntries;
+    weighted = StochasticSteps.ownParameters(site).length > 0;
   }
 
   /** Returns a new array that is to be mixed. */
-  abstract double[] offer();
+  abstract double[] offer(int round);
 
   abstract void advance(int round, double[] mixed);
 
   @Override
   public final double[] send(Neighbors neighbors, int k) {
-    return message(neighbors.outDegree());
+    if (k == 0) {
+      offered = offer(neighbors.round());
+      double kept = 1;
+      for (int j = 0; weighted && j < neighbors.size(); j++) {
+        kept -= neighbors.weight(j);
+      }
+      own = weighted ? share(kept, 1) : share(1, 1 + neighbors.outDegree());
+    }
+    return weighted ? share(neighbors.weight(k), 1) : own;
   }
 
   @Override
   public final void receive(Neighbors neighbors) {
-    double[] mixed = message(neighbors.outDegree()).clone();
+    double[] start = own.length == 0 ? offer(neighbors.round()) : own;
+    double[] mixed = start.clone();
     for (int j = 0; j < neighbors.size(); j++) {
-      Vectors.add(1, neighbors.heard(j), mixed);
+      double[] heard = neighbors.heard(j);
+      Vectors.add(1, heard, mixed, weighted ? pulled : 0, mixed.length);
+      for (int k = 0; weighted && k < pulled; k++) {
+        mixed[k] += neighbors.weight(j) * (heard[k] - start[k]);
+      }
     }
-    for (int k = 0; k < pulled; k++) {
+    for (int k = 0; !weighted && k < pulled; k++) {
       mixed[k] /= 1 + neighbors.size();
     }
-    message = NONE;
+    offered = NONE;
+    own = NONE;
     advance(neighbors.round(), mixed);
   }
 
@@ -56,17 +76,15 @@ abstract class PushingNode extends GradientNode {
   public final void idle(int from, int to) {
     for (int round = from; round < to; round++) {
       Cancellation.check();
-      advance(round, offer());
+      advance(round, offer(round));
     }
   }
 
-  private double[] message(int outDegree) {
-    if (message.length == 0) {
-      message = offer();
-      for (int k = pulled; k < message.length; k++) {
-        message[k] /= 1 + outDegree;
-      }
+  private double[] share(double numerator, double denominator) {
+    double[] share = offered.clone();
+    for (int k = pulled; k < share.length; k++) {
+      share[k] = numerator * share[k] / denominator;
     }
-    return message;
+    return share;
   }
 }

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.rfdgm.method.Setting;
 import org.rfdgm.network.Edges;
+import org.rfdgm.network.Schedules;
 import org.rfdgm.util.Cancellation;
 import org.rfdgm.util.Text;
 
@@ -21,9 +22,12 @@ final class Recurrence {
 
   private Recurrence() {}
 
-  /** Passes a schedule that repeats. Watches any other until each link has come up twice. */
+  /**
+   * Passes a schedule that repeats but for faults. Watches any other until each link has come up
+   * twice.
+   */
   static Optional<String> obstacle(Setting setting) {
-    if (setting.schedule().period() > 0) {
+    if (Schedules.withoutFaults(setting.schedule()).period() > 0) {
       return Optional.empty();
     }
     Edges union = setting.union();

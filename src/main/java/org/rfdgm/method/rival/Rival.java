@@ -8,6 +8,7 @@ import java.util.function.Function;
 import org.rfdgm.method.Assumption;
 import org.rfdgm.method.Method;
 import org.rfdgm.method.NodeState;
+import org.rfdgm.method.Options;
 import org.rfdgm.method.Plan;
 import org.rfdgm.method.Setting;
 import org.rfdgm.method.Site;
@@ -30,6 +31,7 @@ record Rival(
     List<Function<Setting, Optional<String>>> obstacles,
     List<Function<Setting, List<String>>> doubts,
     StepRule steps,
+    MixingWeights weights,
     Function<Site, NodeState> node)
     implements Method {
 
@@ -55,7 +57,7 @@ record Rival(
 
   @Override
   public Plan plan(Setting setting) {
-    return steps.plan(this, setting);
+    return weights.applyTo(steps.plan(this, setting));
   }
 
   @Override
@@ -75,6 +77,8 @@ record Rival(
     private Set<LinkCondition> links = Set.of();
     private boolean partitioned;
     private boolean changes;
+
+    private MixingWeights weights = MixingWeights.USUAL;
 
     private Builder(String name, boolean argmaxOnly, Function<Site, NodeState> node) {
       this.name = name;
@@ -108,6 +112,17 @@ record Rival(
       return this;
     }
 
+    /** Gives a method that averages with its neighbors the key {@code weights}. */
+    Builder averages(Options options) {
+      return mixes(MixingWeights.forAveraging(options), true);
+    }
+
+    /** See {@link MixingWeights#obstacle}. */
+    Builder mixes(MixingWeights chosen, boolean pulls) {
+      weights = chosen;
+      return refusedIf(setting -> chosen.obstacle(setting, pulls));
+    }
+
     Builder refusedIf(Function<Setting, Optional<String>> obstacle) {
       obstacles.add(obstacle);
       return this;
@@ -133,6 +148,7 @@ record Rival(
           List.copyOf(obstacles),
           List.copyOf(doubts),
           steps,
+          weights,
           node);
     }
   }

@@ -4,10 +4,10 @@ import org.rfdgm.method.Site;
 
 /** {@link Diging} with sampled gradients, in the form that steps before it averages (DSGT). */
 final class SampledTrackingNode extends AveragingNode {
-  private final StochasticSteps steps = StochasticSteps.read(site.parameters());
+  private final StochasticSteps steps = using(StochasticSteps.read(site.parameters()));
 
   /** Kept and never drawn again: y would otherwise stop tracking the mean gradient. */
-  private final double[] lastGradient = kept(steps.gradient(site, x, 0));
+  private final double[] lastGradient = kept(gradient(steps, x, 0));
 
   private final double[] y = kept(lastGradient.clone());
 
@@ -28,10 +28,15 @@ final class SampledTrackingNode extends AveragingNode {
   @Override
   void advance(int iteration, double[] offered, double[] averaged) {
     System.arraycopy(averaged, 0, x, 0, d);
-    double[] g = steps.gradient(site, x, iteration + 1);
+    double[] g = gradient(steps, x, iteration + 1);
     for (int k = 0; k < d; k++) {
       y[k] = averaged[d + k] + g[k] - lastGradient[k];
       lastGradient[k] = g[k];
     }
+  }
+
+  @Override
+  public boolean isGradient(int vector) {
+    return vector == 1;
   }
 }

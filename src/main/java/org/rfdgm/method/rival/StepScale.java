@@ -24,7 +24,8 @@ final class StepScale {
     if (formulation.onPrices()) {
       boolean plain = problem.unframed().equals(problem);
       Geometry prices = formulation.geometry();
-      return (plain ? prices.withoutFrame() : prices.forAnyMethod()).curvature() / problem.size();
+      return (plain ? prices.withoutFrame() : prices.forAnyMethod(problem.epoch())).curvature()
+          / problem.size();
     }
     double smoothness = 0;
     for (LocalProblem node : problem.nodes()) {

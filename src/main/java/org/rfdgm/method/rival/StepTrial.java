@@ -5,7 +5,6 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleFunction;
-import org.rfdgm.method.Method;
 import org.rfdgm.method.Method.LinkCondition;
 import org.rfdgm.method.Plan;
 import org.rfdgm.method.Reading;
@@ -40,23 +39,13 @@ final class StepTrial {
 
   private StepTrial() {}
 
-  /** Returns the plan for the given step or, if that is NaN, for the {@link #safeStep} over L. */
-  static Plan plan(
-      Method method, Setting setting, double given, double largest, DoubleFunction<Plan> plans) {
-    return plans.apply(
-        Double.isNaN(given)
-            ? safeStep(method, setting, largest, plans)
-                / StepScale.largestCurvature(setting.problem())
-            : given);
-  }
-
   /**
    * Halves a step, given as a multiple of 1/L, until twice that step is stable.
    *
    * @param plans gives the method's plan for a step, on objectives with L = 1
    */
   static double safeStep(
-      Method method, Setting setting, double largest, DoubleFunction<Plan> plans) {
+      Rival method, Setting setting, double largest, DoubleFunction<Plan> plans) {
     double step = largest;
     for (int k = 0; k < MOST_HALVINGS; k++) {
       if (stable(method, setting, plans.apply(2 * step))) {
@@ -67,7 +56,7 @@ final class StepTrial {
     return step;
   }
 
-  private static boolean stable(Method method, Setting setting, Plan plan) {
+  private static boolean stable(Rival method, Setting setting, Plan plan) {
     int n = setting.problem().size();
     if (n == 1) {
       return true;
@@ -91,7 +80,11 @@ final class StepTrial {
             ? schedule.transmission().withNoise(0).withCompression(Compression.none())
             : Transmission.PERFECT;
     Iterator<List<Reading>> rounds =
-        Trial.start(method, sites, Schedules.withTransmission(schedule, faults), plan);
+        Trial.start(
+            method,
+            sites,
+            Schedules.withTransmission(schedule, faults),
+            method.weights().applyTo(plan));
     double optimum = sum / n;
     double first = error(rounds.next(), optimum);
     List<Double> errors = new ArrayList<>(List.of(first));

@@ -19,6 +19,7 @@ public final class Subgradient extends DiminishingNode {
 
   public static Method of(Options options) {
     return Rival.onGradients(NAME, Subgradient::new)
+        .averages(options)
         .provedFor(Assumption.BOUNDED_SETS, Assumption.COMMON_INTERIOR)
         .planned(StepRule.oneStep(options, DiminishingNode::defaultStep));
   }

@@ -6,6 +6,8 @@ import org.rfdgm.method.Assumption;
 import org.rfdgm.method.Method;
 import org.rfdgm.method.Method.LinkCondition;
 import org.rfdgm.method.Options;
+import org.rfdgm.method.Plan;
+import org.rfdgm.method.Setting;
 import org.rfdgm.method.Site;
 import org.rfdgm.support.Internal;
 
@@ -20,19 +22,34 @@ public final class SubgradientPush extends PushingNode {
   /** The default c times the curvature. */
   private static final double RELATIVE_STEP = 0.3;
 
-  private final double c = site.parameters()[0];
-
   /** u, then the weight v. */
   private final double[] mass = kept(Arrays.copyOf(x, d + 1));
 
   public static Method of(Options options) {
+    StochasticSteps given = StochasticSteps.givenForConstantStep(options);
+    if (options.has(StochasticSteps.DECAY)) {
+      throw options.refuse(StochasticSteps.DECAY, "has no effect, since the steps are c/sqrt(k)");
+    }
+    MixingWeights weights = MixingWeights.forOneWay(options);
     return Rival.onGradients(NAME, SubgradientPush::new)
+        .mixes(weights, false)
+        .refusedIf(setting -> given.obstacle(setting.problem()))
         .needs(Assumption.UNCONSTRAINED)
         .bears(LinkCondition.ONE_WAY)
         .warnsIf(setting -> ProofConditions.boundedSlopes(setting.problem(), 0))
-        .planned(
-            StepRule.oneStep(
-                options, setting -> RELATIVE_STEP / StepScale.curvature(setting.problem())));
+        .planned((method, setting) -> plan(setting, given, weights));
+  }
+
+  private static Plan plan(Setting setting, StochasticSteps given, MixingWeights weights) {
+    double c = given.step();
+    if (Double.isNaN(c)) {
+      c =
+          Math.min(
+              RELATIVE_STEP / StepScale.curvature(setting.problem()),
+              given.longest(setting.problem()));
+    }
+    return new StochasticSteps(c, 0, false, given.batch(), given.saga(), setting.seed())
+        .briefPlan(weights.flag());
   }
 
   private SubgradientPush(Site site) {
@@ -46,7 +63,7 @@ public final class SubgradientPush extends PushingNode {
   }
 
   @Override
-  double[] offer() {
+  double[] offer(int round) {
     return mass.clone();
   }
 
@@ -56,6 +73,19 @@ public final class SubgradientPush extends PushingNode {
     for (int k = 0; k < d; k++) {
       x[k] = mass[k] / mass[d];
     }
-    Vectors.add(-c / Math.sqrt(round + 1.0), slope(x), mass);
+    Vectors.add(-steps.step() / Math.sqrt(round + 1.0), estimate(round), mass);
+  }
+
+  /** Only rows under a smooth loss are drawn. */
+  private double[] estimate(int round) {
+    if (steps.batch() == 0) {
+      return slope(x);
+    }
+    double[] estimate = new double[d];
+    if (!site.problem().smooth()) {
+      site.problem().nonsmoothSubgradient(x, estimate);
+    }
+    Vectors.add(1, gradient(steps, x, round), estimate);
+    return estimate;
   }
 }

@@ -32,6 +32,7 @@ public final class TrackingAdmm extends AveragingNode {
 
   public static Method of(Options options) {
     return Rival.onArgmax(NAME, TrackingAdmm::new)
+        .averages(options)
         .refusedIf(TrackingAdmm::obstacle)
         .warnsIf(ProofConditions::fixedGraph)
         .planned(StepRule.oneStep(options, TrackingAdmm::defaultStep));
@@ -43,9 +44,9 @@ public final class TrackingAdmm extends AveragingNode {
         : Optional.of("needs a coupled problem, but here all nodes share their variables");
   }
 
-  private static double defaultStep(Setting setting) {
+  private static double defaultStep(Rival method, Setting setting) {
     return RELATIVE_STEP
-        * AveragingSpectrum.mixing(setting)
+        * AveragingSpectrum.mixing(method, setting)
         / StepScale.curvature(setting.problem());
   }
 
@@ -98,5 +99,10 @@ public final class TrackingAdmm extends AveragingNode {
   public boolean subgradient(double[] into) {
     System.arraycopy(excess, 0, into, 0, d);
     return proved;
+  }
+
+  @Override
+  public boolean isGradient(int vector) {
+    return vector == 0;
   }
 }

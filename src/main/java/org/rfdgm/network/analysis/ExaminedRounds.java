@@ -6,6 +6,7 @@ import java.util.function.IntFunction;
 import org.rfdgm.network.Connectivity;
 import org.rfdgm.network.Edges;
 import org.rfdgm.network.Schedule;
+import org.rfdgm.network.Schedules;
 import org.rfdgm.network.UnionFind;
 import org.rfdgm.support.Internal;
 import org.rfdgm.util.Cancellation;
@@ -36,8 +37,10 @@ public record ExaminedRounds(
           n, union, schedule.period(), schedule.filledRounds(), true, schedule::edges);
     }
     long cost = (long) n + union.size();
-    long enough = Math.min(ENOUGH_ROUNDS, ENOUGH_WORK / cost + 1);
     long most = Math.min(MOST_ROUNDS, Math.max(MOST_WORK / cost, 100));
+    // Under faults, a long period is still seen whole.
+    long period = Math.min(most, Schedules.withoutFaults(schedule).period());
+    long enough = Math.max(period, Math.min(ENOUGH_ROUNDS, ENOUGH_WORK / cost + 1));
     List<Edges> seen = new ArrayList<>();
     UnionFind groups = new UnionFind(n);
     while (seen.size() < (groups.count() == 1 ? enough : most)) {
