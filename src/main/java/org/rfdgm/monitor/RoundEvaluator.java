@@ -98,7 +98,7 @@ final class RoundEvaluator {
     View view = stages.see(all);
     Readings readings = view.present();
     if (trace.keeps(round)) {
-      Sample sample = trace.add(view.scene().run(), readings, seconds);
+      Sample sample = trace.add(view.scene().run(), view.scene().earlier(), readings, seconds);
       if (ending == null) {
         watcher.accept(sample);
       }
@@ -178,7 +178,8 @@ final class RoundEvaluator {
       Ending end, Answer answer, @Nullable Certificate certificate, @Nullable Throwable cause) {
     Run stage = end.view().scene().run();
     Readings readings = end.view().present();
-    List<Trace.Row> rows = trace.endingAt(stage, readings, end.seconds());
+    List<Trace.Row> rows =
+        trace.endingAt(stage, end.view().scene().earlier(), readings, end.seconds());
     return new Result(
         stage,
         end.verdict(),

@@ -13,6 +13,7 @@ import org.rfdgm.network.Connectivity;
 import org.rfdgm.run.Run;
 import org.rfdgm.run.StageTrace;
 import org.rfdgm.run.Status;
+import org.rfdgm.run.Tracking;
 import org.rfdgm.run.Verdict;
 import org.rfdgm.solver.Feasibility;
 import org.rfdgm.solver.Reference;
@@ -30,8 +31,9 @@ final class StageWatch {
    * One stage as a run of its own.
    *
    * @param parts the sets of nodes that can reach each other
+   * @param earlier the sums over the stages before it
    */
-  record Scene(Run run, NodeGroups groups, List<int[]> parts) {
+  record Scene(Run run, NodeGroups groups, List<int[]> parts, Tracking earlier) {
     View view(Readings all) {
       Stage stage = run.stage();
       return new View(this, all, stage == null ? all : all.among(groups, stage.members()));
@@ -65,7 +67,7 @@ final class StageWatch {
   StageWatch(Run whole, NodeGroups groups) {
     this.whole = whole;
     timeline = whole.timeline();
-    scene = new Scene(whole, groups, List.of());
+    scene = new Scene(whole, groups, List.of(), Tracking.NONE);
   }
 
   /** Returns the latest readings of a stage that were judged, or those given if nothing changes. */
@@ -118,7 +120,13 @@ final class StageWatch {
     } else {
       parts = Connectivity.components(run.nodes(), stage.among(whole.union()));
     }
-    return new Scene(run, new NodeGroups(stage.problem(), whole.union(), false), parts);
+    // Only a restore does not come from the stage before.
+    boolean next = scene.index() == stage.index() - 1;
+    Tracking earlier = next ? scene.earlier() : Tracking.NONE;
+    for (StageTrace.Row row : ended.subList(next ? scene.index() : 0, stage.index())) {
+      earlier = earlier.and(row.figures());
+    }
+    return new Scene(run, new NodeGroups(stage.problem(), whole.union(), false), parts, earlier);
   }
 
   /** Whether the readings of so many rounds are the last of a stage that another follows. */

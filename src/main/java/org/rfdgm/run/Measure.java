@@ -16,6 +16,8 @@ public enum Measure implements Column {
   CONSENSUS("Consensus error", Kind.DISTANCE, Observation::consensusError),
   DISTANCE("Distance to x*", Kind.DISTANCE, Observation::distance),
   OBJECTIVE("Objective", Kind.LOSS, at -> at.readings().objective()),
+  TRACKING_ERROR("Tracking error", Kind.ERROR, at -> at.tracking().error()),
+  REGRET("Regret", Kind.ERROR, at -> at.tracking().regret()),
   MEAN_OBJECTIVE("Objective at the mean", Kind.LOSS, Observation::meanObjective, Measure::none),
   MEAN_OPTIMALITY(
       "Optimality error at the mean",
@@ -124,6 +126,9 @@ public enum Measure implements Column {
           case DISTANCE ->
               "the largest distance of a node's estimate from x*, the central solver's minimizer";
           case OBJECTIVE -> "F = Σ fᵢ(xᵢ), with each node at its own estimate xᵢ";
+          case TRACKING_ERROR ->
+              "the largest distance of a node's estimate from x* at the end of a stage, as a mean over the stages so far";
+          case REGRET -> "|F(x̄) − F*| at the end of a stage, summed over the stages so far";
           case MEAN_OBJECTIVE -> "F(x̄), where x̄ is the mean of the nodes' estimates";
           case MEAN_OPTIMALITY -> "|F(x̄) − F*|, where x̄ is the mean of the nodes' estimates";
           case VIOLATION -> "the most by which the mean of the estimates breaks a constraint";

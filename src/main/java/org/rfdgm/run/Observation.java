@@ -17,6 +17,7 @@ final class Observation {
   private final Run run;
   private final Readings readings;
   private final double seconds;
+  private final Tracking earlier;
 
   /** x̄ in the user's units. */
   private final double[] mean;
@@ -27,7 +28,8 @@ final class Observation {
   private @Nullable Double meanObjective;
   private @Nullable Map<String, Double> test;
 
-  Observation(Run run, Readings readings, double seconds) {
+  Observation(Run run, Readings readings, double seconds, Tracking earlier) {
+    this.earlier = earlier;
     this.run = run;
     this.readings = readings;
     this.seconds = seconds;
@@ -74,6 +76,15 @@ final class Observation {
       meanObjective = run.formulation().objective(readings, readings.mean());
     }
     return meanObjective;
+  }
+
+  double regret() {
+    return Double.isNaN(run.optimum()) ? Double.NaN : Math.abs(meanObjective() - run.optimum());
+  }
+
+  /** Counts the current stage as if it ended now. */
+  Tracking tracking() {
+    return run.stage() == null ? earlier : earlier.and(run.optimum(), distance(), regret());
   }
 
   double violation() {

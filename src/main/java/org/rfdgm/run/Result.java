@@ -169,12 +169,17 @@ public final class Result {
 
   /** Returns the mean of {@link StageResult#distance} over the stages whose optimum is known. */
   public OptionalDouble trackingError() {
-    return stageTrace().trackingError();
+    return ifKnown(Measure.TRACKING_ERROR);
   }
 
   /** Returns the sum of {@link StageResult#regret} over those stages. */
   public OptionalDouble regret() {
-    return stageTrace().regret();
+    return ifKnown(Measure.REGRET);
+  }
+
+  private OptionalDouble ifKnown(Measure measure) {
+    double value = measure.of(last());
+    return Double.isNaN(value) ? OptionalDouble.empty() : OptionalDouble.of(value);
   }
 
   @Internal

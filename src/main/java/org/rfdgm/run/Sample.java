@@ -76,9 +76,9 @@ public final class Sample {
     measures[Measure.DISTANCE.ordinal()] = distance;
   }
 
-  static Sample of(Run run, Readings readings, double seconds) {
+  static Sample of(Run run, Readings readings, double seconds, Tracking earlier) {
     TraceSpec wanted = run.spec().trace();
-    Observation observation = new Observation(run, readings, seconds);
+    Observation observation = new Observation(run, readings, seconds, earlier);
     return new Sample(
         column -> {
           if (column instanceof Measure measure) {

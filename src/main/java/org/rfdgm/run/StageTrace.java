@@ -3,16 +3,13 @@ package org.rfdgm.run;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.OptionalDouble;
 import java.util.function.Predicate;
-import java.util.function.ToDoubleFunction;
 import org.rfdgm.change.Stage;
 import org.rfdgm.linalg.Dense;
 import org.rfdgm.method.Readings;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
 import org.rfdgm.support.Internal;
-import org.rfdgm.support.Sums;
 import org.rfdgm.util.Text;
 
 /** How each stage of a run ended. There are no rows if the problem has no changes. */
@@ -30,11 +27,7 @@ public record StageTrace(List<Row> rows) {
   public record Row(StageResult figures, int parts, double[] mean, double[] optimum) {
     /** Measures the readings of the nodes that are present in a run's stage. */
     public static Row of(Run run, Stage stage, int parts, Readings readings) {
-      Sample sample = Sample.of(run, readings, 0);
-      double regret =
-          Double.isNaN(run.optimum())
-              ? Double.NaN
-              : Math.abs(run.formulation().objective(readings, readings.mean()) - run.optimum());
+      Observation end = new Observation(run, readings, 0, Tracking.NONE);
       int watched = Trace.watchedVariables(run);
       double[] mean = readings.mean();
       run.problem().units().toUser(readings.mean(), mean);
@@ -46,9 +39,9 @@ public record StageTrace(List<Row> rows) {
               readings.round() - stage.round(),
               run.nodes(),
               run.optimum(),
-              sample.optimalityError(),
-              sample.distance(),
-              regret),
+              end.optimalityError(),
+              end.distance(),
+              end.regret()),
           parts,
           Arrays.copyOf(mean, watched),
           optimum == null ? Dense.filled(watched, Double.NaN) : Arrays.copyOf(optimum, watched));
@@ -79,31 +72,6 @@ public record StageTrace(List<Row> rows) {
           in.readDoubles(),
           in.readDoubles());
     }
-  }
-
-  OptionalDouble trackingError() {
-    int count = known().size();
-    return total(figures -> figures.distance() / count);
-  }
-
-  OptionalDouble regret() {
-    return total(StageResult::regret);
-  }
-
-  /** Leaves out the stages that have no optimum, and none in which the nodes have blown up. */
-  private OptionalDouble total(ToDoubleFunction<StageResult> part) {
-    List<StageResult> known = known();
-    double sum = Sums.of(known.stream().mapToDouble(part));
-    return known.isEmpty()
-        ? OptionalDouble.empty()
-        : OptionalDouble.of(Double.isNaN(sum) ? Double.POSITIVE_INFINITY : sum);
-  }
-
-  private List<StageResult> known() {
-    return rows.stream()
-        .map(Row::figures)
-        .filter(figures -> !Double.isNaN(figures.referenceObjective()))
-        .toList();
   }
 
   /** Says where the stages could not be solved, and whether the run saw them all. */

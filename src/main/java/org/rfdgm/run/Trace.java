@@ -82,22 +82,25 @@ public final class Trace {
     return round % stride == 0;
   }
 
-  /** Takes the readings of the nodes of the run's current stage. */
-  public Sample add(Run stage, Readings readings, double seconds) {
-    Row row = row(stage, readings, seconds);
+  /**
+   * Takes the readings of the nodes of the run's current stage, and the sums over the stages before
+   * it.
+   */
+  public Sample add(Run stage, Tracking earlier, Readings readings, double seconds) {
+    Row row = row(stage, earlier, readings, seconds);
     rows.add(row);
     return row.sample();
   }
 
   /** Returns the rows up to and including these readings, whether or not their round is kept. */
-  public List<Row> endingAt(Run stage, Readings readings, double seconds) {
+  public List<Row> endingAt(Run stage, Tracking earlier, Readings readings, double seconds) {
     List<Row> before = new ArrayList<>(rows);
     before.removeIf(row -> row.sample().round() >= readings.round());
-    before.add(row(stage, readings, seconds));
+    before.add(row(stage, earlier, readings, seconds));
     return List.copyOf(before);
   }
 
-  private Row row(Run stage, Readings readings, double seconds) {
+  private Row row(Run stage, Tracking earlier, Readings readings, double seconds) {
     int[] positions = Arrays.stream(watchedNodes(run)).map(stage::position).toArray();
     Reading[] present = readings.some(Arrays.stream(positions).filter(i -> i >= 0).toArray());
     int variables = watchedVariables(run);
@@ -115,7 +118,7 @@ public final class Trace {
         }
       }
     }
-    return new Row(Sample.of(stage, readings, seconds), estimates);
+    return new Row(Sample.of(stage, readings, seconds, earlier), estimates);
   }
 
   public void save(Encoder out) {

@@ -112,12 +112,12 @@ final class DispatchInput implements ProblemKind {
     DoubleFunction<Problem> atFactor =
         factor ->
             CoupledProblem.of(
-                rows,
-                nodes.stream().map(node -> scaled(node, factor, rows.size())).toList(),
-                zeros,
-                zeros);
+                    rows,
+                    nodes.stream().map(node -> scaled(node, factor, rows.size())).toList(),
+                    zeros,
+                    zeros)
+                .with(Provenance.DISPATCH);
     return LoadProfile.apply(problem, factor -> problem.check(() -> atFactor.apply(factor)), notes)
-        .with(Provenance.DISPATCH)
         .withDescription("An economic dispatch of " + facts + ", without line limits and losses.");
   }
 
