@@ -117,10 +117,9 @@ public final class Comparison {
   private static RunSpec allRounds(RunSpec spec, long seed) {
     int rounds = spec.stop().rounds();
     Stop stop =
-        new Stop(
-            rounds == Stop.DEFAULT.rounds() ? ComparisonPlan.ROUNDS : rounds,
-            0,
-            spec.stop().time());
+        spec.stop()
+            .withRounds(rounds == Stop.DEFAULT.rounds() ? ComparisonPlan.ROUNDS : rounds)
+            .withTolerance(0);
     return new RunSpec(
             spec.problem(), spec.schedule(), spec.method(), seed, stop, spec.engine(), true, null)
         .with(spec.trace());

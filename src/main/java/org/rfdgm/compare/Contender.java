@@ -14,10 +14,21 @@ import org.rfdgm.support.Internal;
  *
  * @param keys those that are to be tuned
  * @param withKeys gives the same method with other values of some of them; any thread may call it
+ * @param clock how its simulated time differs from that of the network
  */
 @Internal
 public record Contender(
-    String label, Method method, List<Key> keys, Function<Map<String, Double>, Method> withKeys) {
+    String label,
+    Method method,
+    List<Key> keys,
+    Function<Map<String, Double>, Method> withKeys,
+    OwnClock clock) {
+  /** Creates a method that has the network's clock. */
+  public Contender(
+      String label, Method method, List<Key> keys, Function<Map<String, Double>, Method> withKeys) {
+    this(label, method, keys, withKeys, OwnClock.NONE);
+  }
+
   /**
    * A key whose value is above 0.
    *

@@ -32,7 +32,6 @@ import org.rfdgm.run.Run;
 import org.rfdgm.run.RunSpec;
 import org.rfdgm.run.Sample;
 import org.rfdgm.run.Status;
-import org.rfdgm.run.Stop;
 import org.rfdgm.solver.Reference;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Encoder;
@@ -120,9 +119,9 @@ public final class JobRunner {
 
   private ComparisonRun measure(Job job, Run instance, Hooks hooks) {
     Contender contender = plan.contender(job);
-    Run run = instance.with(contender.method());
+    Run run = under(contender, contender.method(), instance);
     boolean builtIn = Methods.isBuiltIn(contender.method());
-    Run brief = run.with(new Stop(run.spec().stop().rounds(), 0, WARM_UP));
+    Run brief = run.with(run.spec().stop().withTolerance(0).withTime(WARM_UP));
     await(
         warmUps.computeIfAbsent(
             job.contender(),
@@ -137,7 +136,8 @@ public final class JobRunner {
             : KeySearch.search(
                 keys,
                 scale,
-                tried -> whole(instance.with(contender.withKeys().apply(tried)), hooks));
+                tried ->
+                    whole(under(contender, contender.withKeys().apply(tried), instance), hooks));
     Result result = choice.result();
     List<Sample> trace = result.trace();
     Set<String> warnings = new LinkedHashSet<>(result.warnings());
@@ -167,6 +167,11 @@ public final class JobRunner {
         digest(run, contender),
         choice.values(),
         result.run().help());
+  }
+
+  private static Run under(Contender contender, Method method, Run instance) {
+    return instance.with(
+        method, contender.clock().applyTo(instance.spec().schedule(), instance.spec().seed()));
   }
 
   /** Returns the keys to tune that have a value to start from. */
@@ -207,7 +212,7 @@ public final class JobRunner {
    */
   public Optional<ComparisonRun> stillValid(Job job, ComparisonRun stored, List<Cost> costs) {
     Contender contender = plan.contender(job);
-    Run run = instance(job, false).with(contender.method());
+    Run run = under(contender, contender.method(), instance(job, false));
     if (stored.digest() != 0 && digest(run, contender) != stored.digest()) {
       throw new BadInputException(
           plan.place(job)
@@ -234,6 +239,7 @@ public final class JobRunner {
     new TreeMap<>(run.plan().settings()).values().forEach(out::writeDouble);
     out.writeInt(run.spec().stop().rounds());
     out.writeDouble(run.spec().stop().tolerance());
+    out.writeString(String.valueOf(run.spec().stop().simulatedTime()));
     return UUID.nameUUIDFromBytes(out.toBytes()).getMostSignificantBits();
   }
 

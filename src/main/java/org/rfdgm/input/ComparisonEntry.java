@@ -13,6 +13,7 @@ import java.util.StringJoiner;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.compare.Contender;
+import org.rfdgm.compare.OwnClock;
 import org.rfdgm.input.config.ConfigEntry;
 import org.rfdgm.input.config.Section;
 import org.rfdgm.input.problem.SectionOptions;
@@ -21,8 +22,8 @@ import org.rfdgm.run.Methods;
 import org.rfdgm.util.Text;
 
 /**
- * One entry of {@code compare.methods}: a {@code method} block that also takes {@code label} and
- * {@code tune}, or a bare name.
+ * One entry of {@code compare.methods}: a {@code method} block that also takes {@code label},
+ * {@code tune}, {@code compute} and {@code waits}, or a bare name.
  *
  * @param place the entry's name in messages
  */
@@ -61,9 +62,17 @@ record ComparisonEntry(String place, ConfigObject keys) {
             .section()
             .error(Text.quote(label) + " is listed twice; remove one, or give it another label");
       }
-      contenders.add(new Contender(label, method, varied.tunedKeys(), varied::method));
+      contenders.add(
+          new Contender(
+              label, method, varied.tunedKeys(), varied::method, clock(varied.section())));
     }
     return contenders;
+  }
+
+  private static OwnClock clock(Section section) {
+    return new OwnClock(
+        section.has("compute") ? section.get("compute").durationOrZero() : null,
+        section.has("waits") && section.get("waits").flag());
   }
 
   private ComparisonEntry with(Map<String, ConfigValue> more) {
@@ -116,6 +125,7 @@ record ComparisonEntry(String place, ConfigObject keys) {
   private Method method() {
     Section section = section();
     section.find("tune");
+    clock(section);
     if (section.has("label") && section.get("label").text().isBlank()) {
       throw section.get("label").expected("some text");
     }

@@ -13,6 +13,7 @@ import org.rfdgm.formulation.Residual;
 import org.rfdgm.formulation.Residuals;
 import org.rfdgm.method.Readings;
 import org.rfdgm.method.Supervisor;
+import org.rfdgm.network.Schedule;
 import org.rfdgm.network.Schedules;
 import org.rfdgm.run.Run;
 import org.rfdgm.run.Status;
@@ -100,7 +101,8 @@ final class StoppingTest {
     geometry = formulation.geometry();
     past = new PastSizes(run.problem().dimension());
     diagnosis = new DivergenceDiagnosis(run, past, errands);
-    progress = new ProgressWatch(Schedules.withoutFaults(run.spec().schedule()).period());
+    Schedule schedule = run.spec().schedule();
+    progress = new ProgressWatch(schedule.inRounds(Schedules.withoutFaults(schedule).period()));
   }
 
   /**

@@ -101,6 +101,11 @@ public final class NetworkClock {
     return new NetworkClock(seed, true, compute, nodes, spread, speed, linkTime);
   }
 
+  /** Lets each node wait for its neighbors' messages, as it does by default. */
+  public NetworkClock withWaiting() {
+    return new NetworkClock(seed, false, compute, nodes, spread, speed, linkTime);
+  }
+
   /**
    * Sets how long each of the schedule's rounds lasts where nodes do not wait. By default that is
    * the median of the nodes' step times.

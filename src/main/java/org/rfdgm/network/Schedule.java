@@ -62,10 +62,10 @@ public interface Schedule {
     return transmission().punctual() && !asynchronous();
   }
 
-  /** Returns the {@link #period} in the run's rounds, which differ where nodes do not wait. */
+  /** Returns a period of the links in the run's rounds, which differ where nodes do not wait. */
   @Internal
-  default int periodInRounds() {
-    return clock().map(clock -> clock.rounds(period(), nodes())).orElse(period());
+  default int inRounds(int period) {
+    return clock().map(clock -> clock.rounds(period, nodes())).orElse(period);
   }
 
   /** Whether any node is ever {@link #isOff}. */

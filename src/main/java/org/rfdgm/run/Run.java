@@ -18,6 +18,7 @@ import org.rfdgm.method.Reading;
 import org.rfdgm.method.Setting;
 import org.rfdgm.method.Site;
 import org.rfdgm.network.Edges;
+import org.rfdgm.network.Schedule;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.Problem;
 import org.rfdgm.scales.Geometry;
@@ -95,6 +96,11 @@ public record Run(
   /** Returns this run under another method, without solving it centrally again. */
   public Run with(Method method) {
     return planned(spec.with(method), union, reference);
+  }
+
+  /** Does the same on a schedule that has the same links. */
+  public Run with(Method method, Schedule schedule) {
+    return planned(spec.with(method).with(schedule), union, reference);
   }
 
   public Run with(Stop stop) {

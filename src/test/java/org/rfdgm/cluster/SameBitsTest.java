@@ -19,6 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.rfdgm.Simulation;
 import org.rfdgm.change.Levels;
 import org.rfdgm.cli.Cli;
+import org.rfdgm.engine.Clocked;
 import org.rfdgm.engine.Recording;
 import org.rfdgm.engine.SequentialEngine;
 import org.rfdgm.input.Configuration;
@@ -164,6 +165,17 @@ class SameBitsTest {
             3,
             many("rfdgm-recentered", new Stop(5000, 1e-2, null))));
     cases.add(new Case("rfdgm-push on lossy arcs", 2, example("lossy")));
+    cases.add(new Case("a clock", 2, Clocked.withEveryFault(false, 120, Clocked.UNEVEN)));
+    cases.add(
+        new Case(
+            "nodes that do not wait",
+            3,
+            Clocked.withEveryFault(true, 120, Clocked.UNEVEN.withoutWaiting())));
+    cases.add(
+        new Case(
+            "dgd without waiting, whose links the coordinator announces",
+            2,
+            example("waiting", "method.name=dgd")));
     cases.add(new Case("arcs with every fault", 3, Recording.onFaultyLinks(true, 120)));
     EngineSpec threads = new EngineSpec(EngineSpec.Kind.ACTORS, 3, Duration.ofMinutes(2));
     RunSpec converging = Runs.small(Methods.named("rfdgm-recentered"), 5000, 1e-3, 1);
