@@ -59,6 +59,9 @@ final class StoppingTest {
   /** Most rounds are asked about more than once. */
   private @Nullable Round latest;
 
+  /** The round that passed. Those that were under way by then are only observed. */
+  private @Nullable Round passed;
+
   /** What is known of one round's readings. Each part is found when it is first needed. */
   private final class Round {
     final Readings readings;
@@ -122,9 +125,13 @@ final class StoppingTest {
   @Nullable Verdict check(Readings readings) {
     Round round = round(readings);
     progress.observe(readings.round(), round.conditions().quick(Precision.FULL), round.now);
-    Verdict pass = readings.round() >= nextHearing && holds(round, tolerance) ? hear(round) : null;
-    if (pass != null) {
-      return pass;
+    if (passed != null) {
+      return new Verdict(Status.CONVERGED);
+    }
+    Verdict heard = readings.round() >= nextHearing && holds(round, tolerance) ? hear(round) : null;
+    if (heard != null) {
+      passed = heard.status() == Status.CONVERGED ? round : null;
+      return heard;
     }
     if (supervisor.regularizes() && settled(round)) {
       return miss(round, new Verdict(Status.FLOOR));
@@ -224,6 +231,9 @@ final class StoppingTest {
   }
 
   private Round round(Readings readings) {
+    if (passed != null && readings.equals(passed.readings)) {
+      return passed;
+    }
     if (latest == null || !readings.equals(latest.readings)) {
       latest = new Round(readings);
     }
