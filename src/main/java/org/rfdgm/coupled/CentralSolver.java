@@ -165,7 +165,7 @@ public final class CentralSolver {
         : without(coupling, Minimum.Status.UNKNOWN, "the cost is not finite at the optimum found");
   }
 
-  private static Answer without(Coupling coupling, Minimum.Status status, String detail) {
+  static Answer without(Coupling coupling, Minimum.Status status, String detail) {
     return new Answer(status, Double.NaN, Dense.filled(coupling.rows(), Double.NaN), detail);
   }
 }

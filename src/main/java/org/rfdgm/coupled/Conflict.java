@@ -44,7 +44,7 @@ public final class Conflict {
   }
 
   /** Takes each row's weight as a share of its typical price. */
-  private static String find(Coupling coupling, PriceScale scale, double[] shares) {
+  static String find(Coupling coupling, PriceScale scale, double[] shares) {
     List<Integer> worstFirst =
         IntStream.range(0, shares.length)
             .boxed()

@@ -9,6 +9,7 @@ import org.rfdgm.coupled.CentralSolver;
 import org.rfdgm.coupled.Conflict;
 import org.rfdgm.coupled.PriceBound;
 import org.rfdgm.coupled.PriceScale;
+import org.rfdgm.coupled.SparseAllocation;
 import org.rfdgm.coupled.Swing;
 import org.rfdgm.linalg.Dense;
 import org.rfdgm.linalg.Vectors;
@@ -18,6 +19,7 @@ import org.rfdgm.problem.Coupling;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.scales.Geometry;
 import org.rfdgm.solver.Reference;
+import org.rfdgm.solver.SolverChoice;
 import org.rfdgm.util.Text;
 
 /** Each node has variables of its own, and the nodes agree on the prices of the rows they share. */
@@ -59,11 +61,16 @@ final class SharedResources implements Formulation {
 
   @Override
   public Reference solve() {
-    return reference(CentralSolver.solve(coupling));
+    CentralSolver.Answer sparse =
+        SolverChoice.hasManySharedRows(coupling.rows()) ? SparseAllocation.solve(coupling) : null;
+    return reference(sparse != null ? sparse : CentralSolver.solve(coupling));
   }
 
   @Override
   public Reference solveFrom(double[] prices, Geometry scales) {
+    if (SolverChoice.hasManySharedRows(coupling.rows())) {
+      return solve();
+    }
     Reference found = reference(CentralSolver.solve(coupling, prices));
     return found.kind() == Reference.Kind.OPTIMAL ? found : solve();
   }

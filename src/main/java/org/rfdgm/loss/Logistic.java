@@ -7,7 +7,7 @@ import org.rfdgm.support.Internal;
 public record Logistic() implements LossFunction {
   @Override
   public double value(double p, double y) {
-    return Math.max(0, -y * p) + StrictMath.log1p(Exponential.ofNegative(Math.abs(p)));
+    return Math.max(0, -y * p) + Exponential.logOfOnePlus(Exponential.ofNegative(Math.abs(p)));
   }
 
   @Override

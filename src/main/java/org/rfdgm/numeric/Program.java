@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.linalg.Dense;
@@ -146,6 +147,13 @@ public final class Program implements Measurable {
   public void addSmooth(BiConsumer<double[], double[]> gradient, double convexity) {
     declaredConvexity += convexity;
     terms.add(new VectorTerm<>(new VectorTerm.Smooth(gradient), null, new double[dimension]));
+  }
+
+  /** Adds a smooth function of one variable, known by its first two derivatives. */
+  public void addCurve(int variable, DoubleUnaryOperator slope, DoubleUnaryOperator curvature) {
+    terms.add(
+        new VectorTerm<>(
+            new VectorTerm.Curve(variable, slope, curvature), null, new double[dimension]));
   }
 
   public void addBox(double[] from, double[] to) {

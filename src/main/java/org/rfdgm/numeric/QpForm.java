@@ -33,11 +33,15 @@ public final class QpForm {
     this.columns = columns;
   }
 
-  /** Returns whether the program has only quadratic and piecewise linear parts. */
+  /** Returns whether the program has only quadratic and piecewise linear parts, and curves. */
   public static boolean exists(Program program) {
     return program.losses.isEmpty()
         && program.sets.isEmpty()
-        && program.terms.stream().allMatch(term -> term.shape() instanceof VectorTerm.Maximum);
+        && program.terms.stream()
+            .allMatch(
+                term ->
+                    term.shape() instanceof VectorTerm.Maximum
+                        || (term.shape() instanceof VectorTerm.Curve && term.map() == null));
   }
 
   /** Returns whether it also has linear constraints, and rows that are long and mostly 0. */
@@ -50,7 +54,10 @@ public final class QpForm {
     Stream.of(program.addedWalls, program.kinks, program.hubers)
         .flatMap(List::stream)
         .forEach(row -> others.add(row.a()));
-    program.terms.forEach(term -> others.addAll(List.of(Objects.requireNonNull(term.map()))));
+    program.terms.stream()
+        .map(VectorTerm::map)
+        .filter(Objects::nonNull)
+        .forEach(map -> others.addAll(List.of(map)));
     long entries =
         program.ranges.stream().mapToLong(range -> range.columns().length).sum()
             + others.stream().flatMapToDouble(Arrays::stream).filter(entry -> entry != 0).count();
@@ -104,7 +111,17 @@ public final class QpForm {
       addKink(Range.of(kink.a(), kink.target(), kink.target()), kink.below(), kink.above());
     }
     program.hubers.forEach(this::addHuber);
-    program.terms.forEach(term -> addMaximum(Objects.requireNonNull(term.map()), term.offset()));
+    for (VectorTerm<Block> term : program.terms) {
+      if (term.shape() instanceof VectorTerm.Curve curve) {
+        double offset = term.offset()[curve.entry()];
+        builder.addCurve(
+            columns[curve.entry()],
+            p -> curve.slope().applyAsDouble(p + offset),
+            p -> curve.curvature().applyAsDouble(p + offset));
+      } else {
+        addMaximum(Objects.requireNonNull(term.map()), term.offset());
+      }
+    }
   }
 
   /** The row's value is its target, plus a part above, less a part below. */

@@ -3,6 +3,7 @@ package org.rfdgm.numeric;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.BiConsumer;
+import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.linalg.Dense;
 import org.rfdgm.linalg.Frame;
@@ -104,6 +105,24 @@ record VectorTerm<B extends Block>(Shape<B> shape, double @Nullable [][] map, do
     @Override
     public void measure(AffineMap z, ScaleSummary summary) {
       summary.addSmooth(z, addGradient);
+    }
+  }
+
+  /** A smooth function of one entry of z. */
+  record Curve(int entry, DoubleUnaryOperator slope, DoubleUnaryOperator curvature)
+      implements Shape<Block> {
+    @Override
+    public Block block(double @Nullable [][] map, double[] offset) {
+      return new Smooth(this::addGradient).block(map, offset);
+    }
+
+    @Override
+    public void measure(AffineMap z, ScaleSummary summary) {
+      summary.addSmooth(z, this::addGradient);
+    }
+
+    private void addGradient(double[] z, double[] into) {
+      into[entry] += slope.applyAsDouble(z[entry]);
     }
   }
 

@@ -97,7 +97,8 @@ public final class LocalProblem {
 
   private boolean hasOnlySparseRows() {
     return objective.stream().noneMatch(RowTerm.class::isInstance)
-        && SparsePrograms.accepts(objective, List.of())
+        && SparsePrograms.accepts(
+            objective.stream().filter(term -> !(term instanceof Polynomial)).toList(), List.of())
         && constraints.stream().allMatch(set -> set instanceof Box || set instanceof Polyhedron)
         && QpForm.pays(Programs.of(List.of(this)));
   }

@@ -67,13 +67,17 @@ record Polynomial(int dimension, int variable, double[] coefficients, double fro
 
   @Override
   public void addSubgradient(double[] x, double[] into) {
-    double p = Dense.clamp(x[variable], from, to);
-    into[variable] += at(derivative(coefficients), p) + bend(p) * (x[variable] - p);
+    into[variable] += slope(x[variable]);
+  }
+
+  private double slope(double value) {
+    double p = Dense.clamp(value, from, to);
+    return at(derivative(coefficients), p) + bend(p) * (value - p);
   }
 
   @Override
   public void addTo(Program program) {
-    program.addSmooth(this::addSubgradient, 0);
+    program.addCurve(variable, this::slope, value -> bend(Dense.clamp(value, from, to)));
   }
 
   private double bend(double p) {

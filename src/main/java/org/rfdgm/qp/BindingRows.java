@@ -105,7 +105,9 @@ final class BindingRows {
     pull = FIRST_PULL;
     double length = Math.max(qp.length(), Qp.median(n, k -> x[k]));
     double own = Qp.median(n, k -> qp.metricDiagonal[k]);
-    curvature = own > 0 ? own : qp.force(length) / length;
+    // Where few variables are stiff, the multipliers show whether those are the ones that count.
+    double seen = Math.min(Dense.largest(y) / length, Dense.largest(qp.metricDiagonal));
+    curvature = own > 0 ? Math.max(own, seen) : qp.force(length) / length;
     forgetFactor();
   }
 

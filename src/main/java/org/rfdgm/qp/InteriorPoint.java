@@ -28,8 +28,8 @@ final class InteriorPoint {
   /** The search ends after so many steps that bring it no nearer to any answer. */
   private static final int PATIENCE = 12;
 
-  /** Keeps the matrix quasidefinite, in units of the typical force and length. */
-  private static final double REGULARIZATION = 1e-9;
+  /** Keeps the matrix quasidefinite, as a share of the curvature and of its inverse. */
+  private static final double REGULARIZATION = 1e-10;
 
   private static final int CORRECTIONS = 6;
 
@@ -61,6 +61,9 @@ final class InteriorPoint {
   private final double[] s;
   private double tau = 1;
   private double kappa;
+
+  /** The size of y over that of x, within what the data explain. */
+  private double curvature;
 
   private final double[] hx;
   private final double[] dualResidual;
@@ -199,9 +202,12 @@ final class InteriorPoint {
     for (int r = qp.equations; r < m; r++) {
       system.shifts[n + r] = s[r] / y[r];
     }
-    system.factor(REGULARIZATION * force / length, REGULARIZATION * length / force);
+    double most = Math.max(force, qp.largestForce(length)) / length;
+    double seen = Dense.largest(y) / Math.max(Dense.largest(x), tau * length);
+    curvature = Dense.clamp(seen, force / length * (force / length / most), 100 * most);
+    system.factor(REGULARIZATION * curvature, REGULARIZATION / curvature);
     Arrays.setAll(perTau, k -> k < n ? -qp.c[k] : qp.b[k - n]);
-    system.solve(perTau, CORRECTIONS, force / length);
+    system.solve(perTau, CORRECTIONS, curvature);
 
     double[] products = new double[m];
     Arrays.setAll(products, r -> s[r] * y[r]);
@@ -229,7 +235,7 @@ final class InteriorPoint {
     for (int r = 0; r < m; r++) {
       xy[n + r] = -share * primalResidual[r] + (r < qp.equations ? 0 : products[r] / y[r]);
     }
-    system.solve(xy, CORRECTIONS, force / length);
+    system.solve(xy, CORRECTIONS, curvature);
     double dTau =
         (share * gapResidual - product / tau + gapChange(xy))
             / (kappa / tau - gapChange(perTau) + Vectors.dot(x, hx) / tau / tau);

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.rfdgm.linalg.Dense;
 import org.rfdgm.linalg.SparseMatrix;
 
@@ -60,6 +61,7 @@ final class Qp {
   private final double[] givenDiagonal;
   private final double[] unitMetricDiagonal;
   private final double[] unitMetricEntries;
+  private final double[] givenEntries;
 
   /** One row before its scaling. */
   private record Side(QpBuilder.Range range, int origin, int sign) {
@@ -112,6 +114,7 @@ final class Qp {
     int metricFrom = all.count;
     unitMetricDiagonal = split(program.metric, all);
     hessianEntries = all.count;
+    givenEntries = Arrays.copyOf(all.values, metricFrom);
     unitMetricEntries = Arrays.copyOfRange(all.values, metricFrom, hessianEntries);
     for (int r = 0; r < rows; r++) {
       for (int e = a.starts[r]; e < a.starts[r + 1]; e++) {
@@ -165,14 +168,25 @@ final class Qp {
     return own;
   }
 
-  void setRho(double rho) {
+  /** Sets rho, and further curvatures that are in the builder's units and may be fewer than all. */
+  void setCurvature(double rho, double[] further) {
     for (int k = 0; k < variables; k++) {
       metricDiagonal[k] = rho * unitMetricDiagonal[k];
-      diagonal[k] = givenDiagonal[k] + metricDiagonal[k];
+      diagonal[k] =
+          givenDiagonal[k]
+              + metricDiagonal[k]
+              + (k < further.length ? further[k] * units[k] * units[k] : 0);
     }
+    System.arraycopy(givenEntries, 0, entries, 0, givenEntries.length);
     for (int e = 0; e < unitMetricEntries.length; e++) {
-      entries[hessianEntries - unitMetricEntries.length + e] = rho * unitMetricEntries[e];
+      entries[givenEntries.length + e] = rho * unitMetricEntries[e];
     }
+  }
+
+  /** Sets H and c to 0, until they are set again. */
+  void dropObjective() {
+    Stream.of(c, diagonal, metricDiagonal).forEach(values -> Arrays.fill(values, 0));
+    Arrays.fill(entries, 0, hessianEntries, 0);
   }
 
   /** Overwrites {@code into} with Hx. Both may be longer than the variables. */
@@ -239,10 +253,16 @@ final class Qp {
     return length > 0 ? length : 1;
   }
 
-  /** Returns a typical size of the slopes, at a typical size of the variables. */
+  /**
+   * Returns a size for the slopes at this size of the variables, between the median and the most.
+   */
   double force(double length) {
-    double force = median(variables, k -> Math.abs(c[k]) + diagonal[k] * length);
-    return force > 0 ? force : 1;
+    double median = median(variables, k -> Math.abs(c[k]) + diagonal[k] * length);
+    return median > 0 ? Math.sqrt(median) * Math.sqrt(largestForce(length)) : 1;
+  }
+
+  double largestForce(double length) {
+    return Math.max(Dense.largest(c), Dense.largest(diagonal) * length);
   }
 
   /** Returns the median size of the values that are finite and not 0, or 0. */

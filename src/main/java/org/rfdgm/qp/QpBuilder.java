@@ -3,6 +3,7 @@ package org.rfdgm.qp;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.rfdgm.support.Internal;
 
@@ -22,6 +23,8 @@ public final class QpBuilder {
 
   final Entries metric = new Entries();
   final List<Range> ranges = new ArrayList<>();
+
+  final List<Curves.Curve> curves = new ArrayList<>();
 
   /** For each absolute value: its variable, and that variable's positive and negative parts. */
   final List<int[]> parts = new ArrayList<>();
@@ -76,6 +79,11 @@ public final class QpBuilder {
     parts.add(columns);
   }
 
+  /** Adds a smooth convex function of x_k, known by its first two derivatives. */
+  public void addCurve(int k, DoubleUnaryOperator slope, DoubleUnaryOperator curvature) {
+    curves.add(new Curves.Curve(k, slope, curvature));
+  }
+
   /** Narrows a variable's bounds. */
   public void bound(int k, double from, double to) {
     lower[k] = Math.max(lower[k], from);
@@ -100,6 +108,6 @@ public final class QpBuilder {
 
   /** Returns a new solver, which orders the factorization once for all its solves. */
   public QpSolver solver() {
-    return new QpSolver(new Qp(this));
+    return new QpSolver(new Qp(this), List.copyOf(curves));
   }
 }

@@ -1,6 +1,7 @@
 package org.rfdgm.qp;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.rfdgm.linalg.Dense;
 import org.rfdgm.support.Decoder;
@@ -18,8 +19,12 @@ public final class QpSolver {
 
   private static final int FINAL_FACTORIZATIONS = 150;
 
+  private static final int MOST_PARABOLAS = 100;
+
   /** The largest relative error that passes where rounding stalls the methods. */
   private static final double LOOSEST = 1e-9;
+
+  private static final double[] NONE = {};
 
   /** How a solve ended. */
   public enum Outcome {
@@ -30,11 +35,14 @@ public final class QpSolver {
   }
 
   private final Qp qp;
+  private final List<Curves.Curve> curves;
   private final KktSystem system;
   private final BindingRows exact;
   private double rho = Double.NaN;
+  private double[] further = NONE;
 
-  QpSolver(Qp qp) {
+  QpSolver(Qp qp, List<Curves.Curve> curves) {
+    this.curves = curves;
     this.qp = qp;
     system = new KktSystem(qp);
     exact = new BindingRows(qp, system);
@@ -44,12 +52,37 @@ public final class QpSolver {
    * Solves with w'x taken off the objective. It may have fewer entries than there are variables.
    */
   public Outcome solve(double[] w, double newRho) {
+    if (curves.isEmpty()) {
+      return solve(w, newRho, NONE);
+    }
+    double[] x = new double[qp.variables];
+    Arrays.setAll(x, k -> Dense.clamp(exact.x[k] * qp.units[k], qp.lower[k], qp.upper[k]));
+    Curves parabolas = new Curves(curves, x);
+    for (int steps = 0; steps < MOST_PARABOLAS; steps++) {
+      double[] pull = Arrays.copyOf(w, x.length);
+      double[] curvatures = new double[x.length];
+      parabolas.addTo(pull, curvatures);
+      Outcome outcome = solve(pull, newRho, curvatures);
+      if (outcome != Outcome.OPTIMAL) {
+        return outcome;
+      }
+      point(x);
+      if (parabolas.moveTo(x)) {
+        return outcome;
+      }
+    }
+    return Outcome.UNKNOWN;
+  }
+
+  /** Solves with further entries on the diagonal of H. */
+  private Outcome solve(double[] w, double newRho, double[] curvatures) {
     if (qp.unmeetable >= 0) {
       return Outcome.INFEASIBLE;
     }
-    if (newRho != rho) {
+    if (newRho != rho || !Arrays.equals(curvatures, further)) {
       rho = newRho;
-      qp.setRho(rho);
+      further = curvatures.clone();
+      qp.setCurvature(rho, further);
       exact.forgetFactor();
     }
     Arrays.setAll(qp.c, k -> (qp.givenLinear[k] - (k < w.length ? w[k] : 0)) * qp.units[k]);
@@ -63,13 +96,14 @@ public final class QpSolver {
     }
     boolean ray = outcome == InteriorPoint.Outcome.RAY;
     if (outcome != InteriorPoint.Outcome.INFEASIBLE) {
-      // Without the costs, only the rows are left to decide.
+      // Without the objective, only the rows are left to decide.
       double[] costs = qp.c.clone();
-      Arrays.fill(qp.c, 0);
+      qp.dropObjective();
       cold = new InteriorPoint(qp, system);
       outcome = cold.run();
       ray &= outcome == InteriorPoint.Outcome.NEAR && finish(cold);
       System.arraycopy(costs, 0, qp.c, 0, costs.length);
+      qp.setCurvature(rho, further);
     }
     exact.startAt(cold.point, cold.multipliers);
     return outcome == InteriorPoint.Outcome.INFEASIBLE

@@ -87,7 +87,14 @@ public final class SolverChoice {
   /** Chooses for the sum of all nodes' problems. */
   public static Solver central(Problem problem) {
     if (problem.nodes().get(0).soleTerm() instanceof PriceTerm) {
-      return Solver.PRICES;
+      boolean sparse =
+          hasManySharedRows(problem.dimension())
+              && problem.nodes().stream()
+                  .allMatch(
+                      node ->
+                          !(node.soleTerm() instanceof PriceTerm term)
+                              || hasSparseForm(term.node().own()));
+      return sparse ? Solver.SPARSE_CONSTRAINTS : Solver.PRICES;
     }
     if (problem.partitioned()) {
       return problem.nodes().stream().allMatch(node -> QpForm.exists(Programs.of(List.of(node))))
@@ -97,6 +104,15 @@ public final class SolverChoice {
     return hasLongRows(problem.nodes()) && !nearlyDependent(Geometries.of(problem).frame().metric())
         ? Solver.LONG_ROWS
         : general(Programs.of(problem.nodes()));
+  }
+
+  /** Returns whether a full matrix with a line for each shared row costs more than a sparse one. */
+  public static boolean hasManySharedRows(int rows) {
+    return rows > NARROW;
+  }
+
+  private static boolean hasSparseForm(@Nullable LocalProblem own) {
+    return own == null || QpForm.exists(Programs.of(List.of(own)));
   }
 
   private static Solver general(Program program) {

@@ -29,7 +29,7 @@ public final class SparseCentral {
    * Minimizes the sum of the nodes' objectives over their sets.
    *
    * @param columns for each node, the number of each of its variables among all
-   * @return null if a node has a part that is neither quadratic nor piecewise linear
+   * @return null if a node has a part that is not quadratic, piecewise linear or a polynomial
    */
   public static @Nullable Solution solve(
       int dimension, List<LocalProblem> nodes, List<int[]> columns) {

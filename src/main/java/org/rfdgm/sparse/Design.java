@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.rfdgm.linalg.Dense;
 import org.rfdgm.linalg.Metric;
 import org.rfdgm.linalg.SparseMatrix;
+import org.rfdgm.linalg.SparseProducts;
 import org.rfdgm.linalg.Vectors;
 
 /**
@@ -12,6 +13,7 @@ import org.rfdgm.linalg.Vectors;
  */
 final class Design {
   final SparseMatrix matrix;
+  private final SparseProducts products;
   final int outputs;
   final double[][] limits;
   final SeparablePart separable;
@@ -35,6 +37,7 @@ final class Design {
   Design(SparseProgram program, double[][] limits, Metric metric) {
     matrix = program.matrix();
     outputs = program.loss().outputs();
+    products = new SparseProducts(matrix, outputs);
     separable = program.separable();
     this.limits = limits;
     this.metric = metric;
@@ -56,6 +59,7 @@ final class Design {
   Design(Design whole, int[] columns, int[] variables) {
     matrix = whole.matrix.withColumns(columns);
     outputs = whole.outputs;
+    products = new SparseProducts(matrix, outputs);
     separable = whole.separable.on(variables);
     limits = new double[whole.limits.length][];
     Arrays.setAll(limits, j -> pick(whole.limits[j], variables));
@@ -93,7 +97,7 @@ final class Design {
   }
 
   void predict(double[] x, double[] p) {
-    matrix.times(x, outputs, p);
+    products.times(x, p);
     for (int j = 0; j < limits.length; j++) {
       p[rowOutputs + j] = Vectors.dot(limits[j], x);
     }
@@ -102,7 +106,7 @@ final class Design {
   /** Overwrites {@code into} with the gradient in x that belongs to slopes in the predictions. */
   void pullBack(double[] slopes, double[] into) {
     Arrays.fill(into, 0);
-    matrix.addTransposed(slopes, outputs, into);
+    products.addTransposed(slopes, into);
     for (int j = 0; j < limits.length; j++) {
       if (slopes[rowOutputs + j] != 0) {
         Vectors.add(slopes[rowOutputs + j], limits[j], into);

@@ -1,6 +1,7 @@
 package org.rfdgm.loss;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -114,6 +115,14 @@ class SmoothLossTest {
     node.write(out);
     double[] x = Dense.filled(width + 1, 0.5);
     assertThat(LocalProblem.read(new Decoder(out.toBytes())).value(x)).isEqualTo(node.value(x));
+  }
+
+  @Test
+  void theTabledLogisticLossHasTheDigitsOfTheExactOne() {
+    for (double p = -40; p < 40; p += 0.0137) {
+      double exact = StrictMath.log1p(StrictMath.exp(-p));
+      assertThat(new Logistic().value(p, 1)).isCloseTo(exact, within(6 * Math.ulp(exact)));
+    }
   }
 
   @Test

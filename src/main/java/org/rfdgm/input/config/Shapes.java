@@ -26,8 +26,15 @@ public final class Shapes {
         setting, setting.list().stream().mapToDouble(ConfigEntry::bound).toArray(), length, what);
   }
 
-  /** Returns a list of rows. A matrix of one row may be written as that row. */
+  /**
+   * Returns a list of rows. A matrix of one row may be written as that row, and any matrix by its
+   * {@link MatrixEntries}.
+   */
   public static double[][] matrix(ConfigEntry setting, int columns) {
+    if (setting.isSection()) {
+      MatrixEntries entries = MatrixEntries.read(setting.section(), columns);
+      return setting.check(entries::full);
+    }
     if (!setting.isList() && columns == 1) {
       return new double[][] {{setting.number()}};
     }

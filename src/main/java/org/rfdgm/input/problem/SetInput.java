@@ -7,10 +7,12 @@ import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.rfdgm.input.config.ConfigEntry;
+import org.rfdgm.input.config.MatrixEntries;
 import org.rfdgm.input.config.Section;
 import org.rfdgm.input.config.Shapes;
 import org.rfdgm.problem.ConvexSet;
 import org.rfdgm.problem.Sets;
+import org.rfdgm.problem.SparseRows;
 import org.rfdgm.python.PythonFunctions;
 
 /** Reads a node's constraints. */
@@ -56,10 +58,22 @@ final class SetInput {
   }
 
   private Supplier<ConvexSet> linear() {
-    double[][] a = Shapes.matrix(set.allow("A", "lower", "upper").get("A"), dimension);
-    double[] lower = Shapes.bounds(set.get("lower"), a.length, "row of A");
-    double[] upper = Shapes.bounds(set.get("upper"), a.length, "row of A");
+    ConfigEntry given = set.allow("A", "lower", "upper").get("A");
+    if (given.isSection()) {
+      MatrixEntries a = MatrixEntries.read(given.section(), dimension);
+      double[] lower = rowBounds("lower", a.height());
+      double[] upper = rowBounds("upper", a.height());
+      return () ->
+          Sets.linear(SparseRows.of(dimension, a.starts(), a.columns(), a.values()), lower, upper);
+    }
+    double[][] a = Shapes.matrix(given, dimension);
+    double[] lower = rowBounds("lower", a.length);
+    double[] upper = rowBounds("upper", a.length);
     return () -> Sets.linear(a, lower, upper);
+  }
+
+  private double[] rowBounds(String key, int rows) {
+    return Shapes.bounds(set.get(key), rows, "row of A");
   }
 
   private Supplier<ConvexSet> ball() {
