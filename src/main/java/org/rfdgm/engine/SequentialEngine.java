@@ -11,6 +11,7 @@ import org.rfdgm.run.Run;
 import org.rfdgm.run.Status;
 import org.rfdgm.run.Window;
 import org.rfdgm.support.Internal;
+import org.rfdgm.util.HeapWatch;
 
 /**
  * Drives the nodes in a plain loop on the caller's thread: the actors' twin in tests, their
@@ -41,7 +42,9 @@ public final class SequentialEngine implements Engine {
       nodes.start(run.spec().method(), node -> run.site(node, from), from);
       LinkPlanner planner = new LinkPlanner(run.spec().schedule(), run.plan());
       Timeline timeline = run.timeline();
+      HeapWatch heap = new HeapWatch();
       for (Window window; (window = monitorLoop.nextWindow()) != null; ) {
+        heap.requireProgress();
         nodes.change(window.from(), timeline.changesBefore(window.from(), window.to()));
         nodes.pass(window, planner.plan(window, timeline), monitorLoop::accept);
       }

@@ -57,6 +57,15 @@ public interface Method {
     return List.of();
   }
 
+  /**
+   * Returns the length of a message that is made for one neighbor, or 0 if all get the same. It
+   * serves the estimate of memory.
+   */
+  @Internal
+  default int ownMessageLength(int dimension) {
+    return 0;
+  }
+
   /** Returns the kinds of imperfect links that the method is made for: by default, none. */
   default Set<LinkCondition> bears() {
     return Set.of();

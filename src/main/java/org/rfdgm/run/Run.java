@@ -120,7 +120,7 @@ public record Run(
         (int) problem.nodes().stream().mapToInt(LocalProblem::dimension).average().orElseThrow();
     double matrix = Math.min(RunMemory.perMatrix(d), 2 * Double.BYTES * numbersPerNode(problem));
     double nodes = problem.size() * (RunMemory.perNode(d) + matrix);
-    double messages = RunMemory.messages(spec.schedule(), spec.stop().rounds(), d);
+    double messages = RunMemory.messages(spec, d);
     String cause =
         messages < nodes
             ? ""

@@ -8,7 +8,8 @@ import org.rfdgm.support.Internal;
 /** The heap that a run of the default method takes. */
 @Internal
 public final class RunMemory {
-  private static final int ROUNDS_SAMPLED = 10;
+  private static final int ROUNDS_SAMPLED = 3;
+  private static final int SHORTEST_WINDOW = 10;
 
   /**
    * A node holds this much about each link of a window's rounds: its ends, its weight and a slot.
@@ -24,7 +25,9 @@ public final class RunMemory {
    * Returns the bytes for the links of the shortest window, and for the messages that the network
    * delays.
    */
-  static double messages(Schedule schedule, int rounds, int variables) {
+  static double messages(RunSpec spec, int variables) {
+    Schedule schedule = spec.schedule();
+    int rounds = spec.stop().rounds();
     double messages = 0;
     double senders = 0;
     int sampled = Math.min(rounds, ROUNDS_SAMPLED);
@@ -48,9 +51,11 @@ public final class RunMemory {
               * (1 - transmission.loss())
               / StrictMath.exp(clock.spread() * clock.spread() / 2);
     }
-    double vectors = transmission.noise() > 0 || clock != null ? messages : senders;
-    return messages * sampled * BYTES_PER_LINK
-        + held * (messages * BYTES_PER_HELD_MESSAGE + vectors * (16 + 8.0 * variables));
+    int own = spec.method().ownMessageLength(variables);
+    double vectors = own > 0 || transmission.noise() > 0 || clock != null ? messages : senders;
+    return messages * Math.min(rounds, SHORTEST_WINDOW) * BYTES_PER_LINK
+        + held
+            * (messages * BYTES_PER_HELD_MESSAGE + vectors * (16 + 8.0 * Math.max(own, variables)));
   }
 
   /** Returns the bytes for the node's actor, solver, state, readings and checkpoint. */

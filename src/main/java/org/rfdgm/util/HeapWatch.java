@@ -1,5 +1,8 @@
 package org.rfdgm.util;
 
+import java.lang.management.GarbageCollectorMXBean;
+import java.lang.management.ManagementFactory;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.support.Internal;
@@ -13,10 +16,30 @@ public final class HeapWatch {
   /** Enough to tell the actors to stop, which frees the rest. */
   private static final int RESERVE_BYTES = 8 << 20;
 
+  // A heap counts as full if this share of it is in use, and that share of the time goes into so
+  // many collections, for so long.
+  private static final double CROWDED = 0.85;
+  private static final double COLLECTING = 0.95;
+  private static final int LEAST_COLLECTIONS = 10;
+  private static final long LEAST_NANOS = 3_000_000_000L;
+
   private static final AtomicInteger FAILURES = new AtomicInteger();
   private static volatile byte @Nullable [] reserve;
 
   private final int before = FAILURES.get();
+
+  /** When the heap was first seen crowded, and the collectors' totals then. */
+  private @Nullable Collected since;
+
+  private record Collected(long nanos, long count, long millis) {
+    static Collected now() {
+      List<GarbageCollectorMXBean> collectors = ManagementFactory.getGarbageCollectorMXBeans();
+      return new Collected(
+          System.nanoTime(),
+          collectors.stream().mapToLong(GarbageCollectorMXBean::getCollectionCount).sum(),
+          collectors.stream().mapToLong(GarbageCollectorMXBean::getCollectionTime).sum());
+    }
+  }
 
   /** Notes a failure, and says whether it is a full heap. This allocates nothing. */
   public static boolean note(Throwable failure) {
@@ -34,6 +57,7 @@ public final class HeapWatch {
    */
   public boolean ranOut() {
     try {
+      requireProgress();
       if (reserve == null && FAILURES.get() == before) {
         reserve = new byte[RESERVE_BYTES];
       }
@@ -41,6 +65,30 @@ public final class HeapWatch {
       note(e);
     }
     return FAILURES.get() != before;
+  }
+
+  /**
+   * Throws if a nearly full heap has left the program almost no time. The JVM itself may go on like
+   * that for hours.
+   */
+  public void requireProgress() {
+    Runtime runtime = Runtime.getRuntime();
+    if ((double) (runtime.totalMemory() - runtime.freeMemory())
+        < CROWDED * (double) runtime.maxMemory()) {
+      since = null;
+      return;
+    }
+    Collected now = Collected.now();
+    if (since == null) {
+      since = now;
+    } else if (now.count() - since.count() >= LEAST_COLLECTIONS
+        && now.nanos() - since.nanos() >= LEAST_NANOS) {
+      if (1e6 * (double) (now.millis() - since.millis())
+          > COLLECTING * (double) (now.nanos() - since.nanos())) {
+        throw new OutOfMemoryError("nearly all the time goes into collecting garbage");
+      }
+      since = now;
+    }
   }
 
   /** Says that the heap is full, and what to do about it. */

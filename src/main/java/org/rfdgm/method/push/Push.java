@@ -62,6 +62,11 @@ public final class Push implements Method {
   }
 
   @Override
+  public int ownMessageLength(int dimension) {
+    return 2 * dimension + 1 + Vote.NUMBERS;
+  }
+
+  @Override
   public NodeState start(Site site) {
     double[] parameters = site.parameters();
     return new PushNode(site, parameters[0], (int) parameters[1], parameters.length > 2);

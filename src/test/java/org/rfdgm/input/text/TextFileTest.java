@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.rfdgm.input.Folder.assertRefused;
 
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -13,9 +14,18 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.rfdgm.input.Folder;
+import org.rfdgm.util.Limits;
 
 class TextFileTest {
   @TempDir Path path;
+
+  @Test
+  void aLinePastTheLimitIsRefusedByItsNumber() {
+    byte[] text =
+        ("a\n" + "1".repeat(Limits.LINE_CHARACTERS + 1) + "\nb")
+            .getBytes(StandardCharsets.US_ASCII);
+    Folder.assertRefused(() -> open(text), "line 2 is longer than the limit of 50,000,000");
+  }
 
   @ParameterizedTest
   @CsvSource({
