@@ -76,7 +76,7 @@ public final class ComparisonResult {
 
   /** Returns the tables that {@code rfdgm compare} prints, with the remarks and warnings. */
   public String summary() {
-    return String.join("\n", CompareTables.lines(table)).stripTrailing();
+    return String.join("\n", CompareTables.lines(table, figure)).stripTrailing();
   }
 
   /**

@@ -47,7 +47,7 @@ record ComparisonExecution(
       ComparisonTable table = plan.table(ended, input.display().ranking());
       List<String> warnings =
           CompareFiles.write(folder.path(), table, input.display().figure(), notes);
-      CompareTables.lines(table).forEach(terminal::say);
+      CompareTables.lines(table, input.display().figure()).forEach(terminal::say);
       warnings.forEach(warning -> terminal.warn("warning: " + warning));
       terminal.say(
           "Results are in " + folder.path() + "; open " + folder.path().resolve("report.html"));

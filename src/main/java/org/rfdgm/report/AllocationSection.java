@@ -185,7 +185,7 @@ final class AllocationSection {
                 nodes.size() < MOST_NODES
                     ? ": those that have variables"
                     : ": those that use most"),
-            Prominence.shown(limits, coupling.rows(), "limit", ", from the first on"))
+            Prominence.first(limits, coupling.rows(), "limit"))
         .table(new Table("shares", header, rows))
         .markup();
   }

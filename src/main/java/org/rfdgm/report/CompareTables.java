@@ -2,6 +2,7 @@ package org.rfdgm.report;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.DoubleFunction;
@@ -11,6 +12,7 @@ import org.rfdgm.compare.ComparisonRow;
 import org.rfdgm.compare.ComparisonRow.Spread;
 import org.rfdgm.compare.ComparisonTable;
 import org.rfdgm.compare.Contender;
+import org.rfdgm.compare.FigureOptions;
 import org.rfdgm.compare.Ranking;
 import org.rfdgm.run.Column;
 import org.rfdgm.run.Cost;
@@ -35,12 +37,14 @@ public final class CompareTables {
   private CompareTables() {}
 
   /** Returns two tables and the remarks for each variant, and then what the cells mean. */
-  public static List<String> lines(ComparisonTable table) {
+  public static List<String> lines(ComparisonTable table, FigureOptions figure) {
     List<String> lines = new ArrayList<>();
+    Iterator<String> titles = ComparisonPanels.titles(table, figure).iterator();
     for (List<ComparisonRow> rows : table.variants()) {
       lines.add("");
-      if (!rows.get(0).variant().isEmpty()) {
-        lines.add(Text.oneLine(rows.get(0).variant()));
+      String title = titles.next();
+      if (!title.isEmpty()) {
+        lines.add(Text.oneLine(title));
       }
       lines.addAll(aligned(ranks(rows).withHeader()));
       lines.add("");

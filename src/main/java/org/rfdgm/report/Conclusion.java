@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
+import org.rfdgm.grid.PowerFlow;
 import org.rfdgm.method.recentered.Recentered;
 import org.rfdgm.method.rfdgm.Rfdgm;
 import org.rfdgm.run.Result;
@@ -58,6 +59,8 @@ public record Conclusion(Grade grade, String headline, List<String> sentences) {
     if (grade == Grade.UNTESTED || grade == Grade.INEXACT) {
       sentences.add(error(result, missed));
       sentences.add(broken ? violation(result) : "");
+      PowerFlow flow = result.powerFlow();
+      sentences.add(broken && flow != null ? GridSection.imbalance(flow) : "");
     }
     sentences.addAll(
         status == Status.COMPLETED ? untested(result, missed) : List.of(result.advice()));

@@ -13,12 +13,12 @@ final class DispatchSection {
   private DispatchSection() {}
 
   static boolean appliesTo(Result result) {
-    return result.run().problem().provenance().isDispatch();
+    return result.run().whole().problem().provenance().isDispatch();
   }
 
   static Markup of(Result result, Allocation allocation) {
     ConflictSection.Reach reach = ConflictSection.Reach.of(allocation.coupling(), 0);
-    String price = result.solutionText(List.of(0)).get(0) + " per MWh";
+    String price = result.solutionText(List.of(0)).get(0) + " $/MWh";
     List<Markup> cards =
         List.of(
             card("Demand", power(allocation.coupling().lower(0)), "the load of all buses"),
@@ -26,7 +26,7 @@ final class DispatchSection {
                 "Supply",
                 power(allocation.use(0)),
                 "the generators can give " + power(reach.least()) + " to " + power(reach.most())),
-            card("Price", price, "the rise in cost for 1 MW more demand, in the case's currency"));
+            card("Price", price, "the cost of one more MWh"));
     PageSection generators = PageSection.of("Generators");
     new OwnVariables(allocation).addTo(generators, "Generator", "Bus", "Output", "MW");
     return Markup.join(

@@ -66,9 +66,8 @@ final class GridSection {
       return Markup.NONE;
     }
     GridSection section = new GridSection(flow);
-    double demand =
-        Sums.of(flow.grid().buses().stream().filter(Bus::inService).mapToDouble(Bus::draw));
-    double supply = Sums.of(flow.grid().generators().stream().mapToDouble(flow::output));
+    double demand = section.demand();
+    double supply = section.supply();
     List<Markup> cards =
         List.of(
             ResultCards.card(
@@ -96,6 +95,19 @@ final class GridSection {
     }
     outputs.addTo(page.subheading("Generators"), "Generator", "Bus", "Output", "MW");
     return page.markup();
+  }
+
+  static String imbalance(PowerFlow flow) {
+    GridSection section = new GridSection(flow);
+    return DispatchSection.imbalance(section.supply(), section.demand());
+  }
+
+  private double demand() {
+    return Sums.of(grid.buses().stream().filter(Bus::inService).mapToDouble(Bus::draw));
+  }
+
+  private double supply() {
+    return Sums.of(grid.generators().stream().mapToDouble(flow::output));
   }
 
   private void addCongestion(PageSection page) {

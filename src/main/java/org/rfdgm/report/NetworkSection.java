@@ -1,5 +1,6 @@
 package org.rfdgm.report;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +12,7 @@ import org.rfdgm.network.Transmission;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.run.Result;
 import org.rfdgm.run.Run;
+import org.rfdgm.run.Sample;
 import org.rfdgm.util.Text;
 
 /** The replay of a small network: every round's links, and what became of each message. */
@@ -23,6 +25,7 @@ final class NetworkSection {
 
   private final int nodes;
   private final boolean asynchronous;
+  private final boolean resting;
   private final Schedule schedule;
   private final Transmission transmission;
 
@@ -37,43 +40,75 @@ final class NetworkSection {
   /** For each message: 0 if it is lost, else 1 more than the rounds by which it is late. */
   private final PackedNumbers fates = new PackedNumbers();
 
+  /** If nodes are ever off or absent, then for each round and node: 1 if it is. */
+  private final PackedNumbers away = new PackedNumbers();
+
+  private final Timeline timeline;
+
   /** After how many rounds the links repeat, or 0. */
   private final int period;
 
   private int rounds;
 
-  private NetworkSection(Run run, int last) {
+  /** Whether each link carried its messages. A run records only how many were sent. */
+  private boolean allSent = true;
+
+  private NetworkSection(Result result) {
+    Run run = result.run().whole();
     nodes = run.nodes();
     Schedule given = run.spec().schedule();
     asynchronous = given.asynchronous();
     Schedule used = run.plan().uses(given);
     schedule = given.clock().map(clock -> Schedules.byRoundOfTheClock(used, clock)).orElse(used);
     transmission = asynchronous ? Transmission.PERFECT : given.transmission();
-    Timeline timeline = run.timeline();
-    period = timeline.hasAbsences() ? 0 : schedule.period();
+    timeline = run.timeline();
+    resting = timeline.hasAbsences() || schedule.turnsNodesOff();
+    period = resting ? 0 : schedule.period();
     for (int k = 0; k < run.union().size(); k++) {
       number(run.union(), k);
     }
-    for (; rounds < last && links.bytes() + fates.bytes() < MOST_BYTES; rounds++) {
-      boolean repeated = period > 0 && rounds >= period;
-      if (repeated && transmission.punctual()) {
-        rounds = last;
-        break;
-      }
-      Edges edges = amongPresent(schedule.edges(rounds), timeline);
-      if (!repeated) {
-        addLinks(edges);
-      }
-      for (int k = 0; k < edges.size() && !transmission.punctual(); k++) {
-        fates.add(1 + transmission.lateness(edges.from(k), edges.to(k), rounds));
-        if (!schedule.directed()) {
-          fates.add(1 + transmission.lateness(edges.to(k), edges.from(k), rounds));
+    List<Integer> sizes = new ArrayList<>();
+    long messages = 0;
+    for (Sample sample : result.trace()) {
+      for (; rounds < sample.round(); rounds++) {
+        if (links.bytes() + fates.bytes() + away.bytes() > MOST_BYTES) {
+          return;
         }
+        boolean repeated = period > 0 && rounds >= period;
+        int size =
+            repeated && transmission.punctual() ? sizes.get(rounds % period) : addRound(repeated);
+        if (rounds < period) {
+          sizes.add(size);
+        }
+        messages += size;
       }
+      allSent &= sample.messages() == messages;
     }
   }
 
-  private Edges amongPresent(Edges edges, Timeline timeline) {
+  /** Packs what is new in the next round, and returns the number of its messages. */
+  private int addRound(boolean repeated) {
+    Edges edges = amongPresent(schedule.edges(rounds));
+    if (!repeated) {
+      addLinks(edges);
+    }
+    for (int k = 0; k < edges.size() && !transmission.punctual(); k++) {
+      addFate(edges.from(k), edges.to(k));
+      if (!schedule.directed()) {
+        addFate(edges.to(k), edges.from(k));
+      }
+    }
+    for (int node = 0; node < nodes && resting; node++) {
+      away.add(schedule.isOff(node, rounds) || !timeline.isPresent(node, rounds) ? 1 : 0);
+    }
+    return edges.size() * (schedule.directed() ? 1 : 2);
+  }
+
+  private void addFate(int from, int to) {
+    fates.add(1 + transmission.lateness(from, to, rounds));
+  }
+
+  private Edges amongPresent(Edges edges) {
     return timeline.hasAbsences()
         ? edges.filter(
             k ->
@@ -108,27 +143,35 @@ final class NetworkSection {
                   .formatted(Text.count(run.nodes(), "node"), MOST_NODES))
           .markup();
     }
-    NetworkSection replay = new NetworkSection(run, result.rounds());
+    NetworkSection replay = new NetworkSection(result);
     Json data =
         new Json()
             .put("ids", run.problem().nodes().stream().map(LocalProblem::id).toList())
             .put("union", List.copyOf(replay.numbers.keySet()))
             .put("links", replay.links.finish())
             .put("fates", replay.fates.finish())
+            .put("away", replay.away.finish())
+            .put(
+                "noun",
+                replay.asynchronous ? "link" : replay.allSent ? "message" : "possible message")
             .put("directed", replay.schedule.directed())
             .put("losing", replay.transmission.loss() > 0)
             .put("delaying", replay.transmission.delay() > 0)
             .put("rounds", replay.rounds)
             .put("end", result.rounds());
     return section
-        .text(
-            replay.asynchronous
-                ? "The nodes do not wait, so this shows the links at the start of each round, and not the single messages or their fates."
-                : "",
-            replay.period(),
-            replay.limit(result))
+        .text(replay.caveat(), replay.period(), replay.limit(result))
         .add(Markup.template("network.html", Map.of("data", Markup.data(data))))
         .markup();
+  }
+
+  private String caveat() {
+    if (asynchronous) {
+      return "The nodes do not wait, so this shows the links at the start of each round, and not the single messages or their fates.";
+    }
+    return allSent
+        ? ""
+        : "The method left some links unused. This shows every message that it could have sent, with the fate that it would have had.";
   }
 
   private String period() {

@@ -61,6 +61,14 @@ public final class Prominence {
     return Comparator.<Integer>comparingDouble(k -> -Math.abs(values[k])).thenComparing(k -> k);
   }
 
+  /** Returns a sentence such as "Of the 9 variables, only the first 6 are shown.", or nothing. */
+  static String first(int shown, int all, String noun) {
+    return shown >= all
+        ? ""
+        : "Of the %s, only the first %s shown."
+            .formatted(Text.count(all, noun), shown == 1 ? "is" : Text.number(shown, 10) + " are");
+  }
+
   /** Returns a sentence such as "Shown are 16 of the 50 nodes.", or nothing if all are shown. */
   static String shown(int shown, int all, String noun, String which) {
     return shown >= all

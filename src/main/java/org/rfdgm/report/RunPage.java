@@ -150,13 +150,23 @@ final class RunPage {
             .toList();
     for (Measure measure : measures) {
       double[] values = trace.stream().mapToDouble(sample -> measure.of(sample)).toArray();
-      Curve curve = new Curve(method, Stroke.ofMethod(method), steps, values, null);
+      Curve curve =
+          new Curve(
+              method,
+              new Stroke(Stroke.ofMethod(method).color(), "", Marker.DISC),
+              steps,
+              values,
+              null);
       AxisOptions axis = AxisOptions.fitted(measure.label(false), measure.isError());
       panels.add(new Panel("", measure.word(), axis, List.of(curve)));
     }
     return PageSection.of("Convergence")
         .figure("errors", panels, StagesSection.marks(result))
         .meanings(measures, false)
+        .text(
+            result.stages().isEmpty()
+                ? ""
+                : "The trace keeps fewer rounds as the run goes on, so it can miss the peak after a change.")
         .markup();
   }
 

@@ -42,11 +42,14 @@ final class SolutionSection {
     return result.readings() == null ? Markup.NONE : new SolutionSection(result).figure();
   }
 
-  /** Returns a sentence that warns of a run which passed no test, or nothing. */
+  /** Warns of a run that passed no test, or had several stages. */
   static String caution(Result result) {
-    return result.status() == Status.CONVERGED
-        ? ""
-        : "This is only where the run stood at its end: it has passed no test.";
+    String stage = result.stages().size() > 1 ? "This belongs to the last stage. " : "";
+    return (stage
+            + (result.status() == Status.CONVERGED
+                ? ""
+                : "This is only where the run stood at its end: it has passed no test."))
+        .strip();
   }
 
   private Markup table() {
@@ -86,11 +89,10 @@ final class SolutionSection {
     return PageSection.of("The nodes' " + (coupled ? "prices" : "estimates"))
         .text(
             Prominence.shown(Trace.watchedNodes(run).length, run.nodes(), "node", ""),
-            Prominence.shown(
+            Prominence.first(
                 Trace.watchedVariables(run),
                 run.problem().dimension(),
-                coupled ? "price" : "variable",
-                ", from the first on"))
+                coupled ? "price" : "variable"))
         .figure("estimates", panels(), Map.of(), Cost.ROUNDS, true)
         .markup();
   }

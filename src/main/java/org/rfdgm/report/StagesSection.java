@@ -3,6 +3,7 @@ package org.rfdgm.report;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
@@ -10,6 +11,7 @@ import java.util.stream.IntStream;
 import org.rfdgm.change.Timeline;
 import org.rfdgm.compare.FigureOptions.AxisOptions;
 import org.rfdgm.run.Cost;
+import org.rfdgm.run.Measure;
 import org.rfdgm.run.Result;
 import org.rfdgm.run.Run;
 import org.rfdgm.run.StageResult;
@@ -89,13 +91,13 @@ final class StagesSection {
                 "The run went through " + Text.count(stages.size(), "stage") + ".",
                 result.trackingError().isEmpty()
                     ? ""
-                    : "The tracking error is %s, and the regret %s."
-                        .formatted(
-                            RunPage.number(result.trackingError().getAsDouble(), 3),
-                            RunPage.number(result.regret().orElse(Double.NaN), 3)),
-                few
+                    : stated(Measure.TRACKING_ERROR, result.trackingError().getAsDouble())
+                        + " "
+                        + stated(Measure.REGRET, result.regret().orElse(Double.NaN)),
+                few ? "" : "The curves show the stages' ends.",
+                few && whole.timeline().hasAbsences()
                     ? "The curve of a node breaks off while it is absent."
-                    : "The curves show the stages' ends.",
+                    : "",
                 Prominence.shown(MOST_POINTS, stages.size(), "stage", ""),
                 marks.size() == FEW_STAGES
                     ? "Only the first " + FEW_STAGES + " events are marked."
@@ -103,6 +105,14 @@ final class StagesSection {
                 "Every stage is in " + FILE + ".")
             .figure("stages", few ? fromTrace() : fromStages(), marks);
     return (few ? section.table(table()) : section).markup();
+  }
+
+  private static String stated(Measure measure, double value) {
+    return "The %s is %s: %s"
+        .formatted(
+            measure.label().toLowerCase(Locale.ROOT),
+            RunPage.number(value, 3),
+            measure.meaning(false));
   }
 
   private List<Panel> fromTrace() {

@@ -1,6 +1,7 @@
 // Draws plots as SVG, for the page and for the saved file alike.
 
 const CELL = { width: 450, height: 288, title: 22 };
+const HALO = { fill: "#39424c", stroke: "#ffffff", "stroke-width": 3, "paint-order": "stroke", "font-size": 12, "pointer-events": "none" };
 let clips = 0;
 
 /** Returns the drawing of a plot in pixels, and the frame within it that holds the curves. */
@@ -35,11 +36,19 @@ function drawChart(plot, outerWidth, outerHeight) {
       ...plot.lines.filter((line) => line.band).map((line) => svg("path", { fill: line.curve.color, "fill-opacity": 0.14, d: band(line) })),
       ...plot.lines.map((line) => (line.xs.length === 1 ? dot(line) : svg("path", { ...strokeOf(line.curve), d: path(line) }))),
     ),
+    ...spaced(plot.marks, 15 / width).map(({ place, label }) =>
+      svg("text", { transform: `translate(${across(place) - 4} 4) rotate(-90)`, "text-anchor": "end", ...HALO }, shortNames([label], 30)[0]),
+    ),
     frame,
     label(width / 2, height + 38, "middle", plot.cost.label),
     svg("text", { transform: `translate(${18 - left} ${height / 2}) rotate(-90)`, "text-anchor": "middle" }, plot.quantity),
   );
   return { drawing: canvas(outerWidth, outerHeight, inner), frame };
+}
+
+/** Returns the marks that have so much room for their name on their left. */
+function spaced(marks, room) {
+  return marks.filter(({ place }, k) => place - (marks[k - 1]?.place ?? 0) >= room);
 }
 
 /** Saves the plots two to a row, at a size that the window does not change. */

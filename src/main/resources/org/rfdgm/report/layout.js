@@ -79,7 +79,7 @@ function labels(points, names, radius, width) {
   const taken = points.map(([x, y]) => [x - radius, y - radius, x + radius, y + radius]);
   const overlap = (a, b) => a[0] < b[2] && b[0] < a[2] && a[1] < b[3] && b[1] < a[3];
   return points.flatMap(([x, y], i) => {
-    const [size, gap] = [textWidth(names[i], 12), radius + 4];
+    const [size, gap] = [textWidth(names[i], 12), radius + 6];
     const centered = Math.max(0, Math.min(x - size / 2, width - size));
     const box = [[centered, y - gap - 12], [centered, y + gap], [x + gap, y - 6], [x - gap - size, y - 6]]
       .map(([left, top]) => [left, top, left + size, top + 12])

@@ -5,5 +5,5 @@ for (const element of document.querySelectorAll(".figure")) new Figure(element, 
 document.querySelectorAll(".table").forEach(addSaveButton);
 document.querySelectorAll("#network").forEach(async (element) => {
   const data = dataOf(element);
-  new NetworkView(element, data, new Replay(data, await unpack(data.links), await unpack(data.fates)));
+  new NetworkView(element, data, new Replay(data, ...(await Promise.all([data.links, data.fates, data.away].map(unpack)))));
 });

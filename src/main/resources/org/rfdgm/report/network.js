@@ -2,24 +2,26 @@
 
 const disc = (radius) => `M${15 - radius} 0a${radius} ${radius} 0 1 0 0 -0.01z`;
 const KEY = {
-  active: { label: "carries a message", color: "#1c2128" },
+  active: { label: "in use this round", color: "#1c2128" },
   late: { label: "arrives late", color: "#E69F00", dash: "7 2" },
   lost: { label: "lost; the cross is at its receiver", color: "#C1272D", shape: { d: "M0 0h25m-4 -4l8 8m0 -8l-8 8" } },
   idle: { label: "used in other rounds", color: "#d0d7de" },
   source: { label: "followed node", color: "#D55E00", shape: { d: disc(7) } },
   reached: { label: "can have heard from it", color: "#0072B2", shape: { d: disc(5), fill: "#0072B2" } },
+  away: { label: "off or absent", color: "#8c959f", shape: { d: disc(5), fill: "#d0d7de" } },
 };
 
 class NetworkView {
-  constructor(element, { ids, directed, losing, delaying, end }, replay) {
-    Object.assign(this, { ids, end, replay, timer: null, arrows: directed || losing || delaying });
+  constructor(element, { ids, directed, losing, delaying, end, noun }, replay) {
+    Object.assign(this, { ids, end, noun, replay, timer: null, arrows: directed || losing || delaying });
     this.view = { round: 1, source: 0, ...recalled("network") };
     this.part = (selector) => element.querySelector(selector);
     this.control = (name) => this.part(`[name=${name}]`);
     this.names = shortNames(ids, 14);
     this.places = layoutGraph(ids.length, replay.union);
-    this.key = [KEY.active, delaying && KEY.late, losing && KEY.lost, KEY.idle, KEY.source, KEY.reached].filter(Boolean);
+    this.key = [KEY.active, delaying && KEY.late, losing && KEY.lost, KEY.idle, KEY.source, KEY.reached, replay.away.length > 0 && KEY.away].filter(Boolean);
     this.part(".legend").append(...this.key.map((entry) => html("span", {}, swatch(entry), entry.label)));
+    this.part(".messages").hidden = noun === "link";
     this.control("source").append(...this.names.map((name, value) => html("option", { value }, name)));
     this.control("round").max = this.control("slider").max = replay.rounds;
     const on = (name, type, handle) => this.control(name).addEventListener(type, ({ target }) => handle(target));
@@ -55,7 +57,8 @@ class NetworkView {
     this.messages = this.replay.messages(round);
     this.reached = this.replay.reached(source, round);
     const [prompt, late, lost] = [0, 1, LOST].map((sign) => this.messages.filter((message) => Math.sign(message.late) === sign));
-    const traffic = [count(this.messages.length, "message"), lost.length && `${lost.length} lost`, late.length && `${late.length} late`];
+    const both = this.noun === "link" && !this.replay.directed;
+    const traffic = [count(this.messages.length / (both ? 2 : 1), this.noun), lost.length && `${lost.length} lost`, late.length && `${late.length} late`];
     const others = `${this.reached.filter(Boolean).length - 1} of ${count(this.ids.length - 1, "other")}`;
     this.caption = `Round ${round.toLocaleString("en-US")}: ${traffic.filter(Boolean).join(", ")}; node ${this.names[source]} has reached ${others}`;
     this.part("output").textContent = this.caption;
@@ -71,8 +74,8 @@ class NetworkView {
 
   fate(late) {
     const due = this.view.round + late;
-    if (late <= 0) return late === LOST ? "lost" : "arrives";
-    return `${due > this.end ? "due after the end," : "arrives late,"} in round ${due.toLocaleString("en-US")}`;
+    const text = late === LOST ? "lost" : late === 0 ? "arrives" : due > this.end ? "still under way at the end" : `arrives late, in round ${due.toLocaleString("en-US")}`;
+    return this.noun === "message" ? text : `if sent, ${text}`;
   }
 
   save() {
@@ -94,13 +97,13 @@ class NetworkView {
       return svg("path", { class: kind, ...strokeOf(KEY[kind]), d: d.join("") });
     });
     const nodes = points.map(([cx, cy], i) => {
-      const colors = { stroke: KEY.reached.color, "stroke-width": 1.5, fill: this.reached[i] ? KEY.reached.color : "#ffffff" };
+      const kind = this.replay.isAway(i, this.view.round) ? KEY.away : KEY.reached;
+      const colors = { stroke: kind.color, "stroke-width": 1.5, fill: kind === KEY.away || this.reached[i] ? kind.shape.fill : "#ffffff" };
       const node = svg("circle", { cx, cy, r: radius, ...colors }, svg("title", {}, inert(this.ids[i])));
       node.addEventListener("click", () => this.change({ source: i }));
       return node;
     });
     const [cx, cy] = points[this.view.source];
-    const halo = { fill: "#39424c", stroke: "#ffffff", "stroke-width": 3, "paint-order": "stroke", "pointer-events": "none" };
     return canvas(
       width,
       height,
@@ -108,7 +111,7 @@ class NetworkView {
       ...paths,
       svg("circle", { cx, cy, r: radius + 4, ...strokeOf(KEY.source), "stroke-width": 2.5 }),
       ...nodes,
-      svg("g", { ...halo, "font-size": 12 }, ...labels(points, this.names, radius, width)),
+      svg("g", HALO, ...labels(points, this.names, radius, width)),
     );
   }
 }

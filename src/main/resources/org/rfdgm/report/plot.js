@@ -3,7 +3,7 @@
 /** A curve this many times beyond the typical one leaves a log panel, or it would flatten the rest. */
 const REACH = 1e4;
 
-const EVENT = { label: "an event, named with the values there", color: "#59636e", dash: "3 3" };
+const EVENT = { label: "event", color: "#59636e", dash: "3 3" };
 
 /** Returns a plot for each panel. All share the x range, and those of one quantity the y range. */
 function plotsOf(panels, view, marks) {

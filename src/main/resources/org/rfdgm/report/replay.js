@@ -18,8 +18,8 @@ async function unpack(text) {
 }
 
 class Replay {
-  constructor({ ids, union, directed, rounds }, links, fates) {
-    Object.assign(this, { size: ids.length, directed, rounds, links, fates, spread: [] });
+  constructor({ ids, union, directed, rounds }, links, fates, away) {
+    Object.assign(this, { size: ids.length, directed, rounds, links, fates, away, spread: [] });
     this.union = union.map((link) => [Math.floor(link / this.size), link % this.size]);
     // Where each round of a cycle begins among the links.
     this.starts = [];
@@ -36,10 +36,21 @@ class Replay {
     for (let k = 1, link = 0; k <= this.links[start]; k++) {
       link = (link + this.links[start + k]) % this.size ** 2;
       const [from, to] = this.union[link];
-      messages.push({ from, to, late: (this.fates[fate++] ?? 1) - 1 });
-      if (!this.directed) messages.push({ from: to, to: from, late: (this.fates[fate++] ?? 1) - 1 });
+      messages.push(this.message(from, to, round, fate++));
+      if (!this.directed) messages.push(this.message(to, from, round, fate++));
     }
     return messages;
+  }
+
+  /** A message that falls due while its receiver is away waits for its return. */
+  message(from, to, round, fate) {
+    let late = (this.fates[fate] ?? 1) - 1;
+    while (late > 0 && this.isAway(to, round + late)) late++;
+    return { from, to, late };
+  }
+
+  isAway(node, round) {
+    return this.away[(round - 1) * this.size + node] === 1;
   }
 
   /** Returns whether news from a source can have reached each node. It travels one link a round. */

@@ -100,6 +100,18 @@ class AnswersInBrowserTest extends BrowserTest {
   }
 
   @Test
+  void aLoadProfileAndAPowerFlowShowTheirGenerators() throws Exception {
+    open(390, "run", "conf/profile.conf", "--set", "problem.profile.factors=[1, 0.5]");
+    assertThat(cards()).containsEntry("Demand", "260 MW");
+    assertThat(browser.rows(".generators")).hasSize(5);
+    assertThat(browser.on("html", "e => e.scrollWidth - e.clientWidth")).isEqualTo(0.0);
+
+    assertThat(verdict(open(1200, "run", "conf/power-flow.conf", "--set", "stop.rounds=3")))
+        .anyMatch(sentence -> sentence.matches("Supply .* demand.*"));
+    assertThat(browser.rows(".generators")).hasSize(3);
+  }
+
+  @Test
   void anInfeasibleGridShowsItsShortfallAndNoSolution() throws Exception {
     String grid =
         Files.readString(Path.of("conf/data/grid.m")).replace("202  1  150", "202  1  435");

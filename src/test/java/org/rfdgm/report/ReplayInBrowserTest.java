@@ -2,6 +2,7 @@ package org.rfdgm.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.HashMap;
@@ -13,7 +14,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.rfdgm.linalg.Dense;
 import org.rfdgm.method.Method;
 import org.rfdgm.method.Neighbors;
 import org.rfdgm.method.NodeState;
@@ -21,9 +24,11 @@ import org.rfdgm.method.Site;
 import org.rfdgm.network.Digraphs;
 import org.rfdgm.network.Edges;
 import org.rfdgm.network.Graphs;
+import org.rfdgm.network.NetworkClock;
 import org.rfdgm.network.Schedule;
 import org.rfdgm.network.Schedules;
 import org.rfdgm.network.Transmission;
+import org.rfdgm.problem.Changes;
 import org.rfdgm.problem.Problem;
 import org.rfdgm.run.Methods;
 import org.rfdgm.run.RunSpec;
@@ -91,6 +96,9 @@ class ReplayInBrowserTest extends BrowserTest {
     /** By the round of sending, from 1: sender, receiver, and the fate as the page words it. */
     final Map<Integer, List<List<String>>> delivered = new HashMap<>();
 
+    /** By the round of sending: sender and receiver. */
+    final Map<Integer, List<List<String>>> sent = new HashMap<>();
+
     @Override
     public String name() {
       return "listener";
@@ -111,6 +119,8 @@ class ReplayInBrowserTest extends BrowserTest {
 
         @Override
         public double[] send(Neighbors neighbors, int k) {
+          sent.computeIfAbsent(neighbors.round() + 1, round -> new ArrayList<>())
+              .add(List.of(site.problem().id(), "n" + neighbors.index(k)));
           return new double[] {neighbors.round() + 1};
         }
 
@@ -118,13 +128,13 @@ class ReplayInBrowserTest extends BrowserTest {
         public void receive(Neighbors neighbors) {
           int now = neighbors.round() + 1;
           for (int k = 0; k < neighbors.size(); k++) {
-            int sent = (int) neighbors.heard(k)[0];
+            int then = (int) neighbors.heard(k)[0];
             String fate =
-                sent == now
+                then == now
                     ? "arrives"
                     : String.format(Locale.ROOT, "arrives late, in round %,d", now);
             delivered
-                .computeIfAbsent(sent, round -> new ArrayList<>())
+                .computeIfAbsent(then, round -> new ArrayList<>())
                 .add(List.of("n" + neighbors.index(k), site.problem().id(), fate));
           }
         }
@@ -138,13 +148,30 @@ class ReplayInBrowserTest extends BrowserTest {
     }
   }
 
-  static Stream<Schedule> networks() {
+  static Stream<Arguments> networks() {
     Transmission faults = Transmission.seeded(5).withLoss(0.3);
+    Schedule late =
+        Schedules.withTransmission(Schedules.fixed(Graphs.ring(8)), faults.withDelay(6));
+    Changes none = Changes.none();
+    NetworkClock clock =
+        NetworkClock.seeded(1)
+            .withCompute(Duration.ofMillis(10))
+            .withLinkTime(Duration.ofMillis(30));
     return Stream.of(
-        Schedules.withTransmission(
-            Schedules.cyclic(Graphs.complete(12), 3, 1), faults.withDelay(200)),
-        Schedules.withTransmission(Schedules.fixed(Digraphs.random(12, 3, 1)), faults),
-        Schedules.withTransmission(Schedules.gossip(Graphs.complete(20), 1), faults));
+        Arguments.of(
+            Schedules.withTransmission(
+                Schedules.cyclic(Graphs.complete(12), 3, 1), faults.withDelay(200)),
+            none),
+        Arguments.of(
+            Schedules.withTransmission(Schedules.fixed(Digraphs.random(12, 3, 1)), faults), none),
+        Arguments.of(
+            Schedules.withTransmission(Schedules.gossip(Graphs.complete(20), 1), faults), none),
+        Arguments.of(
+            Schedules.withClock(
+                Schedules.withTransmission(Schedules.cyclic(Graphs.ring(8), 2, 1), faults), clock),
+            none),
+        Arguments.of(Schedules.withNodesOff(late, Dense.filled(8, 0.3), 5, 1), none),
+        Arguments.of(late, none.leave(3, "n2", "n3").join(1001, "n2")));
   }
 
   /** The ends of each red line are found among the drawn nodes, by their distance alone. */
@@ -161,16 +188,19 @@ class ReplayInBrowserTest extends BrowserTest {
 
   @ParameterizedTest
   @MethodSource("networks")
-  void anyRoundShowsTheLossesAndDelaysThatTheEngineApplied(Schedule schedule) throws Exception {
+  void anyRoundShowsTheLossesAndDelaysThatTheEngineApplied(Schedule schedule, Changes changes)
+      throws Exception {
     Listener listener = new Listener();
-    Problem problem = Examples.path(schedule.nodes(), 0).problem();
+    Problem problem = Examples.path(schedule.nodes(), 0).problem().withChanges(changes);
     open(Examples.run(RunSpec.of(problem, schedule, listener, new Stop(1600, 0, null))));
     int losses = 0;
     for (int round : new int[] {1, 2, 3, 501, 1001, 1234, 1599, 1600}) {
       browser.on("[name=round]", "e => e.select()");
       browser.press(Integer.toString(round).split("", 4));
       List<List<String>> rows = browser.rows(".messages");
-      assertThat(rows).hasSize(schedule.edges(round - 1).size() * (schedule.directed() ? 1 : 2));
+      assertThat(rows)
+          .extracting(row -> row.subList(0, 2))
+          .containsExactlyInAnyOrderElementsOf(listener.sent.getOrDefault(round, List.of()));
       assertThat(rows.stream().filter(row -> row.get(2).startsWith("arrives")))
           .as("round %s", round)
           .containsExactlyInAnyOrderElementsOf(listener.delivered.getOrDefault(round, List.of()));
@@ -218,6 +248,41 @@ class ReplayInBrowserTest extends BrowserTest {
         .containsAll(names)
         .contains("lost; the cross is at its receiver", "followed node")
         .anyMatch(label -> label.startsWith("Round 7: 6 messages"));
+  }
+
+  @Test
+  void noMessageIsListedAsSentUnlessItWas() throws Exception {
+    open(
+        Examples.run(
+            RunSpec.of(
+                Examples.path(4, 0).problem(),
+                Schedules.fixed(Graphs.ring(4)),
+                Methods.named("proxskip", Map.of("probability", 0.2)),
+                new Stop(50, 0, null))));
+    assertThat(browser.texts("output").get(0)).startsWith("Round 1: 8 possible messages");
+    assertThat(browser.rows(".messages"))
+        .extracting(row -> row.get(2))
+        .containsOnly("if sent, arrives");
+
+    NetworkClock clock = NetworkClock.seeded(1).withCompute(Duration.ofMillis(10)).withoutWaiting();
+    Schedule ring = Schedules.withClock(Schedules.fixed(Graphs.ring(4)), clock);
+    open(
+        Examples.run(
+            RunSpec.of(
+                Examples.path(4, 0).problem(), ring, Methods.named("dgd"), new Stop(50, 0, null))));
+    assertThat(browser.texts("output").get(0)).startsWith("Round 1: 4 links");
+    assertThat(browser.on(".messages", "e => e.checkVisibility()")).isEqualTo(false);
+  }
+
+  @Test
+  void aDepartureIsNamedOnTheChartsAndShownInTheReplay() throws Exception {
+    open(390, "run", "conf/changes.conf");
+    assertThat(browser.texts("#stages text")).contains("leaving: f", "joining: f");
+    String greyed = ".drawing circle[fill='#d0d7de']";
+    set("[name=slider]", "300", "input");
+    assertThat(browser.texts(greyed)).isEmpty();
+    browser.click("[name=later]");
+    assertThat(browser.texts(greyed)).containsExactly("f");
   }
 
   @Test
