@@ -39,6 +39,10 @@ class Site:
         """A Lipschitz constant of the gradient of s."""
         return float(self._java.smoothness())
 
+    def shared(self, neighbor: int) -> NDArray[np.int64]:
+        """Returns the positions in x of the variables that a neighbor holds too, in its order."""
+        return np.array(self._java.shared(int(neighbor)), dtype=np.int64)
+
     def value(self, x: ArrayLike) -> float:
         """Returns f(x)."""
         self._put(x)
@@ -121,7 +125,12 @@ class Method(ABC):
     assumptions: ClassVar[tuple[str, ...]] = ()
     """What the method needs, such as "smooth" or "unconstrained". Other problems are refused."""
     bears: ClassVar[tuple[str, ...]] = ()
-    """The links that it is made for: "one-way", "loss", "delay", "noise" or "compression"."""
+    """What it is made for, of "one-way", "loss", "delay", "noise", "compression", "asynchrony",
+    "nodes-off" and "change". It is refused on one-way links otherwise, and warned of elsewhere."""
+    partitioned: ClassVar[bool] = False
+    """Whether it works on partitioned problems, by exchanging only `Site.shared` entries."""
+    gradients: ClassVar[tuple[int, ...]] = ()
+    """The rows of a message that are gradients, which noise meets differently if preconditioned."""
     scalars: ClassVar[int] = 0
     """How many numbers at the end of a message are exempt from noise and compression."""
 
@@ -181,16 +190,17 @@ def _functions(kind: type[Method], guard: Guard) -> dict[str, Any]:
         for parameter in list(inspect.signature(kind).parameters.values())[1:]
         if parameter.kind not in (parameter.VAR_POSITIONAL, parameter.VAR_KEYWORD)
     }
-    description = java_class("python.PythonMethod").Description(
-        kind.__name__, kind.assumptions, kind.bears, kind.scalars, _sends_to_each(kind)
-    )
+    method_class = java_class("python.PythonMethod")
+    keys = method_class.Keys()
+    declared = kind.assumptions, kind.bears, kind.partitioned, kind.scalars, kind.gradients
+    description = method_class.Description(kind.__name__, *declared, _sends_to_each(kind), keys)
     for name, parameter in parameters.items():
         default = parameter.default
         if isinstance(default, bool | str):
-            description.key(name.replace("_", "-"), default)
+            keys.key(name.replace("_", "-"), default)
         else:
             number = default if isinstance(default, int | float) else np.nan
-            description.numberKey(name.replace("_", "-"), float(number), default is parameter.empty)
+            keys.numberKey(name.replace("_", "-"), float(number), default is parameter.empty)
     return {"description": lambda: description, "start": guard(start)}
 
 

@@ -81,7 +81,7 @@ class Result(_Files):
 
     @cached_property
     def nodes(self) -> pd.DataFrame:
-        """Every node's last estimate, by its id."""
+        """The last estimates by node; if the problem is partitioned, a row for each variable."""
         return self.frame("nodes").set_index("id")
 
     def plot(self, *measures: str, x: str = "round") -> "Figure":

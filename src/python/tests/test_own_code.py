@@ -123,3 +123,45 @@ def test_a_gradient_of_the_wrong_size_is_not_repeated():
     term = rfdgm.smooth_term(lambda x: x @ x, lambda x: 2 * x[0])
     with pytest.raises(ValueError, match="gradient must have one entry for each of 2"):
         rfdgm.run([rfdgm.Node(0, term)], dimension=2)
+
+
+class EveryOther(rfdgm.Method):
+    def __init__(self, site):
+        self.site, self.x, self.round = site, site.start, 0
+
+    def send(self):
+        return self.x if self.round % 2 else None
+
+    def receive(self, inbox):
+        self.x, self.round = inbox.mix(self.x) - 0.01 * self.site.gradient(self.x), self.round + 1
+
+
+def test_silence_is_no_message_and_gradients_are_counted(quadratics):
+    result = rfdgm.run(quadratics[0], RING, method=EveryOther, tolerance=0, rounds=10)
+    assert (result.messages, result.gradients) == (5 * 12, 10 * 6)
+
+
+class DualAscent(rfdgm.Method):
+    partitioned = True
+
+    def __init__(self, site):
+        self.site, self.w = site, np.zeros(site.dimension)
+        self.x = site.argmax(self.w, 0)
+
+    def send_each(self, neighbors):
+        return [self.x[self.site.shared(j)] for j in neighbors]
+
+    def receive(self, inbox):
+        for j, theirs in zip(inbox.senders, inbox.messages, strict=True):
+            self.w[self.site.shared(j)] += 0.3 * (theirs - self.x[self.site.shared(j)])
+        self.x = self.site.argmax(self.w, 0)
+
+
+def test_a_method_works_variable_by_variable():
+    held = {"p": {"x": 1, "y": 2}, "q": {"z": 9, "y": 4, "x": 5}, "r": {"z": 3}}
+    nodes = [
+        rfdgm.Node(k, rfdgm.loss("squared", np.eye(len(v)), list(v.values())), variables=list(v))
+        for k, v in held.items()
+    ]
+    result = rfdgm.run(nodes, method=DualAscent, tolerance=0, rounds=200)
+    np.testing.assert_allclose(result.solution, [3, 3, 6], atol=1e-8)

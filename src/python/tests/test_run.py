@@ -2,6 +2,7 @@ import gc
 import os
 import signal
 import threading
+from datetime import timedelta
 from pathlib import Path
 
 import networkx as nx
@@ -152,3 +153,27 @@ def test_a_long_run_shows_progress_and_ctrl_c_leaves_a_checkpoint(quadratics, tm
     stopped = rfdgm.Result(tmp_path)
     assert stopped.status == "interrupted"
     assert rfdgm.resume(tmp_path, rounds=stopped.rounds + 10).status == "completed"
+
+
+def test_partitioned_clocks_find_their_offsets():
+    nodes = [
+        rfdgm.Node("a", rfdgm.loss("squared", [[-1, 1], [1, 0]], [2, 0]), variables=["a", "b"]),
+        rfdgm.Node("b", rfdgm.loss("squared", [[-1, 1]], [3]), variables=["b", "c"]),
+    ]
+    result = rfdgm.run(nodes)
+    np.testing.assert_allclose(result.solution, [0, 2, 5], atol=1e-4)
+    assert list(result.nodes.loc["b", "variable"]) == ["b", "c"]
+
+
+def test_a_clock_counts_the_slowest_node(quadratics):
+    clock = {"compute": timedelta(milliseconds=10), "nodes": {3: "50ms"}}
+    result = rfdgm.run(quadratics[0], RING, clock=clock, tolerance=0, rounds=20)
+    assert result.simulated_seconds == pytest.approx(1)
+
+
+def test_the_others_reach_their_optimum_when_a_node_leaves(quadratics):
+    nodes, _, A, b = quadratics
+    result = rfdgm.run(nodes, RING, changes=[{"round": 50, "leave": [0]}])
+    expected = np.linalg.solve(2 * A[1:].sum(0), -b[1:].sum(0))
+    np.testing.assert_allclose(result.solution, expected, atol=1e-4)
+    assert list(result.frame("stages")["nodes"]) == [6, 5]

@@ -31,7 +31,8 @@ def test_a_frame_keeps_its_names_categories_and_nodes():
     )
     frame["plant"] = ["007", "NA", "ü", "7"] * 12
     problem = rfdgm.table(frame, "y", node_column="plant")
-    result = rfdgm.run(problem, nx.cycle_graph(frame["plant"][:4]), tolerance=1e-9)
+    with pytest.warns(rfdgm.RfdgmWarning, match='"007" and "7" look alike'):
+        result = rfdgm.run(problem, nx.cycle_graph(frame["plant"][:4]), tolerance=1e-9)
     assert set(result.nodes.index) == {"007", "NA", "ü", "7"}
     expected = least_squares(ROWS[:, 0], soil == 2, ROWS[:, 1] > 0)
     found = dict(zip(result.variables, result.solution, strict=True))

@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.rfdgm.method.Assumption;
 import org.rfdgm.method.Method;
 import org.rfdgm.method.NodeState;
@@ -23,38 +24,37 @@ import org.rfdgm.util.Text;
 /** A method whose nodes are instances of a Python class. Its key {@code handle} names the class. */
 @Internal
 public final class PythonMethod implements Method {
-  /** What the class declares, and the keys that its constructor takes. */
-  public static final class Description {
-    private final String name;
-    private final List<String> assumptions;
-    private final List<String> bears;
-    private final int scalars;
-    private final boolean sendsToEach;
-    private final Map<String, Function<Options, Object>> keys = new LinkedHashMap<>();
+  private static final String CHANGE = "change";
 
-    public Description(
-        String name, String[] assumptions, String[] bears, int scalars, boolean sendsToEach) {
-      this.name = name;
-      this.assumptions = List.of(assumptions);
-      this.bears = List.of(bears);
-      this.scalars = scalars;
-      this.sendsToEach = sendsToEach;
-    }
+  /** What the class declares, and the keys that its constructor takes. */
+  public record Description(
+      String name,
+      String[] assumptions,
+      String[] bears,
+      boolean partitioned,
+      int scalars,
+      int[] gradients,
+      boolean sendsToEach,
+      Keys keys) {}
+
+  /** How to read each key. */
+  public static final class Keys {
+    private final Map<String, Function<Options, Object>> readers = new LinkedHashMap<>();
 
     public void key(String key, boolean fallback) {
-      keys.put(key, options -> options.flag(key, fallback));
+      readers.put(key, options -> options.flag(key, fallback));
     }
 
     public void key(String key, String fallback) {
-      keys.put(key, options -> options.text(key, fallback));
+      readers.put(key, options -> options.text(key, fallback));
     }
 
     public void numberKey(String key, double fallback, boolean required) {
-      keys.put(
+      readers.put(
           key,
           options -> {
             if (required && !options.has(key)) {
-              throw options.refuse(key, "is missing, and " + Text.inert(name) + " has no default");
+              throw options.refuse(key, "is missing, and has no default");
             }
             return options.number(key, fallback);
           });
@@ -70,14 +70,16 @@ public final class PythonMethod implements Method {
   public PythonMethod(Options options) {
     nodes = Callbacks.get(options.text("handle", ""), Callbacks.Method.class);
     description = nodes.description();
-    assumptions = named(Assumption.class, description.assumptions, "assumptions");
-    bears = named(LinkCondition.class, description.bears, "bears");
-    description.keys.forEach((key, reader) -> keys.put(key, reader.apply(options)));
+    assumptions = named(Assumption.class, List.of(description.assumptions()), "assumptions");
+    List<String> links =
+        Stream.of(description.bears()).filter(word -> !word.equals(CHANGE)).toList();
+    bears = named(LinkCondition.class, links, "bears");
+    description.keys().readers.forEach((key, reader) -> keys.put(key, reader.apply(options)));
   }
 
   @Override
   public String name() {
-    return description.name;
+    return description.name();
   }
 
   @Override
@@ -88,6 +90,16 @@ public final class PythonMethod implements Method {
   @Override
   public Set<LinkCondition> bears() {
     return bears;
+  }
+
+  @Override
+  public boolean bearsChange() {
+    return List.of(description.bears()).contains(CHANGE);
+  }
+
+  @Override
+  public boolean takesPartitionedProblems() {
+    return description.partitioned();
   }
 
   @Override
@@ -110,10 +122,7 @@ public final class PythonMethod implements Method {
   @Override
   public NodeState start(Site site) {
     return new PythonNode(
-        site.dimension(),
-        description.scalars,
-        description.sendsToEach,
-        node -> nodes.start(new PythonSite(site), node, keys));
+        site.dimension(), description, node -> nodes.start(new PythonSite(site), node, keys));
   }
 
   private <E extends Enum<E>> Set<E> named(Class<E> kind, List<String> words, String attribute) {

@@ -31,8 +31,7 @@ public final class PythonNode implements NodeState {
   private static final int SUBGRADIENT = 3;
   private static final int HEADER = 4;
 
-  private final int scalars;
-  private final boolean sendsToEach;
+  private final PythonMethod.Description description;
   private final double[] x;
   private final Callbacks.Node python;
   private DoubleBuffer buffer = DoubleBuffer.allocate(0);
@@ -40,9 +39,10 @@ public final class PythonNode implements NodeState {
   private double @Nullable [] outgoing;
 
   PythonNode(
-      int dimension, int scalars, boolean sendsToEach, Function<PythonNode, Callbacks.Node> start) {
-    this.scalars = scalars;
-    this.sendsToEach = sendsToEach;
+      int dimension,
+      PythonMethod.Description description,
+      Function<PythonNode, Callbacks.Node> start) {
+    this.description = description;
     x = new double[dimension];
     python = start.apply(this);
     request(START, 0, 0, 0);
@@ -68,25 +68,22 @@ public final class PythonNode implements NodeState {
   }
 
   @Override
-  public double[] send(Neighbors neighbors, int k) {
+  public double @Nullable [] send(Neighbors neighbors, int k) {
     int count = neighbors.size();
-    if (sendsToEach && k == 0) {
+    if (description.sendsToEach() && k == 0) {
       request(SEND_EACH, neighbors.round(), count, count);
       putIndexes(neighbors);
       outgoing = answer();
     }
-    if (outgoing == null) {
-      return new double[0];
-    }
-    if (!sendsToEach) {
+    if (outgoing == null || !description.sendsToEach()) {
       return outgoing;
     }
-    // The lengths of the messages come first.
+    // The lengths of the messages come first, with -1 for none.
     int from = count;
     for (int j = 0; j < k; j++) {
-      from += (int) outgoing[j];
+      from += Math.max(0, (int) outgoing[j]);
     }
-    return Arrays.copyOfRange(outgoing, from, from + (int) outgoing[k]);
+    return outgoing[k] < 0 ? null : Arrays.copyOfRange(outgoing, from, from + (int) outgoing[k]);
   }
 
   @Override
@@ -120,7 +117,12 @@ public final class PythonNode implements NodeState {
 
   @Override
   public int scalars() {
-    return scalars;
+    return description.scalars();
+  }
+
+  @Override
+  public boolean isGradient(int vector) {
+    return Arrays.stream(description.gradients()).anyMatch(listed -> listed == vector);
   }
 
   @Override

@@ -40,6 +40,10 @@ public final class PythonSite {
     return site.start();
   }
 
+  public int[] shared(int neighbor) {
+    return site.shared(neighbor);
+  }
+
   public double smoothness() {
     return site.problem().smoothness();
   }
