@@ -97,8 +97,8 @@ class ClockCommandsTest {
                 """);
     assertThat(compared.exit()).as(compared.err()).isZero();
     assertThat(compared.out()).containsSubsequence("quick", "slow");
-    assertThat(output("traces/1-slow-seed1.csv")).contains("\n100,").doesNotContain("\n110,");
-    assertThat(output("traces/2-quick-seed1.csv")).contains("\n300,").doesNotContain("\n310,");
+    assertThat(output("traces/1-admm-seed1.csv")).contains("\n100,").doesNotContain("\n110,");
+    assertThat(output("traces/2-admm-seed1.csv")).contains("\n300,").doesNotContain("\n310,");
     assertThat(Cli.run("resume", folder.resolve("out")).err()).contains("2 of 2 runs done");
   }
 
