@@ -15,7 +15,6 @@ import org.rfdgm.problem.PartitionedProblem;
 import org.rfdgm.problem.Problem;
 import org.rfdgm.problem.Term;
 import org.rfdgm.problem.Terms;
-import org.rfdgm.run.Result;
 import org.rfdgm.run.Sample;
 
 /** Time and memory of a partitioned problem as its synthetic lattice grows tenfold. */
@@ -28,16 +27,27 @@ public final class PartitionedBench {
   public static void main(String[] args) {
     Problem small = lattice(SMALL);
     Problem large = lattice(10 * SMALL);
-    DoubleSupplier smallRound = () -> run(small, sample -> {}).last().seconds() / ROUNDS;
-    DoubleSupplier largeRound = () -> run(large, sample -> {}).last().seconds() / ROUNDS;
+    DoubleSupplier smallRound = () -> secondsPerRound(small);
+    DoubleSupplier largeRound = () -> secondsPerRound(large);
     double[] times = Bench.sideBySide(1, 3, smallRound, largeRound);
     Bench.print(
-        "ms a round: %.1f at n = %,d, %.1f at n = %,d: %.1fx",
+        "processor ms a round: %.1f at n = %,d, %.1f at n = %,d: %.1fx",
         times[0] * 1e3, SMALL, times[1] * 1e3, 10 * SMALL, times[1] / times[0]);
     double[] bytes = {liveBytes(SMALL), liveBytes(10 * SMALL)};
     Bench.print(
         "live heap in mid-run, problem included: %.1f MB and %.1f MB: %.1fx",
         bytes[0] / (1 << 20), bytes[1] / (1 << 20), bytes[1] / bytes[0]);
+  }
+
+  /** Counts the processor time of all threads from round 0 on, the collector's included. */
+  private static double secondsPerRound(Problem problem) {
+    long[] nanos = new long[2];
+    run(
+        problem,
+        sample ->
+            nanos[sample.round() == 0 ? 0 : 1] =
+                ProcessHandle.current().info().totalCpuDuration().orElseThrow().toNanos());
+    return (double) (nanos[1] - nanos[0]) * 1e-9 / ROUNDS;
   }
 
   private static double liveBytes(int nodes) {
@@ -49,8 +59,8 @@ public final class PartitionedBench {
   }
 
   /** The stopping test runs, at a tolerance that these rounds do not reach. */
-  private static Result run(Problem problem, Consumer<Sample> watcher) {
-    return Simulation.of(problem, Schedules.fixed(Graphs.sharing(problem)))
+  private static void run(Problem problem, Consumer<Sample> watcher) {
+    Simulation.of(problem, Schedules.fixed(Graphs.sharing(problem)))
         .reference(false)
         .tolerance(1e-12)
         .rounds(ROUNDS)

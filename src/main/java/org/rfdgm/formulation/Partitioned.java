@@ -80,7 +80,7 @@ final class Partitioned extends Consensus {
   public Optional<String> obstacle(Method method) {
     return method.takesPartitionedProblems()
         ? Optional.empty()
-        : Optional.of("needs every node to hold all variables, but here each holds only its own");
+        : Optional.of("needs nodes that hold all variables");
   }
 
   @Override

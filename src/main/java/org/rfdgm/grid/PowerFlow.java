@@ -65,15 +65,7 @@ public final class PowerFlow {
     if (!Vectors.isFinite(pull)) {
       return;
     }
-    List<Term> terms = new ArrayList<>();
-    for (Term term : node.objective()) {
-      if (Double.isFinite(term.lipschitz())) {
-        terms.add(term);
-      } else {
-        // A polynomial, unlike a piecewise linear cost, acts only through its slope there.
-        term.addSubgradient(reading.x(), pull);
-      }
-    }
+    List<Term> terms = new ArrayList<>(node.objective());
     terms.add(Terms.linear(pull, 0));
     terms.add(Terms.l2(Dense.filled(d, HOLDING_WEIGHT)));
     LocalProblem held = new LocalProblem(node.id(), d, terms, node.constraints());

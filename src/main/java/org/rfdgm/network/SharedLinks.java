@@ -72,9 +72,11 @@ public final class SharedLinks {
     int[] queue = new int[holders.length];
     reached[0] = true;
     for (int head = 0, tail = 1; head < tail && tail < holders.length; head++) {
-      for (int neighbor : links.of(holders[queue[head]])) {
-        int at = Arrays.binarySearch(holders, neighbor);
-        if (at >= 0 && !reached[at]) {
+      int node = holders[queue[head]];
+      // A hub has many neighbors and many variables, so the shorter list is the one to walk.
+      for (int other : links.degree(node) < holders.length ? links.of(node) : holders) {
+        int at = Arrays.binarySearch(holders, other);
+        if (at >= 0 && !reached[at] && linked(links, node, other)) {
           reached[at] = true;
           queue[tail++] = at;
         }
@@ -83,17 +85,18 @@ public final class SharedLinks {
     return IntStream.range(0, holders.length).filter(at -> !reached[at]).findFirst().orElse(0);
   }
 
+  private static boolean linked(Adjacency links, int from, int to) {
+    return Arrays.binarySearch(links.neighbors(), links.start()[from], links.start()[from + 1], to)
+        >= 0;
+  }
+
   record Restricted(Schedule base, Edges union) implements DerivedSchedule {
     @Override
     public Edges edges(int round) {
       Edges edges = base.edges(round);
       Adjacency used = union.neighbors(nodes());
-      int[] start = used.start();
-      return edges.filter(
-          e ->
-              Arrays.binarySearch(
-                      used.neighbors(), start[edges.from(e)], start[edges.from(e) + 1], edges.to(e))
-                  >= 0);
+
+      return edges.filter(e -> linked(used, edges.from(e), edges.to(e)));
     }
   }
 }

@@ -1,9 +1,7 @@
 package org.rfdgm.problem;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.rfdgm.support.Internal;
 
 /** Which nodes of a partitioned problem hold each variable. */
@@ -11,6 +9,9 @@ import org.rfdgm.support.Internal;
 public final class Sharing {
   private final List<LocalProblem> nodes;
   private final int[][] holders;
+
+  /** For each variable, where each of its holders keeps it. */
+  private final int[][] places;
 
   private Sharing(Problem problem) {
     nodes = problem.nodes();
@@ -21,10 +22,12 @@ public final class Sharing {
       }
     }
     holders = Arrays.stream(counts).mapToObj(int[]::new).toArray(int[][]::new);
+    places = Arrays.stream(counts).mapToObj(int[]::new).toArray(int[][]::new);
     for (int i = nodes.size() - 1; i >= 0; i--) {
       for (int k = 0; k < nodes.get(i).dimension(); k++) {
         int variable = nodes.get(i).variable(k);
         holders[variable][--counts[variable]] = i;
+        places[variable][counts[variable]] = k;
       }
     }
   }
@@ -43,12 +46,11 @@ public final class Sharing {
    * order, so that both nodes list them alike.
    */
   public int[] common(int node, int other) {
-    LocalProblem own = nodes.get(node);
-    return IntStream.range(0, own.dimension())
-        .filter(k -> Arrays.binarySearch(holders[own.variable(k)], other) >= 0)
-        .boxed()
-        .sorted(Comparator.comparingInt(own::variable))
-        .mapToInt(k -> k)
+    int smaller = nodes.get(node).dimension() < nodes.get(other).dimension() ? node : other;
+    return Arrays.stream(nodes.get(smaller).variables())
+        .filter(v -> Arrays.binarySearch(holders[v], node + other - smaller) >= 0)
+        .sorted()
+        .map(v -> places[v][Arrays.binarySearch(holders[v], node)])
         .toArray();
   }
 

@@ -20,6 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.rfdgm.MethodCheck;
 import org.rfdgm.Simulation;
 import org.rfdgm.actor.ActorEngine;
 import org.rfdgm.cli.Cli;
@@ -32,6 +33,7 @@ import org.rfdgm.network.Graphs;
 import org.rfdgm.network.Schedule;
 import org.rfdgm.network.Schedules;
 import org.rfdgm.network.Transmission;
+import org.rfdgm.problem.Changes;
 import org.rfdgm.problem.ConvexSet;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.Loss;
@@ -239,6 +241,38 @@ class PartitionedTest {
   }
 
   @Test
+  void noiseAndCompressionActOnWhatALinkCarries() {
+    Result rounded =
+        clocks("method.name=admm", "network.compression.kind=float32")
+            .tolerance(0)
+            .rounds(300)
+            .run();
+    Result noisy =
+        clocks("method.name=admm", "network.faults.noise=1e-4").tolerance(0).rounds(300).run();
+
+    assertThat(rounded.last().bytes()).isEqualTo(rounded.last().messages() * Float.BYTES);
+    assertThat(rounded.solution()).containsExactly(OFFSETS, within(1e-4));
+    assertThat(noisy.solution()).containsExactly(OFFSETS, within(0.1));
+    assertThat(noisy.last().consensusError()).isGreaterThan(1e-6);
+  }
+
+  @Test
+  void halpernAdmmFollowsANewObjectiveButCannotSpareANode() {
+    Problem ordinary = new Problem(List.of(Runs.parabola("a", 2), Runs.parabola("b", 4)));
+    Method method = Methods.named("halpern-admm");
+    Result result =
+        converged(
+            on(ordinary.withChanges(Changes.none().replace(200, Runs.parabola("b", 10))))
+                .method(method));
+
+    assertThat(result.solution()).containsExactly(new double[] {6}, within(1e-5));
+    assertThat(result.warnings()).isEmpty();
+    assertThatThrownBy(
+            () -> on(ordinary.withChanges(Changes.none().leave(5, "b"))).method(method).run())
+        .hasMessageContaining("while a node is away");
+  }
+
+  @Test
   void aProblemWithoutAnOptimumSaysWhy() {
     double[][] difference = {{1, -1}};
     double none = Double.POSITIVE_INFINITY;
@@ -274,7 +308,8 @@ class PartitionedTest {
     assertThatThrownBy(() -> clocks("problem.nodes=[{id=a, variables=[x, x]}]"))
         .hasMessageContaining("names \"x\" twice");
     assertThatThrownBy(() -> clocks("method.name=extra").run())
-        .hasMessageContainingAll("each holds only its own", "rfdgm, admm, halpern-admm");
+        .hasMessageContainingAll(
+            "needs nodes that hold all variables", "rfdgm, admm, halpern-admm");
   }
 
   /** Dual ascent with a proximal step, as a user would write it. */
@@ -333,8 +368,9 @@ class PartitionedTest {
 
   @Test
   void aUsersMethodWorksVariableByVariable() {
-    Result result =
-        clocks("method.name=\"" + Ascent.class.getName() + "\"").tolerance(0).rounds(500).run();
+    Simulation own = clocks("method.name=\"" + Ascent.class.getName() + "\"");
+    Result result = own.tolerance(0).rounds(500).run();
+    assertThat(MethodCheck.faults(own)).isEmpty();
 
     assertThat(result.solution()).containsExactly(OFFSETS, within(1e-8));
   }

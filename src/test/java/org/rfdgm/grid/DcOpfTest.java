@@ -265,6 +265,20 @@ class DcOpfTest {
   }
 
   @Test
+  void theExampleResumesToTheSameFiles() {
+    Path example = Path.of("conf", "power-flow.conf");
+    Cli whole = Cli.run("run", example, "--out", folder.resolve("whole"));
+    Cli.run("run", example, "--set", "stop.rounds=30", "--out", folder.resolve("parts"));
+    Cli.run("resume", folder.resolve("parts"), "--set", "stop.rounds=1000");
+
+    assertThat(whole.out()).contains("converged", "1 of the 12 lines is at a limit");
+    for (String file : List.of("nodes.csv", "trace.csv", "flows.csv", "prices.csv")) {
+      assertThat(folder.resolve("parts").resolve(file))
+          .hasSameBinaryContentAs(folder.resolve("whole").resolve(file));
+    }
+  }
+
+  @Test
   void aLoadProfileEndsWithThePricesOfItsLastStage() throws IOException {
     Cli run =
         run(

@@ -55,10 +55,8 @@ final class DcOpfInput implements ProblemKind {
     if (grid.generators().isEmpty()) {
       throw file.error("no generator is in service");
     }
-    data.islands(
-        data.buses().stream()
-            .map(Bus::id)
-            .toList()); // Refuses islands that a direct-current line joins.
+    // This refuses islands that only a direct-current line joins.
+    data.islands(data.buses().stream().map(Bus::id).toList(), "");
     Map<String, String> areas = areas(problem.get("areas"));
     ids = NodeOrder.sorted(new HashSet<>(areas.values()));
     Map<String, Integer> nodes = new HashMap<>();

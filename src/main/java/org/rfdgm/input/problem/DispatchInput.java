@@ -31,6 +31,9 @@ import org.rfdgm.util.Text;
  * each island.
  */
 final class DispatchInput implements ProblemKind {
+  private static final String LARGEST_ISLAND =
+      " or, to work on the largest island alone, take the network from this file with network.keep = largest-component";
+
   private final Section problem;
   private final TextFile file;
   private final MatpowerCase grid;
@@ -72,7 +75,7 @@ final class DispatchInput implements ProblemKind {
   public Problem on(List<String> ids, List<String> notes) {
     List<Bus> kept = ids.stream().map(id -> Objects.requireNonNull(buses.get(id))).toList();
     List<List<String>> islands =
-        problem.readsAsFormerly() ? List.of(ids) : supplied(grid.islands(ids));
+        problem.readsAsFormerly() ? List.of(ids) : supplied(grid.islands(ids, LARGEST_ISLAND));
     Map<String, Integer> rowOfBus = new HashMap<>();
     for (int r = 0; r < islands.size(); r++) {
       for (String bus : islands.get(r)) {

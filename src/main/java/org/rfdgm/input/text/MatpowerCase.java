@@ -161,9 +161,10 @@ public final class MatpowerCase {
    * Groups buses by the lines in service between them, the largest group first. A case without any
    * lines is one island.
    *
+   * @param otherRemedy ends the refusal; may be empty
    * @throws org.rfdgm.support.BadInputException if a direct-current line joins two of the islands
    */
-  public List<List<String>> islands(List<String> ids) {
+  public List<List<String>> islands(List<String> ids, String otherRemedy) {
     if (tables.getOrDefault("branch", List.of()).isEmpty()) {
       return List.of(ids);
     }
@@ -197,7 +198,8 @@ public final class MatpowerCase {
                 + id(row, 0)
                 + " and "
                 + id(row, 1)
-                + ", and such lines are not modeled; replace it with a load and a generator or, to work on the largest island alone, take the network from this file with network.keep = largest-component");
+                + ", and such lines are not modeled; replace it with a load and a generator"
+                + otherRemedy);
       }
     }
     return List.copyOf(islands.values());
