@@ -14,7 +14,7 @@ import org.rfdgm.solver.Reference;
  */
 final class StageOptima {
   /** The answers of the first stages are kept, up to about this many numbers. */
-  private static final long KEPT_NUMBERS = 500_000;
+  private static final long KEPT_NUMBERS = 200_000;
 
   private static final int OVERHEAD = 10;
 

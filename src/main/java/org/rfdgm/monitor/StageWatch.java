@@ -135,7 +135,7 @@ final class StageWatch {
   }
 
   void end(Readings present) {
-    StageTrace.Row row = scene.row(present);
+    StageTrace.Row row = scene.row(present).thinned(timeline.stages());
     synchronized (ended) {
       ended.add(row);
     }
@@ -205,7 +205,7 @@ final class StageWatch {
 
   void restore(Decoder in) {
     for (int left = in.readCount(Integer.BYTES); left > 0; left--) {
-      ended.add(StageTrace.Row.read(in));
+      ended.add(StageTrace.Row.read(in).thinned(timeline.stages()));
     }
     scene = read(in);
   }

@@ -7,7 +7,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import org.rfdgm.change.Timeline;
 import org.rfdgm.compare.FigureOptions.AxisOptions;
 import org.rfdgm.run.Cost;
@@ -24,9 +23,7 @@ final class StagesSection {
   static final String FILE = "stages.csv";
 
   /** Up to so many stages are listed, marked, and drawn from the trace, which shows each node. */
-  private static final int FEW_STAGES = 40;
-
-  private static final int MOST_POINTS = 1000;
+  private static final int FEW_STAGES = StageTrace.FEW_STAGES;
 
   private final Result result;
   private final Run whole;
@@ -98,7 +95,12 @@ final class StagesSection {
                 few && whole.timeline().hasAbsences()
                     ? "The curve of a node breaks off while it is absent."
                     : "",
-                Prominence.shown(MOST_POINTS, stages.size(), "stage", ""),
+                Prominence.shown(drawn().size(), stages.size(), "stage", ""),
+                Prominence.shown(
+                    Trace.watchedVariables(whole), whole.problem().dimension(), "variable", ""),
+                few
+                    ? Prominence.shown(Trace.watchedNodes(whole).length, whole.nodes(), "node", "")
+                    : "",
                 marks.size() == FEW_STAGES
                     ? "Only the first " + FEW_STAGES + " events are marked."
                     : "",
@@ -141,14 +143,15 @@ final class StagesSection {
     return panels;
   }
 
+  private List<StageTrace.Row> drawn() {
+    return stages.stream().filter(row -> row.mean().length > 0).toList();
+  }
+
   private List<Panel> fromStages() {
-    int count = Math.min(stages.size(), MOST_POINTS);
-    List<StageTrace.Row> rows =
-        IntStream.range(0, count)
-            .mapToObj(k -> stages.get((int) ((stages.size() - 1L) * k / (count - 1))))
-            .toList();
+    List<StageTrace.Row> rows = drawn();
     double[] ends = column(rows, row -> row.figures().round() + row.figures().rounds());
-    Curve.Steps steps = Curve.Steps.by(cost -> cost == Cost.ROUNDS ? ends : new double[count]);
+    Curve.Steps steps =
+        Curve.Steps.by(cost -> cost == Cost.ROUNDS ? ends : new double[ends.length]);
     String method = whole.spec().method().name();
     List<Panel> panels = new ArrayList<>();
     for (int v = 0; v < Trace.watchedVariables(whole); v++) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.Predicate;
 import org.rfdgm.change.Stage;
 import org.rfdgm.linalg.Dense;
+import org.rfdgm.method.Reading;
 import org.rfdgm.method.Readings;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
@@ -17,11 +18,17 @@ import org.rfdgm.util.Text;
 public record StageTrace(List<Row> rows) {
   public static final StageTrace NONE = new StageTrace(List.of());
 
+  /** The first so many stages keep their points, and so do about so many others. */
+  public static final int FEW_STAGES = 40;
+
+  private static final int DRAWN_STAGES = 1000;
+
   /**
    * One stage.
    *
    * @param parts into how many its network falls
-   * @param mean the first entries of x̄ at its end, in the user's units
+   * @param mean the first entries of x̄ at its end, in the user's units; none if the row is {@link
+   *     #thinned}
    * @param optimum those of x*, or NaNs
    */
   public record Row(StageResult figures, int parts, double[] mean, double[] optimum) {
@@ -45,6 +52,13 @@ public record StageTrace(List<Row> rows) {
           parts,
           Arrays.copyOf(mean, watched),
           optimum == null ? Dense.filled(watched, Double.NaN) : Arrays.copyOf(optimum, watched));
+    }
+
+    /** Returns the row as a run of so many stages keeps it, where only some are drawn. */
+    public Row thinned(int stages) {
+      boolean drawn =
+          figures.stage() < FEW_STAGES || figures.stage() % (1 + stages / DRAWN_STAGES) == 0;
+      return drawn ? this : new Row(figures, parts, Reading.NO_NUMBERS, Reading.NO_NUMBERS);
     }
 
     public void write(Encoder out) {

@@ -167,6 +167,38 @@ class StagesTest {
   }
 
   @Test
+  void aStreamOfSmallChangesDoesNotKeepTheStepsFromBeingTuned() {
+    // The first steps are too long for a one-way ring, and would swing for ever.
+    Problem first = Problem.l1Quadratic(16, 2, 1);
+    Problem moving =
+        first.withChanges(
+            Changes.none().stream(300, 10, new MovingOptimum(first, 0.01, 200, 1)::at));
+    Result result =
+        Simulation.of(moving, Schedules.fixed(Digraphs.ring(16)))
+            .sequential()
+            .tolerance(0)
+            .rounds(3000)
+            .run();
+    assertThat(result.stages().subList(0, 50)).anyMatch(stage -> stage.distance() > 5);
+    assertThat(result.stages().subList(250, 300)).allMatch(stage -> stage.distance() < 0.2);
+  }
+
+  @Test
+  void aVoteFromBeforeAChangeDoesNoHarm() {
+    // In round 3,001 the vote of a long epoch is open, and late messages carry it into the next.
+    for (int seed = 1; seed <= 3; seed++) {
+      Problem problem = Problem.l1Quadratic(20, 2, seed);
+      Changes changes =
+          Changes.none().replace(3001, Problem.l1Quadratic(20, 2, -seed).nodes().get(1));
+      Simulation late =
+          Simulation.of(
+              problem.withChanges(changes),
+              Levels.lossy(Schedules.fixed(Graphs.random(20, 6, seed))));
+      assertThat(late.sequential().rounds(4500).run().status()).isEqualTo(Status.CONVERGED);
+    }
+  }
+
+  @Test
   void gradientTrackingKeepsADeadNodesShareAndDoesNotPass() {
     Result result =
         simulation(Changes.none().leave(3000, "n7"), Levels.ring())

@@ -17,6 +17,9 @@ final class ChangeWatch {
    */
   static final int NUMBERS = 3;
 
+  /** New problems count as a change once they have shifted y by this share of an epoch's move. */
+  private static final double NOTICEABLE = 0.3;
+
   private final Map<Integer, Silence> others = new TreeMap<>();
   private int latest;
 
@@ -29,6 +32,10 @@ final class ChangeWatch {
    */
   private long voters;
 
+  // How far new problems have shifted y in this epoch, and how far the center moved in the last.
+  private double shifted;
+  private double moved = Double.MAX_VALUE;
+
   /** No node counts as gone before this round. */
   private long firstDeadline = Long.MAX_VALUE;
 
@@ -36,11 +43,24 @@ final class ChangeWatch {
     return latest;
   }
 
-  void notice(int round) {
+  private void notice(int round) {
     latest = Math.max(latest, round);
   }
 
+  /**
+   * Takes in how far a new problem has shifted y. While the center moves much further by itself,
+   * the node says nothing, so that a stream of small changes does not keep the steps from being
+   * tuned.
+   */
+  void shift(double distance, int round) {
+    shifted += distance;
+    if (shifted > NOTICEABLE * moved) {
+      notice(round);
+    }
+  }
+
   void comeBack(int round) {
+    notice(round);
     returnedIn = round;
   }
 
@@ -52,6 +72,7 @@ final class ChangeWatch {
 
   /** Names as voters the nodes that this one counts. */
   void openVote(Vote vote) {
+    moved = vote.ownMove();
     others.forEach((other, silence) -> voters |= silence.isGone() ? 0 : vote.groupOf(other));
   }
 
@@ -67,6 +88,7 @@ final class ChangeWatch {
 
   void closeVote() {
     voters = 0;
+    shifted = 0;
   }
 
   /** Whether all that the node has ever met are gone. */
@@ -137,6 +159,8 @@ final class ChangeWatch {
   void save(Encoder out) {
     out.writeInt(latest);
     out.writeInt(returnedIn);
+    out.writeDouble(shifted);
+    out.writeDouble(moved);
     out.writeLong(voters);
     out.writeLong(firstDeadline);
     out.writeInt(others.size());
@@ -150,6 +174,8 @@ final class ChangeWatch {
   void restore(Decoder in) {
     latest = in.readInt();
     returnedIn = in.readInt();
+    shifted = in.readDouble();
+    moved = in.readDouble();
     voters = in.readLong();
     firstDeadline = in.readLong();
     for (int left = in.readCount(Integer.BYTES); left > 0; left--) {

@@ -173,14 +173,15 @@ final class PushNode implements NodeState {
   public void changed(int round, boolean joined) {
     double[] before = y.clone();
     point.solve(gamma);
+    double shift = Vectors.distance(y, before);
     // The optimum may now lie much further off than the first steps went.
-    firstStep = Math.max(firstStep, Vectors.distance(y, before) / Math.max(1, firstGamma / gamma));
+    firstStep = Math.max(firstStep, shift / Math.max(1, firstGamma / gamma));
     aim();
     if (watch != null) {
       if (joined) {
         watch.comeBack(round);
       }
-      watch.notice(round);
+      watch.shift(shift, round);
       followChange(round);
     }
   }

@@ -108,6 +108,11 @@ final class Vote {
     return (wanted & ~groups) == 0;
   }
 
+  /** Returns how far the node's own center had moved when the vote opened. */
+  double ownMove() {
+    return lastMove;
+  }
+
   void forgetMoves() {
     lastMove = Double.MAX_VALUE;
     widestMove = 0;
