@@ -47,7 +47,10 @@ final class ComparisonPage {
           .table(table("levels", CompareTables.levels(rows)))
           .add(element("ul", Markup.each("li", CompareTables.remarks(rows)), "class", "notes"));
     }
-    winners.add(element("p", Markup.text(String.join(" ", EqualTerms.notes(table.rows())))));
+    winners.add(element("p", Markup.text(Winners.untuned(table.rows()))));
+    winners.add(
+        element(
+            "p", Markup.text(String.join(" ", EqualTerms.notes(table.rows()))), "class", "terms"));
     Markup body =
         Markup.template(
             "comparison.html",

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.StringJoiner;
 import java.util.stream.Stream;
 import org.rfdgm.compare.FigureOptions.AxisOptions;
+import org.rfdgm.run.Cost;
 import org.rfdgm.run.Measure;
 import org.rfdgm.run.Result;
 import org.rfdgm.run.Run;
@@ -160,8 +161,10 @@ final class RunPage {
       AxisOptions axis = AxisOptions.fitted(measure.label(false), measure.isError());
       panels.add(new Panel("", measure.word(), axis, List.of(curve)));
     }
+    Cost x =
+        result.run().spec().schedule().clock().isPresent() ? Cost.SIMULATED_SECONDS : Cost.ROUNDS;
     return PageSection.of("Convergence")
-        .figure("errors", panels, StagesSection.marks(result))
+        .figure("errors", panels, StagesSection.marks(result), x, false)
         .meanings(measures, false)
         .text(
             result.stages().isEmpty()

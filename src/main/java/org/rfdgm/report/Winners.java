@@ -42,8 +42,21 @@ final class Winners {
     return lead + " Next is " + name(next) + ", which " + feat(next) + ".";
   }
 
+  /** Names the methods that might rank higher with another step, or returns nothing. */
+  static String untuned(List<ComparisonRow> rows) {
+    List<String> names =
+        rows.stream()
+            .filter(row -> !row.contender().tuned() && !Double.isNaN(row.step().median()))
+            .map(Winners::name)
+            .distinct()
+            .toList();
+    return names.isEmpty() ? "" : "The step was not tuned for " + String.join(", ", names) + ".";
+  }
+
+  /** Quotes a label of several words, which could be taken for a part of the sentence. */
   private static String name(ComparisonRow row) {
-    return EqualTerms.label(row);
+    String label = EqualTerms.label(row);
+    return label.contains(" ") ? "“" + label + "”" : label;
   }
 
   /** Returns the strictest level that the median of a row's seeds reaches, or NaN. */

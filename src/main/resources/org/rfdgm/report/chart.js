@@ -54,6 +54,8 @@ function spaced(marks, room) {
 /** Saves the plots two to a row, at a size that the window does not change. */
 function saveCharts(plots, key, name) {
   const [columns, pitch] = [Math.min(plots.length, 2), CELL.title + CELL.height];
+  // The marks on the methods' names mean nothing without the terms of the comparison.
+  const terms = document.querySelector(".terms")?.textContent;
   const titles = shortNames(plots.map((plot) => plot.title), 55);
   const cells = plots.map((plot, k) =>
     svg(
@@ -63,5 +65,5 @@ function saveCharts(plots, key, name) {
       ...drawChart(plot, CELL.width, CELL.height).drawing.children,
     ),
   );
-  saveSvg(name, key, columns * CELL.width, Math.ceil(plots.length / columns) * pitch, cells);
+  saveSvg(name, key, columns * CELL.width, Math.ceil(plots.length / columns) * pitch, cells, terms);
 }

@@ -94,17 +94,21 @@ function swatch(entry) {
   return svg("svg", { class: "swatch", width: 32, height: 16, "aria-hidden": true }, symbol(entry, 0, 8));
 }
 
-/** Saves a drawing under its key. */
-function saveSvg(name, key, width, height, parts) {
-  const labels = shortNames(key.map((entry) => entry.label), 50);
+/** Saves a drawing under its key, and under a note if there is one. */
+function saveSvg(name, key, width, height, parts, note = "") {
   let [x, y] = [20, 22];
-  const legend = key.flatMap((entry, k) => {
-    const needed = 36 + textWidth(labels[k], 13);
-    if (x > 20 && x + needed > width - 10) [x, y] = [20, y + 22];
-    const drawn = [symbol(entry, x, y - 4), svg("text", { x: x + 36, y }, labels[k])];
-    x += needed + 18;
-    return drawn;
+  const place = (needed) => {
+    if (x > 20 && x + needed > width) [x, y] = [20, y + 20];
+    return (x += needed) - needed;
+  };
+  const legend = shortNames(key.map((entry) => entry.label), 50).flatMap((label, k) => {
+    const left = place(54 + textWidth(label, 13));
+    return [symbol(key[k], left, y - 4), svg("text", { x: left + 36, y }, label)];
   });
+  for (const sentence of note.split(/(?<=[.:,]) /).filter(Boolean)) {
+    const left = place(4 + textWidth(sentence, 11));
+    legend.push(svg("text", { x: left, y, "font-size": 11 }, sentence));
+  }
   const paper = svg("rect", { width, height: height + y + 6, fill: "#ffffff" });
   const sheet = canvas(width, height + y + 6, paper, ...legend, svg("g", { transform: `translate(0 ${y + 6})` }, ...parts));
   save(`${name}.svg`, "image/svg+xml", new XMLSerializer().serializeToString(sheet));

@@ -19,9 +19,10 @@ class NetworkView {
     this.control = (name) => this.part(`[name=${name}]`);
     this.names = shortNames(ids, 14);
     this.places = layoutGraph(ids.length, replay.union);
-    this.key = [KEY.active, delaying && KEY.late, losing && KEY.lost, KEY.idle, KEY.source, KEY.reached, replay.away.length > 0 && KEY.away].filter(Boolean);
+    this.key = [KEY.active, delaying && KEY.late, losing && KEY.lost, KEY.idle, ...(noun === "link" ? [] : [KEY.source, KEY.reached]), replay.away.length > 0 && KEY.away].filter(Boolean);
     this.part(".legend").append(...this.key.map((entry) => html("span", {}, swatch(entry), entry.label)));
-    this.part(".messages").hidden = noun === "link";
+    // Where nodes do not wait, the rounds tell neither the messages nor how far news has spread.
+    this.part(".messages").hidden = this.control("source").parentElement.hidden = noun === "link";
     this.control("source").append(...this.names.map((name, value) => html("option", { value }, name)));
     this.control("round").max = this.control("slider").max = replay.rounds;
     const on = (name, type, handle) => this.control(name).addEventListener(type, ({ target }) => handle(target));
@@ -55,12 +56,13 @@ class NetworkView {
   change(choices) {
     const { round, source } = Object.assign(this.view, choices);
     this.messages = this.replay.messages(round);
-    this.reached = this.replay.reached(source, round);
+    this.reached = this.noun === "link" ? null : this.replay.reached(source, round);
     const [prompt, late, lost] = [0, 1, LOST].map((sign) => this.messages.filter((message) => Math.sign(message.late) === sign));
     const both = this.noun === "link" && !this.replay.directed;
     const traffic = [count(this.messages.length / (both ? 2 : 1), this.noun), lost.length && `${lost.length} lost`, late.length && `${late.length} late`];
-    const others = `${this.reached.filter(Boolean).length - 1} of ${count(this.ids.length - 1, "other")}`;
-    this.caption = `Round ${round.toLocaleString("en-US")}: ${traffic.filter(Boolean).join(", ")}; node ${this.names[source]} has reached ${others}`;
+    const others = this.reached && `${this.reached.filter(Boolean).length - 1} of ${count(this.ids.length - 1, "other")}`;
+    const spread = others ? `; node ${this.names[source]} ${this.noun === "message" ? "has" : "can have"} reached ${others}` : "";
+    this.caption = `Round ${round.toLocaleString("en-US")}: ${traffic.filter(Boolean).join(", ")}${spread}`;
     this.part("output").textContent = this.caption;
     this.control("round").value = this.control("slider").value = round;
     this.control("source").value = source;
@@ -94,11 +96,11 @@ class NetworkView {
     const paths = Object.entries({ active: 0, late: 1, lost: LOST }).map(([kind, sign]) => {
       const some = this.messages.filter(({ from, to, late }) => Math.sign(late) === sign && (this.arrows || from < to));
       const d = some.map(({ from, to }) => (this.arrows ? arrow(points[from], points[to], radius, sign === LOST) : line([from, to])));
-      return svg("path", { class: kind, ...strokeOf(KEY[kind]), d: d.join("") });
+      return svg("path", { class: kind, ...strokeOf(KEY[kind]), "stroke-width": sign === LOST ? 2 : 1.2, d: d.join("") });
     });
     const nodes = points.map(([cx, cy], i) => {
       const kind = this.replay.isAway(i, this.view.round) ? KEY.away : KEY.reached;
-      const colors = { stroke: kind.color, "stroke-width": 1.5, fill: kind === KEY.away || this.reached[i] ? kind.shape.fill : "#ffffff" };
+      const colors = { stroke: kind.color, "stroke-width": 1.5, fill: kind === KEY.away || this.reached?.[i] ? kind.shape.fill : "#ffffff" };
       const node = svg("circle", { cx, cy, r: radius, ...colors }, svg("title", {}, inert(this.ids[i])));
       node.addEventListener("click", () => this.change({ source: i }));
       return node;
@@ -109,7 +111,7 @@ class NetworkView {
       height,
       svg("path", { stroke: KEY.idle.color, "stroke-width": this.replay.union.length > 400 ? 0.4 : 0.8, d: this.replay.union.map(line).join("") }),
       ...paths,
-      svg("circle", { cx, cy, r: radius + 4, ...strokeOf(KEY.source), "stroke-width": 2.5 }),
+      this.reached ? svg("circle", { cx, cy, r: radius + 4, ...strokeOf(KEY.source), "stroke-width": 2.5 }) : "",
       ...nodes,
       svg("g", HALO, ...labels(points, this.names, radius, width)),
     );

@@ -183,10 +183,13 @@ class AnswersInBrowserTest extends BrowserTest {
     open(folder -> Examples.write(folder, settings, variants), 1200);
 
     assertThat(browser.texts("h1 + .winners p"))
-        .containsExactly(
+        .startsWith(
             "One:\n=b wins: it reaches 1e-6 in 20 rounds. Next is a, which reaches 1e-6 in 40 rounds.",
             "Two:\na and =b tie: each reaches 1e-6 in 20 rounds.",
-            "Three:\nNo method reaches 1e-2. a ends with the smallest error.");
+            "Three:\nNo method reaches 1e-2. a ends with the smallest error.",
+            "The step was not tuned for a, =b.");
+    assertThat(String.join(" ", Examples.labels(browser.save("#errors [name=save]", "errors.svg"))))
+        .contains(browser.texts(".terms").get(0));
     assertThat(browser.texts("h3")).containsExactly("One", "Two", "Three", "One", "Two", "Three");
     assertThat(browser.texts(".meanings li"))
         .singleElement()
