@@ -66,6 +66,9 @@ final class CheckCommand implements Callable<Integer> {
     if (disconnection != null) {
       notes.add("all but Assumption 1 and the methods is about the largest component alone");
     }
+    if (!spec.problem().changes().isEmpty()) {
+      notes.add("all but the methods is about the problem with all its nodes, before any change");
+    }
     PrintWriter out = command.commandLine().getOut();
     if (json) {
       CheckJson.write(setting, notes, check, out);

@@ -335,6 +335,24 @@ class StagesTest {
         .hasMessageContaining("from round 70 on");
   }
 
+  @Test
+  void aGradientMethodTakesUpAConstraintThatComesLater() {
+    Problem problem = Levels.with(Changes.none().replace(70, between("n1", 0, 1)));
+    Run run =
+        Run.prepare(
+            RunSpec.of(problem, Levels.ring(), Methods.named("extra"), new Stop(3000, 0, null))
+                .withCheckpointEvery(Duration.ofHours(1)));
+    List<Checkpoint> saved = new ArrayList<>();
+    new SequentialEngine()
+        .run(
+            run.with(new Stop(90, 0, null)),
+            new Hooks(sample -> {}, () -> false, saved::add),
+            null);
+    Result resumed = new SequentialEngine().run(run, Hooks.NONE, saved.get(0));
+    assertThat(resumed.solution()[0]).isCloseTo(1, within(1e-6));
+    Runs.assertSameBits(resumed, new SequentialEngine().run(run));
+  }
+
   static Stream<String> methods() {
     return Methods.names().stream().filter(name -> !name.equals("tracking-admm"));
   }

@@ -267,9 +267,13 @@ class PartitionedTest {
 
     assertThat(result.solution()).containsExactly(new double[] {6}, within(1e-5));
     assertThat(result.warnings()).isEmpty();
-    assertThatThrownBy(
-            () -> on(ordinary.withChanges(Changes.none().leave(5, "b"))).method(method).run())
-        .hasMessageContaining("while a node is away");
+    assertThat(
+            on(ordinary.withChanges(Changes.none().leave(5, "b")))
+                .method(method)
+                .rounds(50)
+                .run()
+                .warnings())
+        .anyMatch(warning -> warning.contains("while a node is away"));
   }
 
   @Test

@@ -1,6 +1,7 @@
 package org.rfdgm.method.rival;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.linalg.Vectors;
@@ -22,10 +23,13 @@ abstract class GradientNode implements NodeState {
   private final List<double[]> state = new ArrayList<>();
 
   /** Whether there is a nonsmooth part or a set. If not, a proximal step changes nothing. */
-  private final boolean composite;
+  private boolean composite;
 
   /** A subgradient at x of the nonsmooth part plus the set's indicator, once {@link #proved}. */
   private final double[] normal;
+
+  /** Its place in a checkpoint, which holds it only while the problem is composite. */
+  private final int normalAt;
 
   /** Whether a step has yielded a subgradient at x. */
   boolean proved;
@@ -37,12 +41,17 @@ abstract class GradientNode implements NodeState {
     this.site = site;
     d = site.dimension();
     x = kept(site.start());
-    boolean constrained = !site.problem().constraints().isEmpty();
-    composite = constrained || !site.problem().smooth();
-    normal = kept(new double[composite ? d : 0]);
-    if (constrained) {
+    composite = isComposite();
+    normal = new double[d];
+    normalAt = state.size();
+    kept(composite ? normal : new double[0]);
+    if (!site.problem().constraints().isEmpty()) {
       site.project(x, x);
     }
+  }
+
+  private boolean isComposite() {
+    return !site.problem().constraints().isEmpty() || !site.problem().smooth();
   }
 
   /** Makes an array part of the node's checkpoints. */
@@ -83,6 +92,10 @@ abstract class GradientNode implements NodeState {
 
   @Override
   public void changed(int round, boolean joined) {
+    composite = isComposite();
+    state.set(normalAt, composite ? normal : new double[0]);
+    Arrays.fill(normal, 0);
+    proved = false;
     if (rows != null) {
       rows.clear();
     }

@@ -2,7 +2,6 @@ package org.rfdgm.method.rival;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import org.rfdgm.change.Timeline;
 import org.rfdgm.method.Method;
 import org.rfdgm.method.Method.LinkCondition;
@@ -72,16 +71,16 @@ public final class HalpernAdmm implements NodeState {
             LinkCondition.ASYNCHRONY,
             LinkCondition.NODES_OFF)
         .bearsChange()
-        .refusedIf(HalpernAdmm::absences)
+        .warnsIf(HalpernAdmm::absences)
         .refusedIf(Recurrence::obstacle)
         .planned((method, setting) -> plan(setting));
   }
 
-  private static Optional<String> absences(Setting setting) {
-    return Timeline.of(setting.problem()).hasAbsences()
-        ? Optional.of(
+  private static List<String> absences(Setting setting) {
+    return Timeline.of(setting.problem().unframed()).hasAbsences()
+        ? List.of(
             "waits for every neighbor in every iteration, so it cannot go on while a node is away")
-        : Optional.empty();
+        : List.of();
   }
 
   private static Plan plan(Setting setting) {
