@@ -158,6 +158,7 @@ public final class RunFiles {
         .put("bytes", last.bytes())
         .put("solves", last.solves())
         .put("gradients", gradients(last))
+        .put("epochs", Cost.EPOCHS.of(last))
         .put("seconds", last.seconds())
         .put("simulated_seconds", Cost.SIMULATED_SECONDS.of(last))
         .put(

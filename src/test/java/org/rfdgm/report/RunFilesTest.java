@@ -54,7 +54,7 @@ class RunFilesTest {
     List<String> lines = read("trace.csv").lines().toList();
     assertThat(lines.get(0))
         .isEqualTo(
-            "round,objective,optimality_error,consensus_error,messages,bytes,solves,distance");
+            "round,objective,optimality_error,consensus_error,messages,bytes,solves,distance,gradients,epochs");
     String[] columns = lines.get(0).replace("round", "rounds").split(",", -1);
     String[] last = lines.get(lines.size() - 1).split(",", -1);
     for (int k = 0; k < columns.length; k++) {
