@@ -144,7 +144,8 @@ public final class NodeActor {
   }
 
   private static Behavior<Command> failed(Wiring wiring, int index, int round, Throwable cause) {
-    if (HeapWatch.note(cause) || wiring.progress().cancelled()) {
+    HeapWatch.note(cause);
+    if (wiring.progress().cancelled()) {
       return Behaviors.ignore();
     }
     wiring.monitor().tell(new Monitor.NodeFailed(index, round, Failures.describe(cause), cause));

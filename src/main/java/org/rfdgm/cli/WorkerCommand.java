@@ -3,6 +3,7 @@ package org.rfdgm.cli;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -22,6 +23,9 @@ import picocli.CommandLine.Option;
 
 @Command(name = "worker", description = "Work for a coordinator, and exit when its run ends.")
 final class WorkerCommand implements Callable<Integer> {
+  /** A node that met a full heap may still get word of it to the coordinator. */
+  private static final Duration TIME_TO_REPORT = Duration.ofSeconds(5);
+
   @Option(
       names = "--join",
       required = true,
@@ -56,18 +60,20 @@ final class WorkerCommand implements Callable<Integer> {
             parts.news(terminal),
             ComparisonWorker::new,
             new Holdings().sites());
+    HeapWatch heap = new HeapWatch();
     try (Interruption interruption = Interruption.catchSignals(terminal)) {
-      HeapWatch heap = new HeapWatch();
-      worker.serve(() -> interruption.requested() || heap.ranOut());
-      if (heap.ranOut()) {
-        terminal.warn("error: " + HeapWatch.advice());
+      worker.serve(() -> interruption.requested() || heap.hasBeenFullFor(TIME_TO_REPORT));
+      if (!heap.ranOut()) {
+        return Exit.OK;
+      }
+    } catch (IOException e) {
+      if (!heap.ranOut()) {
+        terminal.warn("error: " + e.getMessage());
         return Exit.FAILED;
       }
-      return Exit.OK;
-    } catch (IOException e) {
-      terminal.warn("error: " + e.getMessage());
-      return Exit.FAILED;
     }
+    terminal.warn("error: " + HeapWatch.advice());
+    return Exit.FAILED;
   }
 
   /** A class of its own, since picocli loads every class that a command's methods name. */

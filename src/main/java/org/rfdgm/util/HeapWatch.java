@@ -2,6 +2,7 @@ package org.rfdgm.util;
 
 import java.lang.management.GarbageCollectorMXBean;
 import java.lang.management.ManagementFactory;
+import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +28,7 @@ public final class HeapWatch {
   private static volatile byte @Nullable [] reserve;
 
   private final int before = FAILURES.get();
+  private long lastFree = System.nanoTime();
 
   /** When the heap was first seen crowded, and the collectors' totals then. */
   private @Nullable Collected since;
@@ -65,6 +67,14 @@ public final class HeapWatch {
       note(e);
     }
     return FAILURES.get() != before;
+  }
+
+  /** As {@link #ranOut}, once that has been so for a while. */
+  public boolean hasBeenFullFor(Duration time) {
+    if (!ranOut()) {
+      lastFree = System.nanoTime();
+    }
+    return System.nanoTime() - lastFree > time.toNanos();
   }
 
   /**
