@@ -76,8 +76,8 @@ public final class RunFiles {
       writeOwnVariables(folder.resolve("nodes.csv"), result);
     } else {
       writeNodes(folder.resolve("nodes.csv"), result);
-      WorkSection.writeCsv(folder, result);
     }
+    WorkSection.writeCsv(folder, result);
     TraceFiles.write(folder.resolve("trace.csv"), folder.resolve("iterates.csv"), result.trace());
     OutputFile.write(folder.resolve("result.json"), summary(result, fitFigures)::writeIndented);
     OutputFile.write(

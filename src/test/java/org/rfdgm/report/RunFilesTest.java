@@ -29,7 +29,8 @@ class RunFilesTest {
   void beforeAnyRoundEachNodeStandsAtItsOwnMinimum() throws IOException {
     JsonTree json = write(Examples.run(Examples.path(3, 0)));
     assertThat(folder.toFile().list())
-        .containsExactlyInAnyOrder("result.json", "nodes.csv", "trace.csv", "report.html");
+        .containsExactlyInAnyOrder(
+            "result.json", "nodes.csv", "trace.csv", "work.csv", "report.html");
     assertThat(read("nodes.csv")).isEqualTo("id,price\nn0,0.0\nn1,1.0\nn2,2.0\n");
     assertThat(json.at("solution")).isEqualTo(List.of(1.0));
     assertThat(json.at("objective")).isEqualTo(0.0);
