@@ -15,6 +15,8 @@ public final class Bench {
   private static final Map<String, List<String>> PARTS = new LinkedHashMap<>();
 
   static {
+    PARTS.put("release", List.of(ReleaseBench.class.getName()));
+    PARTS.put("kernels", List.of(KernelBench.class.getName()));
     PARTS.put("solver", List.of(SolverBench.class.getName()));
     PARTS.put("paper", List.of(EngineBench.class.getName(), "paper"));
     PARTS.put("heavy", List.of(EngineBench.class.getName(), "heavy"));

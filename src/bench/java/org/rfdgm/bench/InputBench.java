@@ -6,6 +6,7 @@ import java.io.Writer;
 import java.lang.management.ManagementFactory;
 import java.lang.management.MemoryPoolMXBean;
 import java.lang.management.MemoryUsage;
+import java.lang.ref.Reference;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -26,12 +27,7 @@ public final class InputBench {
     for (int lines : new int[] {100_000, 1_000_000}) {
       write("table.csv", lines, line -> row(random));
       for (String loss : List.of("squared", "absolute")) {
-        measure(
-            "table of 10 features, " + loss + " loss",
-            lines,
-            "problem { kind = table, file = table.csv, target = 11, loss = "
-                + loss
-                + " }\nnetwork { kind = static, graph { kind = ring, nodes = 100 } }");
+        measure("table of 10 features, " + loss + " loss", lines, table(loss));
       }
       write(
           "contacts.txt",
@@ -43,6 +39,38 @@ public final class InputBench {
           "problem { kind = l1-quadratic, dimension = 2 }\n"
               + "network { kind = contacts, file = contacts.txt, window = 300 }");
     }
+  }
+
+  private static String table(String loss) {
+    return "problem { kind = table, file = table.csv, target = 11, loss = "
+        + loss
+        + " }\nnetwork { kind = static, graph { kind = ring, nodes = 100 } }";
+  }
+
+  /** Writes the larger table, and returns its configuration. */
+  static Path millionRows() throws IOException {
+    Random random = new Random(1);
+    write("table.csv", 1_000_000, line -> row(random));
+    return Files.writeString(FOLDER.resolve("input.conf"), table("squared"));
+  }
+
+  static long liveMegabytes(Path configuration) {
+    return liveMegabytes(Run.prepare(Configuration.load(configuration, List.of()).spec()));
+  }
+
+  private static long liveMegabytes(Run held) {
+    try {
+      System.gc();
+    } finally {
+      Reference.reachabilityFence(held);
+    }
+    // The heap's current use would count the large buffer that a thread takes for its next object.
+    return ManagementFactory.getMemoryPoolMXBeans().stream()
+            .map(MemoryPoolMXBean::getCollectionUsage)
+            .filter(Objects::nonNull)
+            .mapToLong(MemoryUsage::getUsed)
+            .sum()
+        >> 20;
   }
 
   private static String row(Random random) {
@@ -80,16 +108,8 @@ public final class InputBench {
               allocated[0] += threads.getCurrentThreadAllocatedBytes();
               return (double) (System.nanoTime() - start) * 1e-9;
             })[0];
-    System.gc();
-    // The heap's current use would count the large buffer that a thread takes for its next object.
-    long live =
-        ManagementFactory.getMemoryPoolMXBeans().stream()
-            .map(MemoryPoolMXBean::getCollectionUsage)
-            .filter(Objects::nonNull)
-            .mapToLong(MemoryUsage::getUsed)
-            .sum();
     Bench.print(
         "%s, %,d lines: %.2f s, %d MB allocated, %d MB live (F* = %.6g)",
-        what, lines, seconds, allocated[0] >> 20, live >> 20, run[0].optimum());
+        what, lines, seconds, allocated[0] >> 20, liveMegabytes(run[0]), run[0].optimum());
   }
 }

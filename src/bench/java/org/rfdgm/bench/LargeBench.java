@@ -1,14 +1,10 @@
 package org.rfdgm.bench;
 
 import java.io.IOException;
-import java.lang.ProcessBuilder.Redirect;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Whole commands from the launcher, on synthetic tables that are sparse, wide or of many classes.
@@ -18,18 +14,12 @@ public final class LargeBench {
   static final String NETWORK =
       "network { kind = cyclic, period = 5, graph { kind = random, nodes = 20 } }";
 
-  private static final String RAW =
-      "loss = logistic, l2 = 1, standardize = false, intercept = false";
-  private static final Path OUT = FOLDER.resolve("run");
-
-  /** The exit code of a run that reached its round limit. */
-  private static final int ROUND_LIMIT = 3;
-
-  private record Seconds(double wall, double cpu) {}
+  static final String RAW = "loss = logistic, l2 = 1, standardize = false, intercept = false";
+  static final Path SCIPY_LOOP = Path.of("src", "bench", "python", "nids.py");
 
   private LargeBench() {}
 
-  public static void main(String[] args) throws IOException, InterruptedException {
+  public static void main(String[] args) throws IOException {
     Files.createDirectories(FOLDER);
     Path paper = Path.of("conf", "paper.conf");
     run(paper, "");
@@ -62,16 +52,15 @@ public final class LargeBench {
   }
 
   /** A run of no rounds bounds the set-up from above, since it writes all outputs too. */
-  private static Seconds measure(String name, Path conf, String heap, double unit)
-      throws IOException, InterruptedException {
-    Seconds setUp = run(conf, heap, "stop.rounds=0");
-    Seconds whole = run(conf, heap);
+  private static Command measure(String name, Path conf, String heap, double unit) {
+    Command setUp = run(conf, heap, "stop.rounds=0");
+    Command whole = run(conf, heap);
     Bench.print(
         "%s %s: %s in %s rounds, %.1f CPU s, %.1f s = %.1fx the paper's run; set-up %.1f s = %.2f of it",
         name,
         heap,
-        field("status"),
-        field("rounds"),
+        whole.field("status"),
+        whole.field("rounds"),
         whole.cpu(),
         whole.wall(),
         whole.wall() / unit,
@@ -80,79 +69,31 @@ public final class LargeBench {
     return whole;
   }
 
-  private static void besideSciPy(Path file, Seconds ours)
-      throws IOException, InterruptedException {
-    String python = System.getenv().getOrDefault("PYTHON", "python3");
-    if (time(List.of(python, "-c", "import scipy"), "") == null) {
-      Bench.print("  %s has no SciPy; name one that has in PYTHON", python);
-      return;
+  private static void besideSciPy(Path file, Command ours) {
+    Command theirs = Command.ofSciPy(SCIPY_LOOP, file, ours);
+    if (theirs != null) {
+      Bench.print(
+          "  NIDS in SciPy: %s, %.1f CPU s; ours takes %.2f of that",
+          theirs.output(), theirs.cpu(), ours.cpu() / theirs.cpu());
     }
-    List<String> command =
-        List.of(python, "src/bench/python/nids.py", file.toString(), field("reference_objective"));
-    Seconds theirs = required(command, "");
-    Bench.print(
-        "  NIDS in SciPy: %s, %.1f CPU s; ours takes %.2f of that",
-        Files.readString(FOLDER.resolve("output")).strip(),
-        theirs.cpu(),
-        ours.cpu() / theirs.cpu());
   }
 
-  private static void cores(String name, Path conf, String... settings)
-      throws IOException, InterruptedException {
+  private static void cores(String name, Path conf, String... settings) {
     double[] seconds = new double[2];
     double[] ofRounds = new double[2];
     for (int turn = 0; turn < 6; turn++) {
       List<String> all = new ArrayList<>(List.of(settings));
       all.add(turn % 2 == 0 ? "engine.kind=sequential" : "engine.threads=2");
-      seconds[turn % 2] += run(conf, "", all.toArray(String[]::new)).wall() / 3;
-      ofRounds[turn % 2] += Double.parseDouble(field("seconds"));
+      Command done = run(conf, "", all.toArray(String[]::new));
+      seconds[turn % 2] += done.wall() / 3;
+      ofRounds[turn % 2] += done.roundSeconds();
     }
     Bench.print(
         "%s: sequential %.1f s, two cores %.1f s: %.2fx; the rounds alone %.2fx",
         name, seconds[0], seconds[1], seconds[0] / seconds[1], ofRounds[0] / ofRounds[1]);
   }
 
-  private static Seconds run(Path conf, String heap, String... settings)
-      throws IOException, InterruptedException {
-    List<String> command =
-        new ArrayList<>(List.of("./rfdgm", "run", conf.toString(), "--out=" + OUT, "--force"));
-    for (String setting : settings) {
-      command.add("--set=" + setting);
-    }
-    return required(command, heap);
-  }
-
-  private static Seconds required(List<String> command, String heap)
-      throws IOException, InterruptedException {
-    Seconds seconds = time(command, heap);
-    if (seconds == null) {
-      throw new IllegalStateException(command + ": " + Files.readString(FOLDER.resolve("output")));
-    }
-    return seconds;
-  }
-
-  /** Returns null if the command fails. The shell knows the CPU time of a child that has ended. */
-  private static @Nullable Seconds time(List<String> command, String heap)
-      throws IOException, InterruptedException {
-    Path times = FOLDER.resolve("times");
-    String script = "TIMEFORMAT='%R %U %S'; time \"$@\" >" + FOLDER.resolve("output") + " 2>&1";
-    List<String> timed = new ArrayList<>(List.of("bash", "-c", script, "bash"));
-    timed.addAll(command);
-    ProcessBuilder process = new ProcessBuilder(timed).redirectError(Redirect.to(times.toFile()));
-    process.environment().put("JAVA_OPTS", heap);
-    int exit = process.start().waitFor();
-    if (exit != 0 && exit != ROUND_LIMIT) {
-      return null;
-    }
-    String[] parts = Files.readString(times).strip().replace(',', '.').split(" ", -1);
-    return new Seconds(
-        Double.parseDouble(parts[0]), Double.parseDouble(parts[1]) + Double.parseDouble(parts[2]));
-  }
-
-  private static String field(String name) throws IOException {
-    Matcher found =
-        Pattern.compile("\"" + name + "\" *: *\"?([^\",\n]*)")
-            .matcher(Files.readString(OUT.resolve("result.json")));
-    return found.find() ? found.group(1) : "?";
+  private static Command run(Path conf, String heap, String... settings) {
+    return Command.run(Command.LAUNCHER, conf, heap, settings);
   }
 }

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rfdgm.linalg.Dense;
-import org.rfdgm.linalg.Ldl;
+import org.rfdgm.linalg.GivensFactor;
 import org.rfdgm.linalg.Metric;
 import org.rfdgm.linalg.Vectors;
 import org.rfdgm.problem.CoupledNode;
@@ -36,7 +36,7 @@ final class SimilarRows {
     // Only whole columns may be weighted: scaling a row would turn the direction that matters.
     double[] crowd = new double[m];
     columns(coupling, diagonal).forEach(a -> Arrays.setAll(crowd, r -> crowd[r] + a[r] * a[r]));
-    double[] factors = new double[m * m];
+    GivensFactor factors = new GivensFactor(m);
     double[] squares = new double[m];
     columns(coupling, diagonal)
         .forEach(
@@ -45,16 +45,16 @@ final class SimilarRows {
                   1 / Sums.of(IntStream.range(0, m).mapToDouble(r -> a[r] * a[r] * crowd[r]));
               Arrays.setAll(a, r -> a[r] * Math.sqrt(diagonal[r]));
               Arrays.setAll(squares, r -> squares[r] + weight * a[r] * a[r]);
-              Ldl.addOuterProduct(factors, m, weight, a);
+              factors.add(weight, a);
             });
     boolean similar = false;
     for (int r = 0; r < m; r++) {
-      if (factors[r * m + r] <= REPEATED * squares[r]) {
-        Ldl.addOuterProduct(factors, m, diagonal[r], Dense.unit(r, m));
+      if (factors.get(r, r) <= REPEATED * squares[r]) {
+        factors.add(diagonal[r], Dense.unit(r, m));
       }
-      similar |= factors[r * m + r] < SIMILAR * squares[r];
+      similar |= factors.get(r, r) < SIMILAR * squares[r];
     }
-    return Metric.of(m, similar ? factors : diagonal);
+    return Metric.of(m, similar ? factors.numbers() : diagonal);
   }
 
   /**

@@ -71,13 +71,17 @@ public final class Dense {
   /** Returns A'A, row-major. */
   public static double[] gram(double[][] rows, int dimension) {
     double[] gram = new double[dimension * dimension];
-    for (double[] row : rows) {
-      for (int i = 0; i < dimension; i++) {
+    double[] sums = new double[dimension];
+    for (int i = 0; i < dimension; i++) {
+      Arrays.fill(sums, 0);
+      for (double[] row : rows) {
         if (row[i] != 0) {
-          for (int j = 0; j < dimension; j++) {
-            gram[i * dimension + j] += row[i] * row[j];
-          }
+          Vectors.add(row[i], row, sums, 0, i + 1);
         }
+      }
+      for (int j = 0; j <= i; j++) {
+        gram[i * dimension + j] = sums[j];
+        gram[j * dimension + i] = sums[j];
       }
     }
     return gram;

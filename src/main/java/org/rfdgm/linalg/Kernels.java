@@ -64,6 +64,16 @@ public final class Kernels {
     }
   }
 
+  /** Takes a multiple of a row from v and mixes the old v into the row, from an entry on. */
+  static void rotate(double entry, double keep, double take, double[] row, double[] v, int from) {
+    for (int j = from; j < row.length; j++) {
+      double old = v[j];
+      double own = row[j];
+      v[j] = old - entry * own;
+      row[j] = keep * own + take * old;
+    }
+  }
+
   /** Takes from four entries of v the products of their rows with its first n entries. */
   static void subtractFourProducts(double[][] rows, int first, double[] v, int n) {
     double[] r0 = rows[first];

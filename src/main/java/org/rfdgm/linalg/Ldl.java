@@ -1,7 +1,6 @@
 package org.rfdgm.linalg;
 
 import org.rfdgm.support.Internal;
-import org.rfdgm.util.Cancellation;
 
 /**
  * The factorization U'DU of a symmetric n by n matrix, in place in a row-major array: D on the
@@ -9,18 +8,19 @@ import org.rfdgm.util.Cancellation;
  */
 @Internal
 public final class Ldl {
-  /** From this order on, a factorization takes long enough to be worth cancelling. */
-  private static final int LARGE = 500;
+  /** From this order on, the kernels of {@link Triangle} are worth a copy of the matrix. */
+  private static final int LARGE = 24;
 
   private Ldl() {}
 
   /** Factors the upper triangle, and returns whether the matrix is positive definite. */
   public static boolean factor(double[] a, int n) {
+    if (n >= LARGE) {
+      return factorByRows(a, n);
+    }
     for (int k = 0; k < n; k++) {
       int row = k * n;
-      if (n > LARGE) {
-        Cancellation.check();
-      }
+
       double pivot = a[row + k];
       if (!(pivot > 0)) {
         return false;
@@ -35,6 +35,21 @@ public final class Ldl {
         a[row + i] = ratio;
       }
     }
+    return true;
+  }
+
+  private static boolean factorByRows(double[] a, int n) {
+    Triangle triangle = new Triangle(n);
+    double[] column = new double[n];
+    for (int i = 0; i < n; i++) {
+      for (int k = 0; k < i; k++) {
+        column[k] = a[k * n + i];
+      }
+      if (!(triangle.append(column, a[i * n + i]) > 0)) {
+        return false;
+      }
+    }
+    triangle.copyTo(a);
     return true;
   }
 
@@ -63,32 +78,6 @@ public final class Ldl {
         value -= a[row + j] * b[j];
       }
       b[k] = value;
-    }
-  }
-
-  /**
-   * Adds weight * vv' to a factored matrix and destroys v. These are Givens rotations without
-   * square roots (Gentleman, 1973), so a huge weight does not swamp what is already there.
-   */
-  public static void addOuterProduct(double[] a, int n, double weight, double[] v) {
-    double left = weight;
-    for (int k = 0; k < n && left > 0; k++) {
-      double entry = v[k];
-      double gain = left * entry * entry;
-      if (gain < Double.MIN_NORMAL) {
-        continue;
-      }
-      int row = k * n;
-      double inverse = 1 / (a[row + k] + gain);
-      double keep = a[row + k] * inverse;
-      double take = left * entry * inverse;
-      a[row + k] += gain;
-      left *= keep;
-      for (int j = k + 1; j < n; j++) {
-        double old = v[j];
-        v[j] = old - entry * a[row + j];
-        a[row + j] = keep * a[row + j] + take * old;
-      }
     }
   }
 }

@@ -1,5 +1,6 @@
 package org.rfdgm.numeric;
 
+import org.rfdgm.linalg.GivensFactor;
 import org.rfdgm.linalg.Ldl;
 import org.rfdgm.linalg.Symmetric;
 import org.rfdgm.support.Decoder;
@@ -9,25 +10,36 @@ import org.rfdgm.util.Cancellation;
 /** The factored Hessian of Newton's method. */
 final class NewtonMatrix {
   private final int order;
-  private final double[] factor;
+  private final GivensFactor factor;
   private final double[] scratch;
 
   NewtonMatrix(int order) {
     this.order = order;
-    factor = new double[order * order];
+    factor = new GivensFactor(order);
     scratch = new double[order];
   }
 
   /** Starts over from a matrix plus a diagonal. */
   void reset(Symmetric base, double[] diagonal) {
+    boolean definite = base.isDiagonal();
+    for (int k = 0; k < order; k++) {
+      scratch[k] = base.diagonal(k) + diagonal[k];
+      definite &= scratch[k] > 0;
+    }
+    if (definite) {
+      factor.reset(scratch);
+      return;
+    }
+    double[] matrix = new double[order * order];
     for (double inflation = 0; ; inflation = Ldl.moreInflation(inflation)) {
       for (int i = 0; i < order; i++) {
         for (int j = i + 1; j < order; j++) {
-          factor[i * order + j] = base.get(i, j);
+          matrix[i * order + j] = base.get(i, j);
         }
-        factor[i * order + i] = (base.diagonal(i) + diagonal[i]) * (1 + inflation);
+        matrix[i * order + i] = scratch[i] * (1 + inflation);
       }
-      if (Ldl.factor(factor, order)) {
+      if (Ldl.factor(matrix, order)) {
+        factor.resetTo(matrix);
         return;
       }
     }
@@ -37,7 +49,7 @@ final class NewtonMatrix {
   void add(double weight, double[] row) {
     Cancellation.check();
     System.arraycopy(row, 0, scratch, 0, order);
-    Ldl.addOuterProduct(factor, order, weight, scratch);
+    factor.add(weight, scratch);
   }
 
   /** Writes the Newton step for a gradient. */
@@ -45,14 +57,16 @@ final class NewtonMatrix {
     for (int k = 0; k < order; k++) {
       into[k] = -gradient[k];
     }
-    Ldl.solve(factor, order, into);
+    factor.solve(into);
   }
 
   void save(Encoder out) {
-    out.writeDoubles(factor);
+    out.writeDoubles(factor.numbers());
   }
 
   void restore(Decoder in) {
-    in.readDoubles(factor);
+    double[] numbers = new double[order * order];
+    in.readDoubles(numbers);
+    factor.resetTo(numbers);
   }
 }

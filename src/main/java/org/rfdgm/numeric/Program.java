@@ -273,8 +273,8 @@ public final class Program implements Measurable {
     kinks.forEach(row -> summary.addKink(row.a(), row.target(), (row.above() - row.below()) / 2));
     hubers.forEach(row -> summary.addHuber(row.a(), row.target(), row.above()));
     losses.forEach(sum -> sum.addTo(summary));
-    fullWalls()
-        .forEach(row -> summary.addWall(row.a(), row.target(), row.below() < 0, row.above() > 0));
+    addedWalls.forEach(row -> Range.of(row).addTo(summary));
+    ranges.forEach(range -> range.addTo(summary));
     if (hasOwnKinks()) {
       summary.addSeparable(l1(), lower(), upper());
     }

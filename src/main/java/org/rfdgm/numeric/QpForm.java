@@ -83,14 +83,7 @@ public final class QpForm {
 
   private void add(Program program) {
     program.ranges.forEach(range -> addRow(range, new int[0]));
-    for (Row wall : program.addedWalls) {
-      addRow(
-          Range.of(
-              wall.a(),
-              wall.below() < 0 ? wall.target() : -INFINITY,
-              wall.above() > 0 ? wall.target() : INFINITY),
-          new int[0]);
-    }
+    program.addedWalls.forEach(wall -> addRow(Range.of(wall), new int[0]));
     Symmetric hessian = program.hessian();
     double[] linear = program.linear();
     double[] l1 = program.l1();

@@ -4,12 +4,29 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.rfdgm.linalg.Frame;
 import org.rfdgm.linalg.Vectors;
+import org.rfdgm.scales.ScaleSummary;
 
 /** Requires from &le; a'x &le; to, for a row with the given entries and zeros elsewhere. */
 record Range(int[] columns, double[] values, double from, double to) {
   static Range of(double[] a, double from, double to) {
     int[] columns = IntStream.range(0, a.length).filter(k -> a[k] != 0).toArray();
     return new Range(columns, Arrays.stream(columns).mapToDouble(k -> a[k]).toArray(), from, to);
+  }
+
+  static Range of(Row wall) {
+    return of(
+        wall.a(),
+        wall.below() < 0 ? wall.target() : Double.NEGATIVE_INFINITY,
+        wall.above() > 0 ? wall.target() : Double.POSITIVE_INFINITY);
+  }
+
+  void addTo(ScaleSummary summary) {
+    if (from > Double.NEGATIVE_INFINITY) {
+      summary.addWall(columns, values, from, true, from == to);
+    }
+    if (to < Double.POSITIVE_INFINITY && from != to) {
+      summary.addWall(columns, values, to, false, true);
+    }
   }
 
   double[] full(int dimension) {

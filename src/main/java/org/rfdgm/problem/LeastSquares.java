@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.linalg.Dense;
-import org.rfdgm.linalg.Ldl;
+import org.rfdgm.linalg.GivensFactor;
 import org.rfdgm.linalg.Metric;
 import org.rfdgm.linalg.Symmetric;
 import org.rfdgm.linalg.Vectors;
@@ -39,13 +39,14 @@ final class LeastSquares implements RowTerm {
     if (rows.length <= n) {
       return new LeastSquares(given, rows.length, () -> given);
     }
-    double[] factor = new double[n * n];
+    GivensFactor squares = new GivensFactor(n);
     double[] row = new double[n];
     for (int r = 0; r < rows.length; r++) {
       System.arraycopy(rows[r], 0, row, 0, d);
       row[d] = targets[r];
-      Ldl.addOuterProduct(factor, n, 1, row);
+      squares.add(1, row);
     }
+    double[] factor = squares.numbers();
     if (!Vectors.isFinite(factor)) {
       throw new BadInputException("the rows hold numbers too large to square; rescale them");
     }

@@ -1,6 +1,7 @@
 package org.rfdgm.problem;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.rfdgm.linalg.Dense;
 import org.rfdgm.linalg.SparseMatrix;
 import org.rfdgm.linalg.Vectors;
@@ -88,8 +89,15 @@ final class Polyhedron implements BuiltInSet {
   @Override
   public void addTo(Program program) {
     for (int r = 0; r < from.length; r++) {
-      int[] columns = Arrays.copyOfRange(matrix.columns, matrix.starts[r], matrix.starts[r + 1]);
-      program.addRange(columns, entries(r), from[r], to[r]);
+      int[] stored =
+          IntStream.range(matrix.starts[r], matrix.starts[r + 1])
+              .filter(e -> matrix.values[e] != 0)
+              .toArray();
+      program.addRange(
+          Arrays.stream(stored).map(e -> matrix.columns[e]).toArray(),
+          Arrays.stream(stored).mapToDouble(e -> matrix.values[e]).toArray(),
+          from[r],
+          to[r]);
     }
   }
 

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.rfdgm.linalg.Dense;
-import org.rfdgm.linalg.Ldl;
+import org.rfdgm.linalg.GivensFactor;
 import org.rfdgm.linalg.Vectors;
 import org.rfdgm.numeric.Program;
 import org.rfdgm.scales.Geometry;
@@ -120,13 +120,13 @@ public final class PooledGeometry {
   /** Returns the root mean square of what a least-squares fit to all rows leaves. */
   private double residual(Collection<double[]> factors) {
     int order = dimension + 1;
-    double[] all = new double[order * order];
+    GivensFactor all = new GivensFactor(order);
     for (double[] factor : factors) {
       for (int k = 0; k < order; k++) {
-        Ldl.addOuterProduct(all, order, 1, row(factor, k));
+        all.add(1, row(factor, k));
       }
     }
-    return Math.sqrt(all[all.length - 1] / total(ShapeSum.COLUMNS)[2]);
+    return Math.sqrt(all.get(dimension, dimension) / total(ShapeSum.COLUMNS)[2]);
   }
 
   /** Returns a row of the triangular matrix whose Gram matrix has this factor. */

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.rfdgm.linalg.Dense;
-import org.rfdgm.linalg.Ldl;
+import org.rfdgm.linalg.GivensFactor;
 import org.rfdgm.linalg.SparseGram;
 import org.rfdgm.linalg.SparseMatrix;
 import org.rfdgm.loss.LossFunction;
@@ -88,14 +88,14 @@ public enum ShapeSum {
   private static double[] factor(
       SparseRows rows, double[] targets, double[] weights, double from, double to) {
     int order = rows.width() + 1;
-    double[] factor = new double[order * order];
+    GivensFactor factor = new GivensFactor(order);
     double[][] full = rows.dense();
     for (int r = 0; r < targets.length; r++) {
       Cancellation.check();
       double[] row = Arrays.copyOf(full[r], order);
       row[order - 1] = Dense.clamp(targets[r], from, to);
-      Ldl.addOuterProduct(factor, order, weights[r], row);
+      factor.add(weights[r], row);
     }
-    return factor;
+    return factor.numbers();
   }
 }

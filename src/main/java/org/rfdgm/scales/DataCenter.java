@@ -50,7 +50,9 @@ final class DataCenter {
     }
     // An odd number, so that the sample does not fall in step with the variables of distances.
     Medians.sample(summary.kinks, most | 1).forEach(kink -> planes.add(kink.plane()));
-    Medians.sample(summary.walls, most | 1).forEach(wall -> planes.add(wall.plane()));
+    if (small) {
+      Medians.sample(summary.walls, most | 1).forEach(wall -> planes.add(wall.plane(dimension)));
+    }
     for (int k = 0; k < dimension; k++) {
       double zero = summary.l1[k] > 0 ? -summary.point[k] : Double.NaN;
       for (double target : new double[] {summary.lower[k], summary.upper[k], zero}) {

@@ -31,20 +31,6 @@ record Hyperplane(int first, double[] entries, double target) {
     return k >= first && k < end() ? entries[k - first] : 0;
   }
 
-  /** Returns the only variable whose entry is not 0, or -1 if there are several. */
-  int onlyVariable() {
-    int found = -1;
-    for (int k = first; k < end(); k++) {
-      if (entry(k) != 0) {
-        if (found >= 0) {
-          return -1;
-        }
-        found = k;
-      }
-    }
-    return found;
-  }
-
   /** Returns a, with 0s appended up to the given length. */
   double[] row(int length) {
     double[] row = new double[length];

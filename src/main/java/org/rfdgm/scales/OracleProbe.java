@@ -55,7 +55,7 @@ final class OracleProbe {
         landmarks.addAll(set.map().planes(move));
         Hyperplane tangent =
             new Hyperplane(set.map().transposeTimes(move), Vectors.dot(move, move));
-        summary.walls.add(new ScaleSummary.Wall(tangent, false, false));
+        summary.walls.add(Wall.of(tangent, false, false));
       }
     }
     if (!smooth.isEmpty()) {

@@ -4,8 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.rfdgm.linalg.Dense;
-import org.rfdgm.linalg.Ldl;
+import org.rfdgm.linalg.GivensFactor;
 import org.rfdgm.linalg.Metric;
+import org.rfdgm.linalg.Vectors;
 import org.rfdgm.util.Cancellation;
 
 /**
@@ -18,13 +19,13 @@ final class RowFactor {
 
   private final int dimension;
   private final int order;
-  private final double[] factor;
+  private final GivensFactor factor;
   private final double[] columnSquares;
 
   RowFactor(int dimension) {
     this.dimension = dimension;
     order = dimension + 1;
-    factor = new double[order * order];
+    factor = new GivensFactor(order);
     columnSquares = new double[dimension];
   }
 
@@ -35,19 +36,18 @@ final class RowFactor {
     for (int k = plane.first(); k < plane.end(); k++) {
       columnSquares[k] += weight * row[k] * row[k];
     }
-    Ldl.addOuterProduct(factor, order, weight, row);
+    factor.add(weight, row);
   }
 
   /** Returns at most one row for each variable, with the same sum of squares up to a constant. */
   List<Hyperplane> rows() {
     List<Hyperplane> rows = new ArrayList<>();
     for (int k = 0; k < dimension; k++) {
-      double root = Math.sqrt(factor[k * order + k]);
+      double root = Math.sqrt(factor.get(k, k));
       if (root > 0) {
-        double[] entries = Arrays.copyOfRange(factor, k * order + k, k * order + dimension);
+        double[] entries = entries(k, k);
         entries[0] = 1;
-        rows.add(
-            new Hyperplane(k, Dense.scaled(root, entries), root * factor[k * order + dimension]));
+        rows.add(new Hyperplane(k, Dense.scaled(root, entries), root * factor.get(k, dimension)));
       }
     }
     return rows;
@@ -58,7 +58,7 @@ final class RowFactor {
     holdDependentVariables();
     double[] x = new double[dimension];
     for (int k = dimension - 1; k >= 0; k--) {
-      x[k] = factor[k * order + dimension] - Dense.dot(factor, k * order, x);
+      x[k] = factor.get(k, dimension) - Vectors.dot(entries(k, 0), x);
     }
     return x;
   }
@@ -68,15 +68,22 @@ final class RowFactor {
     holdDependentVariables();
     double[] numbers = new double[dimension * dimension];
     for (int k = 0; k < dimension; k++) {
-      System.arraycopy(factor, k * order, numbers, k * dimension, dimension);
+      System.arraycopy(entries(k, 0), 0, numbers, k * dimension, dimension);
       numbers[k * dimension + k] /= divisor;
     }
     return Metric.of(dimension, numbers);
   }
 
+  /** Returns a row of the factor from a column on, without its target. */
+  private double[] entries(int k, int from) {
+    double[] entries = new double[dimension - from];
+    Arrays.setAll(entries, j -> factor.get(k, from + j));
+    return entries;
+  }
+
   private void holdDependentVariables() {
     for (int k = 0; k < dimension; k++) {
-      if (factor[k * order + k] <= DEPENDENT * columnSquares[k]) {
+      if (factor.get(k, k) <= DEPENDENT * columnSquares[k]) {
         add(columnSquares[k] > 0 ? columnSquares[k] : 1, Hyperplane.axis(k, 0));
       }
     }

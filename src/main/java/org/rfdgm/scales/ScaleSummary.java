@@ -35,9 +35,6 @@ public final class ScaleSummary {
     void apply(double[] v, double step, double[] into);
   }
 
-  /** A constraint on several variables, at its nearer bound, which the point meets or not. */
-  record Wall(Hyperplane plane, boolean met, boolean equation) {}
-
   /** A function with the given slope on the sides of a plane, rounded off to this curvature. */
   record Kink(Hyperplane plane, double slope, double mostCurvature) {}
 
@@ -146,13 +143,19 @@ public final class ScaleSummary {
     energies.add(bend > 0 ? steepness * steepness / bend : steepness);
   }
 
-  /** Adds a'x ≥ target, a'x ≤ target, or both. */
-  public void addWall(double[] a, double target, boolean atLeast, boolean atMost) {
-    Hyperplane plane = plane(a, target);
+  /** Adds a'x ≥ target, a'x ≤ target, or both, for a row with these entries and no others. */
+  public void addWall(
+      int[] columns, double[] entries, double target, boolean atLeast, boolean atMost) {
+    double[] from = Arrays.stream(columns).mapToDouble(k -> point[k]).toArray();
+    double distance =
+        frame.isPlain()
+            ? target
+            : clean(Vectors.residual(target, entries, from), Dense.dotOfMagnitudes(entries, from));
     addRange(
-        plane,
-        atLeast ? plane.target() : Double.NEGATIVE_INFINITY,
-        atMost ? plane.target() : Double.POSITIVE_INFINITY);
+        columns,
+        entries,
+        atLeast ? distance : Double.NEGATIVE_INFINITY,
+        atMost ? distance : Double.POSITIVE_INFINITY);
   }
 
   /** Adds l1 weights and a box. */
@@ -216,18 +219,22 @@ public final class ScaleSummary {
   }
 
   private void addRange(Hyperplane plane, double from, double to) {
-    int k = plane.onlyVariable();
+    Wall row = Wall.of(plane, false, false);
+    addRange(row.columns(), row.entries(), from, to);
+  }
+
+  private void addRange(int[] columns, double[] entries, double from, double to) {
     double nearer = Math.abs(from) <= Math.abs(to) ? from : to;
-    if (k >= 0) {
-      double a = plane.entry(k);
-      addBounds(k, (a > 0 ? from : to) / a, (a > 0 ? to : from) / a);
-    } else if (Math.abs(nearer) < NO_BOUND) {
-      Wall wall = new Wall(plane.at(nearer), from < 0 && to > 0, from == to);
+    if (columns.length == 1) {
+      double a = entries[0];
+      addBounds(columns[0], (a > 0 ? from : to) / a, (a > 0 ? to : from) / a);
+    } else if (columns.length > 1 && Math.abs(nearer) < NO_BOUND) {
+      Wall wall = new Wall(columns, entries, nearer, from < 0 && to > 0, from == to);
       // The two sides of a range come one after the other.
       int last = walls.size() - 1;
-      if (last < 0 || walls.get(last).plane().entries() != plane.entries()) {
+      if (last < 0 || !walls.get(last).hasRowOf(wall)) {
         walls.add(wall);
-      } else if (!wall.met() || Math.abs(nearer) < Math.abs(walls.get(last).plane().target())) {
+      } else if (!wall.met() || Math.abs(nearer) < Math.abs(walls.get(last).target())) {
         walls.set(last, walls.get(last).met() ? wall : walls.get(last));
       }
     }

@@ -1,9 +1,12 @@
 package org.rfdgm.scales;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Guesses how hard each variable is to move: its curvature, plus the force on it over its typical
@@ -33,13 +36,25 @@ final class Stiffness {
   /** The typical size of a summand in each constraint, 0 where unknown. */
   private final double[] wallSize;
 
+  /** For each variable, its entries in the constraints. */
+  private final List<List<Entry>> entries;
+
+  private record Entry(int wall, double size) {}
+
   Stiffness(ScaleSummary summary) {
     this.summary = summary;
     dimension = summary.slope.length;
     linkedLength = new double[dimension];
     wallSize = new double[summary.walls.size()];
+    entries = Stream.<List<Entry>>generate(ArrayList::new).limit(dimension).toList();
+    for (int r = 0; r < wallSize.length; r++) {
+      Wall wall = summary.walls.get(r);
+      for (int e = 0; e < wall.columns().length; e++) {
+        entries.get(wall.columns()[e]).add(new Entry(r, Math.abs(wall.entries()[e])));
+      }
+    }
     double[] withoutBounds = each(k -> vote(k, 0));
-    Arrays.setAll(wallSize, r -> Math.abs(summary.walls.get(r).plane().target()));
+    Arrays.setAll(wallSize, r -> Math.abs(summary.walls.get(r).target()));
     double[] withBounds = each(k -> vote(k, 0));
     boolean tinyBounds = boundsLookNegligible(withBounds, withoutBounds);
     if (tinyBounds) {
@@ -102,17 +117,20 @@ final class Stiffness {
   private double vote(int k, double gain) {
     double curvature = summary.curvature[k];
     double own = Math.max(summary.slope[k] / curvature, Math.sqrt(gain / curvature));
-    double[] votes = new double[wallSize.length + 1];
-    for (int r = 0; r < wallSize.length; r++) {
-      ScaleSummary.Wall wall = summary.walls.get(r);
-      votes[r] = wallSize[r] / Math.abs(wall.plane().entry(k));
-      if (wall.met() && own > 0 && own < votes[r] && Double.isFinite(votes[r])) {
+    double[] votes = new double[entries.get(k).size() + 1];
+    for (int r = 0; r < votes.length - 1; r++) {
+      Entry entry = entries.get(k).get(r);
+      votes[r] = wallSize[entry.wall] / entry.size;
+      if (summary.walls.get(entry.wall).met()
+          && own > 0
+          && own < votes[r]
+          && Double.isFinite(votes[r])) {
         votes[r] = own; // A wall that lies beyond the minimum does not matter.
       }
     }
     linkedLength[k] = Medians.upper(votes);
     if (linkedLength[k] == 0 || linkedLength[k] > NEGLIGIBLE * own) {
-      votes[wallSize.length] = own;
+      votes[votes.length - 1] = own;
     }
     double voted = Medians.upper(votes);
     double reach = reach(k);
@@ -166,8 +184,10 @@ final class Stiffness {
     }
   }
 
-  private double typicalSummand(ScaleSummary.Wall wall) {
-    return Medians.lower(each(k -> Math.abs(wall.plane().entry(k)) * length[k]));
+  private double typicalSummand(Wall wall) {
+    double[] summands = new double[wall.columns().length];
+    Arrays.setAll(summands, e -> Math.abs(wall.entries()[e]) * length[wall.columns()[e]]);
+    return Medians.lower(summands);
   }
 
   private double[] each(IntToDoubleFunction byVariable) {

@@ -63,9 +63,10 @@ final class WallMetric {
       for (Hyperplane axis : flat) {
         factor.add(OBJECTIVE_OR_BOUND / squaredLength(axis, last, d), axis);
       }
-      for (ScaleSummary.Wall wall : summary.walls) {
+      for (Wall wall : summary.walls) {
         double weight = wall.equation() ? EQUATION : 1 / crowd;
-        factor.add(weight / squaredLength(wall.plane(), last, d), wall.plane());
+        Hyperplane plane = wall.plane(d);
+        factor.add(weight / squaredLength(plane, last, d), plane);
       }
     }
     // A variable's stiffness lies between that with the others held and that with them free.
@@ -96,9 +97,9 @@ final class WallMetric {
     for (int k = 0; k < d; k++) {
       matrix[k * d + k] = summary.curvature[k] == 0 ? LOOSE : 1 / LOOSE;
     }
-    for (ScaleSummary.Wall wall : summary.walls) {
+    for (Wall wall : summary.walls) {
       Cancellation.check();
-      double[] share = wall.plane().row(d);
+      double[] share = wall.plane(d).entries();
       Arrays.setAll(share, k -> share[k] * share[k] / stiffness[k]);
       double least = STRAY * Dense.largest(share);
       int[] used = IntStream.range(0, d).filter(k -> share[k] > least).toArray();
