@@ -13,6 +13,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.rfdgm.formulation.Formulation;
+import org.rfdgm.problem.Coupling;
+import org.rfdgm.problem.Problem;
 
 class ArchitectureTest {
   static final JavaClasses CLASSES =
@@ -104,6 +107,16 @@ class ArchitectureTest {
         List.of("..cluster.transport", "..cluster.membership"), "akka.cluster..", "akka.remote..");
     onlyIn(List.of("..input..", "..actor", "..cluster.."), "com.typesafe.config..");
     onlyIn(List.of("..cli"), "picocli..", "ch.qos.logback..");
+  }
+
+  @Test
+  void theKindOfProblemIsChosenOnce() {
+    noClasses()
+        .that()
+        .doNotBelongToAnyOf(Formulation.class)
+        .should()
+        .callMethod(Coupling.class, "of", Problem.class)
+        .check(CLASSES);
   }
 
   @Test

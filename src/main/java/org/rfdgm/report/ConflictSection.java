@@ -6,6 +6,7 @@ import static org.rfdgm.report.DispatchSection.power;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.rfdgm.coupled.Allocation;
 import org.rfdgm.problem.Coupling;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.run.Result;
@@ -67,14 +68,15 @@ final class ConflictSection {
 
   /** Returns the rows, with those first that cannot be met even alone. */
   private static List<Reach> reaches(Result result) {
-    Coupling coupling =
-        result.status() == Status.INFEASIBLE ? Coupling.of(result.run().problem()) : null;
-    return coupling == null
-        ? List.of()
-        : IntStream.range(0, coupling.rows())
-            .mapToObj(row -> Reach.of(coupling, row))
-            .sorted(Comparator.comparingDouble(Reach::gap).reversed())
-            .toList();
+    Allocation allocation = result.status() == Status.INFEASIBLE ? result.allocation() : null;
+    if (allocation == null) {
+      return List.of();
+    }
+    Coupling coupling = allocation.coupling();
+    return IntStream.range(0, coupling.rows())
+        .mapToObj(row -> Reach.of(coupling, row))
+        .sorted(Comparator.comparingDouble(Reach::gap).reversed())
+        .toList();
   }
 
   /** Says in MW what the reason says of a grid's balance. */
