@@ -74,13 +74,13 @@ public final class ChangeBench {
   private static void recovery(String name, boolean tight, LongFunction<Schedule> network) {
     for (boolean leaves : new boolean[] {true, false}) {
       List<Long> rounds = new ArrayList<>();
-      for (int round : new int[] {0, 2001, 20_001}) {
+      for (int round : new int[] {0, 2001, 10_001}) {
         rounds.add(
             Math.round(
                 median(seed -> roundsAfter(round, leaves, tight, network.apply(seed), seed))));
       }
       Bench.print(
-          "%s, %s boxes, %s: cold, after round 2,001 and after round 20,001: %s",
+          "%s, %s boxes, %s: cold, after round 2,001 and after round 10,001: %s",
           name, tight ? "tight" : "loose", leaves ? "a departure" : "a new objective", rounds);
     }
   }

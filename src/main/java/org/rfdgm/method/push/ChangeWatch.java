@@ -98,21 +98,24 @@ final class ChangeWatch {
 
   /** Notes that the node sends to another, and returns whether that one counts again for it. */
   boolean send(int other, int round) {
-    Silence silence = others.computeIfAbsent(other, key -> new Silence());
-    return !silence.hasHeard() && sign(silence, round, returnedIn);
+    Silence silence = silence(other);
+    return follow(silence, silence.end(round, returnedIn), round);
   }
 
   /** Takes in a message, and returns whether its sender counts again. */
   boolean hear(int other, int round, double[] message, int at) {
     notice((int) message[at]);
-    Silence silence = others.computeIfAbsent(other, key -> new Silence());
-    silence.noteMessage();
-    return sign(silence, round, Math.max(returnedIn, (int) message[at + 1]));
+    Silence silence = silence(other);
+    boolean wasGone = silence.end(round, returnedIn);
+    silence.confirm(round - (int) message[at + 1]);
+    return follow(silence, wasGone, round);
   }
 
-  private boolean sign(Silence silence, int round, int bothPresentSince) {
-    boolean wasGone = silence.isGone();
-    silence.end(round, bothPresentSince);
+  private Silence silence(int other) {
+    return others.computeIfAbsent(other, key -> new Silence());
+  }
+
+  private boolean follow(Silence silence, boolean wasGone, int round) {
     firstDeadline = Math.min(firstDeadline, silence.deadline(returnedIn));
     if (wasGone) {
       notice(round);
@@ -179,7 +182,7 @@ final class ChangeWatch {
     voters = in.readLong();
     firstDeadline = in.readLong();
     for (int left = in.readCount(Integer.BYTES); left > 0; left--) {
-      others.computeIfAbsent(in.readInt(), key -> new Silence()).restore(in);
+      silence(in.readInt()).restore(in);
     }
   }
 }

@@ -4,8 +4,10 @@ import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
 
 /**
- * How long one other node has been silent, and when that means that it has gone. Long silences are
- * normal on some links, so the patience follows the link's own gaps.
+ * How long one other node has been silent, and when that means that it has gone. A sign of life is
+ * a message from it or a link to it, so a lost message raises no alarm, and a sender on a one-way
+ * link notices too. Long silences are normal on some links, so the patience follows the link's own
+ * gaps.
  */
 final class Silence {
   /** The least patience, in rounds. */
@@ -19,18 +21,12 @@ final class Silence {
 
   private int lastSign;
   private int longestGap;
+
+  /** The longest gap since the last message, in which the other node may have been away. */
+  private int doubtfulGap;
+
   private int gaps;
-  private boolean heard;
   private boolean gone;
-
-  /** Where nothing ever comes back, a sender can only go by whether the link still appears. */
-  boolean hasHeard() {
-    return heard;
-  }
-
-  void noteMessage() {
-    heard = true;
-  }
 
   boolean isGone() {
     return gone;
@@ -40,28 +36,39 @@ final class Silence {
     gone = true;
   }
 
-  /** Takes in a sign of life. The time in which either end was away says nothing about the link. */
-  void end(int round, int bothPresentSince) {
+  /**
+   * Takes in a sign of life, at a node that last came back in some round, and returns whether the
+   * other counted as gone.
+   */
+  boolean end(int round, int returnedIn) {
+    boolean wasGone = gone;
     gone = false;
     if (round > lastSign) {
-      longestGap = Math.max(longestGap, round - Math.max(lastSign, bothPresentSince));
+      doubtfulGap = Math.max(doubtfulGap, round - Math.max(lastSign, returnedIn));
       gaps++;
       lastSign = round;
     }
+    return wasGone;
+  }
+
+  /** Learns how long the other node has been present. An absence says nothing about the link. */
+  void confirm(int presentFor) {
+    longestGap = Math.max(longestGap, Math.min(doubtfulGap, presentFor));
+    doubtfulGap = 0;
   }
 
   /** Returns the round from which the other node counts as gone, if it stays silent. */
   long deadline(int returnedIn) {
     return Math.max(lastSign, returnedIn)
         + LEAST
-        + (long) ((FACTOR + DOUBT / (1 + gaps)) * longestGap);
+        + (long) ((FACTOR + DOUBT / (1 + gaps)) * Math.max(longestGap, doubtfulGap));
   }
 
   void save(Encoder out) {
     out.writeInt(lastSign);
     out.writeInt(longestGap);
     out.writeInt(gaps);
-    out.writeBoolean(heard);
+    out.writeInt(doubtfulGap);
     out.writeBoolean(gone);
   }
 
@@ -69,7 +76,7 @@ final class Silence {
     lastSign = in.readInt();
     longestGap = in.readInt();
     gaps = in.readInt();
-    heard = in.readBoolean();
+    doubtfulGap = in.readInt();
     gone = in.readBoolean();
   }
 }
