@@ -29,7 +29,6 @@ import org.rfdgm.run.Result;
  * write these again: a failure here calls for a reader of the old format.
  */
 class StoredRunsTest {
-  private static final int COLUMNS_OF_FORMAT_1 = 6;
   private static final Path RESOURCES = Path.of("src/test/resources");
 
   @TempDir Path scratch;
@@ -148,16 +147,34 @@ class StoredRunsTest {
     Path whole = scratch.resolve("whole");
     assertThat(Cli.run("resume", copy, "--set", "stop.rounds=150").exit()).isZero();
     Cli.run("run", stored.resolve("config.conf"), "--set", "stop.rounds=150", "--out", whole);
-    for (String file : List.of("nodes.csv", "trace.csv")) {
-      List<double[]> resumed = numbers(copy.resolve(file));
-      List<double[]> unbroken = numbers(whole.resolve(file));
-      // An old trace ends before the gradients, and one of format 1 before the distance.
-      for (int row = 0; file.equals("trace.csv") && row < unbroken.size(); row++) {
-        int width = Math.max(resumed.get(row).length, COLUMNS_OF_FORMAT_1);
-        unbroken.set(row, Arrays.copyOf(unbroken.get(row), width));
+    // An old warm start is discarded, so the two differ by the accuracy of a local solve.
+    List<double[]> estimates = numbers(whole.resolve("nodes.csv"));
+    assertClose(numbers(copy.resolve("nodes.csv")), estimates, 1e-10);
+    List<String> names =
+        new ArrayList<>(
+            List.of(
+                "round",
+                "objective",
+                "optimality_error",
+                "consensus_error",
+                "messages",
+                "bytes",
+                "solves"));
+    if (!stored.getParent().endsWith("format-1")) {
+      names.add("distance");
+    }
+    List<List<String>> resumed = columns(copy.resolve("trace.csv"), names);
+    List<List<String>> unbroken = columns(whole.resolve("trace.csv"), names);
+    assertThat(resumed).hasSameSizeAs(unbroken);
+    for (int k = 0; k < names.size(); k++) {
+      // The consensus error is a difference of estimates, and so has their rounding errors.
+      double rounding =
+          names.get(k).equals("consensus_error") ? 1e-14 * Vectors.norm(estimates.get(0)) : 0;
+      for (int row = 0; row < resumed.size(); row++) {
+        double value = Double.parseDouble(unbroken.get(row).get(k));
+        assertThat(Double.parseDouble(resumed.get(row).get(k)))
+            .isCloseTo(value, within(rounding + 1e-10 * (1 + Math.abs(value))));
       }
-      // An old warm start is discarded, so the two differ by the accuracy of a local solve.
-      assertClose(resumed, unbroken, 1e-10);
     }
   }
 
