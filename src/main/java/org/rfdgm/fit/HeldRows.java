@@ -38,7 +38,7 @@ public final class HeldRows implements NodeRows {
     EndlessSides sides = new EndlessSides(scorer.loss());
     BitSet groups = new BitSet();
     int weighted = 0;
-    for (TableRow row : fitted) {
+    for (TableRow row : PackedRows.withoutFeatures(fitted)) {
       if (row.weight() > 0) {
         weighted++;
         sides.forEachGroup(row, groups::set);

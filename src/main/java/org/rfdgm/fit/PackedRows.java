@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.RandomAccess;
 import java.util.function.IntFunction;
+import org.rfdgm.linalg.Dense;
 import org.rfdgm.support.Internal;
 import org.rfdgm.util.Limits;
 
@@ -93,6 +94,20 @@ public final class PackedRows extends AbstractList<TableRow> implements RandomAc
         });
   }
 
+  /** Returns the rows for a pass that reads no feature, and so need not pay for a copy of them. */
+  public static List<TableRow> withoutFeatures(List<TableRow> rows) {
+    int[] noColumns = {};
+    double[] noValues = {};
+    return rows instanceof PackedRows packed
+        ? view(packed.size, r -> packed.row(r, noColumns, noValues))
+        : rows;
+  }
+
+  /** Returns the largest magnitude of a feature. */
+  public double largestValue() {
+    return Dense.largest(values);
+  }
+
   /** Makes room for about so many more entries. */
   public void reserve(double more) {
     if (entries + more > values.length) {
@@ -129,9 +144,13 @@ public final class PackedRows extends AbstractList<TableRow> implements RandomAc
   public TableRow get(int r) {
     int end = (int) ends.get(Objects.checkIndex(r, size));
     int[] own = columns.get(columns.size() == 1 ? 0 : r);
+    return row(r, own, Arrays.copyOfRange(values, end - own.length, end));
+  }
+
+  private TableRow row(int r, int[] own, double[] numbers) {
     return new TableRow(
         own,
-        Arrays.copyOfRange(values, end - own.length, end),
+        numbers,
         targets.get(r),
         weights.get(r),
         times.get(r),

@@ -42,7 +42,7 @@ public record Scaling(double[] means, double[] deviations, BitSet rounded) {
         double value = row.values()[e];
         stored[k]++;
         reach[k] = Math.max(reach[k], Math.abs(value - first[k]));
-        inexact[k] |= isInexact(value);
+        inexact[k] = inexact[k] || isInexact(value);
       }
     }
     Arrays.setAll(reach, k -> stored[k] < n ? Math.max(reach[k], Math.abs(first[k])) : reach[k]);

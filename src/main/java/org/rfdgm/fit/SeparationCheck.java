@@ -63,7 +63,7 @@ public record SeparationCheck(
   /** Tests rows that are here. */
   public void requireOptimum(List<TableRow> rows, List<ConvexSet> constraints, List<String> notes) {
     EndlessSides sides = new EndlessSides(loss);
-    if (rows.stream().noneMatch(sides::isEndless)) {
+    if ((loss.outputs() == 1 && !loss.isCurved()) || rows.stream().noneMatch(sides::isEndless)) {
       return;
     }
     IntStream.Builder places = IntStream.builder();

@@ -39,6 +39,6 @@ final class Series {
   }
 
   double get(int k) {
-    return values != null ? values[k] : k == 0 || step == 0 ? first : first + k * step;
+    return values != null ? values[k] : step == 0 || k == 0 ? first : first + k * step;
   }
 }

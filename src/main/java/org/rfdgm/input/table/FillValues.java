@@ -2,6 +2,7 @@ package org.rfdgm.input.table;
 
 import java.util.Arrays;
 import java.util.List;
+import org.rfdgm.fit.PackedRows;
 import org.rfdgm.fit.TableRow;
 import org.rfdgm.util.Notes;
 import org.rfdgm.util.Text;
@@ -37,11 +38,14 @@ final class FillValues {
   /** Drops the rows that hold one, if rows with missing values are dropped; else refuses them. */
   static void remove(
       List<String> features, Rows rows, List<Source> sources, TableKeys keys, List<String> notes) {
-    FillValues fills = new FillValues(features);
-    rows.all().forEach(row -> fills.visit(row, fills::measure));
-    if (Arrays.stream(fills.above).allMatch(Double::isInfinite)) {
+    if (rows.all().largestValue() < LEAST
+        && PackedRows.withoutFeatures(rows.all()).stream()
+            .noneMatch(row -> Math.abs(row.target()) >= LEAST || row.weight() >= LEAST)) {
       return;
     }
+    FillValues fills = new FillValues(features);
+    rows.all().forEach(row -> fills.visit(row, fills::measure));
+
     for (TableRow row : rows.all()) {
       String finding = fills.finding(row);
       if (finding.isEmpty()) {

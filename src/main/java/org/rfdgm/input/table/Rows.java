@@ -105,7 +105,7 @@ final class Rows {
     };
   }
 
-  List<TableRow> all() {
+  PackedRows all() {
     return rows;
   }
 

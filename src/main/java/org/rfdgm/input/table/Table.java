@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.function.Predicate;
+import org.rfdgm.fit.PackedRows;
 import org.rfdgm.fit.TableRow;
 import org.rfdgm.input.config.ConfigEntry;
 import org.rfdgm.input.config.Section;
@@ -71,7 +72,7 @@ public record Table(
     if (problem.has("stream")) {
       rows.times().decode(problem.section("stream"), rows, notes);
     }
-    for (TableRow row : rows.all()) {
+    for (TableRow row : PackedRows.withoutFeatures(rows.all())) {
       Optional<String> why = objection.apply(row.target());
       if (why.isPresent()) {
         throw sources

@@ -35,8 +35,12 @@ public final class Cells {
 
   /** Removes padding, no-break spaces and stray byte-order marks included. */
   public static String trimmed(String cell) {
-    int start = 0;
-    int end = cell.length();
+    return trimmed(cell, 0, cell.length());
+  }
+
+  static String trimmed(String cell, int from, int to) {
+    int start = from;
+    int end = to;
     while (start < end && isPadding(cell.charAt(start))) {
       start++;
     }

@@ -193,7 +193,7 @@ public enum Delimiter {
       } else {
         end = text.indexOf(character, end);
         end = end < 0 ? text.length() : end;
-        cells.add(Cells.trimmed(text.substring(start, end)));
+        cells.add(Cells.trimmed(text, start, end));
       }
       start = end + 1;
     }

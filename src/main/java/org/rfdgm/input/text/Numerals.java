@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.support.Internal;
 import org.rfdgm.util.Text;
@@ -60,6 +61,9 @@ public final class Numerals {
 
   /** Below this, a count of units and its power of ten are both exact as doubles. */
   private static final int EXACT_DIGITS = 15;
+
+  private static final double[] POWERS_OF_TEN =
+      DoubleStream.iterate(1, power -> 10 * power).limit(EXACT_DIGITS + 1).toArray();
 
   private static final char MINUS_SIGN = 0x2212;
   private static final int FULL_WIDTH = 0xFEE0;
@@ -260,23 +264,26 @@ public final class Numerals {
    * doubles rounds correctly, so the bits are those of {@link Double#parseDouble}.
    */
   private static double simple(String cell, char decimal) {
-    boolean negative = !cell.isEmpty() && cell.charAt(0) == '-';
+    int first = !cell.isEmpty() && cell.charAt(0) == '-' ? 1 : 0;
+    int point = -1;
     long units = 0;
-    long scale = 0;
-    int digits = 0;
-    for (int k = negative ? 1 : 0; k < cell.length(); k++) {
+    for (int k = first; k < cell.length(); k++) {
       char c = cell.charAt(k);
-      if (c >= '0' && c <= '9' && ++digits <= EXACT_DIGITS) {
+      if (c >= '0' && c <= '9') {
         units = 10 * units + (c - '0');
-        scale *= 10;
-      } else if (c == decimal && scale == 0 && digits <= EXACT_DIGITS) {
-        scale = 1;
+      } else if (c == decimal && point < 0) {
+        point = k;
       } else {
         return Double.NaN;
       }
     }
-    double value = digits == 0 ? Double.NaN : (double) units / (double) Math.max(1, scale);
-    return negative ? -value : value;
+    int digits = cell.length() - first - (point < 0 ? 0 : 1);
+    if (digits == 0 || digits > EXACT_DIGITS) {
+      return Double.NaN;
+    }
+    return (double) units
+        / POWERS_OF_TEN[point < 0 ? 0 : cell.length() - 1 - point]
+        * (1 - 2 * first);
   }
 
   /** Respells typographic signs. Unicode's own folding would turn a 10 with a raised 2 into 102. */

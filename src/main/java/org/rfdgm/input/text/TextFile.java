@@ -43,7 +43,54 @@ public final class TextFile implements DataFile {
     InputStream open() throws IOException;
   }
 
-  private record Size(long lines, long characters) {}
+  /** Counts a text's lines and characters, and refuses what is past a limit. */
+  private static final class Size implements LineScanner.Pieces {
+    private final long limit;
+    private long ended;
+    private long characters;
+    private long length;
+    private int zero = -1;
+    private boolean newBlock = true;
+
+    Size(long limit) {
+      this.limit = limit;
+    }
+
+    @Override
+    public boolean accept(String block, int from, int to, boolean endsLine) {
+      if (newBlock) {
+        zero = block.indexOf(0);
+        characters += block.length();
+        if (characters > limit) {
+          throw new BadInputException(
+              String.format(Locale.ROOT, "unzips to more than the limit of %,d bytes", limit));
+        }
+        Limits.requireHeap("its longest line", (double) length * BYTES_PER_CHARACTER_OF_A_LINE);
+      }
+      length += to - from;
+      if (zero >= 0 && zero < to) {
+        throw new BadInputException("is not text: line " + (ended + 1) + " holds a zero byte");
+      }
+      if (length > Limits.LINE_CHARACTERS) {
+        throw new BadInputException(
+            String.format(
+                Locale.ROOT,
+                "line %d is longer than the limit of %,d characters",
+                ended + 1,
+                Limits.LINE_CHARACTERS));
+      }
+      if (endsLine) {
+        ended++;
+        length = 0;
+      }
+      newBlock = !endsLine;
+      return true;
+    }
+
+    long lines() {
+      return length > 0 ? ended + 1 : ended;
+    }
+  }
 
   private static final int BUFFER = 1 << 16;
   private static final int LEAST_HEAD_LINES = 20;
@@ -152,7 +199,7 @@ public final class TextFile implements DataFile {
   }
 
   public long characters() {
-    return size.characters();
+    return size.characters;
   }
 
   /** Returns the line that the file declares to be its header, or 0. */
@@ -218,11 +265,26 @@ public final class TextFile implements DataFile {
   }
 
   private void read(long count, LineHandler handler) {
-    try (BufferedReader reader = reader()) {
-      String line;
-      for (long number = 1; number <= count && (line = reader.readLine()) != null; number++) {
-        Cancellation.check();
-        handler.accept(number, withoutMarks(line));
+    StringBuilder start = new StringBuilder();
+    long[] number = {0};
+    try (Reader reader = decoded()) {
+      LineScanner.scan(
+          reader,
+          (block, from, to, endsLine) -> {
+            if (!endsLine) {
+              start.append(block, from, to);
+              return true;
+            }
+            String line =
+                start.isEmpty()
+                    ? block.substring(from, to)
+                    : start.append(block, from, to).toString();
+            start.setLength(0);
+            handler.accept(++number[0], withoutMarks(line));
+            return number[0] < count;
+          });
+      if (number[0] < Math.min(count, lines())) {
+        handler.accept(lines(), withoutMarks(start.toString()));
       }
     } catch (IOException e) {
       throw error(e);
@@ -270,55 +332,11 @@ public final class TextFile implements DataFile {
   }
 
   private Size measure(long limit) throws IOException {
-    long characters = 0;
-    long lines = 0;
-    long lineStart = 0;
-    char previous = '\n';
-    char[] buffer = new char[BUFFER];
+    Size size = new Size(limit);
     try (Reader reader = decoded()) {
-      for (int count = reader.read(buffer); count >= 0; count = reader.read(buffer)) {
-        for (int k = 0; k < count; k++) {
-          char c = buffer[k];
-          if (c > '\r') {
-            previous = c;
-            continue;
-          }
-          if (c == '\r' || c == '\n') {
-            requireLine(lines + 1, characters + k - lineStart);
-            lines += c == '\n' && previous == '\r' ? 0 : 1;
-            lineStart = characters + k + 1;
-          } else if (c == 0) {
-            throw new BadInputException("is not text: line " + (lines + 1) + " holds a zero byte");
-          }
-          previous = c;
-        }
-        Cancellation.check();
-        characters += count;
-        requireLine(lines + 1, characters - lineStart);
-        requireRoom(characters, limit, characters - lineStart);
-      }
+      LineScanner.scan(reader, size);
     }
-    return new Size(lineStart < characters ? lines + 1 : lines, characters);
-  }
-
-  private static void requireLine(long line, long length) {
-    if (length > Limits.LINE_CHARACTERS) {
-      throw new BadInputException(
-          String.format(
-              Locale.ROOT,
-              "line %d is longer than the limit of %,d characters",
-              line,
-              Limits.LINE_CHARACTERS));
-    }
-  }
-
-  private static void requireRoom(long characters, long limit, long lineLength) {
-    if (characters > limit) {
-      throw new BadInputException(
-          String.format(Locale.ROOT, "unzips to more than the limit of %,d bytes", limit));
-    }
-
-    Limits.requireHeap("its longest line", (double) lineLength * BYTES_PER_CHARACTER_OF_A_LINE);
+    return size;
   }
 
   private Reader decoded() throws IOException {

@@ -9,6 +9,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -18,6 +19,22 @@ import org.rfdgm.util.Limits;
 
 class TextFileTest {
   @TempDir Path path;
+
+  /** The ends fall on every place around the seams between blocks. */
+  @Test
+  void linesAreThoseOfReadLineWhereverTheyEnd() {
+    Random random = new Random(1);
+    for (int trial = 0; trial < 60; trial++) {
+      StringBuilder text = new StringBuilder("x".repeat((1 << 16) - 6));
+      random.ints(random.nextInt(14), 0, 3).forEach(k -> text.append("\r\ny".charAt(k)));
+      TextFile file = open(text.toString().getBytes(StandardCharsets.US_ASCII));
+      List<String> lines = text.toString().lines().toList();
+      assertThat(file.head(99).equals(lines) && file.lines() == lines.size())
+          .as("trial " + trial)
+          .isTrue();
+      assertThat(file.head(2)).hasSize(Math.min(2, lines.size()));
+    }
+  }
 
   @Test
   void aLinePastTheLimitIsRefusedByItsNumber() {
