@@ -21,6 +21,7 @@ import org.rfdgm.run.Precondition;
 import org.rfdgm.run.RunSpec;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.theory.Check;
+import org.rfdgm.util.Notes;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -68,6 +69,11 @@ final class CheckCommand implements Callable<Integer> {
     }
     if (!spec.problem().changes().isEmpty()) {
       notes.add("all but the methods is about the problem with all its nodes, before any change");
+    }
+    if (spec.precondition() == Precondition.ALL) {
+      notes.add(
+          Notes.warning(
+              "the constants and bounds are for the problem's own coordinates, and do not hold for a run with precondition = all"));
     }
     PrintWriter out = command.commandLine().getOut();
     if (json) {

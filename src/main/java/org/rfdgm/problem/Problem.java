@@ -250,7 +250,11 @@ public final class Problem {
   /** Returns what a later layer derives from this problem, and keeps it for the next caller. */
   @Internal
   public <T> T derived(Class<T> type, Function<Problem, T> derive) {
-    return type.cast(derived.computeIfAbsent(type, key -> derive.apply(this)));
+    // One derivation may need another, which computeIfAbsent does not allow.
+    if (!derived.containsKey(type)) {
+      derived.putIfAbsent(type, derive.apply(this));
+    }
+    return type.cast(derived.get(type));
   }
 
   /** Returns the problem as a method sees it that works in a frame. */

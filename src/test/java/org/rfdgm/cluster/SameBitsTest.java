@@ -176,6 +176,18 @@ class SameBitsTest {
             "dgd without waiting, whose links the coordinator announces",
             2,
             example("waiting", "method.name=dgd")));
+    cases.add(
+        new Case(
+            "preconditioned SAGA with silent rounds, starts of their own and every measure",
+            2,
+            example(
+                "experiment",
+                "precondition=all",
+                "problem.start-spread=2",
+                "stop={rounds=60,tolerance=0}",
+                "network.faults.noise=1e-3",
+                "method={name=proxskip,batch=2,variance-reduction=saga,weights=lazy-metropolis}",
+                "trace={measures=[mean-objective,gradient-norm,test-loss],iterates=true}")));
     cases.add(new Case("arcs with every fault", 3, Recording.onFaultyLinks(true, 120)));
     EngineSpec threads = new EngineSpec(EngineSpec.Kind.ACTORS, 3, Duration.ofMinutes(2));
     RunSpec converging = Runs.small(Methods.named("rfdgm-recentered"), 5000, 1e-3, 1);

@@ -178,6 +178,18 @@ class PreconditionTest {
   }
 
   @Test
+  void plainRfdgmIsSeenToSettleOnItsRegularizedOptimum() {
+    Method method = Methods.named("rfdgm", Map.of("gamma", 1, "kappa", 0.01));
+    Result result =
+        Regressions.onARing(Regressions.problem(Regressions.MIXED), method, 20_000)
+            .precondition("all")
+            .tolerance(1e-8)
+            .run();
+
+    assertThat(result.status()).isEqualTo(Status.FLOOR);
+  }
+
+  @Test
   void aUsersMethodRepeatsOnBothEnginesAndAfterAResume() {
     Simulation simulation =
         Regressions.onARing(Regressions.problem(Regressions.MIXED), new Own(), 60)

@@ -174,7 +174,10 @@ public final class Rfdgm implements Method {
 
     @Override
     public double[] extras() {
-      double[] extras = Arrays.copyOf(w, w.length + 1);
+      // The monitor adds κw to x, so in a frame w goes back as a step does.
+      double[] step = w.clone();
+      site.problem().frame().metric().unwhitenStep(step);
+      double[] extras = Arrays.copyOf(step, w.length + 1);
       extras[w.length] = kappa;
       return extras;
     }
