@@ -45,7 +45,7 @@ public record Conclusion(Grade grade, String headline, List<String> sentences) {
   public static Conclusion of(Result result) {
     Status status = result.status();
     double accurate = Stop.DEFAULT.tolerance();
-    boolean missed = result.relativeError().orElse(0) > accurate;
+    boolean missed = result.relativeError().orElseGet(() -> shareOfFirstError(result)) > accurate;
     boolean broken = result.constraintViolation() > accurate;
     Grade grade =
         switch (status) {
@@ -67,6 +67,14 @@ public record Conclusion(Grade grade, String headline, List<String> sentences) {
     sentences.removeIf(String::isEmpty);
     String headline = status.word() + " after " + Text.count(result.rounds(), "round");
     return new Conclusion(grade, headline, List.copyOf(sentences));
+  }
+
+  /** Stands in for the relative error where F* is 0. It is NaN where F* is unknown. */
+  private static double shareOfFirstError(Result result) {
+    return result.rows().isEmpty()
+        ? Double.NaN
+        : Math.abs(result.solutionObjective() - result.run().optimum())
+            / result.trace().get(0).optimalityError();
   }
 
   private static String error(Result result, boolean missed) {

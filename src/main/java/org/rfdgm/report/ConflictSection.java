@@ -57,16 +57,11 @@ final class ConflictSection {
 
     List<String> cells() {
       return List.of(
-          Text.oneLine(name),
-          limit(lower),
-          limit(upper),
-          limit(least),
-          limit(most),
-          gap() > 0 ? limit(gap()) : "");
+          Text.oneLine(name), limit(lower), limit(upper), limit(least), limit(most), limit(gap()));
     }
   }
 
-  /** Returns the rows, with those first that cannot be met even alone. */
+  /** Returns the rows that cannot be met even alone, the most missed first. */
   private static List<Reach> reaches(Result result) {
     Allocation allocation = result.status() == Status.INFEASIBLE ? result.allocation() : null;
     if (allocation == null) {
@@ -75,16 +70,16 @@ final class ConflictSection {
     Coupling coupling = allocation.coupling();
     return IntStream.range(0, coupling.rows())
         .mapToObj(row -> Reach.of(coupling, row))
+        .filter(reach -> reach.gap() > 0)
         .sorted(Comparator.comparingDouble(Reach::gap).reversed())
         .toList();
   }
 
   /** Says in MW what the reason says of a grid's balance. */
   static List<String> sentences(Result result) {
-    return reaches(result).stream()
-        .filter(reach -> reach.gap() > 0 && DispatchSection.appliesTo(result))
-        .map(Reach::sentenceOfGrid)
-        .toList();
+    return DispatchSection.appliesTo(result)
+        ? reaches(result).stream().map(Reach::sentenceOfGrid).toList()
+        : List.of();
   }
 
   static Markup of(Result result) {
@@ -122,7 +117,7 @@ final class ConflictSection {
     List<List<String>> rows = reaches.stream().limit(MOST_LIMITS).map(Reach::cells).toList();
     return section
         .text(
-            "The possible use counts only the bounds of single variables. Limits that can each be met may still conflict with each other.",
+            "The bounds of single variables already rule these limits out. Others may conflict too.",
             Prominence.shown(rows.size(), reaches.size(), "limit", ", the most missed first"))
         .table(new Table("conflict", header, rows))
         .markup();

@@ -1,5 +1,8 @@
 // The graph and the list of its messages, with controls over the rounds.
 
+/** A longer list takes seconds to lay out. */
+const MOST_MESSAGES = 1000;
+
 const disc = (radius) => `M${15 - radius} 0a${radius} ${radius} 0 1 0 0 -0.01z`;
 const KEY = {
   active: { label: "in use this round", color: "#1c2128" },
@@ -59,24 +62,27 @@ class NetworkView {
     this.reached = this.noun === "link" ? null : this.replay.reached(source, round);
     const [prompt, late, lost] = [0, 1, LOST].map((sign) => this.messages.filter((message) => Math.sign(message.late) === sign));
     const both = this.noun === "link" && !this.replay.directed;
-    const traffic = [count(this.messages.length / (both ? 2 : 1), this.noun), lost.length && `${lost.length} lost`, late.length && `${late.length} late`];
+    const traffic = [count(this.messages.length / (both ? 2 : 1), this.noun), lost.length && `${whole(lost.length)} lost`, late.length && `${whole(late.length)} late`];
     const others = this.reached && `${this.reached.filter(Boolean).length - 1} of ${count(this.ids.length - 1, "other")}`;
     const spread = others ? `; node ${this.names[source]} ${this.noun === "message" ? "has" : "can have"} reached ${others}` : "";
-    this.caption = `Round ${round.toLocaleString("en-US")}: ${traffic.filter(Boolean).join(", ")}${spread}`;
+    this.caption = `Round ${whole(round)}: ${traffic.filter(Boolean).join(", ")}${spread}`;
     this.part("output").textContent = this.caption;
     this.control("round").value = this.control("slider").value = round;
     this.control("source").value = source;
     const width = this.part(".drawing").clientWidth;
     this.part(".drawing").replaceChildren(fill(this.draw(width), { role: "img", "aria-label": this.caption }));
     const row = ({ from, to, late }) => html("tr", {}, ...[this.ids[from], this.ids[to], this.fate(late)].map((text) => html("td", {}, inert(text))));
-    this.part("tbody").replaceChildren(...[...lost, ...late, ...prompt].map(row));
+    const all = this.messages.length <= MOST_MESSAGES;
+    const listed = [...lost, ...late, ...prompt].filter(({ from, to }) => all || from === source || to === source);
+    this.part(".messages p").textContent = all ? "" : "Of so many messages, only those of the followed node are listed.";
+    this.part("tbody").replaceChildren(...listed.map(row));
     this.part(".table").dataset.file = `messages-${round}`;
     remember("network", this.view);
   }
 
   fate(late) {
     const due = this.view.round + late;
-    const text = late === LOST ? "lost" : late === 0 ? "arrives" : due > this.end ? "still under way at the end" : `arrives late, in round ${due.toLocaleString("en-US")}`;
+    const text = late === LOST ? "lost" : late === 0 ? "arrives" : due > this.end ? "still under way at the end" : `arrives late, in round ${whole(due)}`;
     return this.noun === "message" ? text : `if sent, ${text}`;
   }
 
@@ -116,6 +122,10 @@ class NetworkView {
       svg("g", HALO, ...labels(points, this.names, radius, width)),
     );
   }
+}
+
+function whole(number) {
+  return number.toLocaleString("en-US");
 }
 
 /** Draws a message to the right of its link, so that the two directions stand side by side. */

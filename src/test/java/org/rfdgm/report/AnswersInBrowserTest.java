@@ -125,6 +125,13 @@ class AnswersInBrowserTest extends BrowserTest {
   }
 
   @Test
+  void onlyLimitsThatTheBoundsRuleOutAreListedAsConflicts() throws Exception {
+    open(1200, "run", "conf/charging.conf", "--set", "problem.upper=[25,-3,25,25,25,25]");
+    assertThat(browser.rows(".conflict"))
+        .containsExactly(List.of("00:00", "none", "-3", "0", "30.7", "3"));
+  }
+
+  @Test
   void aWideFitShowsItsInterceptAndLargestCoefficientsFirst() throws Exception {
     Random random = new Random(1);
     StringBuilder table = new StringBuilder();

@@ -286,6 +286,20 @@ class ReplayInBrowserTest extends BrowserTest {
   }
 
   @Test
+  void ofVeryManyMessagesThoseOfTheFollowedNodeAreListed() throws Exception {
+    open(
+        Examples.run(
+            RunSpec.of(
+                Examples.path(40, 0).problem(),
+                Schedules.fixed(Graphs.complete(40)),
+                new Listener(),
+                new Stop(1, 0, null))));
+    set("[name=source]", "7", "change");
+    assertThat(browser.rows(".messages")).hasSize(2 * 39).allMatch(row -> row.contains("n7"));
+    assertThat(browser.texts(".messages p").get(0)).contains("only those of the followed node");
+  }
+
+  @Test
   void aNetworkTooLargeToDrawIsCalledSo() throws Exception {
     open(Examples.run(Examples.path(151, 2)));
     assertThat(browser.texts("section p"))
