@@ -30,6 +30,7 @@ public final class Bench {
     PARTS.put("coupled", List.of("-Xmx1g", CoupledBench.class.getName()));
     PARTS.put("partitioned", List.of("-Xms2g", "-Xmx2g", PartitionedBench.class.getName()));
     PARTS.put("clock", List.of(ClockBench.class.getName()));
+    PARTS.put("change", List.of(ChangeBench.class.getName()));
     PARTS.put("startup", List.of(StartupBench.class.getName()));
     PARTS.put("cluster", List.of("org.rfdgm.bench.ClusterBench"));
     PARTS.put("coordinator", List.of(CoordinatorBench.class.getName()));
