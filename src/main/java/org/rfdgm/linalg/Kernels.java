@@ -12,6 +12,9 @@ import org.rfdgm.support.Internal;
  */
 @Internal
 public final class Kernels {
+  /** Below this length, one chain is as quick. */
+  private static final int SHORT = 12;
+
   private Kernels() {}
 
   /** Returns the product of the first n entries. */
@@ -35,6 +38,9 @@ public final class Kernels {
 
   /** Returns the product of x with the entries of a from an offset on. */
   public static double dot(double[] a, int offset, double[] x) {
+    if (x.length < SHORT) {
+      return Dense.dot(a, offset, x);
+    }
     double s0 = 0;
     double s1 = 0;
     double s2 = 0;

@@ -43,6 +43,14 @@ final class StrongComponents {
 
   /** Returns each node's component, from 0. No path leads to a component with a higher number. */
   static int[] of(int nodes, Edges edges) {
+    if (!edges.directed()) {
+      // Most networks are connected, which one pass over the edges in their order shows.
+      UnionFind groups = new UnionFind(nodes);
+      groups.joinAll(edges);
+      if (groups.count() == 1) {
+        return new int[nodes];
+      }
+    }
     StrongComponents search = new StrongComponents(edges.adjacency(nodes));
     for (int node = 0; node < nodes; node++) {
       if (search.met[node] == 0) {

@@ -46,11 +46,16 @@ public final class QpForm {
 
   /** Returns whether it also has linear constraints, and rows that are long and mostly 0. */
   public static boolean pays(Program program) {
+    return pays(program, List.of());
+  }
+
+  /** Does the same with further constraints on these rows. */
+  static boolean pays(Program program, List<double[]> further) {
     double d = program.dimension;
-    if (d <= NARROW || program.ranges.isEmpty() || !exists(program)) {
+    if (d <= NARROW || (program.ranges.isEmpty() && further.isEmpty()) || !exists(program)) {
       return false;
     }
-    List<double[]> others = new ArrayList<>();
+    List<double[]> others = new ArrayList<>(further);
     Stream.of(program.addedWalls, program.kinks, program.hubers)
         .flatMap(List::stream)
         .forEach(row -> others.add(row.a()));

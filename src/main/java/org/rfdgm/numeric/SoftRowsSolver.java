@@ -9,15 +9,12 @@ import org.rfdgm.support.Encoder;
 import org.rfdgm.support.Internal;
 
 /**
- * A warm-started solver for a program plus soft rows: the sum over r of stiffness_r/2 times the
- * squared distance of a_r'x − shift_r from a range. Shifts and stiffnesses change from solve to
- * solve.
- *
- * <p>The sum need not be strongly convex, so a solve takes proximal steps of a tiny weight from the
- * last solution, until their pull is negligible. One step mostly does.
+ * Soft rows by the method of multipliers. The sum need not be strongly convex, so a solve takes
+ * proximal steps of a tiny weight from the last solution, until their pull is negligible. One step
+ * mostly does.
  */
 @Internal
-public final class SoftRowsSolver {
+public final class SoftRowsSolver implements SoftRows {
   private static final double FIRST_WEIGHT = 1e-9;
   private static final double TOLERANCE = 1e-11;
   private static final int STEPS = 8;
@@ -71,11 +68,7 @@ public final class SoftRowsSolver {
     return new RowMatrix.Axes(variables, dimension);
   }
 
-  /**
-   * Overwrites x, the last solution, with the new one.
-   *
-   * @return false if there is no minimizer, or the numbers have outgrown the arithmetic
-   */
+  @Override
   public boolean solve(double[] shifts, double[] stiffness, double[] x) {
     for (int r = 0; r < shifts.length; r++) {
       for (int side = first[r]; side < first[r + 1]; side++) {
@@ -104,7 +97,7 @@ public final class SoftRowsSolver {
     return false;
   }
 
-  /** Returns the slope of a row's penalty at the last solution. */
+  @Override
   public double force(int r) {
     double force = 0;
     for (int side = first[r]; side < first[r + 1]; side++) {
@@ -130,11 +123,13 @@ public final class SoftRowsSolver {
     return true;
   }
 
+  @Override
   public void save(Encoder out) {
     out.writeDoubles(ramps.sigma);
     method.save(out);
   }
 
+  @Override
   public void restore(Decoder in) {
     in.readDoubles(ramps.sigma);
     method.restore(in);

@@ -11,7 +11,10 @@ import org.rfdgm.numeric.Program;
 /** Finds a box around an intersection of sets, which is finite for every bounded polyhedron. */
 final class Bounds {
   /** Covers the rounding of a derived bound, which must never cut into the set. */
-  private static final double PADDING = 1e-9;
+  static final double PADDING = 1e-9;
+
+  /** With more open sides, single rows first close what they can, less tightly but at no cost. */
+  private static final int MOST_PROGRAMS = 128;
 
   private Bounds() {}
 
@@ -39,6 +42,12 @@ final class Bounds {
     int d = box.dimension();
     double[] from = box.lower();
     double[] to = box.upper();
+    for (boolean closing = 2 * d - countFinite(from) - countFinite(to) > MOST_PROGRAMS; closing; ) {
+      closing = false;
+      for (Polyhedron polyhedron : polyhedra) {
+        closing |= polyhedron.closeSides(from, to);
+      }
+    }
     for (int side = 0; side < 2 * d; side++) {
       int k = side / 2;
       double sign = side % 2 == 0 ? 1 : -1;

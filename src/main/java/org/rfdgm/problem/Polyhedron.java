@@ -106,4 +106,48 @@ final class Polyhedron implements BuiltInSet {
     return new Polyhedron(
         Arrays.stream(fullRows()).map(units::rowToWorking).toArray(double[][]::new), from, to);
   }
+
+  /** Closes the open sides of a box that one row and the other sides close, and says if any. */
+  boolean closeSides(double[] lower, double[] upper) {
+    boolean any = false;
+    for (int r = 0; r < from.length; r++) {
+      any |= closeSide(r, 1, to[r], lower, upper);
+      any |= closeSide(r, -1, -from[r], lower, upper);
+    }
+    return any;
+  }
+
+  /**
+   * Works from sign * a'x &le; limit, by which each summand is at most the limit less the others.
+   */
+  private boolean closeSide(int r, int sign, double limit, double[] lower, double[] upper) {
+    double room = limit;
+    double size = Math.abs(limit);
+    int open = 0;
+    for (int e = matrix.starts[r]; e < matrix.starts[r + 1]; e++) {
+      double least = least(sign * matrix.values[e], matrix.columns[e], lower, upper);
+      open += Double.isFinite(least) ? 0 : 1;
+      room -= Double.isFinite(least) ? least : 0;
+      size += Double.isFinite(least) ? Math.abs(least) : 0;
+    }
+    boolean any = false;
+    for (int e = matrix.starts[r]; e < matrix.starts[r + 1] && open <= 1; e++) {
+      int k = matrix.columns[e];
+      double a = sign * matrix.values[e];
+      double least = least(a, k, lower, upper);
+      double[] side = a > 0 ? upper : lower;
+      double bound = (room + (open == 0 ? least : 0) + Bounds.PADDING * size) / a;
+      if ((open == 0 || Double.isInfinite(least))
+          && Double.isInfinite(side[k])
+          && Double.isFinite(bound)) {
+        side[k] = bound;
+        any = true;
+      }
+    }
+    return any;
+  }
+
+  private static double least(double a, int k, double[] lower, double[] upper) {
+    return a == 0 ? 0 : a * (a > 0 ? lower[k] : upper[k]);
+  }
 }

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.rfdgm.linalg.Dense;
 import org.rfdgm.linalg.Metric;
 import org.rfdgm.numeric.Argmax;
-import org.rfdgm.numeric.SoftRowsSolver;
+import org.rfdgm.numeric.SoftRows;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
 import org.rfdgm.support.Internal;
@@ -27,7 +27,7 @@ public final class PriceSolver implements Argmax {
   private final PriceTerm term;
   private final Metric metric;
   private final int[] used;
-  private final @Nullable SoftRowsSolver solver;
+  private final @Nullable SoftRows solver;
   private final @Nullable WhitenedRows whitened;
   private final double[] allocation;
   private final double[] prices;
@@ -48,7 +48,7 @@ public final class PriceSolver implements Argmax {
     solver =
         own == null || whitened != null
             ? null
-            : new SoftRowsSolver(
+            : SoftRows.of(
                 Programs.of(List.of(own)),
                 Arrays.stream(used).mapToObj(node::row).toArray(double[][]::new),
                 Arrays.stream(used).mapToDouble(term::lowerShare).toArray(),

@@ -52,17 +52,22 @@ public final class QpSolver {
    * Solves with w'x taken off the objective. It may have fewer entries than there are variables.
    */
   public Outcome solve(double[] w, double newRho) {
+    return solve(w, newRho, NONE);
+  }
+
+  /** Does the same with further entries on the diagonal of H, for this solve alone. */
+  public Outcome solve(double[] w, double newRho, double[] diagonal) {
     if (curves.isEmpty()) {
-      return solve(w, newRho, NONE);
+      return solveQuadratic(w, newRho, diagonal);
     }
     double[] x = new double[qp.variables];
     Arrays.setAll(x, k -> Dense.clamp(exact.x[k] * qp.units[k], qp.lower[k], qp.upper[k]));
     Curves parabolas = new Curves(curves, x);
     for (int steps = 0; steps < MOST_PARABOLAS; steps++) {
       double[] pull = Arrays.copyOf(w, x.length);
-      double[] curvatures = new double[x.length];
+      double[] curvatures = Arrays.copyOf(diagonal, x.length);
       parabolas.addTo(pull, curvatures);
-      Outcome outcome = solve(pull, newRho, curvatures);
+      Outcome outcome = solveQuadratic(pull, newRho, curvatures);
       if (outcome != Outcome.OPTIMAL) {
         return outcome;
       }
@@ -74,8 +79,7 @@ public final class QpSolver {
     return Outcome.UNKNOWN;
   }
 
-  /** Solves with further entries on the diagonal of H. */
-  private Outcome solve(double[] w, double newRho, double[] curvatures) {
+  private Outcome solveQuadratic(double[] w, double newRho, double[] curvatures) {
     if (qp.unmeetable >= 0) {
       return Outcome.INFEASIBLE;
     }

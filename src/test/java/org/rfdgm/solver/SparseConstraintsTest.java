@@ -22,6 +22,9 @@ import org.rfdgm.linalg.Frame;
 import org.rfdgm.linalg.Ldl;
 import org.rfdgm.linalg.Metric;
 import org.rfdgm.linalg.Vectors;
+import org.rfdgm.numeric.Program;
+import org.rfdgm.numeric.SoftRows;
+import org.rfdgm.numeric.SoftRowsSolver;
 import org.rfdgm.problem.ConvexSet;
 import org.rfdgm.problem.CoupledNode;
 import org.rfdgm.problem.CoupledProblem;
@@ -29,7 +32,9 @@ import org.rfdgm.problem.Coupling;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.Loss;
 import org.rfdgm.problem.Problem;
+import org.rfdgm.problem.Programs;
 import org.rfdgm.problem.Sets;
+import org.rfdgm.problem.SparseRows;
 import org.rfdgm.problem.Term;
 import org.rfdgm.problem.Terms;
 import org.rfdgm.support.Decoder;
@@ -166,6 +171,56 @@ class SparseConstraintsTest {
     assertThat(sparse.prices()).containsExactly(dense.prices(), within(1e-6));
     assertThat(Objects.requireNonNull(SparseAllocation.solve(plants(70, 4))).detail())
         .contains("infeasible", "row8");
+  }
+
+  @Test
+  void aLargeCoupledNodeAnswersPricesAsTheDenseSolverDoes() {
+    int d = 70;
+    Random random = new Random(4);
+    Program program =
+        Programs.of(
+            List.of(
+                new LocalProblem(
+                    "a",
+                    d,
+                    List.of(
+                        Terms.linear(random.doubles(d, -1, 1).toArray(), 0),
+                        Terms.l2(Dense.filled(d, 0.1))),
+                    List.of(chain(d, random), unitBox(d)))));
+    double[][] rows =
+        IntStream.range(0, 9).mapToObj(r -> Dense.unit(7 * r, d)).toArray(double[][]::new);
+    double[] to = Dense.filled(rows.length, 0.1);
+    SoftRows sparse = SoftRows.of(program, rows, new double[rows.length], to);
+    SoftRows dense = new SoftRowsSolver(program, rows, new double[rows.length], to);
+    assertThat(sparse).isNotInstanceOf(SoftRowsSolver.class);
+    double[] x = new double[d];
+    double[] expected = new double[d];
+    for (double stiffness : new double[] {1, 1, 1e4, 1e-3}) {
+      double[] shifts = random.doubles(rows.length, -1, 1).toArray();
+      assertThat(sparse.solve(shifts, Dense.filled(rows.length, stiffness), x)).isTrue();
+      assertThat(dense.solve(shifts, Dense.filled(rows.length, stiffness), expected)).isTrue();
+      assertThat(x).containsExactly(expected, within(1e-8));
+      IntStream.range(0, rows.length)
+          .forEach(
+              r -> assertThat(sparse.force(r)).isCloseTo(dense.force(r), within(1e-8 * stiffness)));
+    }
+  }
+
+  @Test
+  void aLongChainOfDifferencesGetsItsBoxAndItsOptimum() {
+    int d = 20_000;
+    int[] starts = IntStream.rangeClosed(0, d).map(r -> Math.max(0, 2 * r - 1)).toArray();
+    int[] columns = IntStream.range(0, 2 * d - 1).map(e -> e / 2).toArray();
+    double[] values = IntStream.range(0, 2 * d - 1).mapToDouble(e -> e % 2 == 0 ? 1 : -1).toArray();
+    ConvexSet steps =
+        Sets.linear(
+            SparseRows.of(d, starts, columns, values), Dense.filled(d, -1), Dense.filled(d, 2));
+    LocalProblem node =
+        new LocalProblem("a", d, List.of(Terms.linear(Dense.filled(d, 1), 0)), List.of(steps));
+    assertThat(node.lower()[99]).isBetween(-100.001, -100.0);
+    assertThat(node.upper()[99]).isBetween(200.0, 200.001);
+    assertThat(Reference.solve(new Problem(List.of(node))).objective())
+        .isCloseTo(-d * (d + 1.0) / 2, within(1e-2));
   }
 
   private LocalProblem configured(String a) {
