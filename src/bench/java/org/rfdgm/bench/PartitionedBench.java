@@ -19,8 +19,13 @@ import org.rfdgm.run.Sample;
 
 /** Time and memory of a partitioned problem as its synthetic lattice grows tenfold. */
 public final class PartitionedBench {
-  private static final int SMALL = 3_000;
-  private static final int ROUNDS = 100;
+  /** Smaller runs take longer windows, whose readings would flatter the ratios. */
+  private static final int SMALL = 10_000;
+
+  private static final int ROUNDS = 50;
+
+  /** The rounds before this one are all read in a small run, and so are left out. */
+  private static final int FIRST_TIMED = 20;
 
   private PartitionedBench() {}
 
@@ -29,7 +34,8 @@ public final class PartitionedBench {
     Problem large = lattice(10 * SMALL);
     DoubleSupplier smallRound = () -> secondsPerRound(small);
     DoubleSupplier largeRound = () -> secondsPerRound(large);
-    double[] times = Bench.sideBySide(1, 3, smallRound, largeRound);
+    smallRound.getAsDouble(); // Warms up.
+    double[] times = Bench.sideBySide(0, 3, smallRound, largeRound);
     Bench.print(
         "processor ms a round: %.1f at n = %,d, %.1f at n = %,d: %.1fx",
         times[0] * 1e3, SMALL, times[1] * 1e3, 10 * SMALL, times[1] / times[0]);
@@ -39,22 +45,22 @@ public final class PartitionedBench {
         bytes[0] / (1 << 20), bytes[1] / (1 << 20), bytes[1] / bytes[0]);
   }
 
-  /** Counts the processor time of all threads from round 0 on, the collector's included. */
+  /** Counts the processor time of all threads, the collector's included. */
   private static double secondsPerRound(Problem problem) {
     long[] nanos = new long[2];
     run(
         problem,
         sample ->
-            nanos[sample.round() == 0 ? 0 : 1] =
+            nanos[sample.round() <= FIRST_TIMED ? 0 : 1] =
                 ProcessHandle.current().info().totalCpuDuration().orElseThrow().toNanos());
-    return (double) (nanos[1] - nanos[0]) * 1e-9 / ROUNDS;
+    return (double) (nanos[1] - nanos[0]) * 1e-9 / (ROUNDS - FIRST_TIMED);
   }
 
   private static double liveBytes(int nodes) {
     double[] heap = {ScaleBench.liveHeap(), 0};
     run(
         lattice(nodes),
-        sample -> heap[1] = sample.round() == ROUNDS / 2 ? ScaleBench.liveHeap() : heap[1]);
+        sample -> heap[1] = sample.round() == FIRST_TIMED ? ScaleBench.liveHeap() : heap[1]);
     return heap[1] - heap[0];
   }
 
