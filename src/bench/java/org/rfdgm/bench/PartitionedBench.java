@@ -34,7 +34,7 @@ public final class PartitionedBench {
     Problem large = lattice(10 * SMALL);
     DoubleSupplier smallRound = () -> secondsPerRound(small);
     DoubleSupplier largeRound = () -> secondsPerRound(large);
-    smallRound.getAsDouble(); // Warms up.
+    run(small, sample -> {}); // Warms up.
     double[] times = Bench.sideBySide(0, 3, smallRound, largeRound);
     Bench.print(
         "processor ms a round: %.1f at n = %,d, %.1f at n = %,d: %.1fx",

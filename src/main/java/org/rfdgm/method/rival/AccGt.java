@@ -12,6 +12,14 @@ import org.rfdgm.support.Internal;
 /**
  * Accelerated gradient tracking of Li and Lin. A round costs a node one gradient and, per neighbor,
  * one message of three vectors.
+ *
+ * <pre>
+ * y = t z + (1 − t) x;   s ← Ws + g(y) − g⁻;   g⁻ ← g(y)
+ * z ← (W(c y + z) − (a/t) s)/(1 + c);   x ← t z + (1 − t) Wx
+ * </pre>
+ *
+ * <p>Here c = μa/t. If μ &gt; 0, then t = √(μa)/2. Otherwise t starts at 1, and becomes t (√(t² +
+ * 4) − t)/2 after each round.
  */
 @Internal
 public final class AccGt extends AveragingNode {

@@ -30,6 +30,13 @@ import org.rfdgm.util.Text;
  *
  * <p>On a partitioned problem a link's vector holds the shared variables only. A variable that a
  * node holds alone has no penalty, so it is drawn weakly to its last value.
+ *
+ * <pre>
+ * x_i = argmax(Σ_j z_ij, ρ d_i)            over all d_i neighbors
+ * z_ij ← (1 − α) z_ij + α (2ρ x_j − z_ji)  for this round's; j sends the bracket
+ * </pre>
+ *
+ * <p>Each z_ij begins at ρ times the starting point.
  */
 @Internal
 public final class Admm implements NodeState {

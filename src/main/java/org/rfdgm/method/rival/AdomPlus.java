@@ -13,6 +13,17 @@ import org.rfdgm.support.Internal;
  * one gradient, and a {@link Gossip} of two vectors.
  *
  * <p>A node's p and pf are the paper's x and x_f, measured from the common starting point.
+ *
+ * <pre>
+ * t₂ = √(μ/L);   t₁ = 1/(1/t₂ + 1/2);   s₂ = t₂/(16χ);   s₁ = 1/(1/s₂ + 1/2)
+ * ν = μ/2;   η = 1/(L t₂);   ϑ = ν/(4s₂);   γ = ν/(14 s₂ χ²);   c = 1 + ην
+ *
+ * x_g = t₁ x + (1 − t₁) x_f;   y_g = s₁ y + (1 − s₁) y_f;   z_g = s₁ z + (1 − s₁) z_f
+ * h = g(x_g) − ν x_g;   s = y_g + z_g;   e = (γ/ν) s + m;   p = (x + ην x_g − ηh)/c
+ * y⁺ = (y + ϑ (h/(2L) − s/ν − p))/(1 + ϑ/(2L) + ϑη/c);   x⁺ = p + (η/c) y⁺
+ * x_f ← x_g + t₂ (x⁺ − x);   y_f ← y_g + s₂ (y⁺ − y);   z_f ← z_g − Gs/2
+ * z ← z + (γ/(17L)) (z_g − z) − Ge;   m ← e − Ge;   x ← x⁺;   y ← y⁺
+ * </pre>
  */
 @Internal
 public final class AdomPlus extends AveragingNode {

@@ -18,6 +18,15 @@ import org.rfdgm.util.Cancellation;
  * so that a lost share arrives with the next message. A node knows all links that it can ever have,
  * and treats one that is missing in a round as a lost message. It steps in the rounds in which it
  * sends. That costs it one gradient and, per receiver, one message of two vectors and a number.
+ *
+ * <pre>
+ * v = x − a y;   x⁺ = the mean of v and the kept v_j
+ * y ← (y + g(x⁺) − g(x) + what it has collected)/(1 + out-degree);   S ← S + y;   x ← x⁺
+ * </pre>
+ *
+ * <p>It sends v, S and the round. The receiver keeps each sender's newest message, and collects
+ * what S has gained since the one before. y starts at g(0), and the out-degree counts every link
+ * that the node can ever have.
  */
 @Internal
 public final class AsySonata extends GradientNode {

@@ -19,6 +19,12 @@ import org.rfdgm.support.Internal;
  *
  * <p>By default a round updates the copies and then averages them. Its authors' code averages the
  * old copies and compresses the result, which is {@code order = mix-first}.
+ *
+ * <pre>
+ * x ← x − a_k g(x);   q = Q(x − h);   h ← h + q;   x ← x + γ Σ_j W_ij (h_j − h)
+ * </pre>
+ *
+ * <p>Q is scaled so that the mean of ‖Qv − v‖² is at most (1 − δ)‖v‖².
  */
 @Internal
 public final class Choco extends CompressingNode {

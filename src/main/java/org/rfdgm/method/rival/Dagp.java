@@ -15,6 +15,15 @@ import org.rfdgm.util.Cancellation;
  * Double averaging and gradient projection, of Shahriari-Mehr and Panahi, with a proximal step in
  * place of the projection. A round costs a node one gradient, one proximal step and, per receiver,
  * one message of two vectors.
+ *
+ * <pre>
+ * z = x − Σ_j (x − x_j)/(2 D_in) − a (g(x) − p);   x⁺ = prox(z, a);   t = h − p
+ * p ← p + ρ (g(x) − p + (z − x⁺)/a) + αt
+ * h ← h − (out-degree · t − Σ_j t_j)/(2 D_out);   x ← x⁺
+ * </pre>
+ *
+ * <p>D_in and D_out are the network's largest in-degree and out-degree, and the sums run over the
+ * messages heard.
  */
 @Internal
 public final class Dagp extends GradientNode {

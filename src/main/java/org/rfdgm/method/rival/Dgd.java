@@ -20,6 +20,11 @@ import org.rfdgm.support.Internal;
  *
  * <p>Without waiting, a node averages with the {@link LatestMessages} from all its neighbors, by
  * the weights of the graph of all links. The fixed point is then that of waiting on that graph.
+ *
+ * <pre>
+ * x ← prox(Wx − a g(x), a)
+ * x ← prox(W(x − a_k g̃(x)), a_k)    with a batch
+ * </pre>
  */
 @Internal
 public final class Dgd extends AveragingNode {

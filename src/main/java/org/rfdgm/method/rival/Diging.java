@@ -14,6 +14,13 @@ import org.rfdgm.support.Internal;
 /**
  * DIGing of Nedić, Olshevsky and Shi: gradient descent along y, which tracks the nodes' mean
  * gradient. A round costs a node one gradient and, per neighbor, one message of two vectors.
+ *
+ * <pre>
+ * x⁺ = Wx − a y;   y ← Wy + g(x⁺) − g(x);   x ← x⁺
+ * x ← W(x − a_k y);   g⁺ = g̃(x);   y ← Wy + g⁺ − g⁻;   g⁻ ← g⁺    with a batch
+ * </pre>
+ *
+ * <p>y starts at g(0).
  */
 @Internal
 public final class Diging implements NodeState {

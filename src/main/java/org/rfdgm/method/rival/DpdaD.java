@@ -14,6 +14,14 @@ import org.rfdgm.support.Internal;
 /**
  * DPDA-D of Aybat and Hamedani, the paper's [14], with each node's set inside its proximal step.
  * Iteration k costs a node one gradient, one proximal step and ⌈(ln k)² + 1⌉ rounds.
+ *
+ * <pre>
+ * x⁺ = prox(x − τ (g(x) + u), τ)
+ * o  = u/γ + 2x⁺ − x
+ * u ← γ (o − mix(o));   x ← x⁺
+ * </pre>
+ *
+ * <p>Here τ = 0.99/(γ + the node's own Lipschitz constant), and {@link DpdaNode} defines mix.
  */
 @Internal
 public final class DpdaD extends DpdaNode {

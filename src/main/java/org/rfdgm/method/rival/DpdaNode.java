@@ -13,6 +13,9 @@ import org.rfdgm.support.Encoder;
  * What DPDA-D and DPDA-TV share: iterations k = 1, 2, ... that each spend a growing number of
  * rounds on averaging one vector, a proximal gradient step, and a running average of the iterates.
  * The estimate changes only when an iteration ends.
+ *
+ * <p>mix(o) applies W in each of those rounds, and then shortens the result to at most twice the
+ * largest norm in any node's set.
  */
 abstract class DpdaNode implements NodeState {
   /** The current iterate. */

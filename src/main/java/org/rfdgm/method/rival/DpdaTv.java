@@ -15,6 +15,16 @@ import org.rfdgm.support.Internal;
 /**
  * DPDA-TV of Hamedani and Aybat, the paper's [15], for nodes whose smooth parts are all strongly
  * convex. Iteration k costs a node one gradient, one proximal step and ⌈mixing · ln(k + 1)⌉ rounds.
+ *
+ * <pre>
+ * o  = u/γ + x + η (x − x⁻)
+ * u ← γ (o − mix(o))
+ * x ← prox(x − τ (g(x) + u), τ)
+ * η ← √(1 − mτ);   1/τ ← m + (1/τ − m)/η;   γ ← γ/η
+ * </pre>
+ *
+ * <p>Here m is the smallest convexity parameter of any smooth part, and {@link DpdaNode} defines
+ * mix. It starts from τ = 1/(L + δ), γ = δ/2 and η = 0, and its running mean is weighted by γ.
  */
 @Internal
 public final class DpdaTv extends DpdaNode {

@@ -24,6 +24,13 @@ import org.rfdgm.support.Internal;
  * its edges: it costs a matched node one message and one argmax.
  *
  * <p>An unmatched node rests, since a second node step in a row changes nothing.
+ *
+ * <pre>
+ * edge step {i, j}:  x_i, x_j ← (θ_i x_i + θ_j x_j) / (θ_i + θ_j)
+ * node step:         u = θx + z;   x ← argmax(u, 0);   z ← u − θx
+ * </pre>
+ *
+ * <p>A node begins with a node step. Edges outside the matching carry no message.
  */
 @Internal
 public final class Dykstra implements NodeState {

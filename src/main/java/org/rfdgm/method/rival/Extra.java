@@ -10,6 +10,10 @@ import org.rfdgm.support.Internal;
  * PG-EXTRA of Shi, Ling, Wu and Yin, which on a smooth problem without constraints is EXTRA: {@link
  * Dgd} with a correction u that removes its bias. A round costs a node one message per neighbor,
  * one gradient and one proximal step.
+ *
+ * <pre>
+ * v = Wx;   x⁺ = prox(v − a g(x) − u, a);   u ← u + (x − v)/2;   x ← x⁺
+ * </pre>
  */
 @Internal
 public final class Extra extends AveragingNode {

@@ -20,6 +20,19 @@ import org.rfdgm.util.Text;
  *
  * <p>A node's p is the paper's x, measured from the common starting point. It reports a mean of the
  * pBar.
+ *
+ * <pre>
+ * α = 3/(k + 3);   τ = r/(3α);   β = 2r/3    in iteration k = 0, 1, ...
+ * y_l = αy + (1 − α) ȳ;   z_l = αz + (1 − α) z̄;   s = (3/r)(y_l + z_l);   e = G(s + m)
+ * y⁺ = y − (r/(12α)) (s + x + ((k + 2)/(k + 3)) (x̃ − x⁻));   ȳ ← y_l + α (y⁺ − y);   y ← y⁺
+ * z ← z − (r/(30 χ² α)) e;   z̄ ← z_l − (r/6) Gs;   m ← ((k + 3)/(k + 4)) (m + s − e)
+ * u = x, and T times:  u ← (τT u + τx + y − a subgradient of h at u)/(τT + τ + β)
+ * x̃ ← the mean of those T values;   x⁻ ← x
+ * x ← x̃ + (τ/(2τ + β)) (u − x̃);   x̄ ← αx̃ + (1 − α) x̄
+ * </pre>
+ *
+ * <p>In the mean of the x̄, the newest weighs 1/α², and that of an earlier iteration k weighs (k +
+ * 5)/9.
  */
 @Internal
 public final class Kovalev extends AveragingNode {

@@ -17,6 +17,14 @@ import org.rfdgm.support.Internal;
  * LEAD of Liu, Li, Wang, Tang and Yan: {@link Nids} through an unbiased compression. A round costs
  * a node one gradient and one compressed message per neighbor; so does the start, without a
  * message.
+ *
+ * <pre>
+ * t = x − a g(x);   q = Q(t − u − h);   p = h + q;   h ← h + αq
+ * u ← u + (γ/2) Σ_j W_ij (p − p_j);   x ← t − u
+ * </pre>
+ *
+ * <p>It starts at x = −a g(0). Q is scaled so that it is unbiased, with a variance of at most
+ * ω‖v‖².
  */
 @Internal
 public final class Lead extends CompressingNode {

@@ -8,6 +8,13 @@ import org.rfdgm.support.Internal;
 /**
  * NIDS of Li, Shi and Yan, whose step does not depend on the network. A round costs a node one
  * message per neighbor, one gradient and one proximal step; so does the start, without a message.
+ *
+ * <pre>
+ * v = 2x − x⁻ − a (g(x) − g(x⁻));   u ← u + (v − Wv)/2
+ * x⁻ ← x;   x ← prox(x − a g(x) − u, a)
+ * </pre>
+ *
+ * <p>It starts with x⁻ = P(0) and x = prox(x⁻ − a g(x⁻), a).
  */
 @Internal
 public final class Nids extends AveragingNode {

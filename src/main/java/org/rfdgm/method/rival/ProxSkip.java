@@ -20,6 +20,10 @@ import org.rfdgm.util.Text;
  * </pre>
  *
  * <p>A round costs a node one gradient and, with probability p, one message per neighbor.
+ *
+ * <pre>
+ * y = x − a (g(x) − h);   x ← (y + Wy)/2 if they send, else y;   h ← h + (p/a)(x − y)
+ * </pre>
  */
 @Internal
 public final class ProxSkip extends GradientNode {

@@ -11,6 +11,10 @@ import org.rfdgm.support.Internal;
 /**
  * Proximal minimization of Margellos, Falsone, Garatti and Prandini, the paper's [13], with steps
  * c/k. A round costs a node one message per neighbor and one argmax.
+ *
+ * <pre>
+ * x ← the minimizer over X of f(x) + ‖x − Wx‖² / (2c/k)
+ * </pre>
  */
 @Internal
 public final class ProximalMinimization extends DiminishingNode {

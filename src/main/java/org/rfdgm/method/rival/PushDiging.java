@@ -11,6 +11,12 @@ import org.rfdgm.support.Internal;
 /**
  * Push-DIGing of Nedić, Olshevsky and Shi: {@link Diging} by push-sum. A round costs a node one
  * gradient and, per receiver, one message of two vectors and a number.
+ *
+ * <pre>
+ * u ← C(u − a y);   v ← Cv;   x⁺ = u/v;   y ← Cy + g(x⁺) − g(x);   x ← x⁺
+ * </pre>
+ *
+ * <p>The weight v starts at 1, and y at g(0).
  */
 @Internal
 public final class PushDiging extends PushingNode {

@@ -11,6 +11,12 @@ import org.rfdgm.support.Internal;
  * Push-pull, or AB, of Pu, Shi, Xu and Nedić and of Xin and Khan: estimates are pulled, and the
  * tracked gradient y is pushed. A round costs a node one gradient and, per receiver, one message of
  * two vectors.
+ *
+ * <pre>
+ * x⁺ = R(x − a y);   y ← Cy + g(x⁺) − g(x);   x ← x⁺
+ * </pre>
+ *
+ * <p>y starts at g(0).
  */
 @Internal
 public final class PushPull extends PushingNode {

@@ -10,6 +10,10 @@ import org.rfdgm.support.Internal;
 /**
  * The projected subgradient method of Nedić, Ozdaglar and Parrilo, the paper's [12], with steps
  * c/k. A round costs a node one message per neighbor, one subgradient and one projection.
+ *
+ * <pre>
+ * v = Wx;   x ← P(v − (c/k) · a subgradient of f at v)
+ * </pre>
  */
 @Internal
 public final class Subgradient extends DiminishingNode {

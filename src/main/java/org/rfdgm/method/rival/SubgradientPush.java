@@ -14,6 +14,12 @@ import org.rfdgm.support.Internal;
 /**
  * Subgradient-push of Nedić and Olshevsky, with steps c/√k. It reports the last iterate. A round
  * costs a node one subgradient and, per receiver, one message of a vector and a number.
+ *
+ * <pre>
+ * u ← Cu;   v ← Cv;   x = u/v;   u ← u − (c/√k) · a subgradient of f at x
+ * </pre>
+ *
+ * <p>The weight v starts at 1, and k = 1, 2, ...
  */
 @Internal
 public final class SubgradientPush extends PushingNode {

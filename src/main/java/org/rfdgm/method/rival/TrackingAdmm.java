@@ -18,6 +18,14 @@ import org.rfdgm.support.Internal;
  * a node one argmax and, per neighbor, one message of two vectors of prices' length.
  *
  * <p>A node's x holds the prices.
+ *
+ * <pre>
+ * e = Vt − c(x);   l = Vλ
+ * x ← the minimizer over X of f(x) + (c/2)‖c(x) + e + l/c‖²
+ * t ← e + c(x);   λ ← l + c t
+ * </pre>
+ *
+ * <p>Here V = (I + W)/2 and c is the penalty. The node starts with x = P(0) and t = c(x).
  */
 @Internal
 public final class TrackingAdmm extends AveragingNode {
