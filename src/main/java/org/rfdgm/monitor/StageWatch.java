@@ -159,7 +159,7 @@ final class StageWatch {
     if (scene.parts().size() > 1 && run.spec().stop().tolerance() > 0) {
       return new Verdict(
           Status.FLOOR,
-          "the network is split into %s: node %s and node %s cannot both hear from each other"
+          "the network is split into %s: node %s and node %s do not reach each other"
               .formatted(
                   Text.count(scene.parts().size(), "part"),
                   run.name(scene.parts().get(0)[0]),

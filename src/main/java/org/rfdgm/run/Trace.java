@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.IntStream;
+import org.rfdgm.change.Timeline;
 import org.rfdgm.linalg.Dense;
 import org.rfdgm.method.Reading;
 import org.rfdgm.method.Readings;
@@ -15,7 +16,10 @@ import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
 import org.rfdgm.support.Internal;
 
-/** The samples that a run keeps: dense early, then 180 for each tenfold of the rounds. */
+/**
+ * The samples that a run keeps: dense early, then 180 for each tenfold of the rounds. If it has few
+ * stages, the rounds count anew in each, so that a late change shows.
+ */
 @Internal
 public final class Trace {
   private static final int DENSE_ROUNDS = 20;
@@ -75,8 +79,11 @@ public final class Trace {
     if (round < DENSE_ROUNDS && dense) {
       return true;
     }
+    Timeline timeline = run.timeline();
+    boolean few = timeline.stages() <= StageTrace.FEW_STAGES;
+    int age = few ? round - timeline.start(timeline.indexAfter(round)) : round;
     long stride = Supervisor.PERIOD;
-    while (round > stride * STRIDES_BEFORE_THINNING) {
+    while (age > stride * STRIDES_BEFORE_THINNING) {
       stride *= 10;
     }
     return round % stride == 0;

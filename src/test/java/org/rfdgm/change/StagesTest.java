@@ -163,6 +163,7 @@ class StagesTest {
       Result result = run(Changes.none().replace(round, Runs.parabola("n0", 8)), Levels.ring());
       assertConvergedAt(result, 18.5);
       assertThat(result.rounds() - round).isLessThanOrEqualTo(cold);
+      assertThat(result.trace()).anyMatch(sample -> sample.round() == round + 10);
     }
   }
 
