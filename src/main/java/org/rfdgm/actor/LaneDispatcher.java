@@ -60,12 +60,12 @@ final class LaneDispatcher extends Dispatcher {
     }
   }
 
-  /** Only this thread runs the receiver's mailbox, so an idle one stays idle during the call. */
+  /**
+   * Only this thread runs the mailbox, which counts as open only while none of its messages wait.
+   */
   private void deliver(ActorCell receiver, Envelope message) {
     Mailbox mailbox = receiver.mailbox();
-    if (mailbox.currentStatus() == Mailbox.Open()
-        && !mailbox.hasSystemMessages()
-        && !mailbox.hasMessages()) {
+    if (mailbox.currentStatus() == Mailbox.Open() && !mailbox.hasSystemMessages()) {
       receiver.invoke(message);
     } else {
       super.dispatch(receiver, message);

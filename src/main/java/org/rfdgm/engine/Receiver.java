@@ -82,28 +82,29 @@ final class Receiver {
 
   /** Keeps a message of this window, unless it is stale, repeated or from no neighbor. */
   void hear(int from, int round, double[] values) {
-    int[] offsets = links.offsets();
-    int[] others = links.neighbors();
     int offset = round - origin;
+    int last = links.size() - 1;
     int low = first;
-    int high = (first < end && offsets[first] == offset ? end : offsets.length) - 1;
-    while (low <= high) {
-      int link = (low + high) >>> 1;
-      int order =
-          offsets[link] != offset
-              ? Integer.compare(offsets[link], offset)
-              : links.listens(link) ? others[link] - from : -1;
-      if (order < 0) {
-        low = link + 1;
-      } else if (order > 0) {
-        high = link - 1;
-      } else {
-        if (inbox[link] == null) {
-          inbox[link] = unlessNothing(values);
-        }
+    int high = last;
+    // Most messages belong to the first open links, so the search widens from there.
+    for (int link = first, stride = 1; low <= high; stride *= 2) {
+      int order = compare(link, offset, from);
+      if (order == 0) {
+        inbox[link] = inbox[link] == null ? unlessNothing(values) : inbox[link];
         return;
       }
+      low = order < 0 ? link + 1 : low;
+      high = order < 0 ? high : link - 1;
+      link = high == last ? Math.min(last, link + stride) : (low + high) >>> 1;
     }
+  }
+
+  /** Returns whether a link comes before or after that of a message, or 0 if it is that link. */
+  private int compare(int link, int offset, int from) {
+    if (links.offsets()[link] != offset) {
+      return links.offsets()[link] - offset;
+    }
+    return links.listens(link) ? links.neighbors()[link] - from : -1;
   }
 
   private double[] unlessNothing(double[] values) {
