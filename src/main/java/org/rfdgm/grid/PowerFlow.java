@@ -15,6 +15,7 @@ import org.rfdgm.method.Readings;
 import org.rfdgm.numeric.Minimum;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.Problem;
+import org.rfdgm.problem.Sharing;
 import org.rfdgm.problem.Term;
 import org.rfdgm.problem.Terms;
 import org.rfdgm.solver.SparseCentral;
@@ -45,7 +46,7 @@ public final class PowerFlow {
       for (int k = 0; k < area.generators().size(); k++) {
         outputs.put(area.generators().get(k).number(), points.get(i)[k]);
       }
-      readPrices(area, problem.nodes().get(i), readings.of(i));
+      readPrices(area, problem.nodes().get(i), Sharing.of(problem), readings.of(i));
     }
     for (Line line : grid.lines()) {
       int i = opf.areaOf(line.from());
@@ -58,10 +59,13 @@ public final class PowerFlow {
    * variables that they share. The prices are the multipliers of its balances in that problem, so
    * they come from the area's own data and the run.
    */
-  private void readPrices(Area area, LocalProblem node, Reading reading) {
+  private void readPrices(Area area, LocalProblem node, Sharing sharing, Reading reading) {
     int d = node.dimension();
     double[] pull = new double[d];
-    Arrays.setAll(pull, k -> -reading.g(k) - HOLDING_WEIGHT * reading.x(k));
+    for (int k = 0; k < d; k++) {
+      boolean shared = sharing.holders(node.variable(k)).length > 1;
+      pull[k] = (shared ? -reading.g(k) : 0) - HOLDING_WEIGHT * reading.x(k);
+    }
     if (!Vectors.isFinite(pull)) {
       return;
     }

@@ -227,7 +227,8 @@ public final class MonitorLoop {
 
   /** Returns the result of a run that fails now, with its last readings. Any thread may call. */
   public Result failure(String reason, @Nullable Throwable cause) {
-    return evaluator.abandoned(new Verdict(Status.FAILED, reason), cause, latest, clock.seconds());
+    return evaluator.abandoned(
+        evaluator.ofFailure(reason, frontier), cause, latest, clock.seconds());
   }
 
   /**

@@ -3,10 +3,13 @@ package org.rfdgm.monitor;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.rfdgm.change.Stage;
+import org.rfdgm.change.Timeline;
 import org.rfdgm.formulation.Answer;
 import org.rfdgm.formulation.Certificate;
 import org.rfdgm.method.NodeGroups;
@@ -150,8 +153,7 @@ final class RoundEvaluator {
 
   /** Returns the result of a run that ends without its rounds under way. Any thread may call. */
   Result abandoned(
-      Verdict given, @Nullable Throwable cause, @Nullable Readings latest, double seconds) {
-    Verdict verdict = given.status() == Status.FAILED ? explained(given) : given;
+      Verdict verdict, @Nullable Throwable cause, @Nullable Readings latest, double seconds) {
     View view = stages.lastSeen(latest);
     return view == null
         ? new Result(run, verdict, null, cause)
@@ -162,16 +164,24 @@ final class RoundEvaluator {
             cause);
   }
 
-  /** A node whose own constraints cannot be met fails in its first solve, before any reading. */
-  private Verdict explained(Verdict failure) {
-    return stages
-        .scene()
-        .run()
-        .problem()
-        .provenance()
-        .infeasibility()
-        .map(why -> new Verdict(Status.INFEASIBLE, why))
-        .orElse(failure);
+  /**
+   * Returns the verdict on a failure in or before a round. A node whose own constraints cannot be
+   * met fails in its first solve, before any reading could show that the problem is infeasible.
+   */
+  Verdict ofFailure(String reason, int round) {
+    Timeline timeline = run.timeline();
+    boolean tells = run.problem().provenance().tellsInfeasibility();
+    for (int index = timeline.indexAt(Math.max(0, judged));
+        tells && index <= timeline.indexAt(round);
+        index++) {
+      Stage stage = timeline.stage(index);
+      Optional<String> why = stage.problem().provenance().infeasibility();
+      if (why.isPresent()) {
+        return new Verdict(
+            Status.INFEASIBLE, (timeline.changes() ? StageWatch.since(stage) : "") + why.get());
+      }
+    }
+    return new Verdict(Status.FAILED, reason);
   }
 
   private Result result(

@@ -179,8 +179,11 @@ final class StageWatch {
             || verdict.status() == Status.UNBOUNDED)) {
       return verdict;
     }
-    String since = "from round " + stage.round() + " on, in stage " + stage.index() + ", ";
-    return new Verdict(verdict.status(), since + verdict.reason(), verdict.advice());
+    return new Verdict(verdict.status(), since(stage) + verdict.reason(), verdict.advice());
+  }
+
+  static String since(Stage stage) {
+    return "from round " + stage.round() + " on, in stage " + stage.index() + ", ";
   }
 
   /** Returns the stages up to one that ends at these readings. Any thread may call. */

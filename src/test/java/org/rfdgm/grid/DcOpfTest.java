@@ -278,6 +278,32 @@ class DcOpfTest {
     }
   }
 
+  @ParameterizedTest
+  @CsvSource({"'[1,2.5,1]', stage 1", "'[2.5,1]', stage 0"})
+  void aStageThatAnAreaCannotServeIsNamed(String factors, String stage) throws IOException {
+    String lines = line(1, 2, 0) + line(2, 3, 200);
+    Cli run =
+        run(
+            BUSES,
+            GENERATORS,
+            lines,
+            COSTS,
+            "problem.areas=1 problem.profile.rounds=50 problem.profile.factors=" + factors);
+
+    assertThat(run.out()).contains("infeasible", stage, "line 2 (bus 2 to bus 3) by 175 MW");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1, 0", "1, 30", "buses, 0", "buses, 30"})
+  void powerThatCostsNothingHasNoPrice(String areas, String otherCost) throws IOException {
+    String costs = "2 0 0 2 0 0; 2 0 0 2 " + otherCost + " 0;";
+    Cli run =
+        run(BUSES, GENERATORS, line(1, 2, 0) + line(2, 3, 0), costs, "problem.areas=" + areas);
+
+    assertThat(run.exit()).as(run.out() + run.err()).isZero();
+    assertColumn("prices.csv", "price", 0, 0, 0);
+  }
+
   @Test
   void aLoadProfileEndsWithThePricesOfItsLastStage() throws IOException {
     Cli run =
