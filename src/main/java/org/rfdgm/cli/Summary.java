@@ -202,7 +202,8 @@ final class Summary {
   }
 
   private static String row(String name, String value, String meaning) {
-    return String.format(Locale.ROOT, "  %-20s %-14s %s", name, value, meaning).stripTrailing();
+    return String.format(Locale.ROOT, "  %-20s %-14s %s", Text.oneLine(name), value, meaning)
+        .stripTrailing();
   }
 
   private static String listed(Map<String, Double> figures) {

@@ -35,22 +35,29 @@ final class SecondHeader {
         || IntStream.of(numbers).anyMatch(k -> !first.cell(k).matches("[0-9]{1,8}"))) {
       return false;
     }
+    long unusual =
+        IntStream.of(numbers)
+            .filter(k -> hasFractions(rows, k) || liesApart(first, rows, k))
+            .count();
+    if (IntStream.of(numbers).allMatch(k -> first.cell(k).matches("(19|20)[0-9]{2}"))) {
+      return unusual > 0;
+    }
     boolean counts =
         numbers.length > 2
             && IntStream.of(numbers).allMatch(k -> first.cell(k).equals(Integer.toString(k + 1)));
-    return counts
-        ? IntStream.of(numbers)
-                .filter(k -> rows.stream().allMatch(row -> row.cell(k).matches(".*[.,].*")))
-                .count()
-            > 1
-        : IntStream.of(numbers).allMatch(k -> liesApart(Numerals.either(first.cell(k)), rows, k));
+    return counts ? unusual > 1 : IntStream.of(numbers).allMatch(k -> liesApart(first, rows, k));
+  }
+
+  private static boolean hasFractions(List<Line> rows, int column) {
+    return rows.stream().allMatch(row -> row.cell(column).matches(".*[.,].*"));
   }
 
   /**
    * Says whether a number lies outside its column's range by more than that range. A 0 is too
    * common to tell.
    */
-  private static boolean liesApart(double value, List<Line> rows, int column) {
+  private static boolean liesApart(Line first, List<Line> rows, int column) {
+    double value = Numerals.either(first.cell(column));
     DoubleSummaryStatistics others =
         rows.stream()
             .mapToDouble(row -> Numerals.either(row.cell(column)))

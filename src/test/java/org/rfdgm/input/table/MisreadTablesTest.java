@@ -72,6 +72,13 @@ class MisreadTablesTest {
   }
 
   @Test
+  void yearsAreAHeaderEvenIfOneColumnCouldHoldThem() {
+    String rows = ";1500,3;2500,4;1800,6;2100,5;1900,8";
+    assertRefused(() -> problem("a,y;2023,2024" + rows, "target = y"), "second row of the header");
+    assertThat(problem("a,y;2023,7" + rows, "target = y").variables()).hasSize(2);
+  }
+
+  @Test
   void aRowWithoutItsLabelBelongsToAHeaderOfPandas() {
     String text = ",a,y;,2,3;0,1,2;1,3,5";
     assertRefused(() -> problem(text, "target = y"), "second row of the header");
