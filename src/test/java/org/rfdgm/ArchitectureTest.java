@@ -13,8 +13,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.rfdgm.coupled.Coupling;
 import org.rfdgm.formulation.Formulation;
-import org.rfdgm.problem.Coupling;
 import org.rfdgm.problem.Problem;
 
 class ArchitectureTest {

@@ -5,10 +5,10 @@ import java.util.Timer;
 import java.util.TimerTask;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.rfdgm.engine.SetUp;
 import org.rfdgm.input.Configuration;
 import org.rfdgm.run.Run;
 import org.rfdgm.run.RunSpec;
-import org.rfdgm.run.SetUp;
 import org.rfdgm.run.Verdict;
 
 /** Runs the phases before the first round, and says so when one takes long. */

@@ -14,9 +14,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.rfdgm.compare.RunStore;
+import org.rfdgm.engine.CheckpointStore;
 import org.rfdgm.report.CompareFiles;
 import org.rfdgm.report.RunFiles;
-import org.rfdgm.run.CheckpointStore;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.util.Text;
 

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.function.IntFunction;
 import org.rfdgm.linalg.Dense;
 import org.rfdgm.problem.CoupledNode;
-import org.rfdgm.problem.Coupling;
 import org.rfdgm.support.Internal;
 
 /** Every node's variables at one round of a coupled problem, and what they use of the rows. */

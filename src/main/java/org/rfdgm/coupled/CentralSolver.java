@@ -4,11 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import org.rfdgm.linalg.Dense;
 import org.rfdgm.numeric.Minimum;
-import org.rfdgm.problem.Coupling;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Internal;
-import org.rfdgm.support.Sums;
+import org.rfdgm.util.Sums;
 
 /**
  * Finds F* of a coupled problem by the proximal method of multipliers, whose two weights fall until

@@ -2,8 +2,6 @@ package org.rfdgm.coupled;
 
 import static org.rfdgm.coupled.Marginals.positiveOr;
 
-import org.rfdgm.problem.Coupling;
-
 /**
  * Estimates the price that one row would have alone, by calling on the variables in the order of
  * their costs. Unlike a typical cost, it is not misled by many cheap variables or by one huge one.

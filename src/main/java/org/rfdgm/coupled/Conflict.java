@@ -5,7 +5,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.rfdgm.problem.Coupling;
 import org.rfdgm.support.Internal;
 import org.rfdgm.util.Text;
 

@@ -3,7 +3,6 @@ package org.rfdgm.coupled;
 import java.util.List;
 import org.rfdgm.linalg.Dense;
 import org.rfdgm.linalg.Vectors;
-import org.rfdgm.problem.Coupling;
 
 /** Tells whether the central solver's last move lies on a ray along which the cost never rises. */
 final class DescentRay {

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.rfdgm.problem.CoupledNode;
-import org.rfdgm.problem.Coupling;
 import org.rfdgm.problem.LocalProblem;
 
 /** A node's marginal costs at its feasible point, and the room that its variables have there. */

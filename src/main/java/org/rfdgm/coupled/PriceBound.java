@@ -2,7 +2,6 @@ package org.rfdgm.coupled;
 
 import org.rfdgm.numeric.Minimum;
 import org.rfdgm.problem.CoupledNode;
-import org.rfdgm.problem.Coupling;
 import org.rfdgm.support.Internal;
 import org.rfdgm.util.Cancellation;
 

@@ -5,7 +5,6 @@ import java.util.List;
 import org.rfdgm.linalg.Dense;
 import org.rfdgm.linalg.Ldl;
 import org.rfdgm.linalg.Vectors;
-import org.rfdgm.problem.Coupling;
 import org.rfdgm.util.Cancellation;
 
 /**

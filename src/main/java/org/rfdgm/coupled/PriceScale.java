@@ -10,11 +10,10 @@ import java.util.stream.IntStream;
 import org.rfdgm.linalg.Frame;
 import org.rfdgm.linalg.Vectors;
 import org.rfdgm.problem.CoupledNode;
-import org.rfdgm.problem.Coupling;
 import org.rfdgm.scales.Geometry;
 import org.rfdgm.support.Internal;
-import org.rfdgm.support.Sums;
 import org.rfdgm.util.Cancellation;
+import org.rfdgm.util.Sums;
 
 /**
  * Guesses at the sizes in a coupled problem, which change with the units of costs, variables and

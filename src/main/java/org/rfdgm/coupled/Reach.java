@@ -6,7 +6,6 @@ import java.util.Comparator;
 import java.util.List;
 import org.rfdgm.linalg.Dense;
 import org.rfdgm.problem.CoupledNode;
-import org.rfdgm.problem.Coupling;
 
 /**
  * Guesses how far the variables move from their nodes' feasible points, and how much of each row

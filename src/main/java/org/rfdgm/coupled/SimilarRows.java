@@ -8,8 +8,7 @@ import org.rfdgm.linalg.GivensFactor;
 import org.rfdgm.linalg.Metric;
 import org.rfdgm.linalg.Vectors;
 import org.rfdgm.problem.CoupledNode;
-import org.rfdgm.problem.Coupling;
-import org.rfdgm.support.Sums;
+import org.rfdgm.util.Sums;
 
 /**
  * Finds shared rows that are nearly combinations of each other. Their prices can trade against each

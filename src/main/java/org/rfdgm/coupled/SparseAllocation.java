@@ -8,7 +8,6 @@ import org.jspecify.annotations.Nullable;
 import org.rfdgm.numeric.Minimum;
 import org.rfdgm.numeric.Program;
 import org.rfdgm.numeric.QpForm;
-import org.rfdgm.problem.Coupling;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.Programs;
 import org.rfdgm.qp.QpBuilder;

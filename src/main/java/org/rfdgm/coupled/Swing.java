@@ -4,7 +4,6 @@ import java.util.Arrays;
 import org.rfdgm.linalg.Dense;
 import org.rfdgm.numeric.Minimum;
 import org.rfdgm.problem.CoupledNode;
-import org.rfdgm.problem.Coupling;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.support.Internal;
 import org.rfdgm.util.Cancellation;

@@ -6,12 +6,12 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.coupled.Allocation;
+import org.rfdgm.coupled.Coupling;
 import org.rfdgm.coupled.Swing;
 import org.rfdgm.method.Readings;
-import org.rfdgm.problem.Coupling;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.solver.Reference;
-import org.rfdgm.support.Sums;
+import org.rfdgm.util.Sums;
 
 /**
  * The optimality conditions of shared resources. Each node's variables are its best at its own

@@ -8,7 +8,7 @@ import org.rfdgm.problem.Problem;
 import org.rfdgm.scales.Geometry;
 import org.rfdgm.solver.Geometries;
 import org.rfdgm.solver.Reference;
-import org.rfdgm.support.Sums;
+import org.rfdgm.util.Sums;
 import org.rfdgm.util.Text;
 
 /** All nodes hold all variables, and must agree on them. */

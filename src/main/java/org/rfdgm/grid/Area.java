@@ -19,7 +19,7 @@ import org.rfdgm.problem.Sets;
 import org.rfdgm.problem.SparseRows;
 import org.rfdgm.problem.Term;
 import org.rfdgm.problem.Terms;
-import org.rfdgm.support.Sums;
+import org.rfdgm.util.Sums;
 
 /**
  * The problem of the node that holds some buses. Its variables are their generators' outputs and

@@ -12,7 +12,7 @@ import org.rfdgm.grid.PowerGrid.Line;
 import org.rfdgm.numeric.Minimum;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.solver.SparseCentral;
-import org.rfdgm.support.Sums;
+import org.rfdgm.util.Sums;
 import org.rfdgm.util.Text;
 
 /** Finds out why a grid cannot serve its load: for lack of generators, or of lines. */

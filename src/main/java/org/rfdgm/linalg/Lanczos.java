@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.Random;
 import java.util.function.BiConsumer;
 import org.rfdgm.support.Internal;
-import org.rfdgm.support.Sums;
 import org.rfdgm.util.Cancellation;
 import org.rfdgm.util.Seeds;
+import org.rfdgm.util.Sums;
 
 /** Estimates an eigenvalue of a network's matrix from its products with vectors. */
 @Internal

@@ -51,7 +51,7 @@ public final class PriceTerm implements ArgmaxTerm {
   }
 
   /** Returns the term of a coupled problem's node, and null for any other node. */
-  static @Nullable PriceTerm of(LocalProblem problem) {
+  public static @Nullable PriceTerm of(LocalProblem problem) {
     return problem.soleTerm() instanceof PriceTerm term ? term : null;
   }
 
@@ -164,15 +164,15 @@ public final class PriceTerm implements ArgmaxTerm {
     return upper[row] / nodes + node.load(row);
   }
 
-  double lower(int row) {
+  public double lower(int row) {
     return lower[row];
   }
 
-  double upper(int row) {
+  public double upper(int row) {
     return upper[row];
   }
 
-  boolean sharesLimitsWith(PriceTerm other, int count) {
+  public boolean sharesLimitsWith(PriceTerm other, int count) {
     return nodes == count && Arrays.equals(lower, other.lower) && Arrays.equals(upper, other.upper);
   }
 }

@@ -11,10 +11,10 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.rfdgm.coupled.Allocation;
+import org.rfdgm.coupled.Coupling;
 import org.rfdgm.problem.CoupledNode;
-import org.rfdgm.problem.Coupling;
 import org.rfdgm.run.Result;
-import org.rfdgm.support.Sums;
+import org.rfdgm.util.Sums;
 import org.rfdgm.util.Text;
 
 /** The answer to a coupled problem: the prices, the use of each limit, and each node's share. */

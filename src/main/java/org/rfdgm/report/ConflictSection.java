@@ -7,7 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.rfdgm.coupled.Allocation;
-import org.rfdgm.problem.Coupling;
+import org.rfdgm.coupled.Coupling;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.run.Result;
 import org.rfdgm.run.Status;

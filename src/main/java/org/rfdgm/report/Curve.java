@@ -19,7 +19,7 @@ import org.rfdgm.linalg.Dense;
 import org.rfdgm.run.Cost;
 import org.rfdgm.run.Measure;
 import org.rfdgm.run.Sample;
-import org.rfdgm.support.Sums;
+import org.rfdgm.util.Sums;
 
 /**
  * One series of a panel. A value that is not finite is a gap.

@@ -13,7 +13,7 @@ import org.rfdgm.compare.FigureOptions;
 import org.rfdgm.report.Drawing.Box;
 import org.rfdgm.report.Drawing.Part;
 import org.rfdgm.report.Drawing.Point;
-import org.rfdgm.support.Sums;
+import org.rfdgm.util.Sums;
 
 /**
  * Lays out a comparison's figure at its printed size: the title, the legend, and the panels with

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import org.rfdgm.report.Drawing.Part;
 import org.rfdgm.report.Drawing.Point;
-import org.rfdgm.support.Sums;
+import org.rfdgm.util.Sums;
 
 /** A figure's legend: as many columns as fit, read downward. */
 final class FigureLegend {

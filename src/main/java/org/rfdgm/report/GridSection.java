@@ -11,7 +11,7 @@ import org.rfdgm.grid.PowerGrid.Bus;
 import org.rfdgm.grid.PowerGrid.Generator;
 import org.rfdgm.grid.PowerGrid.Line;
 import org.rfdgm.run.Result;
-import org.rfdgm.support.Sums;
+import org.rfdgm.util.Sums;
 
 /** The answer to a power flow: its files, and the part of the page with prices and congestion. */
 final class GridSection {

@@ -5,8 +5,8 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.linalg.Dense;
 import org.rfdgm.linalg.Vectors;
-import org.rfdgm.support.Sums;
 import org.rfdgm.util.Cancellation;
+import org.rfdgm.util.Sums;
 
 /**
  * Finds roughly where a sum of functions is least, from their gradients alone. It is the BFGS

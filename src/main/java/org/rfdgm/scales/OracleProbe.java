@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.function.BiConsumer;
 import org.rfdgm.linalg.Dense;
 import org.rfdgm.linalg.Vectors;
-import org.rfdgm.support.Sums;
 import org.rfdgm.util.Cancellation;
+import org.rfdgm.util.Sums;
 
 /** Finds where users' terms and sets lie and how steep they are, by calling them. */
 final class OracleProbe {

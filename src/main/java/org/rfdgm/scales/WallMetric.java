@@ -8,8 +8,8 @@ import org.rfdgm.linalg.Dense;
 import org.rfdgm.linalg.Ldl;
 import org.rfdgm.linalg.Metric;
 import org.rfdgm.linalg.Vectors;
-import org.rfdgm.support.Sums;
 import org.rfdgm.util.Cancellation;
+import org.rfdgm.util.Sums;
 
 /**
  * Fits a metric to linear constraints. Nodes that each stay on their own walls agree slowly where

@@ -8,8 +8,8 @@ import org.rfdgm.problem.Problem;
 import org.rfdgm.solver.Feasibility;
 import org.rfdgm.solver.Reference;
 import org.rfdgm.support.BadInputException;
-import org.rfdgm.support.Sums;
 import org.rfdgm.theory.Finding.Status;
+import org.rfdgm.util.Sums;
 import org.rfdgm.util.Text;
 
 /**

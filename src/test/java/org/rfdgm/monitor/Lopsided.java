@@ -23,7 +23,7 @@ import org.rfdgm.problem.Sets;
 import org.rfdgm.problem.Term;
 import org.rfdgm.problem.Terms;
 import org.rfdgm.run.Instances;
-import org.rfdgm.support.Sums;
+import org.rfdgm.util.Sums;
 
 /**
  * Synthetic problems in which one number is a factor away from the rest. Each is built around its

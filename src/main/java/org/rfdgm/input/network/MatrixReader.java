@@ -13,7 +13,7 @@ import org.rfdgm.input.text.Numerals;
 import org.rfdgm.input.text.Records;
 import org.rfdgm.input.text.RowLabels;
 import org.rfdgm.input.text.SummaryLabels;
-import org.rfdgm.support.Sums;
+import org.rfdgm.util.Sums;
 import org.rfdgm.util.Text;
 
 /**

@@ -23,8 +23,8 @@ import org.rfdgm.input.text.TextFile;
 import org.rfdgm.network.Edges;
 import org.rfdgm.network.Graph;
 import org.rfdgm.network.Graphs;
-import org.rfdgm.support.Sums;
 import org.rfdgm.util.Limits;
+import org.rfdgm.util.Sums;
 import org.rfdgm.util.Text;
 
 /** Reads each node's position, and joins the nodes that lie within a radius of each other. */

@@ -22,12 +22,12 @@ import org.rfdgm.input.text.MatpowerCase.Line;
 import org.rfdgm.input.text.MatpowerCase.Polynomial;
 import org.rfdgm.input.text.NodeOrder;
 import org.rfdgm.input.text.TextFile;
-import org.rfdgm.network.Communities;
 import org.rfdgm.network.Edges;
 import org.rfdgm.network.SharedLinks;
+import org.rfdgm.network.analysis.Communities;
 import org.rfdgm.problem.Problem;
-import org.rfdgm.support.Sums;
 import org.rfdgm.util.Notes;
+import org.rfdgm.util.Sums;
 import org.rfdgm.util.Text;
 
 /** The optimal power flow of a MATPOWER case in the DC model: a node for each area. */

@@ -23,7 +23,7 @@ import org.rfdgm.problem.Problem;
 import org.rfdgm.problem.Provenance;
 import org.rfdgm.problem.Sets;
 import org.rfdgm.problem.Term;
-import org.rfdgm.support.Sums;
+import org.rfdgm.util.Sums;
 import org.rfdgm.util.Text;
 
 /**

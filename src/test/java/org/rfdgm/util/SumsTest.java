@@ -1,4 +1,4 @@
-package org.rfdgm.support;
+package org.rfdgm.util;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,8 +1,13 @@
-package org.rfdgm.problem;
+package org.rfdgm.coupled;
 
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.rfdgm.problem.CoupledNode;
+import org.rfdgm.problem.CoupledProblem;
+import org.rfdgm.problem.LocalProblem;
+import org.rfdgm.problem.PriceTerm;
+import org.rfdgm.problem.Problem;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Internal;
 

@@ -1,4 +1,4 @@
-package org.rfdgm.run;
+package org.rfdgm.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -10,6 +10,9 @@ import org.rfdgm.method.Plan;
 import org.rfdgm.method.recentered.Recentered;
 import org.rfdgm.problem.Problem;
 import org.rfdgm.problem.SmoothTerm;
+import org.rfdgm.run.Instances;
+import org.rfdgm.run.Run;
+import org.rfdgm.run.RunSpec;
 import org.rfdgm.util.Cancellation;
 
 @Timeout(60)

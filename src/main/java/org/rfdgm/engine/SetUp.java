@@ -1,4 +1,4 @@
-package org.rfdgm.run;
+package org.rfdgm.engine;
 
 import java.time.Duration;
 import java.util.Collections;
@@ -8,6 +8,12 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.method.Plan;
 import org.rfdgm.network.Edges;
+import org.rfdgm.run.Result;
+import org.rfdgm.run.Run;
+import org.rfdgm.run.RunSpec;
+import org.rfdgm.run.Status;
+import org.rfdgm.run.Stop;
+import org.rfdgm.run.Verdict;
 import org.rfdgm.solver.Reference;
 import org.rfdgm.support.Internal;
 import org.rfdgm.util.Cancellation;

@@ -1,4 +1,4 @@
-package org.rfdgm.run;
+package org.rfdgm.engine;
 
 import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 import static java.nio.file.StandardOpenOption.CREATE;
@@ -25,6 +25,8 @@ import java.util.zip.CRC32C;
 import java.util.zip.CheckedInputStream;
 import java.util.zip.CheckedOutputStream;
 import org.jspecify.annotations.Nullable;
+import org.rfdgm.run.Checkpoint;
+import org.rfdgm.run.Fingerprint;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Internal;

@@ -1,4 +1,4 @@
-package org.rfdgm.run;
+package org.rfdgm.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -16,6 +16,8 @@ import java.util.zip.CRC32C;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.rfdgm.run.Checkpoint;
+import org.rfdgm.run.Fingerprint;
 import org.rfdgm.support.BadInputException;
 
 class CheckpointStoreTest {

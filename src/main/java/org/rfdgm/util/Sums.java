@@ -1,7 +1,8 @@
-package org.rfdgm.support;
+package org.rfdgm.util;
 
 import java.util.PrimitiveIterator;
 import java.util.stream.DoubleStream;
+import org.rfdgm.support.Internal;
 
 /** Sums with the same bits on every JDK, which {@link DoubleStream#sum} does not promise. */
 @Internal
