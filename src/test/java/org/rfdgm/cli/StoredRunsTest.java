@@ -45,10 +45,10 @@ class StoredRunsTest {
   }
 
   @Test
-  void everyReleasedMethodHasAStoredRun() throws IOException {
-    List<String> released =
-        Methods.names().subList(0, Methods.names().indexOf("tracking-admm") + 1);
-    assertThat(stored()).map(folder -> folder.getFileName().toString()).containsAll(released);
+  void everyMethodHasAStoredRun() throws IOException {
+    assertThat(stored())
+        .map(folder -> folder.getFileName().toString())
+        .containsAll(Methods.names());
   }
 
   @ParameterizedTest
@@ -189,11 +189,17 @@ class StoredRunsTest {
     }
   }
 
-  /** Returns the cells of a CSV file below its header and after its first column. */
+  /** Returns the numbers of a CSV file below its header and after its first column. */
   private static List<double[]> numbers(Path file) throws IOException {
     return Files.readAllLines(file).stream()
         .skip(1)
-        .map(line -> Stream.of(line.split(",")).skip(1).mapToDouble(Double::parseDouble).toArray())
+        .map(
+            line ->
+                Stream.of(line.split(","))
+                    .skip(1)
+                    .filter(cell -> !cell.matches("[a-z]+"))
+                    .mapToDouble(Double::parseDouble)
+                    .toArray())
         .collect(Collectors.toCollection(ArrayList::new));
   }
 }
