@@ -49,6 +49,7 @@ class ManyNodesTest {
     Vote listener = new Vote(0, n);
     double[] message = new double[Vote.NUMBERS];
     Epoch epoch = new Epoch(1);
+    listener.open(epoch, 0, 1, 1, 1);
     for (int i = 0; i < n; i++) {
       Vote vote = new Vote(i, n);
       vote.open(epoch, 0, 1, 1 + i, 1);
