@@ -69,7 +69,7 @@ public final class Migration {
     if (OldState.of(stored).isCurrent()) {
       return stored;
     }
-    return new OldNode(stored, method.name(), () -> method.start(site))
+    return new OldNode(stored, method.name(), site.dimension(), () -> method.start(site))
         .translated(
             site.problem().unframed().soleTerm() instanceof PriceTerm, site.problem().frame());
   }

@@ -16,10 +16,10 @@ final class OldMethods {
   private OldMethods() {}
 
   /** Translates a node's state, or returns false if the method needs no translation. */
-  static boolean node(String method, OldState old, Encoder out) {
+  static boolean node(String method, OldState old, int dimension, Encoder out) {
     switch (method) {
-      case RECENTERED -> recenteredNode(old, out);
-      case PUSH -> pushNode(old.in(), out);
+      case RECENTERED -> recenteredNode(old, dimension, out);
+      case PUSH -> pushNode(old.in(), dimension, out);
       default -> {
         return false;
       }
@@ -27,11 +27,11 @@ final class OldMethods {
     return true;
   }
 
-  private static void recenteredNode(OldState old, Encoder out) {
+  private static void recenteredNode(OldState old, int dimension, Encoder out) {
     Decoder in = old.in();
     if (old.format() > 1) {
       // γ, the pace, the round, x, y, w and z; the epoch's end, its checks and its ten vectors.
-      out.writeBlock("iterate", block -> withoutX("ddi", "DDD", in, block));
+      out.writeBlock("iterate", block -> withoutX("ddi", "DDD", dimension, in, block));
       out.writeBlock("epoch", block -> Layout.copy("ii" + "D".repeat(10), in, block));
       return;
     }
@@ -61,15 +61,16 @@ final class OldMethods {
     out.writeBlock("solution", block -> List.of(y, x).forEach(block::writeDoubles));
   }
 
-  private static void withoutX(String before, String after, Decoder in, Encoder out) {
+  private static void withoutX(
+      String before, String after, int dimension, Decoder in, Encoder out) {
     Layout.copy(before, in, out);
-    Layout.skip("D", in);
+    in.readDoubles(new double[dimension]);
     Layout.copy(after, in, out);
   }
 
-  private static void pushNode(Decoder in, Encoder out) {
+  private static void pushNode(Decoder in, int dimension, Encoder out) {
     // γ, η, the first step, the count of steps, x, w, z, y, g and c.
-    out.writeBlock("iterate", block -> withoutX("dddi", "DDDDD", in, block));
+    out.writeBlock("iterate", block -> withoutX("dddi", "DDDDD", dimension, in, block));
     // The epoch's start, samples and products, and the trends of z, g and y.
     out.writeBlock("epoch", block -> Layout.copy("iid" + "idDDD".repeat(3), in, block));
     out.writeBlock("vote", block -> Layout.copy("Dldd", in, block));

@@ -16,11 +16,13 @@ final class OldNode {
   private final byte[] bytes;
   private final OldState old;
   private final String method;
+  private final int dimension;
   private final Supplier<NodeState> fresh;
 
-  OldNode(byte[] bytes, String method, Supplier<NodeState> fresh) {
+  OldNode(byte[] bytes, String method, int dimension, Supplier<NodeState> fresh) {
     this.bytes = bytes;
     this.method = method;
+    this.dimension = dimension;
     this.fresh = fresh;
     old = OldState.of(bytes);
   }
@@ -89,14 +91,19 @@ final class OldNode {
     throw none;
   }
 
+  /** A run of zeros fits any layout as empty arrays, so the method reads a translation too. */
   private byte[] read(byte[] state) {
-    Decoder in = new Decoder(state);
+    Decoder stored = new Decoder(state);
     Encoder out = new Encoder();
-    boolean translated = OldMethods.node(method, new OldState(old.format(), in), out);
-    if (!translated) {
-      fresh.get().restore(in);
+    boolean translated =
+        OldMethods.node(method, new OldState(old.format(), stored), dimension, out);
+    if (translated) {
+      stored.end();
     }
+    byte[] current = translated ? out.toBytes() : state;
+    Decoder in = new Decoder(current);
+    fresh.get().restore(in);
     in.end();
-    return translated ? out.toBytes() : state;
+    return current;
   }
 }
