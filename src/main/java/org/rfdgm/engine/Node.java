@@ -9,13 +9,7 @@ import org.rfdgm.method.Site;
 record Node(
     Site site, NodeState state, Sender sender, Neighbors neighbors, NodeRunner.Outbox outbox) {
   static Node of(Site site, NodeState state, NodeRunner.Outbox outbox) {
-    int dimension = site.problem().holdsAll() ? site.dimension() : Sender.ANY_LENGTH;
-    // Only the method knows which of its variables a message of a partitioned problem holds.
-    WireCoordinates wire =
-        site.problem().holdsAll()
-            ? new WireCoordinates(site.problem().frame().metric(), state::isGradient)
-            : WireCoordinates.PLAIN;
-    Sender sender = new Sender(site.index(), dimension, state.scalars(), wire);
+    Sender sender = new Sender(site, state);
     return new Node(site, state, sender, new Neighbors(sender::compressed), outbox);
   }
 

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Random;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.method.NodeState;
+import org.rfdgm.method.Site;
 import org.rfdgm.network.Transmission;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
@@ -14,8 +15,10 @@ import org.rfdgm.support.Encoder;
  */
 final class Sender {
   /** The dimension of a node whose messages each hold one vector, of any length. */
-  static final int ANY_LENGTH = 0;
+  private static final int ANY_LENGTH = 0;
 
+  private final Site site;
+  private final NodeState state;
   private final int node;
   private final int dimension;
   private final int scalars;
@@ -31,19 +34,16 @@ final class Sender {
 
   private double[] lastCompressed = {};
 
-  /**
-   * Creates the sender of a node.
-   *
-   * @param scalars as in {@link NodeState#scalars}
-   */
-  Sender(int node, int dimension, int scalars, WireCoordinates wire) {
+  Sender(Site site, NodeState state) {
+    scalars = state.scalars();
     if (scalars < 0) {
       throw new IllegalArgumentException("scalars() must not be negative, but is " + scalars);
     }
-    this.node = node;
-    this.dimension = dimension;
-    this.scalars = scalars;
-    this.wire = wire;
+    this.site = site;
+    this.state = state;
+    node = site.index();
+    dimension = site.problem().holdsAll() ? site.dimension() : ANY_LENGTH;
+    wire = WireCoordinates.of(site, state);
   }
 
   void begin(int round, Transmission transmission) {
@@ -114,9 +114,11 @@ final class Sender {
     Random random = transmission.noiseDraws(node, to, round);
     double[] result = message.clone();
     double[] noise = new double[vectorLength(message)];
+    WireCoordinates link =
+        dimension == ANY_LENGTH ? WireCoordinates.ofLink(site, state, to, noise.length) : wire;
     for (int at = 0; at < vectorEntries(message); at += noise.length) {
       Arrays.setAll(noise, k -> transmission.noise() * random.nextGaussian());
-      wire.toMethod(at / noise.length, noise);
+      link.toMethod(at / noise.length, noise);
       for (int k = 0; k < noise.length; k++) {
         result[at + k] += noise[k];
       }

@@ -2,10 +2,12 @@ package org.rfdgm.run;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -27,8 +29,10 @@ import org.rfdgm.network.Schedule;
 import org.rfdgm.network.Schedules;
 import org.rfdgm.network.Transmission;
 import org.rfdgm.problem.LocalProblem;
+import org.rfdgm.problem.PartitionedProblem;
 import org.rfdgm.problem.Problem;
 import org.rfdgm.problem.Sets;
+import org.rfdgm.problem.Term;
 import org.rfdgm.problem.Terms;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
@@ -175,6 +179,48 @@ class PreconditionTest {
         .containsExactly(result.referenceSolution().orElseThrow(), within(1e-5));
     assertThat(result.estimate(3)[0]).isEqualTo(0.5);
     assertThat(result.estimate(3)[2]).isZero();
+  }
+
+  /** The shared variable is far stiffer than the others, and ADMM's step is scaled to match. */
+  @Test
+  void noiseKeepsItsSizeOnAPartitionedProblem() {
+    Term bowl = Terms.quadratic(new double[][] {{1e4, 0}, {0, 1}}, new double[2], 0);
+    Problem problem =
+        PartitionedProblem.of(
+            Stream.of("a", "b")
+                .map(id -> new LocalProblem(id, 2, List.of(bowl), List.of()))
+                .toList(),
+            List.of(List.of("s", "p"), List.of("s", "q")));
+    Schedule noisy =
+        Schedules.withTransmission(
+            Schedules.fixed(Graphs.path(2)), Transmission.seeded(1).withNoise(1));
+    Simulation simulation = Simulation.of(problem, noisy).rounds(5).tolerance(0).sequential();
+    Simulation framed =
+        simulation.precondition("all").method(Methods.named("admm", Map.of("step", 1)));
+    Result result = framed.run();
+    double stiffness = Objects.requireNonNull(result.run().briefing().frame()).metric().diagonal(0);
+    Result plain =
+        simulation
+            .precondition("none")
+            .method(Methods.named("admm", Map.of("step", stiffness)))
+            .run();
+
+    assertThat(stiffness).isGreaterThan(100);
+    assertThat(result.estimate(0)[0])
+        .isNotZero()
+        .isCloseTo(plain.estimate(0)[0], withinPercentage(1e-6));
+  }
+
+  @Test
+  void aUsersGradientsAreCountedInRowsAndThoseOfTheMonitorAreNot() {
+    Sample last =
+        Regressions.onARing(Regressions.problem(Regressions.MIXED), new Own(), 25)
+            .precondition("all")
+            .trace(false, "gradient-norm")
+            .run()
+            .last();
+
+    assertThat(last.value("gradients")).isEqualTo(25 * Regressions.NODES * Regressions.ROWS);
   }
 
   @Test
