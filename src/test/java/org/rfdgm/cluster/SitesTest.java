@@ -42,6 +42,7 @@ import org.rfdgm.run.Checkpoint;
 import org.rfdgm.run.Hooks;
 import org.rfdgm.run.Result;
 import org.rfdgm.run.Run;
+import org.rfdgm.run.Runs;
 import org.rfdgm.support.Encoder;
 
 /** Tables whose rows stay on the workers. */
@@ -235,6 +236,27 @@ class SitesTest {
                 .filter(
                     cell -> left.toLowerCase(Locale.ROOT).contains(cell.toLowerCase(Locale.ROOT))))
         .isEmpty();
+  }
+
+  @Test
+  void aPreconditionedRivalAndItsMeasuresHaveTheBitsOfTheFiles() throws IOException {
+    for (String name : List.of("sites.conf", "files.conf")) {
+      Files.writeString(
+          folder.resolve(name),
+          """
+
+          precondition = all, problem.rescale = false, stop { rounds = 20, tolerance = 0 }
+          method { name = diging, batch = 2, variance-reduction = saga }
+          trace.measures = [mean-objective, gradient-norm]
+          """,
+          StandardOpenOption.APPEND);
+    }
+    try (Loopback cluster = coordinator(1, Loopback.ANY_PORT, Hooks.NONE, null)) {
+      Future<String> worker = cluster.worker(holding("east", "north", "west"), () -> false);
+
+      Runs.assertSameBits(cluster.result(), ofFiles());
+      assertThat(Await.result(worker)).isEqualTo(Loopback.SERVED);
+    }
   }
 
   @Test
