@@ -194,7 +194,8 @@ public final class Site {
     while (equal < rho.length && Double.compare(rho[equal], rho[0]) == 0) {
       equal++;
     }
-    if (equal == dimension()) {
+    // A partitioned node soon has unequal weights, and should not keep two solvers.
+    if (equal == dimension() && (problem.holdsAll() || !(rho[0] > 0))) {
       argmax(w, rho[0], into);
       return;
     }

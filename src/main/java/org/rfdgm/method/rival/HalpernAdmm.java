@@ -152,9 +152,18 @@ public final class HalpernAdmm implements NodeState {
     for (int j = 0; j < neighbors.size(); j++) {
       linkTo(neighbors.index(j)).hear(iteration, neighbors.heard(j));
     }
-    while (Arrays.stream(links).allMatch(HalpernLink::ready)) {
+    while (hasHeardAll()) {
       iterate();
     }
+  }
+
+  private boolean hasHeardAll() {
+    for (HalpernLink link : links) {
+      if (!link.ready()) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** A node that shares nothing waits for nobody. */
