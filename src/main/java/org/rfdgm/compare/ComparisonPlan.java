@@ -7,7 +7,9 @@ import java.util.Map;
 import java.util.function.LongFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.rfdgm.method.Supervisor;
+import org.rfdgm.run.Measure;
 import org.rfdgm.run.Precondition;
 import org.rfdgm.run.RunSpec;
 import org.rfdgm.run.TraceSpec;
@@ -18,9 +20,15 @@ import org.rfdgm.util.Text;
 /**
  * Variants × seeds × methods. Under one variant and seed, every method gets the same instance: the
  * same problem, the same links and the same F*.
+ *
+ * @param goal if not null, tuning lowers its last value in place of the usual score
  */
 @Internal
-public record ComparisonPlan(List<Variant> variants, List<Long> seeds) {
+public record ComparisonPlan(List<Variant> variants, List<Long> seeds, @Nullable Measure goal) {
+  public ComparisonPlan(List<Variant> variants, List<Long> seeds) {
+    this(variants, seeds, null);
+  }
+
   /** A comparison runs all its rounds, so it takes fewer by default than a single run may. */
   public static final int ROUNDS = 100_000;
 
@@ -110,7 +118,11 @@ public record ComparisonPlan(List<Variant> variants, List<Long> seeds) {
                         v.contenders,
                         v.precondition))
             .toList(),
-        seeds);
+        seeds,
+        // These sum up a whole run. A last test loss must not steer the tuning.
+        ranking.last() == Measure.TRACKING_ERROR || ranking.last() == Measure.REGRET
+            ? ranking.last()
+            : null);
   }
 
   public Contender contender(Job job) {

@@ -135,7 +135,7 @@ public final class JobRunner {
             ? new KeySearch.Choice(Map.of(), whole(run, hooks), List.of())
             : KeySearch.search(
                 keys,
-                scale,
+                StepSearch.scoring(scale, plan.goal()),
                 tried ->
                     whole(under(contender, contender.withKeys().apply(tried), instance), hooks));
     Result result = choice.result();
@@ -228,7 +228,7 @@ public final class JobRunner {
         .filter(any -> whole);
   }
 
-  private static long digest(Run run, Contender contender) {
+  private long digest(Run run, Contender contender) {
     Fingerprint fingerprint = Fingerprint.of(run);
     Encoder out = new Encoder();
     out.writeLong(fingerprint.problem());
@@ -236,6 +236,9 @@ public final class JobRunner {
     out.writeLong(fingerprint.method());
     out.writeString(Methods.address(contender.method()));
     out.writeBoolean(contender.tuned());
+    if (contender.tuned() && plan.goal() != null) {
+      out.writeString(plan.goal().word());
+    }
     new TreeMap<>(run.plan().settings()).values().forEach(out::writeDouble);
     out.writeInt(run.spec().stop().rounds());
     out.writeDouble(run.spec().stop().tolerance());

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import org.rfdgm.run.Result;
 
 /**
@@ -26,7 +27,9 @@ final class KeySearch {
 
   /** Takes at least one key, each with a first value. */
   static Choice search(
-      List<Contender.Key> keys, Scale scale, Function<Map<String, Double>, Result> trial) {
+      List<Contender.Key> keys,
+      ToDoubleFunction<Result> scoring,
+      Function<Map<String, Double>, Result> trial) {
     Map<String, Double> values = new LinkedHashMap<>();
     keys.forEach(key -> values.put(key.name(), key.first()));
     TreeSet<String> atEdge = new TreeSet<>();
@@ -36,7 +39,7 @@ final class KeySearch {
       StepSearch.Choice choice =
           StepSearch.search(
               Objects.requireNonNull(values.get(key.name())),
-              scale,
+              scoring,
               value -> {
                 Map<String, Double> tried = new LinkedHashMap<>(values);
                 tried.put(key.name(), allowed(key, value));

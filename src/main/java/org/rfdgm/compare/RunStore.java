@@ -73,7 +73,7 @@ public record RunStore(Path folder) {
       boolean same = withoutFolders(first).equals(withoutFolders(variant.label()));
       variants.add(same ? variant.withLabel(first) : variant);
     }
-    return new ComparisonPlan(variants, plan.seeds());
+    return new ComparisonPlan(variants, plan.seeds(), plan.goal());
   }
 
   private static String withoutFolders(String label) {

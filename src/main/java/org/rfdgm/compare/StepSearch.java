@@ -5,7 +5,9 @@ import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.TreeSet;
 import java.util.function.DoubleFunction;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
+import org.rfdgm.run.Measure;
 import org.rfdgm.run.Result;
 import org.rfdgm.run.Sample;
 import org.rfdgm.run.Status;
@@ -35,7 +37,8 @@ public final class StepSearch {
   /**
    * Returns the best trial. A step that the method refuses is a trial lost, unless it is the first.
    */
-  static Choice search(double first, Scale scale, DoubleFunction<Result> trial) {
+  static Choice search(
+      double first, ToDoubleFunction<Result> scoring, DoubleFunction<Result> trial) {
     NavigableSet<Double> tried = new TreeSet<>();
     Result best = null;
     double bestPower = 0;
@@ -52,7 +55,7 @@ public final class StepSearch {
         }
         continue;
       }
-      double score = score(result, scale);
+      double score = scoring.applyAsDouble(result);
       // While every trial has blown up, the smallest step is the way out.
       boolean escapes = bestScore == Double.POSITIVE_INFINITY && power < bestPower;
       if (best == null || score < bestScore || escapes) {
@@ -78,6 +81,14 @@ public final class StepSearch {
       return below == null ? best - STRIDE : best + STRIDE;
     }
     return (best + (best - below >= above - best ? below : above)) / 2;
+  }
+
+  /** Returns a goal's last value or, without one, the usual {@link #score}. */
+  static ToDoubleFunction<Result> scoring(Scale scale, @Nullable Measure goal) {
+    return result -> {
+      double last = goal == null ? Double.NaN : goal.of(result.last());
+      return usable(result.status()) && !Double.isNaN(last) ? last : score(result, scale);
+    };
   }
 
   /** Whether a run that ended so has errors worth looking at. */

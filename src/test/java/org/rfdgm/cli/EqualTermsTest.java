@@ -202,6 +202,31 @@ class EqualTermsTest {
   }
 
   @Test
+  void aRankingByTrackingErrorTunesForIt() throws IOException {
+    List<Double> errors = new ArrayList<>();
+    for (String rank : List.of("rounds", "tracking-error")) {
+      Path out = folder.resolve("out");
+      Cli.run(
+          "compare",
+          "conf/drift.conf",
+          "--out",
+          out,
+          "--force",
+          "--set",
+          "stop.rounds=400",
+          "--set",
+          "problem.drift.stages=40",
+          "--set",
+          "compare.methods=[{name=dgd,tune=step}]",
+          "--set",
+          "compare.rank=" + rank);
+      List<Map<String, String>> trace = rows("traces/1-dgd-seed1.csv");
+      errors.add(number(trace.get(trace.size() - 1), "tracking_error"));
+    }
+    assertThat(errors.get(1)).isLessThan(errors.get(0));
+  }
+
+  @Test
   void aMeasuresLastValueCanRank() throws IOException {
     run(
         "compare",

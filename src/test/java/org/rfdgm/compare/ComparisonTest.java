@@ -124,7 +124,7 @@ class ComparisonTest {
     StepSearch.Choice choice =
         StepSearch.search(
             first,
-            Scale.of(instance),
+            StepSearch.scoring(Scale.of(instance), null),
             step -> {
               tried.add(step);
               return trial(instance, "diging", step);
@@ -141,7 +141,10 @@ class ComparisonTest {
   void aBestStepOutOfReachIsReportedAsAnEdge() {
     Run instance = pair();
     StepSearch.Choice choice =
-        StepSearch.search(1e-9, Scale.of(instance), step -> trial(instance, "diging", step));
+        StepSearch.search(
+            1e-9,
+            StepSearch.scoring(Scale.of(instance), null),
+            step -> trial(instance, "diging", step));
     assertThat(choice.atEdge()).isTrue();
     assertThat(choice.step()).isGreaterThan(1e-5);
   }
