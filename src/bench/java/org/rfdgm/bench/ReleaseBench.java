@@ -20,7 +20,7 @@ import java.util.stream.Stream;
  * figure is the least of its turns, and the two builds take turns.
  *
  * <p>The data are synthetic. Arguments such as {@code w8a=FILE} replace them, and {@code turns=1}
- * shortens the benchmark.
+ * or {@code parts=rounds,tables} shortens the benchmark.
  */
 public final class ReleaseBench {
   private static final Path FOLDER = Path.of("target", "bench", "release");
@@ -28,11 +28,21 @@ public final class ReleaseBench {
   private static final String NO_ROUNDS = "stop.rounds=0";
 
   private final Map<String, String> given = new HashMap<>();
+  private final Path current;
   private final Path release;
   private final int turns;
 
-  private ReleaseBench(Path release, String[] args) {
-    this.release = release;
+  /**
+   * A jar in a checkout runs with that checkout's launcher. Else neither has an archive of classes.
+   */
+  private ReleaseBench(Path jar, String[] args) throws IOException {
+    Path own = jar.toAbsolutePath().resolveSibling("../rfdgm");
+    boolean checkout =
+        Files.isExecutable(own) && Files.isRegularFile(own.resolveSibling("pom.xml"));
+    Files.createDirectories(FOLDER);
+    release = checkout ? own : installed(jar, "earlier");
+    current = checkout ? Command.LAUNCHER : installed(Path.of("target", "rfdgm.jar"), "current");
+    Stream.of(release, current).forEach(launcher -> Command.run(launcher, PAPER, "", NO_ROUNDS));
     Arrays.stream(args)
         .map(pair -> pair.split("=", 2))
         .forEach(pair -> given.put(pair[0], pair[1]));
@@ -45,30 +55,28 @@ public final class ReleaseBench {
       Bench.print("set RELEASE to the rfdgm.jar of the release to compare with");
       return;
     }
-    ReleaseBench bench = new ReleaseBench(checkoutOf(Path.of(jar)), args);
-    double unit = bench.beside("run conf/paper.conf", 3 * bench.turns, PAPER).wall();
-    bench.rounds();
-    bench.tables();
-    bench.constraints(unit);
-    bench.setUp();
+    ReleaseBench bench = new ReleaseBench(Path.of(jar), args);
+    double unit = bench.beside("run conf/paper.conf", 2 * bench.turns, PAPER).wall();
+    for (String part :
+        bench.given.getOrDefault("parts", "rounds,constraints,tables,nodes").split(",", -1)) {
+      switch (part) {
+        case "rounds" -> bench.rounds();
+        case "constraints" -> bench.constraints(unit);
+        case "tables" -> bench.tables();
+        case "nodes" -> bench.setUp();
+        default -> throw new IllegalArgumentException("there is no part " + part);
+      }
+    }
   }
 
-  /** Gives the jar this launcher, so that both builds have its flags and an archive of classes. */
-  private static Path checkoutOf(Path jar) throws IOException {
-    for (String folder : List.of("src/main", "target", "conf")) {
-      Files.createDirectories(FOLDER.resolve(folder));
-    }
-    Files.writeString(FOLDER.resolve("pom.xml"), "");
-    Files.copy(PAPER, FOLDER.resolve(PAPER), StandardCopyOption.REPLACE_EXISTING);
-    Files.copy(jar, FOLDER.resolve("target/rfdgm.jar"), StandardCopyOption.REPLACE_EXISTING);
-    Path launcher =
-        Files.copy(
-            Command.LAUNCHER,
-            FOLDER.resolve("rfdgm"),
-            StandardCopyOption.REPLACE_EXISTING,
-            StandardCopyOption.COPY_ATTRIBUTES);
-    Stream.of(launcher, Command.LAUNCHER).forEach(each -> Command.run(each, PAPER, "", NO_ROUNDS));
-    return launcher;
+  private static Path installed(Path jar, String name) throws IOException {
+    Path folder = Files.createDirectories(FOLDER.resolve(name));
+    Files.copy(jar, folder.resolve("rfdgm.jar"), StandardCopyOption.REPLACE_EXISTING);
+    return Files.copy(
+        Command.LAUNCHER,
+        folder.resolve("rfdgm"),
+        StandardCopyOption.REPLACE_EXISTING,
+        StandardCopyOption.COPY_ATTRIBUTES);
   }
 
   private void rounds() {
@@ -145,7 +153,7 @@ public final class ReleaseBench {
     List<Command> theirs = new ArrayList<>();
     for (int turn = 0; turn < count; turn++) {
       theirs.add(Command.run(release, conf, "", settings));
-      ours.add(Command.run(Command.LAUNCHER, conf, "", settings));
+      ours.add(Command.run(current, conf, "", settings));
     }
     ToDoubleFunction<List<Command>> cpu =
         runs -> runs.stream().mapToDouble(Command::cpu).min().orElseThrow();
@@ -161,9 +169,9 @@ public final class ReleaseBench {
     return best;
   }
 
-  private static Command ours(int count, Path conf, String flags, String... settings) {
+  private Command ours(int count, Path conf, String flags, String... settings) {
     return quickest(
-        Stream.generate(() -> Command.run(Command.LAUNCHER, conf, flags, settings)).limit(count));
+        Stream.generate(() -> Command.run(current, conf, flags, settings)).limit(count));
   }
 
   private static Command quickest(Stream<Command> runs) {
