@@ -11,6 +11,7 @@ import org.rfdgm.method.Links;
 import org.rfdgm.method.Method;
 import org.rfdgm.method.Reading;
 import org.rfdgm.method.Site;
+import org.rfdgm.method.Timing;
 import org.rfdgm.run.Checkpoint;
 import org.rfdgm.run.Run;
 import org.rfdgm.run.Window;
@@ -63,6 +64,7 @@ final class Lockstep implements NodeRunner.Outbox {
       nodes[current].open(window, links[current]);
       nextRounds[current] = nodes[current].nextRound();
     }
+    boolean waits = links[0].timing() instanceof Timing.Waiting;
     for (; round < window.to(); round++) {
       int count = 0;
       for (current = 0; current < nodes.length; current++) {
@@ -72,7 +74,7 @@ final class Lockstep implements NodeRunner.Outbox {
         }
       }
       while (count > 0) {
-        count = receive(count);
+        count = receive(count, waits);
       }
     }
     for (current = 0; current < nodes.length; current++) {
@@ -93,12 +95,12 @@ final class Lockstep implements NodeRunner.Outbox {
    * Lets the active nodes take their steps, and returns how many remain active. Only nodes that do
    * not wait can: they may step again in the same round, or lack a message of such a step.
    */
-  private int receive(int count) {
+  private int receive(int count, boolean waits) {
     int left = 0;
     for (int k = 0; k < count; k++) {
       current = active[k];
       NodeRunner node = nodes[current];
-      if (node.ready()) {
+      if (waits || node.ready()) {
         node.receive();
         nextRounds[current] = node.nextRound();
         if (nextRounds[current] != round) {

@@ -89,9 +89,9 @@ final class ContactsReader {
       return schedule;
     }
     reader.note(
-        "a window of "
+        "each window, a silent one too, lasts "
             + Text.number(format.window())
-            + " counts as so many seconds, unless network.clock.link-time is set, and silences last as recorded");
+            + " s unless network.clock.link-time is set");
     Duration length = Duration.ofNanos(Math.max(1, Math.round(format.window() * 1e9)));
     return Schedules.withClock(schedule, NetworkClock.seeded(context.seed()).withLinkTime(length));
   }
