@@ -55,8 +55,9 @@ public final class HalpernAdmm implements NodeState {
   private double ownWeight;
 
   private final double[] g;
-  private double[] x;
-  private double[] previous;
+  private final double[] weights;
+  private final double[] x;
+  private final double[] previous;
   private int iteration;
 
   /** Counts the iterations of the epoch, from 1. */
@@ -95,8 +96,9 @@ public final class HalpernAdmm implements NodeState {
     firstWeight = parameters[0];
     known = KnownLinks.read(parameters, FIRST_NEIGHBOR);
     x = site.start();
-    previous = x;
+    previous = new double[x.length];
     g = new double[x.length];
+    weights = new double[x.length];
     links = new HalpernLink[known.size()];
     Arrays.setAll(
         links, j -> new HalpernLink(site, known.nodes()[j], firstWeight, parameters[1] > 0));
@@ -108,8 +110,9 @@ public final class HalpernAdmm implements NodeState {
   }
 
   private void solve() {
-    double[] pull = new double[x.length];
-    double[] weights = new double[x.length];
+    double[] pull = g; // The subgradient takes its place.
+    Arrays.fill(pull, 0);
+    Arrays.fill(weights, 0);
     for (HalpernLink link : links) {
       link.addTo(pull, weights);
     }
@@ -117,8 +120,7 @@ public final class HalpernAdmm implements NodeState {
       pull[own[e]] = ownWeight * centers[e];
       weights[own[e]] = ownWeight;
     }
-    previous = x;
-    x = new double[x.length];
+    System.arraycopy(x, 0, previous, 0, x.length);
     site.argmax(pull, weights, x);
     for (int k = 0; k < x.length; k++) {
       g[k] = pull[k] - weights[k] * x[k];

@@ -1,6 +1,5 @@
 package org.rfdgm.method.rival;
 
-import java.util.Arrays;
 import java.util.List;
 import org.rfdgm.linalg.Dense;
 import org.rfdgm.method.Site;
@@ -39,9 +38,12 @@ final class HalpernLink {
   private final double[] z0;
   private final double[] w0;
 
-  /** The neighbor's x of this node's iteration, and of the next. It is never further ahead. */
-  private double[] theirs = MISSING;
+  /** The neighbor's x of this node's iteration, once {@link #ready}. */
+  private final double[] theirs;
 
+  private boolean ready;
+
+  /** Its message of the next iteration. It is never further ahead. */
   private double[] theirNext = MISSING;
 
   // The latest iteration that was heard of the neighbor, and that was sent to it.
@@ -57,6 +59,7 @@ final class HalpernLink {
     z = site.entriesFor(neighbor, site.start());
     w = new double[at.length];
     gamma = Dense.filled(at.length, firstWeight);
+    theirs = new double[at.length];
     z0 = z.clone();
     w0 = w.clone();
   }
@@ -88,17 +91,23 @@ final class HalpernLink {
     int of = (int) message[message.length - 1];
     heard = Math.max(heard, of);
     if (of == iteration) {
-      theirs = message;
+      take(message, 0);
     } else if (of > iteration) {
       theirNext = message;
       if (message.length > 2 * at.length) {
-        theirs = Arrays.copyOfRange(message, at.length, 2 * at.length);
+        take(message, at.length);
       }
     }
   }
 
+  /** Copies, since a message that outlives its round is costly to collect in a large run. */
+  private void take(double[] message, int from) {
+    ready = message.length > 0;
+    System.arraycopy(message, from, theirs, 0, ready ? at.length : 0);
+  }
+
   boolean ready() {
-    return theirs.length > 0;
+    return ready;
   }
 
   /**
@@ -117,7 +126,7 @@ final class HalpernLink {
       z[e] = last ? sum / 2 : (t * (sum - z[e]) + z0[e]) / (t + 1);
       w[e] = last ? w[e] - push / 2 : (t * (w[e] - push) + w0[e]) / (t + 1);
     }
-    theirs = theirNext;
+    take(theirNext, 0);
     theirNext = MISSING;
     if (last) {
       reweigh();
@@ -156,14 +165,14 @@ final class HalpernLink {
   void save(Encoder out) {
     out.writeInt(heard);
     out.writeInt(sent);
-    List.of(z, w, gamma, z0, w0, theirs, theirNext).forEach(out::writeDoubles);
+    List.of(z, w, gamma, z0, w0, ready ? theirs : MISSING, theirNext).forEach(out::writeDoubles);
   }
 
   void restore(Decoder in) {
     heard = in.readInt();
     sent = in.readInt();
     List.of(z, w, gamma, z0, w0).forEach(in::readDoubles);
-    theirs = in.readDoubles();
+    take(in.readDoubles(), 0);
     theirNext = in.readDoubles();
   }
 }
