@@ -167,6 +167,12 @@ final class AllocationConditions implements Conditions {
   }
 
   @Override
+  public Repair repair(double[] point) {
+    return new AllocationRepair(allocation)
+        .find(point, resources.scale(), tolerance * Math.abs(now.objective()));
+  }
+
+  @Override
   public double excess(double[] point, Reference optimum) {
     return now.objective() - optimum.objective();
   }

@@ -1,6 +1,7 @@
 package org.rfdgm.formulation;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.rfdgm.linalg.Dense;
 import org.rfdgm.support.Internal;
 
@@ -16,5 +17,10 @@ public record Answer(double[] point, double[] accuracy, List<String> warnings) {
   /** Returns a point for whose digits nothing vouches. */
   public static Answer unproved(double[] point) {
     return new Answer(point, Dense.filled(point.length, Double.POSITIVE_INFINITY), List.of());
+  }
+
+  public Answer withWarning(String warning) {
+    return new Answer(
+        point, accuracy, Stream.concat(warnings.stream(), Stream.of(warning)).toList());
   }
 }

@@ -3,6 +3,7 @@ package org.rfdgm.formulation;
 import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.concurrent.CancellationException;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.method.Readings;
 import org.rfdgm.solver.Reference;
@@ -11,8 +12,8 @@ import org.rfdgm.util.Cancellation;
 import org.rfdgm.util.Text;
 
 /**
- * What the lower bound and F* say of the point that a run reports. Each figure is found when it is
- * first asked for. Any thread may call.
+ * What F*, or else the lower bound and the {@link Repair}, say of the point that a run reports.
+ * Each figure is found when it is first asked for. Any thread may call.
  */
 @Internal
 public final class Certificate {
@@ -29,6 +30,7 @@ public final class Certificate {
   private final @Nullable Reference optimum;
   private final double tolerance;
   private @Nullable Rounded bound;
+  private @Nullable Repair repair;
   private @Nullable Proof proof;
   private @Nullable Boolean optimumIsZero;
   private double objective = Double.NaN;
@@ -58,10 +60,13 @@ public final class Certificate {
     optimum = reference != null && reference.kind() == Reference.Kind.OPTIMAL ? reference : null;
   }
 
-  /** Weighs the best evidence at hand: F*, or else the lower bound, which cannot lie above it. */
+  /** Weighs the best evidence at hand: F*, or else a value on either side of it. */
   public synchronized Finding weigh(Precision precision) {
     if (optimum != null) {
       return agrees(optimum, precision) ? Finding.AGREES : Finding.CONTRADICTS;
+    }
+    if (!allows(repair().cost(), precision)) {
+      return Finding.CONTRADICTS;
     }
     Rounded found = bound == null ? findBound() : bound;
     bound = found;
@@ -90,7 +95,11 @@ public final class Certificate {
   }
 
   /** Returns what speaks against a pass, as words that can follow "but". */
-  public synchronized String objection() {
+  public synchronized String objection(Precision precision) {
+    if (optimum == null && !allows(repair().cost(), precision)) {
+      return "F* is unknown: the solution breaks constraints slightly, and meeting them raises F by "
+          + Text.number(repair().cost(), 2);
+    }
     double other = optimum != null ? optimum.objective() : lowerBound();
     return "F at the solution lies "
         + Text.number(Math.abs(objective() - other), 2)
@@ -109,12 +118,23 @@ public final class Certificate {
   }
 
   private Rounded findBound() {
+    return orElse(() -> formulation.lowerBound(readings, point, tolerance), Rounded.UNKNOWN);
+  }
+
+  private Repair repair() {
+    if (repair == null) {
+      repair = orElse(() -> conditions.repair(point), Repair.UNKNOWN);
+    }
+    return repair;
+  }
+
+  private static <T> T orElse(Supplier<T> figure, T unknown) {
     try {
-      return formulation.lowerBound(readings, point, tolerance);
+      return figure.get();
     } catch (CancellationException cancelled) {
       throw cancelled;
     } catch (RuntimeException | OutOfMemoryError optional) {
-      return Rounded.UNKNOWN; // The run has its answer without this figure.
+      return unknown; // The run has its answer without this figure.
     }
   }
 
@@ -135,11 +155,15 @@ public final class Certificate {
   }
 
   private Proof findProof() {
-    if (gap() <= tolerance * Math.abs(objective())) {
-      return Proof.GAP;
-    }
     double excess = optimum == null ? Double.NaN : Math.abs(conditions.excess(point, optimum));
     double size = Math.abs(objective());
+    // The gap has one side only, and a violation can take F below F*.
+    if (gap() <= tolerance * size
+        && (optimum != null
+            ? excess <= tolerance * size
+            : repair().complete() && repair().cost() <= tolerance * size)) {
+      return Proof.GAP;
+    }
     // An F* that agrees only within a wide rounding confirms nothing, unless both are 0.
     return excess <= tolerance * size || (optimumIsZero() && allows(excess, Precision.STALLED))
         ? Proof.REFERENCE

@@ -19,6 +19,9 @@ public interface Conditions {
   /** Returns by how much rounding can move F of what is reported with a point. */
   double rounding(double[] point, Precision precision);
 
+  /** Returns what it costs to make feasible what is reported with a point. */
+  Repair repair(double[] point);
+
   /** Returns F − F* of what is reported with a point. */
   double excess(double[] point, Reference optimum);
 }

@@ -30,8 +30,14 @@ record Confirmation(double[] point, double[] step, Frame frame) implements Query
   /** Σ ‖∇f_i‖ a step from s on its steeper side, which takes those kinks in. */
   static final int STEEPEST = 3;
 
+  /** {@link #SLOPES} without the metric. */
+  static final int PLAIN_SLOPES = 4;
+
+  /** {@link #BENDS} without the metric. */
+  static final int PLAIN_BENDS = 5;
+
   /** The most by which an x_i lies outside its set. */
-  static final int VIOLATION = 4;
+  static final int VIOLATION = 6;
 
   Confirmation(Decoder in) {
     this(in.readDoubles(), in);
@@ -66,6 +72,8 @@ record Confirmation(double[] point, double[] step, Frame frame) implements Query
     answer[SLOPES] += norm(own, g);
     answer[STEEPEST] += Math.max(norm(own, ahead), norm(own, subgradient(problem, -1)));
     answer[BENDS] += norm(own, bend);
+    answer[PLAIN_SLOPES] += norm(Frame.PLAIN, g);
+    answer[PLAIN_BENDS] += norm(Frame.PLAIN, bend);
     answer[VIOLATION] = Math.max(answer[VIOLATION], problem.violation(reading.x()));
   }
 

@@ -9,6 +9,7 @@ import org.rfdgm.linalg.Dense;
 import org.rfdgm.linalg.Metric;
 import org.rfdgm.linalg.Vectors;
 import org.rfdgm.method.Readings;
+import org.rfdgm.problem.Halfspace;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.Problem;
 import org.rfdgm.scales.Geometry;
@@ -108,6 +109,7 @@ final class ConsensusConditions implements Conditions {
     all.add(ofObjective(measured[Confirmation.MISMATCH], precision, shape));
     all.add(feasibility(measured[Confirmation.VIOLATION]));
     addEveryVariable(all, shape);
+    all.add(withoutMetric(measured, shape));
     boolean open = corners().leaveAZeroOpen(solution(), metric, doubt());
     all.add(new Residual(open ? 1 : 0, 0, 0));
     return all;
@@ -197,6 +199,23 @@ final class ConsensusConditions implements Conditions {
     }
   }
 
+  /**
+   * The metric is a guess too. It shrinks all slopes along a steep term, also where that term is
+   * flat, so the subgradients must cancel to half the digits without it. Only a curvature that is
+   * measured at the point excuses them.
+   */
+  private Residual withoutMetric(double[] measured, Shape shape) {
+    double[] gradients = new double[readings.dimension()];
+    Arrays.setAll(gradients, now::gradients);
+    double sum = Vectors.norm(now.gradient());
+    double bends = measured[Confirmation.PLAIN_BENDS];
+    double excused =
+        SOLVER_ERROR * measured[Confirmation.PLAIN_SLOPES]
+            + (bends > 0 ? bends / probe() * (distance() + now.resolution()) : 0);
+    return new Residual(
+        sum, Vectors.norm(gradients) / Math.sqrt(tolerance), shape.flat() ? sum : excused);
+  }
+
   /** Whether doubles resolve x more coarsely than the tolerance asks. */
   private boolean blurred() {
     return now.size() > 0 && now.resolution() > distance();
@@ -274,6 +293,21 @@ final class ConsensusConditions implements Conditions {
               node, node.own(point), k -> way / Math.sqrt(metric.diagonal(node.variable(k))));
     }
     return sum;
+  }
+
+  @Override
+  public Repair repair(double[] point) {
+    Formulation formulation = Formulation.of(problem);
+    return FeasibleSearch.repair(
+        point, metric, this::broken, x -> formulation.objective(readings, x));
+  }
+
+  private List<Halfspace> broken(double[] x) {
+    List<Halfspace> broken = new ArrayList<>();
+    for (LocalProblem node : problem.nodes()) {
+      Halfspace.broken(node, node.own(x)).forEach(side -> broken.add(side.at(node::variable)));
+    }
+    return broken;
   }
 
   /** It is no more than the slopes at the point and at x* allow, which rounding spares. */

@@ -28,7 +28,8 @@ import org.rfdgm.support.Encoder;
  *
  * <ol>
  *   <li>each {@link Residual} of its {@link Conditions} is within the tolerance or is rounding, and
- *   <li>its {@link Certificate} agrees: F* if that is known, and else the lower bound.
+ *   <li>its {@link Certificate} agrees: F* if that is known, and else the lower bound and the cost
+ *       of meeting all constraints.
  * </ol>
  *
  * <p>That the iterates have stopped moving never makes a pass.
@@ -42,6 +43,11 @@ final class StoppingTest {
 
   /** Or to this share of the first size of x, which is rounding. */
   private static final double SETTLED_TO_ROUNDING = 1e-13;
+
+  private static final String EXCUSED =
+      "the run stopped improving short of stop.tolerance, and passed only because rounding can"
+          + " explain the rest; F may be off by 20 times the tolerance, or by its rounding if it is"
+          + " near 0";
 
   private final Run run;
   private final Formulation formulation;
@@ -144,14 +150,17 @@ final class StoppingTest {
   }
 
   private boolean holds(Round round, double share) {
+    return holds(round, share, precision());
+  }
+
+  private static boolean holds(Round round, double share, Precision precision) {
     Predicate<Residual> small = residual -> residual.within(share);
-    return round.conditions().quick(precision()).stream().allMatch(small)
-        && round.conditions().all(precision()).stream().allMatch(small);
+    return round.conditions().quick(precision).stream().allMatch(small)
+        && round.conditions().all(precision).stream().allMatch(small);
   }
 
   /** Holds the evidence against residuals that pass, and returns null if the run must go on. */
   private @Nullable Verdict hear(Round round) {
-
     Certificate.Finding finding = weigh(round);
     if (finding == Certificate.Finding.AGREES) {
       return new Verdict(Status.CONVERGED);
@@ -179,7 +188,7 @@ final class StoppingTest {
   private Verdict objected(Round round, Status status) {
     return new Verdict(
         status,
-        "the residuals pass the stopping test, but " + round.certificate().objection(),
+        "the residuals pass the stopping test, but " + round.certificate().objection(precision()),
         status == Status.FLOOR
             ? "Do not rely on the solution; bring the problem's numbers closer in size."
             : status.advice());
@@ -216,9 +225,12 @@ final class StoppingTest {
 
   /** Returns what a run that ends at these readings reports. */
   Answer answer(Readings readings, Status status) {
-    return status == Status.CONVERGED
-        ? round(readings).conditions().answer()
-        : Answer.unproved(readings.mean());
+    if (status != Status.CONVERGED) {
+      return Answer.unproved(readings.mean());
+    }
+    Round round = round(readings);
+    Answer answer = round.conditions().answer();
+    return holds(round, tolerance, Precision.FULL) ? answer : answer.withWarning(EXCUSED);
   }
 
   /** Returns the evidence on that answer, or null where none can have a meaning. */

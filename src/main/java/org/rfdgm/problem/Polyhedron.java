@@ -46,6 +46,11 @@ final class Polyhedron implements BuiltInSet {
     return to;
   }
 
+  /** Returns the places of a row's stored entries. */
+  int[] columns(int r) {
+    return Arrays.copyOfRange(matrix.columns, matrix.starts[r], matrix.starts[r + 1]);
+  }
+
   /** Returns the stored entries of a row. */
   double[] entries(int r) {
     return Arrays.copyOfRange(matrix.values, matrix.starts[r], matrix.starts[r + 1]);

@@ -56,7 +56,8 @@ final class Lopsided {
     SIMILAR_LIMITS,
     SIMILAR_LIMITS_WITH_ROOM,
     SIMILAR_EQUATION_AND_LIMIT,
-    SIMILAR_EQUATION_AND_ROOM
+    SIMILAR_EQUATION_AND_ROOM,
+    SIMILAR_AMONG_MANY_ROWS
   }
 
   /** A problem with its F*, and the error that the rounding of its data leaves in that. */
@@ -90,6 +91,7 @@ final class Lopsided {
       case SIMILAR_LIMITS_WITH_ROOM -> draw.similarRows(0, INF, -100 / far, INF);
       case SIMILAR_EQUATION_AND_LIMIT -> draw.similarRows(-10 * far, 0, -INF, 0);
       case SIMILAR_EQUATION_AND_ROOM -> draw.similarRows(0, 0, -INF, 30);
+      case SIMILAR_AMONG_MANY_ROWS -> draw.similarRows(-10 * far, 0, 0, 0, 64);
       default -> draw.consensus(kind);
     };
   }
@@ -289,8 +291,16 @@ final class Lopsided {
     return new Instance(CoupledProblem.of(nodes, vector(0), vector(0)), optimum, rounding);
   }
 
-  /** Two plants lie within their bounds, and the others' costs hold them at one or the other. */
   private Instance similarRows(double secondPrice, double firstUpper, double lower, double upper) {
+    return similarRows(secondPrice, firstUpper, lower, upper, 0);
+  }
+
+  /**
+   * Two plants lie within their bounds, and the others' costs hold them at one or the other. Each
+   * further row limits one plant to more than it can give.
+   */
+  private Instance similarRows(
+      double secondPrice, double firstUpper, double lower, double upper, int further) {
     double apart = 1 / Math.sqrt(factor);
     double[] prices = vector(25 - secondPrice, secondPrice);
     double[] load = new double[2];
@@ -301,14 +311,20 @@ final class Lopsided {
       double output = i < 2 ? random.nextDouble(20, 80) : 100 * (i % 2);
       double margin = i < 2 ? 0 : random.nextDouble(1, 9) * (i % 2 == 0 ? 1 : -1);
       double cost = Vectors.dot(prices, uses) + margin;
-      nodes.add(plant(i, Terms.linear(vector(cost), 0), 100, uses));
+      double[] all = Arrays.copyOf(uses, 2 + further);
+      for (int r = 2 + i; r < all.length; r += PLANTS) {
+        all[r] = 1;
+      }
+      nodes.add(plant(i, Terms.linear(vector(cost), 0), 100, all));
       Vectors.add(output, uses, load);
       optimum += cost * output;
     }
-    nodes.add(CoupledNode.relay("town").withLoad(load));
-
-    return new Instance(
-        CoupledProblem.of(nodes, vector(0, lower), vector(firstUpper, upper)), optimum, 1e-6);
+    nodes.add(CoupledNode.relay("town").withLoad(Arrays.copyOf(load, 2 + further)));
+    double[] from = Dense.filled(2 + further, -INF);
+    double[] to = Dense.filled(2 + further, 200);
+    System.arraycopy(vector(0, lower), 0, from, 0, 2);
+    System.arraycopy(vector(firstUpper, upper), 0, to, 0, 2);
+    return new Instance(CoupledProblem.of(nodes, from, to), optimum, 1e-6);
   }
 
   private static CoupledNode plant(int index, Term cost, double most, double... uses) {

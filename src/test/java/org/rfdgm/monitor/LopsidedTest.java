@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Set;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.rfdgm.network.Graphs;
 import org.rfdgm.network.Schedule;
@@ -28,7 +30,7 @@ class LopsidedTest {
           Lopsided.Kind.THIN_SET);
 
   @ParameterizedTest
-  @EnumSource(Lopsided.Kind.class)
+  @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "SIMILAR_AMONG_MANY_ROWS")
   void everyVerdictIsRight(Lopsided.Kind kind) {
     for (int seed = 0; seed < Integer.getInteger("rfdgm.seeds", 8); seed++) {
       double factor = FACTORS[seed % FACTORS.length];
@@ -47,9 +49,7 @@ class LopsidedTest {
             .as(which)
             .isIn(Status.CONVERGED, Status.ROUND_LIMIT, Status.FLOOR);
         assertBoundsHold(result, instance, which);
-        // No residual shows the price of leaving a thin set, so that takes F*.
-        boolean seen = kind != Lopsided.Kind.THIN_SET || result.referenceObjective().isPresent();
-        if (result.status() == Status.CONVERGED && seen) {
+        if (result.status() == Status.CONVERGED) {
           double allowed = 3 * (tolerance * Math.abs(instance.optimum()) + instance.rounding());
           assertThat(result.solutionObjective())
               .as(which)
@@ -57,6 +57,45 @@ class LopsidedTest {
         }
       }
     }
+  }
+
+  /** In each of these, most residuals are small long before F is near F*. */
+  @ParameterizedTest
+  @CsvSource({
+    "THIN_SET, 30, 1e7, 1e-6, meeting them raises F",
+    "THIN_SET, 31, 1e9, 1e-6, meeting them raises F",
+    "SIMILAR_AMONG_MANY_ROWS, 2, 1e7, 1e-2, meeting them raises F",
+    "SIMILAR_AMONG_MANY_ROWS, 11, 1e9, 1e-2, meeting them raises F",
+    "EXACT_PENALTY, 31, 1e9, 1e-6, round"
+  })
+  void aWrongValueDoesNotPassWithoutTheReference(
+      Lopsided.Kind kind, int seed, double factor, double tolerance, String reason) {
+    Lopsided.Instance instance = Lopsided.of(kind, seed, factor);
+
+    Result result = withoutReference(instance, 500, tolerance);
+
+    assertThat(Math.abs(result.solutionObjective() / instance.optimum() - 1))
+        .isGreaterThan(3 * tolerance);
+    assertThat(result.status()).isEqualTo(Status.ROUND_LIMIT);
+    assertThat(result.reason()).contains(reason);
+  }
+
+  @Test
+  void aPassThatRoundingExcusesSaysSo() {
+    Result excused =
+        withoutReference(Lopsided.of(Lopsided.Kind.SMALL_MARGINS, 34, 1e7), 6000, 1e-6);
+    Result earned = withoutReference(Lopsided.of(Lopsided.Kind.SMALL_MARGINS, 34, 10), 6000, 1e-6);
+
+    assertThat(excused.status()).isEqualTo(Status.CONVERGED);
+    assertThat(excused.warnings()).anyMatch(warning -> warning.contains("20 times the tolerance"));
+    assertThat(earned.status()).isEqualTo(Status.CONVERGED);
+    assertThat(earned.warnings()).isEmpty();
+  }
+
+  private static Result withoutReference(Lopsided.Instance instance, int rounds, double tolerance) {
+    Schedule ring = Schedules.fixed(Graphs.ring(instance.problem().size()));
+    return Instances.solve(
+        Instances.spec(instance.problem(), ring, rounds, tolerance).withReference(false));
   }
 
   private static void assertBoundsHold(Result result, Lopsided.Instance instance, String which) {
