@@ -1,12 +1,26 @@
 package org.rfdgm.problem;
 
 import java.util.Arrays;
+import java.util.function.Supplier;
 import org.rfdgm.linalg.Vectors;
 import org.rfdgm.numeric.Program;
+import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
 
 /** |x - center| &le; radius. */
 record Ball(double[] center, double radius) implements BuiltInSet {
+  static final String KIND = "ball";
+
+  static ConvexSet read(Decoder in) {
+    return Sets.ball(in.readDoubles(), in.readDouble());
+  }
+
+  static Supplier<ConvexSet> of(Kinds.Keys keys) {
+    double[] center = keys.allow("center", "radius").vector("center");
+    double radius = keys.nonNegative("radius");
+    return () -> Sets.ball(center, radius);
+  }
+
   @Override
   public void write(Encoder out) {
     out.writeDoubles(center);
@@ -15,7 +29,7 @@ record Ball(double[] center, double radius) implements BuiltInSet {
 
   @Override
   public String kind() {
-    return "ball";
+    return KIND;
   }
 
   @Override

@@ -1,13 +1,28 @@
 package org.rfdgm.problem;
 
 import java.util.List;
+import java.util.function.Supplier;
 import org.rfdgm.linalg.Dense;
 import org.rfdgm.linalg.Vectors;
 import org.rfdgm.numeric.Program;
+import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
 
 /** from &le; x &le; to. */
 record Box(double[] from, double[] to) implements BuiltInSet {
+  static final String KIND = "box";
+
+  static ConvexSet read(Decoder in) {
+    return Sets.box(in.readDoubles(), in.readDoubles());
+  }
+
+  static Supplier<ConvexSet> of(Kinds.Keys keys) {
+    keys.allow("lower", "upper");
+    double[] lower = keys.bounds("lower", keys.dimension(), "variable");
+    double[] upper = keys.bounds("upper", keys.dimension(), "variable");
+    return () -> Sets.box(lower, upper);
+  }
+
   /** Returns the intersection of the sets' bounding boxes, whose bounds may cross. */
   static Box around(List<ConvexSet> sets, int dimension) {
     if (sets.size() == 1 && sets.get(0) instanceof Box box) {
@@ -54,7 +69,7 @@ record Box(double[] from, double[] to) implements BuiltInSet {
 
   @Override
   public String kind() {
-    return "box";
+    return KIND;
   }
 
   @Override

@@ -5,7 +5,7 @@ import org.rfdgm.numeric.Program;
 
 /** A set whose structure the solvers can use. */
 interface BuiltInSet extends ConvexSet {
-  /** Returns the name under which {@link Codec} reads the set back. */
+  /** Returns the name under which {@link Kinds} reads the set back. */
   String kind();
 
   void addTo(Program program);

@@ -5,7 +5,7 @@ import org.rfdgm.numeric.Program;
 
 /** A term whose structure the solvers can use. */
 interface BuiltInTerm extends Term {
-  /** Returns the name under which {@link Codec} reads the term back. */
+  /** Returns the name under which {@link Kinds} reads the term back. */
   String kind();
 
   void addTo(Program program);

@@ -4,10 +4,8 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import org.rfdgm.support.Decoder;
-import org.rfdgm.support.Decoder.MalformedException;
 import org.rfdgm.support.Encoder;
 import org.rfdgm.util.Plugins;
-import org.rfdgm.util.Text;
 
 /**
  * The binary form of terms and sets: the kind, then the data. Reading goes through the same checks
@@ -30,17 +28,9 @@ final class Codec {
 
   static Term readTerm(Decoder in) {
     String kind = in.readString();
-    return switch (kind) {
-      case "quadratic" -> Quadratic.read(in);
-      case "l1" -> Terms.l1(in.readDoubles());
-      case "distance" -> Terms.distance(in.readDouble(), in.readDoubles());
-      case "max-affine" -> Terms.maxAffine(readRows(in), in.readDoubles());
-      case Polynomial.KIND -> Polynomial.read(in);
-      case "loss" -> RowLoss.read(in);
-      case SparseLoss.KIND -> SparseLoss.read(in);
-      case PLUGIN -> Plugins.create(in.readString(), Term.class, in.readBytes());
-      default -> throw new MalformedException("there is no term " + Text.quote(kind));
-    };
+    return kind.equals(PLUGIN)
+        ? Plugins.create(in.readString(), Term.class, in.readBytes())
+        : Kinds.TERMS.read(kind, in);
   }
 
   static void writeSet(Encoder out, ConvexSet set) {
@@ -63,18 +53,9 @@ final class Codec {
   }
 
   private static ConvexSet readSet(String kind, Decoder in) {
-    return switch (kind) {
-      case "box" -> Sets.box(in.readDoubles(), in.readDoubles());
-      case "linear" -> Sets.linear(readRows(in), in.readDoubles(), in.readDoubles());
-      case Polyhedron.SPARSE_KIND ->
-          Sets.linear(SparseRows.read(in), in.readDoubles(), in.readDoubles());
-      case BoxWithRows.KIND -> BoxWithRows.read(in);
-      case "ball" -> Sets.ball(in.readDoubles(), in.readDouble());
-      case "l1-ball" -> Sets.l1Ball(in.readInt(), in.readDouble());
-      case "simplex" -> Sets.simplex(in.readInt(), in.readDouble());
-      case PLUGIN -> Plugins.create(in.readString(), ConvexSet.class, in.readBytes());
-      default -> throw new MalformedException("there is no set " + Text.quote(kind));
-    };
+    return kind.equals(PLUGIN)
+        ? Plugins.create(in.readString(), ConvexSet.class, in.readBytes())
+        : Kinds.SETS.read(kind, in);
   }
 
   /** Returns a key that two sets share only if they are the same set. */

@@ -1,11 +1,25 @@
 package org.rfdgm.problem;
 
+import java.util.function.Supplier;
 import org.rfdgm.linalg.Vectors;
 import org.rfdgm.numeric.Program;
+import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
 
 /** weight * |x - center|. */
 record Distance(double weight, double[] center) implements BuiltInTerm {
+  static final String KIND = "distance";
+
+  static Term read(Decoder in) {
+    return Terms.distance(in.readDouble(), in.readDoubles());
+  }
+
+  static Supplier<Term> of(Kinds.Keys keys) {
+    double weight = keys.allow("weight", "center").nonNegative("weight");
+    double[] center = keys.vector("center");
+    return () -> Terms.distance(weight, center);
+  }
+
   @Override
   public void write(Encoder out) {
     out.writeDouble(weight);
@@ -14,7 +28,7 @@ record Distance(double weight, double[] center) implements BuiltInTerm {
 
   @Override
   public String kind() {
-    return "distance";
+    return KIND;
   }
 
   @Override

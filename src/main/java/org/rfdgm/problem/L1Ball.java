@@ -1,12 +1,25 @@
 package org.rfdgm.problem;
 
 import java.util.Arrays;
+import java.util.function.Supplier;
 import org.rfdgm.linalg.Dense;
 import org.rfdgm.numeric.Program;
+import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
 
 /** The points whose l1 norm is at most the radius. */
 record L1Ball(int dimension, double radius) implements BuiltInSet {
+  static final String KIND = "l1-ball";
+
+  static ConvexSet read(Decoder in) {
+    return Sets.l1Ball(in.readInt(), in.readDouble());
+  }
+
+  static Supplier<ConvexSet> of(Kinds.Keys keys) {
+    double radius = keys.allow("radius").nonNegative("radius");
+    return () -> Sets.l1Ball(keys.dimension(), radius);
+  }
+
   @Override
   public void write(Encoder out) {
     out.writeInt(dimension);
@@ -15,7 +28,7 @@ record L1Ball(int dimension, double radius) implements BuiltInSet {
 
   @Override
   public String kind() {
-    return "l1-ball";
+    return KIND;
   }
 
   @Override

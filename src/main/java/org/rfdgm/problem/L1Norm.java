@@ -1,11 +1,24 @@
 package org.rfdgm.problem;
 
+import java.util.function.Supplier;
 import org.rfdgm.linalg.Vectors;
 import org.rfdgm.numeric.Program;
+import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
 
 /** The sum of weights[k] |x_k|. */
 record L1Norm(double[] weights) implements BuiltInTerm {
+  static final String KIND = "l1";
+
+  static Term read(Decoder in) {
+    return Terms.l1(in.readDoubles());
+  }
+
+  static Supplier<Term> of(Kinds.Keys keys) {
+    double[] weights = keys.allow("weight").vector("weight");
+    return () -> Terms.l1(weights);
+  }
+
   @Override
   public void write(Encoder out) {
     out.writeDoubles(weights);
@@ -13,7 +26,7 @@ record L1Norm(double[] weights) implements BuiltInTerm {
 
   @Override
   public String kind() {
-    return "l1";
+    return KIND;
   }
 
   @Override

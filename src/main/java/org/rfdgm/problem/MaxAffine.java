@@ -1,12 +1,26 @@
 package org.rfdgm.problem;
 
 import java.util.Arrays;
+import java.util.function.Supplier;
 import org.rfdgm.linalg.Vectors;
 import org.rfdgm.numeric.Program;
+import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
 
 /** The largest entry of Ax + b. */
 record MaxAffine(double[][] a, double[] b) implements BuiltInTerm {
+  static final String KIND = "max-affine";
+
+  static Term read(Decoder in) {
+    return Terms.maxAffine(Codec.readRows(in), in.readDoubles());
+  }
+
+  static Supplier<Term> of(Kinds.Keys keys) {
+    double[][] a = keys.allow("A", "b").matrix("A");
+    double[] b = keys.vector("b", a.length, "row of A");
+    return () -> Terms.maxAffine(a, b);
+  }
+
   @Override
   public void write(Encoder out) {
     Codec.writeRows(out, a);
@@ -15,7 +29,7 @@ record MaxAffine(double[][] a, double[] b) implements BuiltInTerm {
 
   @Override
   public String kind() {
-    return "max-affine";
+    return KIND;
   }
 
   @Override

@@ -1,5 +1,6 @@
 package org.rfdgm.problem;
 
+import java.util.function.Supplier;
 import org.rfdgm.linalg.Metric;
 import org.rfdgm.linalg.Symmetric;
 import org.rfdgm.linalg.Vectors;
@@ -12,6 +13,21 @@ import org.rfdgm.util.Require;
 
 /** x'Hx/2 + b'x + c. */
 record Quadratic(Symmetric hessian, double[] b, double c) implements BuiltInTerm {
+  static final String KIND = "quadratic";
+
+  static Supplier<Term> of(Kinds.Keys keys) {
+    double[][] a = keys.allow("A", "b", "c").squareMatrix("A");
+    double[] b = keys.vector("b");
+    double c = keys.number("c");
+    return () -> Terms.quadratic(a, b, c);
+  }
+
+  static Supplier<Term> linear(Kinds.Keys keys) {
+    double[] b = keys.allow("b", "c").vector("b");
+    double c = keys.number("c");
+    return () -> Terms.linear(b, c);
+  }
+
   static Quadratic checked(double[] entries, double[] b, double c) {
     if (!Vectors.isFinite(entries)) {
       throw new BadInputException("A holds numbers too large to compute with; rescale the problem");
@@ -44,7 +60,7 @@ record Quadratic(Symmetric hessian, double[] b, double c) implements BuiltInTerm
 
   @Override
   public String kind() {
-    return "quadratic";
+    return KIND;
   }
 
   @Override

@@ -1,12 +1,25 @@
 package org.rfdgm.problem;
 
 import java.util.Arrays;
+import java.util.function.Supplier;
 import org.rfdgm.linalg.Dense;
 import org.rfdgm.numeric.Program;
+import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
 
 /** x &ge; 0 with entries that sum to the total. */
 record Simplex(int dimension, double total) implements BuiltInSet {
+  static final String KIND = "simplex";
+
+  static ConvexSet read(Decoder in) {
+    return Sets.simplex(in.readInt(), in.readDouble());
+  }
+
+  static Supplier<ConvexSet> of(Kinds.Keys keys) {
+    double total = keys.allow("total").nonNegative("total");
+    return () -> Sets.simplex(keys.dimension(), total);
+  }
+
   @Override
   public void write(Encoder out) {
     out.writeInt(dimension);
@@ -15,7 +28,7 @@ record Simplex(int dimension, double total) implements BuiltInSet {
 
   @Override
   public String kind() {
-    return "simplex";
+    return KIND;
   }
 
   @Override

@@ -10,12 +10,12 @@ import org.rfdgm.input.config.Section;
 import org.rfdgm.input.config.Shapes;
 import org.rfdgm.input.numpy.SparseArray;
 import org.rfdgm.input.table.Table;
+import org.rfdgm.problem.Kinds;
 import org.rfdgm.problem.Loss;
 import org.rfdgm.problem.Term;
 import org.rfdgm.problem.Terms;
 import org.rfdgm.python.PythonFunctions;
 import org.rfdgm.run.Methods;
-import org.rfdgm.util.Text;
 
 /** Reads one term of an objective. */
 final class TermInput {
@@ -24,11 +24,12 @@ final class TermInput {
       new LinkedHashMap<>();
 
   static {
-    KINDS.put("quadratic", TermInput::quadratic);
-    KINDS.put("linear", TermInput::linear);
-    KINDS.put("l1", TermInput::l1);
-    KINDS.put("distance", TermInput::distance);
-    KINDS.put("max-affine", TermInput::maxAffine);
+    Kinds.TERMS
+        .fromKeys()
+        .forEach(
+            (name, reader) ->
+                KINDS.put(
+                    name, input -> reader.apply(new SectionKeys(input.term, input.dimension))));
     LossInput.names()
         .forEach(
             name -> KINDS.put(name, input -> input.sumOfLosses(LossInput.read(name, input.term))));
@@ -52,47 +53,6 @@ final class TermInput {
     String kind = term.kind(KINDS.keySet());
     return term.check(
         Objects.requireNonNull(KINDS.get(kind)).apply(new TermInput(term, dimension)));
-  }
-
-  private Supplier<Term> quadratic() {
-    ConfigEntry matrix = term.allow("A", "b", "c").get("A");
-    double[][] a = Shapes.matrix(matrix, dimension);
-    if (a.length != dimension) {
-      throw matrix.error(
-          "has "
-              + Text.count(a.length, "row")
-              + ", but needs "
-              + dimension
-              + ", one for each variable");
-    }
-    double[] b = vector("b");
-    double c = term.get("c").number();
-    return () -> Terms.quadratic(a, b, c);
-  }
-
-  private Supplier<Term> linear() {
-    term.allow("b", "c");
-    double[] b = vector("b");
-    double c = term.get("c").number();
-    return () -> Terms.linear(b, c);
-  }
-
-  private Supplier<Term> l1() {
-    term.allow("weight");
-    double[] weights = vector("weight");
-    return () -> Terms.l1(weights);
-  }
-
-  private Supplier<Term> distance() {
-    double weight = term.allow("weight", "center").get("weight").nonNegative();
-    double[] center = vector("center");
-    return () -> Terms.distance(weight, center);
-  }
-
-  private Supplier<Term> maxAffine() {
-    double[][] a = Shapes.matrix(term.allow("A", "b").get("A"), dimension);
-    double[] b = Shapes.vector(term.get("b"), a.length, "row of A");
-    return () -> Terms.maxAffine(a, b);
   }
 
   private Supplier<Term> sumOfLosses(LossInput input) {
@@ -131,9 +91,5 @@ final class TermInput {
       throw given.error("must divide the dimension, since each class has equally many variables");
     }
     return classes;
-  }
-
-  private double[] vector(String key) {
-    return Shapes.vector(term.get(key), dimension, "variable");
   }
 }
