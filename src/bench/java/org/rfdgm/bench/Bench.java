@@ -28,7 +28,7 @@ public final class Bench {
     PARTS.put("large", List.of(LargeBench.class.getName()));
     PARTS.put("growth", List.of("-Xmx4g", GrowthBench.class.getName()));
     PARTS.put("coupled", List.of("-Xmx1g", CoupledBench.class.getName()));
-    PARTS.put("partitioned", List.of("-Xms2g", "-Xmx2g", PartitionedBench.class.getName()));
+    PARTS.put("partitioned", List.of("-Xms4g", "-Xmx4g", PartitionedBench.class.getName()));
     PARTS.put("clock", List.of(ClockBench.class.getName()));
     PARTS.put("change", List.of(ChangeBench.class.getName()));
     PARTS.put("startup", List.of(StartupBench.class.getName()));

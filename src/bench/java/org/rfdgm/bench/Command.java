@@ -43,7 +43,7 @@ record Command(double wall, double cpu, String output, String result) {
         "");
   }
 
-  private static Command of(List<String> words, String flags) {
+  static Command of(List<String> words, String flags) {
     Command done = attempt(words, flags);
     if (done == null) {
       throw new IllegalStateException(words + ": " + read(FOLDER.resolve("output")));

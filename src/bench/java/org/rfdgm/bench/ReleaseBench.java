@@ -89,7 +89,6 @@ public final class ReleaseBench {
         ours(
             turns,
             PAPER,
-            "",
             Stream.concat(heavy.stream(), Stream.of("engine.kind=sequential"))
                 .toArray(String[]::new));
     Bench.print(
@@ -103,7 +102,7 @@ public final class ReleaseBench {
     Path w8a = file("w8a", path -> SyntheticTables.words(path, 49_749, 300, 12, false, -5));
     beside("logistic, the shape of w8a", turns, table(w8a));
     Path a9a = file("a9a", SyntheticTables::categories);
-    Command ours = ours(turns + 1, table(a9a), "");
+    Command ours = ours(turns + 1, table(a9a));
     Command theirs = Command.ofSciPy(file("scipy", path -> LargeBench.SCIPY_LOOP), a9a, ours);
     if (theirs != null) {
       Bench.print(
@@ -117,8 +116,7 @@ public final class ReleaseBench {
 
   private void constraints(double unit) {
     Path program = file("program.conf", path -> write(path, SyntheticConstraints.linearProgram()));
-    Bench.print(
-        "a linear program of 225 variables, 2,000 rounds: %.1f s", ours(1, program, "").wall());
+    Bench.print("a linear program of 225 variables, 2,000 rounds: %.1f s", ours(1, program).wall());
     Path grid = file("grid.m", path -> write(path, SyntheticConstraints.grid()));
     Path flow =
         write(
@@ -133,18 +131,25 @@ public final class ReleaseBench {
   }
 
   private void optimum(String name, Path conf, double unit) {
-    Command done = ours(turns, conf, "", NO_ROUNDS);
+    Command done = ours(turns, conf, NO_ROUNDS);
     Bench.print(
         "F* of %s, %s: %.1f s, %.1fx the paper's run",
         name, done.field("reference_objective"), done.wall(), done.wall() / unit);
   }
 
   private void setUp() {
-    double small = ours(turns, PAPER, "-Xmx6g", NO_ROUNDS, "network.graph.nodes=100000").wall();
-    double large = ours(1, PAPER, "-Xmx6g", NO_ROUNDS, "network.graph.nodes=1000000").wall();
+    Command small = firstRound(100_000);
+    Command large = firstRound(1_000_000);
     Bench.print(
-        "set-up of 100,000 nodes %.1f s, and of a million %.1f s: %.1fx",
-        small, large, large / small);
+        "set-up of 100,000 nodes %.1f s, and of a million %.1f s: %.1fx; in CPU time %.1fx",
+        small.wall(), large.wall(), large.wall() / small.wall(), large.cpu() / small.cpu());
+  }
+
+  private static Command firstRound(int nodes) {
+    String classes = System.getProperty("java.class.path");
+    return Command.of(
+        Bench.java("-Xmx6g", "-cp", classes, FirstRound.class.getName(), String.valueOf(nodes)),
+        "");
   }
 
   /** Prints the ratio of the two builds' times, and returns our quickest run. */
@@ -169,9 +174,8 @@ public final class ReleaseBench {
     return best;
   }
 
-  private Command ours(int count, Path conf, String flags, String... settings) {
-    return quickest(
-        Stream.generate(() -> Command.run(current, conf, flags, settings)).limit(count));
+  private Command ours(int count, Path conf, String... settings) {
+    return quickest(Stream.generate(() -> Command.run(current, conf, "", settings)).limit(count));
   }
 
   private static Command quickest(Stream<Command> runs) {
