@@ -10,7 +10,7 @@ import org.rfdgm.linalg.GivensFactor;
 import org.rfdgm.linalg.Vectors;
 import org.rfdgm.numeric.Program;
 import org.rfdgm.scales.Geometry;
-import org.rfdgm.scales.LongRowGeometry;
+import org.rfdgm.scales.RowSums;
 import org.rfdgm.sparse.SeparablePart;
 import org.rfdgm.sparse.SparseGeometry;
 import org.rfdgm.support.Internal;
@@ -126,7 +126,7 @@ public final class PooledGeometry {
         all.add(1, row(factor, k));
       }
     }
-    return Math.sqrt(all.get(dimension, dimension) / total(ShapeSum.COLUMNS)[2]);
+    return Math.sqrt(all.get(dimension, dimension) / sums().weight());
   }
 
   /** Returns a row of the triangular matrix whose Gram matrix has this factor. */
@@ -139,9 +139,6 @@ public final class PooledGeometry {
   }
 
   private Geometry ofLongRows(boolean intercept) {
-    double[] columns = total(ShapeSum.COLUMNS);
-    double[] squares = Arrays.copyOfRange(columns, 3, columns.length);
-    double productCost = (columns[0] + columns[1] + squares.length) * loss.outputs();
     SeparablePart separable =
         SparsePrograms.separable(
             rest.stream().flatMap(node -> node.objective().stream()).toList(),
@@ -151,15 +148,20 @@ public final class PooledGeometry {
     if (intercept && Math.abs(middle) > FAR * spread && separable.isFree(dimension - 1)) {
       origin[dimension - 1] = middle;
     }
-    LongRowGeometry.Sums sums =
-        new LongRowGeometry.Sums(
-            columns[0], columns[2], squares, productCost, () -> total(ShapeSum.GRAM));
-    return SparseGeometry.of(sums, loss.shape(), separable, origin, spread, rest.size());
+    return SparseGeometry.of(
+        sums(), this::gram, loss.shape(), separable, origin, spread, rest.size());
   }
 
-  private double[] total(ShapeSum kind) {
+  private RowSums sums() {
     return rows.values().stream()
-        .map(node -> node.sum(kind))
+        .map(node -> RowSums.ofNumbers(node.sum(ShapeSum.COLUMNS)))
+        .reduce(RowSums::plus)
+        .orElseThrow();
+  }
+
+  private double[] gram() {
+    return rows.values().stream()
+        .map(node -> node.sum(ShapeSum.GRAM))
         .reduce(
             (sum, next) -> {
               Vectors.add(1, next, sum);

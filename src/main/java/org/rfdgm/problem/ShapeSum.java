@@ -1,14 +1,13 @@
 package org.rfdgm.problem;
 
 import java.util.Arrays;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.rfdgm.linalg.Dense;
 import org.rfdgm.linalg.GivensFactor;
 import org.rfdgm.linalg.SparseGram;
-import org.rfdgm.linalg.SparseMatrix;
 import org.rfdgm.loss.LossFunction;
 import org.rfdgm.loss.Parabolas;
+import org.rfdgm.scales.RowSums;
 import org.rfdgm.support.Internal;
 import org.rfdgm.util.Cancellation;
 
@@ -21,7 +20,7 @@ public enum ShapeSum {
    */
   TARGETS,
 
-  /** The rows, their nonzeros and their weight, and then each column's sum of squares. */
+  /** The numbers of a {@link RowSums}. */
   COLUMNS,
 
   /** The Gram matrix. */
@@ -46,7 +45,7 @@ public enum ShapeSum {
     }
     return switch (this) {
       case TARGETS -> ofTargets(targets, weights);
-      case COLUMNS -> ofColumns(rows.matrix(), weights);
+      case COLUMNS -> RowSums.of(rows.matrix(), weights).numbers();
       case GRAM -> SparseGram.ofColumns(rows.matrix(), weights);
       case FACTOR -> factor(rows, targets, weights, arguments[0], arguments[1]);
     };
@@ -77,12 +76,6 @@ public enum ShapeSum {
       steps += Dense.clamp(target - median, -reach, reach);
     }
     return new double[] {counted.length, median + steps / counted.length, apart, logarithms};
-  }
-
-  private static double[] ofColumns(SparseMatrix a, double[] weights) {
-    double[] counts = {a.height, a.values.length, Dense.sumOfMagnitudes(weights)};
-    return DoubleStream.concat(Arrays.stream(counts), Arrays.stream(a.columnSquares(weights)))
-        .toArray();
   }
 
   private static double[] factor(

@@ -41,25 +41,17 @@ public final class LongRowGeometry {
   private LongRowGeometry() {}
 
   /**
-   * The sums over all rows from which the geometry follows. Each row counts by its weight.
-   *
-   * @param squares of each column
-   * @param productCost the multiplications in one product with the rows
-   * @param gram gives the Gram matrix, and is called only if that is small
-   */
-  public record Sums(
-      double rows, double weight, double[] squares, double productCost, Supplier<double[]> gram) {}
-
-  /**
    * Returns the geometry of a loss and its penalties.
    *
+   * @param gram gives the Gram matrix of the rows, and is called only if that is small
    * @param bend the loss's curvature at a typical residual
    * @param ridge each variable's curvature besides the loss
    * @param l1 each variable's l1 weight
    * @param residual the one that is typical at the origin
    */
   public static Geometry of(
-      Sums sums,
+      RowSums sums,
+      Supplier<double[]> gram,
       double bend,
       IntToDoubleFunction ridge,
       IntToDoubleFunction l1,
@@ -80,14 +72,16 @@ public final class LongRowGeometry {
     double curvature = mean > 0 ? mean : 1;
     // Nothing but l1 terms and bounds depends on a variable without curvature.
     Arrays.setAll(diagonal, k -> diagonal[k] > 0 ? diagonal[k] / curvature : 1);
-    double affordable = ALWAYS_AFFORDABLE + ENTRIES_PER_PRODUCT * sums.productCost() / nodes;
+    int outputs = d / width;
+    double productCost = sums.productCost() * outputs;
+    double affordable = ALWAYS_AFFORDABLE + ENTRIES_PER_PRODUCT * productCost / nodes;
     double cost = (double) d * width;
     boolean cheap = cost <= affordable && sums.rows() >= 2.0 * width;
     boolean bearable = cost <= MOST_COST && (double) nodes * width * width <= MOST_ENTRIES;
     double length = residual * Math.sqrt(bend * sums.weight() / curvature);
     Geometry finer = null;
     if (width > 1 && (cheap || (bearable && sums.rows() >= width))) {
-      Metric full = full(Dense.scaled(bend / curvature, sums.gram().get()), width, diagonal);
+      Metric full = full(Dense.scaled(bend / curvature, gram.get()), width, diagonal);
       finer = new Geometry(new Frame(full, origin), curvature, length);
       if (cheap || full.condition() > NEARLY_DEPENDENT) {
         return finer;

@@ -1,11 +1,11 @@
 package org.rfdgm.sparse;
 
-import org.rfdgm.linalg.Dense;
+import java.util.function.Supplier;
 import org.rfdgm.linalg.SparseGram;
 import org.rfdgm.linalg.SparseMatrix;
 import org.rfdgm.scales.Geometry;
 import org.rfdgm.scales.LongRowGeometry;
-import org.rfdgm.scales.LongRowGeometry.Sums;
+import org.rfdgm.scales.RowSums;
 import org.rfdgm.support.Internal;
 
 /** Hands the sums over a {@link SparseProgram}'s rows to {@link LongRowGeometry}. */
@@ -19,15 +19,9 @@ public final class SparseGeometry {
     Offset offset = Offset.of(program);
     SparseMatrix a = program.matrix();
     double[] weights = program.weights();
-    Sums sums =
-        new Sums(
-            a.height,
-            Dense.sumOfMagnitudes(weights),
-            a.columnSquares(weights),
-            program.productCost(),
-            () -> SparseGram.ofColumns(a, weights));
     return of(
-        sums,
+        RowSums.of(a, weights),
+        () -> SparseGram.ofColumns(a, weights),
         program.loss(),
         program.separable(),
         offset.point(program.dimension()),
@@ -37,7 +31,8 @@ public final class SparseGeometry {
 
   /** Does the same from sums, with the residual that is typical at the origin. */
   public static Geometry of(
-      Sums sums,
+      RowSums sums,
+      Supplier<double[]> gram,
       LossShape loss,
       SeparablePart separable,
       double[] origin,
@@ -45,6 +40,7 @@ public final class SparseGeometry {
       int nodes) {
     return LongRowGeometry.of(
         sums,
+        gram,
         loss.typicalCurvature(residual),
         separable::diagonal,
         separable::l1,
