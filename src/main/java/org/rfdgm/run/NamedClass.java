@@ -100,6 +100,11 @@ record NamedClass(Method method, String address) implements Method {
   }
 
   @Override
+  public int ownMessageLength(int dimension) {
+    return method.ownMessageLength(dimension);
+  }
+
+  @Override
   public boolean takesPartitionedProblems() {
     return method.takesPartitionedProblems();
   }

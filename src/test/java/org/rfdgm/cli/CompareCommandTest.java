@@ -224,12 +224,12 @@ class CompareCommandTest {
   }
 
   @Test
-  void figureOneComparesFiveMethodsForBothPeriods() throws IOException {
+  void figureOneComparesSixMethodsForBothPeriods() throws IOException {
     Cli cli =
         Cli.run("compare", "conf/figure1.conf", "--set=stop.rounds=20", "--out=" + folder + "/out");
     assertThat(cli.exit()).as(cli.err()).isZero();
     assertThat(rows("out/summary.csv"))
-        .hasSize(10)
+        .hasSize(12)
         .allMatch(row -> row.get("status").equals("completed"))
         .map(row -> row.get("variant"))
         .containsOnly("network.period = 5", "network.period = 20");
