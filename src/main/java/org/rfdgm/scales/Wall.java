@@ -20,8 +20,9 @@ record Wall(int[] columns, double[] entries, double target, boolean met, boolean
         equation);
   }
 
+  /** The sides of one range share their array. Equal rows of two constraints stay two walls. */
   boolean hasRowOf(Wall other) {
-    return Arrays.equals(columns, other.columns) && Arrays.equals(entries, other.entries);
+    return entries == other.entries;
   }
 
   /** Returns the wall as a full row, which only small problems need. */
