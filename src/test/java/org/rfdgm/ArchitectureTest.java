@@ -42,6 +42,7 @@ class ArchitectureTest {
               ".network.analysis",
               ".change",
               ".method",
+              ".method.steps",
               ".grid",
               ".formulation",
               ".method.rfdgm",

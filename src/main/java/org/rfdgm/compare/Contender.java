@@ -6,7 +6,7 @@ import java.util.Objects;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import org.rfdgm.method.Method;
-import org.rfdgm.method.StepPlan;
+import org.rfdgm.method.steps.StepPlan;
 import org.rfdgm.support.Internal;
 
 /**

@@ -8,7 +8,7 @@ import org.rfdgm.method.Method;
 import org.rfdgm.method.Plan;
 import org.rfdgm.method.Reading;
 import org.rfdgm.method.Site;
-import org.rfdgm.method.Trial;
+import org.rfdgm.method.steps.Trial;
 import org.rfdgm.network.Schedule;
 import org.rfdgm.run.Window;
 import org.rfdgm.support.Internal;

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.problem.LocalProblem;
-import org.rfdgm.problem.ShapeSum;
 import org.rfdgm.support.Internal;
 
 /** A node's rows in this JVM. */

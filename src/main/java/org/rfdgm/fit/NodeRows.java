@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.rfdgm.problem.LocalProblem;
-import org.rfdgm.problem.PooledGeometry;
 import org.rfdgm.problem.Term;
 import org.rfdgm.support.Internal;
 

@@ -1,9 +1,9 @@
 package org.rfdgm.method;
 
 import java.util.Arrays;
+import org.rfdgm.coupled.Sharing;
 import org.rfdgm.network.Edges;
 import org.rfdgm.problem.Problem;
-import org.rfdgm.problem.Sharing;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;

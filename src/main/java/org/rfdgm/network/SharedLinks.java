@@ -2,9 +2,9 @@ package org.rfdgm.network;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.rfdgm.coupled.Sharing;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.Problem;
-import org.rfdgm.problem.Sharing;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Internal;
 import org.rfdgm.util.Cancellation;

@@ -221,7 +221,8 @@ public final class Loss {
     return outputs() > 1 ? 0.5 : function().largestCurvature();
   }
 
-  LossShape shape() {
+  @Internal
+  public LossShape shape() {
     return shape;
   }
 

@@ -89,7 +89,12 @@ public final class SparsePrograms {
     return sets.stream().allMatch(set -> set instanceof Box || set instanceof BoxWithRows);
   }
 
-  static SeparablePart separable(List<Term> terms, List<ConvexSet> sets, int dimension) {
+  /** Returns whether a loss's rows are short enough for the general solver. */
+  public static boolean isShort(Loss loss, int dimension) {
+    return loss.outputs() == 1 && dimension <= RowLoss.WIDEST;
+  }
+
+  public static SeparablePart separable(List<Term> terms, List<ConvexSet> sets, int dimension) {
     double[] diagonal = NONE;
     double[] linear = NONE;
     double[] l1 = NONE;

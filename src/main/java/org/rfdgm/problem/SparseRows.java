@@ -188,7 +188,8 @@ public final class SparseRows {
     return new SparseMatrix(width(), starts, columns, scaled, common);
   }
 
-  double[][] dense() {
+  @Internal
+  public double[][] dense() {
     double[] absent = Dense.filled(width(), 1);
     for (int k = 0; k < features; k++) {
       absent[k] = working(k, 0);

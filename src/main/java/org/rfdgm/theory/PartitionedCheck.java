@@ -2,12 +2,12 @@ package org.rfdgm.theory;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.rfdgm.coupled.Sharing;
 import org.rfdgm.method.Setting;
 import org.rfdgm.network.Edges;
 import org.rfdgm.network.SharedLinks;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.Problem;
-import org.rfdgm.problem.Sharing;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.theory.Finding.Status;
 import org.rfdgm.util.Text;

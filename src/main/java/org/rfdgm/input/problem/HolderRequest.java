@@ -21,7 +21,7 @@ enum HolderRequest {
   /** For a {@link NodeRows.Sum}. */
   SUM,
 
-  /** For a {@link org.rfdgm.problem.ShapeSum}. */
+  /** For a {@link org.rfdgm.fit.ShapeSum}. */
   SHAPE,
 
   /** For a figure of a {@link org.rfdgm.problem.HolderLoss}. */

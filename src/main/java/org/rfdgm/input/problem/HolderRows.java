@@ -3,9 +3,9 @@ package org.rfdgm.input.problem;
 import java.util.function.UnaryOperator;
 import org.rfdgm.fit.Model;
 import org.rfdgm.fit.NodeRows;
+import org.rfdgm.fit.ShapeSum;
 import org.rfdgm.problem.HolderLoss;
 import org.rfdgm.problem.LocalProblem;
-import org.rfdgm.problem.ShapeSum;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.util.Holders;
 

@@ -14,12 +14,12 @@ import org.jspecify.annotations.Nullable;
 import org.rfdgm.fit.HeldRows;
 import org.rfdgm.fit.NodeRows;
 import org.rfdgm.fit.NodeRows.Census;
+import org.rfdgm.fit.PooledGeometry;
 import org.rfdgm.fit.Scaling;
 import org.rfdgm.fit.Scorer;
 import org.rfdgm.fit.TableRow;
 import org.rfdgm.input.problem.RowPlacement.Placed;
 import org.rfdgm.input.table.Table;
-import org.rfdgm.problem.PooledGeometry;
 import org.rfdgm.util.Holders;
 
 /**

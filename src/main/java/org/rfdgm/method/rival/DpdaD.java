@@ -5,7 +5,7 @@ import org.rfdgm.method.Method;
 import org.rfdgm.method.Options;
 import org.rfdgm.method.Plan;
 import org.rfdgm.method.Site;
-import org.rfdgm.method.StepPlan;
+import org.rfdgm.method.steps.StepPlan;
 import org.rfdgm.problem.Problem;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;

@@ -9,7 +9,7 @@ import org.rfdgm.method.Options;
 import org.rfdgm.method.Plan;
 import org.rfdgm.method.Setting;
 import org.rfdgm.method.Site;
-import org.rfdgm.method.StepPlan;
+import org.rfdgm.method.steps.StepPlan;
 import org.rfdgm.network.Compression;
 import org.rfdgm.support.Internal;
 

@@ -5,7 +5,7 @@ import java.util.function.ToDoubleFunction;
 import org.rfdgm.method.Options;
 import org.rfdgm.method.Plan;
 import org.rfdgm.method.Setting;
-import org.rfdgm.method.StepPlan;
+import org.rfdgm.method.steps.StepPlan;
 
 /** How a method's steps follow from its keys and the setting. */
 interface StepRule {

@@ -10,7 +10,7 @@ import org.rfdgm.method.Plan;
 import org.rfdgm.method.Reading;
 import org.rfdgm.method.Setting;
 import org.rfdgm.method.Site;
-import org.rfdgm.method.Trial;
+import org.rfdgm.method.steps.Trial;
 import org.rfdgm.network.Compression;
 import org.rfdgm.network.Schedule;
 import org.rfdgm.network.Schedules;

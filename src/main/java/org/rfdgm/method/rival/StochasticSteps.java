@@ -11,7 +11,7 @@ import org.rfdgm.method.Options;
 import org.rfdgm.method.Plan;
 import org.rfdgm.method.Setting;
 import org.rfdgm.method.Site;
-import org.rfdgm.method.StepPlan;
+import org.rfdgm.method.steps.StepPlan;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.Problem;
 import org.rfdgm.util.Seeds;

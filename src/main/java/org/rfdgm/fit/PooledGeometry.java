@@ -1,4 +1,4 @@
-package org.rfdgm.problem;
+package org.rfdgm.fit;
 
 import java.util.Arrays;
 import java.util.Collection;
@@ -9,6 +9,10 @@ import org.rfdgm.linalg.Dense;
 import org.rfdgm.linalg.GivensFactor;
 import org.rfdgm.linalg.Vectors;
 import org.rfdgm.numeric.Program;
+import org.rfdgm.problem.LocalProblem;
+import org.rfdgm.problem.Loss;
+import org.rfdgm.problem.Programs;
+import org.rfdgm.problem.SparsePrograms;
 import org.rfdgm.scales.Geometry;
 import org.rfdgm.scales.RowSums;
 import org.rfdgm.sparse.SeparablePart;
@@ -62,7 +66,7 @@ public final class PooledGeometry {
   public static Geometry of(
       Loss loss, List<LocalProblem> rest, SortedMap<Integer, Rows> rows, boolean intercept) {
     PooledGeometry pooled = new PooledGeometry(loss, rest, rows);
-    boolean general = loss.outputs() == 1 && pooled.dimension <= RowLoss.WIDEST;
+    boolean general = SparsePrograms.isShort(loss, pooled.dimension);
     return general ? pooled.ofShortRows() : pooled.ofLongRows(intercept);
   }
 

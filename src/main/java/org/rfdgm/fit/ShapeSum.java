@@ -1,4 +1,4 @@
-package org.rfdgm.problem;
+package org.rfdgm.fit;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -7,6 +7,8 @@ import org.rfdgm.linalg.GivensFactor;
 import org.rfdgm.linalg.SparseGram;
 import org.rfdgm.loss.LossFunction;
 import org.rfdgm.loss.Parabolas;
+import org.rfdgm.problem.Loss;
+import org.rfdgm.problem.SparseRows;
 import org.rfdgm.scales.RowSums;
 import org.rfdgm.support.Internal;
 import org.rfdgm.util.Cancellation;

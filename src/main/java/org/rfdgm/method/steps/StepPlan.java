@@ -1,6 +1,8 @@
-package org.rfdgm.method;
+package org.rfdgm.method.steps;
 
 import java.util.Map;
+import org.rfdgm.method.Options;
+import org.rfdgm.method.Plan;
 import org.rfdgm.support.Internal;
 
 /** The plan of a method whose nodes share one step and average by (32). */

@@ -1,8 +1,12 @@
-package org.rfdgm.method;
+package org.rfdgm.method.steps;
 
 import java.util.Iterator;
 import java.util.List;
 import java.util.ServiceLoader;
+import org.rfdgm.method.Method;
+import org.rfdgm.method.Plan;
+import org.rfdgm.method.Reading;
+import org.rfdgm.method.Site;
 import org.rfdgm.network.Schedule;
 import org.rfdgm.support.Internal;
 

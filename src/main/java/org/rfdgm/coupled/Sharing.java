@@ -1,7 +1,9 @@
-package org.rfdgm.problem;
+package org.rfdgm.coupled;
 
 import java.util.Arrays;
 import java.util.List;
+import org.rfdgm.problem.LocalProblem;
+import org.rfdgm.problem.Problem;
 import org.rfdgm.support.Internal;
 
 /** Which nodes of a partitioned problem hold each variable. */
