@@ -59,9 +59,4 @@ public final class UnionFind {
   public int count() {
     return count;
   }
-
-  /** Returns the size of this node's group. */
-  public int size(int node) {
-    return -parent[find(node)];
-  }
 }

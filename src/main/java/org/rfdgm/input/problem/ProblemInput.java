@@ -44,10 +44,6 @@ public final class ProblemInput {
     this.start = start;
   }
 
-  public static ProblemInput read(Section problem, long seed, List<String> notes) {
-    return read(problem, seed, null, notes);
-  }
-
   /** The {@code sites} are null unless the run has workers. */
   public static ProblemInput read(
       Section problem, long seed, @Nullable Holders sites, List<String> notes) {

@@ -1,9 +1,7 @@
 package org.rfdgm.method.rival;
 
 import java.util.Arrays;
-import org.rfdgm.method.Assumption;
 import org.rfdgm.method.Method;
-import org.rfdgm.method.Method.LinkCondition;
 import org.rfdgm.method.Options;
 import org.rfdgm.method.Site;
 import org.rfdgm.support.Internal;
@@ -22,26 +20,13 @@ import org.rfdgm.support.Internal;
 public final class PushDiging extends PushingNode {
   public static final String NAME = "push-diging";
 
-  /** The default step times L, on a network that bears it. */
-  private static final double RELATIVE_STEP = 0.1;
-
   private final double[] lastGradient = kept(gradient(steps, x, 0));
 
   /** u, then y, then the weight v. */
   private final double[] mass = kept(Arrays.copyOf(x, 2 * d + 1));
 
   public static Method of(Options options) {
-    StochasticSteps given = StochasticSteps.givenForConstantStep(options);
-    MixingWeights weights = MixingWeights.forOneWay(options);
-    return Rival.onGradients(NAME, PushDiging::new)
-        .mixes(weights, false)
-        .refusedIf(setting -> given.obstacle(setting.problem()))
-        .needs(Assumption.SMOOTH, Assumption.UNCONSTRAINED)
-        .bears(LinkCondition.ONE_WAY)
-        .planned(
-            (method, setting) ->
-                given.afterTrial(
-                    method, setting, RELATIVE_STEP, steps -> steps.briefPlan(weights.flag())));
+    return tracking(NAME, PushDiging::new, false, options);
   }
 
   private PushDiging(Site site) {

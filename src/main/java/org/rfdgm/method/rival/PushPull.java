@@ -1,8 +1,6 @@
 package org.rfdgm.method.rival;
 
-import org.rfdgm.method.Assumption;
 import org.rfdgm.method.Method;
-import org.rfdgm.method.Method.LinkCondition;
 import org.rfdgm.method.Options;
 import org.rfdgm.method.Site;
 import org.rfdgm.support.Internal;
@@ -22,24 +20,11 @@ import org.rfdgm.support.Internal;
 public final class PushPull extends PushingNode {
   public static final String NAME = "push-pull";
 
-  /** The default step times L, on a network that bears it. */
-  private static final double RELATIVE_STEP = 0.1;
-
   private final double[] lastGradient = kept(gradient(steps, x, 0));
   private final double[] y = kept(lastGradient.clone());
 
   public static Method of(Options options) {
-    StochasticSteps given = StochasticSteps.givenForConstantStep(options);
-    MixingWeights weights = MixingWeights.forOneWay(options);
-    return Rival.onGradients(NAME, PushPull::new)
-        .mixes(weights, true)
-        .refusedIf(setting -> given.obstacle(setting.problem()))
-        .needs(Assumption.SMOOTH, Assumption.UNCONSTRAINED)
-        .bears(LinkCondition.ONE_WAY)
-        .planned(
-            (method, setting) ->
-                given.afterTrial(
-                    method, setting, RELATIVE_STEP, steps -> steps.briefPlan(weights.flag())));
+    return tracking(NAME, PushPull::new, true, options);
   }
 
   private PushPull(Site site) {

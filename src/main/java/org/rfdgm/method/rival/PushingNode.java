@@ -1,7 +1,13 @@
 package org.rfdgm.method.rival;
 
+import java.util.function.Function;
 import org.rfdgm.linalg.Vectors;
+import org.rfdgm.method.Assumption;
+import org.rfdgm.method.Method;
+import org.rfdgm.method.Method.LinkCondition;
 import org.rfdgm.method.Neighbors;
+import org.rfdgm.method.NodeState;
+import org.rfdgm.method.Options;
 import org.rfdgm.method.Site;
 import org.rfdgm.util.Cancellation;
 
@@ -14,6 +20,9 @@ import org.rfdgm.util.Cancellation;
  */
 abstract class PushingNode extends GradientNode {
   private static final double[] NONE = {};
+
+  /** The default step times L of a {@link #tracking} method, on a network that bears it. */
+  private static final double TRACKING_STEP = 0.1;
 
   final StochasticSteps steps = using(StochasticSteps.at(site));
 
@@ -86,5 +95,21 @@ abstract class PushingNode extends GradientNode {
       share[k] = numerator * share[k] / denominator;
     }
     return share;
+  }
+
+  /** Describes a method whose nodes track the gradient, with a constant step. */
+  static Method tracking(
+      String name, Function<Site, NodeState> node, boolean pulls, Options options) {
+    StochasticSteps given = StochasticSteps.givenForConstantStep(options);
+    MixingWeights weights = MixingWeights.forOneWay(options);
+    return Rival.onGradients(name, node)
+        .mixes(weights, pulls)
+        .refusedIf(setting -> given.obstacle(setting.problem()))
+        .needs(Assumption.SMOOTH, Assumption.UNCONSTRAINED)
+        .bears(LinkCondition.ONE_WAY)
+        .planned(
+            (method, setting) ->
+                given.afterTrial(
+                    method, setting, TRACKING_STEP, steps -> steps.briefPlan(weights.flag())));
   }
 }
