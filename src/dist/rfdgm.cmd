@@ -13,5 +13,8 @@ if errorlevel 1 (
 set "RFDGM_GC=-XX:+UseParallelGC"
 set "RFDGM_OWN=flags %JAVA_OPTS% %JAVA_TOOL_OPTIONS%"
 set RFDGM_OWN | findstr /r /c:"-XX:+Use[A-Za-z0-9]*GC" >nul && set "RFDGM_GC="
-"%RFDGM_JAVA%" -Xlog:disable -XX:MaxRAMPercentage=75 -XX:-UsePerfData -XX:FreqInlineSize=100 -Dsun.misc.unsafe.memory.access=allow %RFDGM_GC% %JAVA_OPTS% -jar "%~dp0rfdgm.jar" %*
+set "RFDGM_FLAGS=-Xlog:disable -XX:MaxRAMPercentage=75 -XX:-UsePerfData -XX:FreqInlineSize=100"
+set "RFDGM_FLAGS=%RFDGM_FLAGS% -XX:Tier4InvocationThreshold=30000 -XX:Tier4MinInvocationThreshold=3000"
+set "RFDGM_FLAGS=%RFDGM_FLAGS% -XX:Tier4CompileThreshold=150000 -XX:Tier4BackEdgeThreshold=400000"
+"%RFDGM_JAVA%" %RFDGM_FLAGS% -Dsun.misc.unsafe.memory.access=allow %RFDGM_GC% %JAVA_OPTS% -jar "%~dp0rfdgm.jar" %*
 exit /b %errorlevel%
