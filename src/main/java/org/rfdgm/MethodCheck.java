@@ -182,7 +182,7 @@ public final class MethodCheck {
 
   /** Returns the run as it was planned, with nodes that another method starts. */
   private Run startedBy(Method other) {
-    return new Run(run.spec().with(other), run.union(), run.plan(), null);
+    return Run.unchecked(run.spec().with(other), run.union(), run.plan());
   }
 
   private boolean differs(Result other) {

@@ -63,9 +63,7 @@ public final class EngineBench {
 
   private DoubleSupplier actors(Run run, int threads) {
     EngineSpec engine = new EngineSpec(EngineSpec.Kind.ACTORS, threads, Duration.ofMinutes(2));
-    return on(
-        ActorEngine.in(system),
-        new Run(run.spec().with(engine), run.union(), run.plan(), run.reference()));
+    return on(ActorEngine.in(system), run.asPlanned(run.spec().with(engine)));
   }
 
   private void paper() {

@@ -15,6 +15,7 @@ import org.rfdgm.run.Status;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
 import org.rfdgm.support.Internal;
+import org.rfdgm.util.Version;
 
 /**
  * How one method fared under one variant and seed.
@@ -41,6 +42,9 @@ public record ComparisonRun(
     long digest,
     Map<String, Double> tuned,
     Set<Help> help) {
+
+  /** A digest covers default steps, which another release may choose better, so none reads it. */
+  private static final String DIGEST = "digest " + Version.current();
 
   /** Creates the run of a method that was neither tuned nor helped. */
   public ComparisonRun(
@@ -122,7 +126,7 @@ public record ComparisonRun(
           block.writeInt(warnings.size());
           warnings.forEach(block::writeString);
         });
-    out.writeBlock("digest", block -> block.writeLong(digest));
+    out.writeBlock(DIGEST, block -> block.writeLong(digest));
     out.writeBlock(
         "tuned",
         block ->
@@ -159,7 +163,7 @@ public record ComparisonRun(
         SampleColumns.read(in.requiredBlock("samples")),
         new Scale(scale.readDouble(), scale.readDouble()),
         Stream.generate(warnings::readString).limit(warnings.readCount(Integer.BYTES)).toList(),
-        in.block("digest").map(Decoder::readLong).orElse(0L),
+        in.block(DIGEST).map(Decoder::readLong).orElse(0L),
         tuned,
         help);
   }

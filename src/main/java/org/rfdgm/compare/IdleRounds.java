@@ -1,9 +1,7 @@
 package org.rfdgm.compare;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.rfdgm.method.Method;
 import org.rfdgm.method.NodeState;
 import org.rfdgm.network.Edges;
@@ -22,8 +20,7 @@ public final class IdleRounds {
 
   /** Returns the run with the {@link #warning} among its own, if there is one. */
   public static Run warned(Run run) {
-    List<String> warnings = Stream.concat(run.warnings().stream(), warning(run).stream()).toList();
-    return new Run(run.spec(), run.union(), run.plan(), warnings, run.reference());
+    return warning(run).map(run::withWarning).orElse(run);
   }
 
   /** Returns a warning if the run has such rounds and its method does not say what they do. */

@@ -67,8 +67,7 @@ public final class SetUp {
 
   /** Returns the result of a run whose time ran out before it had a plan. */
   public static Result outOfTime(RunSpec spec) {
-    Run unplanned = new Run(spec, Edges.of(), new Plan() {}, List.of(), null);
-    return new Result(unplanned, OUT_OF_TIME, null, null);
+    return new Result(Run.unchecked(spec, Edges.of(), new Plan() {}), OUT_OF_TIME, null, null);
   }
 
   private Duration left(Duration whole) {

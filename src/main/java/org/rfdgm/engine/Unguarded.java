@@ -11,8 +11,7 @@ import org.rfdgm.support.Internal;
 public record Unguarded(Method method) implements Method {
   /** Returns a run as it was planned, with nodes that are not watched. */
   public static Run of(Run run) {
-    Method method = new Unguarded(run.spec().method());
-    return new Run(run.spec().with(method), run.union(), run.plan(), run.reference());
+    return run.asPlanned(run.spec().with(new Unguarded(run.spec().method())));
   }
 
   @Override

@@ -1,6 +1,5 @@
 package org.rfdgm.fit;
 
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -10,6 +9,7 @@ import java.util.stream.Stream;
 import org.rfdgm.problem.Fit;
 import org.rfdgm.problem.Loss;
 import org.rfdgm.support.Internal;
+import org.rfdgm.util.Holders;
 
 /** Judges a solution on a table's rows, from the means of each part that holds some. */
 @Internal
@@ -69,7 +69,7 @@ public final class TableFit implements Fit {
   private Map<String, Double> figures(List<NodeRows> parts, NodeRows.Sum kind, double[] solution) {
     try {
       return scorer.figures(parts.stream().map(part -> part.sum(kind, solution)).toList());
-    } catch (UncheckedIOException siteIsAway) {
+    } catch (Holders.Away away) {
       return scorer.figures(List.of());
     }
   }

@@ -1,6 +1,5 @@
 package org.rfdgm.formulation;
 
-import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
@@ -9,6 +8,7 @@ import org.rfdgm.method.Readings;
 import org.rfdgm.solver.Reference;
 import org.rfdgm.support.Internal;
 import org.rfdgm.util.Cancellation;
+import org.rfdgm.util.Holders;
 import org.rfdgm.util.Text;
 
 /**
@@ -185,7 +185,7 @@ public final class Certificate {
     if (Double.isNaN(objective)) {
       try {
         objective = formulation.objective(readings, point);
-      } catch (UncheckedIOException siteIsAway) {
+      } catch (Holders.Away away) {
         return Double.NaN;
       }
     }

@@ -12,7 +12,7 @@ import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
 import org.rfdgm.support.Internal;
 
-/** Brings stored state into the current format. What is in that format passes unchanged. */
+/** Brings what another release stored into the current format, and under the current defaults. */
 @Internal
 public final class Migration {
   private static final List<String> COMPARED_COLUMNS =
@@ -31,7 +31,7 @@ public final class Migration {
 
   /** Refuses a run that a checkpoint of any format cannot continue. */
   public static void requireFits(Checkpoint stored, Run run) {
-    if (stored.format() == Decoder.FORMAT) {
+    if (stored.isOfThisRelease()) {
       stored.requireFits(run);
       return;
     }
@@ -40,7 +40,7 @@ public final class Migration {
     stored.requireFits(
         run,
         new Fingerprint(
-            OldFingerprint.problem(stored.format(), run.problem()),
+            OldFingerprint.problem(stored.format(), run),
             OldFingerprint.network(stored.format(), run, saved.network()),
             saved.method()));
   }
@@ -50,7 +50,7 @@ public final class Migration {
    * reach their workers.
    */
   public static Checkpoint checkpoint(Checkpoint stored, Run run, Consumer<String> warnings) {
-    if (stored.format() == Decoder.FORMAT) {
+    if (stored.isOfThisRelease()) {
       return stored;
     }
     Fingerprint current = Fingerprint.of(run);
@@ -60,7 +60,9 @@ public final class Migration {
               + " settings have changed since; the run goes on with the new ones");
     }
     byte[] monitor =
-        OldMonitor.translate(stored.monitor(), run.spec().method().name(), run.nodes());
+        stored.format() == Decoder.FORMAT
+            ? stored.monitor()
+            : OldMonitor.translate(stored.monitor(), run.spec().method().name(), run.nodes());
     return new Checkpoint(stored.round(), current, monitor, stored.nodes());
   }
 

@@ -11,10 +11,11 @@ final class OldFingerprint {
   private OldFingerprint() {}
 
   /** Format 1 scaled a table in one pass over all its rows, and kept every row in full. */
-  static long problem(int format, Problem problem) {
+  static long problem(int format, Run run) {
     if (format > 1) {
-      return Fingerprint.ofNodes(problem.nodes());
+      return Fingerprint.ofProblem(run);
     }
+    Problem problem = run.problem();
     List<LocalProblem> nodes = problem.provenance().nodesScaledAtOnce().orElse(problem.nodes());
     return Fingerprint.ofNodes(nodes.stream().map(LocalProblem::withFullRows).toList());
   }

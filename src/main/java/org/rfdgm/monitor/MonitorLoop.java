@@ -198,6 +198,7 @@ public final class MonitorLoop {
     if (keeper != null && pending.saves()) {
       Encoder out = Encoder.forState();
       out.writeBlock("seconds", block -> block.writeDouble(seconds));
+      Checkpoint.writeRelease(out);
       evaluator.save(out);
       keeper.accept(
           new Checkpoint(readings.round(), fingerprint(), out.toBytes(), pending.states()));

@@ -45,7 +45,7 @@ public record Fingerprint(long problem, long network, long method) {
         ofProblem(run), ofNetwork(run, run.spec().schedule().filledRounds(), true), method.value());
   }
 
-  private static long ofProblem(Run run) {
+  public static long ofProblem(Run run) {
     long nodes = ofNodes(run.problem().nodes());
     if (!run.timeline().changes()) {
       return nodes;

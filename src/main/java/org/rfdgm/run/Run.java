@@ -5,6 +5,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.change.Stage;
 import org.rfdgm.change.Timeline;
@@ -54,15 +55,9 @@ public record Run(
 
   private static final int NODES_SAMPLED_FOR_WORK = 16;
 
-  /** Creates a whole run. */
-  public Run(
-      RunSpec spec, Edges union, Plan plan, List<String> warnings, @Nullable Reference reference) {
-    this(spec, union, plan, warnings, reference, null, Set.of());
-  }
-
-  /** Creates a run with no warnings. */
-  public Run(RunSpec spec, Edges union, Plan plan, @Nullable Reference reference) {
-    this(spec, union, plan, List.of(), reference);
+  /** Returns a run that has had no check and no central solve, and gets no help. */
+  public static Run unchecked(RunSpec spec, Edges union, Plan plan) {
+    return new Run(spec, union, plan, List.of(), null, null, Set.of());
   }
 
   /**
@@ -104,11 +99,21 @@ public record Run(
   }
 
   public Run with(Stop stop) {
-    return new Run(spec.with(stop), union, plan, warnings, reference, null, help);
+    return asPlanned(spec.with(stop));
+  }
+
+  /** Returns this run with its plan, under a specification for which that plan holds too. */
+  public Run asPlanned(RunSpec other) {
+    return new Run(other, union, plan, warnings, reference, stage, help);
+  }
+
+  public Run withWarning(String warning) {
+    List<String> all = Stream.concat(warnings.stream(), Stream.of(warning)).toList();
+    return new Run(spec, union, plan, all, reference, stage, help);
   }
 
   public Run with(Reference found) {
-    return new Run(spec, union, plan, warnings, found, null, help);
+    return at(stage, found);
   }
 
   /**
@@ -181,14 +186,14 @@ public record Run(
     return Timeline.of(spec.problem());
   }
 
-  /** Returns one stage as a run of its own, with its centralized answer. */
-  public Run at(Stage one, @Nullable Reference answer) {
+  /** Returns one stage, or else the whole run, with its centralized answer. */
+  public Run at(@Nullable Stage one, @Nullable Reference answer) {
     return new Run(spec, union, plan, warnings, answer, one, help);
   }
 
   /** Returns the run with all nodes that are ever present, as the network numbers them. */
   public Run whole() {
-    return stage == null ? this : new Run(spec, union, plan, warnings, reference, null, help);
+    return stage == null ? this : at(null, reference);
   }
 
   /** Returns the position among this run's nodes of one of the whole run's; negative if absent. */

@@ -1,6 +1,5 @@
 package org.rfdgm.run;
 
-import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.ToDoubleFunction;
@@ -10,6 +9,7 @@ import org.rfdgm.linalg.Dense;
 import org.rfdgm.method.Readings;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Internal;
+import org.rfdgm.util.Holders;
 import org.rfdgm.util.Text;
 
 /** The monitor's figures after a number of rounds, in the user's units. Immutable. */
@@ -84,7 +84,7 @@ public final class Sample {
           if (column instanceof Measure measure) {
             try {
               return wanted.takes(measure) ? measure.at(observation) : Double.NaN;
-            } catch (UncheckedIOException siteIsAway) {
+            } catch (Holders.Away away) {
               return Double.NaN;
             }
           }

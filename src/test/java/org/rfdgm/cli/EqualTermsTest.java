@@ -259,4 +259,15 @@ class EqualTermsTest {
         .content()
         .contains("& Step & relaxation", "{\\scriptsize$[");
   }
+
+  @ParameterizedTest
+  @CsvSource({
+    "'', '\"preconditioned\", \"steered\"'",
+    "'precondition = all, method.name = nids', '\"preconditioned\"'"
+  })
+  void aRunsResultNamesTheHelpThatItsMethodGot(String keys, String help) throws IOException {
+    run("run", keys);
+
+    assertThat(folder.resolve("out/result.json")).content().contains("\"help\": [ " + help);
+  }
 }

@@ -1,5 +1,6 @@
 package org.rfdgm.cli;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -19,10 +20,14 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.rfdgm.Simulation;
+import org.rfdgm.engine.CheckpointStore;
 import org.rfdgm.input.Configuration;
 import org.rfdgm.linalg.Vectors;
+import org.rfdgm.run.Checkpoint;
+import org.rfdgm.run.Fingerprint;
 import org.rfdgm.run.Methods;
 import org.rfdgm.run.Result;
+import org.rfdgm.util.Version;
 
 /**
  * Run folders on synthetic problems, as the releases wrote them. Users have such folders, so never
@@ -93,6 +98,33 @@ class StoredRunsTest {
     Cli resumed = Cli.run("resume", folder, "--set", setting, "--workers", 1, "--port", port);
     assertThat(served.join().exit()).isZero();
     return resumed;
+  }
+
+  /** Another hash of the method stands for default steps that a later release has improved. */
+  @Test
+  void onlyAnotherReleasesCheckpointGoesOnUnderOtherSteps() throws IOException {
+    Path copy = withoutResults(RESOURCES.resolve("format-3/stages"));
+    Cli.run("resume", copy, "--set", "stop.rounds=50");
+    CheckpointStore store = new CheckpointStore(copy.resolve("checkpoint"));
+    Checkpoint written = store.read(warning -> {});
+    Fingerprint hashes = written.fingerprint();
+    Fingerprint otherSteps = new Fingerprint(hashes.problem(), hashes.network(), 1);
+    byte[] earlier =
+        new String(written.monitor(), ISO_8859_1)
+            .replace(Version.current(), Version.current().replaceAll("[0-9]", "0"))
+            .getBytes(ISO_8859_1);
+
+    store.write(new Checkpoint(50, otherSteps, written.monitor(), written.nodes()));
+    assertThat(Cli.run("resume", copy).err()).contains("the method has changed");
+
+    store.write(
+        new Checkpoint(50, new Fingerprint(1, hashes.network(), 1), earlier, written.nodes()));
+    assertThat(Cli.run("resume", copy).err()).contains("the problem has changed");
+
+    store.write(new Checkpoint(50, otherSteps, earlier, written.nodes()));
+    Cli resumed = Cli.run("resume", copy, "--set", "stop { rounds = 3000, tolerance = 1e-8 }");
+    assertThat(resumed.err()).contains("Resuming at round 50", "an earlier release");
+    assertThat(resumed.out()).contains("converged after", "Confirmed by");
   }
 
   @Test

@@ -52,7 +52,7 @@ class SetUpTest {
     Endless term = new Endless(new CountDownLatch(1));
     Problem problem = Instances.problem(Instances.node(0, term), Instances.node(1, term));
     RunSpec spec = Instances.blind(problem, new Recentered(), 10, 0).withReference(true);
-    Run run = new Run(spec, spec.schedule().union(), new Plan() {}, null);
+    Run run = Run.unchecked(spec, spec.schedule().union(), new Plan() {});
 
     Run interrupted = new SetUp(null).finish(run, () -> true);
 

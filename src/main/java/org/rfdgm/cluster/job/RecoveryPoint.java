@@ -34,12 +34,7 @@ public final class RecoveryPoint {
     this.run =
         run.spec().checkpointEvery() != null
             ? run
-            : new Run(
-                run.spec().withCheckpointEvery(CHECKPOINT_EVERY),
-                run.union(),
-                run.plan(),
-                run.warnings(),
-                run.reference());
+            : run.asPlanned(run.spec().withCheckpointEvery(CHECKPOINT_EVERY));
     callers = hooks;
     own = new Hooks(this::watch, hooks.cancelled(), this::keep);
     latest = from;

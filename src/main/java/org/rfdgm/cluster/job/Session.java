@@ -110,7 +110,7 @@ public final class Session implements Engine, Holders, AutoCloseable {
     try {
       return Objects.requireNonNull(sites.get(site), site).ask(request, prepares, cancelled);
     } catch (ClusterFailure e) {
-      throw new UncheckedIOException(e.getMessage(), e);
+      throw new Away(e);
     } catch (InterruptedException e) {
       throw cancellation();
     }

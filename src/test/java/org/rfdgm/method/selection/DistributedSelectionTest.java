@@ -73,7 +73,7 @@ class DistributedSelectionTest {
     Run run = Trials.prepare(Trials.setting(problem, schedule), method, 0);
     int opening = run.plan().openingRounds();
     RfdgmPlan told = ((SelectedPlan) run.plan()).rfdgm();
-    Run twin = new Run(run.spec(), run.union(), new Late(told, opening), null);
+    Run twin = Run.unchecked(run.spec(), run.union(), new Late(told, opening));
     Readings actual = Trials.after(opening + 60, run);
     Readings expected = Trials.after(opening + 60, twin);
 
@@ -166,8 +166,7 @@ class DistributedSelectionTest {
     RunSpec remote = run.spec().with(Methods.locate(Methods.address(method)));
 
     Runs.assertSameBits(
-        new SequentialEngine().run(new Run(remote, run.union(), run.plan(), run.reference())),
-        new SequentialEngine().run(run));
+        new SequentialEngine().run(run.asPlanned(remote)), new SequentialEngine().run(run));
   }
 
   private record Late(RfdgmPlan told, int opening) implements Plan {
