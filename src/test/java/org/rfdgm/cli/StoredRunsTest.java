@@ -122,7 +122,8 @@ class StoredRunsTest {
     assertThat(Cli.run("resume", copy).err()).contains("the problem has changed");
 
     store.write(new Checkpoint(50, otherSteps, earlier, written.nodes()));
-    Cli resumed = Cli.run("resume", copy, "--set", "stop { rounds = 3000, tolerance = 1e-8 }");
+    Cli resumed =
+        Cli.run("resume", copy, "--set", "stop.rounds=3000", "--set", "stop.tolerance=1e-8");
     assertThat(resumed.err()).contains("Resuming at round 50", "an earlier release");
     assertThat(resumed.out()).contains("converged after", "Confirmed by");
   }
