@@ -24,14 +24,14 @@ import org.rfdgm.problem.Term;
 import org.rfdgm.problem.Terms;
 import org.rfdgm.run.Checkpoint;
 import org.rfdgm.run.Engine;
-import org.rfdgm.run.EngineSpec;
 import org.rfdgm.run.Hooks;
 import org.rfdgm.run.Methods;
 import org.rfdgm.run.Result;
 import org.rfdgm.run.Run;
 import org.rfdgm.run.RunSpec;
 import org.rfdgm.run.Status;
-import org.rfdgm.run.Stop;
+import org.rfdgm.run.settings.EngineSpec;
+import org.rfdgm.run.settings.Stop;
 import org.rfdgm.support.BadInputException;
 
 /**

@@ -16,17 +16,17 @@ import org.rfdgm.network.Schedule;
 import org.rfdgm.problem.Problem;
 import org.rfdgm.report.RunFiles;
 import org.rfdgm.run.Engine;
-import org.rfdgm.run.EngineSpec;
 import org.rfdgm.run.Hooks;
 import org.rfdgm.run.Methods;
-import org.rfdgm.run.Precondition;
 import org.rfdgm.run.Result;
 import org.rfdgm.run.Run;
 import org.rfdgm.run.RunSpec;
 import org.rfdgm.run.Sample;
 import org.rfdgm.run.Status;
-import org.rfdgm.run.Stop;
 import org.rfdgm.run.TraceSpec;
+import org.rfdgm.run.settings.EngineSpec;
+import org.rfdgm.run.settings.Precondition;
+import org.rfdgm.run.settings.Stop;
 import org.rfdgm.support.BadInputException;
 
 /**

@@ -30,18 +30,24 @@ class ArchitectureTest {
               ".util",
               ".linalg",
               ".loss",
-              ".qp",
               ".scales",
-              ".numeric",
+              ".program",
+              ".qp",
+              ".numeric.boxed",
+              ".numeric.multipliers",
               ".sparse",
+              ".numeric",
               ".problem",
               ".coupled",
               ".solver",
               ".fit",
+              ".graph",
               ".network",
               ".network.analysis",
               ".change",
+              ".briefing",
               ".method",
+              ".method.supervision",
               ".method.steps",
               ".grid",
               ".formulation",
@@ -52,11 +58,14 @@ class ArchitectureTest {
               ".method.rival",
               ".method.selection",
               ".theory",
+              ".run.settings",
+              ".run.named",
               ".run",
               ".migration",
               ".monitor",
               ".engine",
               ".compare",
+              ".actor.system",
               ".actor",
               ".cluster.transport",
               ".cluster.membership",
@@ -103,10 +112,10 @@ class ArchitectureTest {
 
   @Test
   void librariesStayWhereTheyBelong() {
-    onlyIn(List.of("..actor", "..cluster.."), "akka..", "scala..");
+    onlyIn(List.of("..actor..", "..cluster.."), "akka..", "scala..");
     onlyIn(
         List.of("..cluster.transport", "..cluster.membership"), "akka.cluster..", "akka.remote..");
-    onlyIn(List.of("..input..", "..actor", "..cluster.."), "com.typesafe.config..");
+    onlyIn(List.of("..input..", "..actor..", "..cluster.."), "com.typesafe.config..");
     onlyIn(List.of("..cli"), "picocli..", "ch.qos.logback..");
   }
 

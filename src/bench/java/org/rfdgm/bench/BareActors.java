@@ -11,7 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
-import org.rfdgm.actor.Lanes;
+import org.rfdgm.actor.system.Lanes;
 import org.rfdgm.engine.LinkPlanner;
 import org.rfdgm.method.Links;
 import org.rfdgm.network.analysis.Partition;

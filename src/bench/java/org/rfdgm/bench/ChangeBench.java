@@ -19,11 +19,11 @@ import org.rfdgm.problem.L1Quadratic;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.Problem;
 import org.rfdgm.run.Methods;
-import org.rfdgm.run.Precondition;
 import org.rfdgm.run.Result;
 import org.rfdgm.run.Run;
 import org.rfdgm.run.RunSpec;
-import org.rfdgm.run.Stop;
+import org.rfdgm.run.settings.Precondition;
+import org.rfdgm.run.settings.Stop;
 
 /** Rounds back to 1e-6 after a change, and tracking errors, on 20 nodes of (31) in 5 variables. */
 public final class ChangeBench {

@@ -19,7 +19,7 @@ import org.rfdgm.run.Result;
 import org.rfdgm.run.Run;
 import org.rfdgm.run.RunSpec;
 import org.rfdgm.run.Sample;
-import org.rfdgm.run.Stop;
+import org.rfdgm.run.settings.Stop;
 
 /**
  * What the coordinator of two workers spends between checkpoints, under the default method with its

@@ -6,19 +6,19 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.DoubleSupplier;
 import org.rfdgm.actor.ActorEngine;
-import org.rfdgm.actor.Systems;
-import org.rfdgm.actor.Threads;
+import org.rfdgm.actor.system.Systems;
+import org.rfdgm.actor.system.Threads;
 import org.rfdgm.engine.SequentialEngine;
 import org.rfdgm.network.Graphs;
 import org.rfdgm.network.Schedules;
 import org.rfdgm.problem.Problem;
 import org.rfdgm.run.Engine;
-import org.rfdgm.run.EngineSpec;
 import org.rfdgm.run.Methods;
 import org.rfdgm.run.Result;
 import org.rfdgm.run.Run;
 import org.rfdgm.run.RunSpec;
-import org.rfdgm.run.Stop;
+import org.rfdgm.run.settings.EngineSpec;
+import org.rfdgm.run.settings.Stop;
 
 /** Whole runs on both engines, side by side. */
 public final class EngineBench {

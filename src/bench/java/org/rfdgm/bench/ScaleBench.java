@@ -3,10 +3,10 @@ package org.rfdgm.bench;
 import java.lang.management.ManagementFactory;
 import java.util.function.DoubleSupplier;
 import org.rfdgm.actor.ActorEngine;
-import org.rfdgm.run.EngineSpec;
 import org.rfdgm.run.Hooks;
 import org.rfdgm.run.Result;
 import org.rfdgm.run.Run;
+import org.rfdgm.run.settings.EngineSpec;
 
 /** Time and memory of the actor engine as the nodes and the rounds grow. */
 public final class ScaleBench {

@@ -6,7 +6,7 @@ import akka.actor.typed.javadsl.Behaviors;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.engine.Failures;
 import org.rfdgm.method.Reading;
-import org.rfdgm.method.ReadingSource;
+import org.rfdgm.method.supervision.ReadingSource;
 import org.rfdgm.monitor.MonitorLoop;
 import org.rfdgm.run.Result;
 import org.rfdgm.run.Run;

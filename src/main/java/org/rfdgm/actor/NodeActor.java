@@ -9,6 +9,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
+import org.rfdgm.actor.system.NodeProgress;
 import org.rfdgm.engine.Failures;
 import org.rfdgm.engine.NodeRunner;
 import org.rfdgm.method.Links;

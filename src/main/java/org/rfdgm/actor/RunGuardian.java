@@ -10,6 +10,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
+import org.rfdgm.actor.system.Lanes;
+import org.rfdgm.actor.system.NodeProgress;
 import org.rfdgm.engine.Failures;
 import org.rfdgm.monitor.MonitorLoop;
 import org.rfdgm.network.analysis.Partition;

@@ -2,6 +2,7 @@ package org.rfdgm.actor;
 
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
+import org.rfdgm.actor.system.Systems;
 import org.rfdgm.engine.Failures;
 import org.rfdgm.monitor.MonitorLoop;
 import org.rfdgm.run.Result;

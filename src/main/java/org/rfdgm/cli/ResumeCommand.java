@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
-import org.rfdgm.actor.Systems;
+import org.rfdgm.actor.system.Systems;
 import org.rfdgm.engine.CheckpointStore;
 import org.rfdgm.input.Configuration;
 import org.rfdgm.input.config.ReadingKeys;

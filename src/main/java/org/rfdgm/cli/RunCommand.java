@@ -1,7 +1,7 @@
 package org.rfdgm.cli;
 
 import java.util.concurrent.Callable;
-import org.rfdgm.actor.Systems;
+import org.rfdgm.actor.system.Systems;
 import org.rfdgm.input.Configuration;
 import org.rfdgm.run.Run;
 import picocli.CommandLine.Command;

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.StringJoiner;
+import org.rfdgm.fit.TableFit;
 import org.rfdgm.grid.PowerFlow;
-import org.rfdgm.problem.Fit;
 import org.rfdgm.report.Conclusion;
 import org.rfdgm.report.Prominence;
 import org.rfdgm.run.Cost;
@@ -191,7 +191,7 @@ final class Summary {
     if (x.length > shown.size()) {
       terminal.say("  and " + (x.length - shown.size()) + " more in result.json");
     }
-    Fit fit = result.run().problem().fit();
+    TableFit fit = TableFit.of(result.run().problem());
     if (fit != null) {
       terminal.say("");
       fit.figures(x)

@@ -14,10 +14,10 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.run.Cost;
-import org.rfdgm.run.Help;
 import org.rfdgm.run.Measure;
-import org.rfdgm.run.Precondition;
 import org.rfdgm.run.Sample;
+import org.rfdgm.run.settings.Help;
+import org.rfdgm.run.settings.Precondition;
 import org.rfdgm.support.Internal;
 import org.rfdgm.util.Text;
 

@@ -12,7 +12,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
 import org.rfdgm.compare.ComparisonPlan.Job;
-import org.rfdgm.run.EngineSpec;
+import org.rfdgm.run.settings.EngineSpec;
 import org.rfdgm.support.Internal;
 
 /**

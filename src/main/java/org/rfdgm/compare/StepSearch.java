@@ -11,7 +11,7 @@ import org.rfdgm.run.Measure;
 import org.rfdgm.run.Result;
 import org.rfdgm.run.Sample;
 import org.rfdgm.run.Status;
-import org.rfdgm.run.Stop;
+import org.rfdgm.run.settings.Stop;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Internal;
 

@@ -15,7 +15,7 @@ public final class Allocation {
   private final double[] use;
   private final double[] gross;
 
-  /** Takes each node's {@link org.rfdgm.problem.PriceSolver#outcome}. */
+  /** Takes each node's {@link org.rfdgm.numeric.PriceSolver#outcome}. */
   public Allocation(Coupling coupling, IntFunction<double[]> outcome) {
     this.coupling = coupling;
     outcomes = new double[coupling.size()][];

@@ -1,7 +1,7 @@
 package org.rfdgm.coupled;
 
-import org.rfdgm.numeric.Minimum;
 import org.rfdgm.problem.CoupledNode;
+import org.rfdgm.program.Minimum;
 import org.rfdgm.support.Internal;
 import org.rfdgm.util.Cancellation;
 

@@ -4,10 +4,11 @@ import java.util.Arrays;
 import java.util.List;
 import org.rfdgm.linalg.Dense;
 import org.rfdgm.linalg.Vectors;
-import org.rfdgm.numeric.Argmax;
+import org.rfdgm.numeric.FramedArgmax;
 import org.rfdgm.problem.CoupledNode;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.Programs;
+import org.rfdgm.program.Argmax;
 
 /**
  * How one node answers prices in the {@link CentralSolver}: with the x in its set that minimizes
@@ -44,7 +45,7 @@ final class Response {
     rows = node.usedRows();
     x = node.feasiblePoint();
     center = x.clone();
-    argmax = Programs.of(List.of(own)).argmax(curvatures);
+    argmax = FramedArgmax.weighted(Programs.of(List.of(own)), curvatures);
     slopes = new double[rows.length][rows.length];
     lastPrices = new double[rows.length];
     lastUse = new double[rows.length];

@@ -5,12 +5,12 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.rfdgm.numeric.Minimum;
-import org.rfdgm.numeric.Program;
-import org.rfdgm.numeric.QpForm;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.Programs;
+import org.rfdgm.program.Minimum;
+import org.rfdgm.program.Program;
 import org.rfdgm.qp.QpBuilder;
+import org.rfdgm.qp.QpForm;
 import org.rfdgm.qp.QpSolver;
 import org.rfdgm.support.Internal;
 
@@ -38,7 +38,7 @@ public final class SparseAllocation {
       }
     }
     QpSolver solver = builder.solver();
-    Minimum minimum = Minimum.of(solver, first[coupling.size()], 0);
+    Minimum minimum = QpForm.minimum(solver, first[coupling.size()], 0);
     double[] prices = Arrays.copyOf(solver.multipliers(), coupling.rows());
     double cost = 0;
     for (int i = 0; i < coupling.size(); i++) {

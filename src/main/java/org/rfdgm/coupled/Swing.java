@@ -2,9 +2,9 @@ package org.rfdgm.coupled;
 
 import java.util.Arrays;
 import org.rfdgm.linalg.Dense;
-import org.rfdgm.numeric.Minimum;
 import org.rfdgm.problem.CoupledNode;
 import org.rfdgm.problem.LocalProblem;
+import org.rfdgm.program.Minimum;
 import org.rfdgm.support.Internal;
 import org.rfdgm.util.Cancellation;
 

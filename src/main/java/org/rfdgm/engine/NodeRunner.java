@@ -1,12 +1,12 @@
 package org.rfdgm.engine;
 
 import org.jspecify.annotations.Nullable;
+import org.rfdgm.briefing.Timing;
 import org.rfdgm.method.Links;
 import org.rfdgm.method.Method;
 import org.rfdgm.method.Reading;
 import org.rfdgm.method.Site;
 import org.rfdgm.method.Steer;
-import org.rfdgm.method.Timing;
 import org.rfdgm.migration.Migration;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.run.Window;

@@ -2,8 +2,8 @@ package org.rfdgm.engine;
 
 import java.util.Arrays;
 import java.util.function.IntPredicate;
+import org.rfdgm.briefing.Timing;
 import org.rfdgm.method.Links;
-import org.rfdgm.method.Timing;
 import org.rfdgm.network.NetworkClock;
 import org.rfdgm.network.Schedule;
 import org.rfdgm.run.Window;

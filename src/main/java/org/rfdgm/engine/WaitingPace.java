@@ -2,10 +2,10 @@ package org.rfdgm.engine;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.rfdgm.briefing.Timing;
 import org.rfdgm.method.Links;
 import org.rfdgm.method.Neighbors;
 import org.rfdgm.method.Reading;
-import org.rfdgm.method.Timing;
 import org.rfdgm.network.LinkSpeed;
 import org.rfdgm.network.NetworkClock;
 import org.rfdgm.run.Window;

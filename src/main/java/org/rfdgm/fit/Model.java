@@ -9,7 +9,7 @@ import org.rfdgm.problem.Loss;
 import org.rfdgm.problem.SparseRows;
 import org.rfdgm.problem.Term;
 import org.rfdgm.problem.Terms;
-import org.rfdgm.problem.Units;
+import org.rfdgm.scales.Units;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;

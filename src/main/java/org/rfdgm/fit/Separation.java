@@ -6,9 +6,8 @@ import java.util.List;
 import org.rfdgm.linalg.Dense;
 import org.rfdgm.linalg.SparseMatrix;
 import org.rfdgm.problem.ConvexSet;
-import org.rfdgm.problem.FitDirections;
 import org.rfdgm.problem.SparseRows;
-import org.rfdgm.problem.Units;
+import org.rfdgm.scales.Units;
 import org.rfdgm.util.Cancellation;
 
 /**

@@ -7,7 +7,6 @@ import org.rfdgm.linalg.ConeProjection;
 import org.rfdgm.linalg.Dense;
 import org.rfdgm.linalg.SparseMatrix;
 import org.rfdgm.linalg.Vectors;
-import org.rfdgm.problem.FitDirections;
 import org.rfdgm.util.Cancellation;
 
 /**

@@ -5,15 +5,21 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
-import org.rfdgm.problem.Fit;
+import org.jspecify.annotations.Nullable;
+import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.Loss;
+import org.rfdgm.problem.Problem;
+import org.rfdgm.problem.Provenance;
+import org.rfdgm.scales.Geometry;
 import org.rfdgm.support.Internal;
 import org.rfdgm.util.Holders;
 
 /** Judges a solution on a table's rows, from the means of each part that holds some. */
 @Internal
-public final class TableFit implements Fit {
+public final class TableFit implements Provenance {
+  private final Provenance source;
   private final Scorer scorer;
   private final List<String> classes;
   private final List<String> labels;
@@ -31,6 +37,7 @@ public final class TableFit implements Fit {
    * @param testOnly the labels that only test rows have
    * @param testing the parts that have test rows with a target
    * @param test the test rows that are here, and can be predicted
+   * @param source what follows from where the rows are held
    */
   public TableFit(
       List<String> classes,
@@ -40,7 +47,9 @@ public final class TableFit implements Fit {
       Scorer scorer,
       List<NodeRows> training,
       List<NodeRows> testing,
-      List<TableRow> test) {
+      List<TableRow> test,
+      Provenance source) {
+    this.source = source;
     this.scorer = scorer;
     this.classes = classes;
     labels = Stream.concat(classes.stream(), testOnly.stream()).toList();
@@ -51,7 +60,25 @@ public final class TableFit implements Fit {
     probable = loss.outputs() > 1 || loss.equals(Loss.logistic());
   }
 
+  /** Returns what judges a table's model, or null if the problem is no table. */
+  public static @Nullable TableFit of(Problem problem) {
+    return problem.provenance() instanceof TableFit fit ? fit : null;
+  }
+
   @Override
+  public Optional<Geometry> geometry() {
+    return source.geometry();
+  }
+
+  @Override
+  public Optional<List<LocalProblem>> nodesScaledAtOnce() {
+    return source.nodesScaledAtOnce();
+  }
+
+  /**
+   * Returns the figures of "train" and, if there are test rows with targets, of "test". Each has
+   * "loss", and "rmse" and "r2" or, for classes, "accuracy". A figure may be NaN.
+   */
   public Map<String, Map<String, Double>> figures(double[] solution) {
     Map<String, Map<String, Double>> figures = new LinkedHashMap<>();
     figures.put("train", figures(training, NodeRows.Sum.TRAINING_FIT, solution));
@@ -61,7 +88,7 @@ public final class TableFit implements Fit {
     return figures;
   }
 
-  @Override
+  /** Returns those of "test" alone, or none. */
   public Map<String, Double> testFigures(double[] solution) {
     return testing.isEmpty() ? Map.of() : figures(testing, NodeRows.Sum.TEST_FIT, solution);
   }
@@ -74,7 +101,7 @@ public final class TableFit implements Fit {
     }
   }
 
-  @Override
+  /** Returns the names of the cells of a prediction, or an empty list if there are no test rows. */
   public List<String> predictionColumns() {
     if (test.isEmpty()) {
       return List.of();
@@ -89,7 +116,7 @@ public final class TableFit implements Fit {
     return columns;
   }
 
-  @Override
+  /** Returns the cells for each test row: each a {@link String}, a {@link Long} or a double. */
   public Stream<List<Object>> predictions(double[] solution) {
     return test.stream().map(row -> prediction(row, scorer.scores(row, solution)));
   }

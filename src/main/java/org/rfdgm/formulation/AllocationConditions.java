@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.rfdgm.coupled.Allocation;
 import org.rfdgm.coupled.Coupling;
 import org.rfdgm.coupled.Swing;
-import org.rfdgm.method.Readings;
+import org.rfdgm.method.supervision.Readings;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.solver.Reference;
 import org.rfdgm.util.Sums;

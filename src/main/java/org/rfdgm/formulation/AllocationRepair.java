@@ -8,7 +8,6 @@ import org.rfdgm.coupled.Allocation;
 import org.rfdgm.coupled.Coupling;
 import org.rfdgm.coupled.PriceScale;
 import org.rfdgm.linalg.Metric;
-import org.rfdgm.problem.Halfspace;
 import org.rfdgm.problem.LocalProblem;
 
 /** Finds the {@link Repair} of an allocation, with all nodes' variables in one vector. */

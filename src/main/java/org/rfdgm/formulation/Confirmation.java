@@ -2,8 +2,8 @@ package org.rfdgm.formulation;
 
 import org.rfdgm.linalg.Frame;
 import org.rfdgm.linalg.Vectors;
-import org.rfdgm.method.Query;
 import org.rfdgm.method.Reading;
+import org.rfdgm.method.supervision.Query;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;

@@ -2,7 +2,7 @@ package org.rfdgm.formulation;
 
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.linalg.Vectors;
-import org.rfdgm.method.Readings;
+import org.rfdgm.method.supervision.Readings;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.Problem;
 import org.rfdgm.scales.Geometry;

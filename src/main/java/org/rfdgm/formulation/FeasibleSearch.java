@@ -8,7 +8,6 @@ import java.util.function.ToDoubleFunction;
 import org.rfdgm.linalg.Dense;
 import org.rfdgm.linalg.Metric;
 import org.rfdgm.linalg.Vectors;
-import org.rfdgm.problem.Halfspace;
 import org.rfdgm.util.Cancellation;
 
 /**

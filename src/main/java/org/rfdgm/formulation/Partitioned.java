@@ -6,7 +6,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.coupled.Sharing;
 import org.rfdgm.method.Method;
-import org.rfdgm.method.Readings;
+import org.rfdgm.method.supervision.Readings;
 import org.rfdgm.network.Edges;
 import org.rfdgm.network.Schedule;
 import org.rfdgm.network.SharedLinks;

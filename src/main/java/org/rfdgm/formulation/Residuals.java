@@ -3,7 +3,7 @@ package org.rfdgm.formulation;
 import java.util.Arrays;
 import org.rfdgm.linalg.Frame;
 import org.rfdgm.linalg.Vectors;
-import org.rfdgm.method.Readings;
+import org.rfdgm.method.supervision.Readings;
 import org.rfdgm.scales.Geometry;
 import org.rfdgm.support.Internal;
 

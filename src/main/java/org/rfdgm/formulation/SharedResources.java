@@ -15,11 +15,11 @@ import org.rfdgm.coupled.Swing;
 import org.rfdgm.linalg.Dense;
 import org.rfdgm.linalg.Vectors;
 import org.rfdgm.method.Method;
-import org.rfdgm.method.Readings;
+import org.rfdgm.method.supervision.Readings;
+import org.rfdgm.numeric.SolverChoice;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.scales.Geometry;
 import org.rfdgm.solver.Reference;
-import org.rfdgm.solver.SolverChoice;
 import org.rfdgm.util.Text;
 
 /** Each node has variables of its own, and the nodes agree on the prices of the rows they share. */
@@ -62,13 +62,13 @@ final class SharedResources implements Formulation {
   @Override
   public Reference solve() {
     CentralSolver.Answer sparse =
-        SolverChoice.hasManySharedRows(coupling.rows()) ? SparseAllocation.solve(coupling) : null;
+        SolverChoice.isWide(coupling.rows()) ? SparseAllocation.solve(coupling) : null;
     return reference(sparse != null ? sparse : CentralSolver.solve(coupling));
   }
 
   @Override
   public Reference solveFrom(double[] prices, Geometry scales) {
-    if (SolverChoice.hasManySharedRows(coupling.rows())) {
+    if (SolverChoice.isWide(coupling.rows())) {
       return solve();
     }
     Reference found = reference(CentralSolver.solve(coupling, prices));

@@ -1,7 +1,7 @@
 package org.rfdgm.formulation;
 
 import java.util.List;
-import org.rfdgm.method.Readings;
+import org.rfdgm.method.supervision.Readings;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.Problem;
 import org.rfdgm.problem.SparsePrograms;

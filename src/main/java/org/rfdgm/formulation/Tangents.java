@@ -6,10 +6,10 @@ import org.rfdgm.linalg.Dense;
 import org.rfdgm.linalg.Frame;
 import org.rfdgm.linalg.Metric;
 import org.rfdgm.linalg.Vectors;
-import org.rfdgm.method.Readings;
-import org.rfdgm.numeric.Argmax;
+import org.rfdgm.method.supervision.Readings;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.Problem;
+import org.rfdgm.program.Argmax;
 import org.rfdgm.solver.SparseSolvers;
 import org.rfdgm.util.Cancellation;
 

@@ -14,7 +14,7 @@ import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.PartitionedProblem;
 import org.rfdgm.problem.Problem;
 import org.rfdgm.problem.Provenance;
-import org.rfdgm.problem.Units;
+import org.rfdgm.scales.Units;
 import org.rfdgm.support.Internal;
 import org.rfdgm.util.Cancellation;
 

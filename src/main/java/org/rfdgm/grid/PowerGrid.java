@@ -2,8 +2,8 @@ package org.rfdgm.grid;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.rfdgm.network.Connectivity;
 import org.rfdgm.network.Edges;
+import org.rfdgm.network.analysis.Connectivity;
 import org.rfdgm.problem.Term;
 import org.rfdgm.support.Internal;
 

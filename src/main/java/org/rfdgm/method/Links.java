@@ -1,5 +1,6 @@
 package org.rfdgm.method;
 
+import org.rfdgm.briefing.Timing;
 import org.rfdgm.network.Transmission;
 import org.rfdgm.support.Internal;
 

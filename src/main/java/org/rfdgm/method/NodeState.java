@@ -1,6 +1,7 @@
 package org.rfdgm.method;
 
 import org.jspecify.annotations.Nullable;
+import org.rfdgm.method.supervision.Supervisor;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
 import org.rfdgm.support.Internal;

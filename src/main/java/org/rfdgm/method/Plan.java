@@ -52,18 +52,4 @@ public interface Plan {
   default List<String> warnings() {
     return List.of();
   }
-
-  /**
-   * Returns the rounds that pass before the method proper starts. No stopping test runs in them.
-   */
-  @Internal
-  default int openingRounds() {
-    return 0;
-  }
-
-  /** Returns a new monitor-side part for one run. */
-  @Internal
-  default Supervisor supervisor() {
-    return new Supervisor() {};
-  }
 }

@@ -68,7 +68,8 @@ public final class Reading {
   }
 
   /** Copies a reading for another position. */
-  Reading(Reading other, int position) {
+  @Internal
+  public Reading(Reading other, int position) {
     this(other, position, other.round, other.work);
   }
 
@@ -176,7 +177,8 @@ public final class Reading {
   }
 
   /** Returns the rows that the node's gradients have read so far, or NaN if that is not known. */
-  double gradients() {
+  @Internal
+  public double gradients() {
     return gradients == UNKNOWN ? Double.NaN : (double) gradients;
   }
 

@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.rfdgm.briefing.Briefing;
+import org.rfdgm.briefing.Overlap;
 import org.rfdgm.linalg.Frame;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.solver.LocalSolver;

@@ -1,10 +1,10 @@
 package org.rfdgm.monitor;
 
 import org.jspecify.annotations.Nullable;
-import org.rfdgm.method.NodeGroups;
 import org.rfdgm.method.Reading;
-import org.rfdgm.method.ReadingSource;
-import org.rfdgm.method.Readings;
+import org.rfdgm.method.supervision.NodeGroups;
+import org.rfdgm.method.supervision.ReadingSource;
+import org.rfdgm.method.supervision.Readings;
 
 /** The readings of one round while they arrive. */
 final class PendingRound {

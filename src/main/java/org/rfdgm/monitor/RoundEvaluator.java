@@ -12,11 +12,12 @@ import org.rfdgm.change.Stage;
 import org.rfdgm.change.Timeline;
 import org.rfdgm.formulation.Answer;
 import org.rfdgm.formulation.Certificate;
-import org.rfdgm.method.NodeGroups;
 import org.rfdgm.method.Reading;
-import org.rfdgm.method.Readings;
 import org.rfdgm.method.Steer;
-import org.rfdgm.method.Supervisor;
+import org.rfdgm.method.supervision.NodeGroups;
+import org.rfdgm.method.supervision.Readings;
+import org.rfdgm.method.supervision.SupervisedPlan;
+import org.rfdgm.method.supervision.Supervisor;
 import org.rfdgm.monitor.StageWatch.Scene;
 import org.rfdgm.monitor.StageWatch.View;
 import org.rfdgm.run.Result;
@@ -54,7 +55,7 @@ final class RoundEvaluator {
     this.run = run;
     this.watcher = watcher;
     trace = new Trace(run);
-    supervisor = run.plan().supervisor();
+    supervisor = SupervisedPlan.supervisor(run.plan());
     this.groups = groups;
     this.toldToEnd = toldToEnd;
     stages = new StageWatch(run, groups);
@@ -116,7 +117,7 @@ final class RoundEvaluator {
     if (verdict == null && round % Supervisor.PERIOD == 0) {
       if (test != null
           && run.spec().stop().tolerance() > 0
-          && round >= run.plan().openingRounds()) {
+          && round >= SupervisedPlan.openingRounds(run.plan())) {
         verdict = test.check(readings);
       }
       if (steers()) {

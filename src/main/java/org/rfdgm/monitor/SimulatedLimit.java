@@ -2,7 +2,7 @@ package org.rfdgm.monitor;
 
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
-import org.rfdgm.method.Readings;
+import org.rfdgm.method.supervision.Readings;
 import org.rfdgm.network.NetworkClock;
 import org.rfdgm.run.Run;
 import org.rfdgm.run.Status;

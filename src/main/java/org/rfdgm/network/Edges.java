@@ -5,6 +5,9 @@ import java.util.Random;
 import java.util.StringJoiner;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
+import org.rfdgm.graph.Adjacency;
+import org.rfdgm.graph.StrongComponents;
+import org.rfdgm.graph.UnionFind;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Internal;
 import org.rfdgm.util.Cancellation;
@@ -139,7 +142,47 @@ public final class Edges {
   /** Returns the nodes that each of the first {@code nodes} nodes can send to. */
   @Internal
   public Adjacency adjacency(int nodes) {
-    return Adjacency.of(nodes, this);
+    requireWithin(nodes);
+    int[] start = Arrays.copyOf(outDegrees(nodes), nodes + 1);
+    for (int node = 0; node < nodes; node++) {
+      start[node + 1] += start[node];
+    }
+    int[] ends = new int[start[nodes]];
+    for (int k = size() - 1; k >= 0; k--) {
+      ends[--start[from(k)]] = to(k);
+      if (!directed()) {
+        ends[--start[to(k)]] = from(k);
+      }
+    }
+    return new Adjacency(start, ends);
+  }
+
+  /** Joins the groups of each edge's ends. */
+  @Internal
+  public void joinAll(UnionFind groups) {
+    for (int k = 0; k < size(); k++) {
+      groups.join(from(k), to(k));
+    }
+  }
+
+  /** Returns each node's component, from 0. No path leads to a component with a higher number. */
+  @Internal
+  public int[] components(int nodes) {
+    if (!directed()) {
+      // Most networks are connected, which one pass over the edges in their order shows.
+      UnionFind groups = new UnionFind(nodes);
+      joinAll(groups);
+      if (groups.count() == 1) {
+        return new int[nodes];
+      }
+    }
+    return StrongComponents.of(adjacency(nodes));
+  }
+
+  /** Whether the edges lead from every node to every other. */
+  @Internal
+  public boolean connects(int nodes) {
+    return Arrays.stream(components(nodes)).allMatch(label -> label == 0);
   }
 
   /** As {@link #adjacency}, and keeps the answer for a caller who asks node by node. */

@@ -211,7 +211,7 @@ public final class Graphs {
   private static Graph firstConnected(int nodes, IntFunction<Graph> draw) {
     int draws = Math.min(MOST_DRAWS, MOST_DRAWN_NODES / nodes);
     Graph graph = draw.apply(0);
-    for (int next = 1; next < draws && !Connectivity.connected(nodes, graph.edges()); next++) {
+    for (int next = 1; next < draws && !graph.edges().connects(nodes); next++) {
       graph = draw.apply(next);
     }
     return graph;

@@ -1,5 +1,6 @@
 package org.rfdgm.network;
 
+import org.rfdgm.graph.UnionFind;
 import org.rfdgm.support.Encoder;
 import org.rfdgm.util.Cancellation;
 import org.rfdgm.util.Require;
@@ -84,7 +85,7 @@ final class Mobile implements Schedule {
       Cancellation.check();
       Edges edges = edges(snapshot * stride);
       union.addAll(edges);
-      groups.joinAll(edges);
+      edges.joinAll(groups);
     }
     return union.build();
   }

@@ -3,6 +3,7 @@ package org.rfdgm.network;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.rfdgm.coupled.Sharing;
+import org.rfdgm.graph.Adjacency;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.Problem;
 import org.rfdgm.support.BadInputException;

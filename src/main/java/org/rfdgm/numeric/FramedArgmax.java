@@ -5,6 +5,11 @@ import org.rfdgm.linalg.Dense;
 import org.rfdgm.linalg.Frame;
 import org.rfdgm.linalg.Metric;
 import org.rfdgm.linalg.Vectors;
+import org.rfdgm.numeric.boxed.BoxedArgmax;
+import org.rfdgm.program.Argmax;
+import org.rfdgm.program.Program;
+import org.rfdgm.program.ProgramMapping;
+import org.rfdgm.qp.QpArgmax;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
 import org.rfdgm.support.Internal;
@@ -12,8 +17,6 @@ import org.rfdgm.support.Internal;
 /** An argmax whose w and solution are in a frame's coordinates y. */
 @Internal
 public final class FramedArgmax implements Argmax {
-  /** Up to this condition number, a metric can be added to a Hessian with digits to spare. */
-  private static final double MOST_CONDITION = 1e7;
 
   private static final double[] NONE = {};
 
@@ -51,11 +54,11 @@ public final class FramedArgmax implements Argmax {
 
   public static FramedArgmax of(Program program, Frame frame) {
     Metric metric = frame.metric();
-    boolean sparse = QpForm.pays(program);
+    boolean sparse = SolverChoice.hasSparseRows(program);
     if (!(sparse || (program.isBoxed() && program.hasOwnKinks()))
-        || metric.condition() > MOST_CONDITION) {
-      Argmax mapped = ProgramMapping.in(frame, program).denseArgmax();
-      return new FramedArgmax(mapped, frame, Frame.PLAIN, program.dimension, program);
+        || !SolverChoice.addsToHessian(metric)) {
+      Argmax mapped = SolverChoice.denseArgmax(ProgramMapping.in(frame, program));
+      return new FramedArgmax(mapped, frame, Frame.PLAIN, program.dimension(), program);
     }
     // The kinks of l1 have to stay at 0, so only the other variables are shifted.
     double[] l1 = program.l1();
@@ -67,7 +70,19 @@ public final class FramedArgmax implements Argmax {
     Frame shifted = new Frame(Metric.IDENTITY, shift);
     Program moved = ProgramMapping.in(shifted, program);
     Argmax inner = sparse ? new QpArgmax(moved, metric) : new BoxedArgmax(moved, metric);
-    return new FramedArgmax(inner, shifted, new Frame(metric, rest), program.dimension, program);
+    return new FramedArgmax(inner, shifted, new Frame(metric, rest), program.dimension(), program);
+  }
+
+  /** Returns an argmax in x, in which |x|^2 is the sum of diagonal[k] x_k^2. It saves no state. */
+  public static Argmax weighted(Program program, double[] diagonal) {
+    Frame frame = new Frame(Metric.of(program.dimension(), diagonal), NONE);
+    FramedArgmax framed = of(program, frame);
+    return (w, rho, x) -> {
+      framed.solve(frame.row(w), rho, x);
+      if (Vectors.isFinite(x)) {
+        System.arraycopy(framed.point(), 0, x, 0, x.length);
+      }
+    };
   }
 
   @Override

@@ -2,6 +2,10 @@ package org.rfdgm.numeric;
 
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.linalg.Vectors;
+import org.rfdgm.numeric.multipliers.GeneralArgmax;
+import org.rfdgm.program.Argmax;
+import org.rfdgm.program.Program;
+import org.rfdgm.program.RowScreening;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
 
@@ -28,15 +32,7 @@ final class ScreenedArgmax implements Argmax {
 
   ScreenedArgmax(Program program) {
     this.program = program;
-    point = new double[program.dimension];
-  }
-
-  static boolean pays(Program program) {
-    return program.piecewiseRows() >= 8 * rowsToKeep(program);
-  }
-
-  private static int rowsToKeep(Program program) {
-    return Math.max(program.piecewiseRows() / 16, 4 * program.dimension + 16);
+    point = new double[program.dimension()];
   }
 
   @Override
@@ -64,10 +60,9 @@ final class ScreenedArgmax implements Argmax {
   }
 
   private Argmax screenAt(double[] anchor) {
-    RowScreening screen = new RowScreening(program, anchor, rowsToKeep(program));
+    RowScreening screen = new RowScreening(program, anchor, SolverChoice.rowsToKeep(program));
     Argmax inner;
-    // Ties can keep most rows, and then another level would gain nothing.
-    if (pays(screen.reduced) && screen.reduced.piecewiseRows() < program.piecewiseRows() / 2) {
+    if (SolverChoice.screensAgain(program, screen.reduced)) {
       ScreenedArgmax next = new ScreenedArgmax(screen.reduced);
       System.arraycopy(anchor, 0, next.point, 0, anchor.length);
       next.screenAt(anchor);

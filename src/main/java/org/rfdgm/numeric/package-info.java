@@ -1,2 +1,2 @@
-/** Convex programs in one standard form, and the methods that solve them. */
+/** The choice of a solver for a program, and the solvers that are built on that choice. */
 package org.rfdgm.numeric;

@@ -3,7 +3,8 @@ package org.rfdgm.problem;
 import java.util.Arrays;
 import java.util.function.Supplier;
 import org.rfdgm.linalg.Vectors;
-import org.rfdgm.numeric.Program;
+import org.rfdgm.program.Program;
+import org.rfdgm.scales.Units;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
 

@@ -5,8 +5,9 @@ import java.util.Arrays;
 import java.util.List;
 import org.rfdgm.linalg.Dense;
 import org.rfdgm.linalg.Symmetric;
-import org.rfdgm.numeric.Minimum;
-import org.rfdgm.numeric.Program;
+import org.rfdgm.numeric.Minimizer;
+import org.rfdgm.program.Minimum;
+import org.rfdgm.program.Program;
 
 /** Finds a box around an intersection of sets, which is finite for every bounded polyhedron. */
 final class Bounds {
@@ -61,7 +62,7 @@ final class Bounds {
       program.addQuadratic(Symmetric.zero(d), direction);
       box.addTo(program);
       polyhedra.forEach(polyhedron -> polyhedron.addTo(program));
-      Minimum minimum = Minimum.of(program);
+      Minimum minimum = Minimizer.of(program);
       if (minimum.status() != Minimum.Status.OPTIMAL) {
         break;
       }

@@ -4,7 +4,8 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.rfdgm.linalg.Dense;
 import org.rfdgm.linalg.Vectors;
-import org.rfdgm.numeric.Program;
+import org.rfdgm.program.Program;
+import org.rfdgm.scales.Units;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
 

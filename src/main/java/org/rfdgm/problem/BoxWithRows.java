@@ -4,7 +4,8 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.rfdgm.linalg.Dense;
 import org.rfdgm.linalg.Vectors;
-import org.rfdgm.numeric.Program;
+import org.rfdgm.program.Program;
+import org.rfdgm.scales.Units;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
 import org.rfdgm.util.Require;
@@ -48,7 +49,8 @@ final class BoxWithRows implements BuiltInSet {
   }
 
   static ConvexSet read(Decoder in) {
-    return Units.read(in).toWorking(Sets.box(in.readDoubles(), in.readDoubles()));
+    Units units = Units.read(in);
+    return Sets.toWorking(Sets.box(in.readDoubles(), in.readDoubles()), units);
   }
 
   Box box() {

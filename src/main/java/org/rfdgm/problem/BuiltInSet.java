@@ -1,7 +1,9 @@
 package org.rfdgm.problem;
 
 import org.rfdgm.linalg.Vectors;
-import org.rfdgm.numeric.Program;
+import org.rfdgm.numeric.SolverChoice;
+import org.rfdgm.program.Program;
+import org.rfdgm.scales.Units;
 
 /** A set whose structure the solvers can use. */
 interface BuiltInSet extends ConvexSet {
@@ -30,6 +32,6 @@ interface BuiltInSet extends ConvexSet {
   default void project(double[] v, double[] into) {
     Program program = new Program(dimension());
     addTo(program);
-    program.argmax().solve(v, 1, into);
+    SolverChoice.argmax(program).solve(v, 1, into);
   }
 }

@@ -1,7 +1,7 @@
 package org.rfdgm.problem;
 
 import org.rfdgm.linalg.Metric;
-import org.rfdgm.numeric.Program;
+import org.rfdgm.program.Program;
 
 /** A term whose structure the solvers can use. */
 interface BuiltInTerm extends Term {

@@ -1,21 +1,53 @@
 package org.rfdgm.problem;
 
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Consumer;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
 import org.rfdgm.util.Plugins;
 
 /**
- * The binary form of terms and sets: the kind, then the data. Reading goes through the same checks
- * as construction. A user's class travels as its name and the bytes that it writes.
+ * The binary form of nodes, terms and sets. A term or set is its kind, then the data. Reading goes
+ * through the same checks as construction. A user's class travels as its name and the bytes that it
+ * writes.
  */
 final class Codec {
   static final String MAPPED = "mapped";
   private static final String PLUGIN = "class";
 
   private Codec() {}
+
+  static void writeNode(Encoder out, LocalProblem node, List<Term> objective) {
+    out.writeString(node.id());
+    // A minus sign announces the indices, so that other nodes' bytes hold no trace of them.
+    out.writeInt(node.holdsAll() ? node.dimension() : -node.dimension());
+    if (!node.holdsAll()) {
+      out.writeInts(node.variables());
+    }
+    out.writeInt(objective.size());
+    objective.forEach(term -> writeTerm(out, term));
+    out.writeInt(node.constraints().size());
+    node.constraints().forEach(set -> writeSet(out, set));
+  }
+
+  static LocalProblem readNode(Decoder in) {
+    String id = in.readString();
+    int dimension = in.readInt();
+    int[] variables = dimension < 0 ? in.readInts() : new int[0];
+    List<Term> objective = new ArrayList<>();
+    for (int left = in.readCount(Integer.BYTES); left > 0; left--) {
+      objective.add(readTerm(in));
+    }
+    List<ConvexSet> constraints = new ArrayList<>();
+    for (int left = in.readCount(Integer.BYTES); left > 0; left--) {
+      constraints.add(readSet(in));
+    }
+    LocalProblem node = new LocalProblem(id, Math.abs(dimension), objective, constraints);
+    return dimension < 0 ? node.holding(variables) : node;
+  }
 
   static void writeTerm(Encoder out, Term term) {
     if (term instanceof BuiltInTerm builtIn) {

@@ -10,7 +10,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.linalg.Dense;
 import org.rfdgm.linalg.Vectors;
-import org.rfdgm.numeric.Minimum;
+import org.rfdgm.numeric.Minimizer;
+import org.rfdgm.program.Minimum;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
@@ -244,7 +245,7 @@ public final class CoupledNode {
   }
 
   private static double[] feasiblePoint(LocalProblem own) {
-    Minimum found = Minimum.feasiblePoint(Programs.constraints(List.of(own), 0));
+    Minimum found = Minimizer.feasiblePoint(Programs.constraints(List.of(own), 0));
     if (found.status() == Minimum.Status.INFEASIBLE) {
       throw new BadInputException(
           "the problem is infeasible: no point meets all the constraints of node "

@@ -2,7 +2,7 @@ package org.rfdgm.problem;
 
 import java.util.function.Supplier;
 import org.rfdgm.linalg.Vectors;
-import org.rfdgm.numeric.Program;
+import org.rfdgm.program.Program;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
 

@@ -2,7 +2,7 @@ package org.rfdgm.problem;
 
 import org.rfdgm.linalg.Frame;
 import org.rfdgm.linalg.Vectors;
-import org.rfdgm.numeric.Program;
+import org.rfdgm.program.Program;
 
 /** A term as a function of a frame's coordinates y. Solvers take the term itself and the frame. */
 record FramedTerm(Term inner, Frame frame) implements RowTerm {

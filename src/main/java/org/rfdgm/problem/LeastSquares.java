@@ -8,7 +8,7 @@ import org.rfdgm.linalg.GivensFactor;
 import org.rfdgm.linalg.Metric;
 import org.rfdgm.linalg.Symmetric;
 import org.rfdgm.linalg.Vectors;
-import org.rfdgm.numeric.Program;
+import org.rfdgm.program.Program;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Encoder;
 

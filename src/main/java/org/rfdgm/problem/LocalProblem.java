@@ -1,10 +1,8 @@
 package org.rfdgm.problem;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.Random;
 import java.util.Set;
@@ -14,13 +12,10 @@ import org.jspecify.annotations.Nullable;
 import org.rfdgm.linalg.Frame;
 import org.rfdgm.linalg.Metric;
 import org.rfdgm.linalg.Vectors;
-import org.rfdgm.numeric.Program;
-import org.rfdgm.numeric.QpForm;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
 import org.rfdgm.support.Internal;
-import org.rfdgm.util.Limits;
 import org.rfdgm.util.Require;
 import org.rfdgm.util.Text;
 
@@ -82,25 +77,7 @@ public final class LocalProblem {
     for (int k = 0; k < constraints.size(); k++) {
       requireDimension("set", k, this.constraints.get(k).dimension());
     }
-    if (dimension > Limits.DIMENSION
-        && !SparsePrograms.accepts(this.objective, this.constraints)
-        && !hasOnlySparseRows()) {
-      throw new BadInputException(
-          String.format(
-              Locale.ROOT,
-              "%,d variables are past the limit of %,d, which holds unless a node has only one kind"
-                  + " of loss, l1, l2, linear terms and boxes, or only those terms, boxes and linear sets",
-              dimension,
-              Limits.DIMENSION));
-    }
-  }
-
-  private boolean hasOnlySparseRows() {
-    return objective.stream().noneMatch(RowTerm.class::isInstance)
-        && SparsePrograms.accepts(
-            objective.stream().filter(term -> !(term instanceof Polynomial)).toList(), List.of())
-        && constraints.stream().allMatch(set -> set instanceof Box || set instanceof Polyhedron)
-        && QpForm.pays(Programs.of(List.of(this)));
+    SparsePrograms.requireSolver(this);
   }
 
   private LocalProblem(LocalProblem unframed, Frame frame, IntConsumer counter) {
@@ -250,7 +227,10 @@ public final class LocalProblem {
    */
   public double theta() {
     if (Double.isNaN(theta)) {
-      theta = frame.isPlain() && !equals(unframed) ? unframed.theta() : convexity(objective);
+      theta =
+          frame.isPlain() && !equals(unframed)
+              ? unframed.theta()
+              : Convexity.of(objective, dimension);
     }
     return theta;
   }
@@ -333,16 +313,7 @@ public final class LocalProblem {
    */
   @Internal
   public double rowSmoothness() {
-    double steepestRow = 0;
-    double others = 0;
-    for (Term term : smoothTerms()) {
-      if (term instanceof RowTerm data && data.rowCount() > 0) {
-        steepestRow = Math.max(steepestRow, data.rowSmoothness());
-      } else {
-        others += SplitObjective.likelySmoothness(term);
-      }
-    }
-    return rows() * steepestRow + others;
+    return split().rowSmoothness(rows());
   }
 
   /** Overwrites {@code into} with a subgradient of r at x. */
@@ -354,7 +325,7 @@ public final class LocalProblem {
 
   /** Returns the convexity parameter of s. */
   public double smoothTheta() {
-    return convexity(smoothTerms());
+    return Convexity.of(smoothTerms(), dimension);
   }
 
   /** Returns whether r = 0. */
@@ -422,43 +393,23 @@ public final class LocalProblem {
 
   @Internal
   public void write(Encoder out) {
-    out.writeString(id);
-    // A minus sign announces the indices, so that other nodes' bytes hold no trace of them.
-    out.writeInt(holdsAll() ? dimension : -dimension);
-    if (!holdsAll()) {
-      out.writeInts(variables);
-    }
-    out.writeInt(objective.size());
-    objective.forEach(term -> Codec.writeTerm(out, term));
-    out.writeInt(constraints.size());
-    constraints.forEach(set -> Codec.writeSet(out, set));
+    Codec.writeNode(out, this, objective);
   }
 
   /** Writes like {@link #write}, but keeps every row of a squared loss, so they can be drawn. */
   @Internal
   public void writeWithAllRows(Encoder out) {
-    List<Term> terms =
+    Codec.writeNode(
+        out,
+        this,
         objective.stream()
             .map(term -> term instanceof LeastSquares squares ? squares.given() : term)
-            .toList();
-    new LocalProblem(id, dimension, terms, constraints, variables).write(out);
+            .toList());
   }
 
   @Internal
   public static LocalProblem read(Decoder in) {
-    String id = in.readString();
-    int dimension = in.readInt();
-    int[] variables = dimension < 0 ? in.readInts() : ALL;
-    List<Term> objective = new ArrayList<>();
-    for (int left = in.readCount(Integer.BYTES); left > 0; left--) {
-      objective.add(Codec.readTerm(in));
-    }
-    List<ConvexSet> constraints = new ArrayList<>();
-    for (int left = in.readCount(Integer.BYTES); left > 0; left--) {
-      constraints.add(Codec.readSet(in));
-    }
-    LocalProblem node = new LocalProblem(id, Math.abs(dimension), objective, constraints);
-    return dimension < 0 ? node.holding(variables) : node;
+    return Codec.readNode(in);
   }
 
   private void requireDimension(String what, int index, int found) {
@@ -507,32 +458,6 @@ public final class LocalProblem {
       split = found;
     }
     return found;
-  }
-
-  private double convexity(List<Term> given) {
-    List<Term> terms =
-        given.stream()
-            .map(term -> term instanceof FramedTerm framed ? framed.whitened() : term)
-            .toList();
-    if (!terms.isEmpty() && terms.get(0) instanceof HolderLoss loss) {
-      // The site reads the other terms, and of those only quadratics count.
-      return loss.convexityWith(terms.stream().filter(Quadratic.class::isInstance).toList());
-    }
-    if (SparsePrograms.accepts(terms, List.of())) {
-      return SparseConvexity.of(terms, dimension);
-    }
-    Program quadratics = new Program(dimension);
-    double declared = 0;
-    for (Term term : terms) {
-      if (term instanceof Quadratic
-          || term instanceof LeastSquares
-          || SparseConvexity.counts(term)) {
-        ((BuiltInTerm) term).addTo(quadratics);
-      } else {
-        declared += Require.nonNegative("a term's convexity", term.convexity());
-      }
-    }
-    return quadratics.hessian().smallestEigenvalue() + declared;
   }
 
   private static int rowsOf(List<Term> terms) {

@@ -12,6 +12,7 @@ import org.rfdgm.loss.LeastLoss;
 import org.rfdgm.loss.Logistic;
 import org.rfdgm.loss.LossFunction;
 import org.rfdgm.loss.Poisson;
+import org.rfdgm.loss.Softmax;
 import org.rfdgm.sparse.LossShape;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Decoder;

@@ -1,7 +1,8 @@
 package org.rfdgm.problem;
 
 import org.rfdgm.linalg.Vectors;
-import org.rfdgm.numeric.Program;
+import org.rfdgm.program.Program;
+import org.rfdgm.scales.Units;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
 import org.rfdgm.util.Require;

@@ -5,7 +5,8 @@ import java.util.stream.IntStream;
 import org.rfdgm.linalg.Dense;
 import org.rfdgm.linalg.SparseMatrix;
 import org.rfdgm.linalg.Vectors;
-import org.rfdgm.numeric.Program;
+import org.rfdgm.program.Program;
+import org.rfdgm.scales.Units;
 import org.rfdgm.support.Encoder;
 
 /** from &le; Ax &le; to. It keeps only the entries of A that are not 0. */

@@ -3,13 +3,17 @@ package org.rfdgm.problem;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.linalg.Dense;
 import org.rfdgm.linalg.Metric;
 import org.rfdgm.linalg.Symmetric;
 import org.rfdgm.linalg.Vectors;
-import org.rfdgm.numeric.Minimum;
-import org.rfdgm.numeric.Program;
+import org.rfdgm.numeric.Minimizer;
+import org.rfdgm.numeric.PriceSolver;
+import org.rfdgm.numeric.PricedProgram;
+import org.rfdgm.program.Minimum;
+import org.rfdgm.program.Program;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
 import org.rfdgm.support.Internal;
@@ -87,7 +91,17 @@ public final class PriceTerm implements ArgmaxTerm {
   /** Returns a new warm-started argmax. */
   public PriceSolver solver(Metric metric) {
 
-    return new PriceSolver(this, metric);
+    LocalProblem own = node.own();
+    int[] used = node.usedRows();
+    return new PriceSolver(
+        new PricedProgram(
+            own == null ? null : Programs.of(List.of(own)),
+            node.feasiblePoint(),
+            used,
+            Arrays.stream(used).mapToObj(node::row).toArray(double[][]::new),
+            IntStream.range(0, dimension()).mapToDouble(this::lowerShare).toArray(),
+            IntStream.range(0, dimension()).mapToDouble(this::upperShare).toArray()),
+        metric);
   }
 
   /** Returns the allocation x in a {@link PriceSolver#outcome}. */
@@ -113,7 +127,7 @@ public final class PriceTerm implements ArgmaxTerm {
     }
     Program program = withCost ? Programs.of(List.of(own)) : Programs.constraints(List.of(own), 0);
     program.addQuadratic(Symmetric.zero(own.dimension()), Dense.scaled(-1, node.earnings(prices)));
-    return Minimum.of(program);
+    return Minimizer.of(program);
   }
 
   @Override

@@ -13,6 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.linalg.Frame;
+import org.rfdgm.scales.Units;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Internal;
 import org.rfdgm.util.Limits;
@@ -34,11 +35,7 @@ public final class Problem {
 
   /** What the input knows beyond the nodes' problems. No node sees it, and no checkpoint. */
   private record Attachments(
-      @Nullable Starts starts,
-      @Nullable Fit fit,
-      String description,
-      Provenance provenance,
-      Changes changes) {}
+      @Nullable Starts starts, String description, Provenance provenance, Changes changes) {}
 
   /**
    * Creates a problem in the variables x1, x2, and so on. The list's order is the node order.
@@ -56,7 +53,7 @@ public final class Problem {
     this.nodes = List.copyOf(nodes);
     this.units = units;
     unframed = this;
-    attachments = new Attachments(null, null, "", Provenance.UNKNOWN, Changes.none());
+    attachments = new Attachments(null, "", Provenance.UNKNOWN, Changes.none());
     int first = dimensionOf(nodes);
     boolean partitioned = !nodes.get(0).holdsAll();
     int dimension = partitioned ? variables.size() : first;
@@ -137,9 +134,7 @@ public final class Problem {
    */
   public Problem withChanges(Changes changes) {
     return new Problem(
-        this,
-        nodes,
-        new Attachments(attachments.starts(), fit(), description(), provenance(), changes));
+        this, nodes, new Attachments(attachments.starts(), description(), provenance(), changes));
   }
 
   @Internal
@@ -156,7 +151,7 @@ public final class Problem {
     return new Problem(
         this,
         List.copyOf(others),
-        new Attachments(attachments.starts(), fit(), description(), provenance(), Changes.none()));
+        new Attachments(attachments.starts(), description(), provenance(), Changes.none()));
   }
 
   @Internal
@@ -203,21 +198,7 @@ public final class Problem {
 
   private Problem with(Starts starts) {
     return new Problem(
-        this, nodes, new Attachments(starts, fit(), description(), provenance(), changes()));
-  }
-
-  /** Returns what judges a table's model, or null if the problem is no table. */
-  @Internal
-  public @Nullable Fit fit() {
-    return attachments.fit();
-  }
-
-  @Internal
-  public Problem withFit(Fit fit) {
-    return new Problem(
-        this,
-        nodes,
-        new Attachments(attachments.starts(), fit, description(), provenance(), changes()));
+        this, nodes, new Attachments(starts, description(), provenance(), changes()));
   }
 
   /** Returns what is solved, in words for a report; may be empty. */
@@ -229,9 +210,7 @@ public final class Problem {
   @Internal
   public Problem withDescription(String description) {
     return new Problem(
-        this,
-        nodes,
-        new Attachments(attachments.starts(), fit(), description, provenance(), changes()));
+        this, nodes, new Attachments(attachments.starts(), description, provenance(), changes()));
   }
 
   @Internal
@@ -242,9 +221,7 @@ public final class Problem {
   @Internal
   public Problem with(Provenance provenance) {
     return new Problem(
-        this,
-        nodes,
-        new Attachments(attachments.starts(), fit(), description(), provenance, changes()));
+        this, nodes, new Attachments(attachments.starts(), description(), provenance, changes()));
   }
 
   /** Returns what a later layer derives from this problem, and keeps it for the next caller. */

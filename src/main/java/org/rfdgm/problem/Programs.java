@@ -5,7 +5,11 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import org.rfdgm.numeric.Program;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.rfdgm.program.Program;
+import org.rfdgm.program.Range;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Internal;
 import org.rfdgm.util.Text;
@@ -102,6 +106,20 @@ public final class Programs {
   /** Returns whether the set is just its bounding box. */
   public static boolean isBox(ConvexSet set) {
     return set instanceof Box;
+  }
+
+  /** Returns a set's bounds and rows, or null if it has further constraints or does not tell. */
+  public static @Nullable Stream<Range> linearRows(ConvexSet set) {
+    if (set instanceof Polyhedron rows) {
+      return IntStream.range(0, rows.from().length)
+          .mapToObj(r -> new Range(rows.columns(r), rows.entries(r), rows.from()[r], rows.to()[r]));
+    } else if (set instanceof Box box) {
+      return IntStream.range(0, box.dimension())
+          .mapToObj(k -> new Range(new int[] {k}, new double[] {1}, box.from()[k], box.to()[k]));
+    }
+    return set instanceof BoxWithRows both
+        ? Stream.concat(linearRows(both.box()), linearRows(both.rows()))
+        : null;
   }
 
   private static void add(ConvexSet set, Program program) {

@@ -4,7 +4,7 @@ import java.util.function.Supplier;
 import org.rfdgm.linalg.Metric;
 import org.rfdgm.linalg.Symmetric;
 import org.rfdgm.linalg.Vectors;
-import org.rfdgm.numeric.Program;
+import org.rfdgm.program.Program;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;

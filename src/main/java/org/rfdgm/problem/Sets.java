@@ -1,7 +1,9 @@
 package org.rfdgm.problem;
 
 import org.rfdgm.linalg.Dense;
+import org.rfdgm.scales.Units;
 import org.rfdgm.support.BadInputException;
+import org.rfdgm.support.Internal;
 import org.rfdgm.util.Require;
 
 /**
@@ -57,5 +59,17 @@ public final class Sets {
   /** Returns the points with no negative entry whose entries sum to the total. */
   public static ConvexSet simplex(int dimension, double total) {
     return new Simplex(Require.dimension(dimension), Require.nonNegative("total", total));
+  }
+
+  /** Returns the set of working points whose user's coordinates lie in the given set. */
+  @Internal
+  public static ConvexSet toWorking(ConvexSet inUserUnits, Units units) {
+    Require.length("the set", inUserUnits.dimension(), units.dimension());
+    if (units.isIdentity()) {
+      return inUserUnits;
+    }
+    return inUserUnits instanceof BuiltInSet set
+        ? set.toWorking(units)
+        : new MappedSet(inUserUnits, units);
   }
 }

@@ -10,7 +10,8 @@ import org.rfdgm.linalg.SparseGram;
 import org.rfdgm.linalg.SparseMatrix;
 import org.rfdgm.linalg.Vectors;
 import org.rfdgm.loss.Parabolas;
-import org.rfdgm.numeric.Program;
+import org.rfdgm.numeric.SolverChoice;
+import org.rfdgm.program.Program;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
@@ -101,7 +102,7 @@ final class SparseLoss implements RowTerm {
 
   @Override
   public double convexity() {
-    return SparseConvexity.of(List.of(this), dimension());
+    return Convexity.ofSparse(List.of(this), dimension());
   }
 
   @Override
@@ -221,8 +222,8 @@ final class SparseLoss implements RowTerm {
   }
 
   /** Softmax counts as wide, since only the sparse solver knows its curvature. */
-  boolean isWiderThan(int width) {
-    return targets.length > 0 && (matrix.width > width || loss.outputs() > 1);
+  boolean isWide() {
+    return targets.length > 0 && (SolverChoice.isWide(matrix.width) || loss.outputs() > 1);
   }
 
   /** Returns a plain term with full rows. */

@@ -3,15 +3,19 @@ package org.rfdgm.problem;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.linalg.Dense;
 import org.rfdgm.linalg.SparseMatrix;
 import org.rfdgm.linalg.Vectors;
+import org.rfdgm.numeric.SolverChoice;
 import org.rfdgm.sparse.SeparablePart;
 import org.rfdgm.sparse.SparseProgram;
 import org.rfdgm.sparse.SparseProgram.Limit;
+import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Internal;
+import org.rfdgm.util.Limits;
 
 /** Puts nodes' problems into the form that the sparse solver takes. */
 @Internal
@@ -20,10 +24,9 @@ public final class SparsePrograms {
 
   private SparsePrograms() {}
 
-  /** Returns whether the nodes' sum has this form, with softmax or rows of more than some width. */
-  public static boolean isTableWiderThan(List<LocalProblem> nodes, int width) {
-    return losses(nodes).anyMatch(rows -> rows.isWiderThan(width))
-        && accepts(terms(nodes), sets(nodes));
+  /** Returns whether the nodes' sum has this form, with softmax or long rows. */
+  public static boolean isWideTable(List<LocalProblem> nodes) {
+    return losses(nodes).anyMatch(SparseLoss::isWide) && accepts(terms(nodes), sets(nodes));
   }
 
   private static Stream<SparseLoss> losses(List<LocalProblem> nodes) {
@@ -87,6 +90,31 @@ public final class SparsePrograms {
       }
     }
     return sets.stream().allMatch(set -> set instanceof Box || set instanceof BoxWithRows);
+  }
+
+  /** Refuses a node that is too large for full matrices, unless it needs none. */
+  static void requireSolver(LocalProblem node) {
+    if (node.dimension() > Limits.DIMENSION
+        && !accepts(node.objective(), node.constraints())
+        && !hasOnlySparseRows(node)) {
+      throw new BadInputException(
+          String.format(
+              Locale.ROOT,
+              "%,d variables are past the limit of %,d, which holds unless a node has only one kind"
+                  + " of loss, l1, l2, linear terms and boxes, or only those terms, boxes and linear sets",
+              node.dimension(),
+              Limits.DIMENSION));
+    }
+  }
+
+  private static boolean hasOnlySparseRows(LocalProblem node) {
+    return node.objective().stream().noneMatch(RowTerm.class::isInstance)
+        && accepts(
+            node.objective().stream().filter(term -> !(term instanceof Polynomial)).toList(),
+            List.of())
+        && node.constraints().stream()
+            .allMatch(set -> set instanceof Box || set instanceof Polyhedron)
+        && SolverChoice.hasSparseRows(Programs.of(List.of(node)));
   }
 
   /** Returns whether a loss's rows are short enough for the general solver. */

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import org.rfdgm.scales.CurvatureProbe;
 
 /** An objective's smooth terms and its others, with the constants of the smooth ones. */
 final class SplitObjective {
@@ -55,10 +56,25 @@ final class SplitObjective {
     return likely;
   }
 
+  double rowSmoothness(int rows) {
+    double steepestRow = 0;
+    double others = 0;
+    for (Term term : smooth) {
+      if (term instanceof RowTerm data && data.rowCount() > 0) {
+        steepestRow = Math.max(steepestRow, data.rowSmoothness());
+      } else {
+        others += likelySmoothness(term);
+      }
+    }
+    return rows * steepestRow + others;
+  }
+
   /** Returns a smooth term's Lipschitz constant, or an estimate if it has or declares none. */
   static double likelySmoothness(Term term) {
     double constant = term instanceof RowTerm rows ? rows.likelySmoothness() : term.smoothness();
-    return Double.isFinite(constant) ? constant : CurvatureProbe.of(term);
+    return Double.isFinite(constant)
+        ? constant
+        : CurvatureProbe.of(term.dimension(), term::addSubgradient);
   }
 
   private double sum(ToDoubleFunction<Term> constant) {

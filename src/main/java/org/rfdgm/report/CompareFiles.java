@@ -12,9 +12,9 @@ import org.rfdgm.compare.ComparisonTable;
 import org.rfdgm.compare.FigureOptions;
 import org.rfdgm.compare.Ranking;
 import org.rfdgm.run.Cost;
-import org.rfdgm.run.Help;
 import org.rfdgm.run.Measure;
 import org.rfdgm.run.Sample;
+import org.rfdgm.run.settings.Help;
 import org.rfdgm.support.Internal;
 import org.rfdgm.util.Text;
 

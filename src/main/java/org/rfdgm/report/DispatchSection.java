@@ -5,7 +5,7 @@ import static org.rfdgm.report.ResultCards.card;
 import java.util.List;
 import org.rfdgm.coupled.Allocation;
 import org.rfdgm.run.Result;
-import org.rfdgm.run.Stop;
+import org.rfdgm.run.settings.Stop;
 import org.rfdgm.util.Text;
 
 /** The answer to a grid's dispatch, whose one shared row is the balance of power. */

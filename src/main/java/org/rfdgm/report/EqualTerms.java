@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.rfdgm.compare.ComparisonRow;
-import org.rfdgm.run.Help;
-import org.rfdgm.run.Precondition;
+import org.rfdgm.run.settings.Help;
+import org.rfdgm.run.settings.Precondition;
 
 /** Says on what terms a comparison's methods ran, in the same words wherever it is shown. */
 final class EqualTerms {

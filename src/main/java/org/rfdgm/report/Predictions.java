@@ -2,7 +2,7 @@ package org.rfdgm.report;
 
 import java.nio.file.Path;
 import java.util.List;
-import org.rfdgm.problem.Fit;
+import org.rfdgm.fit.TableFit;
 
 /** Writes what a fitted model predicts for its test rows. */
 final class Predictions {
@@ -11,7 +11,7 @@ final class Predictions {
   private Predictions() {}
 
   /** Writes nothing if there are no test rows. The solution is in the user's units. */
-  static void write(Path folder, Fit fit, double[] solution) {
+  static void write(Path folder, TableFit fit, double[] solution) {
     List<String> columns = fit.predictionColumns();
     if (!columns.isEmpty()) {
       Csv.write(

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.rfdgm.fit.TableFit;
 import org.rfdgm.problem.Problem;
 import org.rfdgm.run.Result;
 import org.rfdgm.support.Internal;
@@ -31,7 +32,7 @@ public final class Prominence {
     }
     Problem problem = result.run().problem();
     double[] standardized = problem.units().fromUser(x);
-    for (int k = 0; k < x.length && problem.fit() != null; k++) {
+    for (int k = 0; k < x.length && TableFit.of(problem) != null; k++) {
       String name = problem.variables().get(k);
       if (name.equals("intercept") || name.endsWith(":intercept")) {
         x[k] = Double.POSITIVE_INFINITY;

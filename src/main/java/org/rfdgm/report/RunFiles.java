@@ -6,16 +6,16 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.coupled.Allocation;
+import org.rfdgm.fit.TableFit;
 import org.rfdgm.grid.PowerFlow;
 import org.rfdgm.input.Description;
 import org.rfdgm.linalg.Vectors;
-import org.rfdgm.problem.Fit;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.run.Cost;
-import org.rfdgm.run.Help;
 import org.rfdgm.run.Result;
 import org.rfdgm.run.Run;
 import org.rfdgm.run.Sample;
+import org.rfdgm.run.settings.Help;
 import org.rfdgm.support.Internal;
 
 /** The files that one run leaves. docs/outputs.md defines them. */
@@ -55,7 +55,7 @@ public final class RunFiles {
   public static void write(
       Path folder, Result result, Map<String, String> description, List<String> notes) {
     double[] solution = result.solution();
-    Fit fit = result.run().problem().fit();
+    TableFit fit = TableFit.of(result.run().problem());
     Map<String, Map<String, Double>> fitFigures = Map.of();
     if (fit != null && Vectors.isFinite(solution)) {
       fitFigures = fit.figures(solution);

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.compare.FigureOptions.AxisOptions;
+import org.rfdgm.fit.TableFit;
 import org.rfdgm.linalg.Dense;
 import org.rfdgm.run.Cost;
 import org.rfdgm.run.Result;
@@ -76,7 +77,8 @@ final class SolutionSection {
     double largest = Dense.largest(rest);
     String others = largest == 0 ? "exactly 0" : "at most " + Text.number(largest, 3) + " in size";
     String order =
-        "The largest come first" + (run.problem().fit() == null ? ". " : ", after any intercept. ");
+        "The largest come first"
+            + (TableFit.of(run.problem()) == null ? ". " : ", after any intercept. ");
     return all <= Prominence.FEW
         ? ""
         : order

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import org.rfdgm.method.Reading;
-import org.rfdgm.method.Readings;
+import org.rfdgm.method.supervision.Readings;
 import org.rfdgm.network.Schedule;
 import org.rfdgm.run.Result;
 import org.rfdgm.util.Text;

@@ -1,10 +1,10 @@
 package org.rfdgm.run;
 
 import org.rfdgm.linalg.Vectors;
-import org.rfdgm.method.Query;
 import org.rfdgm.method.Reading;
+import org.rfdgm.method.supervision.Query;
 import org.rfdgm.problem.LocalProblem;
-import org.rfdgm.problem.Units;
+import org.rfdgm.scales.Units;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
 
@@ -42,7 +42,7 @@ final class Distances implements Query {
     for (int k = 0; k < x.length; k++) {
       x[k] = reading.x(k);
     }
-    units.toUser(problem, x, x);
+    units.toUser(x, problem::variable);
     answer[0] += Vectors.distance(x, problem.own(mean));
     answer[1] =
         optimum.length == 0

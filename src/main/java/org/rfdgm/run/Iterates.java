@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.linalg.Dense;
-import org.rfdgm.method.Readings;
+import org.rfdgm.method.supervision.Readings;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.Problem;
 import org.rfdgm.support.Internal;
@@ -26,7 +26,7 @@ public record Iterates(List<String> nodes, List<String> variables, double[] valu
       LocalProblem node = problem.nodes().get(i);
       if (stage.position(i) >= 0) {
         double[] x = readings.of(stage.position(i)).x();
-        problem.units().toUser(node, x, x);
+        problem.units().toUser(x, node::variable);
         for (int k = 0; k < x.length; k++) {
           values[i * d + node.variable(k)] = x[k];
         }

@@ -38,6 +38,8 @@ import org.rfdgm.method.rival.TrackingAdmm;
 import org.rfdgm.method.selection.SelectingRfdgm;
 import org.rfdgm.network.Schedule;
 import org.rfdgm.problem.Problem;
+import org.rfdgm.run.named.MapOptions;
+import org.rfdgm.run.named.NamedClass;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Internal;
 import org.rfdgm.util.Plugins;

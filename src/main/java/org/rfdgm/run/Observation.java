@@ -4,11 +4,11 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.rfdgm.fit.TableFit;
 import org.rfdgm.formulation.Formulation;
 import org.rfdgm.linalg.Vectors;
 import org.rfdgm.method.Reading;
-import org.rfdgm.method.Readings;
-import org.rfdgm.problem.Fit;
+import org.rfdgm.method.supervision.Readings;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.Problem;
 
@@ -111,7 +111,7 @@ final class Observation {
   }
 
   static Optional<String> lacksTest(Problem problem, String figure) {
-    Fit fit = problem.fit();
+    TableFit fit = TableFit.of(problem);
     Map<String, Double> figures =
         fit == null ? Map.of() : fit.testFigures(new double[problem.dimension()]);
     if (figures.isEmpty()) {
@@ -124,7 +124,7 @@ final class Observation {
 
   double test(String figure) {
     if (test == null) {
-      test = Objects.requireNonNull(run.spec().problem().fit()).testFigures(mean);
+      test = Objects.requireNonNull(TableFit.of(run.spec().problem())).testFigures(mean);
     }
     return test.getOrDefault(figure, Double.NaN);
   }

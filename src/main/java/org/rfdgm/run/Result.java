@@ -14,7 +14,7 @@ import org.rfdgm.formulation.Proof;
 import org.rfdgm.grid.DcOpf;
 import org.rfdgm.grid.PowerFlow;
 import org.rfdgm.linalg.Dense;
-import org.rfdgm.method.Readings;
+import org.rfdgm.method.supervision.Readings;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.support.Internal;
 import org.rfdgm.util.Text;
@@ -100,7 +100,7 @@ public final class Result {
       return Dense.filled(node.dimension(), Double.NaN);
     }
     double[] x = evidence.readings().of(position).x();
-    run.problem().units().toUser(node, x, x);
+    run.problem().units().toUser(x, node::variable);
     return x;
   }
 

@@ -7,21 +7,24 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.rfdgm.briefing.Briefing;
+import org.rfdgm.briefing.Overlap;
 import org.rfdgm.change.Stage;
 import org.rfdgm.change.Timeline;
 import org.rfdgm.formulation.Formulation;
-import org.rfdgm.method.Briefing;
 import org.rfdgm.method.Method;
-import org.rfdgm.method.NodeGroups;
-import org.rfdgm.method.Overlap;
 import org.rfdgm.method.Plan;
 import org.rfdgm.method.Reading;
 import org.rfdgm.method.Setting;
 import org.rfdgm.method.Site;
+import org.rfdgm.method.supervision.NodeGroups;
+import org.rfdgm.method.supervision.SupervisedPlan;
 import org.rfdgm.network.Edges;
 import org.rfdgm.network.Schedule;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.Problem;
+import org.rfdgm.run.settings.Help;
+import org.rfdgm.run.settings.Stop;
 import org.rfdgm.scales.Geometry;
 import org.rfdgm.solver.Feasibility;
 import org.rfdgm.solver.Reference;
@@ -157,7 +160,7 @@ public record Run(
     if (spec.precondition().reaches(spec.method(), spec.problem())) {
       help.add(Help.PRECONDITIONED);
     }
-    if (plan.supervisor().steers()) {
+    if (SupervisedPlan.supervisor(plan).steers()) {
       help.add(Help.STEERED);
     }
     if (shown.hasShownTheFuture()) {

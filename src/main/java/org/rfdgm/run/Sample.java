@@ -6,7 +6,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.linalg.Dense;
-import org.rfdgm.method.Readings;
+import org.rfdgm.method.supervision.Readings;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Internal;
 import org.rfdgm.util.Holders;

@@ -7,7 +7,7 @@ import java.util.function.Predicate;
 import org.rfdgm.change.Stage;
 import org.rfdgm.linalg.Dense;
 import org.rfdgm.method.Reading;
-import org.rfdgm.method.Readings;
+import org.rfdgm.method.supervision.Readings;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
 import org.rfdgm.support.Internal;

@@ -9,8 +9,8 @@ import org.rfdgm.change.Timeline;
 import org.rfdgm.coupled.Sharing;
 import org.rfdgm.linalg.Dense;
 import org.rfdgm.method.Reading;
-import org.rfdgm.method.Readings;
-import org.rfdgm.method.Supervisor;
+import org.rfdgm.method.supervision.Readings;
+import org.rfdgm.method.supervision.Supervisor;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
@@ -117,7 +117,7 @@ public final class Trace {
       if (positions[k] >= 0) {
         LocalProblem node = stage.problem().nodes().get(positions[k]);
         double[] x = present[next++].x();
-        run.problem().units().toUser(node, x, x);
+        run.problem().units().toUser(x, node::variable);
         for (int own = 0; own < x.length; own++) {
           if (node.variable(own) < variables) {
             estimates[k * variables + node.variable(own)] = x[own];

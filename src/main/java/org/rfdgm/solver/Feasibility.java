@@ -4,11 +4,12 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.linalg.Dense;
-import org.rfdgm.numeric.Minimum;
+import org.rfdgm.numeric.Minimizer;
 import org.rfdgm.problem.ConvexSet;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.Problem;
 import org.rfdgm.problem.Programs;
+import org.rfdgm.program.Minimum;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Internal;
 import org.rfdgm.util.Text;
@@ -84,7 +85,7 @@ public final class Feasibility {
 
   private static Minimum feasiblePoint(List<LocalProblem> nodes, double margin) {
     Minimum sparse = SparseSolvers.feasiblePoint(nodes, margin);
-    return sparse != null ? sparse : Minimum.feasiblePoint(Programs.constraints(nodes, margin));
+    return sparse != null ? sparse : Minimizer.feasiblePoint(Programs.constraints(nodes, margin));
   }
 
   private static boolean hasOnlyBoxes(LocalProblem node) {

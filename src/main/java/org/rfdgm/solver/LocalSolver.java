@@ -6,12 +6,13 @@ import org.jspecify.annotations.Nullable;
 import org.rfdgm.linalg.Frame;
 import org.rfdgm.linalg.Metric;
 import org.rfdgm.linalg.Vectors;
-import org.rfdgm.numeric.Argmax;
 import org.rfdgm.numeric.FramedArgmax;
-import org.rfdgm.numeric.Program;
+import org.rfdgm.numeric.PriceSolver;
+import org.rfdgm.numeric.SolverChoice;
 import org.rfdgm.problem.LocalProblem;
-import org.rfdgm.problem.PriceSolver;
 import org.rfdgm.problem.Programs;
+import org.rfdgm.program.Argmax;
+import org.rfdgm.program.Program;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
 import org.rfdgm.support.Internal;
@@ -51,13 +52,13 @@ public final class LocalSolver {
       argmax = frame.isPlain() ? special : FramedArgmax.around(special, frame, problem.dimension());
     } else {
       Program program = Programs.of(List.of(problem));
-      argmax = frame.isPlain() ? program.argmax() : FramedArgmax.of(program, frame);
+      argmax = frame.isPlain() ? SolverChoice.argmax(program) : FramedArgmax.of(program, frame);
     }
     return new LocalSolver(argmax, special);
   }
 
   private static @Nullable Argmax special(LocalProblem problem, Metric metric, boolean exact) {
-    SolverChoice.Special special = SolverChoice.special(problem, metric, exact);
+    ProblemForms.Special special = ProblemForms.special(problem, metric, exact);
     return special == null ? null : special.argmax().get();
   }
 

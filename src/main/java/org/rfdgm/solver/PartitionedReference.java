@@ -3,11 +3,13 @@ package org.rfdgm.solver;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.linalg.Frame;
-import org.rfdgm.numeric.Minimum;
-import org.rfdgm.numeric.ProgramSum;
+import org.rfdgm.numeric.Minimizer;
+import org.rfdgm.numeric.SolverChoice;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.Problem;
 import org.rfdgm.problem.Programs;
+import org.rfdgm.program.Minimum;
+import org.rfdgm.program.ProgramSum;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Internal;
 
@@ -21,10 +23,11 @@ public final class PartitionedReference {
     try {
       Reference sparse = sparse(problem);
       if (sparse != null
-          && (sparse.kind() != Reference.Kind.UNKNOWN || !SolverChoice.retriesDensely(problem))) {
+          && (sparse.kind() != Reference.Kind.UNKNOWN
+              || !SolverChoice.retriesDensely(problem.dimension()))) {
         return sparse;
       }
-      return SolverChoice.sumsInFull(problem)
+      return SolverChoice.sumsInFull(problem.dimension())
           ? dense(problem, frame)
           : Reference.unknown(
               problem,
@@ -46,6 +49,6 @@ public final class PartitionedReference {
   private static Reference dense(Problem problem, Frame frame) {
     ProgramSum sum = new ProgramSum(problem.dimension());
     problem.nodes().forEach(node -> sum.add(Programs.of(List.of(node)), node.variables()));
-    return Reference.of(Minimum.of(sum.finish(), frame), problem);
+    return Reference.of(Minimizer.of(sum.finish(), frame), problem);
   }
 }

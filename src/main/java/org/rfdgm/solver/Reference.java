@@ -5,11 +5,13 @@ import org.jspecify.annotations.Nullable;
 import org.rfdgm.linalg.Dense;
 import org.rfdgm.linalg.Frame;
 import org.rfdgm.linalg.Metric;
-import org.rfdgm.numeric.Minimum;
-import org.rfdgm.numeric.Program;
+import org.rfdgm.numeric.Minimizer;
+import org.rfdgm.numeric.SolverChoice;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.Problem;
 import org.rfdgm.problem.Programs;
+import org.rfdgm.program.Minimum;
+import org.rfdgm.program.Program;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
@@ -47,13 +49,14 @@ public record Reference(Kind kind, double objective, double[] solution, String d
   private static Reference solve(
       Problem problem, double @Nullable [] start, Supplier<Frame> frame) {
     if (!problem.rowsAtHand()) {
-      Minimum point = Minimum.feasiblePoint(Programs.constraints(problem.nodes(), 0));
+      Minimum point = Minimizer.feasiblePoint(Programs.constraints(problem.nodes(), 0));
       return point.status() == Minimum.Status.INFEASIBLE
           ? without(Kind.INFEASIBLE, problem, point.detail())
           : unknown(problem, "the rows stay at their sites");
     }
     Reference sparse = SparseSolvers.reference(problem, start);
-    if (sparse != null && (sparse.kind != Kind.UNKNOWN || !SolverChoice.retriesDensely(problem))) {
+    if (sparse != null
+        && (sparse.kind != Kind.UNKNOWN || !SolverChoice.retriesDensely(problem.dimension()))) {
       return sparse;
     }
     Program program;
@@ -62,7 +65,7 @@ public record Reference(Kind kind, double objective, double[] solution, String d
     } catch (BadInputException e) {
       return without(Kind.UNKNOWN, problem, String.valueOf(e.getMessage()));
     }
-    return of(Minimum.of(program, frame.get()), problem);
+    return of(Minimizer.of(program, frame.get()), problem);
   }
 
   static Reference of(Minimum minimum, Problem problem) {

@@ -2,12 +2,12 @@ package org.rfdgm.solver;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.rfdgm.numeric.Minimum;
-import org.rfdgm.numeric.Program;
-import org.rfdgm.numeric.QpForm;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.Programs;
+import org.rfdgm.program.Minimum;
+import org.rfdgm.program.Program;
 import org.rfdgm.qp.QpBuilder;
+import org.rfdgm.qp.QpForm;
 import org.rfdgm.qp.QpSolver;
 import org.rfdgm.support.Internal;
 
@@ -46,7 +46,7 @@ public final class SparseCentral {
       QpForm.add(program, columns.get(i), builder);
     }
     QpSolver solver = builder.solver();
-    Minimum minimum = Minimum.of(solver, dimension, 0);
+    Minimum minimum = QpForm.minimum(solver, dimension, 0);
     double[] all = solver.multipliers();
     for (int i = 0; i < nodes.size(); i++) {
       System.arraycopy(all, firstRows[i], multipliers[i], 0, multipliers[i].length);

@@ -5,12 +5,14 @@ import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.linalg.Dense;
 import org.rfdgm.linalg.Metric;
-import org.rfdgm.numeric.Argmax;
-import org.rfdgm.numeric.Minimum;
+import org.rfdgm.numeric.Solver;
+import org.rfdgm.numeric.SolverChoice;
 import org.rfdgm.problem.ConvexSet;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.Problem;
 import org.rfdgm.problem.Programs;
+import org.rfdgm.program.Argmax;
+import org.rfdgm.program.Minimum;
 import org.rfdgm.scales.Geometry;
 import org.rfdgm.sparse.CommonPoint;
 import org.rfdgm.sparse.SparseArgmax;
@@ -34,7 +36,7 @@ public final class SparseSolvers {
    * @param exact false for a method that tolerates an error which is small beside its own steps
    */
   public static @Nullable Argmax argmax(LocalProblem node, Metric metric, boolean exact) {
-    SolverChoice.Special special = SolverChoice.withoutMatrices(node, metric, exact);
+    ProblemForms.Special special = ProblemForms.withoutMatrices(node, metric, exact);
     return special == null ? null : special.argmax().get();
   }
 
@@ -45,8 +47,8 @@ public final class SparseSolvers {
 
   /** Does the same from a starting point, if there is one. */
   static @Nullable Reference reference(Problem problem, double @Nullable [] start) {
-    SparseProgram program = SolverChoice.longRows(problem.nodes());
-    if (program == null || SolverChoice.central(problem) != Solver.LONG_ROWS) {
+    SparseProgram program = ProblemForms.longRows(problem.nodes());
+    if (program == null || ProblemForms.central(problem) != Solver.LONG_ROWS) {
       return null;
     }
     int d = problem.dimension();
@@ -83,12 +85,12 @@ public final class SparseSolvers {
   static @Nullable Minimum feasiblePoint(List<LocalProblem> nodes, double margin) {
     int d = nodes.get(0).dimension();
     List<ConvexSet> sets = nodes.stream().flatMap(node -> node.constraints().stream()).toList();
-    SparseProgram program = SolverChoice.withoutRows(d, List.of(), sets);
+    SparseProgram program = ProblemForms.withoutRows(d, List.of(), sets);
     return program == null || program.limits().isEmpty() ? null : CommonPoint.of(program, margin);
   }
 
   public static @Nullable Geometry geometry(Problem problem) {
-    SparseProgram program = SolverChoice.longRows(problem.nodes());
+    SparseProgram program = ProblemForms.longRows(problem.nodes());
     if (program == null) {
       return null;
     }

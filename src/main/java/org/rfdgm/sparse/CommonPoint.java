@@ -6,8 +6,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.linalg.Metric;
 import org.rfdgm.linalg.Vectors;
-import org.rfdgm.numeric.Argmax;
-import org.rfdgm.numeric.Minimum;
+import org.rfdgm.program.Argmax;
+import org.rfdgm.program.Minimum;
 import org.rfdgm.sparse.SparseProgram.Limit;
 import org.rfdgm.support.Internal;
 

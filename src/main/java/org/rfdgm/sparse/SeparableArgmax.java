@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.linalg.Metric;
-import org.rfdgm.numeric.Argmax;
+import org.rfdgm.program.Argmax;
 import org.rfdgm.sparse.SparseProgram.Limit;
 import org.rfdgm.support.Internal;
 import org.rfdgm.util.Cancellation;

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.rfdgm.linalg.Dense;
 import org.rfdgm.linalg.Metric;
-import org.rfdgm.numeric.Argmax;
+import org.rfdgm.program.Argmax;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
 import org.rfdgm.support.Internal;

@@ -1,10 +1,10 @@
 package org.rfdgm.theory;
 
 import java.util.Arrays;
+import org.rfdgm.graph.Adjacency;
 import org.rfdgm.linalg.Dense;
 import org.rfdgm.linalg.Lanczos;
 import org.rfdgm.linalg.Spectrum;
-import org.rfdgm.network.Adjacency;
 import org.rfdgm.network.Edges;
 
 /** The algebraic connectivity λ of a connected graph of at least two nodes, at three costs. */

@@ -5,9 +5,9 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.rfdgm.numeric.Solver;
 import org.rfdgm.problem.Problem;
-import org.rfdgm.solver.Solver;
-import org.rfdgm.solver.SolverChoice;
+import org.rfdgm.solver.ProblemForms;
 import org.rfdgm.support.BadInputException;
 
 /** The section of a check that says which solvers a run would use. */
@@ -21,7 +21,7 @@ final class Solvers {
     }
     Map<Solver, Integer> nodes = new EnumMap<>(Solver.class);
     try {
-      problem.nodes().forEach(node -> nodes.merge(SolverChoice.local(node), 1, Integer::sum));
+      problem.nodes().forEach(node -> nodes.merge(ProblemForms.local(node), 1, Integer::sum));
     } catch (BadInputException e) {
       return section(List.of(), "No solver applies: " + e.getMessage() + ".");
     }
@@ -38,7 +38,7 @@ final class Solvers {
     return section(
         figures,
         "F* comes from "
-            + SolverChoice.central(problem).description()
+            + ProblemForms.central(problem).description()
             + ". A full metric can move a node to a more general solver than these.");
   }
 

@@ -19,8 +19,8 @@ import org.rfdgm.run.Methods;
 import org.rfdgm.run.Run;
 import org.rfdgm.run.RunSpec;
 import org.rfdgm.run.Runs;
-import org.rfdgm.run.Stop;
 import org.rfdgm.run.Window;
+import org.rfdgm.run.settings.Stop;
 
 /** Three nodes want x at 0, 2 and 10. The third is away from round 200 to round 400. */
 class DepartureTest {

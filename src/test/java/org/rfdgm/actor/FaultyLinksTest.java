@@ -10,6 +10,7 @@ import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.rfdgm.actor.NodeActor.Announce;
 import org.rfdgm.actor.NodeActor.Share;
+import org.rfdgm.actor.system.NodeProgress;
 import org.rfdgm.engine.Recording;
 import org.rfdgm.method.Links;
 import org.rfdgm.method.Reading;

@@ -22,8 +22,8 @@ import org.rfdgm.run.RunSpec;
 import org.rfdgm.run.Runs;
 import org.rfdgm.run.Sample;
 import org.rfdgm.run.Status;
-import org.rfdgm.run.Stop;
 import org.rfdgm.run.Window;
+import org.rfdgm.run.settings.Stop;
 
 /** Three nodes with f = (x − c)² for c = 0, 3 and 6: x* = 3 and F* = 18. */
 class MonitorTest {

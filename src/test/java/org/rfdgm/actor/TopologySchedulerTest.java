@@ -21,8 +21,8 @@ import org.rfdgm.run.Methods;
 import org.rfdgm.run.Run;
 import org.rfdgm.run.RunSpec;
 import org.rfdgm.run.Runs;
-import org.rfdgm.run.Stop;
 import org.rfdgm.run.Window;
+import org.rfdgm.run.settings.Stop;
 
 class TopologySchedulerTest {
   private static final Schedule SCHEDULE =

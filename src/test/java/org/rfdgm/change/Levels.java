@@ -12,7 +12,7 @@ import org.rfdgm.problem.Problem;
 import org.rfdgm.run.Methods;
 import org.rfdgm.run.RunSpec;
 import org.rfdgm.run.Runs;
-import org.rfdgm.run.Stop;
+import org.rfdgm.run.settings.Stop;
 
 /** Node i holds (x − i²)², so a stage's optimum is the mean of the centers that are present. */
 public final class Levels {

@@ -21,7 +21,6 @@ import org.rfdgm.cluster.job.RecoveryPoint;
 import org.rfdgm.cluster.transport.Endpoint;
 import org.rfdgm.engine.SequentialEngine;
 import org.rfdgm.run.Checkpoint;
-import org.rfdgm.run.EngineSpec;
 import org.rfdgm.run.Hooks;
 import org.rfdgm.run.Methods;
 import org.rfdgm.run.Result;
@@ -29,7 +28,8 @@ import org.rfdgm.run.Run;
 import org.rfdgm.run.RunSpec;
 import org.rfdgm.run.Runs;
 import org.rfdgm.run.Status;
-import org.rfdgm.run.Stop;
+import org.rfdgm.run.settings.EngineSpec;
+import org.rfdgm.run.settings.Stop;
 import org.rfdgm.support.BadInputException;
 
 /** The engine as a library sees it. */

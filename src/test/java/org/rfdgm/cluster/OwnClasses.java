@@ -17,7 +17,7 @@ import org.rfdgm.problem.Problem;
 import org.rfdgm.problem.SmoothTerm;
 import org.rfdgm.run.Run;
 import org.rfdgm.run.RunSpec;
-import org.rfdgm.run.Stop;
+import org.rfdgm.run.settings.Stop;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
 

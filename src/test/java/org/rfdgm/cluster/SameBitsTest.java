@@ -34,7 +34,6 @@ import org.rfdgm.problem.Problem;
 import org.rfdgm.problem.Sets;
 import org.rfdgm.problem.Terms;
 import org.rfdgm.run.Checkpoint;
-import org.rfdgm.run.EngineSpec;
 import org.rfdgm.run.Hooks;
 import org.rfdgm.run.Methods;
 import org.rfdgm.run.Result;
@@ -42,7 +41,8 @@ import org.rfdgm.run.Run;
 import org.rfdgm.run.RunSpec;
 import org.rfdgm.run.Runs;
 import org.rfdgm.run.Status;
-import org.rfdgm.run.Stop;
+import org.rfdgm.run.settings.EngineSpec;
+import org.rfdgm.run.settings.Stop;
 
 /** A cluster gives the bits of the sequential engine. */
 class SameBitsTest {

@@ -24,7 +24,7 @@ import org.rfdgm.run.Run;
 import org.rfdgm.run.RunSpec;
 import org.rfdgm.run.Runs;
 import org.rfdgm.run.Status;
-import org.rfdgm.run.Stop;
+import org.rfdgm.run.settings.Stop;
 
 /** The clock of nodes that wait, nodes that are off, and the limit on simulated time. */
 class ClockTest {

@@ -19,7 +19,7 @@ import org.rfdgm.network.Schedules;
 import org.rfdgm.network.Transmission;
 import org.rfdgm.problem.Problem;
 import org.rfdgm.run.RunSpec;
-import org.rfdgm.run.Stop;
+import org.rfdgm.run.settings.Stop;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
 

@@ -20,7 +20,7 @@ import org.rfdgm.problem.Problem;
 import org.rfdgm.run.Result;
 import org.rfdgm.run.Run;
 import org.rfdgm.run.RunSpec;
-import org.rfdgm.run.Stop;
+import org.rfdgm.run.settings.Stop;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
 

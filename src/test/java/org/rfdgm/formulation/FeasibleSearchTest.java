@@ -14,7 +14,6 @@ import org.rfdgm.linalg.Dense;
 import org.rfdgm.linalg.Metric;
 import org.rfdgm.linalg.Vectors;
 import org.rfdgm.problem.ConvexSet;
-import org.rfdgm.problem.Halfspace;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.Sets;
 

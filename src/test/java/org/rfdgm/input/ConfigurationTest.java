@@ -17,11 +17,11 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.rfdgm.engine.SequentialEngine;
 import org.rfdgm.input.config.Section;
-import org.rfdgm.run.EngineSpec;
 import org.rfdgm.run.Result;
 import org.rfdgm.run.Run;
 import org.rfdgm.run.RunSpec;
-import org.rfdgm.run.Stop;
+import org.rfdgm.run.settings.EngineSpec;
+import org.rfdgm.run.settings.Stop;
 import org.rfdgm.support.BadInputException;
 
 class ConfigurationTest {

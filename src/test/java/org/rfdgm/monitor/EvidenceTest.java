@@ -34,7 +34,7 @@ import org.rfdgm.run.Methods;
 import org.rfdgm.run.Result;
 import org.rfdgm.run.RunSpec;
 import org.rfdgm.run.Status;
-import org.rfdgm.run.Stop;
+import org.rfdgm.run.settings.Stop;
 
 /** A result says how it knows, and says no more than it knows. */
 class EvidenceTest {

@@ -24,7 +24,7 @@ import org.rfdgm.run.Hooks;
 import org.rfdgm.run.Instances;
 import org.rfdgm.run.Result;
 import org.rfdgm.run.Run;
-import org.rfdgm.run.Stop;
+import org.rfdgm.run.settings.Stop;
 
 class LowerBoundTest {
   private static final Method PLAIN = new Rfdgm(vector(0.1), vector(1e-4), 0.9, Weights.METROPOLIS);

@@ -25,7 +25,7 @@ import org.rfdgm.run.RunSpec;
 import org.rfdgm.run.Runs;
 import org.rfdgm.run.Sample;
 import org.rfdgm.run.Status;
-import org.rfdgm.run.Stop;
+import org.rfdgm.run.settings.Stop;
 import org.rfdgm.support.BadInputException;
 
 class MonitorLoopTest {

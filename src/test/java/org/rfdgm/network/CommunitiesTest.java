@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 import org.rfdgm.network.analysis.Communities;
+import org.rfdgm.network.analysis.Connectivity;
 
 class CommunitiesTest {
   @Test

@@ -15,6 +15,7 @@ import org.jgrapht.graph.SimpleDirectedGraph;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.rfdgm.network.analysis.Connectivity;
 import org.rfdgm.support.BadInputException;
 
 class ConnectivityTest {
@@ -47,7 +48,7 @@ class ConnectivityTest {
 
   @Test
   void aLongOneWayRingNeedsNoDeepStack() {
-    assertThat(Connectivity.connected(200_000, Digraphs.ring(200_000).edges())).isTrue();
+    assertThat(Digraphs.ring(200_000).edges().connects(200_000)).isTrue();
   }
 
   @Test

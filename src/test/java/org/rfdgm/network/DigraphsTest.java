@@ -53,7 +53,7 @@ class DigraphsTest {
             Graphs.torus(n),
             Graphs.exponential(n),
             Graphs.erdosRenyi(n, 0.7, n))) {
-      assertThat(Connectivity.connected(n, graph.edges())).isTrue();
+      assertThat(graph.edges().connects(n)).isTrue();
     }
   }
 

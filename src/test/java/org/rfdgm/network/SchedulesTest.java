@@ -97,7 +97,7 @@ class SchedulesTest {
   @Test
   void theUnionOfManyMobileNodesIsConnectedAndSmall() {
     Edges union = Schedules.mobile(2_500, 0.02, 0.01, 1).union();
-    assertThat(Connectivity.connected(2_500, union)).isTrue();
+    assertThat(union.connects(2_500)).isTrue();
     assertThat(union.size()).isLessThan(500_000);
   }
 

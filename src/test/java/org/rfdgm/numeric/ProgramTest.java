@@ -13,6 +13,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.rfdgm.linalg.Dense;
 import org.rfdgm.linalg.Vectors;
+import org.rfdgm.program.Argmax;
+import org.rfdgm.program.Minimum;
+import org.rfdgm.program.Program;
 
 /** The solvers of programs, held against closed forms. With ρ = 1, an argmax is a proximal map. */
 class ProgramTest {
@@ -23,7 +26,7 @@ class ProgramTest {
       int d, Consumer<Program> parts, UnaryOperator<double[]> expected) {
     Program program = new Program(d);
     parts.accept(program);
-    Argmax argmax = program.argmax();
+    Argmax argmax = SolverChoice.argmax(program);
     Random random = new Random(d);
     for (double size : new double[] {3, 0.05, 100, 1, 1}) {
       double[] w = random.doubles(d, -size, size).toArray();
@@ -146,7 +149,7 @@ class ProgramTest {
     for (double target : new double[] {9, -4, 2.5, 1e6, 1}) {
       program.addKink(new double[] {1}, target, -1, 1);
     }
-    Minimum minimum = Minimum.of(program);
+    Minimum minimum = Minimizer.of(program);
     assertThat(minimum.status()).isEqualTo(Minimum.Status.OPTIMAL);
     assertThat(minimum.point()[0]).isCloseTo(2.5, within(1e-9));
   }
@@ -158,7 +161,7 @@ class ProgramTest {
     Program program = new Program(2);
     program.addBall(null, new double[2], 1);
     program.addRange(new double[] {1, 1}, least, INF);
-    assertThat(Minimum.of(program).status())
+    assertThat(Minimizer.of(program).status())
         .isEqualTo(least < Math.sqrt(2) ? Minimum.Status.OPTIMAL : Minimum.Status.INFEASIBLE);
   }
 
@@ -167,6 +170,6 @@ class ProgramTest {
     Program program = new Program(2);
     program.addKink(new double[] {1, 1}, 0, 1, 2);
     program.addRange(new double[] {1, -1}, -1, 1);
-    assertThat(Minimum.of(program).status()).isEqualTo(Minimum.Status.UNBOUNDED);
+    assertThat(Minimizer.of(program).status()).isEqualTo(Minimum.Status.UNBOUNDED);
   }
 }

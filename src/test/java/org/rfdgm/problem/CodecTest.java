@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.rfdgm.linalg.Dense;
+import org.rfdgm.scales.Units;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Decoder.MalformedException;
@@ -26,7 +27,7 @@ class CodecTest {
     List<Object> parts = new ArrayList<>();
     Piece.TERMS.forEach(kind -> parts.add(piece.term(kind).term()));
     Piece.SETS.forEach(kind -> parts.add(piece.set(kind).set()));
-    parts.add(units.toWorking(piece.set("ball").set()));
+    parts.add(Sets.toWorking(piece.set("ball").set(), units));
     parts.add(new Plugged.ByProx(d));
     return node("n\u00e9", d, parts.toArray());
   }

@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.rfdgm.linalg.Vectors;
+import org.rfdgm.scales.Units;
 
 /** Holds every kind of term and set to its naive twin and to what it declares. */
 class DefinitionsTest {
@@ -70,7 +71,7 @@ class DefinitionsTest {
       Piece piece = new Piece(random(seed), 3, seed % 2 == 0, 0);
       Piece.SetTwin twin = piece.set(kind);
       assertProjects(
-          units.toWorking(twin.set()),
+          Sets.toWorking(twin.set(), units),
           x ->
               twin.excess()
                   .applyAsDouble(v(x[0] / 20, x[1] / 0.1, x[2] - 3 * x[0] / 20 + 0.5 * x[1] / 0.1)),

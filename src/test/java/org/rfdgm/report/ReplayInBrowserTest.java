@@ -32,7 +32,7 @@ import org.rfdgm.problem.Changes;
 import org.rfdgm.problem.Problem;
 import org.rfdgm.run.Methods;
 import org.rfdgm.run.RunSpec;
-import org.rfdgm.run.Stop;
+import org.rfdgm.run.settings.Stop;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
 

@@ -18,6 +18,7 @@ import org.rfdgm.network.Schedule;
 import org.rfdgm.network.Schedules;
 import org.rfdgm.network.Transmission;
 import org.rfdgm.problem.Problem;
+import org.rfdgm.run.settings.Precondition;
 import org.rfdgm.support.BadInputException;
 
 class AdmissionTest {

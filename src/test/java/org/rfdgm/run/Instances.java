@@ -19,6 +19,7 @@ import org.rfdgm.problem.Problem;
 import org.rfdgm.problem.Sets;
 import org.rfdgm.problem.Term;
 import org.rfdgm.problem.Terms;
+import org.rfdgm.run.settings.Stop;
 
 /** Synthetic problems for the tests of convergence and stopping. */
 public final class Instances {

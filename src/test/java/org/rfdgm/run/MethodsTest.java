@@ -11,6 +11,7 @@ import org.rfdgm.method.Method;
 import org.rfdgm.method.NodeState;
 import org.rfdgm.method.Options;
 import org.rfdgm.method.Site;
+import org.rfdgm.run.named.NamedClass;
 
 class MethodsTest {
   /** Keeps its keys in fields, and shows them in its name. */

@@ -9,6 +9,7 @@ import org.rfdgm.network.Schedules;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.Problem;
 import org.rfdgm.problem.Terms;
+import org.rfdgm.run.settings.Stop;
 
 /** Small synthetic runs, and the comparison of their results bit for bit. */
 public final class Runs {

@@ -22,7 +22,7 @@ import org.rfdgm.problem.Piece;
 import org.rfdgm.problem.Plugged;
 import org.rfdgm.problem.Problem;
 import org.rfdgm.problem.Sets;
-import org.rfdgm.problem.Units;
+import org.rfdgm.scales.Units;
 import org.rfdgm.support.BadInputException;
 
 class FeasibilityTest {
@@ -37,9 +37,9 @@ class FeasibilityTest {
         new Problem(
             List.of("age", "dose"),
             List.of(
-                node("north", 2, units.toWorking(Sets.box(v(0, 0), v(1, 1)))),
+                node("north", 2, Sets.toWorking(Sets.box(v(0, 0), v(1, 1)), units)),
                 node("east", 2),
-                node("south", 2, units.toWorking(Sets.box(v(0, 2), v(1, 3))))),
+                node("south", 2, Sets.toWorking(Sets.box(v(0, 2), v(1, 3)), units))),
             units);
 
     assertThatThrownBy(() -> Feasibility.requireBoxesMeet(problem))
@@ -81,7 +81,7 @@ class FeasibilityTest {
     Piece piece = new Piece(random, 2, false, 1);
     ConvexSet ball = piece.set("ball").set();
     ConvexSet ellipse =
-        Units.standardized(v(0.5), v(3), true).toWorking(piece.set("l1-ball").set());
+        Sets.toWorking(piece.set("l1-ball").set(), Units.standardized(v(0.5), v(3), true));
     LocalProblem node =
         seed % 2 == 0
             ? node("a", 2, ellipse)

@@ -36,7 +36,7 @@ import org.rfdgm.problem.Problem;
 import org.rfdgm.problem.Sets;
 import org.rfdgm.problem.Term;
 import org.rfdgm.problem.Terms;
-import org.rfdgm.problem.Units;
+import org.rfdgm.scales.Units;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
@@ -156,14 +156,14 @@ class LocalSolverTest {
             logistic,
             Terms.l1(v(1, 1, 1)),
             squaredNorm,
-            seed % 2 == 0 ? set : units.toWorking(set));
+            seed % 2 == 0 ? set : Sets.toWorking(set, units));
     ConvexSet hidden = new Plugged.ByProjection(set);
     List<Object> plugged =
         List.of(
             new Plugged.ByGradient(logistic),
             new Plugged.ByProx(3),
             new Plugged.ByArgmax(3),
-            seed % 2 == 0 ? hidden : units.toWorking(hidden));
+            seed % 2 == 0 ? hidden : Sets.toWorking(hidden, units));
     for (int subset = 1; subset < 16; subset++) {
       LocalProblem ours = subset(builtIn, subset);
       LocalProblem theirs = subset(plugged, subset);

@@ -15,7 +15,7 @@ import org.rfdgm.problem.Sets;
 import org.rfdgm.problem.SparseRows;
 import org.rfdgm.problem.Term;
 import org.rfdgm.problem.Terms;
-import org.rfdgm.problem.Units;
+import org.rfdgm.scales.Units;
 
 /** A seeded synthetic node for the sparse solver. Successive seeds go through all the losses. */
 final class SparseCase {
@@ -68,7 +68,8 @@ final class SparseCase {
         lower[k] = Double.NEGATIVE_INFINITY;
       }
       ConvexSet box = Sets.box(lower, upper);
-      sets.add(Units.standardized(centers, scales, true).repeated(loss.outputs()).toWorking(box));
+      sets.add(
+          Sets.toWorking(box, Units.standardized(centers, scales, true).repeated(loss.outputs())));
     }
     node = new LocalProblem("a", dimension, terms, sets);
     description =

@@ -23,9 +23,9 @@ import org.rfdgm.linalg.Frame;
 import org.rfdgm.linalg.Ldl;
 import org.rfdgm.linalg.Metric;
 import org.rfdgm.linalg.Vectors;
-import org.rfdgm.numeric.Program;
-import org.rfdgm.numeric.SoftRows;
-import org.rfdgm.numeric.SoftRowsSolver;
+import org.rfdgm.numeric.Solver;
+import org.rfdgm.numeric.SolverChoice;
+import org.rfdgm.numeric.multipliers.SoftRowsSolver;
 import org.rfdgm.problem.ConvexSet;
 import org.rfdgm.problem.CoupledNode;
 import org.rfdgm.problem.CoupledProblem;
@@ -37,6 +37,8 @@ import org.rfdgm.problem.Sets;
 import org.rfdgm.problem.SparseRows;
 import org.rfdgm.problem.Term;
 import org.rfdgm.problem.Terms;
+import org.rfdgm.program.Program;
+import org.rfdgm.program.SoftRows;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
 
@@ -97,8 +99,8 @@ class SparseConstraintsTest {
     LocalProblem node = node(70, new Random(seed));
     Problem sparse = new Problem(List.of(node));
     Problem dense = new Problem(List.of(forTheDenseSolver(node)));
-    assertThat(SolverChoice.central(sparse)).isEqualTo(Solver.SPARSE_CONSTRAINTS);
-    assertThat(SolverChoice.central(dense)).isEqualTo(Solver.MULTIPLIERS);
+    assertThat(ProblemForms.central(sparse)).isEqualTo(Solver.SPARSE_CONSTRAINTS);
+    assertThat(ProblemForms.central(dense)).isEqualTo(Solver.MULTIPLIERS);
     Reference found = Reference.solve(sparse);
     assertThat(found.objective()).isCloseTo(Reference.solve(dense).objective(), within(1e-9));
     assertThat(node.violation(found.solution())).isLessThan(1e-12);
@@ -116,7 +118,7 @@ class SparseConstraintsTest {
         kind == 0 ? new double[0] : kind == 1 ? random.doubles(d, 0.1, 9).toArray() : full;
     Frame frame = new Frame(Metric.of(d, numbers), random.doubles(d, 0, 0.01).toArray());
     LocalProblem node = node(d, random);
-    assertThat(SolverChoice.local(node)).isEqualTo(Solver.SPARSE_CONSTRAINTS);
+    assertThat(ProblemForms.local(node)).isEqualTo(Solver.SPARSE_CONSTRAINTS);
     LocalSolver sparse = LocalSolver.of(node.in(frame));
     LocalSolver dense = LocalSolver.of(forTheDenseSolver(node).in(frame));
     double[] w = new double[d];
@@ -190,7 +192,7 @@ class SparseConstraintsTest {
     double[][] rows =
         IntStream.range(0, 9).mapToObj(r -> Dense.unit(7 * r, d)).toArray(double[][]::new);
     double[] to = Dense.filled(rows.length, 0.1);
-    SoftRows sparse = SoftRows.of(program, rows, new double[rows.length], to);
+    SoftRows sparse = SolverChoice.softRows(program, rows, new double[rows.length], to);
     SoftRows dense = new SoftRowsSolver(program, rows, new double[rows.length], to);
     assertThat(sparse).isNotInstanceOf(SoftRowsSolver.class);
     double[] x = new double[d];

@@ -17,8 +17,8 @@ import org.rfdgm.linalg.Dense;
 import org.rfdgm.linalg.Ldl;
 import org.rfdgm.linalg.Metric;
 import org.rfdgm.linalg.Vectors;
-import org.rfdgm.numeric.Argmax;
-import org.rfdgm.numeric.Minimum;
+import org.rfdgm.numeric.Minimizer;
+import org.rfdgm.numeric.SolverChoice;
 import org.rfdgm.problem.ConvexSet;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.Problem;
@@ -26,7 +26,9 @@ import org.rfdgm.problem.Programs;
 import org.rfdgm.problem.Sets;
 import org.rfdgm.problem.Term;
 import org.rfdgm.problem.Terms;
-import org.rfdgm.problem.Units;
+import org.rfdgm.program.Argmax;
+import org.rfdgm.program.Minimum;
+import org.rfdgm.scales.Units;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
 
@@ -44,7 +46,7 @@ class SparseSolversTest {
     Metric metric = example.metric(seed / 7 % 3);
     double rho = StrictMath.pow(10, example.random.nextInt(4) - 2);
     Argmax sparse = argmax(example, metric, true);
-    Argmax general = Programs.of(List.of(plus(example.node, metric, rho))).argmax();
+    Argmax general = SolverChoice.argmax(Programs.of(List.of(plus(example.node, metric, rho))));
     double[] w = example.gaussian(rho);
     for (double change : new double[] {0, 0.3, 1e-4}) {
       Vectors.add(change, example.gaussian(rho), w);
@@ -61,7 +63,7 @@ class SparseSolversTest {
   void theOptimumIsTheGeneralSolvers(int seed) {
     SparseCase example = new SparseCase(seed, 0);
     Reference found = reference(example);
-    Minimum expected = Minimum.of(Programs.of(List.of(example.node)));
+    Minimum expected = Minimizer.of(Programs.of(List.of(example.node)));
     assertThat(expected.status()).isEqualTo(Minimum.Status.OPTIMAL);
     double optimum = example.node.value(expected.point());
     assertThat(found.objective())
@@ -106,7 +108,7 @@ class SparseSolversTest {
     int d = width * classes;
     double[] centers = random.doubles(features, -1, 1).toArray();
     Units units = Units.standardized(centers, Dense.filled(features, 1), true).repeated(classes);
-    ConvexSet box = units.toWorking(Sets.box(Dense.filled(d, -0.4), Dense.filled(d, 0.7)));
+    ConvexSet box = Sets.toWorking(Sets.box(Dense.filled(d, -0.4), Dense.filled(d, 0.7)), units);
     Term l1 = Terms.l1(random.doubles(d, 0, 0.3).toArray());
     LocalProblem node = new LocalProblem("a", d, List.of(l1), List.of(box));
     double[][] rows = new double[2 * width][];
@@ -123,7 +125,7 @@ class SparseSolversTest {
       double[] found = new double[d];
       double[] expected = new double[d];
       sparse.solve(w, rho, found);
-      Programs.of(List.of(plus(node, metric, rho))).argmax().solve(w, 0, expected);
+      SolverChoice.argmax(Programs.of(List.of(plus(node, metric, rho)))).solve(w, 0, expected);
       assertThat(found).as("rho %s", rho).containsExactly(expected, within(1e-7));
     }
   }
@@ -133,10 +135,10 @@ class SparseSolversTest {
   void aPointWithinABoundedInterceptKeepsItsMarginOrIsAbsent(double margin) {
     double[] centers = new Random(1).doubles(70, 0, 0.5).toArray();
     Units units = Units.standardized(centers, Dense.filled(70, 1), true);
-    ConvexSet box = units.toWorking(Sets.box(Dense.filled(71, 0.1), Dense.filled(71, 1.2)));
+    ConvexSet box = Sets.toWorking(Sets.box(Dense.filled(71, 0.1), Dense.filled(71, 1.2)), units);
     List<LocalProblem> nodes = List.of(new LocalProblem("a", 71, List.of(), List.of(box)));
     Minimum found = Objects.requireNonNull(SparseSolvers.feasiblePoint(nodes, margin));
-    Minimum expected = Minimum.feasiblePoint(Programs.constraints(nodes, margin));
+    Minimum expected = Minimizer.feasiblePoint(Programs.constraints(nodes, margin));
     assertThat(found.status()).isEqualTo(expected.status());
     assertThat(found.status() == Minimum.Status.OPTIMAL).isEqualTo(margin < 0.21);
     if (found.status() == Minimum.Status.OPTIMAL) {

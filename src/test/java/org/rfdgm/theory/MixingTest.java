@@ -14,7 +14,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.rfdgm.network.Connectivity;
 import org.rfdgm.network.Edges;
 import org.rfdgm.network.Graph;
 import org.rfdgm.network.Graphs;
@@ -69,8 +68,7 @@ class MixingTest {
     Random random = new Random(17L * seed);
     int n = 3 + seed % 4;
     List<Edges> edges = new ArrayList<>();
-    while (edges.size() < 4 + seed / 2
-        || !Connectivity.connected(n, Schedules.repeating(n, edges).union())) {
+    while (edges.size() < 4 + seed / 2 || !Schedules.repeating(n, edges).union().connects(n)) {
       edges.add(Edges.of(random.ints(2, 0, n).toArray(), random.ints(2, 0, n).toArray()));
     }
     Schedule schedule = Schedules.repeating(n, edges);
@@ -132,8 +130,7 @@ class MixingTest {
     Random random = new Random(31L * seed);
     int n = 3 + seed % 3;
     List<Edges> arcs = new ArrayList<>();
-    while (arcs.size() < 4 + 2 * seed
-        || !Connectivity.connected(n, Schedules.repeating(n, arcs).union())) {
+    while (arcs.size() < 4 + 2 * seed || !Schedules.repeating(n, arcs).union().connects(n)) {
       arcs.add(Edges.arcs(random.ints(2, 0, n).toArray(), random.ints(2, 0, n).toArray()));
     }
     Schedule schedule = Schedules.repeating(n, arcs);
@@ -151,8 +148,7 @@ class MixingTest {
         .filter(
             length ->
                 IntStream.range(0, windows.applyAsInt(length))
-                    .allMatch(
-                        k -> Connectivity.connected(schedule.nodes(), window(schedule, k, length))))
+                    .allMatch(k -> window(schedule, k, length).connects(schedule.nodes())))
         .findFirst()
         .orElseThrow();
   }

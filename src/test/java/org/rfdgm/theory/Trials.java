@@ -4,15 +4,15 @@ import java.util.Map;
 import java.util.Objects;
 import org.rfdgm.engine.SequentialEngine;
 import org.rfdgm.method.Method;
-import org.rfdgm.method.Readings;
 import org.rfdgm.method.Setting;
+import org.rfdgm.method.supervision.Readings;
 import org.rfdgm.network.Schedule;
 import org.rfdgm.problem.Problem;
 import org.rfdgm.run.Methods;
-import org.rfdgm.run.Precondition;
 import org.rfdgm.run.Run;
 import org.rfdgm.run.RunSpec;
-import org.rfdgm.run.Stop;
+import org.rfdgm.run.settings.Precondition;
+import org.rfdgm.run.settings.Stop;
 
 /** Shorthands for this package's tests. */
 public final class Trials {

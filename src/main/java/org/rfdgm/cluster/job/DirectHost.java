@@ -12,7 +12,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.rfdgm.actor.NodeProgress;
+import org.rfdgm.actor.system.NodeProgress;
 import org.rfdgm.cluster.membership.Host;
 import org.rfdgm.cluster.transport.ClusterSystem;
 import org.rfdgm.cluster.transport.DirectMessage;

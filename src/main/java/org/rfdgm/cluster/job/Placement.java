@@ -14,7 +14,7 @@ import org.rfdgm.cluster.membership.Member;
 import org.rfdgm.cluster.transport.Setup;
 import org.rfdgm.cluster.transport.Wire;
 import org.rfdgm.method.LinkRule;
-import org.rfdgm.method.NodeGroups;
+import org.rfdgm.method.supervision.NodeGroups;
 import org.rfdgm.network.Edges;
 import org.rfdgm.network.ScheduleCodec;
 import org.rfdgm.network.analysis.Partition;

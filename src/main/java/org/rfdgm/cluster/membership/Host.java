@@ -4,7 +4,7 @@ import akka.actor.typed.ActorRef;
 import akka.actor.typed.Behavior;
 import java.util.List;
 import java.util.function.Consumer;
-import org.rfdgm.actor.NodeProgress;
+import org.rfdgm.actor.system.NodeProgress;
 import org.rfdgm.cluster.transport.ClusterSystem;
 import org.rfdgm.cluster.transport.DirectMessage;
 import org.rfdgm.cluster.transport.MembershipMessage;

@@ -16,7 +16,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
 import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
-import org.rfdgm.actor.Systems;
+import org.rfdgm.actor.system.Systems;
 import org.rfdgm.cluster.transport.ClusterFailure;
 import org.rfdgm.cluster.transport.ClusterSystem;
 import org.rfdgm.cluster.transport.DirectMessage;

@@ -25,7 +25,7 @@ import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.time.Duration;
 import java.util.Map;
-import org.rfdgm.actor.Systems;
+import org.rfdgm.actor.system.Systems;
 import org.rfdgm.support.Internal;
 import org.rfdgm.util.Resources;
 

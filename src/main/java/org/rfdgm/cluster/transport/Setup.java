@@ -1,8 +1,8 @@
 package org.rfdgm.cluster.transport;
 
 import org.jspecify.annotations.Nullable;
-import org.rfdgm.method.Briefing;
-import org.rfdgm.method.Overlap;
+import org.rfdgm.briefing.Briefing;
+import org.rfdgm.briefing.Overlap;
 import org.rfdgm.network.Edges;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.support.Internal;

@@ -15,9 +15,9 @@ import org.rfdgm.input.config.ConfigEntry;
 import org.rfdgm.input.config.Section;
 import org.rfdgm.input.text.NodeOrder;
 import org.rfdgm.input.text.Spelling;
-import org.rfdgm.network.Connectivity;
 import org.rfdgm.network.Edges;
 import org.rfdgm.network.Graph;
+import org.rfdgm.network.analysis.Connectivity;
 import org.rfdgm.util.Limits;
 import org.rfdgm.util.Text;
 

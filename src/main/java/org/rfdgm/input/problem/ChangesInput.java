@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.rfdgm.change.Timeline;
+import org.rfdgm.fit.TableFit;
 import org.rfdgm.input.config.ConfigEntry;
 import org.rfdgm.input.config.Section;
 import org.rfdgm.input.config.Shapes;
@@ -119,7 +120,7 @@ public final class ChangesInput {
 
   private void replace(int round, NodeInput node) {
     String id = id(node.keys().get("id"));
-    if (problem.fit() != null) {
+    if (TableFit.of(problem) != null) {
       throw node.keys()
           .error(
               "a table's nodes get their objectives from its rows; let those change with problem.stream");

@@ -8,7 +8,7 @@ import java.util.Set;
 import org.rfdgm.input.config.Section;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.Problem;
-import org.rfdgm.problem.Units;
+import org.rfdgm.scales.Units;
 import org.rfdgm.util.Limits;
 
 /** A problem that lists every node with its terms and sets. */

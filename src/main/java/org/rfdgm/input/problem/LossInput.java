@@ -14,7 +14,7 @@ import org.rfdgm.input.table.Table.Target;
 import org.rfdgm.loss.LossFunction;
 import org.rfdgm.problem.Loss;
 import org.rfdgm.run.Methods;
-import org.rfdgm.run.NamedLoss;
+import org.rfdgm.run.named.NamedLoss;
 import org.rfdgm.util.Plugins;
 
 /**

@@ -11,7 +11,8 @@ import org.rfdgm.input.config.ConfigEntry;
 import org.rfdgm.input.config.Section;
 import org.rfdgm.input.text.Spelling;
 import org.rfdgm.problem.ConvexSet;
-import org.rfdgm.problem.Units;
+import org.rfdgm.problem.Sets;
+import org.rfdgm.scales.Units;
 import org.rfdgm.util.Text;
 
 /** A table's constraints, from a list for all nodes or a block by id. */
@@ -57,7 +58,7 @@ final class TableConstraints {
     if (binding) {
       inUserUnits.addAll(sets);
     }
-    return given.check(() -> sets.stream().map(units::toWorking).toList());
+    return given.check(() -> sets.stream().map(set -> Sets.toWorking(set, units)).toList());
   }
 
   private static boolean isOneSet(Section block) {

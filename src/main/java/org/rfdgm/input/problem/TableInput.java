@@ -161,10 +161,12 @@ final class TableInput implements ProblemKind {
             : () ->
                 separation.requireClasses(holdings.classes(), constraints.inUserUnits(), notes));
     List<LocalProblem> rest = problem.check(() -> withoutRows(ids, model, constraints));
+    Provenance source =
+        pooled && stream == null ? new Pooled(holdings, rest, placed) : Provenance.UNKNOWN;
     Function<List<NodeRows>, Problem> fit =
         rows ->
             new Problem(variables(), problem.check(() -> joined(rows, model, rest)), model.units())
-                .withFit(
+                .with(
                     new TableFit(
                         table.classes(),
                         table.testOnly(),
@@ -173,7 +175,8 @@ final class TableInput implements ProblemKind {
                         scorer,
                         rows,
                         holdings.testing(),
-                        placed.test()));
+                        placed.test(),
+                        source));
     if (stream != null) {
       int features = table.features().size();
       return stream
@@ -186,9 +189,7 @@ final class TableInput implements ProblemKind {
               notes)
           .withDescription(description(holdings.rows()) + " A window slides over the rows.");
     }
-    return fit.apply(holdings.nodes())
-        .withDescription(description(holdings.rows()))
-        .with(pooled ? new Pooled(holdings, rest, placed) : Provenance.UNKNOWN);
+    return fit.apply(holdings.nodes()).withDescription(description(holdings.rows()));
   }
 
   /** A table with a file for each node, here or at its site. */

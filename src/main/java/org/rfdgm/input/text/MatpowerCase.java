@@ -15,8 +15,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.rfdgm.input.text.MatlabTables.Row;
-import org.rfdgm.network.Connectivity;
 import org.rfdgm.network.Edges;
+import org.rfdgm.network.analysis.Connectivity;
 import org.rfdgm.support.Internal;
 import org.rfdgm.util.Text;
 

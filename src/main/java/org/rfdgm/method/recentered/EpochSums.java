@@ -1,7 +1,7 @@
 package org.rfdgm.method.recentered;
 
-import org.rfdgm.method.Query;
 import org.rfdgm.method.Reading;
+import org.rfdgm.method.supervision.Query;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;

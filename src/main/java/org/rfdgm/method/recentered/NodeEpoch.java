@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.stream.Stream;
 import org.rfdgm.linalg.Dense;
 import org.rfdgm.linalg.Vectors;
-import org.rfdgm.method.Supervisor;
+import org.rfdgm.method.supervision.Supervisor;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
 

@@ -9,7 +9,8 @@ import org.rfdgm.method.Options;
 import org.rfdgm.method.Plan;
 import org.rfdgm.method.Setting;
 import org.rfdgm.method.Site;
-import org.rfdgm.method.Supervisor;
+import org.rfdgm.method.supervision.SupervisedPlan;
+import org.rfdgm.method.supervision.Supervisor;
 import org.rfdgm.scales.Geometry;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
@@ -73,7 +74,7 @@ public final class Recentered implements Method {
     Geometry geometry = setting.geometry();
     double gamma = geometry.curvature() / nodes;
     double[] inertia = RecenteredHubs.inertia(setting.schedule());
-    return new Plan() {
+    return new SupervisedPlan() {
       @Override
       public double[] parameters(int node) {
         return new double[] {gamma, inertia[node], nodes};

@@ -1,8 +1,8 @@
 package org.rfdgm.method.recentered;
 
 import org.rfdgm.linalg.Frame;
-import org.rfdgm.method.Readings;
-import org.rfdgm.method.Supervisor;
+import org.rfdgm.method.supervision.Readings;
+import org.rfdgm.method.supervision.Supervisor;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
 

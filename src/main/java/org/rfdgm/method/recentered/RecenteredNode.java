@@ -7,8 +7,8 @@ import org.rfdgm.method.Neighbors;
 import org.rfdgm.method.NodeState;
 import org.rfdgm.method.Site;
 import org.rfdgm.method.Steer;
-import org.rfdgm.method.Supervisor;
 import org.rfdgm.method.centered.CenteredPoint;
+import org.rfdgm.method.supervision.Supervisor;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
 

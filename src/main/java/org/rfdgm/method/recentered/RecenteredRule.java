@@ -1,9 +1,9 @@
 package org.rfdgm.method.recentered;
 
 import java.util.stream.DoubleStream;
-import org.rfdgm.method.Readings;
 import org.rfdgm.method.Steer;
-import org.rfdgm.method.Supervisor;
+import org.rfdgm.method.supervision.Readings;
+import org.rfdgm.method.supervision.Supervisor;
 import org.rfdgm.scales.Geometry;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;

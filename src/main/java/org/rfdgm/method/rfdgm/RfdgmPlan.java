@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.rfdgm.method.LinkRule;
-import org.rfdgm.method.Plan;
 import org.rfdgm.method.Setting;
-import org.rfdgm.method.Supervisor;
+import org.rfdgm.method.supervision.SupervisedPlan;
+import org.rfdgm.method.supervision.Supervisor;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Internal;
@@ -16,7 +16,7 @@ import org.rfdgm.util.Text;
 
 /** RFDGM's parameters on one problem, checked against (4) and (11). */
 @Internal
-public final class RfdgmPlan implements Plan {
+public final class RfdgmPlan implements SupervisedPlan {
   /** The default α is this share of the bound 2/δ. */
   private static final double STEP_SHARE = 0.9;
 

@@ -1,6 +1,7 @@
 package org.rfdgm.method.rival;
 
 import java.util.Arrays;
+import org.rfdgm.graph.Adjacency;
 import org.rfdgm.method.Assumption;
 import org.rfdgm.method.Method;
 import org.rfdgm.method.Method.LinkCondition;
@@ -9,7 +10,6 @@ import org.rfdgm.method.Options;
 import org.rfdgm.method.Plan;
 import org.rfdgm.method.Setting;
 import org.rfdgm.method.Site;
-import org.rfdgm.network.Adjacency;
 import org.rfdgm.support.Internal;
 import org.rfdgm.util.Cancellation;
 

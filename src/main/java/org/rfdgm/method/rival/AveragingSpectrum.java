@@ -4,10 +4,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
+import org.rfdgm.graph.UnionFind;
 import org.rfdgm.linalg.Lanczos;
 import org.rfdgm.method.Setting;
 import org.rfdgm.network.Edges;
-import org.rfdgm.network.UnionFind;
 import org.rfdgm.network.analysis.ConnectivityPeriod;
 import org.rfdgm.network.analysis.ExaminedRounds;
 import org.rfdgm.support.BadInputException;
@@ -88,7 +88,7 @@ final class AveragingSpectrum {
               .mapToObj(round -> Matrix.of(rounds.at(round), degrees, weights))
               .toList();
       UnionFind groups = new UnionFind(n);
-      factors.forEach(w -> groups.joinAll(w.edges));
+      factors.forEach(w -> w.edges.joinAll(groups));
       if (groups.count() > 1) {
         return 0;
       }

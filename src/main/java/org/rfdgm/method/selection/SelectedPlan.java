@@ -6,9 +6,9 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.method.LinkRule;
-import org.rfdgm.method.Plan;
-import org.rfdgm.method.Supervisor;
 import org.rfdgm.method.rfdgm.RfdgmPlan;
+import org.rfdgm.method.supervision.SupervisedPlan;
+import org.rfdgm.method.supervision.Supervisor;
 
 /**
  * RFDGM's plan under selected parameters.
@@ -18,7 +18,7 @@ import org.rfdgm.method.rfdgm.RfdgmPlan;
  */
 record SelectedPlan(
     RfdgmPlan rfdgm, double accuracy, List<String> choices, @Nullable SelectionDryRun opening)
-    implements Plan {
+    implements SupervisedPlan {
 
   @Override
   public double[] parameters(int node) {

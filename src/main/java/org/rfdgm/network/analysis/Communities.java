@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.stream.Stream;
+import org.rfdgm.graph.UnionFind;
 import org.rfdgm.network.Edges;
-import org.rfdgm.network.UnionFind;
 import org.rfdgm.support.Internal;
 import org.rfdgm.util.Cancellation;
 

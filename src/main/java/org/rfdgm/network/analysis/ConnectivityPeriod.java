@@ -6,9 +6,8 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.rfdgm.network.Connectivity;
+import org.rfdgm.graph.UnionFind;
 import org.rfdgm.network.Edges;
-import org.rfdgm.network.UnionFind;
 import org.rfdgm.support.Internal;
 import org.rfdgm.util.Cancellation;
 
@@ -115,7 +114,7 @@ public record ConnectivityPeriod(ExaminedRounds rounds, int length, boolean shor
             window.add((int) (arc >> Integer.SIZE), arc.intValue());
           }
         });
-    return Connectivity.connected(rounds.nodes(), window.build());
+    return window.build().connects(rounds.nodes());
   }
 
   /** A spanning forest whose edges are in the order of their rounds. */

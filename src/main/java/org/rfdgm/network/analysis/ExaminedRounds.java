@@ -3,11 +3,10 @@ package org.rfdgm.network.analysis;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
-import org.rfdgm.network.Connectivity;
+import org.rfdgm.graph.UnionFind;
 import org.rfdgm.network.Edges;
 import org.rfdgm.network.Schedule;
 import org.rfdgm.network.Schedules;
-import org.rfdgm.network.UnionFind;
 import org.rfdgm.support.Internal;
 import org.rfdgm.util.Cancellation;
 
@@ -46,15 +45,13 @@ public record ExaminedRounds(
     while (seen.size() < (groups.count() == 1 ? enough : most)) {
       Cancellation.check();
       Edges edges = schedule.edges(seen.size());
-      groups.joinAll(edges);
+      edges.joinAll(groups);
       seen.add(edges);
     }
     ExaminedRounds rounds =
         new ExaminedRounds(n, union, seen.size(), seen.size(), false, seen::get);
     // Arcs can join the nodes long before they lead from each to every other.
-    while (union.directed()
-        && seen.size() < most
-        && !Connectivity.connected(n, rounds.union(0, seen.size()))) {
+    while (union.directed() && seen.size() < most && !rounds.union(0, seen.size()).connects(n)) {
       for (long end = Math.min(most, 2L * seen.size()); seen.size() < end; ) {
         seen.add(schedule.edges(seen.size()));
       }

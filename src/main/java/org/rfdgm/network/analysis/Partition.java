@@ -1,7 +1,7 @@
 package org.rfdgm.network.analysis;
 
 import java.util.Arrays;
-import org.rfdgm.network.Adjacency;
+import org.rfdgm.graph.Adjacency;
 import org.rfdgm.network.Edges;
 import org.rfdgm.support.Internal;
 import org.rfdgm.util.Cancellation;

@@ -10,7 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.rfdgm.cluster.membership.Member;
 import org.rfdgm.cluster.transport.Peer;
 import org.rfdgm.cluster.transport.Setup;
-import org.rfdgm.method.NodeGroups;
+import org.rfdgm.method.supervision.NodeGroups;
 import org.rfdgm.network.Graphs;
 import org.rfdgm.network.Schedules;
 import org.rfdgm.problem.L1Quadratic;
@@ -18,7 +18,7 @@ import org.rfdgm.problem.Problem;
 import org.rfdgm.run.Methods;
 import org.rfdgm.run.Run;
 import org.rfdgm.run.RunSpec;
-import org.rfdgm.run.Stop;
+import org.rfdgm.run.settings.Stop;
 import org.rfdgm.support.Decoder;
 
 class PlacementTest {

@@ -10,7 +10,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.rfdgm.network.Compression;
-import org.rfdgm.network.Connectivity;
 import org.rfdgm.network.Schedule;
 import org.rfdgm.network.Transmission;
 import org.rfdgm.support.BadInputException;
@@ -37,7 +36,7 @@ class NetworkInputTest extends NetworkFixture {
         NetworkInput network =
             read("kind = %s, graph { kind = %s, nodes = %s }".formatted(kind, graph, nodes));
         assertThat(network.ids()).hasSize(nodes).startsWith("1").endsWith(Integer.toString(nodes));
-        assertThat(Connectivity.connected(nodes, network.schedule().union())).isTrue();
+        assertThat(network.schedule().union().connects(nodes)).isTrue();
       }
     }
   }
@@ -126,7 +125,7 @@ class NetworkInputTest extends NetworkFixture {
     assertThatThrownBy(() -> read(block)).hasMessageContainingAll("connected", "radius");
     NetworkInput kept = read(block + ", keep = largest-component");
     assertThat(kept.ids()).hasSizeBetween(2, 49);
-    assertThat(Connectivity.connected(kept.ids().size(), kept.schedule().union())).isTrue();
+    assertThat(kept.schedule().union().connects(kept.ids().size())).isTrue();
   }
 
   @ParameterizedTest

@@ -21,15 +21,16 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.rfdgm.cluster.job.HolderData;
+import org.rfdgm.fit.TableFit;
 import org.rfdgm.input.Configuration;
 import org.rfdgm.method.Method;
 import org.rfdgm.method.Setting;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.run.Admission;
 import org.rfdgm.run.Methods;
-import org.rfdgm.run.Precondition;
 import org.rfdgm.run.Run;
 import org.rfdgm.run.RunSpec;
+import org.rfdgm.run.settings.Precondition;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Encoder;
 import org.rfdgm.util.Holders;
@@ -152,11 +153,12 @@ class SitesInputTest {
       assertThat(actual.plan().parameters(i)).isEqualTo(expected.plan().parameters(i));
       assertThat(figures(standIn, x)).isEqualTo(figures(here, x));
     }
-    assertThat(actual.problem().fit().figures(x)).isEqualTo(expected.problem().fit().figures(x));
+    assertThat(TableFit.of(actual.problem()).figures(x))
+        .isEqualTo(TableFit.of(expected.problem()).figures(x));
     if (keys.contains("test-file")) {
-      assertThat(actual.problem().fit().predictions(x))
+      assertThat(TableFit.of(actual.problem()).predictions(x))
           .isNotEmpty()
-          .isEqualTo(expected.problem().fit().predictions(x).toList());
+          .isEqualTo(TableFit.of(expected.problem()).predictions(x).toList());
     }
   }
 

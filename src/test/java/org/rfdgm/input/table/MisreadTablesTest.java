@@ -17,6 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.rfdgm.cli.Cli;
+import org.rfdgm.fit.TableFit;
 import org.rfdgm.input.Configuration;
 import org.rfdgm.input.Folder;
 import org.rfdgm.problem.Problem;
@@ -127,9 +128,9 @@ class MisreadTablesTest {
     Problem problem = table.spec().problem();
     assertThat(bits(problem)).isEqualTo(alone);
     assertThat(table.spec().warnings()).singleElement().asString().contains("\"odd\"");
-    Map<String, Double> test = problem.fit().figures(optimum(table)).get("test");
+    Map<String, Double> test = TableFit.of(problem).figures(optimum(table)).get("test");
     assertThat(test.get("accuracy")).isEqualTo(0.75);
-    List<List<Object>> predicted = problem.fit().predictions(optimum(table)).toList();
+    List<List<Object>> predicted = TableFit.of(problem).predictions(optimum(table)).toList();
     assertThat(predicted.get(2)).startsWith(4L, "odd", "up");
     assertThat(test.get("loss"))
         .isCloseTo(-Math.log((Double) predicted.get(0).get(4)), within(1e-5));

@@ -18,7 +18,7 @@ import org.rfdgm.problem.Problem;
 import org.rfdgm.run.Result;
 import org.rfdgm.run.RunSpec;
 import org.rfdgm.run.Status;
-import org.rfdgm.run.Stop;
+import org.rfdgm.run.settings.Stop;
 
 /** Above 52 nodes, several of them share a group of the vote. */
 class ManyNodesTest {

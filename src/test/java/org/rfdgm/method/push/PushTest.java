@@ -37,7 +37,6 @@ import org.rfdgm.problem.Loss;
 import org.rfdgm.problem.Problem;
 import org.rfdgm.problem.Terms;
 import org.rfdgm.run.Checkpoint;
-import org.rfdgm.run.EngineSpec;
 import org.rfdgm.run.Hooks;
 import org.rfdgm.run.Instances;
 import org.rfdgm.run.Result;
@@ -45,8 +44,9 @@ import org.rfdgm.run.Run;
 import org.rfdgm.run.RunSpec;
 import org.rfdgm.run.Runs;
 import org.rfdgm.run.Status;
-import org.rfdgm.run.Stop;
 import org.rfdgm.run.Window;
+import org.rfdgm.run.settings.EngineSpec;
+import org.rfdgm.run.settings.Stop;
 
 class PushTest {
   private static final int NODES = 10;

@@ -31,7 +31,7 @@ import org.rfdgm.run.Result;
 import org.rfdgm.run.Run;
 import org.rfdgm.run.RunSpec;
 import org.rfdgm.run.Status;
-import org.rfdgm.run.Stop;
+import org.rfdgm.run.settings.Stop;
 
 /** The default method reaches the centralized optimum within a ceiling of rounds. */
 class RecenteredConvergenceTest {

@@ -34,7 +34,7 @@ import org.rfdgm.run.Result;
 import org.rfdgm.run.Run;
 import org.rfdgm.run.RunSpec;
 import org.rfdgm.run.Status;
-import org.rfdgm.run.Stop;
+import org.rfdgm.run.settings.Stop;
 import org.rfdgm.solver.Geometries;
 import org.rfdgm.solver.Reference;
 

@@ -12,7 +12,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.rfdgm.engine.SequentialEngine;
 import org.rfdgm.method.Method;
-import org.rfdgm.method.Readings;
+import org.rfdgm.method.supervision.Readings;
 import org.rfdgm.network.Graphs;
 import org.rfdgm.network.Schedules;
 import org.rfdgm.problem.LocalProblem;
@@ -24,7 +24,7 @@ import org.rfdgm.run.Result;
 import org.rfdgm.run.Run;
 import org.rfdgm.run.RunSpec;
 import org.rfdgm.run.Runs;
-import org.rfdgm.run.Stop;
+import org.rfdgm.run.settings.Stop;
 import org.rfdgm.support.BadInputException;
 
 class RfdgmTest {

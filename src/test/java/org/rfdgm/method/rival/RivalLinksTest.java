@@ -31,7 +31,7 @@ import org.rfdgm.run.Result;
 import org.rfdgm.run.Run;
 import org.rfdgm.run.Runs;
 import org.rfdgm.run.Status;
-import org.rfdgm.run.Stop;
+import org.rfdgm.run.settings.Stop;
 
 /** The rivals on links that go one way, lose, delay and compress. */
 class RivalLinksTest {

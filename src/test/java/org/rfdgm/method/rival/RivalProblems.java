@@ -14,11 +14,11 @@ import org.rfdgm.problem.Term;
 import org.rfdgm.problem.Terms;
 import org.rfdgm.run.Admission;
 import org.rfdgm.run.Methods;
-import org.rfdgm.run.Precondition;
 import org.rfdgm.run.Result;
 import org.rfdgm.run.Run;
 import org.rfdgm.run.RunSpec;
-import org.rfdgm.run.Stop;
+import org.rfdgm.run.settings.Precondition;
+import org.rfdgm.run.settings.Stop;
 
 /** Synthetic problems whose optimum can be written down. */
 final class RivalProblems {

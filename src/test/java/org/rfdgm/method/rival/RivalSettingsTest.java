@@ -34,7 +34,7 @@ import org.rfdgm.run.Hooks;
 import org.rfdgm.run.Result;
 import org.rfdgm.run.Run;
 import org.rfdgm.run.Runs;
-import org.rfdgm.run.Stop;
+import org.rfdgm.run.settings.Stop;
 
 /** Starting points, stochastic gradients, and the defaults that depend on the network. */
 class RivalSettingsTest {

@@ -30,7 +30,6 @@ import org.rfdgm.problem.Problem;
 import org.rfdgm.problem.Sets;
 import org.rfdgm.problem.Terms;
 import org.rfdgm.run.Checkpoint;
-import org.rfdgm.run.EngineSpec;
 import org.rfdgm.run.Hooks;
 import org.rfdgm.run.Methods;
 import org.rfdgm.run.Result;
@@ -38,7 +37,8 @@ import org.rfdgm.run.Run;
 import org.rfdgm.run.Runs;
 import org.rfdgm.run.Sample;
 import org.rfdgm.run.Status;
-import org.rfdgm.run.Stop;
+import org.rfdgm.run.settings.EngineSpec;
+import org.rfdgm.run.settings.Stop;
 
 /** What every rival method must do. A newly registered method joins these tests by itself. */
 class RivalsTest {

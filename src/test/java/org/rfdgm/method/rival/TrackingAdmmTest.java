@@ -26,7 +26,7 @@ import org.rfdgm.run.Result;
 import org.rfdgm.run.Run;
 import org.rfdgm.run.Runs;
 import org.rfdgm.run.Status;
-import org.rfdgm.run.Stop;
+import org.rfdgm.run.settings.Stop;
 
 /** Generator i has the cost (i + 1) x²/2 and 1 ≤ x ≤ 5, and together they supply 12. */
 class TrackingAdmmTest {

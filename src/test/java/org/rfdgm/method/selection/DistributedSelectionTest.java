@@ -16,16 +16,16 @@ import org.rfdgm.actor.ActorEngine;
 import org.rfdgm.engine.SequentialEngine;
 import org.rfdgm.method.Method;
 import org.rfdgm.method.Plan;
-import org.rfdgm.method.Readings;
 import org.rfdgm.method.Setting;
 import org.rfdgm.method.rfdgm.RfdgmPlan;
+import org.rfdgm.method.supervision.Readings;
+import org.rfdgm.method.supervision.SupervisedPlan;
 import org.rfdgm.network.Edges;
 import org.rfdgm.network.Graphs;
 import org.rfdgm.network.Schedule;
 import org.rfdgm.network.Schedules;
 import org.rfdgm.problem.Problem;
 import org.rfdgm.run.Checkpoint;
-import org.rfdgm.run.EngineSpec;
 import org.rfdgm.run.Hooks;
 import org.rfdgm.run.Methods;
 import org.rfdgm.run.Result;
@@ -33,7 +33,8 @@ import org.rfdgm.run.Run;
 import org.rfdgm.run.RunSpec;
 import org.rfdgm.run.Runs;
 import org.rfdgm.run.Status;
-import org.rfdgm.run.Stop;
+import org.rfdgm.run.settings.EngineSpec;
+import org.rfdgm.run.settings.Stop;
 import org.rfdgm.theory.Line;
 import org.rfdgm.theory.Trials;
 
@@ -71,7 +72,7 @@ class DistributedSelectionTest {
     Method method =
         Trials.rfdgm(Map.of("accuracy", 50, "selection", "distributed", "weights", "laplacian"));
     Run run = Trials.prepare(Trials.setting(problem, schedule), method, 0);
-    int opening = run.plan().openingRounds();
+    int opening = SupervisedPlan.openingRounds(run.plan());
     RfdgmPlan told = ((SelectedPlan) run.plan()).rfdgm();
     Run twin = Run.unchecked(run.spec(), run.union(), new Late(told, opening));
     Readings actual = Trials.after(opening + 60, run);
@@ -87,7 +88,7 @@ class DistributedSelectionTest {
     Setting setting =
         Trials.setting(Problem.l1Quadratic(NODES, 3, 2), Schedules.fixed(Graphs.ring(NODES)));
     Run run = Trials.prepare(setting, DISTRIBUTED, 0);
-    int opening = run.plan().openingRounds();
+    int opening = SupervisedPlan.openingRounds(run.plan());
     Readings end = Trials.after(opening, run);
 
     assertThat(opening).isGreaterThanOrEqualTo(NODES / 2);
@@ -108,7 +109,7 @@ class DistributedSelectionTest {
 
     assertThat(result.status()).isEqualTo(Status.CONVERGED);
     assertThat(result.rounds())
-        .isGreaterThanOrEqualTo(run.plan().openingRounds())
+        .isGreaterThanOrEqualTo(SupervisedPlan.openingRounds(run.plan()))
         .isGreaterThan(39);
   }
 
@@ -122,7 +123,7 @@ class DistributedSelectionTest {
     SelectedPlan plan = (SelectedPlan) DISTRIBUTED.plan(setting);
     double central = Trials.rfdgm(Map.of("accuracy", 50)).plan(setting).settings().get("kappa");
 
-    assertThat(plan.openingRounds())
+    assertThat(SupervisedPlan.openingRounds(plan))
         .isEqualTo(DualBoundConsensus.MOST_PERIODS * plan.opening().inputs().period());
     assertThat(plan.settings().get("kappa")).isPositive().isLessThan(central);
   }
@@ -139,7 +140,7 @@ class DistributedSelectionTest {
   void bothEnginesGiveTheSameBits() {
     Run run = Run.prepare(Runs.small(DISTRIBUTED, 600, 0, 1));
 
-    assertThat(run.plan().openingRounds()).isLessThan(500);
+    assertThat(SupervisedPlan.openingRounds(run.plan())).isLessThan(500);
     Runs.assertSameBits(
         ActorEngine.of(EngineSpec.DEFAULT, true).run(run), new SequentialEngine().run(run));
   }
@@ -150,7 +151,7 @@ class DistributedSelectionTest {
     Run run =
         Run.prepare(Runs.small(DISTRIBUTED, 600, 0, 1).withCheckpointEvery(Duration.ofDays(1)));
     List<Checkpoint> kept = new ArrayList<>();
-    Stop early = new Stop(run.plan().openingRounds() + offset, 0, null);
+    Stop early = new Stop(SupervisedPlan.openingRounds(run.plan()) + offset, 0, null);
     new SequentialEngine()
         .run(run.with(early), new Hooks(sample -> {}, () -> false, kept::add), null);
     Result resumed = new SequentialEngine().run(run, Hooks.NONE, kept.get(kept.size() - 1));

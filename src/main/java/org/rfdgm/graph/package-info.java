@@ -1,0 +1,2 @@
+/** Structures and searches on nodes that are known only by their numbers. */
+package org.rfdgm.graph;

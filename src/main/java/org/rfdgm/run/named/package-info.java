@@ -1,0 +1,2 @@
+/** A user's classes that a configuration names, and their options. */
+package org.rfdgm.run.named;
