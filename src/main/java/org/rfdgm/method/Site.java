@@ -2,7 +2,6 @@ package org.rfdgm.method;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.briefing.Briefing;
@@ -303,6 +302,9 @@ public final class Site {
     in.readBlock("solves", block -> solves = block.readLong());
     unsolved = in.block("unsolved").isPresent();
     in.readBlock("outcome", block -> restoredOutcome = block.readDoubles());
+    // The method may have solved as it started, and so made solvers that the saved node had not.
+    Arrays.fill(solvers, null);
+    weighted = null;
     in.readBlock(WEIGHTED_START, block -> weighted = WeightedSolver.restore(problem, block));
     solution = Reading.NO_NUMBERS;
     lastSolver = null;
@@ -313,12 +315,8 @@ public final class Site {
           knownPoint = block.readDoubles();
         });
     for (int kind = 0; kind < solvers.length; kind++) {
-      Optional<Decoder> warmStart = in.block(WARM_STARTS.get(kind));
-      if (warmStart.isPresent()) {
-        solvers[kind] = null;
-        solver(kind).restore(warmStart.get());
-        warmStart.get().end();
-      }
+      int own = kind;
+      in.readBlock(WARM_STARTS.get(kind), block -> solver(own).restore(block));
     }
   }
 

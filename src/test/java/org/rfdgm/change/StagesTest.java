@@ -28,6 +28,7 @@ import org.rfdgm.problem.Changes;
 import org.rfdgm.problem.CoupledNode;
 import org.rfdgm.problem.CoupledProblem;
 import org.rfdgm.problem.LocalProblem;
+import org.rfdgm.problem.Loss;
 import org.rfdgm.problem.Problem;
 import org.rfdgm.problem.Sets;
 import org.rfdgm.problem.Terms;
@@ -378,6 +379,41 @@ class StagesTest {
       Runs.assertSameBits(resumed, whole);
       assertThat(resumed.stages()).isEqualTo(whole.stages());
     }
+  }
+
+  /** The method solves as it starts, and not again while it waits for the node that is away. */
+  @Test
+  void aNodeThatHasNotSolvedItsNewProblemResumesToTheSameBits() {
+    Changes changes = Changes.none().leave(10, "n1").replace(20, counts("n0", 7)).join(40, "n1");
+    Problem problem =
+        new Problem(List.of(counts("n0", 1), counts("n1", 2), counts("n2", 4)))
+            .withChanges(changes);
+    Run run =
+        Run.prepare(
+            RunSpec.of(
+                    problem,
+                    Schedules.fixed(Graphs.ring(3)),
+                    Methods.named("halpern-admm"),
+                    new Stop(60, 0, null))
+                .withCheckpointEvery(Duration.ofHours(1)));
+    List<Checkpoint> saved = new ArrayList<>();
+    new SequentialEngine()
+        .run(
+            run.with(new Stop(30, 0, null)),
+            new Hooks(sample -> {}, () -> false, saved::add),
+            null);
+
+    Runs.assertSameBits(
+        new SequentialEngine().run(run, Hooks.NONE, saved.get(0)), new SequentialEngine().run(run));
+  }
+
+  private static LocalProblem counts(String id, double count) {
+    double[][] rows = {{1, 0.3}, {1, -0.7}, {1, 1.1}};
+    return new LocalProblem(
+        id,
+        2,
+        List.of(Terms.loss(Loss.poisson(), 2, rows, new double[] {count, 3, 2 * count})),
+        List.of());
   }
 
   @Test

@@ -56,7 +56,7 @@ final class HalpernLink {
     this.punctual = punctual;
     // One weight for a whole link keeps the quick solvers of nodes that hold all variables.
     pooled = site.problem().holdsAll() ? 1 : POOLED_SHARE;
-    z = site.entriesFor(neighbor, site.start());
+    z = site.entriesFor(neighbor, site.commonStart());
     w = new double[at.length];
     gamma = Dense.filled(at.length, firstWeight);
     theirs = new double[at.length];

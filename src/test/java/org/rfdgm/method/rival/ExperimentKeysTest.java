@@ -273,6 +273,23 @@ class ExperimentKeysTest {
     assertThat(result.last().distance()).isLessThan(1e-6);
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"admm", "halpern-admm", "rfdgm-recentered", "rfdgm-push"})
+  void methodsWithMultipliersReachTheOptimumFromDifferentPoints(String name) {
+    Problem apart =
+        PROBLEM.withStarts(Map.of("n1", new double[] {5, 0, -5}, "n4", new double[] {-9, 9, 1}));
+    Result result =
+        Simulation.of(apart, Schedules.fixed(Graphs.ring(N)))
+            .method(Methods.named(name))
+            .rounds(5000)
+            .tolerance(1e-8)
+            .sequential()
+            .run();
+
+    assertThat(result.status()).isEqualTo(Status.CONVERGED);
+    assertThat(result.last().distance()).isLessThan(1e-6);
+  }
+
   @Test
   void weightsThatLeaveANodeLessThanNothingAreRefused() {
     Simulation simulation =
