@@ -4,19 +4,17 @@ import com.typesafe.config.ConfigValue;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.formulation.Formulation;
 import org.rfdgm.input.config.Hocon;
 import org.rfdgm.network.NetworkClock;
 import org.rfdgm.network.Schedule;
-import org.rfdgm.network.Transmission;
+import org.rfdgm.network.Schedules;
 import org.rfdgm.problem.Problem;
 import org.rfdgm.run.RunSpec;
 import org.rfdgm.support.Internal;
@@ -33,7 +31,7 @@ public final class Description {
 
   private Description() {}
 
-  /** Describes what a Java program built. Faults of whole links cannot be told from a schedule. */
+  /** Describes what a Java program built. */
   public static Map<String, String> of(RunSpec spec) {
     Map<String, String> texts = new LinkedHashMap<>();
     texts.put(PROBLEM, problem(spec.problem()));
@@ -41,7 +39,7 @@ public final class Description {
     spec.schedule()
         .clock()
         .ifPresent(clock -> texts.put("Clock", clock.describe(spec.schedule().nodes())));
-    List<String> faults = faults(spec.schedule().transmission());
+    List<String> faults = Schedules.faults(spec.schedule());
     if (!faults.isEmpty()) {
       texts.put(FAULTS, String.join("; ", faults));
     }
@@ -54,9 +52,7 @@ public final class Description {
     Map<String, String> texts = of(spec);
     Map<?, ?> network = block(configuration.values(), "network");
     texts.put(NETWORK, network(spec.schedule()) + "; " + keys(network));
-    List<String> faults = faults(block(network, "faults"));
-    faults.addAll(faults(spec.schedule().transmission()));
-    texts.put(FAULTS, faults.isEmpty() ? "none" : String.join("; ", faults));
+    texts.putIfAbsent(FAULTS, "none");
     return texts;
   }
 
@@ -102,58 +98,6 @@ public final class Description {
         + (schedule.directed() ? ", directed" : ", undirected");
   }
 
-  private static List<String> faults(Map<?, ?> keys) {
-    List<String> faults = new ArrayList<>();
-    double linkLoss = number(keys.get("link-loss"));
-    double burst = number(keys.get("burst"));
-    double sleep = number(keys.get("node-sleep"));
-    if (linkLoss > 0) {
-      faults.add(
-          "links are down in " + percent(linkLoss) + " of the rounds" + inBursts(burst, "bursts"));
-    }
-    if (sleep > 0) {
-      faults.add("nodes sleep in " + percent(sleep) + " of the rounds");
-    }
-    Map<?, ?> off = block(keys, "node-off");
-    DoubleSummaryStatistics shares =
-        Stream.concat(Stream.of(off.get("share")), block(off, "nodes").values().stream())
-            .mapToDouble(Description::number)
-            .summaryStatistics();
-    if (shares.getMax() > 0) {
-      faults.add(
-          "nodes are off in "
-              + (shares.getMin() < shares.getMax() ? "up to " : "")
-              + percent(shares.getMax())
-              + " of the rounds"
-              + inBursts(number(off.get("length")), "outages"));
-    }
-    return faults;
-  }
-
-  private static List<String> faults(Transmission transmission) {
-    List<String> faults = new ArrayList<>();
-    if (transmission.loss() > 0) {
-      faults.add(
-          percent(transmission.loss())
-              + " of the messages are lost"
-              + inBursts(transmission.burst(), "bursts"));
-    }
-    if (transmission.delay() > 0) {
-      faults.add("messages are up to " + Text.count(transmission.delay(), "round") + " late");
-    }
-    if (transmission.noise() > 0) {
-      faults.add("noise of standard deviation " + Text.number(transmission.noise()));
-    }
-    if (transmission.compresses()) {
-      int parameter = transmission.compression().parameter();
-      faults.add(
-          "vectors are compressed by "
-              + transmission.compression().kind()
-              + (parameter > 0 ? " (" + parameter + ")" : ""));
-    }
-    return faults;
-  }
-
   /** Returns a block's kind and its keys that hold one value, as in "cyclic (period = 5)". */
   private static String keys(Map<?, ?> block) {
     StringJoiner keys = new StringJoiner(", ", " (", ")").setEmptyValue("");
@@ -178,19 +122,7 @@ public final class Description {
         : "";
   }
 
-  private static double number(@Nullable Object value) {
-    return text(value).isEmpty() ? 0 : Double.parseDouble(text(value));
-  }
-
   private static Map<?, ?> block(Map<?, ?> keys, String key) {
     return keys.get(key) instanceof Map<?, ?> block ? block : Map.of();
-  }
-
-  private static String inBursts(double length, String noun) {
-    return length > 1 ? ", in " + noun + " of " + Text.number(length) + " rounds on average" : "";
-  }
-
-  private static String percent(double share) {
-    return Text.number(100 * share, 4) + "%";
   }
 }

@@ -1,11 +1,17 @@
 package org.rfdgm.network;
 
+import java.util.List;
 import java.util.Optional;
 import org.rfdgm.support.Encoder;
 
 /** A schedule that is another one in all but what it overrides. */
 interface DerivedSchedule extends Schedule {
   Schedule base();
+
+  /** Says in a report's words what this does to the links and nodes of its base. */
+  default List<String> faults() {
+    return List.of();
+  }
 
   @Override
   default int nodes() {

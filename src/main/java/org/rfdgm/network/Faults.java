@@ -1,13 +1,16 @@
 package org.rfdgm.network;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.DoubleStream;
+import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
 import org.rfdgm.util.Limits;
 import org.rfdgm.util.Require;
 import org.rfdgm.util.Seeds;
 
 /** A schedule whose links fail and whose nodes sleep. */
-final class Faults implements DerivedSchedule {
+final class Faults implements DerivedSchedule, PortableSchedule {
   private final Schedule base;
   private final double linkLoss;
   private final double burst;
@@ -34,10 +37,28 @@ final class Faults implements DerivedSchedule {
     return base;
   }
 
-  /** Writes the arguments after the base. */
-  void write(Encoder out) {
+  Faults(Decoder in) {
+    this(ScheduleCodec.read(in), in.readDouble(), in.readDouble(), in.readDouble(), in.readLong());
+  }
+
+  @Override
+  public void write(Encoder out) {
+    ScheduleCodec.writeKnown(base, out);
     DoubleStream.of(linkLoss, burst, nodeSleep).forEach(out::writeDouble);
     out.writeLong(seed);
+  }
+
+  @Override
+  public List<String> faults() {
+    List<String> faults = new ArrayList<>();
+    if (linkLoss > 0) {
+      faults.add(
+          "links are down in " + Outages.describe(linkLoss, "of the rounds", burst, "bursts"));
+    }
+    if (nodeSleep > 0) {
+      faults.add("nodes sleep in " + Outages.describe(nodeSleep, "of the rounds", 1, ""));
+    }
+    return faults;
   }
 
   @Override

@@ -1,6 +1,7 @@
 package org.rfdgm.network;
 
 import org.rfdgm.graph.UnionFind;
+import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
 import org.rfdgm.util.Cancellation;
 import org.rfdgm.util.Require;
@@ -14,7 +15,7 @@ import org.rfdgm.util.Seeds;
  * node visits further random waypoints as long as it can still arrive on time, and pauses on
  * arrival for the time that is left.
  */
-final class Mobile implements Schedule {
+final class Mobile implements PortableSchedule {
   /** The distance that a node could cover in one trip; a leg is 0.52 long on average. */
   private static final double TRIP = 4;
 
@@ -39,7 +40,12 @@ final class Mobile implements Schedule {
     this.seed = seed;
   }
 
-  void write(Encoder out) {
+  Mobile(Decoder in) {
+    this(in.readInt(), in.readDouble(), in.readDouble(), in.readLong());
+  }
+
+  @Override
+  public void write(Encoder out) {
     out.writeInt(nodes);
     out.writeDouble(radius);
     out.writeDouble(speed);

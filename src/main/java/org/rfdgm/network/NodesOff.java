@@ -1,7 +1,9 @@
 package org.rfdgm.network;
 
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
@@ -9,7 +11,7 @@ import org.rfdgm.util.Limits;
 import org.rfdgm.util.Require;
 
 /** A schedule whose nodes go off for a while, and then have no edges. */
-final class NodesOff implements DerivedSchedule {
+final class NodesOff implements DerivedSchedule, PortableSchedule {
   private final Schedule base;
   private final double[] shares;
   private final double length;
@@ -70,18 +72,32 @@ final class NodesOff implements DerivedSchedule {
 
   @Override
   public void identifyOutages(Encoder out) {
-    write(out);
+    writeOutages(out);
     base.identifyOutages(out);
   }
 
-  /** Writes the arguments after the base. */
-  void write(Encoder out) {
+  private void writeOutages(Encoder out) {
     out.writeDoubles(shares);
     out.writeDouble(length);
     out.writeLong(seed);
   }
 
-  static NodesOff read(Schedule base, Decoder in) {
-    return new NodesOff(base, in.readDoubles(), in.readDouble(), in.readLong());
+  NodesOff(Decoder in) {
+    this(ScheduleCodec.read(in), in.readDoubles(), in.readDouble(), in.readLong());
+  }
+
+  @Override
+  public void write(Encoder out) {
+    ScheduleCodec.writeKnown(base, out);
+    writeOutages(out);
+  }
+
+  @Override
+  public List<String> faults() {
+    DoubleSummaryStatistics range = Arrays.stream(shares).summaryStatistics();
+    return List.of(
+        "nodes are off in "
+            + (range.getMin() < range.getMax() ? "up to " : "")
+            + Outages.describe(range.getMax(), "of the rounds", length, "outages"));
   }
 }

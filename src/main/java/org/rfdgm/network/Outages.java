@@ -1,6 +1,7 @@
 package org.rfdgm.network;
 
 import org.rfdgm.util.Seeds;
+import org.rfdgm.util.Text;
 
 /**
  * When something is down: a link, a node or the messages on an arc.
@@ -60,5 +61,15 @@ final class Outages {
   private long before(long chain, long round) {
     double draw = Seeds.uniform(seed, renewalDraws, chain, round);
     return round - 1 - (long) (StrictMath.log(1 - draw) / logOfKeeping);
+  }
+
+  /** Returns words such as "10% of the rounds, in bursts of 3 rounds on average". */
+  static String describe(double share, String ofWhat, double length, String outages) {
+    return Text.number(100 * share, 4)
+        + "% "
+        + ofWhat
+        + (length > 1
+            ? ", in " + outages + " of " + Text.number(length) + " rounds on average"
+            : "");
   }
 }

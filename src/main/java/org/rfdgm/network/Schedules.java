@@ -4,7 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.rfdgm.support.BadInputException;
+import org.rfdgm.support.Decoder;
+import org.rfdgm.support.Encoder;
 import org.rfdgm.support.Internal;
 import org.rfdgm.util.Require;
 import org.rfdgm.util.Seeds;
@@ -123,6 +126,16 @@ public final class Schedules {
     return schedule instanceof DerivedSchedule derived ? withoutFaults(derived.base()) : schedule;
   }
 
+  /** Says in a report's words what goes wrong with links and nodes, and then with messages. */
+  @Internal
+  public static List<String> faults(Schedule schedule) {
+    List<String> faults = schedule.transmission().faults();
+    for (Schedule at = schedule; at instanceof DerivedSchedule derived; at = derived.base()) {
+      faults.addAll(0, derived.faults());
+    }
+    return faults;
+  }
+
   /** Returns the same schedule, which calls a reader whenever it is asked for edges. */
   @Internal
   public static Schedule watched(Schedule schedule, Runnable reader) {
@@ -162,12 +175,37 @@ public final class Schedules {
     }
   }
 
-  record Transmitting(Schedule base, Transmission transmission) implements DerivedSchedule {}
+  record Transmitting(Schedule base, Transmission transmission)
+      implements DerivedSchedule, PortableSchedule {
+    Transmitting(Decoder in) {
+      this(ScheduleCodec.read(in), Transmission.read(in));
+    }
 
-  record Timed(Schedule base, Optional<NetworkClock> clock) implements DerivedSchedule {}
+    @Override
+    public void write(Encoder out) {
+      ScheduleCodec.writeKnown(base, out);
+      transmission.write(out);
+    }
+  }
+
+  record Timed(Schedule base, Optional<NetworkClock> clock)
+      implements DerivedSchedule, PortableSchedule {
+    Timed(Decoder in) {
+      this(
+          ScheduleCodec.read(in),
+          in.readBoolean() ? Optional.of(NetworkClock.read(in)) : Optional.empty());
+    }
+
+    @Override
+    public void write(Encoder out) {
+      ScheduleCodec.writeKnown(base, out);
+      out.writeBoolean(clock.isPresent());
+      clock.ifPresent(given -> given.write(out));
+    }
+  }
 
   /** A schedule whose edges all come from one graph. */
-  private interface OnGraph extends Schedule {
+  private interface OnGraph extends PortableSchedule {
     Graph graph();
 
     @Override
@@ -191,6 +229,23 @@ public final class Schedules {
     private static final Edges NO_EDGES = Edges.of();
     private static final Edges NO_ARCS = Edges.arcs();
 
+    Periodic(Decoder in) {
+      this(
+          ScheduleCodec.readGraph(in),
+          Stream.generate(() -> ScheduleCodec.readEdges(in))
+              .limit(in.readCount(Integer.BYTES))
+              .toList(),
+          in.readInt());
+    }
+
+    @Override
+    public void write(Encoder out) {
+      ScheduleCodec.writeGraph(graph, out);
+      out.writeInt(stored.size());
+      stored.forEach(edges -> ScheduleCodec.writeEdges(edges, out));
+      out.writeInt(period);
+    }
+
     @Override
     public Edges edges(int round) {
       int phase = round % period;
@@ -204,6 +259,16 @@ public final class Schedules {
   }
 
   record Gossip(Graph graph, long seed) implements OnGraph {
+    Gossip(Decoder in) {
+      this(ScheduleCodec.readGraph(in), in.readLong());
+    }
+
+    @Override
+    public void write(Encoder out) {
+      ScheduleCodec.writeGraph(graph, out);
+      out.writeLong(seed);
+    }
+
     @Override
     public Edges edges(int round) {
       return graph.edges().matching(seed, round);

@@ -7,6 +7,8 @@ import org.rfdgm.graph.Adjacency;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.Problem;
 import org.rfdgm.support.BadInputException;
+import org.rfdgm.support.Decoder;
+import org.rfdgm.support.Encoder;
 import org.rfdgm.support.Internal;
 import org.rfdgm.util.Cancellation;
 import org.rfdgm.util.Limits;
@@ -91,7 +93,17 @@ public final class SharedLinks {
         >= 0;
   }
 
-  record Restricted(Schedule base, Edges union) implements DerivedSchedule {
+  record Restricted(Schedule base, Edges union) implements DerivedSchedule, PortableSchedule {
+    Restricted(Decoder in) {
+      this(ScheduleCodec.read(in), ScheduleCodec.readEdges(in));
+    }
+
+    @Override
+    public void write(Encoder out) {
+      ScheduleCodec.writeKnown(base, out);
+      ScheduleCodec.writeEdges(union, out);
+    }
+
     @Override
     public Edges edges(int round) {
       Edges edges = base.edges(round);

@@ -1,5 +1,7 @@
 package org.rfdgm.network;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import java.util.Random;
 import org.jspecify.annotations.Nullable;
@@ -9,6 +11,7 @@ import org.rfdgm.support.Internal;
 import org.rfdgm.util.Limits;
 import org.rfdgm.util.Require;
 import org.rfdgm.util.Seeds;
+import org.rfdgm.util.Text;
 
 /**
  * What happens to a message between two nodes: it is compressed, may be lost, gains noise, and may
@@ -143,6 +146,27 @@ public final class Transmission {
   @Internal
   public Random compressionDraws(int from, int round) {
     return stream("compression", from, round);
+  }
+
+  List<String> faults() {
+    List<String> faults = new ArrayList<>();
+    if (loss > 0) {
+      faults.add(Outages.describe(loss, "of the messages are lost", burst, "bursts"));
+    }
+    if (delay > 0) {
+      faults.add("messages are up to " + Text.count(delay, "round") + " late");
+    }
+    if (noise > 0) {
+      faults.add("noise of standard deviation " + Text.number(noise));
+    }
+    if (compresses()) {
+      int parameter = compression.parameter();
+      faults.add(
+          "vectors are compressed by "
+              + compression.kind()
+              + (parameter > 0 ? " (" + parameter + ")" : ""));
+    }
+    return faults;
   }
 
   private Random stream(String purpose, long index, int round) {

@@ -18,14 +18,6 @@ import org.rfdgm.support.Internal;
  */
 @Internal
 public final class Codecs<K, T> {
-  /** The table has no form for a value's class. */
-  public static final class UnknownClassException extends IllegalArgumentException {
-    private static final long serialVersionUID = 1L;
-
-    UnknownClassException(Class<?> type) {
-      super(type + " cannot go to another JVM");
-    }
-  }
 
   private final String family;
   private final BiConsumer<Encoder, K> writeTag;
@@ -61,7 +53,7 @@ public final class Codecs<K, T> {
   public void write(T value, Encoder out) {
     BiConsumer<T, Encoder> writer = writers.get(value.getClass());
     if (writer == null) {
-      throw new UnknownClassException(value.getClass());
+      throw new IllegalArgumentException(value.getClass() + " cannot go to another JVM");
     }
     writer.accept(value, out);
   }

@@ -7,6 +7,15 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.rfdgm.input.Description;
+import org.rfdgm.network.Graphs;
+import org.rfdgm.network.Schedule;
+import org.rfdgm.network.Schedules;
+import org.rfdgm.network.Transmission;
+import org.rfdgm.problem.Problem;
+import org.rfdgm.run.Methods;
+import org.rfdgm.run.RunSpec;
+import org.rfdgm.run.settings.Stop;
 
 /** What a run's page and its summary say was solved. */
 class ReportDescriptionTest {
@@ -61,6 +70,19 @@ class ReportDescriptionTest {
             "3 nodes, undirected; cyclic (period = 2); graph: ring; 3 edges in all<",
             "links are down in 10% of the rounds, in bursts of 3 rounds on average; nodes sleep in"
                 + " 5% of the rounds; noise of standard deviation 1e-9<");
+  }
+
+  @Test
+  void aScheduleThatAProgramBuiltNamesItsFaults() {
+    Schedule lossy = Schedules.withFaults(Schedules.fixed(Graphs.ring(3)), 0.25, 1, 0, 1);
+    Schedule off = Schedules.withNodesOff(lossy, new double[] {0, 0.1, 0.2}, 4, 1);
+    Schedule late = Schedules.withTransmission(off, Transmission.seeded(1).withDelay(2));
+    RunSpec spec =
+        RunSpec.of(Problem.l1Quadratic(3, 2, 1), late, Methods.named("dgd"), Stop.DEFAULT);
+    assertThat(Description.of(spec))
+        .containsEntry(
+            "Faults",
+            "links are down in 25% of the rounds; nodes are off in up to 20% of the rounds, in outages of 4 rounds on average; messages are up to 2 rounds late");
   }
 
   /** DGD ends at x = ±1/3, where the sum of the nodes' own objectives is 4/9. */
