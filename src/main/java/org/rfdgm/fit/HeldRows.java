@@ -30,7 +30,17 @@ public final class HeldRows implements NodeRows {
       case MOMENTS -> Scaling.of(fitted, features).toNumbers();
       case TRAINING_FIT -> scorer.means(fitted, arguments);
       case TEST_FIT -> scorer.means(test, arguments);
+      case NEWTON_SYSTEM -> leads().newtonSystem(arguments);
+      case MOVES -> leads().moves(arguments);
     };
+  }
+
+  private LeadSums leads() {
+    EndlessSides.Grouped grouped = new EndlessSides(scorer.loss()).grouped(fitted);
+    return new LeadSums(
+        Objects.requireNonNull(model).working(grouped.rows()).matrix(),
+        grouped.groups(),
+        scorer.loss().outputs());
   }
 
   private Census census() {

@@ -11,7 +11,7 @@ import org.rfdgm.support.Internal;
 /** One node's rows, here or at a site, as the set-up and the fit's figures see them. */
 @Internal
 public interface NodeRows extends PooledGeometry.Rows {
-  /** The sums that need no scaling. */
+  /** The sums besides those for the geometry. */
   enum Sum {
     /** The numbers of a {@link Census}. */
     COUNTS,
@@ -23,7 +23,11 @@ public interface NodeRows extends PooledGeometry.Rows {
     TRAINING_FIT,
 
     /** The same over the test rows. */
-    TEST_FIT
+    TEST_FIT,
+    /** {@link LeadSums#newtonSystem} at the argument, after {@link #join}. */
+    NEWTON_SYSTEM,
+    /** {@link LeadSums#moves} for the argument, likewise. */
+    MOVES
   }
 
   /**

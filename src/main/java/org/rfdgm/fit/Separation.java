@@ -65,6 +65,11 @@ final class Separation {
         : new Finding(new SeparationSearch(matrix, classOfRow, outputs, open).run(), -1);
   }
 
+  /** Tests the rows of nodes that give only sums over them. */
+  Finding findPooled(List<NodeRows> nodes) {
+    return new Finding(PooledSeparation.run(nodes, outputs * width, open), -1);
+  }
+
   /** One pass settles most wide tables, in which some rare feature occurs in one class only. */
   private int separatingFeature(SparseMatrix matrix, boolean intercept) {
     for (int output = 0; output < outputs; output++) {

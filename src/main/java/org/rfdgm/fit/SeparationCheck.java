@@ -1,7 +1,7 @@
 package org.rfdgm.fit;
 
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.function.Function;
 import org.rfdgm.problem.ConvexSet;
 import org.rfdgm.problem.Loss;
 import org.rfdgm.support.BadInputException;
@@ -17,19 +17,20 @@ public record SeparationCheck(
       "the fit has no optimum, and the coefficients mean nothing until you " + REMEDY;
 
   /**
-   * Tests a table whose rows are at their sites, as far as the classes that occur there allow. The
-   * constraints are those of all nodes, in the user's units.
+   * Tests rows that are at their sites, and have joined the model there.
+   *
+   * @param classes those that occur
+   * @param constraints those of all nodes, in the user's units
    */
-  public void requireClasses(int[] classes, List<ConvexSet> constraints, List<String> notes) {
+  public void requireOptimumAtSites(
+      List<NodeRows> nodes, int[] classes, List<ConvexSet> constraints, List<String> notes) {
     if (mayFallForEver()) {
-      requireAll(new Separation(classes, loss.outputs(), constraints, model.units()));
-      if (!choices.penalizes()) {
-        notes.add(
-            "warning: rows at their sites cannot be tested for "
-                + subject()
-                + " that can be separated; if they can, "
-                + IF_SO);
-      }
+      require(
+          classes,
+          constraints,
+          separation -> separation.findPooled(nodes),
+          "the sums from the sites do not show whether the ",
+          notes);
     }
   }
 
@@ -66,36 +67,29 @@ public record SeparationCheck(
     if ((loss.outputs() == 1 && !loss.isCurved()) || rows.stream().noneMatch(sides::isEndless)) {
       return;
     }
-    IntStream.Builder places = IntStream.builder();
-    IntStream.Builder groups = IntStream.builder();
-    IntStream.range(0, rows.size())
-        .forEach(
-            r -> {
-              TableRow row = rows.get(r);
-              if (row.weight() > 0) {
-                sides.forEachGroup(
-                    row,
-                    group -> {
-                      places.add(r);
-                      groups.add(group);
-                    });
-              }
-            });
-    int[] place = places.build().toArray();
-    List<TableRow> counted = PackedRows.view(place.length, k -> rows.get(place[k]));
-    int[] classes = groups.build().toArray();
+    EndlessSides.Grouped grouped = sides.grouped(rows);
+    require(
+        grouped.groups(),
+        constraints,
+        separation -> separation.find(model.working(grouped.rows()), choices.intercept()),
+        "the table is too large to test whether its ",
+        notes);
+  }
+
+  private void require(
+      int[] classes,
+      List<ConvexSet> constraints,
+      Function<Separation, Separation.Finding> search,
+      String undecided,
+      List<String> notes) {
     Separation separation = new Separation(classes, loss.outputs(), constraints, model.units());
     requireAll(separation);
     if (choices.penalizes()) {
       return;
     }
-    Separation.Finding finding = separation.find(model.working(counted), choices.intercept());
+    Separation.Finding finding = search.apply(separation);
     if (finding.verdict() == Separation.Verdict.UNDECIDED) {
-      notes.add(
-          "warning: the table is too large to test whether its "
-              + subject()
-              + " can be separated; if they can, "
-              + IF_SO);
+      notes.add("warning: " + undecided + subject() + " can be separated; if they can, " + IF_SO);
     } else if (finding.verdict() == Separation.Verdict.SEPARABLE) {
       throw new BadInputException(
           "the "

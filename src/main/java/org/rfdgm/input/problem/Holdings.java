@@ -90,16 +90,20 @@ final class Holdings {
     return filled;
   }
 
+  /** Returns the nodes that have a row whose weight is above 0. */
+  List<NodeRows> weighted() {
+    return IntStream.range(0, nodes.size())
+        .filter(i -> counts.get(i).weighted() > 0)
+        .mapToObj(nodes::get)
+        .toList();
+  }
+
   IntSummaryStatistics sizes() {
     return counts.stream().mapToInt(Census::fitted).summaryStatistics();
   }
 
   int rows() {
     return Math.toIntExact(sizes().getSum());
-  }
-
-  boolean hasWeight() {
-    return counts.stream().anyMatch(census -> census.weighted() > 0);
   }
 
   int testRows() {

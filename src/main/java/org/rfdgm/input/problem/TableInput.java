@@ -127,7 +127,7 @@ final class TableInput implements ProblemKind {
             : new Placed(List.of(), table.test(), 0);
     Scorer scorer = new Scorer(loss, choices.intercept(), table.classes().size());
     Holdings holdings = new Holdings(table, ids, placed, scorer, sites);
-    if (!holdings.hasWeight()) {
+    if (holdings.weighted().isEmpty()) {
       throw problem.error(
           "no node of the network holds a row"
               + (holdings.rows() == 0 ? "" : " with a weight above 0"));
@@ -155,11 +155,9 @@ final class TableInput implements ProblemKind {
             : null;
     List<TableRow> solved =
         stream == null ? kept : stream.lastWindow().stream().flatMap(List::stream).toList();
-    problem.require(
-        sites == null
-            ? () -> separation.requireOptimum(solved, constraints.inUserUnits(), notes)
-            : () ->
-                separation.requireClasses(holdings.classes(), constraints.inUserUnits(), notes));
+    if (sites == null) {
+      problem.require(() -> separation.requireOptimum(solved, constraints.inUserUnits(), notes));
+    }
     List<LocalProblem> rest = problem.check(() -> withoutRows(ids, model, constraints));
     Provenance source =
         pooled && stream == null ? new Pooled(holdings, rest, placed) : Provenance.UNKNOWN;
@@ -189,7 +187,14 @@ final class TableInput implements ProblemKind {
               notes)
           .withDescription(description(holdings.rows()) + " A window slides over the rows.");
     }
-    return fit.apply(holdings.nodes()).withDescription(description(holdings.rows()));
+    Problem whole = fit.apply(holdings.nodes());
+    if (sites != null) {
+      problem.require(
+          () ->
+              separation.requireOptimumAtSites(
+                  holdings.weighted(), holdings.classes(), constraints.inUserUnits(), notes));
+    }
+    return whole.withDescription(description(holdings.rows()));
   }
 
   /** A table with a file for each node, here or at its site. */

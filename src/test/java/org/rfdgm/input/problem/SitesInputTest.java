@@ -2,6 +2,7 @@ package org.rfdgm.input.problem;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
@@ -325,13 +326,58 @@ class SitesInputTest {
   }
 
   @Test
-  void anUnpenalizedLogisticFitDrawsAWarning() throws IOException {
-    Configuration configuration =
-        load("sites = " + IDS, "target = flag, features = [a], loss = logistic")
-            .withSites(new Direct());
+  void aCategoryWhoseCountsAreAllZeroLeavesAPoissonFitNoOptimum() throws IOException {
+    write("west.csv", "x,g,y\n1,a,2\n2,b,0\n4,c,1\n3,a,0\n");
+    write("east.csv", "x,g,y\n5,c,3\n1,b,0\n2,a,1\n7,c,0\n");
+    write("north.csv", "x,g,y\n3,b,0\n6,a,4\n2,c,2\n");
+    String keys = "target = y, categorical = g, loss = poisson";
 
-    assertThat(configuration.notes())
-        .anyMatch(note -> note.startsWith("warning: rows at their sites cannot be tested"));
+    assertThatThrownBy(() -> atSites(keys)).hasMessageContaining("the poisson loss has no optimum");
+    assertThat(atSites(keys + ", l2 = 1").warnings()).isEmpty();
+    // The bounds close the direction, and the sums cannot show that they close every other.
+    assertThat(atSites(keys + ", constraints = { kind = box, lower = -9, upper = 9 }").warnings())
+        .anyMatch(warning -> warning.contains("the sums from the sites do not show"));
+    write("north.csv", "x,g,y\n3,b,1\n6,a,4\n2,c,2\n");
+    assertThat(atSites(keys).warnings()).isEmpty();
+  }
+
+  /**
+   * With the rows at hand, a projection on a cone decides, which shares nothing with the sums. One
+   * softmax table draws only a warning.
+   */
+  @ParameterizedTest
+  @CsvSource({"poisson, 3", "logistic, 15", "softmax, 20"})
+  void sitesFindTheSameFitsWithoutAnOptimumAsFiles(String loss, int leastRefused)
+      throws IOException {
+    Random random = new Random(3);
+    int refused = 0;
+    for (int table = 0; table < 30; table++) {
+      for (String id : IDS) {
+        StringBuilder text = new StringBuilder("a,b,rare,twice,y\n");
+        for (int r = 0; r < 6 + table; r++) {
+          double a = random.nextGaussian();
+          double score = (table % 3 == 0 ? 30 : 1) * a + random.nextGaussian();
+          int y = score < 0.3 ? 0 : loss.equals("logistic") || score < 1 ? 1 : 2;
+          int rare = random.nextInt(15) == 0 ? 1 : 0;
+          text.append(
+              "%s,%s,%s,%s,%s\n"
+                  .formatted(1e4 + a, 1e-3 * random.nextGaussian(), rare, 2 * rare, y));
+        }
+        write(id + ".csv", text.toString());
+      }
+      String keys = "target = y, loss = " + loss;
+      Configuration files = load("files = [west.csv, east.csv, north.csv]", keys);
+
+      if (catchThrowable(files::spec) == null) {
+        assertThat(atSites(keys).warnings()).as("table %s", table).isEmpty();
+      } else {
+        List<String> warnings = new ArrayList<>();
+        Throwable refusal = catchThrowable(() -> warnings.addAll(atSites(keys).warnings()));
+        assertThat(refusal + " " + warnings).as("table %s", table).contains("has no optimum");
+        refused += refusal == null ? 0 : 1;
+      }
+    }
+    assertThat(refused).isGreaterThanOrEqualTo(leastRefused);
   }
 
   @Test
