@@ -74,6 +74,7 @@ class ArchitectureTest {
               ".python",
               ".input.text",
               ".input.numpy",
+              ".input.matpower",
               ".input.config",
               ".input.time",
               ".input.table",

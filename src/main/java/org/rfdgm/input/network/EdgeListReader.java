@@ -13,6 +13,7 @@ import java.util.regex.Pattern;
 import org.rfdgm.input.config.ConfigEntry;
 import org.rfdgm.input.text.Cells;
 import org.rfdgm.input.text.Delimiter;
+import org.rfdgm.input.text.Heading;
 import org.rfdgm.input.text.Line;
 import org.rfdgm.input.text.Numerals;
 import org.rfdgm.input.text.SummaryLabels;
@@ -136,7 +137,9 @@ final class EdgeListReader {
                   + sample.get(0).number()
                   + " is read as a link; set header = true if it names the columns"));
     }
-    if (file.names().isEmpty() && !sample.get(0).hasNumber() && Heading.standApart(sample, 1)) {
+    if (file.names().isEmpty()
+        && !sample.get(0).hasNumber()
+        && NetworkClues.standApart(sample, 1)) {
       graph.suggest("set header = true if line " + sample.get(0).number() + " names the columns");
     }
   }

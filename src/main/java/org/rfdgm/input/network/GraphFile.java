@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.rfdgm.input.config.CellKeys;
 import org.rfdgm.input.config.ConfigEntry;
 import org.rfdgm.input.config.Section;
-import org.rfdgm.input.text.MatpowerCase;
+import org.rfdgm.input.matpower.MatpowerCase;
 import org.rfdgm.input.text.Records;
 import org.rfdgm.input.text.TextFile;
 import org.rfdgm.network.Graph;

@@ -1,7 +1,7 @@
 package org.rfdgm.input.network;
 
 import java.util.List;
-import org.rfdgm.input.text.MatpowerCase;
+import org.rfdgm.input.matpower.MatpowerCase;
 import org.rfdgm.util.Text;
 
 /** Reads a MATPOWER case as a graph: its buses and its lines, as far as they are in service. */

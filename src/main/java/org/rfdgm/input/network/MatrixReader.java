@@ -182,7 +182,7 @@ final class MatrixReader {
     Set<String> problem = file.context().nodes().problemIds();
     boolean named =
         !shape.names().isEmpty()
-            && (!Heading.areMadeUp(shape.names())
+            && (!NetworkClues.areMadeUp(shape.names())
                 || shape.names().stream().anyMatch(problem::contains));
     boolean labeled =
         shape.labeled()

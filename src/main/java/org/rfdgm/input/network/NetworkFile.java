@@ -13,6 +13,7 @@ import org.rfdgm.input.config.ConfigEntry;
 import org.rfdgm.input.config.Section;
 import org.rfdgm.input.text.Cells;
 import org.rfdgm.input.text.Delimiter;
+import org.rfdgm.input.text.Heading;
 import org.rfdgm.input.text.Line;
 import org.rfdgm.input.text.Numerals;
 import org.rfdgm.input.text.Records;
@@ -38,6 +39,13 @@ final class NetworkFile {
   private final CellKeys keys;
   private final NetworkLines lines;
   private final Heading heading;
+
+  /** The number of records down to the header. */
+  private final int headerRecords;
+
+  /** The number of columns on the left that hold row labels or nothing. */
+  private final int labelColumns;
+
   private final List<Line> sample;
 
   /** The column in which Gephi says of each link whether it is directed, or -1. */
@@ -56,10 +64,12 @@ final class NetworkFile {
     NetworkLines plain = new NetworkLines(text, keys.delimiter(), fields.leastCells());
     lines = HashIds.settle(plain, block.get("hash-ids"), fields::areNamedBy, context);
     List<Line> top = lines.sample();
-    heading = Heading.of(lines, top, keys.header(), fields::areNamedBy);
-    List<Line> rows =
-        top.stream().skip(heading.lines()).filter(row -> !repeatsHeader(row)).toList();
-    sample = rows.size() > 1 && holdsUnits(rows.get(0)) ? rows.subList(1, rows.size()) : rows;
+    NetworkClues clues = new NetworkClues(lines, top, fields);
+    heading = Heading.find(top, keys.header(), clues);
+    headerRecords =
+        (int) top.stream().filter(line -> line.number() <= heading.headerLine()).count();
+    labelColumns = clues.labels(heading);
+    sample = top.stream().filter(heading::isRow).toList();
     if (sample.isEmpty()) {
       throw text.error("holds no data");
     }
@@ -100,7 +110,7 @@ final class NetworkFile {
 
   /** Returns the number of columns of row labels, if {@code needed} columns remain beside them. */
   int labels(int needed) {
-    return width() - heading.labels() >= needed ? heading.labels() : 0;
+    return width() - labelColumns >= needed ? labelColumns : 0;
   }
 
   /** Returns a layout of the columns that follow some columns of row labels. */
@@ -189,17 +199,17 @@ final class NetworkFile {
   /** Says how the file was understood, with every line that holds no data accounted for. */
   void report(List<String> notes) {
     List<String> parts = new ArrayList<>();
-    if (heading.lines() > 0) {
+    if (headerRecords > 0) {
       parts.add(
-          fields.areNamedBy(names()) && heading.lines() == 1
+          fields.areNamedBy(names()) && headerRecords == 1
               ? "a header"
-              : Text.count(heading.lines(), "line")
+              : Text.count(headerRecords, "line")
                   + " above line "
                   + firstLine()
                   + " taken for a heading (else set header = false)");
     }
     long labels =
-        IntStream.range(0, heading.labels())
+        IntStream.range(0, labelColumns)
             .filter(k -> isUnused(k) && !sample.get(0).cell(k).isEmpty())
             .count();
     if (labels > 0) {
@@ -246,22 +256,13 @@ final class NetworkFile {
     Records.Skipped others =
         lines.forEach(
             line -> {
-              if (line.number() >= firstLine() && !repeatsHeader(line)) {
+              if (heading.isRow(line)) {
                 action.accept(line);
               } else {
                 repeats[0]++;
               }
             });
-    skipped = others.plus(repeats[0] - heading.lines(), 0);
-  }
-
-  /** A line of units below the header has neither an id nor a digit. */
-  private boolean holdsUnits(Line line) {
-    List<NetworkField> named = fields.named(names());
-    return fields.areNamedBy(names())
-        && line.cells().stream().noneMatch(cell -> cell.matches(".*[0-9].*"))
-        && IntStream.range(0, named.size())
-            .noneMatch(k -> named.get(k).holdsIds() && !line.cell(k).isEmpty());
+    skipped = others.plus(repeats[0] - headerRecords, 0);
   }
 
   /** Among ids that are numbers, NA and NULL cannot be names. */
@@ -278,16 +279,11 @@ final class NetworkFile {
   /** A node may be called Total, but then its row is complete. */
   private boolean isSummary(NetworkRow row) {
     String label =
-        row.line().cell(heading.labels()).isEmpty()
+        row.line().cell(labelColumns).isEmpty()
             ? row.line().cell(0)
-            : row.line().cell(heading.labels());
+            : row.line().cell(labelColumns);
     return !fields.suffices(row::has)
         && (SummaryLabels.isTotal(label) || SummaryLabels.isMean(label));
-  }
-
-  /** Files that were joined repeat their header. */
-  private boolean repeatsHeader(Line line) {
-    return line.cells().equals(heading.header());
   }
 
   private long firstLine() {
@@ -305,7 +301,7 @@ final class NetworkFile {
         || (layout.get(0) == NetworkField.ID && width() - labels > layout.size())) {
       return layout;
     }
-    boolean leftOut = names().size() > heading.header().size();
+    boolean leftOut = heading.header() != null && names().size() > heading.header().extent();
     if (leftOut || countsRows() || sample.get(0).cell(0).isEmpty()) {
       return after(labels, layout);
     }

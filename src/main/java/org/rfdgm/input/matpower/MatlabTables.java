@@ -1,4 +1,4 @@
-package org.rfdgm.input.text;
+package org.rfdgm.input.matpower;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.rfdgm.input.text.TextFile;
 import org.rfdgm.util.Limits;
 import org.rfdgm.util.Text;
 

@@ -1,11 +1,11 @@
-package org.rfdgm.input.text;
+package org.rfdgm.input.matpower;
 
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
-import org.rfdgm.input.text.MatlabTables.Row;
+import org.rfdgm.input.matpower.MatlabTables.Row;
 
 /**
  * Recognizes the statements with which MATPOWER's feeders close, which convert kW and ohms, and

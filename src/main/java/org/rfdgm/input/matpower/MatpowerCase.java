@@ -1,8 +1,7 @@
-package org.rfdgm.input.text;
+package org.rfdgm.input.matpower;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -14,7 +13,8 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.rfdgm.input.text.MatlabTables.Row;
+import org.rfdgm.input.matpower.MatlabTables.Row;
+import org.rfdgm.input.text.TextFile;
 import org.rfdgm.network.Edges;
 import org.rfdgm.network.analysis.Connectivity;
 import org.rfdgm.support.Internal;
@@ -99,7 +99,6 @@ public final class MatpowerCase {
   private static final int BRANCH_LEAST_ANGLE = 11;
   private static final int BRANCH_MOST_ANGLE = 12;
   private static final int DIRECT_STATUS = 2;
-  private static final int COST_COUNT = 3;
 
   private static final int REFERENCE = 3;
   private static final int ISOLATED = 4;
@@ -108,7 +107,7 @@ public final class MatpowerCase {
   private static final double FULL_TURN = 360;
 
   private final TextFile file;
-  private final Map<String, List<Row>> tables;
+  private final CaseTables tables;
   private final boolean converted;
   private final Map<String, Bus> buses = new LinkedHashMap<>();
   private final Map<String, Row> busRows = new HashMap<>();
@@ -117,12 +116,17 @@ public final class MatpowerCase {
     this.file = file;
     MatlabTables read =
         MatlabTables.read(file, Set.of("bus", "gen", "branch", "gencost", "dcline"));
-    tables = read.tables();
+    tables = new CaseTables(file, read.tables());
     converted = read.converted();
-    for (Row row : table("bus", BUS_SHUNT)) {
-      boolean inService = finite(row, BUS_TYPE) != ISOLATED;
+    for (Row row : tables.table("bus", BUS_SHUNT)) {
+      boolean inService = tables.finite(row, BUS_TYPE) != ISOLATED;
       Bus bus =
-          new Bus(id(row, 0), finite(row, BUS_LOAD), finite(row, BUS_SHUNT), inService, row.line());
+          new Bus(
+              tables.id(row, 0),
+              tables.finite(row, BUS_LOAD),
+              tables.finite(row, BUS_SHUNT),
+              inService,
+              row.line());
       busRows.put(bus.id(), row);
       if (buses.put(bus.id(), bus) != null) {
         throw file.error(row.line(), "two buses have the number " + bus.id());
@@ -150,7 +154,7 @@ public final class MatpowerCase {
 
   /** Returns the power that is 1 per unit. */
   public double baseMva() {
-    Row row = required("baseMVA").get(0);
+    Row row = tables.required("baseMVA").get(0);
     if (!(row.values()[0] > 0 && Double.isFinite(row.values()[0]))) {
       throw file.error(row.line(), "baseMVA must be a plain number above 0");
     }
@@ -165,7 +169,7 @@ public final class MatpowerCase {
    * @throws org.rfdgm.support.BadInputException if a direct-current line joins two of the islands
    */
   public List<List<String>> islands(List<String> ids, String otherRemedy) {
-    if (tables.getOrDefault("branch", List.of()).isEmpty()) {
+    if (tables.size("branch") == 0) {
       return List.of(ids);
     }
     Map<String, Integer> places = new HashMap<>();
@@ -186,7 +190,7 @@ public final class MatpowerCase {
     Function<String, Integer> islandOf = id -> island[places.getOrDefault(id, 0)];
     Map<Integer, List<String>> islands =
         ids.stream().collect(Collectors.groupingBy(islandOf, TreeMap::new, Collectors.toList()));
-    for (Row row : tables.containsKey("dcline") ? table("dcline", DIRECT_STATUS) : List.<Row>of()) {
+    for (Row row : tables.has("dcline") ? tables.table("dcline", DIRECT_STATUS) : List.<Row>of()) {
       List<Integer> ends =
           Stream.of(bus(row, 0).id(), bus(row, 1).id()).map(islandOf).distinct().toList();
       if (row.values()[DIRECT_STATUS] > 0
@@ -195,9 +199,9 @@ public final class MatpowerCase {
         throw file.error(
             row.line(),
             "only a direct-current line joins the buses "
-                + id(row, 0)
+                + tables.id(row, 0)
                 + " and "
-                + id(row, 1)
+                + tables.id(row, 1)
                 + ", and such lines are not modeled; replace it with a load and a generator"
                 + otherRemedy);
       }
@@ -212,9 +216,9 @@ public final class MatpowerCase {
 
   public List<Generator> generators() {
     List<Generator> generators = new ArrayList<>();
-    for (Row row : table("gen", GEN_LEAST)) {
+    for (Row row : tables.table("gen", GEN_LEAST)) {
       Bus bus = bus(row, 0);
-      boolean inService = finite(row, GEN_STATUS) > 0 && bus.inService();
+      boolean inService = tables.finite(row, GEN_STATUS) > 0 && bus.inService();
       double least = row.values()[GEN_LEAST];
       double most = row.values()[GEN_MOST];
       if (inService && !(least <= most)) {
@@ -230,10 +234,11 @@ public final class MatpowerCase {
 
   public List<Branch> branches() {
     List<Branch> branches = new ArrayList<>();
-    for (Row row : table("branch", BRANCH_STATUS)) {
+    for (Row row : tables.table("branch", BRANCH_STATUS)) {
       Bus from = bus(row, 0);
       Bus to = bus(row, 1);
-      boolean inService = finite(row, BRANCH_STATUS) != 0 && from.inService() && to.inService();
+      boolean inService =
+          tables.finite(row, BRANCH_STATUS) != 0 && from.inService() && to.inService();
       branches.add(new Branch(from.id(), to.id(), inService));
     }
     return branches;
@@ -247,7 +252,7 @@ public final class MatpowerCase {
     List<Line> lines = new ArrayList<>();
     for (int k = 0; k < branches.size(); k++) {
       if (branches.get(k).inService()) {
-        lines.add(line(k + 1, branches.get(k), required("branch").get(k)));
+        lines.add(line(k + 1, branches.get(k), tables.required("branch").get(k)));
       }
     }
     return lines;
@@ -255,7 +260,7 @@ public final class MatpowerCase {
 
   private Line line(int number, Branch branch, Row row) {
     double[] values = row.values();
-    double tap = finite(row, BRANCH_TAP);
+    double tap = tables.finite(row, BRANCH_TAP);
     double rating = values[BRANCH_RATING];
     double least = values.length > BRANCH_MOST_ANGLE ? values[BRANCH_LEAST_ANGLE] : 0;
     double most = values.length > BRANCH_MOST_ANGLE ? values[BRANCH_MOST_ANGLE] : 0;
@@ -273,8 +278,8 @@ public final class MatpowerCase {
         number,
         branch.from(),
         branch.to(),
-        finite(row, BRANCH_REACTANCE) * (tap == 0 ? 1 : tap),
-        finite(row, BRANCH_SHIFT),
+        tables.finite(row, BRANCH_REACTANCE) * (tap == 0 ? 1 : tap),
+        tables.finite(row, BRANCH_SHIFT),
         rating == 0 ? none : rating,
         free || least <= -FULL_TURN ? -none : least,
         free || most >= FULL_TURN ? none : most,
@@ -283,126 +288,38 @@ public final class MatpowerCase {
 
   /** Returns the number of a bus's area. */
   public String area(Bus bus) {
-    return new BigDecimal(finite(row(bus, BUS_AREA), BUS_AREA))
+    return new BigDecimal(tables.finite(row(bus, BUS_AREA), BUS_AREA))
         .stripTrailingZeros()
         .toPlainString();
   }
 
   /** Returns the angle of a reference bus in degrees, and NaN for any other bus. */
   public double referenceAngle(Bus bus) {
-    return finite(row(bus, BUS_TYPE), BUS_TYPE) == REFERENCE
-        ? finite(row(bus, BUS_ANGLE), BUS_ANGLE)
+    return tables.finite(row(bus, BUS_TYPE), BUS_TYPE) == REFERENCE
+        ? tables.finite(row(bus, BUS_ANGLE), BUS_ANGLE)
         : Double.NaN;
   }
 
   private Row row(Bus bus, int column) {
     Row row = Objects.requireNonNull(busRows.get(bus.id()));
-    requireColumn(row, "bus", column);
+    tables.requireColumn(row, "bus", column);
     return row;
   }
 
   /** Returns the number of direct-current lines, which are not among the branches. */
   public int directCurrentLines() {
-    return tables.getOrDefault("dcline", List.of()).size();
+    return tables.size("dcline");
   }
 
-  /** Returns a generator's cost. A second row for each generator prices reactive power. */
   public Cost cost(Generator generator) {
-    List<Row> costs = required("gencost");
-    int generators = required("gen").size();
-    if (costs.size() != generators && costs.size() != 2 * generators) {
-      throw file.error(
-          "the table gencost has "
-              + Text.count(costs.size(), "row")
-              + " for "
-              + Text.count(generators, "generator"));
-    }
-    Row row = costs.get(generator.number() - 1);
-    requireColumn(row, "gencost", COST_COUNT);
-    double model = row.values()[0];
-    double count = row.values()[COST_COUNT];
-    if ((model != 1 && model != 2) || count % 1 != 0 || count < (model == 1 ? 2 : 0)) {
-      throw file.error(
-          row.line(),
-          "a cost is of model 1 with at least two points, or of model 2 with its coefficients");
-    }
-    int numbers = (int) Math.min(model == 1 ? 2 * count : count, row.values().length);
-    requireColumn(row, "gencost", COST_COUNT + numbers);
-    double[] values = new double[numbers];
-    Arrays.setAll(
-        values, k -> finite(row, model == 1 ? COST_COUNT + 1 + k : COST_COUNT + numbers - k));
-    return model == 1 ? piecewise(values, row.line()) : new Polynomial(values, row.line());
-  }
-
-  private Piecewise piecewise(double[] pairs, long line) {
-    double[] powers = new double[pairs.length / 2];
-    double[] costs = new double[powers.length];
-    int count = 0;
-    for (int k = 0; k < pairs.length; k += 2) {
-      if (count == 0 || pairs[k] > powers[count - 1]) {
-        powers[count] = pairs[k];
-        costs[count++] = pairs[k + 1];
-      } else if (pairs[k] < powers[count - 1] || pairs[k + 1] != costs[count - 1]) {
-        throw file.error(line, "the points of a piecewise linear cost must rise in power");
-      }
-    }
-    return new Piecewise(Arrays.copyOf(powers, count), Arrays.copyOf(costs, count), line);
-  }
-
-  private List<Row> required(String name) {
-    List<Row> rows = tables.get(name);
-    if (rows == null) {
-      throw file.error("has no table mpc." + name + ", which a MATPOWER case needs here");
-    }
-    return rows;
-  }
-
-  /** A number that is left out would shift the columns after it, so rows must be equally long. */
-  private List<Row> table(String name, int lastColumn) {
-    List<Row> rows = required(name);
-    for (Row row : rows) {
-      requireColumn(row, name, lastColumn);
-      if (row.values().length != rows.get(0).values().length) {
-        throw file.error(
-            row.line(),
-            "this row of "
-                + name
-                + " has "
-                + Text.count(row.values().length, "number")
-                + ", and the first has "
-                + rows.get(0).values().length);
-      }
-    }
-    return rows;
-  }
-
-  private void requireColumn(Row row, String table, int column) {
-    if (column >= row.values().length) {
-      throw file.error(
-          row.line(), "this row of " + table + " needs at least " + (column + 1) + " numbers");
-    }
+    return CostTable.read(tables, generator.number());
   }
 
   private Bus bus(Row row, int column) {
-    Bus bus = buses.get(id(row, column));
+    Bus bus = buses.get(tables.id(row, column));
     if (bus == null) {
-      throw file.error(row.line(), "there is no bus " + id(row, column));
+      throw file.error(row.line(), "there is no bus " + tables.id(row, column));
     }
     return bus;
-  }
-
-  private String id(Row row, int column) {
-    double number = finite(row, column);
-    if (number % 1 != 0) {
-      throw file.error(row.line(), Text.number(number) + " is not the whole number of a bus");
-    }
-    return BigDecimal.valueOf(number).toBigInteger().toString();
-  }
-
-  private double finite(Row row, int column) {
-    if (!Double.isFinite(row.values()[column])) {
-      throw file.error(row.line(), "column " + (column + 1) + " must be a finite number");
-    }
-    return row.values()[column];
   }
 }

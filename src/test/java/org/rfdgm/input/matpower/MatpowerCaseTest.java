@@ -1,4 +1,4 @@
-package org.rfdgm.input.text;
+package org.rfdgm.input.matpower;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.rfdgm.input.Folder.assertRefused;
@@ -11,9 +11,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.rfdgm.input.Folder;
-import org.rfdgm.input.text.MatpowerCase.Branch;
-import org.rfdgm.input.text.MatpowerCase.Bus;
-import org.rfdgm.input.text.MatpowerCase.Generator;
+import org.rfdgm.input.matpower.MatpowerCase.Branch;
+import org.rfdgm.input.matpower.MatpowerCase.Bus;
+import org.rfdgm.input.matpower.MatpowerCase.Generator;
+import org.rfdgm.input.text.TextFile;
 
 class MatpowerCaseTest {
   private static final String SYNTHETIC =

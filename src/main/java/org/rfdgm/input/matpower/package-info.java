@@ -1,0 +1,2 @@
+/** The power grids of MATPOWER's case files. */
+package org.rfdgm.input.matpower;
