@@ -3,10 +3,12 @@ package org.rfdgm.fit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.Term;
 import org.rfdgm.support.Internal;
+import org.rfdgm.util.Parallel;
 
 /** One node's rows, here or at a site, as the set-up and the fit's figures see them. */
 @Internal
@@ -63,5 +65,12 @@ public interface NodeRows extends PooledGeometry.Rows {
     List<Term> terms = new ArrayList<>(List.of(loss));
     terms.addAll(rest.objective());
     return new LocalProblem(rest.id(), rest.dimension(), terms, rest.constraints());
+  }
+
+  /** Does a job for each index of the parts: on all cores if their rows are here, else in turn. */
+  static <T> List<T> map(List<NodeRows> parts, IntFunction<T> job) {
+    return parts.stream().allMatch(HeldRows.class::isInstance)
+        ? Parallel.map(parts.size(), job)
+        : IntStream.range(0, parts.size()).mapToObj(job).toList();
   }
 }

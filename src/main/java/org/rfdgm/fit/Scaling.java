@@ -36,15 +36,16 @@ public record Scaling(double[] means, double[] deviations, BitSet rounded) {
     int[] stored = new int[width];
     double[] reach = new double[width];
     boolean[] inexact = new boolean[width];
-    for (TableRow row : rows) {
-      for (int e = 0; e < row.columns().length; e++) {
-        int k = row.columns()[e];
-        double value = row.values()[e];
-        stored[k]++;
-        reach[k] = Math.max(reach[k], Math.abs(value - first[k]));
-        inexact[k] = inexact[k] || isInexact(value);
-      }
-    }
+    rows.forEach(
+        row -> {
+          for (int e = 0; e < row.columns().length; e++) {
+            int k = row.columns()[e];
+            double value = row.values()[e];
+            stored[k]++;
+            reach[k] = Math.max(reach[k], Math.abs(value - first[k]));
+            inexact[k] = inexact[k] || isInexact(value);
+          }
+        });
     Arrays.setAll(reach, k -> stored[k] < n ? Math.max(reach[k], Math.abs(first[k])) : reach[k]);
     double[] means = sums(rows, stored, (k, value) -> (value - first[k]) / n);
     Arrays.setAll(means, k -> first[k] + means[k]);
@@ -135,16 +136,17 @@ public record Scaling(double[] means, double[] deviations, BitSet rounded) {
   private static double[] sumsInRowOrder(List<TableRow> rows, double[] ofZero, Summand summand) {
     double[] sums = new double[ofZero.length];
     double[] summands = ofZero.clone();
-    for (TableRow row : rows) {
-      Cancellation.check();
-      for (int e = 0; e < row.columns().length; e++) {
-        summands[row.columns()[e]] = summand.of(row.columns()[e], row.values()[e]);
-      }
-      Vectors.add(1, summands, sums);
-      for (int k : row.columns()) {
-        summands[k] = ofZero[k];
-      }
-    }
+    rows.forEach(
+        row -> {
+          Cancellation.check();
+          for (int e = 0; e < row.columns().length; e++) {
+            summands[row.columns()[e]] = summand.of(row.columns()[e], row.values()[e]);
+          }
+          Vectors.add(1, summands, sums);
+          for (int k : row.columns()) {
+            summands[k] = ofZero[k];
+          }
+        });
     return sums;
   }
 }

@@ -55,10 +55,11 @@ public final class Scorer {
     double[] scores = new double[loss.outputs()];
     int width = solution.length / scores.length;
     for (int c = 0; c < scores.length; c++) {
+      double sum = 0;
       for (int e = 0; e < row.columns().length; e++) {
-        scores[c] += row.values()[e] * solution[c * width + row.columns()[e]];
+        sum += row.values()[e] * solution[c * width + row.columns()[e]];
       }
-      scores[c] += intercept ? solution[c * width + width - 1] : 0;
+      scores[c] = sum + (intercept ? solution[c * width + width - 1] : 0);
     }
     return scores;
   }
@@ -90,32 +91,53 @@ public final class Scorer {
    * loss.
    */
   double[] means(List<TableRow> rows, double[] solution) {
-    double weight = sum(rows, row -> 1);
-    if (weight == 0) {
-      return new double[FITTED_LOSS + 1];
-    }
-    if (classifies()) {
+    double[] means = classifies() ? classMeans(rows, solution) : numberMeans(rows, solution);
+    return means[WEIGHT] == 0 ? new double[FITTED_LOSS + 1] : means;
+  }
+
+  private double[] classMeans(List<TableRow> rows, double[] solution) {
+    double weight = 0;
+    double known = 0;
+    double lost = 0;
+    double right = 0;
+    for (TableRow row : rows) {
+      double[] scores = scores(row, solution);
+      weight += row.weight();
+      right += chosen(scores) == classOf(row) ? row.weight() : 0;
       // A label that is no class of the model has no loss.
-      List<TableRow> known =
-          rows.stream().filter(row -> classOf(row) < lossOfClass.size()).toList();
-      double lost = sum(known, row -> lossOfClass.get(classOf(row)).value(scores(row, solution)));
-      double right = sum(rows, row -> chosen(scores(row, solution)) == classOf(row) ? 1 : 0);
-      return new double[] {weight, lost / sum(known, row -> 1), right / weight, 0};
+      if (classOf(row) < lossOfClass.size()) {
+        known += row.weight();
+        lost += row.weight() * lossOfClass.get(classOf(row)).value(scores);
+      }
     }
-    double origin = rows.get(0).target();
-    double shift = sum(rows, row -> row.target() - origin) / weight;
-    double variance = sum(rows, row -> square(row.target() - origin - shift)) / weight;
-    double error =
-        sum(rows, row -> square(prediction(scores(row, solution)) - row.target())) / weight;
-    double lost = sum(rows, row -> loss.function().value(scores(row, solution)[0], row.target()));
-    return new double[] {weight, error, origin + shift, variance, lost / weight};
+    return new double[] {weight, lost / known, right / weight, 0};
+  }
+
+  private double[] numberMeans(List<TableRow> rows, double[] solution) {
+    double origin = rows.isEmpty() ? 0 : rows.get(0).target();
+    double weight = 0;
+    double shift = 0;
+    double error = 0;
+    double lost = 0;
+    for (TableRow row : rows) {
+      double[] scores = scores(row, solution);
+      weight += row.weight();
+      shift += row.weight() * (row.target() - origin);
+      error += row.weight() * square(prediction(scores) - row.target());
+      lost += row.weight() * loss.function().value(scores[0], row.target());
+    }
+    shift /= weight;
+    double variance = 0;
+    for (TableRow row : PackedRows.withoutFeatures(rows)) {
+      variance += row.weight() * square(row.target() - origin - shift);
+    }
+    return new double[] {weight, error / weight, origin + shift, variance / weight, lost / weight};
   }
 
   /** Returns the figures of the rows that have these {@link #means} between them. */
   Map<String, Double> figures(List<double[]> parts) {
-    double weight = sum(parts, part -> part[WEIGHT], part -> 1);
-    ToDoubleFunction<ToDoubleFunction<double[]>> mean =
-        value -> sum(parts, part -> part[WEIGHT], value) / weight;
+    double weight = sum(parts, part -> 1);
+    ToDoubleFunction<ToDoubleFunction<double[]>> mean = value -> sum(parts, value) / weight;
     double lost = mean.applyAsDouble(part -> part[LOSS]);
     Map<String, Double> figures = new LinkedHashMap<>();
     if (classifies()) {
@@ -139,15 +161,10 @@ public final class Scorer {
     return figures;
   }
 
-  private static double sum(List<TableRow> rows, ToDoubleFunction<TableRow> value) {
-    return sum(rows, TableRow::weight, value);
-  }
-
-  private static <T> double sum(
-      List<T> items, ToDoubleFunction<T> weight, ToDoubleFunction<T> value) {
+  private static double sum(List<double[]> parts, ToDoubleFunction<double[]> value) {
     double sum = 0;
-    for (T item : items) {
-      sum += weight.applyAsDouble(item) * value.applyAsDouble(item);
+    for (double[] part : parts) {
+      sum += part[WEIGHT] * value.applyAsDouble(part);
     }
     return sum;
   }

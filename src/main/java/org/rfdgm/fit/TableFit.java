@@ -95,7 +95,7 @@ public final class TableFit implements Provenance {
 
   private Map<String, Double> figures(List<NodeRows> parts, NodeRows.Sum kind, double[] solution) {
     try {
-      return scorer.figures(parts.stream().map(part -> part.sum(kind, solution)).toList());
+      return scorer.figures(NodeRows.map(parts, k -> parts.get(k).sum(kind, solution)));
     } catch (Holders.Away away) {
       return scorer.figures(List.of());
     }

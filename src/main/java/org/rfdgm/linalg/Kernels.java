@@ -80,8 +80,8 @@ public final class Kernels {
     }
   }
 
-  /** Takes from four entries of v the products of their rows with its first n entries. */
-  static void subtractFourProducts(double[][] rows, int first, double[] v, int n) {
+  /** Adds to four entries of v a multiple of their rows' products with its first n entries. */
+  static void addFourProducts(double factor, double[][] rows, int first, double[] v, int n) {
     double[] r0 = rows[first];
     double[] r1 = rows[first + 1];
     double[] r2 = rows[first + 2];
@@ -96,9 +96,9 @@ public final class Kernels {
       s2 += r2[k] * v[k];
       s3 += r3[k] * v[k];
     }
-    v[first] -= s0;
-    v[first + 1] -= s1;
-    v[first + 2] -= s2;
-    v[first + 3] -= s3;
+    v[first] += factor * s0;
+    v[first + 1] += factor * s1;
+    v[first + 2] += factor * s2;
+    v[first + 3] += factor * s3;
   }
 }

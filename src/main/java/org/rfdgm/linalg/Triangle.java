@@ -150,7 +150,16 @@ public final class Triangle {
     onParts(
         v,
         part -> {
-          for (int i = order - 1; i > 0; i--) {
+          int i = order - 4;
+          for (; i >= 0; i -= 4) {
+            for (int j = i + 3; j > i; j--) {
+              for (int k = i; k < j; k++) {
+                part[j] += rows[j][k] * part[k];
+              }
+            }
+            Kernels.addFourProducts(1, rows, i, part, i);
+          }
+          for (i += 3; i > 0; i--) {
             part[i] += Kernels.dot(rows[i], part, i);
           }
         });
@@ -200,7 +209,7 @@ public final class Triangle {
   private void forward(double[] v) {
     int i = 0;
     for (; i + 4 <= order; i += 4) {
-      Kernels.subtractFourProducts(rows, i, v, i);
+      Kernels.addFourProducts(-1, rows, i, v, i);
       v[i + 1] -= rows[i + 1][i] * v[i];
       v[i + 2] -= rows[i + 2][i] * v[i] + rows[i + 2][i + 1] * v[i + 1];
       v[i + 3] -=

@@ -41,15 +41,18 @@ public final class Cancellation {
       Thread.currentThread().interrupt();
       return null;
     } catch (ExecutionException e) {
-      if (e.getCause() instanceof Error error) {
-        throw error;
-      }
-      throw e.getCause() instanceof RuntimeException failure
-          ? failure
-          : new IllegalStateException(e.getCause());
+      throw unchecked(e.getCause());
     } finally {
       task.cancel(true);
     }
+  }
+
+  /** Returns another thread's exception for this one to throw, or throws its error. */
+  static RuntimeException unchecked(@Nullable Throwable failure) {
+    if (failure instanceof Error error) {
+      throw error;
+    }
+    return failure instanceof RuntimeException own ? own : new IllegalStateException(failure);
   }
 
   /** Returns a test that holds once so much time has passed from now. */

@@ -1,6 +1,5 @@
 package org.rfdgm.util;
 
-import java.util.Arrays;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Internal;
 
@@ -70,19 +69,26 @@ public final class Require {
 
   public static double[] vector(String name, double[] values, int length) {
     length(name, values.length, length);
-    for (int k = 0; k < length; k++) {
-      if (!Double.isFinite(values[k])) {
-        finite("entry " + (k + 1) + " of " + name, values[k]);
-      }
+    int bad = firstNotFinite(values);
+    if (bad >= 0) {
+      finite("entry " + (bad + 1) + " of " + name, values[bad]);
     }
     return values.clone();
+  }
+
+  private static int firstNotFinite(double[] values) {
+    for (int k = 0; k < values.length; k++) {
+      if (!Double.isFinite(values[k])) {
+        return k;
+      }
+    }
+    return -1;
   }
 
   public static double[][] matrix(String name, double[][] rows, int columns) {
     double[][] copy = new double[rows.length][];
     for (int r = 0; r < rows.length; r++) {
-      boolean sound =
-          rows[r].length == columns && Arrays.stream(rows[r]).allMatch(Double::isFinite);
+      boolean sound = rows[r].length == columns && firstNotFinite(rows[r]) < 0;
       copy[r] =
           sound ? rows[r].clone() : vector("row " + (r + 1) + " of " + name, rows[r], columns);
     }

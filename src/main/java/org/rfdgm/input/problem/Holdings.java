@@ -28,7 +28,7 @@ import org.rfdgm.util.Holders;
  */
 final class Holdings {
   private final List<NodeRows> nodes = new ArrayList<>();
-  private final List<Census> counts = new ArrayList<>();
+  private final List<Census> counts;
 
   /** The parts that have test rows with a target. */
   private final List<NodeRows> testing = new ArrayList<>();
@@ -60,8 +60,8 @@ final class Holdings {
               ? new HolderRows(sites, id)
               : new HeldRows(scorer, features, placed.held().get(nodes.size()), List.of());
       nodes.add(node);
-      counts.add(Census.of(node.sum(NodeRows.Sum.COUNTS)));
     }
+    counts = NodeRows.map(nodes, i -> Census.of(nodes.get(i).sum(NodeRows.Sum.COUNTS)));
     for (int k = 0; sites != null && k < table.ids().size(); k++) {
       NodeRows site = new HolderRows(sites, table.ids().get(k));
       Census census = Census.of(site.sum(NodeRows.Sum.COUNTS));

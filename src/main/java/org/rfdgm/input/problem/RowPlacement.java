@@ -13,6 +13,7 @@ import org.rfdgm.fit.TableRow;
 import org.rfdgm.input.config.ConfigEntry;
 import org.rfdgm.input.config.Section;
 import org.rfdgm.input.table.Table;
+import org.rfdgm.util.Parallel;
 import org.rfdgm.util.Seeds;
 import org.rfdgm.util.Text;
 
@@ -67,7 +68,7 @@ final class RowPlacement {
             : split.deal(
                 training, ids.size(), !table.classes().isEmpty(), Seeds.stream(seed, "split", 0));
     return new Placed(
-        held.stream().map(PackedRows::copyOf).toList(),
+        Parallel.map(held.size(), i -> PackedRows.copyOf(held.get(i))),
         test,
         training.size() - held.stream().mapToInt(List::size).sum());
   }

@@ -33,7 +33,6 @@ import org.rfdgm.problem.Provenance;
 import org.rfdgm.problem.Term;
 import org.rfdgm.run.RunMemory;
 import org.rfdgm.scales.Geometry;
-import org.rfdgm.util.Cancellation;
 import org.rfdgm.util.Holders;
 import org.rfdgm.util.Limits;
 import org.rfdgm.util.Text;
@@ -257,12 +256,7 @@ final class TableInput implements ProblemKind {
 
   private static List<LocalProblem> joined(
       List<NodeRows> rows, Model model, List<LocalProblem> rest) {
-    List<LocalProblem> nodes = new ArrayList<>(rest.size());
-    for (NodeRows own : rows) {
-      Cancellation.check();
-      nodes.add(own.join(model, rest.get(nodes.size())));
-    }
-    return nodes;
+    return NodeRows.map(rows, i -> rows.get(i).join(model, rest.get(i)));
   }
 
   /** A repeated name gets a number, so that every variable can be told from the others. */

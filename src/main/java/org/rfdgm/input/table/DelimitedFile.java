@@ -123,7 +123,7 @@ final class DelimitedFile extends TableFile {
 
     @Override
     public double number(int column) {
-      double simple = numerals.simple(line.cell(column));
+      double simple = numerals.simple(line, column);
       double value =
           Double.isNaN(simple) ? numerals.parse(line.cell(column), line.number()) : simple;
       if (Double.isFinite(value) && !keys.missing().isListed(value)) {

@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.StringTokenizer;
 import java.util.function.IntUnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -61,8 +60,8 @@ final class LibsvmFiles {
   /** Says whether most lines that hold more than a target hold only pairs after it. */
   static boolean recognizes(List<String> head) {
     int balance = 0;
-    for (String text : head) {
-      List<String> words = words(text);
+    for (int k = 0; k < head.size() && Math.abs(balance) <= head.size() - k; k++) {
+      List<String> words = words(head.get(k));
       if (words.size() > 1 && Numerals.isNumber(words.get(0).replace(",", ""))) {
         boolean pairs =
             words.stream()
@@ -132,7 +131,7 @@ final class LibsvmFiles {
               + Text.quote(words.get(0))
               + " lists several labels, and a row can have only one; make a file for each label or, if the comma marks decimals, set problem.decimal = comma");
     }
-    double target = number(file, line, words.get(0), numerals);
+    double target = number(file, line, words.get(0), 0, numerals);
     boolean complete = !Double.isNaN(target);
     boolean query = words.size() > 1 && words.get(1).startsWith(QUERY);
     queries += query ? 1 : 0;
@@ -146,7 +145,7 @@ final class LibsvmFiles {
       if (index < lowest || index > highest) {
         unknownEntries++;
       } else if (isChosen(index)) {
-        double value = number(file, line, pair.substring(pair.indexOf(':') + 1), numerals);
+        double value = number(file, line, pair, pair.indexOf(':') + 1, numerals);
         builder.add(index, value);
         complete &= !Double.isNaN(value);
       }
@@ -168,12 +167,14 @@ final class LibsvmFiles {
         && (ignored.isEmpty() || !ignored.contains(index));
   }
 
-  /** Returns NaN for a missing value that may be dropped. */
-  private double number(DataFile file, long line, String cell, Numerals numerals) {
-    double value = numerals.parse(cell, line);
+  /** Reads the end of a word, and returns NaN for a missing value that may be dropped. */
+  private double number(DataFile file, long line, String word, int from, Numerals numerals) {
+    double simple = numerals.simple(word, from, word.length());
+    double value = Double.isNaN(simple) ? numerals.parse(word.substring(from), line) : simple;
     if (Double.isFinite(value) && !keys.missing().isListed(value)) {
       return value;
     }
+    String cell = word.substring(from);
     if (!keys.missing().asText(cell)) {
       throw file.error(line, Text.quote(cell) + " is not a finite number");
     }
@@ -245,22 +246,29 @@ final class LibsvmFiles {
   private static int index(DataFile file, long line, String pair) {
     int colon = pair.indexOf(':');
     boolean valid = colon >= 1 && colon <= MOST_INDEX_DIGITS;
+    int index = 0;
     for (int k = 0; valid && k < colon; k++) {
       valid = pair.charAt(k) >= '0' && pair.charAt(k) <= '9';
+      index = 10 * index + (pair.charAt(k) - '0');
     }
     if (!valid) {
       throw file.error(line, "expected index:value as in LIBSVM, found " + Text.quote(pair));
     }
-    return Integer.parseInt(pair, 0, colon, 10);
+    return index;
   }
 
   private static List<String> words(String text) {
     int comment = text.indexOf('#');
     String data = Cells.trimmed(comment < 0 ? text : text.substring(0, comment));
     List<String> words = new ArrayList<>();
-    for (StringTokenizer tokens = new StringTokenizer(data, " \t\u00a0");
-        tokens.hasMoreTokens(); ) {
-      words.add(tokens.nextToken());
+    for (int start = 0, end = 0; end <= data.length(); end++) {
+      char c = end < data.length() ? data.charAt(end) : ' ';
+      if (c == ' ' || c == '\t' || c == '\u00a0') {
+        if (start < end) {
+          words.add(data.substring(start, end));
+        }
+        start = end + 1;
+      }
     }
     return words;
   }

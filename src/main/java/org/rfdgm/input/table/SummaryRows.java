@@ -156,7 +156,7 @@ final class SummaryRows {
 
   private @Nullable Labelled labelled(Line line) {
     for (int column = 0; column < line.cells().size(); column++) {
-      if (column != classColumn && SummaryLabels.isAny(line.cell(column))) {
+      if (column != classColumn && SummaryLabels.isAny(line, column)) {
         Labelled labelled = new Labelled(line, column);
         if (!ordinaryLabels.contains(labelled.key())) {
           return labelled;

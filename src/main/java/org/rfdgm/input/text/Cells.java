@@ -35,19 +35,26 @@ public final class Cells {
 
   /** Removes padding, no-break spaces and stray byte-order marks included. */
   public static String trimmed(String cell) {
-    return trimmed(cell, 0, cell.length());
+    int start = start(cell, 0, cell.length());
+    return cell.substring(start, end(cell, start, cell.length()));
   }
 
-  static String trimmed(String cell, int from, int to) {
+  /** Returns where a part of a text starts, after its padding. */
+  static int start(String text, int from, int to) {
     int start = from;
-    int end = to;
-    while (start < end && isPadding(cell.charAt(start))) {
+    while (start < to && isPadding(text.charAt(start))) {
       start++;
     }
-    while (start < end && isPadding(cell.charAt(end - 1))) {
+    return start;
+  }
+
+  /** Returns where it ends, before its padding. */
+  static int end(String text, int from, int to) {
+    int end = to;
+    while (from < end && isPadding(text.charAt(end - 1))) {
       end--;
     }
-    return cell.substring(start, end);
+    return end;
   }
 
   /** Says whether a table's cell stands for a value that is not known. */

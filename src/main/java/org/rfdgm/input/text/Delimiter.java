@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.StringTokenizer;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -27,8 +26,6 @@ public enum Delimiter {
       Pattern.compile("\"((?:[^\"\\\\]++|\"\"|\\\\\"(?=[^ \t])|\\\\)*+)\"|[^ \t]++");
   private static final Pattern NUMBERS_WITH_BLANKS =
       Pattern.compile("[-+0-9.,eE]++[ \t][-+0-9.,eE \t]++");
-
-  private static final int USUAL_CELLS = 16;
 
   private final char character;
 
@@ -173,11 +170,28 @@ public enum Delimiter {
     if (this == BLANKS || text.isEmpty()) {
       return words(Cells.trimmed(text));
     }
-    List<String> cells = new ArrayList<>(USUAL_CELLS);
-    boolean quotes = text.indexOf('"') >= 0;
+    return text.indexOf('"') < 0 ? cutPlain(text) : cutQuoted(text);
+  }
+
+  private Spans cutPlain(String text) {
+    Spans cells = new Spans(text);
+    for (int start = 0, end; start <= text.length(); start = end + 1) {
+      end = cellEnd(text, start);
+      cells.add(start, end);
+    }
+    return cells;
+  }
+
+  private int cellEnd(String text, int from) {
+    int end = text.indexOf(character, from);
+    return end < 0 ? text.length() : end;
+  }
+
+  private @Nullable List<String> cutQuoted(String text) {
+    List<String> cells = new ArrayList<>();
     for (int start = 0; start <= text.length(); ) {
-      int end = quotes ? afterPadding(text, start) : start;
-      if (quotes && text.startsWith("\"", end)) {
+      int end = afterPadding(text, start);
+      if (text.startsWith("\"", end)) {
         int close = text.indexOf('"', end + 1);
         while (close >= 0 && text.startsWith("\"", close + 1)) {
           close = text.indexOf('"', close + 2);
@@ -191,9 +205,8 @@ public enum Delimiter {
           return null;
         }
       } else {
-        end = text.indexOf(character, end);
-        end = end < 0 ? text.length() : end;
-        cells.add(Cells.trimmed(text, start, end));
+        end = cellEnd(text, end);
+        cells.add(Cells.trimmed(text.substring(start, end)));
       }
       start = end + 1;
     }
@@ -221,13 +234,19 @@ public enum Delimiter {
   }
 
   private static List<String> words(String text) {
-    List<String> cells = new ArrayList<>();
     if (text.indexOf('"') < 0) {
-      for (StringTokenizer words = new StringTokenizer(text, " \t"); words.hasMoreTokens(); ) {
-        cells.add(Cells.trimmed(words.nextToken()));
+      Spans words = new Spans(text);
+      for (int start = 0, end = 0; end <= text.length(); end++) {
+        if (end == text.length() || BLANKS.separates(text.charAt(end))) {
+          if (start < end) {
+            words.add(start, end);
+          }
+          start = end + 1;
+        }
       }
-      return cells;
+      return words;
     }
+    List<String> cells = new ArrayList<>();
     for (Matcher word = WORD.matcher(text); word.find(); ) {
       cells.add(
           Cells.trimmed(

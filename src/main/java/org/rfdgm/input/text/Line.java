@@ -11,10 +11,23 @@ public record Line(long number, List<String> cells) {
     return column < cells.size() ? cells.get(column) : "";
   }
 
+  /** Returns a text that holds a cell between {@link #from} and {@link #to}, without a copy. */
+  String source(int column) {
+    return cells instanceof Spans spans ? spans.text : cells.get(column);
+  }
+
+  int from(int column) {
+    return cells instanceof Spans spans ? spans.from(column) : 0;
+  }
+
+  int to(int column) {
+    return cells instanceof Spans spans ? spans.to(column) : cells.get(column).length();
+  }
+
   /** Returns the number of cells up to the last one that is not empty. */
   public int extent() {
     int extent = cells.size();
-    while (extent > 0 && cells.get(extent - 1).isEmpty()) {
+    while (extent > 0 && from(extent - 1) == to(extent - 1)) {
       extent--;
     }
     return extent;

@@ -1,7 +1,6 @@
 package org.rfdgm.input.text;
 
 import java.io.IOException;
-import java.io.Reader;
 import org.rfdgm.util.Cancellation;
 
 /**
@@ -15,17 +14,14 @@ final class LineScanner {
     boolean accept(String block, int from, int to, boolean endsLine);
   }
 
-  private static final int BLOCK = 1 << 16;
-
   private LineScanner() {}
 
   /** Each block ends with one piece that does not end its line, and may be empty. */
-  static void scan(Reader reader, Pieces pieces) throws IOException {
-    char[] buffer = new char[BLOCK];
+  static void scan(TextBlocks text, Pieces pieces) throws IOException {
     boolean afterReturn = false;
-    for (int count = reader.read(buffer); count > 0; count = reader.read(buffer)) {
+    for (String block = text.next(); !block.isEmpty(); block = text.next()) {
       Cancellation.check();
-      String block = new String(buffer, 0, count);
+      int count = block.length();
       int from = afterReturn && block.charAt(0) == '\n' ? 1 : 0;
       int feed = -1;
       int carriage = -1;

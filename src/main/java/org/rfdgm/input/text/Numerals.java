@@ -1,5 +1,6 @@
 package org.rfdgm.input.text;
 
+import com.fasterxml.jackson.core.io.NumberInput;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
@@ -64,6 +65,9 @@ public final class Numerals {
 
   private static final double[] POWERS_OF_TEN =
       DoubleStream.iterate(1, power -> 10 * power).limit(EXACT_DIGITS + 1).toArray();
+
+  /** A digit is never taken for a decimal mark. */
+  private static final char NO_MARK = '0';
 
   private static final char MINUS_SIGN = 0x2212;
   private static final int FULL_WIDTH = 0xFEE0;
@@ -130,7 +134,7 @@ public final class Numerals {
 
   /** Returns the cell's value, or NaN if it is not a number. */
   public double parse(String cell, long line) {
-    double simple = simple(cell);
+    double simple = simple(cell, 0, cell.length());
     if (!Double.isNaN(simple)) {
       return simple;
     }
@@ -147,15 +151,21 @@ public final class Numerals {
     return BigDecimal.valueOf(value).movePointLeft(2).doubleValue();
   }
 
-  /** As {@link #parse}, for the usual short cell of digits and a known decimal mark alone. */
-  public double simple(String cell) {
-    return simple(cell, mark == null ? '0' : mark.decimal);
+  /** As {@link #parse}, for the usual cell alone: digits, a known decimal mark and an exponent. */
+  public double simple(Line line, int column) {
+    return simple(line.source(column), line.from(column), line.to(column));
+  }
+
+  /** Does the same for a part of a text. */
+  public double simple(String text, int from, int to) {
+    return simple(text, from, to, mark == null ? NO_MARK : mark.decimal);
   }
 
   /** Returns a bare number with all its digits, or null if the cell is not one. */
   public @Nullable BigDecimal exact(String cell, long line) {
     String plain = plain(cell);
-    double value = Double.isNaN(simple(cell, '0')) ? bare(cell, plain, line) : simple(cell, '0');
+    double whole = simple(cell, 0, cell.length(), NO_MARK);
+    double value = Double.isNaN(whole) ? bare(cell, plain, line) : whole;
     if (!Double.isFinite(value)) {
       return null;
     }
@@ -259,31 +269,41 @@ public final class Numerals {
     return byComma;
   }
 
-  /**
-   * Reads the usual short cell without allocating, or returns NaN. One division of two exact
-   * doubles rounds correctly, so the bits are those of {@link Double#parseDouble}.
-   */
-  private static double simple(String cell, char decimal) {
-    int first = !cell.isEmpty() && cell.charAt(0) == '-' ? 1 : 0;
+  /** Rounds correctly either way, so the bits are those of {@link Double#parseDouble}. */
+  private static double simple(String text, int from, int to, char decimal) {
+    int first = from < to && text.charAt(from) == '-' ? from + 1 : from;
     int point = -1;
     long units = 0;
-    for (int k = first; k < cell.length(); k++) {
-      char c = cell.charAt(k);
+    int end = first;
+    for (; end < to; end++) {
+      char c = text.charAt(end);
       if (c >= '0' && c <= '9') {
         units = 10 * units + (c - '0');
       } else if (c == decimal && point < 0) {
-        point = k;
+        point = end;
       } else {
-        return Double.NaN;
+        break;
       }
     }
-    int digits = cell.length() - first - (point < 0 ? 0 : 1);
-    if (digits == 0 || digits > EXACT_DIGITS) {
+    int digits = end - first - (point < 0 ? 0 : 1);
+    if (digits == 0 || (end < to && !isExponent(text, end, to))) {
       return Double.NaN;
     }
+    if (end < to || digits > EXACT_DIGITS) {
+      return NumberInput.parseDouble(text.substring(from, to).replace(',', '.'), true);
+    }
     return (double) units
-        / POWERS_OF_TEN[point < 0 ? 0 : cell.length() - 1 - point]
-        * (1 - 2 * first);
+        / POWERS_OF_TEN[point < 0 ? 0 : to - 1 - point]
+        * (1 - 2 * (first - from));
+  }
+
+  private static boolean isExponent(String text, int from, int to) {
+    int first = from + 1 < to && "+-".indexOf(text.charAt(from + 1)) >= 0 ? from + 2 : from + 1;
+    int end = first;
+    while (end < to && text.charAt(end) >= '0' && text.charAt(end) <= '9') {
+      end++;
+    }
+    return "eE".indexOf(text.charAt(from)) >= 0 && first < end && end == to;
   }
 
   /** Respells typographic signs. Unicode's own folding would turn a 10 with a raised 2 into 102. */

@@ -34,12 +34,24 @@ public final class SummaryLabels {
 
   /** Says whether the cell names a total, a mean or another statistic. */
   public static boolean isAny(String cell) {
-    boolean worded =
-        cell.length() > 1
-            && cell.length() <= LONGEST
-            && (Character.isLetter(cell.charAt(0))
-                || Character.isLetter(cell.charAt(cell.length() - 2)));
-    return worded && (isTotal(cell) || isMean(cell) || OTHER.matcher(cell).matches());
+    return isWorded(cell, 0, cell.length())
+        && (isTotal(cell) || isMean(cell) || OTHER.matcher(cell).matches());
+  }
+
+  /** Says the same of one of a line's cells. */
+  public static boolean isAny(Line line, int column) {
+    return isWorded(line.source(column), line.from(column), line.to(column))
+        && isAny(line.cell(column));
+  }
+
+  private static boolean isWorded(String text, int from, int to) {
+    return to - from > 1
+        && to - from <= LONGEST
+        && (isLetter(text.charAt(from)) || isLetter(text.charAt(to - 2)));
+  }
+
+  private static boolean isLetter(char c) {
+    return c > '9' && Character.isLetter(c);
   }
 
   /** Says whether a finite number is another one, cut to the digits that a spreadsheet shows. */

@@ -7,7 +7,6 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
-import java.io.Reader;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
@@ -256,7 +255,9 @@ public final class TextFile implements DataFile {
 
   /** Returns the text after any byte-order mark, for a library's parser. The caller closes it. */
   public BufferedReader reader() throws IOException {
-    BufferedReader reader = new BufferedReader(decoded(), BUFFER);
+    // Given a decoder rather than a charset, the reader reports bad bytes instead of hiding them.
+    BufferedReader reader =
+        new BufferedReader(new InputStreamReader(source.open(), charset.newDecoder()), BUFFER);
     reader.mark(1);
     if (reader.read() != BYTE_ORDER_MARK) {
       reader.reset();
@@ -267,9 +268,9 @@ public final class TextFile implements DataFile {
   private void read(long count, LineHandler handler) {
     StringBuilder start = new StringBuilder();
     long[] number = {0};
-    try (Reader reader = decoded()) {
+    try (InputStream in = source.open()) {
       LineScanner.scan(
-          reader,
+          new TextBlocks(in, charset),
           (block, from, to, endsLine) -> {
             if (!endsLine) {
               start.append(block, from, to);
@@ -333,15 +334,10 @@ public final class TextFile implements DataFile {
 
   private Size measure(long limit) throws IOException {
     Size size = new Size(limit);
-    try (Reader reader = decoded()) {
-      LineScanner.scan(reader, size);
+    try (InputStream in = source.open()) {
+      LineScanner.scan(new TextBlocks(in, charset), size);
     }
     return size;
-  }
-
-  private Reader decoded() throws IOException {
-    // Given a decoder rather than a charset, the reader reports bad bytes instead of hiding them.
-    return new InputStreamReader(source.open(), charset.newDecoder());
   }
 
   private static InputStream bytes(Path path) throws IOException {

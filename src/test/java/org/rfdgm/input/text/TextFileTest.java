@@ -37,6 +37,15 @@ class TextFileTest {
   }
 
   @Test
+  void aCharacterOnTheSeamBetweenBlocksStaysWhole() {
+    for (int before = (1 << 16) - 5; before <= 1 << 16; before++) {
+      String line = "x".repeat(before) + Character.toString(0x1F4C8) + "y".repeat(1 << 17) + "€";
+      assertThat(open(line.getBytes(StandardCharsets.UTF_8)).head(2).equals(List.of(line)))
+          .isTrue();
+    }
+  }
+
+  @Test
   void aLinePastTheLimitIsRefusedByItsNumber() {
     byte[] text =
         ("a\n" + "1".repeat(Limits.LINE_CHARACTERS + 1) + "\nb")
