@@ -20,8 +20,8 @@ final class ClusterEndpoint {
       names = "--host",
       paramLabel = "HOST",
       description =
-          "The address at which the others reach this JVM. Default: 127.0.0.1, or for a worker of"
-              + " another machine's coordinator, the address that faces it.")
+          "The address at which the others reach this JVM. Default: 127.0.0.1. A worker that"
+              + " joins another machine uses its own address on the route there.")
   private @Nullable String host;
 
   @Option(
@@ -60,7 +60,7 @@ final class ClusterEndpoint {
       description = "The certificate of the authority that signed the others' (PEM).")
   private @Nullable Path authority;
 
-  @Option(names = "--insecure", description = "Allow other addresses than loopback without TLS.")
+  @Option(names = "--insecure", description = "Allow addresses other than loopback without TLS.")
   private boolean insecure;
 
   boolean given() {

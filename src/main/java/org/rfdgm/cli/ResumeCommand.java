@@ -35,8 +35,8 @@ final class ResumeCommand implements Callable<Integer> {
       names = "--set",
       paramLabel = "PATH=VALUE",
       description =
-          "Change a key under stop, engine or checkpoint, or name a file that has moved. A"
-              + " comparison takes more seeds, other levels and another figure.")
+          "Change reference, a key under stop, engine or checkpoint, or where a file is and how it"
+              + " is read. A comparison takes more seeds, another ranking and another figure.")
   private List<String> overrides = new ArrayList<>();
 
   @Mixin private ClusterOptions cluster = new ClusterOptions();
