@@ -1,8 +1,7 @@
 package org.rfdgm.coupled;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
+import java.util.stream.DoubleStream;
 import org.rfdgm.problem.CoupledNode;
 import org.rfdgm.problem.LocalProblem;
 
@@ -59,7 +58,7 @@ final class Marginals {
    * enters the row would seem very dear, so it counts only if its entry times its length is at
    * least this share of the largest.
    */
-  static List<Double> unitCosts(
+  static double[] unitCosts(
       Coupling coupling, int r, double[][] slopes, double[][] lengths, double share) {
     double largest = 0;
     for (int i = 0; i < slopes.length; i++) {
@@ -68,7 +67,7 @@ final class Marginals {
         largest = Math.max(largest, Math.abs(row[k]) * lengths[i][k]);
       }
     }
-    List<Double> ratios = new ArrayList<>();
+    DoubleStream.Builder ratios = DoubleStream.builder();
     for (int i = 0; i < slopes.length; i++) {
       double[] row = coupling.node(i).row(r);
       for (int k = 0; k < row.length; k++) {
@@ -78,13 +77,7 @@ final class Marginals {
         }
       }
     }
-    ratios.sort(null);
-    return ratios;
-  }
-
-  /** Returns 0 if there are no values. */
-  static double median(List<Double> sorted) {
-    return sorted.isEmpty() ? 0 : sorted.get((sorted.size() - 1) / 2);
+    return ratios.build().sorted().toArray();
   }
 
   static double positiveOr(double value, double fallback) {

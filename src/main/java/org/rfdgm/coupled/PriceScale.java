@@ -2,15 +2,14 @@ package org.rfdgm.coupled;
 
 import static org.rfdgm.coupled.Marginals.positiveOr;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.rfdgm.linalg.Frame;
 import org.rfdgm.linalg.Vectors;
 import org.rfdgm.problem.CoupledNode;
 import org.rfdgm.scales.Geometry;
+import org.rfdgm.scales.Medians;
 import org.rfdgm.support.Internal;
 import org.rfdgm.util.Cancellation;
 import org.rfdgm.util.Sums;
@@ -57,11 +56,11 @@ public final class PriceScale {
     double[][] weighty = withoutTieBreaks();
     for (int r = 0; r < use.length; r++) {
       use[r] = positiveOr(use[r], positiveOr(span(r), 1));
-      List<Double> unitCosts = Marginals.unitCosts(coupling, r, slopes, lengths, 1e-3);
-      price[r] = positiveOr(Marginals.median(unitCosts), positiveOr(costs, 1) / use[r]);
-      lowPrice[r] = unitCosts.isEmpty() ? price[r] : Math.min(price[r], 2 * unitCosts.get(0));
-      List<Double> weightyCosts = Marginals.unitCosts(coupling, r, weighty, lengths, 1e-3);
-      price[r] = Math.max(price[r], Marginals.median(weightyCosts));
+      double[] unitCosts = Marginals.unitCosts(coupling, r, slopes, lengths, 1e-3);
+      price[r] = positiveOr(Medians.lower(unitCosts), positiveOr(costs, 1) / use[r]);
+      lowPrice[r] = unitCosts.length == 0 ? price[r] : Math.min(price[r], 2 * unitCosts[0]);
+      double[] weightyCosts = Marginals.unitCosts(coupling, r, weighty, lengths, 1e-3);
+      price[r] = Math.max(price[r], Medians.lower(weightyCosts));
       price[r] = Math.max(price[r], ClearingPrice.of(coupling, nodes, lengths, r));
       for (int i = 0; i < nodes.length; i++) {
         CoupledNode node = coupling.node(i);
@@ -156,16 +155,14 @@ public final class PriceScale {
 
   /** Returns the slopes, with 0 for costs so small that they only break ties. */
   private double[][] withoutTieBreaks() {
-    List<Double> money = new ArrayList<>();
+    DoubleStream.Builder money = DoubleStream.builder();
     for (int i = 0; i < slopes.length; i++) {
       for (int k = 0; k < slopes[i].length; k++) {
-        if (slopes[i][k] > 0) {
-          money.add(slopes[i][k] * lengths[i][k]);
-        }
+        money.add(slopes[i][k] * lengths[i][k]);
       }
     }
-    money.sort(Comparator.reverseOrder());
-    double least = TIE_BREAK * Marginals.median(money);
+
+    double least = TIE_BREAK * Medians.upper(money.build().toArray());
     double[][] kept = new double[slopes.length][];
     for (int i = 0; i < kept.length; i++) {
       double[] own = slopes[i].clone();

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import org.rfdgm.linalg.Dense;
 import org.rfdgm.problem.CoupledNode;
+import org.rfdgm.scales.Medians;
 
 /**
  * Guesses how far the variables move from their nodes' feasible points, and how much of each row
@@ -62,7 +63,7 @@ final class Reach {
     double[][] slopes = Arrays.stream(nodes).map(node -> node.slopes).toArray(double[][]::new);
     Arrays.setAll(lengths, i -> Dense.filled(slopes[i].length, 1));
     for (int r = 0; r < use.length; r++) {
-      prices[r] = Marginals.median(Marginals.unitCosts(coupling, r, slopes, lengths, NOISE));
+      prices[r] = Medians.lower(Marginals.unitCosts(coupling, r, slopes, lengths, NOISE));
       measureWay(r);
     }
     for (int i = 0; i < nodes.length; i++) {

@@ -8,6 +8,7 @@ import org.rfdgm.linalg.GivensFactor;
 import org.rfdgm.linalg.Metric;
 import org.rfdgm.linalg.Vectors;
 import org.rfdgm.problem.CoupledNode;
+import org.rfdgm.scales.MetricChoice;
 import org.rfdgm.util.Sums;
 
 /**
@@ -15,13 +16,11 @@ import org.rfdgm.util.Sums;
  * other almost unnoticed, so steps in a diagonal metric crawl along that direction.
  */
 final class SimilarRows {
-  /** With a full metric every node solves with all rows, which pays only for so many. */
-  private static final int MOST_ROWS = 64;
 
-  /** A row is similar to those before it if less than this share of its square is its own. */
-  private static final double SIMILAR = 1e-2;
-
-  /** Below this share it repeats them, and the trade between their prices changes nothing. */
+  /**
+   * With less than this share of its square of its own, a row repeats those before it, and the
+   * trade between their prices changes nothing.
+   */
   private static final double REPEATED = 1e-20;
 
   private SimilarRows() {}
@@ -29,7 +28,8 @@ final class SimilarRows {
   /** Returns the diagonal metric, or a full one of about its sizes if some rows are similar. */
   static Metric metric(Coupling coupling, double[] diagonal) {
     int m = diagonal.length;
-    if (m == 1 || m > MOST_ROWS) {
+    MetricChoice choice = MetricChoice.forPrices(m);
+    if (!choice.measuresFull()) {
       return Metric.of(m, diagonal);
     }
     // Only whole columns may be weighted: scaling a row would turn the direction that matters.
@@ -51,7 +51,7 @@ final class SimilarRows {
       if (factors.get(r, r) <= REPEATED * squares[r]) {
         factors.add(diagonal[r], Dense.unit(r, m));
       }
-      similar |= factors.get(r, r) < SIMILAR * squares[r];
+      similar |= choice.takesFull(squares[r] / factors.get(r, r));
     }
     return Metric.of(m, similar ? factors.numbers() : diagonal);
   }

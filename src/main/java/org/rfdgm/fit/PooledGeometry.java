@@ -15,6 +15,7 @@ import org.rfdgm.problem.SparsePrograms;
 import org.rfdgm.program.Program;
 import org.rfdgm.scales.Geometry;
 import org.rfdgm.scales.RowSums;
+import org.rfdgm.scales.TargetScale;
 import org.rfdgm.sparse.SeparablePart;
 import org.rfdgm.sparse.SparseGeometry;
 import org.rfdgm.support.Internal;
@@ -29,9 +30,6 @@ public final class PooledGeometry {
   /** However close the fit, kinks are rounded off over this share of the targets' spread. */
   private static final double CLOSEST_FIT = 1e-3;
 
-  /** Targets that lie so many spreads from 0 get an origin of their own. */
-  private static final double FAR = 30;
-
   /** A node that has rows. */
   public interface Rows {
     double[] sum(ShapeSum kind, double... arguments);
@@ -42,18 +40,14 @@ public final class PooledGeometry {
   private final SortedMap<Integer, Rows> rows;
   private final int dimension;
 
-  // Where the targets lie. Labels have the middle 0 and the spread 1.
-  private double middle;
-  private double spread = 1;
+  private final TargetScale scale;
 
   private PooledGeometry(Loss loss, List<LocalProblem> rest, SortedMap<Integer, Rows> rows) {
     this.loss = loss.shape().ofUnknownScale() == null ? loss : Loss.squared();
     this.rest = rest;
     this.rows = rows;
     dimension = rest.get(0).dimension();
-    if (!this.loss.shape().classifies()) {
-      locateTargets();
-    }
+    scale = this.loss.shape().classifies() ? TargetScale.UNIT : locateTargets(rows.values());
   }
 
   /**
@@ -70,13 +64,11 @@ public final class PooledGeometry {
     return general ? pooled.ofShortRows() : pooled.ofLongRows(intercept);
   }
 
-  private void locateTargets() {
+  private static TargetScale locateTargets(Collection<Rows> rows) {
     List<double[]> nodes =
-        rows.values().stream()
-            .map(node -> node.sum(ShapeSum.TARGETS))
-            .filter(sums -> sums[0] > 0)
-            .toList();
+        rows.stream().map(node -> node.sum(ShapeSum.TARGETS)).filter(sums -> sums[0] > 0).toList();
     double count = 0;
+    double middle = 0;
     double apart = 0;
     double logarithms = 0;
     for (double[] sums : nodes) {
@@ -89,19 +81,20 @@ public final class PooledGeometry {
     for (double[] sums : nodes) {
       between += Math.abs(sums[1] - middle) * (sums[0] / count);
     }
-    spread = Math.max(between, apart > 0 ? StrictMath.exp(logarithms / apart) : 0);
-    if (spread == 0) {
-      spread = middle == 0 ? 1 : Math.min(1, Math.abs(middle));
-    }
+    return new TargetScale(
+        middle, Math.max(between, apart > 0 ? StrictMath.exp(logarithms / apart) : 0));
   }
 
   private Geometry ofShortRows() {
-    double reach = loss.equals(Loss.squared()) ? Double.POSITIVE_INFINITY : ShapeSum.REACH * spread;
+    double reach =
+        loss.equals(Loss.squared()) ? Double.POSITIVE_INFINITY : ShapeSum.REACH * scale.spread();
     SortedMap<Integer, double[]> factors = new TreeMap<>();
     rows.forEach(
-        (node, own) -> factors.put(node, own.sum(ShapeSum.FACTOR, middle - reach, middle + reach)));
+        (node, own) ->
+            factors.put(
+                node, own.sum(ShapeSum.FACTOR, scale.middle() - reach, scale.middle() + reach)));
     double residual =
-        loss.classifies() ? 1 : Math.max(CLOSEST_FIT * spread, residual(factors.values()));
+        loss.classifies() ? 1 : Math.max(CLOSEST_FIT * scale.spread(), residual(factors.values()));
     double bend = loss.shape().typicalCurvature(residual);
     // The parabola that touches a smooth loss of labels at 0 has its least at this multiple of
     // them.
@@ -149,11 +142,11 @@ public final class PooledGeometry {
             rest.stream().flatMap(node -> node.constraints().stream()).toList(),
             dimension);
     double[] origin = new double[dimension];
-    if (intercept && Math.abs(middle) > FAR * spread && separable.isFree(dimension - 1)) {
-      origin[dimension - 1] = middle;
+    if (intercept && scale.isFar() && separable.isFree(dimension - 1)) {
+      origin[dimension - 1] = scale.middle();
     }
     return SparseGeometry.of(
-        sums(), this::gram, loss.shape(), separable, origin, spread, rest.size());
+        sums(), this::gram, loss.shape(), separable, origin, scale.spread(), rest.size());
   }
 
   private RowSums sums() {

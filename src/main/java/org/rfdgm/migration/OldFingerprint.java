@@ -3,6 +3,7 @@ package org.rfdgm.migration;
 import java.util.List;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.Problem;
+import org.rfdgm.problem.SparsePrograms;
 import org.rfdgm.run.Fingerprint;
 import org.rfdgm.run.Run;
 
@@ -17,7 +18,7 @@ final class OldFingerprint {
     }
     Problem problem = run.problem();
     List<LocalProblem> nodes = problem.provenance().nodesScaledAtOnce().orElse(problem.nodes());
-    return Fingerprint.ofNodes(nodes.stream().map(LocalProblem::withFullRows).toList());
+    return Fingerprint.ofNodes(nodes.stream().map(SparsePrograms::withFullRows).toList());
   }
 
   /** Format 1 hashed the empty rounds at the end of a period too. */

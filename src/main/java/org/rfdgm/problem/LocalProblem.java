@@ -345,20 +345,6 @@ public final class LocalProblem {
     return new LocalProblem(id, dimension, List.of(), unframed.constraints).in(frame);
   }
 
-  /** Returns the same node with its plain losses and its limits on rows held as full matrices. */
-  @Internal
-  public LocalProblem withFullRows() {
-    List<Term> terms =
-        objective.stream()
-            .map(term -> term instanceof SparseLoss loss && loss.isPlain() ? loss.dense() : term)
-            .toList();
-    List<ConvexSet> sets =
-        constraints.stream()
-            .map(set -> set instanceof BoxWithRows box ? box.asPolyhedron() : set)
-            .toList();
-    return new LocalProblem(id, dimension, terms, sets);
-  }
-
   /** Returns a bound on |x|^2 / 2 over X, exact for one box, ball or simplex; may be infinite. */
   @Internal
   public double halfSquaredReach() {

@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.rfdgm.program.Margins;
 import org.rfdgm.program.Program;
 import org.rfdgm.program.Range;
 import org.rfdgm.support.BadInputException;
@@ -84,10 +85,10 @@ public final class Programs {
 
   /** Returns the points whose ball of radius {@code margin} lies in all the nodes' sets. */
   public static Program constraints(List<LocalProblem> nodes, double margin) {
-    Program program = new Program(nodes.get(0).dimension(), margin);
+    Program program = new Program(nodes.get(0).dimension());
     Set<Object> seen = new HashSet<>();
     nodes.forEach(node -> addSets(node, seen, program));
-    return program;
+    return Margins.within(program, margin);
   }
 
   private static void addSets(LocalProblem node, Set<Object> seen, Program program) {

@@ -92,6 +92,19 @@ public final class SparsePrograms {
     return sets.stream().allMatch(set -> set instanceof Box || set instanceof BoxWithRows);
   }
 
+  /** Returns the same node with its plain losses and its limits on rows held as full matrices. */
+  public static LocalProblem withFullRows(LocalProblem node) {
+    List<Term> terms =
+        node.objective().stream()
+            .map(term -> term instanceof SparseLoss loss && loss.isPlain() ? loss.dense() : term)
+            .toList();
+    List<ConvexSet> sets =
+        node.constraints().stream()
+            .map(set -> set instanceof BoxWithRows box ? box.asPolyhedron() : set)
+            .toList();
+    return new LocalProblem(node.id(), node.dimension(), terms, sets);
+  }
+
   /** Refuses a node that is too large for full matrices, unless it needs none. */
   static void requireSolver(LocalProblem node) {
     if (node.dimension() > Limits.DIMENSION

@@ -28,7 +28,6 @@ public final class Program implements Measurable {
   private static final double INFINITY = Double.POSITIVE_INFINITY;
 
   final int dimension;
-  private final double margin;
 
   private final List<Symmetric> hessians = new ArrayList<>();
   private double @Nullable [] linear;
@@ -57,13 +56,7 @@ public final class Program implements Measurable {
   private @Nullable List<Row> fullWalls;
 
   public Program(int dimension) {
-    this(dimension, 0);
-  }
-
-  /** With a margin, a point is feasible only if the ball of that radius around it is. */
-  public Program(int dimension, double margin) {
     this.dimension = dimension;
-    this.margin = margin;
   }
 
   /** Returns the program that has only these constraints. */
@@ -162,7 +155,7 @@ public final class Program implements Measurable {
   }
 
   public void addBox(double[] from, double[] to) {
-    if (lower == null && margin == 0) {
+    if (lower == null) {
       lower = from;
       upper = to;
       return;
@@ -170,8 +163,8 @@ public final class Program implements Measurable {
     double[] newLower = lower().clone();
     double[] newUpper = upper().clone();
     for (int k = 0; k < dimension; k++) {
-      newLower[k] = Math.max(newLower[k], from[k] + margin);
-      newUpper[k] = Math.min(newUpper[k], to[k] - margin);
+      newLower[k] = Math.max(newLower[k], from[k]);
+      newUpper[k] = Math.min(newUpper[k], to[k]);
     }
     lower = newLower;
     upper = newUpper;
@@ -185,9 +178,8 @@ public final class Program implements Measurable {
 
   /** Does the same for a row with the given entries and zeros elsewhere. */
   public void addRange(int[] columns, double[] values, double from, double to) {
-    double inset = margin == 0 ? 0 : margin * Vectors.norm(values);
-    shrunkToNothing |= from + inset > to - inset;
-    ranges.add(new Range(columns, values, from + inset, to - inset));
+    shrunkToNothing |= from > to;
+    ranges.add(new Range(columns, values, from, to));
     fullWalls = null;
   }
 
@@ -247,37 +239,27 @@ public final class Program implements Measurable {
 
   /** Requires |Mx - center| &le; radius; a null map is the identity. */
   public void addBall(double @Nullable [][] map, double[] center, double radius) {
-    double left = shrink(radius, map, 1);
-    if (left == 0) {
+
+    if (radius == 0) {
       addPoint(map, center);
     } else {
-      sets.add(new VectorTerm(new VectorTerm.Ball(left), map, Dense.scaled(-1, center)));
+      sets.add(new VectorTerm(new VectorTerm.Ball(radius), map, Dense.scaled(-1, center)));
     }
   }
 
   /** Requires that the l1 norm of Mx is at most the radius. */
   public void addL1Ball(double @Nullable [][] map, double radius) {
-    double left = shrink(radius, map, Math.sqrt(dimension));
-    if (left == 0) {
+
+    if (radius == 0) {
       addPoint(map, new double[dimension]);
     } else {
-      sets.add(new VectorTerm(new VectorTerm.L1Ball(left), map, new double[dimension]));
+      sets.add(new VectorTerm(new VectorTerm.L1Ball(radius), map, new double[dimension]));
     }
   }
 
   /** Requires that Mx lies in a set known by its projection. */
   public void addSet(double @Nullable [][] map, Proximal projection) {
-    if (margin == 0) {
-      sets.add(new VectorTerm(new VectorTerm.ProjectedSet(projection), map, new double[dimension]));
-      return;
-    }
-    // A convex set holds a ball if it holds the corners of a cross-polytope around the ball.
-    for (int corner = 0; corner < 2 * dimension; corner++) {
-      double[] offset = new double[dimension];
-      offset[corner / 2] = (corner % 2 == 0 ? margin : -margin) * Math.sqrt(dimension);
-      double[] mapped = map == null ? offset : Dense.times(map, offset);
-      sets.add(new VectorTerm(new VectorTerm.ProjectedSet(projection), map, mapped));
-    }
+    sets.add(new VectorTerm(new VectorTerm.ProjectedSet(projection), map, new double[dimension]));
   }
 
   @Override
@@ -342,7 +324,7 @@ public final class Program implements Measurable {
         && sets.isEmpty();
   }
 
-  /** Whether a pair of bounds crosses, or the margin has used up a set. */
+  /** Whether a pair of bounds crosses, or a margin has used up a set. */
   public boolean isPlainlyEmpty() {
     double[] from = lower();
     double[] to = upper();
@@ -413,16 +395,6 @@ public final class Program implements Measurable {
     for (int r = 0; r < map.length; r++) {
       addRange(map[r], point[r], point[r]);
     }
-  }
-
-  private double shrink(double radius, double @Nullable [][] map, double stretch) {
-    if (margin == 0) {
-      return radius;
-    }
-    double norm = map == null ? 1 : Math.sqrt(Dense.squaredNorm(map, dimension));
-    double left = radius - margin * stretch * norm;
-    shrunkToNothing |= left < 0;
-    return left;
   }
 
   private static void addUnlessConstant(List<Row> rows, Row row) {

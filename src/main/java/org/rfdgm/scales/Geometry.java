@@ -64,7 +64,7 @@ public record Geometry(Frame frame, double curvature, double length, @Nullable G
       summary = new ScaleSummary(nodes, beside(origin, new Stiffness(atZero).byVariable()));
       guess = new Stiffness(summary);
     }
-    return MetricChoice.of(summary, guess, origin);
+    return ShortRowGeometry.of(summary, guess, origin);
   }
 
   /** Returns the sizes that are typical in the problem's own coordinates. */

@@ -11,24 +11,10 @@ import org.rfdgm.support.Internal;
 
 /**
  * The shape and size of a loss over long rows, from sums over them. The metric is the Gram matrix
- * at the loss's typical curvature, plus the penalties. It is full if a product with it costs about
- * as much as a node's pass over its rows, or if columns are nearly dependent and not too many.
- * Otherwise it is diagonal.
+ * at the loss's typical curvature, plus the penalties.
  */
 @Internal
 public final class LongRowGeometry {
-  /** A full metric may have this many entries for each multiplication in a node's product. */
-  private static final double ENTRIES_PER_PRODUCT = 4;
-
-  private static final double ALWAYS_AFFORDABLE = 1e4;
-
-  /** Past this condition number a diagonal makes the rounds crawl, and can hide an error. */
-  private static final double NEARLY_DEPENDENT = 1e5;
-
-  // The limits of a full metric for such columns: multiplications, and entries at all nodes.
-  private static final double MOST_COST = 1e6;
-  private static final double MOST_ENTRIES = 2e7;
-
   /** Makes the Gram matrix of dependent columns definite, as a share of its diagonal. */
   private static final double RIDGE = 1e-9;
 
@@ -72,18 +58,13 @@ public final class LongRowGeometry {
     double curvature = mean > 0 ? mean : 1;
     // Nothing but l1 terms and bounds depends on a variable without curvature.
     Arrays.setAll(diagonal, k -> diagonal[k] > 0 ? diagonal[k] / curvature : 1);
-    int outputs = d / width;
-    double productCost = sums.productCost() * outputs;
-    double affordable = ALWAYS_AFFORDABLE + ENTRIES_PER_PRODUCT * productCost / nodes;
-    double cost = (double) d * width;
-    boolean cheap = cost <= affordable && sums.rows() >= 2.0 * width;
-    boolean bearable = cost <= MOST_COST && (double) nodes * width * width <= MOST_ENTRIES;
+    MetricChoice choice = MetricChoice.forLongRows(sums, d / width, nodes);
     double length = residual * Math.sqrt(bend * sums.weight() / curvature);
     Geometry finer = null;
-    if (width > 1 && (cheap || (bearable && sums.rows() >= width))) {
+    if (choice.measuresFull()) {
       Metric full = full(Dense.scaled(bend / curvature, gram.get()), width, diagonal);
       finer = new Geometry(new Frame(full, origin), curvature, length);
-      if (cheap || full.condition() > NEARLY_DEPENDENT) {
+      if (choice.takesFull(full.condition())) {
         return finer;
       }
     }

@@ -3,16 +3,18 @@ package org.rfdgm.scales;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.rfdgm.support.Internal;
 
 /** Medians of the values that are positive and finite, or 0 if there are none. */
-final class Medians {
+@Internal
+public final class Medians {
   private Medians() {}
 
-  static double lower(double[] values) {
+  public static double lower(double[] values) {
     return of(values, 1);
   }
 
-  static double upper(double[] values) {
+  public static double upper(double[] values) {
     return of(values, 0);
   }
 

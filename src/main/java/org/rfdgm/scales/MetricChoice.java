@@ -2,97 +2,87 @@ package org.rfdgm.scales;
 
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
-import org.rfdgm.linalg.Dense;
-import org.rfdgm.linalg.Frame;
-import org.rfdgm.linalg.Metric;
-import org.rfdgm.linalg.Symmetric;
-import org.rfdgm.linalg.Vectors;
+import org.rfdgm.support.Internal;
 
-/** Picks the simplest metric in which a problem looks about round. */
-final class MetricChoice {
-  /** The most variables for which a full matrix is factored. */
-  static final int LARGEST_FULL = 400;
+/**
+ * Picks the simplest metric in which a problem looks about round. Short rows, long rows and prices
+ * are each measured in their own way, and what is worth its cost is decided here for them all.
+ *
+ * @param fullFrom the condition number past which a full metric saves more rounds than it costs
+ */
+@Internal
+public record MetricChoice(double fullFrom) {
+  /** A full metric is not even measured. */
+  private static final MetricChoice NEVER_FULL = new MetricChoice(Double.POSITIVE_INFINITY);
 
-  /** Stiffnesses that differ by less than this factor count as the same. */
+  private static final MetricChoice ALWAYS_FULL = new MetricChoice(Double.NEGATIVE_INFINITY);
+
+  /** Stiffnesses that differ by less than this factor need no diagonal metric. */
   private static final double ALIKE = 10;
 
-  /** Below this condition number a full metric saves fewer rounds than it costs. */
+  /** The most variables of a problem with short rows for which a full matrix is factored. */
+  static final int LARGEST_FULL = 400;
+
+  /** Below this condition number a full metric does not pay even then. */
   private static final double WELL_CONDITIONED = 10;
 
-  private final ScaleSummary summary;
-  private final int dimension;
-  private final double[] lengths;
-  private final double[] stiffness;
-  private final double energy;
+  /** A full metric may have this many entries for each multiplication in a node's product. */
+  private static final double ENTRIES_PER_PRODUCT = 4;
 
-  private MetricChoice(ScaleSummary summary, Stiffness guess) {
-    this.summary = summary;
-    dimension = summary.dimension;
-    lengths = guess.lengths();
-    stiffness = guess.byVariable();
-    energy = guess.energy() * dimension;
+  private static final double ALWAYS_AFFORDABLE = 1e4;
+
+  /** Past this condition number a diagonal makes the rounds crawl, and can hide an error. */
+  private static final double NEARLY_DEPENDENT = 1e5;
+
+  // The limits of a full metric for such columns: multiplications, and entries at all nodes.
+  private static final double MOST_COST = 1e6;
+  private static final double MOST_ENTRIES = 2e7;
+
+  /** With a full metric of prices every node solves with all rows, which pays only for so many. */
+  private static final int MOST_PRICES = 64;
+
+  /** A shared row is similar to those before it if its square is so many times its own part. */
+  private static final double SIMILAR = 100;
+
+  static MetricChoice forShortRows(int dimension) {
+    return dimension > 1 && dimension <= LARGEST_FULL
+        ? new MetricChoice(WELL_CONDITIONED)
+        : NEVER_FULL;
   }
 
-  static Geometry of(ScaleSummary summary, Stiffness guess, double[] origin) {
-    return new MetricChoice(summary, guess).choose(origin);
-  }
-
-  private Geometry choose(double[] origin) {
-    double known = Dense.largest(lengths) > 0 ? 1 : 0;
-    boolean free = !summary.oracles.needsPlainMetric();
-    Metric diagonal = Metric.of(dimension, Dense.scaled(1 / energy, stiffness));
-    Geometry finest = free ? new Geometry(new Frame(diagonal, origin), energy, known) : null;
-    if (free && dimension > 1 && dimension <= LARGEST_FULL) {
-      Metric full = fullMetric();
-      if (Vectors.isFinite(full.numbers())) {
-        finest = new Geometry(new Frame(full, origin), energy, known);
-        if (condition(full) > WELL_CONDITIONED) {
-          return finest;
-        }
-      }
+  /**
+   * The metric is full if a product with it costs about as much as a node's pass over its rows, or
+   * if columns are nearly dependent and not too many.
+   */
+  static MetricChoice forLongRows(RowSums sums, int outputs, int nodes) {
+    double width = sums.squares().length;
+    double cost = outputs * width * width;
+    double affordable =
+        ALWAYS_AFFORDABLE + ENTRIES_PER_PRODUCT * (sums.productCost() * outputs) / nodes;
+    if (width > 1 && cost <= affordable && sums.rows() >= 2 * width) {
+      return ALWAYS_FULL;
     }
+    boolean bearable = cost <= MOST_COST && nodes * width * width <= MOST_ENTRIES;
+    return width > 1 && bearable && sums.rows() >= width
+        ? new MetricChoice(NEARLY_DEPENDENT)
+        : NEVER_FULL;
+  }
+
+  public static MetricChoice forPrices(int rows) {
+    return rows > 1 && rows <= MOST_PRICES ? new MetricChoice(SIMILAR) : NEVER_FULL;
+  }
+
+  /** Whether these stiffnesses call for more than the identity. */
+  static boolean takesDiagonal(double[] stiffness) {
     DoubleSummaryStatistics range = Arrays.stream(stiffness).summaryStatistics();
-    if (free && range.getMax() > ALIKE * range.getMin()) {
-      return new Geometry(new Frame(diagonal, origin), energy, known, finest);
-    }
-    double curvature = Medians.upper(stiffness);
-    double length = known * Math.sqrt(energy / curvature);
-    return new Geometry(new Frame(Metric.IDENTITY, origin), curvature, length, finest);
+    return range.getMax() > ALIKE * range.getMin();
   }
 
-  private Metric fullMetric() {
-    RowFactor factor = new RowFactor(dimension);
-    summary.quadraticRows().forEach(plane -> factor.add(1, plane));
-    summary.squares.forEach(plane -> factor.add(1, plane));
-    summary.kinks.forEach(kink -> factor.add(summary.curvature(kink), kink.plane()));
-    for (int k = 0; k < dimension; k++) {
-      if (summary.walls.isEmpty() || summary.curvature[k] > 0) {
-        factor.add(beyondCurvature(k), Hyperplane.axis(k, 0));
-      }
-    }
-    return summary.walls.isEmpty()
-        ? factor.metric(energy)
-        : WallMetric.of(summary, factor.rows(), stiffness, energy);
+  public boolean measuresFull() {
+    return !equals(NEVER_FULL);
   }
 
-  /** Returns the part of a variable's stiffness that no row of the objective accounts for. */
-  private double beyondCurvature(int k) {
-    double curvature = summary.curvature[k];
-    double probed = summary.oracles.curvature.length > 0 ? summary.oracles.curvature[k] : 0;
-    // Of the stiffness of a variable that is free to go to its minimum, half is its slope.
-    double held = stiffness[k] - 2.000001 * curvature;
-    double byL1 =
-        lengths[k] > 0 ? summary.l1[k] / Math.max(lengths[k], Math.abs(summary.point[k])) : 0;
-    return probed + Math.max(0, Math.max(held, byL1));
-  }
-
-  /** Returns the condition number of a metric once its diagonal is scaled to 1. */
-  private double condition(Metric metric) {
-    if (metric.condition() > WELL_CONDITIONED) {
-      return metric.condition();
-    }
-    Symmetric scaled =
-        Symmetric.of(1, metric, dimension).whitened(Metric.of(dimension, metric.diagonal()));
-    return scaled.largestEigenvalue() / scaled.smallestEigenvalue();
+  public boolean takesFull(double condition) {
+    return equals(ALWAYS_FULL) || condition > fullFrom;
   }
 }

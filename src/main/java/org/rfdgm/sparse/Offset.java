@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.rfdgm.linalg.Dense;
 import org.rfdgm.linalg.SparseMatrix;
+import org.rfdgm.scales.Medians;
+import org.rfdgm.scales.TargetScale;
 
 /**
  * The part of a regression's targets that an intercept takes up. Working with what remains keeps
@@ -15,8 +17,6 @@ import org.rfdgm.linalg.SparseMatrix;
  * @param length a typical residual of a constant prediction, which is positive
  */
 record Offset(int variable, double value, double[] targets, double length) {
-  /** How many typical residuals from 0 count as far. */
-  private static final double FAR = 30;
 
   static Offset of(SparseProgram program) {
     double[] targets = program.targets();
@@ -30,16 +30,15 @@ record Offset(int variable, double value, double[] targets, double length) {
       return new Offset(0, 0, targets, 1);
     }
     double median = counted[counted.length / 2];
-    double length = typicalDistance(counted, median);
-    if (length == 0) {
-      length = median == 0 ? 1 : Math.min(1, Math.abs(median));
-    }
+    TargetScale scale =
+        new TargetScale(
+            median, Medians.lower(Arrays.stream(counted).map(y -> Math.abs(y - median)).toArray()));
     SparseMatrix a = program.matrix();
     double[] ones = Dense.filled(a.height, 1);
     double[] sums = new double[a.width];
     a.addTransposed(ones, 1, sums);
     double[] squares = a.columnSquares(ones);
-    for (int k = a.width - 1; k >= 0 && Math.abs(median) > FAR * length; k--) {
+    for (int k = a.width - 1; k >= 0 && scale.isFar(); k--) {
       boolean constant = sums[k] * sums[k] > (1 - 1e-12) * a.height * squares[k];
       if (constant && program.separable().isFree(k)) {
         double[] x = new double[a.width];
@@ -47,10 +46,10 @@ record Offset(int variable, double value, double[] targets, double length) {
         double[] rest = new double[a.height];
         a.times(x, 1, rest);
         Arrays.setAll(rest, r -> targets[r] - rest[r]);
-        return new Offset(k, x[k], rest, length);
+        return new Offset(k, x[k], rest, scale.spread());
       }
     }
-    return new Offset(0, 0, targets, length);
+    return new Offset(0, 0, targets, scale.spread());
   }
 
   /** Returns the point at which only the intercept is set. */
@@ -58,12 +57,5 @@ record Offset(int variable, double value, double[] targets, double length) {
     double[] point = new double[dimension];
     point[variable] = value;
     return point;
-  }
-
-  /** Returns the median of the distances that are not 0, or 0. */
-  private static double typicalDistance(double[] values, double from) {
-    double[] distances =
-        Arrays.stream(values).map(v -> Math.abs(v - from)).filter(v -> v > 0).sorted().toArray();
-    return distances.length == 0 ? 0 : distances[(distances.length - 1) / 2];
   }
 }

@@ -7,6 +7,7 @@ import org.rfdgm.linalg.Vectors;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.Problem;
 import org.rfdgm.scales.Geometry;
+import org.rfdgm.scales.Medians;
 
 /**
  * The sizes of a problem from which the rival methods take their default steps. They are measured
@@ -104,8 +105,6 @@ final class StepScale {
 
   /** Of the values above 0, so that neither empty nodes nor one freak ratio decide. */
   private static double median(Problem problem, ToDoubleFunction<LocalProblem> measure) {
-    double[] values =
-        problem.nodes().stream().mapToDouble(measure).filter(v -> v > 0).sorted().toArray();
-    return values.length == 0 ? 0 : values[(values.length - 1) / 2];
+    return Medians.lower(problem.nodes().stream().mapToDouble(measure).toArray());
   }
 }
