@@ -30,6 +30,7 @@ class ArchitectureTest {
               ".util",
               ".linalg",
               ".loss",
+              ".loss.builtin",
               ".scales",
               ".program",
               ".qp",

@@ -6,7 +6,7 @@ import org.rfdgm.linalg.Dense;
 import org.rfdgm.linalg.GivensFactor;
 import org.rfdgm.linalg.SparseGram;
 import org.rfdgm.loss.LossFunction;
-import org.rfdgm.loss.Parabolas;
+import org.rfdgm.loss.builtin.Parabolas;
 import org.rfdgm.problem.Loss;
 import org.rfdgm.problem.SparseRows;
 import org.rfdgm.scales.RowSums;

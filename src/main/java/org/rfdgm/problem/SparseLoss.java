@@ -9,7 +9,7 @@ import org.rfdgm.linalg.Metric;
 import org.rfdgm.linalg.SparseGram;
 import org.rfdgm.linalg.SparseMatrix;
 import org.rfdgm.linalg.Vectors;
-import org.rfdgm.loss.Parabolas;
+import org.rfdgm.loss.builtin.Parabolas;
 import org.rfdgm.numeric.SolverChoice;
 import org.rfdgm.program.Program;
 import org.rfdgm.support.BadInputException;

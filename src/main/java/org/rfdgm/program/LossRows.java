@@ -4,9 +4,9 @@ import java.util.Arrays;
 import org.rfdgm.linalg.Dense;
 import org.rfdgm.linalg.Frame;
 import org.rfdgm.linalg.Vectors;
-import org.rfdgm.loss.LeastLoss;
 import org.rfdgm.loss.LossFunction;
-import org.rfdgm.loss.Parabolas;
+import org.rfdgm.loss.builtin.LeastLoss;
+import org.rfdgm.loss.builtin.Parabolas;
 import org.rfdgm.scales.ScaleSummary;
 import org.rfdgm.support.Internal;
 

@@ -24,6 +24,7 @@ import org.rfdgm.network.Schedule;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.Problem;
 import org.rfdgm.run.settings.Help;
+import org.rfdgm.run.settings.RunMemory;
 import org.rfdgm.run.settings.Stop;
 import org.rfdgm.scales.Geometry;
 import org.rfdgm.solver.Feasibility;
@@ -128,7 +129,7 @@ public record Run(
         (int) problem.nodes().stream().mapToInt(LocalProblem::dimension).average().orElseThrow();
     double matrix = Math.min(RunMemory.perMatrix(d), 2 * Double.BYTES * numbersPerNode(problem));
     double nodes = problem.size() * (RunMemory.perNode(d) + matrix);
-    double messages = RunMemory.messages(spec, d);
+    double messages = RunMemory.messages(spec.schedule(), spec.method(), spec.stop().rounds(), d);
     String cause =
         messages < nodes
             ? ""

@@ -40,12 +40,7 @@ public final class SparseSolvers {
     return special == null ? null : special.argmax().get();
   }
 
-  /** Returns F* and a minimizer, or the reason why they were not found. */
-  public static @Nullable Reference reference(Problem problem) {
-    return reference(problem, null);
-  }
-
-  /** Does the same from a starting point, if there is one. */
+  /** Returns F* and a minimizer, or the reason why they were not found. A start may be given. */
   static @Nullable Reference reference(Problem problem, double @Nullable [] start) {
     SparseProgram program = ProblemForms.longRows(problem.nodes());
     if (program == null || ProblemForms.central(problem) != Solver.LONG_ROWS) {

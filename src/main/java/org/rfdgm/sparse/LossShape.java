@@ -1,9 +1,9 @@
 package org.rfdgm.sparse;
 
 import org.jspecify.annotations.Nullable;
-import org.rfdgm.loss.Huber;
-import org.rfdgm.loss.Kinked;
 import org.rfdgm.loss.LossFunction;
+import org.rfdgm.loss.builtin.Huber;
+import org.rfdgm.loss.builtin.Kinked;
 import org.rfdgm.support.Internal;
 
 /** A loss with one output for each row, or softmax with one for each class. */

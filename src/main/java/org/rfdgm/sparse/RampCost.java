@@ -2,7 +2,7 @@ package org.rfdgm.sparse;
 
 import java.util.Arrays;
 import org.rfdgm.linalg.Dense;
-import org.rfdgm.loss.Kinked;
+import org.rfdgm.loss.builtin.Kinked;
 import org.rfdgm.support.Decoder;
 import org.rfdgm.support.Encoder;
 

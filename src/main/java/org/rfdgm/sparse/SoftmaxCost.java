@@ -1,6 +1,6 @@
 package org.rfdgm.sparse;
 
-import org.rfdgm.loss.Exponential;
+import org.rfdgm.loss.builtin.Exponential;
 
 /**
  * The weighted sum of the softmax loss. A row's curvatures h are its weight times its classes'

@@ -3,7 +3,7 @@ package org.rfdgm.sparse;
 import java.util.List;
 import org.rfdgm.linalg.SparseMatrix;
 import org.rfdgm.loss.LossFunction;
-import org.rfdgm.loss.Parabolas;
+import org.rfdgm.loss.builtin.Parabolas;
 import org.rfdgm.support.Internal;
 
 /**

@@ -18,6 +18,7 @@ import org.rfdgm.cli.Cli;
 import org.rfdgm.input.Folder;
 import org.rfdgm.linalg.Dense;
 import org.rfdgm.linalg.Vectors;
+import org.rfdgm.loss.builtin.Logistic;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.Loss;
 import org.rfdgm.problem.Problem;

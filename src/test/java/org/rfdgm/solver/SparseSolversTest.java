@@ -156,7 +156,7 @@ class SparseSolversTest {
 
   static Reference reference(SparseCase example) {
     Reference found =
-        Objects.requireNonNull(SparseSolvers.reference(new Problem(List.of(example.node))));
+        Objects.requireNonNull(SparseSolvers.reference(new Problem(List.of(example.node)), null));
     assertThat(found.kind())
         .as("%s: %s", example, found.detail())
         .isEqualTo(Reference.Kind.OPTIMAL);

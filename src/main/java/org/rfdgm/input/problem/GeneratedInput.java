@@ -9,7 +9,7 @@ import org.rfdgm.input.config.Section;
 import org.rfdgm.problem.Changes;
 import org.rfdgm.problem.L1Quadratic;
 import org.rfdgm.problem.Problem;
-import org.rfdgm.run.RunMemory;
+import org.rfdgm.run.settings.RunMemory;
 import org.rfdgm.util.Limits;
 import org.rfdgm.util.Text;
 

@@ -5,7 +5,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.network.Edges;
 import org.rfdgm.problem.Problem;
-import org.rfdgm.run.RunMemory;
+import org.rfdgm.run.settings.RunMemory;
 
 /** The keys of one kind of problem. {@link ProblemInput} describes the methods. */
 interface ProblemKind {

@@ -1,14 +1,9 @@
 package org.rfdgm.input.problem;
 
 import java.util.ArrayList;
-import java.util.HashSet;
-import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.fit.HeldRows;
 import org.rfdgm.fit.Model;
@@ -20,18 +15,16 @@ import org.rfdgm.fit.Scorer;
 import org.rfdgm.fit.SeparationCheck;
 import org.rfdgm.fit.TableFit;
 import org.rfdgm.fit.TableRow;
-import org.rfdgm.input.config.ConfigEntry;
 import org.rfdgm.input.config.Section;
 import org.rfdgm.input.problem.RowPlacement.Placed;
 import org.rfdgm.input.table.Table;
 import org.rfdgm.input.text.NodeOrder;
-import org.rfdgm.input.text.Spelling;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.Loss;
 import org.rfdgm.problem.Problem;
 import org.rfdgm.problem.Provenance;
 import org.rfdgm.problem.Term;
-import org.rfdgm.run.RunMemory;
+import org.rfdgm.run.settings.RunMemory;
 import org.rfdgm.scales.Geometry;
 import org.rfdgm.util.Holders;
 import org.rfdgm.util.Limits;
@@ -39,7 +32,6 @@ import org.rfdgm.util.Text;
 
 /** A model fitted to a table: gives each node the loss of its rows and a share of the penalties. */
 final class TableInput implements ProblemKind {
-  private static final String INTERCEPT = "intercept";
 
   private final Section problem;
   private final Model.Choices choices;
@@ -80,7 +72,7 @@ final class TableInput implements ProblemKind {
         "positive",
         "l1",
         "l2",
-        INTERCEPT,
+        "intercept",
         "standardize",
         "rescale",
         "constraints",
@@ -145,7 +137,8 @@ final class TableInput implements ProblemKind {
     Scaling scaling = pooled ? holdings.pooledScaling() : Scaling.of(kept, table.features().size());
     Model model = problem.check(() -> new Model(choices, loss, scaling, holdings.rows()));
     TableConstraints constraints = constraints(ids, model);
-    describe(holdings, placed.test(), scaling, notes);
+    TableWords words = new TableWords(problem, table, loss, choices.intercept());
+    words.addNotes(holdings, placed.test(), scaling, notes);
     SeparationCheck separation =
         new SeparationCheck(table.features(), table.classes(), loss, choices, model);
     TableStream stream =
@@ -162,7 +155,10 @@ final class TableInput implements ProblemKind {
         pooled && stream == null ? new Pooled(holdings, rest, placed) : Provenance.UNKNOWN;
     Function<List<NodeRows>, Problem> fit =
         rows ->
-            new Problem(variables(), problem.check(() -> joined(rows, model, rest)), model.units())
+            new Problem(
+                    words.variables(),
+                    problem.check(() -> joined(rows, model, rest)),
+                    model.units())
                 .with(
                     new TableFit(
                         table.classes(),
@@ -184,7 +180,7 @@ final class TableInput implements ProblemKind {
                           .<NodeRows>map(rows -> new HeldRows(scorer, features, rows, List.of()))
                           .toList()),
               notes)
-          .withDescription(description(holdings.rows()) + " A window slides over the rows.");
+          .withDescription(words.description(holdings.rows()) + " A window slides over the rows.");
     }
     Problem whole = fit.apply(holdings.nodes());
     if (sites != null) {
@@ -193,7 +189,7 @@ final class TableInput implements ProblemKind {
               separation.requireOptimumAtSites(
                   holdings.weighted(), holdings.classes(), constraints.inUserUnits(), notes));
     }
-    return whole.withDescription(description(holdings.rows()));
+    return whole.withDescription(words.description(holdings.rows()));
   }
 
   /** A table with a file for each node, here or at its site. */
@@ -257,100 +253,5 @@ final class TableInput implements ProblemKind {
   private static List<LocalProblem> joined(
       List<NodeRows> rows, Model model, List<LocalProblem> rest) {
     return NodeRows.map(rows, i -> rows.get(i).join(model, rest.get(i)));
-  }
-
-  /** A repeated name gets a number, so that every variable can be told from the others. */
-  private List<String> variables() {
-    List<String> prefixes =
-        loss.outputs() == 1 ? List.of("") : table.classes().stream().map(c -> c + ":").toList();
-    Set<String> taken = new HashSet<>();
-    if (choices.intercept()) {
-      prefixes.forEach(prefix -> taken.add(prefix + INTERCEPT));
-    }
-    List<String> variables = new ArrayList<>();
-    for (String prefix : prefixes) {
-      for (String feature : table.features()) {
-        String name = prefix.concat(feature);
-        for (int copy = 2; !taken.add(name); copy++) {
-          name = prefix + feature + "_" + copy;
-        }
-        variables.add(name);
-      }
-      if (choices.intercept()) {
-        variables.add(prefix + INTERCEPT);
-      }
-    }
-    return variables;
-  }
-
-  private String description(int rows) {
-    Set<String> read = problem.resolved().keySet();
-    StringBuilder text = new StringBuilder("A linear model of ");
-    ConfigEntry target = problem.find("target");
-    text.append(target == null || target.isNumber() ? "" : Text.quote(target.text()) + " from ")
-        .append(Text.count(table.features().size(), "feature"))
-        .append(loss.outputs() > 1 ? " for " + loss.outputs() + " classes" : "")
-        .append(", fitted to ")
-        .append(Text.count(rows, problem.has("weight-column") ? "weighted row" : "row"))
-        .append(" under the " + loss + " loss");
-    for (String key : List.of("delta", "level", "l1", "l2")) {
-      if (read.contains(key) && problem.get(key).number() > 0) {
-        text.append(", " + key + " = " + Text.number(problem.get(key).number()));
-      }
-    }
-    return text + (problem.has("constraints") ? ", with constraints." : ".");
-  }
-
-  private void describe(
-      Holdings holdings, List<TableRow> test, Scaling scaling, List<String> notes) {
-    int empty = holdings.nodes().size() - holdings.filled().size();
-    notes.add(
-        "table: "
-            + Text.count(holdings.rows(), "row")
-            + ", "
-            + Text.count(table.features().size(), "feature")
-            + ", "
-            + Text.count(holdings.nodes().size(), "node")
-            + (empty > 0 ? " (" + empty + " without rows)" : "")
-            + ", "
-            + Text.count(table.dropped(), "row")
-            + " dropped"
-            + (table.dropped() > 0 ? " for missing values" : "")
-            + (holdings.leftOut() > 0
-                ? ", " + Text.count(holdings.leftOut(), "row") + " left out with their nodes"
-                : ""));
-    if (problem.has("split") && !problem.get("split").is("in-turn")) {
-      IntSummaryStatistics sizes = holdings.sizes();
-      notes.add(
-          "split %s: %s%s at a node"
-              .formatted(
-                  problem.get("split").text(),
-                  sizes.getMin() < sizes.getMax() ? sizes.getMin() + " to " : "",
-                  Text.count(sizes.getMax(), "row")));
-    }
-    long untargeted = test.stream().filter(row -> Double.isNaN(row.target())).count();
-    if (holdings.testRows() > 0) {
-      notes.add(
-          Text.count(holdings.testRows(), "test row")
-              + ", which no node sees"
-              + (untargeted > 0 ? " (" + untargeted + " without a target)" : ""));
-    }
-    note(
-        "constant in every row",
-        features(k -> scaling.deviations()[k] == 0 && !scaling.rounded().get(k)),
-        notes);
-    note("constant up to rounding, and taken as constant", features(scaling.rounded()::get), notes);
-    notes.addAll(Spelling.doubtfulIds(table.ids()));
-  }
-
-  private List<String> features(IntPredicate chosen) {
-    List<String> all = table.features();
-    return IntStream.range(0, all.size()).filter(chosen).mapToObj(all::get).toList();
-  }
-
-  private static void note(String finding, List<String> names, List<String> notes) {
-    if (!names.isEmpty()) {
-      notes.add(finding + ": " + Spelling.listed(names));
-    }
   }
 }

@@ -1,6 +1,7 @@
-package org.rfdgm.loss;
+package org.rfdgm.loss.builtin;
 
 import java.util.function.DoubleUnaryOperator;
+import org.rfdgm.loss.LossFunction;
 import org.rfdgm.support.Internal;
 
 /** Finds the output at which a loss is least, from its slopes alone. */

@@ -1,5 +1,6 @@
-package org.rfdgm.run;
+package org.rfdgm.run.settings;
 
+import org.rfdgm.method.Method;
 import org.rfdgm.network.NetworkClock;
 import org.rfdgm.network.Schedule;
 import org.rfdgm.network.Transmission;
@@ -25,9 +26,7 @@ public final class RunMemory {
    * Returns the bytes for the links of the shortest window, and for the messages that the network
    * delays.
    */
-  static double messages(RunSpec spec, int variables) {
-    Schedule schedule = spec.schedule();
-    int rounds = spec.stop().rounds();
+  public static double messages(Schedule schedule, Method method, int rounds, int variables) {
     double messages = 0;
     double senders = 0;
     int sampled = Math.min(rounds, ROUNDS_SAMPLED);
@@ -51,7 +50,7 @@ public final class RunMemory {
               * (1 - transmission.loss())
               / StrictMath.exp(clock.spread() * clock.spread() / 2);
     }
-    int own = spec.method().ownMessageLength(variables);
+    int own = method.ownMessageLength(variables);
     double vectors = own > 0 || transmission.noise() > 0 || clock != null ? messages : senders;
     return messages * Math.min(rounds, SHORTEST_WINDOW) * BYTES_PER_LINK
         + held

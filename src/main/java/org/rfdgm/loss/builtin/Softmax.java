@@ -1,4 +1,4 @@
-package org.rfdgm.loss;
+package org.rfdgm.loss.builtin;
 
 import org.rfdgm.support.Internal;
 

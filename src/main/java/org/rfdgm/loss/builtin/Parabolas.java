@@ -1,9 +1,10 @@
-package org.rfdgm.loss;
+package org.rfdgm.loss.builtin;
 
 import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
 import org.rfdgm.linalg.Dense;
+import org.rfdgm.loss.LossFunction;
 import org.rfdgm.support.Internal;
 
 /**

@@ -1,6 +1,7 @@
-package org.rfdgm.loss;
+package org.rfdgm.loss.builtin;
 
 import java.util.Optional;
+import org.rfdgm.loss.LossFunction;
 import org.rfdgm.support.Internal;
 
 /** exp(p) - y p, the negative log-likelihood of a count y with the mean exp(p), less a constant. */

@@ -1,5 +1,6 @@
-package org.rfdgm.loss;
+package org.rfdgm.loss.builtin;
 
+import org.rfdgm.loss.LossFunction;
 import org.rfdgm.support.Internal;
 
 /** ln(1 + exp(-y p)), for the targets 1 and -1. */

@@ -1,6 +1,7 @@
-package org.rfdgm.loss;
+package org.rfdgm.loss.builtin;
 
 import org.rfdgm.linalg.Dense;
+import org.rfdgm.loss.LossFunction;
 import org.rfdgm.support.Internal;
 
 /**
