@@ -2,6 +2,9 @@ package org.rfdgm.actor;
 
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.Behavior;
+import akka.actor.typed.ExtensibleBehavior;
+import akka.actor.typed.Signal;
+import akka.actor.typed.TypedActorContext;
 import akka.actor.typed.javadsl.Behaviors;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -109,6 +112,19 @@ public final class NodeActor {
     }
   }
 
+  /** Akka's builders would put two more objects between each message and its node. */
+  private final class Running extends ExtensibleBehavior<Command> {
+    @Override
+    public Behavior<Command> receive(TypedActorContext<Command> context, Command command) {
+      return on(command);
+    }
+
+    @Override
+    public Behavior<Command> receiveSignal(TypedActorContext<Command> context, Signal signal) {
+      return Behaviors.unhandled();
+    }
+  }
+
   private final int index;
   private final NodeRunner runner;
   private final Wiring wiring;
@@ -138,7 +154,7 @@ public final class NodeActor {
     try {
       NodeActor node = new NodeActor(index, new NodeRunner(method, site, saved, wiring), wiring);
       wiring.progress().leave(index, node.runner.roundsDone());
-      return Behaviors.receiveMessage(node::on);
+      return node.new Running();
     } catch (RuntimeException | Error e) {
       return failed(wiring, index, 0, e);
     }

@@ -18,9 +18,22 @@ final class Receiver {
   /** Tells a receiver that the method had no message for it. No arithmetic makes this NaN. */
   static final double[] NOTHING = {Double.longBitsToDouble(0x7ff8_6e6f_7468_696eL)};
 
+  private static final int NEVER = Integer.MAX_VALUE;
+
   private final int node;
   private final Arrivals arrivals = new Arrivals();
   private Links links = Links.NONE;
+
+  /** Those of the links, one step nearer for each message. */
+  private int[] offsets = links.offsets();
+
+  /**
+   * The round of the link {@link #first} or of an earlier held message, which is asked for often.
+   */
+  private int next = NEVER;
+
+  /** Whether no message of this window is lost, late or {@link #NOTHING}, and none is held. */
+  private boolean punctual;
 
   /** The window's first round. */
   private int origin;
@@ -36,9 +49,6 @@ final class Receiver {
 
   private int end;
 
-  /** Whether a neighbor has sent {@link #NOTHING} in this window. */
-  private boolean gaps;
-
   Receiver(int node) {
     this.node = node;
   }
@@ -47,7 +57,8 @@ final class Receiver {
   void open(int from, Links own, boolean timed) {
     origin = from;
     links = own;
-    gaps = false;
+    offsets = own.offsets();
+    punctual = own.transmission().punctual() && arrivals.nextRound(NEVER) == NEVER;
     first = 0;
     end = 0;
     if (inbox.length < own.size()) {
@@ -58,6 +69,12 @@ final class Receiver {
         inbox[link] = LOST;
       }
     }
+    findNext();
+  }
+
+  private void findNext() {
+    int link = first < offsets.length ? origin + offsets[first] : NEVER;
+    next = punctual ? link : arrivals.nextRound(link);
   }
 
   Transmission transmission() {
@@ -66,12 +83,11 @@ final class Receiver {
 
   /** Returns the next round with a link or a message, or {@code otherwise} if that is earlier. */
   int nextRound(int otherwise) {
-    return arrivals.nextRound(first < links.size() ? origin + links.offsets()[first] : otherwise);
+    return Math.min(next, otherwise);
   }
 
   /** Begins {@link #nextRound}, and shows the neighbors that the node sends to in it. */
   void begin(int round, Neighbors neighbors) {
-    int[] offsets = links.offsets();
     int outgoing = 0;
     for (end = first; end < offsets.length && offsets[end] == round - origin; end++) {
       outgoing += links.sends(end) ? 1 : 0;
@@ -83,7 +99,7 @@ final class Receiver {
   /** Keeps a message of this window, unless it is stale, repeated or from no neighbor. */
   void hear(int from, int round, double[] values) {
     int offset = round - origin;
-    int last = links.size() - 1;
+    int last = offsets.length - 1;
     int low = first;
     int high = last;
     // Most messages belong to the first open links, so the search widens from there.
@@ -101,8 +117,8 @@ final class Receiver {
 
   /** Returns whether a link comes before or after that of a message, or 0 if it is that link. */
   private int compare(int link, int offset, int from) {
-    if (links.offsets()[link] != offset) {
-      return links.offsets()[link] - offset;
+    if (offsets[link] != offset) {
+      return offsets[link] - offset;
     }
     return links.listens(link) ? links.neighbors()[link] - from : -1;
   }
@@ -111,7 +127,7 @@ final class Receiver {
     boolean nothing =
         values.length == 1
             && Double.doubleToRawLongBits(values[0]) == Double.doubleToRawLongBits(NOTHING[0]);
-    gaps |= nothing;
+    punctual &= !nothing;
     return nothing ? LOST : values;
   }
 
@@ -140,8 +156,7 @@ final class Receiver {
 
   /** Shows the messages that the node hears in the current round. */
   void deliver(Neighbors neighbors) {
-    // A node without links in this window is not told the transmission, but may hear late messages.
-    if (first < end && !gaps && transmission().punctual()) {
+    if (punctual) {
       neighbors.showHeard(origin, links, inbox, firstIncoming, end - firstIncoming);
       return;
     }
@@ -163,10 +178,11 @@ final class Receiver {
   void finish() {
     Arrays.fill(inbox, firstIncoming, end, null);
     first = end;
+    findNext();
   }
 
   private int lateness(int link) {
-    return transmission().lateness(links.neighbors()[link], node, origin + links.offsets()[link]);
+    return transmission().lateness(links.neighbors()[link], node, origin + offsets[link]);
   }
 
   void save(Encoder out) {

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.rfdgm.linalg.Vectors;
 import org.rfdgm.method.Method;
 import org.rfdgm.method.Neighbors;
 import org.rfdgm.method.NodeState;
@@ -151,8 +150,10 @@ public final class Rfdgm implements Method {
     /** This node's block of (6): x + κw. */
     private double[] gradient() {
       if (gradient == null) {
-        gradient = x.clone();
-        Vectors.add(kappa, w, gradient);
+        gradient = new double[x.length];
+        for (int k = 0; k < x.length; k++) {
+          gradient[k] = x[k] + kappa * w[k];
+        }
       }
       return gradient;
     }

@@ -35,8 +35,11 @@ final class ActiveSet implements Argmax {
   private final FreeFactor free;
   private final @Nullable KnownSlopes known;
 
-  /** By place among the free variables: the slope that their own values do not cause. */
-  private final double[] fixedSlopes;
+  /**
+   * Three numbers for each free variable, by its place: the slope that the free variables do not
+   * cause, and the two ends of its piece. A solve on the same pattern reads nothing else of them.
+   */
+  private final double[] pieces;
 
   private boolean patternChanged = true;
 
@@ -52,9 +55,9 @@ final class ActiveSet implements Argmax {
     int d = linear.length;
     point = new double[d];
     side = new byte[d];
-    free = new FreeFactor(hessian, d);
+    free = FreeFactor.of(hessian, d);
     known = d > FreeFactor.SMALL ? new KnownSlopes(hessian, d) : null;
-    fixedSlopes = new double[d];
+    pieces = new double[3 * d];
     target = new double[d];
     reset();
   }
@@ -89,13 +92,11 @@ final class ActiveSet implements Argmax {
     int[] order = free.variables;
     int size = free.size();
     for (int i = 0; i < size; i++) {
-      target[i] = w[order[i]] - fixedSlopes[i];
+      target[i] = w[order[i]] - pieces[3 * i];
     }
     free.solve(target);
     for (int i = 0; i < size; i++) {
-      int k = order[i];
-      double value = target[i];
-      if (!(value >= lower[k] && value <= upper[k] && value * (side[k] * l1[k]) >= 0)) {
+      if (!(target[i] >= pieces[3 * i + 1] && target[i] <= pieces[3 * i + 2])) {
         return false;
       }
     }
@@ -107,13 +108,20 @@ final class ActiveSet implements Argmax {
 
   private void followPattern(double rho) {
     free.follow(side, rho);
-    double[] held = target;
-    for (int k = 0; k < held.length; k++) {
-      held[k] = side[k] == HELD ? point[k] : 0;
+    double[] pull = target;
+    Arrays.fill(pull, 0);
+    for (int i = free.size(); i < point.length; i++) {
+      int held = free.variables[i];
+      for (int k = 0; point[held] != 0 && k < pull.length; k++) {
+        pull[k] += point[held] * hessian.entries[held * pull.length + k];
+      }
     }
     for (int i = 0; i < free.size(); i++) {
       int k = free.variables[i];
-      fixedSlopes[i] = linear[k] + side[k] * l1[k] + hessian.rowTimes(k, held);
+      pieces[3 * i] = linear[k] + side[k] * l1[k] + pull[k];
+      // No piece holds a target that has overflowed.
+      pieces[3 * i + 1] = Math.max(-Double.MAX_VALUE, end(k, -1));
+      pieces[3 * i + 2] = Math.min(Double.MAX_VALUE, end(k, 1));
     }
     patternChanged = false;
   }
