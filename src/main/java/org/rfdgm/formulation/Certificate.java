@@ -155,19 +155,44 @@ public final class Certificate {
   }
 
   private Proof findProof() {
-    double excess = optimum == null ? Double.NaN : Math.abs(conditions.excess(point, optimum));
-    double size = Math.abs(objective());
-    // The gap has one side only, and a violation can take F below F*.
-    if (gap() <= tolerance * size
-        && (optimum != null
-            ? excess <= tolerance * size
-            : repair().complete() && repair().cost() <= tolerance * size)) {
-      return Proof.GAP;
+    return !confirms()
+        ? Proof.RESIDUALS
+        : within(gap()) && within(otherSide()) ? Proof.GAP : Proof.REFERENCE;
+  }
+
+  /** Whether F* or the gap shows that F is within the tolerance, with no excuse by rounding. */
+  public synchronized boolean confirms() {
+    if (optimum == null) {
+      return within(gap()) && within(otherSide());
     }
     // An F* that agrees only within a wide rounding confirms nothing, unless both are 0.
-    return excess <= tolerance * size || (optimumIsZero() && allows(excess, Precision.STALLED))
-        ? Proof.REFERENCE
-        : Proof.RESIDUALS;
+    return within(otherSide()) || (optimumIsZero() && allows(otherSide(), Precision.STALLED));
+  }
+
+  /** The gap has one side only, and a violation can take F below F*. This bounds that side. */
+  private double otherSide() {
+    if (optimum != null) {
+      return Math.abs(conditions.excess(point, optimum));
+    }
+    return repair().complete() ? repair().cost() : Double.NaN;
+  }
+
+  private boolean within(double error) {
+    return error <= tolerance * Math.abs(objective());
+  }
+
+  /** Says how far F may be off after a pass that rounding has excused. */
+  public synchronized String shortfall() {
+    return optimum == null
+        ? "F may be off by 20 times the tolerance, or by its rounding if it is near 0"
+        : "F differs from the central solver's F* by "
+            + Text.number(otherSide() / Math.abs(objective()) / tolerance, 2)
+            + " times the tolerance";
+  }
+
+  /** Whether the point breaks constraints, and nothing tells what it costs to meet them. */
+  public synchronized boolean hasUnpricedViolation() {
+    return optimum == null && !repair().complete() && formulation.violation(readings, point) > 0;
   }
 
   /** Whether F* is known, and rounding cannot tell it from 0. */

@@ -46,8 +46,11 @@ final class StoppingTest {
 
   private static final String EXCUSED =
       "the run stopped improving short of stop.tolerance, and passed only because rounding can"
-          + " explain the rest; F may be off by 20 times the tolerance, or by its rounding if it is"
-          + " near 0";
+          + " explain the rest";
+
+  private static final String UNPRICED =
+      "the solution breaks constraints slightly, and the search for a feasible point gave up; if"
+          + " they are nearly parallel, F may lie well below the optimum, which reference = on shows";
 
   private final Run run;
   private final Formulation formulation;
@@ -163,12 +166,12 @@ final class StoppingTest {
   private @Nullable Verdict hear(Round round) {
     Certificate.Finding finding = weigh(round);
     if (finding == Certificate.Finding.AGREES) {
-      return new Verdict(Status.CONVERGED);
+      return pass(round);
     }
     if (finding != null && holds(round, 0)) {
       // Residuals that are down to rounding can tighten a loose bound no further.
       if (finding == Certificate.Finding.OPEN) {
-        return new Verdict(Status.CONVERGED);
+        return pass(round);
       }
       if (progress.stalled()) {
         return objected(round, Status.FLOOR);
@@ -176,6 +179,18 @@ final class StoppingTest {
     }
     nextHearing = (int) Math.min(Integer.MAX_VALUE, round.readings.round() * (1 + WAIT));
     return null;
+  }
+
+  private Verdict pass(Round round) {
+    return isExcused(round)
+        ? new Verdict(
+            Status.CONVERGED, "the stopping test passed, but only as far as rounding allows")
+        : new Verdict(Status.CONVERGED);
+  }
+
+  /** Whether a pass needs the rounding of a stalled run, and no evidence makes up for that. */
+  private boolean isExcused(Round round) {
+    return !holds(round, tolerance, Precision.FULL) && !round.certificate().confirms();
   }
 
   private Certificate.@Nullable Finding weigh(Round round) {
@@ -230,7 +245,10 @@ final class StoppingTest {
     }
     Round round = round(readings);
     Answer answer = round.conditions().answer();
-    return holds(round, tolerance, Precision.FULL) ? answer : answer.withWarning(EXCUSED);
+    if (isExcused(round)) {
+      answer = answer.withWarning(EXCUSED + "; " + round.certificate().shortfall());
+    }
+    return round.certificate().hasUnpricedViolation() ? answer.withWarning(UNPRICED) : answer;
   }
 
   /** Returns the evidence on that answer, or null where none can have a meaning. */

@@ -35,7 +35,11 @@ final class AllocationSection {
     coupling = allocation.coupling();
   }
 
-  static void writeCsv(Path folder, Allocation allocation) {
+  static void writeCsv(Path folder, Result result) {
+    Allocation allocation = result.allocation();
+    if (allocation == null) {
+      return;
+    }
     Coupling coupling = allocation.coupling();
     Csv.write(
         folder.resolve(FILE),
@@ -44,7 +48,7 @@ final class AllocationSection {
           for (int i = 0; i < coupling.size(); i++) {
             CoupledNode node = coupling.node(i);
             List<String> variables = node.variables();
-            double[] values = allocation.values(i);
+            double[] values = result.allocationAt(i);
             for (int k = 0; k < values.length; k++) {
               csv.text(node.id()).text(variables.get(k)).number(values[k]).endRow();
             }

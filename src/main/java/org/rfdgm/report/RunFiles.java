@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.rfdgm.coupled.Allocation;
 import org.rfdgm.fit.TableFit;
 import org.rfdgm.grid.PowerFlow;
 import org.rfdgm.input.Description;
@@ -61,10 +60,7 @@ public final class RunFiles {
       fitFigures = fit.figures(solution);
       Predictions.write(folder, fit, solution);
     }
-    Allocation allocation = result.allocation();
-    if (allocation != null) {
-      AllocationSection.writeCsv(folder, allocation);
-    }
+    AllocationSection.writeCsv(folder, result);
     if (!result.stages().isEmpty()) {
       StagesSection.writeCsv(folder, result.stages());
     }

@@ -1,9 +1,9 @@
 package org.rfdgm.run;
 
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +17,7 @@ import org.rfdgm.linalg.Dense;
 import org.rfdgm.method.supervision.Readings;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.support.Internal;
+import org.rfdgm.util.Holders;
 import org.rfdgm.util.Text;
 
 /**
@@ -77,10 +78,17 @@ public final class Result {
 
   /**
    * Returns the mean of the nodes' estimates. If the run converged, an entry within the tolerance
-   * of a bound, or of the 0 of an l1 norm, is exactly there.
+   * of a bound, or of the 0 of an l1 norm, is exactly there. An infeasible or unbounded problem has
+   * only NaNs.
    */
   public double[] solution() {
-    return evidence == null ? unknown() : inUserUnits(evidence.answer().point());
+    return evidence == null || hasNoOptimum() ? unknown() : inUserUnits(evidence.answer().point());
+  }
+
+  /** Whether the problem is proved to have no answer, so that no point may pass for one. */
+  @Internal
+  public boolean hasNoOptimum() {
+    return status() == Status.INFEASIBLE || status() == Status.UNBOUNDED;
   }
 
   /**
@@ -127,18 +135,27 @@ public final class Result {
   public synchronized @Nullable PowerFlow powerFlow() {
     if (powerFlow == null
         && evidence != null
-        && status() != Status.INFEASIBLE
-        && status() != Status.UNBOUNDED
+        && !hasNoOptimum()
         && run.problem().provenance() instanceof DcOpf opf) {
       powerFlow = new PowerFlow(opf, run.problem(), evidence.answer().point(), evidence.readings());
     }
     return powerFlow;
   }
 
-  /** Returns the values of a node's own variables in a coupled problem; else no values. */
+  /**
+   * Returns the values of a node's own variables in a coupled problem, which are NaNs where {@link
+   * #solution()} has them; else no values.
+   */
   public double[] allocation(int node) {
     Allocation all = allocation();
-    return all == null || run.position(node) < 0 ? new double[0] : all.values(run.position(node));
+    return all == null || run.position(node) < 0 ? new double[0] : allocationAt(run.position(node));
+  }
+
+  /** Does the same for a position in the coupled problem of {@link #run()}. */
+  @Internal
+  public double[] allocationAt(int position) {
+    double[] values = Objects.requireNonNull(allocation()).values(position);
+    return hasNoOptimum() ? Dense.filled(values.length, Double.NaN) : values;
   }
 
   /** Returns null unless the problem is coupled and the run has readings. */
@@ -199,12 +216,12 @@ public final class Result {
 
   /** Returns F at {@link #solution()}. */
   public double solutionObjective() {
-    if (evidence == null) {
+    if (evidence == null || hasNoOptimum()) {
       return Double.NaN;
     }
     try {
       return run.formulation().objective(evidence.readings(), evidence.answer().point());
-    } catch (UncheckedIOException siteIsAway) {
+    } catch (Holders.Away away) {
       return Double.NaN;
     }
   }

@@ -149,6 +149,9 @@ class AllocationTest {
 
     assertThat(result.status()).isEqualTo(Status.INFEASIBLE);
     assertThat(result.reason()).contains("bring row \"balance\" up to 230.1");
+    assertThat(result.solution()).containsOnly(Double.NaN);
+    assertThat(result.allocation(1)).containsOnly(Double.NaN);
+    assertThat(result.solutionObjective()).isNaN();
   }
 
   @Test

@@ -3,18 +3,30 @@ package org.rfdgm.monitor;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.rfdgm.linalg.Dense;
 import org.rfdgm.network.Graphs;
 import org.rfdgm.network.Schedule;
 import org.rfdgm.network.Schedules;
+import org.rfdgm.problem.ConvexSet;
+import org.rfdgm.problem.LocalProblem;
+import org.rfdgm.problem.Problem;
+import org.rfdgm.problem.Sets;
+import org.rfdgm.problem.SparseRows;
+import org.rfdgm.problem.Term;
+import org.rfdgm.problem.Terms;
 import org.rfdgm.run.Instances;
 import org.rfdgm.run.Result;
 import org.rfdgm.run.RunSpec;
 import org.rfdgm.run.Status;
+import org.rfdgm.util.Text;
 
 /** One dominant number may keep a run from passing, but never makes its verdict wrong. */
 class LopsidedTest {
@@ -87,9 +99,53 @@ class LopsidedTest {
     Result earned = withoutReference(Lopsided.of(Lopsided.Kind.SMALL_MARGINS, 34, 10), 6000, 1e-6);
 
     assertThat(excused.status()).isEqualTo(Status.CONVERGED);
+    assertThat(excused.reason()).contains("only as far as rounding allows");
     assertThat(excused.warnings()).anyMatch(warning -> warning.contains("20 times the tolerance"));
-    assertThat(earned.status()).isEqualTo(Status.CONVERGED);
+    assertThat(earned.reason()).isEqualTo("the stopping test passed");
     assertThat(earned.warnings()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {30, 34, 42})
+  void withTheReferenceSuchAPassGivesItsErrorOrIsConfirmed(int seed) {
+    Lopsided.Instance instance = Lopsided.of(Lopsided.Kind.SMALL_MARGINS, seed, 1e7);
+    Schedule ring = Schedules.fixed(Graphs.ring(instance.problem().size()));
+    Result result = Instances.solve(Instances.spec(instance.problem(), ring, 20_000, 1e-6));
+
+    double tolerances = result.relativeError().orElseThrow() / 1e-6;
+    assertThat(result.status()).isEqualTo(Status.CONVERGED);
+    assertThat(result.warnings())
+        .hasSize(tolerances > 1 ? 1 : 0)
+        .allMatch(warning -> warning.endsWith(Text.number(tolerances, 2) + " times the tolerance"));
+  }
+
+  /** One node caps the sums of pairs of variables, which all nodes would like to be 2. */
+  @ParameterizedTest
+  @CsvSource({"5, false", "500, true"})
+  void aPassSaysSoIfTheSearchForAFeasiblePointGaveUp(int pairs, boolean givesUp) {
+    int d = 2 * pairs;
+    double[] ones = Dense.filled(d, 1);
+    int[] starts = IntStream.rangeClosed(0, pairs).map(r -> 2 * r).toArray();
+    ConvexSet caps =
+        Sets.linear(
+            SparseRows.of(d, starts, IntStream.range(0, d).toArray(), ones),
+            Dense.filled(pairs, Double.NEGATIVE_INFINITY),
+            Dense.filled(pairs, 1));
+    List<Term> wish = List.of(Terms.l2(ones), Terms.linear(Dense.filled(d, -2), 0));
+    Problem problem =
+        new Problem(
+            List.of(
+                new LocalProblem("a", d, wish, List.of(caps)),
+                new LocalProblem("b", d, wish, List.of()),
+                new LocalProblem("c", d, wish, List.of())));
+    Result result =
+        Instances.solve(
+            Instances.spec(problem, Schedules.fixed(Graphs.ring(3)), 3000, 1e-6)
+                .withReference(false));
+
+    assertThat(result.solution()).containsExactly(Dense.filled(d, 0.5), within(1e-4));
+    assertThat(result.confirmedBy()).contains(givesUp ? "residuals" : "gap");
+    assertThat(result.warnings().toString().contains("gave up")).isEqualTo(givesUp);
   }
 
   private static Result withoutReference(Lopsided.Instance instance, int rounds, double tolerance) {
