@@ -446,11 +446,11 @@
               <groups>
                 <group>
                   <title>API (unless marked @Internal)</title>
-                  <packages>org.rfdgm*</packages>
+                  <packages>org.rfdgm:org.rfdgm.actor:org.rfdgm.cluster:org.rfdgm.loss:org.rfdgm.method:org.rfdgm.network:org.rfdgm.problem:org.rfdgm.run:org.rfdgm.support</packages>
                 </group>
                 <group>
                   <title>Internal</title>
-                  <packages>org.rfdgm.cli:org.rfdgm.compare:org.rfdgm.coupled:org.rfdgm.engine:org.rfdgm.input*:org.rfdgm.linalg:org.rfdgm.method.*:org.rfdgm.monitor:org.rfdgm.numeric:org.rfdgm.report:org.rfdgm.solver:org.rfdgm.sparse:org.rfdgm.theory</packages>
+                  <packages>org.rfdgm.*</packages>
                 </group>
               </groups>
             </configuration>
