@@ -14,7 +14,7 @@ from ._configuration import Keys, hyphenated
 from ._java import java_class
 from ._own import Vector, vector_like
 
-_STEP, _SEND_EACH, _SUBGRADIENT = 1, 2, 3
+_STEP, _SEND_EACH, _SUBGRADIENT, _CHANGED, _JOINED = 1, 2, 3, 4, 5
 _HEADER = 4
 _NOTHING = -1
 
@@ -149,6 +149,13 @@ class Method(ABC):
     def receive(self, inbox: Inbox) -> None:
         """Takes the round's step. It is called in every round, also when nothing has arrived."""
 
+    def changed(self, round: int, joined: bool) -> None:
+        """Says, before a round, that the node has joined or has a new problem, or both.
+
+        `send` is then called anew. A node learns nothing of changes at the others.
+        """
+        return None
+
     def subgradient(self) -> ArrayLike | None:
         """Returns a subgradient at x of f plus the indicator of X, if the method knows one.
 
@@ -193,7 +200,8 @@ def _functions(kind: type[Method], guard: Guard) -> dict[str, Any]:
     method_class = java_class("python.PythonMethod")
     keys = method_class.Keys()
     declared = kind.assumptions, kind.bears, kind.partitioned, kind.scalars, kind.gradients
-    description = method_class.Description(kind.__name__, *declared, _sends_to_each(kind), keys)
+    optional = [_overrides(kind, name) for name in ("send_each", "subgradient", "changed")]
+    description = method_class.Description(kind.__name__, *declared, *optional, keys)
     for name, parameter in parameters.items():
         default = parameter.default
         if isinstance(default, bool | str):
@@ -204,8 +212,8 @@ def _functions(kind: type[Method], guard: Guard) -> dict[str, Any]:
     return {"description": lambda: description, "start": guard(start)}
 
 
-def _sends_to_each(kind: type[Method]) -> bool:
-    return kind.send_each is not Method.send_each
+def _overrides(kind: type[Method], name: str) -> bool:
+    return getattr(kind, name) is not getattr(Method, name)
 
 
 def _typed(parameter: inspect.Parameter, value: Any) -> Any:
@@ -229,7 +237,7 @@ class _Node:
         self._buffer: Vector = np.empty(0)
         self._header = self._buffer.view(np.int64)
         self._shape: tuple[int, ...] = (dimension,)
-        self._broadcasts = not _sends_to_each(type(state))
+        self._broadcasts = not _overrides(type(state), "send_each")
 
     def attach(self, buffer: Any) -> None:
         self._buffer = np.frombuffer(buffer, dtype=float)
@@ -247,6 +255,8 @@ class _Node:
         else:
             if request == _STEP:
                 self._state.receive(self._inbox(round, count, length))
+            elif request in (_CHANGED, _JOINED):
+                self._state.changed(round, request == _JOINED)
             message = self._state.send() if self._broadcasts else None
             if message is not None:
                 message = np.asarray(message, dtype=float)

@@ -165,3 +165,29 @@ def test_a_method_works_variable_by_variable():
     ]
     result = rfdgm.run(nodes, method=DualAscent, tolerance=0, rounds=200)
     np.testing.assert_allclose(result.solution, [3, 3, 6], atol=1e-8)
+
+
+class MeanTracking(rfdgm.Method):
+    """Averages the nodes' own minimizers, and adds to x what its own one moves by."""
+
+    bears = ("change",)
+
+    def __init__(self, site):
+        self.site = site
+        self.x = self.own = site.argmax([0], 0)
+
+    def changed(self, round, joined):
+        assert (round, joined) == (50, False)
+        own = self.site.argmax([0], 0)
+        self.x, self.own = self.x + own - self.own, own
+
+    def receive(self, inbox):
+        self.x = inbox.mix(self.x)
+
+
+def test_a_method_hears_that_its_problem_has_changed():
+    nodes = [rfdgm.Node(i, rfdgm.quadratic([[1]], [-2 * i])) for i in range(6)]
+    later = {"id": 0, "objective": {"kind": "quadratic", "A": [[1]], "b": [-18]}}
+    result = rfdgm.run(nodes, RING, method=MeanTracking, changes=[{"round": 50, "nodes": [later]}])
+    assert (result.status, result.warnings) == ("converged", [])
+    np.testing.assert_allclose(result.solution, [(9 + 15) / 6], atol=1e-5)

@@ -17,6 +17,7 @@ import org.rfdgm.problem.Problem;
 import org.rfdgm.report.RunFiles;
 import org.rfdgm.run.Engine;
 import org.rfdgm.run.Hooks;
+import org.rfdgm.run.Measure;
 import org.rfdgm.run.Methods;
 import org.rfdgm.run.Result;
 import org.rfdgm.run.Run;
@@ -85,15 +86,15 @@ public final class Simulation {
     return with(spec.with(Precondition.named(who)));
   }
 
-  /**
-   * Sets what the trace holds besides its usual columns.
-   *
-   * @param iterates whether it holds every node's x
-   * @param measures as in {@code trace.measures}, such as "mean-objective"
-   */
-  public Simulation trace(boolean iterates, String... measures) {
-    return with(
-        spec.with(new TraceSpec(Stream.of(measures).map(TraceSpec::measure).toList(), iterates)));
+  /** Gives the trace further columns, named as in {@code trace.measures}, such as "test-loss". */
+  public Simulation traceMeasures(String... names) {
+    List<Measure> measures = Stream.of(names).map(TraceSpec::measure).toList();
+    return with(spec.with(new TraceSpec(measures, spec.trace().iterates())));
+  }
+
+  /** Sets whether the trace holds every node's x. By default it does not. */
+  public Simulation traceIterates(boolean kept) {
+    return with(spec.with(new TraceSpec(spec.trace().measures(), kept)));
   }
 
   /** Sets the most rounds to run. */

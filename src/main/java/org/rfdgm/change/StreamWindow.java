@@ -1,6 +1,7 @@
 package org.rfdgm.change;
 
 import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.stream.IntStream;
 import org.rfdgm.problem.Changes;
@@ -52,12 +53,15 @@ final class StreamWindow {
 
   private Problem checked(int stage) {
     Problem problem = stream.problems().apply(stage);
-    boolean same = problem.size() == given.size() && problem.dimension() == given.dimension();
+    boolean same =
+        problem.size() == given.size()
+            && problem.dimension() == given.dimension()
+            && (!given.partitioned() || problem.variables().equals(given.variables()));
     for (int i = 0; same && i < given.size(); i++) {
       LocalProblem node = problem.nodes().get(i);
       same =
           node.id().equals(given.nodes().get(i).id())
-              && node.dimension() == given.nodes().get(i).dimension();
+              && Arrays.equals(node.variables(), given.nodes().get(i).variables());
     }
     if (!same) {
       throw new BadInputException(

@@ -15,7 +15,8 @@ import org.rfdgm.support.Internal;
  */
 public interface Method {
   /**
-   * A way in which links can fall short of delivering every message at once, in both directions.
+   * A way in which a network can fall short of the same nodes, with the same problems, delivering
+   * every message at once and in both directions.
    */
   enum LinkCondition {
     /** The network is directed. A method that does not bear this is refused. */
@@ -31,7 +32,9 @@ public interface Method {
     /** Nodes step without waiting for each other. Likewise. */
     ASYNCHRONY,
     /** Nodes are off in some rounds, and take no step then. Likewise. */
-    NODES_OFF
+    NODES_OFF,
+    /** Nodes leave and join, or their problems change. Likewise. */
+    CHANGE
   }
 
   /** Returns the name shown in results. */
@@ -66,17 +69,9 @@ public interface Method {
     return 0;
   }
 
-  /** Returns the kinds of imperfect links that the method is made for: by default, none. */
+  /** Returns the conditions that the method is made for: by default, none. */
   default Set<LinkCondition> bears() {
     return Set.of();
-  }
-
-  /**
-   * Returns whether the method is made for nodes that leave and join, and for problems that change.
-   * Any other runs there with a warning.
-   */
-  default boolean bearsChange() {
-    return false;
   }
 
   /** Returns whether the nodes need no more of their problem than {@link Site#argmax}. */

@@ -162,11 +162,13 @@ public final class Reading {
   /**
    * Returns the steps that the node has finished: its rounds, unless it was off or does not wait.
    */
+  @Internal
   public long steps() {
     return work.steps;
   }
 
   /** Returns the node's simulated clock, or 0 if the run has none. */
+  @Internal
   public double simulatedSeconds() {
     return work.seconds;
   }

@@ -102,6 +102,7 @@ public final class NetworkClock {
   }
 
   /** Lets each node wait for its neighbors' messages, as it does by default. */
+  @Internal
   public NetworkClock withWaiting() {
     return new NetworkClock(seed, false, compute, nodes, spread, speed, linkTime);
   }

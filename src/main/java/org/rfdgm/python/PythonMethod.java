@@ -9,7 +9,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.rfdgm.method.Assumption;
 import org.rfdgm.method.Method;
 import org.rfdgm.method.NodeState;
@@ -24,9 +23,11 @@ import org.rfdgm.util.Text;
 /** A method whose nodes are instances of a Python class. Its key {@code handle} names the class. */
 @Internal
 public final class PythonMethod implements Method {
-  private static final String CHANGE = "change";
 
-  /** What the class declares, and the keys that its constructor takes. */
+  /**
+   * What the class declares, which optional functions it has, and the keys that its constructor
+   * takes.
+   */
   public record Description(
       String name,
       String[] assumptions,
@@ -35,6 +36,8 @@ public final class PythonMethod implements Method {
       int scalars,
       int[] gradients,
       boolean sendsToEach,
+      boolean knowsSubgradients,
+      boolean hearsOfChanges,
       Keys keys) {}
 
   /** How to read each key. */
@@ -71,9 +74,7 @@ public final class PythonMethod implements Method {
     nodes = Callbacks.get(options.text("handle", ""), Callbacks.Method.class);
     description = nodes.description();
     assumptions = named(Assumption.class, List.of(description.assumptions()), "assumptions");
-    List<String> links =
-        Stream.of(description.bears()).filter(word -> !word.equals(CHANGE)).toList();
-    bears = named(LinkCondition.class, links, "bears");
+    bears = named(LinkCondition.class, List.of(description.bears()), "bears");
     description.keys().readers.forEach((key, reader) -> keys.put(key, reader.apply(options)));
   }
 
@@ -90,11 +91,6 @@ public final class PythonMethod implements Method {
   @Override
   public Set<LinkCondition> bears() {
     return bears;
-  }
-
-  @Override
-  public boolean bearsChange() {
-    return List.of(description.bears()).contains(CHANGE);
   }
 
   @Override

@@ -29,6 +29,8 @@ public final class PythonNode implements NodeState {
   private static final int STEP = 1;
   private static final int SEND_EACH = 2;
   private static final int SUBGRADIENT = 3;
+  private static final int CHANGED = 4;
+  private static final int JOINED = 5;
   private static final int HEADER = 4;
 
   private final PythonMethod.Description description;
@@ -36,7 +38,12 @@ public final class PythonNode implements NodeState {
   private final Callbacks.Node python;
   private DoubleBuffer buffer = DoubleBuffer.allocate(0);
   private LongBuffer header = LongBuffer.allocate(0);
+
+  /** The message for all neighbors, or else each one's length, or -1, and then their messages. */
   private double @Nullable [] outgoing;
+
+  /** Where the next neighbor's message begins there. */
+  private int next;
 
   PythonNode(
       int dimension,
@@ -74,16 +81,14 @@ public final class PythonNode implements NodeState {
       request(SEND_EACH, neighbors.round(), count, count);
       putIndexes(neighbors);
       outgoing = answer();
+      next = count;
     }
     if (outgoing == null || !description.sendsToEach()) {
       return outgoing;
     }
-    // The lengths of the messages come first, with -1 for none.
-    int from = count;
-    for (int j = 0; j < k; j++) {
-      from += Math.max(0, (int) outgoing[j]);
-    }
-    return outgoing[k] < 0 ? null : Arrays.copyOfRange(outgoing, from, from + (int) outgoing[k]);
+    int length = (int) outgoing[k];
+    next += Math.max(0, length);
+    return length < 0 ? null : Arrays.copyOfRange(outgoing, next - length, next);
   }
 
   @Override
@@ -116,6 +121,14 @@ public final class PythonNode implements NodeState {
   }
 
   @Override
+  public void changed(int round, boolean joined) {
+    if (description.hearsOfChanges()) {
+      request(joined ? JOINED : CHANGED, round, 0, 0);
+      outgoing = answer();
+    }
+  }
+
+  @Override
   public int scalars() {
     return description.scalars();
   }
@@ -127,6 +140,9 @@ public final class PythonNode implements NodeState {
 
   @Override
   public boolean subgradient(double[] into) {
+    if (!description.knowsSubgradients()) {
+      return false;
+    }
     request(SUBGRADIENT, 0, 0, 0);
     double[] found = answer();
     if (found != null) {

@@ -86,10 +86,6 @@ public record Admission(@Nullable String refusal, List<String> warnings) {
       unmet(method.proofAssumptions()).forEach(need -> warnings.add("is proved only for " + need));
       warnings.addAll(method.warnings(setting));
       faults(method).ifPresent(warnings::add);
-      if (!setting.problem().changes().isEmpty() && !method.bearsChange()) {
-        warnings.add(
-            "is not made for nodes or problems that change, so it may end at a wrong point or diverge");
-      }
       return new Admission(null, List.copyOf(warnings));
     }
 
@@ -123,6 +119,9 @@ public record Admission(@Nullable String refusal, List<String> warnings) {
       }
       if (setting.schedule().turnsNodesOff()) {
         present.put(LinkCondition.NODES_OFF, "nodes that are off");
+      }
+      if (!setting.problem().changes().isEmpty()) {
+        present.put(LinkCondition.CHANGE, "nodes or problems that change");
       }
       present.keySet().removeAll(method.bears());
       return present.isEmpty()

@@ -29,6 +29,7 @@ import org.rfdgm.problem.CoupledNode;
 import org.rfdgm.problem.CoupledProblem;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.Loss;
+import org.rfdgm.problem.PartitionedProblem;
 import org.rfdgm.problem.Problem;
 import org.rfdgm.problem.Sets;
 import org.rfdgm.problem.Terms;
@@ -414,6 +415,18 @@ class StagesTest {
         2,
         List.of(Terms.loss(Loss.poisson(), 2, rows, new double[] {count, 3, 2 * count})),
         List.of());
+  }
+
+  @Test
+  void aStreamThatListsANodesVariablesInAnotherOrderIsRefused() {
+    List<LocalProblem> nodes = List.of(counts("a", 1), counts("b", 2));
+    Problem first = PartitionedProblem.of(nodes, List.of(List.of("u", "v"), List.of("v", "w")));
+    Problem swapped = PartitionedProblem.of(nodes, List.of(List.of("u", "v"), List.of("w", "v")));
+    Problem changing =
+        first.withChanges(Changes.none().stream(2, 10, stage -> stage == 0 ? first : swapped));
+
+    assertThatThrownBy(Simulation.of(changing, Schedules.fixed(Graphs.path(2))).sequential()::run)
+        .hasMessageContaining("the stream's problem 1 must have the nodes and the variables");
   }
 
   @Test

@@ -81,6 +81,8 @@ class ComposeIT {
     String jar = find("COPY --from=build /build/target/rfdgm.jar (\\S+)", dockerfile);
     Files.createDirectories(Path.of(root + jar).getParent());
     Files.copy(Path.of("target/rfdgm.jar"), Path.of(root + jar));
+    String launcher = find("COPY rfdgm (\\S+)", dockerfile);
+    Files.copy(Path.of("rfdgm"), Path.of(root + launcher));
     Path workdir = Path.of(root + find("(?s).*WORKDIR (\\S+)", dockerfile));
     Files.createDirectories(workdir);
     String user = find("user: \"(.*)\"", service);
@@ -99,7 +101,7 @@ class ComposeIT {
     // In place of Docker's name service.
     command.add("JAVA_TOOL_OPTIONS=-Djdk.net.hosts.file=" + folder.resolve("hosts"));
     for (String word : words(find("ENTRYPOINT (.*)", dockerfile))) {
-      command.add(word.replace(jar, root + jar));
+      command.add(word.replace(launcher, root + launcher));
     }
     command.addAll(words(find("command: (.*)", service)));
     return command;

@@ -91,15 +91,27 @@ class ContainerFilesTest {
     Path java = Files.writeString(folder.resolve("java"), "#!/bin/sh\nprintf '%s|' \"$@\"\n");
     Files.setPosixFilePermissions(java, PosixFilePermissions.fromString("rwx------"));
     String dockerfile = Files.readString(Path.of("Dockerfile"));
+    String launcher = Await.match("COPY rfdgm (\\S+)", () -> dockerfile, () -> true);
+    assertThat(dockerfile).contains("/build/target/rfdgm.jar " + launcher + ".jar\n");
+    Path copy = Files.copy(Path.of("rfdgm"), folder.resolve("rfdgm"));
     List<String> entryPoint =
         ConfigFactory.parseString(
                 "list = " + Await.match("ENTRYPOINT (.*)", () -> dockerfile, () -> true))
-            .getStringList("list");
+            .getStringList("list")
+            .stream()
+            .map(word -> word.replace(launcher, copy.toString()))
+            .toList();
     String path = folder + File.pathSeparator + System.getenv("PATH");
-    assertThat(output(entryPoint, Map.of("PATH", path, "JAVA_OPTS", "-Xmx3g -ea"), "run", "a b"))
-        .startsWith("-XX:+UseParallelGC|")
-        .endsWith("|-Xmx3g|-ea|-jar|/opt/rfdgm/rfdgm.jar|run|a b|");
-    assertThat(output(entryPoint, Map.of("PATH", path, "JAVA_OPTS", "-XX:+UseG1GC")))
+    assertThat(
+            output(
+                entryPoint,
+                Map.of("PATH", path, "JAVA_HOME", "", "JAVA_OPTS", "-Xmx3g -ea"),
+                "run",
+                "a b"))
+        .contains("|-XX:+UseParallelGC|")
+        .endsWith("|-Xmx3g|-ea|-jar|" + copy + ".jar|run|a b|");
+    assertThat(
+            output(entryPoint, Map.of("PATH", path, "JAVA_HOME", "", "JAVA_OPTS", "-XX:+UseG1GC")))
         .contains("UseG1GC")
         .doesNotContain("UseParallelGC");
   }

@@ -113,7 +113,7 @@ class PreconditionTest {
   private static List<Sample> trace(Method method, double[][] mixing, String precondition) {
     return Regressions.onARing(Regressions.problem(mixing), method, ROUNDS)
         .precondition(precondition)
-        .trace(false, "mean-optimality")
+        .traceMeasures("mean-optimality")
         .run()
         .trace();
   }
@@ -216,7 +216,7 @@ class PreconditionTest {
     Sample last =
         Regressions.onARing(Regressions.problem(Regressions.MIXED), new Own(), 25)
             .precondition("all")
-            .trace(false, "gradient-norm")
+            .traceMeasures("gradient-norm")
             .run()
             .last();
 

@@ -35,12 +35,8 @@ public final class Push implements Method {
         LinkCondition.LOSS,
         LinkCondition.DELAY,
         LinkCondition.ASYNCHRONY,
-        LinkCondition.NODES_OFF);
-  }
-
-  @Override
-  public boolean bearsChange() {
-    return true;
+        LinkCondition.NODES_OFF,
+        LinkCondition.CHANGE);
   }
 
   /**

@@ -70,8 +70,8 @@ public final class HalpernAdmm implements NodeState {
             LinkCondition.LOSS,
             LinkCondition.DELAY,
             LinkCondition.ASYNCHRONY,
-            LinkCondition.NODES_OFF)
-        .bearsChange()
+            LinkCondition.NODES_OFF,
+            LinkCondition.CHANGE)
         .warnsIf(HalpernAdmm::absences)
         .refusedIf(Recurrence::obstacle)
         .planned((method, setting) -> plan(setting));

@@ -27,7 +27,6 @@ record Rival(
     Set<LinkCondition> bears,
     boolean takesCoupledProblems,
     boolean takesPartitionedProblems,
-    boolean bearsChange,
     List<Function<Setting, Optional<String>>> obstacles,
     List<Function<Setting, List<String>>> doubts,
     StepRule steps,
@@ -76,7 +75,6 @@ record Rival(
     private Set<Assumption> proofAssumptions = Set.of();
     private Set<LinkCondition> links = Set.of();
     private boolean partitioned;
-    private boolean changes;
 
     private MixingWeights weights = MixingWeights.USUAL;
 
@@ -89,11 +87,6 @@ record Rival(
     /** Declares that the node exchanges only what {@link Site#shared} lists. */
     Builder variableByVariable() {
       partitioned = true;
-      return this;
-    }
-
-    Builder bearsChange() {
-      changes = true;
       return this;
     }
 
@@ -144,7 +137,6 @@ record Rival(
           links,
           argmaxOnly,
           partitioned,
-          changes,
           List.copyOf(obstacles),
           List.copyOf(doubts),
           steps,

@@ -112,11 +112,6 @@ public record NamedClass(Method method, String address) implements Method {
   }
 
   @Override
-  public boolean bearsChange() {
-    return method.bearsChange();
-  }
-
-  @Override
   public Plan plan(Setting setting) {
     return method.plan(setting);
   }
