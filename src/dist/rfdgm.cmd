@@ -10,11 +10,11 @@ if errorlevel 1 (
   echo error: rfdgm needs Java 17 or later: put java on the PATH, or set JAVA_HOME 1>&2
   exit /b 1
 )
-set "RFDGM_GC=-XX:+UseParallelGC"
+set "RFDGM_GC=-XX:+UseParallelGC -XX:InitialRAMPercentage=6 -XX:NewRatio=8 -XX:MaxTenuringThreshold=1 -XX:GCTimeRatio=9"
 set "RFDGM_OWN=flags %JAVA_OPTS% %JAVA_TOOL_OPTIONS%"
 set RFDGM_OWN | findstr /r /c:"-XX:+Use[A-Za-z0-9]*GC" >nul && set "RFDGM_GC="
 set "RFDGM_FLAGS=-Xlog:disable -XX:MaxRAMPercentage=75 -XX:-UsePerfData -XX:FreqInlineSize=100"
-set "RFDGM_FLAGS=%RFDGM_FLAGS% -XX:Tier4InvocationThreshold=30000 -XX:Tier4MinInvocationThreshold=3000"
-set "RFDGM_FLAGS=%RFDGM_FLAGS% -XX:Tier4CompileThreshold=150000 -XX:Tier4BackEdgeThreshold=400000"
+set "RFDGM_FLAGS=%RFDGM_FLAGS% -XX:Tier4InvocationThreshold=30000 -XX:InlineSmallCode=1000"
+set "RFDGM_FLAGS=%RFDGM_FLAGS% -XX:Tier4CompileThreshold=400000 -XX:Tier4BackEdgeThreshold=3000000"
 "%RFDGM_JAVA%" %RFDGM_FLAGS% -Dsun.misc.unsafe.memory.access=allow %RFDGM_GC% %JAVA_OPTS% -jar "%~dp0rfdgm.jar" %*
 exit /b %errorlevel%

@@ -66,12 +66,13 @@ def _flags() -> list[str]:
     own = os.environ.get("JAVA_OPTS", "")
     flags = ["-Xlog:disable", "-XX:MaxRAMPercentage=75", "-XX:-UsePerfData"]
     flags += ["-XX:FreqInlineSize=100", "-Dsun.misc.unsafe.memory.access=allow"]
-    flags += ["-XX:Tier4InvocationThreshold=30000", "-XX:Tier4MinInvocationThreshold=3000"]
-    flags += ["-XX:Tier4CompileThreshold=150000", "-XX:Tier4BackEdgeThreshold=400000"]
+    flags += ["-XX:Tier4InvocationThreshold=30000", "-XX:InlineSmallCode=1000"]
+    flags += ["-XX:Tier4CompileThreshold=400000", "-XX:Tier4BackEdgeThreshold=3000000"]
     if sys.platform == "linux":
         flags.append("-XX:+UseTransparentHugePages")
     if not re.search(r"-XX:\+Use\w*GC", own + " " + os.environ.get("JAVA_TOOL_OPTIONS", "")):
-        flags.append("-XX:+UseParallelGC")
+        flags += ["-XX:+UseParallelGC", "-XX:InitialRAMPercentage=6", "-XX:NewRatio=8"]
+        flags += ["-XX:MaxTenuringThreshold=1", "-XX:GCTimeRatio=9"]
     return flags + own.split()
 
 

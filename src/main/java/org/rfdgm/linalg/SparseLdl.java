@@ -1,6 +1,8 @@
 package org.rfdgm.linalg;
 
 import java.util.Arrays;
+import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
 import org.rfdgm.support.Internal;
 import org.rfdgm.util.Limits;
 
@@ -48,6 +50,10 @@ public final class SparseLdl {
   private final Triangle corner;
   private final double[] work;
   private final double[] cornerWork;
+
+  // The matrix that is factored. The diagonal is null while there is none.
+  private double @Nullable [] lastDiagonal;
+  private double[] lastEntries = {};
 
   /**
    * Prepares for entries at (first[e], second[e]) off the diagonal. Repeated ones add up.
@@ -144,43 +150,75 @@ public final class SparseLdl {
     return rows.length + (long) cornerWork.length * (cornerWork.length - 1) / 2;
   }
 
-  /** Factors a matrix. An unknown whose diagonal entry is infinite drops out, and solves to 0. */
-  public void factor(double[] diagonal, double[] entries) {
+  /**
+   * Factors a matrix. An unknown whose diagonal entry is infinite drops out, and solves to 0.
+   *
+   * <p>If only some of the diagonal differs from the last matrix, as when a constraint begins or
+   * ceases to bind, just the rows of L that depend on it are found again. They get the bits of a
+   * new factor, so no error builds up and a checkpoint need not hold them.
+   *
+   * @return the number of rows that were found
+   */
+  public int factor(double[] diagonal, double[] entries) {
+    double[] before = Arrays.equals(entries, lastEntries) ? lastDiagonal : null;
+    lastDiagonal = null;
     int[] filled = starts.clone();
+    BitSet changed = new BitSet(order);
     Arrays.fill(work, 0);
-    corner.clear();
     for (int i = 0; i < order; i++) {
-      double pivot = diagonal[sequence[i]];
-      boolean absent = Double.isInfinite(pivot);
-      for (int e = entryStarts[i]; e < entryStarts[i + 1] && !absent; e++) {
-        work[entryColumns[e]] += entries[entryNumbers[e]];
+      boolean stays =
+          before != null
+              && Double.compare(diagonal[sequence[i]], before[sequence[i]]) == 0
+              && changed.length() <= sparse;
+      for (int e = rowStarts[i]; e < rowStarts[i + 1] && stays; e++) {
+        stays = !changed.get(rowColumns[e]);
       }
-      double size = Math.abs(pivot);
+      if (!stays) {
+        changed.set(i);
+        findRow(i, diagonal[sequence[i]], entries, filled);
+      }
       for (int e = rowStarts[i]; e < rowStarts[i + 1]; e++) {
-        int k = rowColumns[e];
-        int end = filled[k]++;
-        double value = work[k];
-        double ratio = value * inversePivots[k];
-        work[k] = 0;
-        values[end] = ratio;
-        if (ratio != 0) {
-          for (int p = starts[k]; p < end; p++) {
-            work[rows[p]] -= values[p] * value;
-          }
-          pivot -= ratio * value;
-          size += Math.abs(ratio * value);
+        filled[rowColumns[e]]++;
+      }
+    }
+    lastDiagonal = diagonal.clone();
+    lastEntries = before != null ? lastEntries : entries.clone();
+    return changed.cardinality();
+  }
+
+  /** {@code filled} has for each column the place of its entry in this row. */
+  private void findRow(int i, double diagonal, double[] entries, int[] filled) {
+    double pivot = diagonal;
+    boolean absent = Double.isInfinite(pivot);
+    for (int e = entryStarts[i]; e < entryStarts[i + 1] && !absent; e++) {
+      work[entryColumns[e]] += entries[entryNumbers[e]];
+    }
+    double size = Math.abs(pivot);
+    for (int e = rowStarts[i]; e < rowStarts[i + 1]; e++) {
+      int k = rowColumns[e];
+      int end = filled[k];
+      double value = work[k];
+      double ratio = value * inversePivots[k];
+      work[k] = 0;
+      values[end] = ratio;
+      if (ratio != 0) {
+        for (int p = starts[k]; p < end; p++) {
+          work[rows[p]] -= values[p] * value;
         }
+        pivot -= ratio * value;
+        size += Math.abs(ratio * value);
       }
-      double sign = sequence[i] < positives ? 1 : -1;
-      if (i < sparse) {
-        inversePivots[i] = sign / Math.max(sign * pivot, LEAST_PIVOT * size);
-      } else {
-        System.arraycopy(work, sparse, cornerWork, 0, i - sparse);
-        Arrays.fill(work, sparse, i, 0);
-        double left = corner.append(cornerWork, pivot);
-        size += absent ? 0 : Math.abs(pivot - left);
-        corner.setLastPivot(sign * Math.max(sign * left, LEAST_PIVOT * size));
-      }
+    }
+    double sign = sequence[i] < positives ? 1 : -1;
+    if (i < sparse) {
+      inversePivots[i] = sign / Math.max(sign * pivot, LEAST_PIVOT * size);
+    } else {
+      System.arraycopy(work, sparse, cornerWork, 0, i - sparse);
+      Arrays.fill(work, sparse, i, 0);
+      corner.keepRows(i - sparse);
+      double left = corner.append(cornerWork, pivot);
+      size += absent ? 0 : Math.abs(pivot - left);
+      corner.setLastPivot(sign * Math.max(sign * left, LEAST_PIVOT * size));
     }
   }
 

@@ -86,8 +86,9 @@ public final class Triangle {
     return order;
   }
 
-  public void clear() {
-    order = 0;
+  /** Leaves the factors of the matrix's first rows and columns. */
+  public void keepRows(int count) {
+    order = count;
   }
 
   /**

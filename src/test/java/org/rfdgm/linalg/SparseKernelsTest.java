@@ -37,6 +37,36 @@ class SparseKernelsTest {
     assertThat(b).containsExactly(expected, within(1e-10));
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {1, 3, 12})
+  void anUpdatedFactorHasTheBitsOfANewOneAndFindsFewerRows(int perRow) {
+    Random random = new Random(perRow);
+    int positives = 150;
+    int order = 250;
+    int[] first = IntStream.range(0, 100 * perRow).map(e -> positives + e / perRow).toArray();
+    int[] second = random.ints(first.length, 0, positives).toArray();
+    double[] entries = random.doubles(first.length, -1, 1).toArray();
+    double[] diagonal = new double[order];
+    Arrays.setAll(diagonal, k -> k < positives ? 0.1 : -0.01);
+    SparseLdl updated = new SparseLdl(order, positives, first, second);
+    assertThat(updated.factor(diagonal, entries)).isEqualTo(order);
+    for (int change = 1; change <= 40; change++) {
+      int row = positives + random.nextInt(100);
+      diagonal[row] = Double.isFinite(diagonal[row]) ? Double.NEGATIVE_INFINITY : -0.01;
+      boolean newEntry = change % 10 == 0;
+      entries[0] += newEntry ? 1 : 0;
+      assertThat(updated.factor(diagonal, entries))
+          .isBetween(newEntry ? order : 1, newEntry ? order : order / 2);
+      SparseLdl fresh = new SparseLdl(order, positives, first, second);
+      fresh.factor(diagonal, entries);
+      double[] solution = random.doubles(order).toArray();
+      double[] expected = solution.clone();
+      updated.solve(solution);
+      fresh.solve(expected);
+      assertThat(solution).containsExactly(expected);
+    }
+  }
+
   @Test
   void theOrderKeepsAGridsFactorFarBelowItsBand() {
     int side = 60;

@@ -48,8 +48,8 @@ final class UpdatedFactor extends FreeFactor {
     }
     if (!keeps || !extend(side, 0, room)) {
       removals = 0;
-      triangle.clear();
-      for (double inflation = 0; !extend(side, inflation, room); triangle.clear()) {
+      triangle.keepRows(0);
+      for (double inflation = 0; !extend(side, inflation, room); triangle.keepRows(0)) {
         inflation = Ldl.moreInflation(inflation);
       }
     }
