@@ -13,6 +13,7 @@ import org.rfdgm.run.Measure;
 import org.rfdgm.run.RunSpec;
 import org.rfdgm.run.TraceSpec;
 import org.rfdgm.run.settings.Precondition;
+import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Internal;
 import org.rfdgm.util.Limits;
 import org.rfdgm.util.Text;
@@ -99,12 +100,21 @@ public record ComparisonPlan(List<Variant> variants, List<Long> seeds, @Nullable
 
   /** Returns the plan whose runs also trace what the tables and the figure show. */
   public ComparisonPlan showing(Ranking ranking, FigureOptions figure) {
+    // A last test loss must not steer the tuning.
+    Measure last = ranking.last();
+    Measure goal = last != null && last.coversStages() ? last : null;
     TraceSpec shown =
         new TraceSpec(ranking.shown(), !figure.iterates().isEmpty())
             .with(figure.measures().keySet());
     UnaryOperator<RunSpec> tracing =
         spec -> {
           figure.requireVariablesOf(spec.problem());
+          if (goal != null && spec.stop().simulatedTime() != null) {
+            throw new BadInputException(
+                "a ranking by "
+                    + goal.word()
+                    + " needs the same stages for all methods, and stages count rounds; set stop.rounds in place of stop.simulated-time");
+          }
           TraceSpec own = spec.trace().with(shown.measures());
           return spec.with(new TraceSpec(own.measures(), own.iterates() || shown.iterates()));
         };
@@ -119,10 +129,7 @@ public record ComparisonPlan(List<Variant> variants, List<Long> seeds, @Nullable
                         v.precondition))
             .toList(),
         seeds,
-        // These sum up a whole run. A last test loss must not steer the tuning.
-        ranking.last() == Measure.TRACKING_ERROR || ranking.last() == Measure.REGRET
-            ? ranking.last()
-            : null);
+        goal);
   }
 
   public Contender contender(Job job) {

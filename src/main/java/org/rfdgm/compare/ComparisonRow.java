@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 import org.rfdgm.run.Cost;
 import org.rfdgm.run.Measure;
 import org.rfdgm.run.Sample;
+import org.rfdgm.run.Status;
 import org.rfdgm.run.settings.Help;
 import org.rfdgm.run.settings.Precondition;
 import org.rfdgm.support.Internal;
@@ -87,13 +88,18 @@ public record ComparisonRow(
 
   /** Returns a measure at the runs' last round, in the user's units. */
   public Spread atEnd(Measure measure) {
-    return spread(ComparisonRun::last, (run, at) -> measure.of(at), worst(measure));
+    return spread(run -> end(run, measure), (run, at) -> measure.of(at), worst(measure));
   }
 
   /** Returns a measure at the runs' last round, relative if the levels are. */
   public Spread atEndAsRanked(Measure measure) {
     return spread(
-        ComparisonRun::last, (run, at) -> ranking.scale(run).of(measure, at), worst(measure));
+        run -> end(run, measure), (run, at) -> ranking.scale(run).of(measure, at), worst(measure));
+  }
+
+  /** A run whose time ran out must not gain by the stages that it missed. */
+  private static @Nullable Sample end(ComparisonRun run, Measure measure) {
+    return measure.coversStages() && run.status() == Status.TIME_LIMIT ? null : run.last();
   }
 
   private static double worst(Measure measure) {

@@ -166,7 +166,9 @@ public final class Certificate {
       return within(gap()) && within(otherSide());
     }
     // An F* that agrees only within a wide rounding confirms nothing, unless both are 0.
-    return within(otherSide()) || (optimumIsZero() && allows(otherSide(), Precision.STALLED));
+    return within(otherSide())
+        || (optimumIsZero()
+            && allows(Math.abs(objective() - optimum.objective()), Precision.STALLED));
   }
 
   /** The gap has one side only, and a violation can take F below F*. This bounds that side. */

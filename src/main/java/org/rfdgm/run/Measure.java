@@ -98,6 +98,13 @@ public enum Measure implements Column {
     return kind != Kind.LOSS && kind != Kind.SCORE;
   }
 
+  /**
+   * Whether it sums up the stages so far, so that runs must be equally long to be compared by it.
+   */
+  public boolean coversStages() {
+    return this == TRACKING_ERROR || this == REGRET;
+  }
+
   public boolean isOnRequest() {
     return obstacle != null;
   }

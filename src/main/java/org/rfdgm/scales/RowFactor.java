@@ -2,6 +2,7 @@ package org.rfdgm.scales;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import org.rfdgm.linalg.Dense;
 import org.rfdgm.linalg.GivensFactor;
@@ -39,12 +40,16 @@ final class RowFactor {
     factor.add(weight, row);
   }
 
-  /** Returns at most one row for each variable, with the same sum of squares up to a constant. */
+  /**
+   * Returns at most one row for each variable, with the same sum of squares up to a constant. A
+   * variable that the others make needless has none, as its row would be rounding errors alone.
+   */
   List<Hyperplane> rows() {
+    BitSet held = holdDependentVariables();
     List<Hyperplane> rows = new ArrayList<>();
     for (int k = 0; k < dimension; k++) {
       double root = Math.sqrt(factor.get(k, k));
-      if (root > 0) {
+      if (!held.get(k)) {
         double[] entries = entries(k, k);
         entries[0] = 1;
         rows.add(new Hyperplane(k, Dense.scaled(root, entries), root * factor.get(k, dimension)));
@@ -81,11 +86,14 @@ final class RowFactor {
     return entries;
   }
 
-  private void holdDependentVariables() {
+  private BitSet holdDependentVariables() {
+    BitSet held = new BitSet();
     for (int k = 0; k < dimension; k++) {
       if (factor.get(k, k) <= DEPENDENT * columnSquares[k]) {
         add(columnSquares[k] > 0 ? columnSquares[k] : 1, Hyperplane.axis(k, 0));
+        held.set(k);
       }
     }
+    return held;
   }
 }

@@ -1,8 +1,11 @@
 package org.rfdgm.change;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -12,6 +15,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.rfdgm.cli.Cli;
 import org.rfdgm.engine.SequentialEngine;
 import org.rfdgm.input.Configuration;
 import org.rfdgm.input.Folder;
@@ -191,5 +195,36 @@ class ChangeInputTest {
     assertThat(result.stages()).hasSizeGreaterThan(3);
     assertThat(result.solution())
         .containsExactly(result.referenceSolution().orElseThrow(), within(1e-3));
+  }
+
+  @Test
+  void anAreaOfAPowerFlowTakesNoOtherProblem() throws IOException {
+    Files.writeString(path.resolve("grid.m"), GRID);
+    String keys =
+        """
+        problem { kind = dc-opf, file = grid.m }
+        changes = [{ round = 50, nodes = [{ id = 1, constraints = [] }] }]
+        """;
+
+    assertThatThrownBy(() -> folder().load(keys).spec())
+        .hasMessageContaining("let the loads change with problem.profile");
+  }
+
+  @Test
+  void aRankingByRegretIsRefusedIfSlowMethodsWouldSeeFewerStages() throws IOException {
+    Path file =
+        Files.writeString(
+            path.resolve("slow.conf"),
+            THREE
+                + """
+        changes = [{ round = 200, leave = b }]
+        network.clock.compute = 10ms
+        compare { seeds = 1, rank = regret, methods = [admm] }
+        stop.rounds = 300
+        """);
+
+    Cli simulated =
+        Cli.run("compare", file, "--out", path.resolve("a"), "--set", "stop.simulated-time=1s");
+    assertThat(simulated.err()).contains("set stop.rounds in place of stop.simulated-time");
   }
 }

@@ -100,6 +100,21 @@ class ComparisonTest {
   }
 
   @Test
+  void aRunWhoseTimeRanOutHasNoRegretToShow() {
+    List<Sample> trace = List.of(new Sample(9, 0, 0, 0, 0, 0, 0, 0).with(Measure.REGRET, 2));
+    List<ComparisonRun> runs =
+        Stream.of(Status.COMPLETED, Status.TIME_LIMIT)
+            .map(
+                status ->
+                    new ComparisonRun(1, status, "", 1, false, trace, Scale.ONE, List.of(), 0))
+            .toList();
+    ComparisonRow row = new ComparisonRow("", contender("diging"), runs, Ranking.DEFAULT);
+
+    assertThat(row.atEnd(Measure.REGRET).least()).isEqualTo(2);
+    assertThat(row.atEnd(Measure.REGRET).most()).isInfinite();
+  }
+
+  @Test
   void aSeedThatMissesOrDivergesCountsAsInfinitelyBad() {
     List<ComparisonRun> runs =
         List.of(

@@ -25,6 +25,7 @@ import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.Loss;
 import org.rfdgm.problem.Piece;
 import org.rfdgm.problem.Plugged;
+import org.rfdgm.problem.Problem;
 import org.rfdgm.problem.Sets;
 import org.rfdgm.problem.Term;
 import org.rfdgm.problem.Terms;
@@ -186,5 +187,36 @@ class ReferenceTest {
             new Plugged.ByProjection(Sets.ball(v(0, 0), 1)));
 
     assertThat(reference.objective()).isCloseTo(-3, within(1e-10));
+  }
+
+  /** A feature in two units leaves the optimum that of the fit without the second. */
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aColumnThatRepeatsAnotherLeavesTheOptimumAndTheSizeOfTheMinimizer(boolean counts) {
+    Loss loss = counts ? Loss.poisson() : Loss.squared();
+    for (int seed = 0; seed < 10; seed++) {
+      Random random = new Random(seed);
+      double[] targets = random.ints(12, 1, 7).asDoubleStream().toArray();
+      double[] inches = random.doubles(12, -2, 2).toArray();
+      double[][] once = Arrays.stream(inches).mapToObj(x -> v(x, 1)).toArray(double[][]::new);
+      double[][] twice =
+          Arrays.stream(inches).mapToObj(x -> v(2.54 * x, x, 1)).toArray(double[][]::new);
+
+      Reference plain =
+          Reference.solve(
+              new Problem(
+                  List.of(
+                      new LocalProblem(
+                          "a", 2, List.of(Terms.loss(loss, 2, once, targets)), List.of()))));
+      Reference repeated =
+          Reference.solve(
+              new Problem(
+                  List.of(
+                      new LocalProblem(
+                          "a", 3, List.of(Terms.loss(loss, 3, twice, targets)), List.of()))));
+
+      assertThat(repeated.objective()).isCloseTo(plain.objective(), within(1e-9));
+      assertThat(Dense.largest(repeated.solution())).isLessThan(10);
+    }
   }
 }

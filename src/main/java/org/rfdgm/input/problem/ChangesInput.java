@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.rfdgm.change.Timeline;
 import org.rfdgm.fit.TableFit;
+import org.rfdgm.grid.DcOpf;
 import org.rfdgm.input.config.ConfigEntry;
 import org.rfdgm.input.config.Section;
 import org.rfdgm.input.config.Shapes;
@@ -124,6 +125,11 @@ public final class ChangesInput {
       throw node.keys()
           .error(
               "a table's nodes get their objectives from its rows; let those change with problem.stream");
+    }
+    if (problem.provenance() instanceof DcOpf) {
+      throw node.keys()
+          .error(
+              "a power flow's areas get their problems from its file; let the loads change with problem.profile");
     }
     LocalProblem now = Timeline.of(problem).held(positions.getOrDefault(id, 0), round + 1);
     if (now.soleTerm() instanceof PriceTerm term) {
