@@ -54,11 +54,14 @@ public final class Bench {
     }
   }
 
-  /** Returns a command for a JVM with those of the launcher's flags that bear on speed. */
+  /** Returns a command for a JVM with those of the launcher's flags that bear on warm speed. */
   static List<String> java(String... arguments) {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    command.addAll(List.of("-XX:+UseParallelGC", "-XX:-UsePerfData", "-XX:FreqInlineSize=100"));
+    command.addAll(
+        List.of("-XX:-UsePerfData", "-XX:FreqInlineSize=100", "-XX:InlineSmallCode=1000"));
+    command.addAll(List.of("-XX:+UseParallelGC", "-XX:InitialRAMPercentage=6", "-XX:NewRatio=8"));
+    command.addAll(List.of("-XX:MaxTenuringThreshold=1", "-XX:GCTimeRatio=9"));
     if (System.getProperty("os.name").equals("Linux")) {
       command.add("-XX:+UseTransparentHugePages");
     }

@@ -138,18 +138,21 @@ public final class ReleaseBench {
   }
 
   private void setUp() {
-    Command small = firstRound(100_000);
-    Command large = firstRound(1_000_000);
+    beside(
+        "set-up and outputs of 100,000 nodes",
+        turns,
+        PAPER,
+        "network.graph.nodes=100000",
+        NO_ROUNDS);
+    Command small = withNodes(100_000);
+    Command large = withNodes(1_000_000);
     Bench.print(
-        "set-up of 100,000 nodes %.1f s, and of a million %.1f s: %.1fx; in CPU time %.1fx",
+        "  in a heap of 6 GB %.1f s, and of a million %.1f s: %.1fx; in CPU time %.1fx",
         small.wall(), large.wall(), large.wall() / small.wall(), large.cpu() / small.cpu());
   }
 
-  private static Command firstRound(int nodes) {
-    String classes = System.getProperty("java.class.path");
-    return Command.of(
-        Bench.java("-Xmx6g", "-cp", classes, FirstRound.class.getName(), String.valueOf(nodes)),
-        "");
+  private Command withNodes(int nodes) {
+    return Command.run(current, PAPER, "-Xmx6g", "network.graph.nodes=" + nodes, NO_ROUNDS);
   }
 
   /** Prints the ratio of the two builds' times, and returns our quickest run. */

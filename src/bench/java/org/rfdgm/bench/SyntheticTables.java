@@ -20,7 +20,10 @@ final class SyntheticTables {
 
   private SyntheticTables() {}
 
-  /** Like a9a: 123 features that encode 14 categorical columns, and a quarter of labels 1. */
+  /**
+   * Like a9a: 123 features that encode 14 categorical columns. As there, the rarest categories have
+   * only a few rows, which is what slows a gradient method down.
+   */
   static Path categories(Path file) {
     SyntheticTables draw = new SyntheticTables();
     int[] sizes = {5, 8, 5, 16, 5, 7, 14, 6, 5, 2, 2, 2, 5, 41};
@@ -32,7 +35,7 @@ final class SyntheticTables {
           SortedMap<Integer, Double> features = new TreeMap<>();
           int first = 0;
           for (int size : sizes) {
-            features.put(first + draw.skewed(size), 1.0);
+            features.put(first + draw.steep(size), 1.0);
             first += size;
           }
           return draw.labelled(features, effects, -1.5);
@@ -107,6 +110,12 @@ final class SyntheticTables {
   /** Draws from 0 to size - 1, with chances that fall about like 1 / (1 + k). */
   private int skewed(int size) {
     return (int) Math.pow(size + 1, random.nextDouble()) - 1;
+  }
+
+  /** Does the same with chances that fall about like the 2.5th power of that. */
+  private int steep(int size) {
+    double tail = Math.pow(size + 1, -1.5);
+    return (int) Math.pow(1 - random.nextDouble() * (1 - tail), -1 / 1.5) - 1;
   }
 
   private double[] gaussian(int length, double deviation) {

@@ -20,9 +20,14 @@ record RowLoss(Loss loss, int dimension, double[][] rows, double[] targets) impl
     double[][] a = Require.matrix("rows", rows, Require.denseDimension(dimension));
     double[] y = Require.vector("targets", targets, rows.length);
     loss.requireTargets(y);
+    return ofChecked(loss, dimension, a, y);
+  }
+
+  /** Takes over rows and targets that are known to be sound. */
+  static Term ofChecked(Loss loss, int dimension, double[][] rows, double[] targets) {
     return loss.equals(Loss.squared())
-        ? LeastSquares.of(dimension, a, y)
-        : new RowLoss(loss, dimension, a, y);
+        ? LeastSquares.of(dimension, rows, targets)
+        : new RowLoss(loss, dimension, rows, targets);
   }
 
   static Term read(Decoder in) {

@@ -69,14 +69,17 @@ public enum Delimiter {
         head.stream().filter(line -> !line.isBlank() && !line.strip().startsWith("#")).toList();
     Delimiter best = TAB;
     List<String> bestCells = List.of();
+    int most = 0;
     for (Delimiter candidate : values()) {
-      if (candidate == BLANKS && digits(bestCells) > 0 && !hasStuckNumbers(bestCells)) {
+      if (candidate == BLANKS && most > 0 && !hasStuckNumbers(bestCells)) {
         break;
       }
       List<String> cells = candidate.cellsOfRegularLines(lines);
-      if (digits(cells) > digits(bestCells) || (bestCells.isEmpty() && !cells.isEmpty())) {
+      int digits = digits(cells);
+      if (digits > most || (bestCells.isEmpty() && !cells.isEmpty())) {
         best = candidate;
         bestCells = cells;
+        most = digits;
       }
     }
     return best;
@@ -263,6 +266,6 @@ public enum Delimiter {
 
   private static boolean hasStuckNumbers(List<String> cells) {
     return cells.stream()
-        .anyMatch(cell -> NUMBERS_WITH_BLANKS.matcher(cell).matches() && !Numerals.isNumber(cell));
+        .anyMatch(cell -> !Numerals.isNumber(cell) && NUMBERS_WITH_BLANKS.matcher(cell).matches());
   }
 }

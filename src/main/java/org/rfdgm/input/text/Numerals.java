@@ -127,6 +127,10 @@ public final class Numerals {
 
   /** Reads a cell with no file to tell the mark; NaN if it is not a number. */
   public static double either(String cell) {
+    double simple = simple(cell, 0, cell.length(), Mark.POINT.decimal);
+    if (!Double.isNaN(simple)) {
+      return simple;
+    }
     String plain = plain(cell);
     double value = Mark.POINT.value(plain);
     return Double.isNaN(value) ? Mark.COMMA.value(plain) : value;
@@ -271,7 +275,8 @@ public final class Numerals {
 
   /** Rounds correctly either way, so the bits are those of {@link Double#parseDouble}. */
   private static double simple(String text, int from, int to, char decimal) {
-    int first = from < to && text.charAt(from) == '-' ? from + 1 : from;
+    char sign = from < to ? text.charAt(from) : '0';
+    int first = sign == '-' || sign == '+' ? from + 1 : from;
     int point = -1;
     long units = 0;
     int end = first;
@@ -292,9 +297,7 @@ public final class Numerals {
     if (end < to || digits > EXACT_DIGITS) {
       return NumberInput.parseDouble(text.substring(from, to).replace(',', '.'), true);
     }
-    return (double) units
-        / POWERS_OF_TEN[point < 0 ? 0 : to - 1 - point]
-        * (1 - 2 * (first - from));
+    return (double) units / POWERS_OF_TEN[point < 0 ? 0 : to - 1 - point] * (sign == '-' ? -1 : 1);
   }
 
   private static boolean isExponent(String text, int from, int to) {

@@ -54,7 +54,8 @@ class NumeralsTest {
     for (int trial = 0; trial < 5_000; trial++) {
       StringBuilder cell = new StringBuilder();
       random.ints(1 + random.nextInt(24), 0, 10).forEach(cell::append);
-      cell.insert(random.nextInt(cell.length() + 1), '.').insert(0, trial % 2 == 0 ? "-" : "");
+      cell.insert(random.nextInt(cell.length() + 1), '.')
+          .insert(0, trial % 2 == 0 ? "-" : trial % 5 == 0 ? "+" : "");
       String text = cell + (trial % 3 == 0 ? "e" + (random.nextInt(700) - 350) : "");
       Double expected = Double.valueOf(text);
       assertThat(Double.valueOf(byPoint.parse(text, 1))).isEqualTo(expected);
