@@ -156,13 +156,21 @@ final class RoundEvaluator {
   Result abandoned(
       Verdict verdict, @Nullable Throwable cause, @Nullable Readings latest, double seconds) {
     View view = stages.lastSeen(latest);
-    return view == null
-        ? new Result(run, verdict, null, cause)
-        : result(
+    try {
+      if (view != null) {
+        return result(
             new Ending(verdict, view, seconds),
             Answer.unproved(view.present().mean()),
             null,
             cause);
+      }
+    } catch (RuntimeException again) {
+      // What failed may be a measure, which the last sample takes once more.
+      if (cause == null) {
+        throw again;
+      }
+    }
+    return new Result(run, verdict, null, cause);
   }
 
   /**

@@ -1,5 +1,6 @@
 package org.rfdgm.compare;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -38,6 +39,7 @@ import org.rfdgm.run.Status;
 import org.rfdgm.run.settings.Stop;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.util.Cancellation;
+import org.rfdgm.util.Version;
 
 class ComparisonTest {
   private static final double NEVER = Double.POSITIVE_INFINITY;
@@ -112,6 +114,20 @@ class ComparisonTest {
 
     assertThat(row.atEnd(Measure.REGRET).least()).isEqualTo(2);
     assertThat(row.atEnd(Measure.REGRET).most()).isInfinite();
+  }
+
+  @Test
+  void onlyTheReleaseThatStoredARunReadsItsDigest() {
+    byte[] stored =
+        new ComparisonRun(1, Status.COMPLETED, "", 1, false, List.of(), Scale.ONE, List.of(), 77)
+            .toBytes();
+    byte[] earlier =
+        new String(stored, ISO_8859_1)
+            .replace(Version.current(), Version.current().replaceAll("[0-9]", "0"))
+            .getBytes(ISO_8859_1);
+
+    assertThat(ComparisonRun.fromBytes(stored).digest()).isEqualTo(77);
+    assertThat(ComparisonRun.fromBytes(earlier).digest()).isZero();
   }
 
   @Test

@@ -1,9 +1,12 @@
 package org.rfdgm.run;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -32,6 +35,7 @@ import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.PartitionedProblem;
 import org.rfdgm.problem.Problem;
 import org.rfdgm.problem.Sets;
+import org.rfdgm.problem.SmoothTerm;
 import org.rfdgm.problem.Term;
 import org.rfdgm.problem.Terms;
 import org.rfdgm.support.Decoder;
@@ -283,5 +287,48 @@ class PreconditionTest {
 
     assertThat(simulation.precondition("own").run().last().distance())
         .isLessThan(5 * simulation.precondition("none").run().last().distance());
+  }
+
+  /** The nodes start at 0 and 0.7, so only the measure asks for the value between them. */
+  @Test
+  void aTermThatCannotBeReadFailsTheRunAndLeavesNoGapInTheTrace() {
+    SmoothTerm term =
+        new SmoothTerm() {
+          @Override
+          public int dimension() {
+            return 1;
+          }
+
+          @Override
+          public double value(double[] x) {
+            if (x[0] == 0.35) {
+              throw new UncheckedIOException("the term's file is gone", new IOException());
+            }
+            return x[0] * x[0];
+          }
+
+          @Override
+          public void gradient(double[] x, double[] into) {
+            into[0] = 2 * x[0];
+          }
+        };
+    Problem problem =
+        new Problem(
+                List.of(
+                    new LocalProblem("a", 1, List.of(term), List.of()),
+                    new LocalProblem("b", 1, List.of(term), List.of())))
+            .withStarts(Map.of("b", new double[] {0.7}));
+
+    Simulation onActors =
+        Simulation.of(problem, Schedules.fixed(Graphs.path(2)))
+            .method(Methods.named("dgd"))
+            .traceMeasures("mean-objective")
+            .rounds(5);
+
+    for (Simulation simulation : List.of(onActors.sequential(), onActors)) {
+      assertThatIllegalStateException()
+          .isThrownBy(simulation::run)
+          .withMessageContaining("the term's file is gone");
+    }
   }
 }
