@@ -358,7 +358,8 @@ public final class Program implements Measurable {
     return Symmetric.sum(hessians, dimension);
   }
 
-  double[] givenLinear() {
+  /** Leaves them out too. */
+  public double[] givenLinear() {
     return linear == null ? new double[dimension] : linear;
   }
 

@@ -10,6 +10,7 @@ import org.rfdgm.fit.Model;
 import org.rfdgm.fit.NodeRows;
 import org.rfdgm.fit.PackedRows;
 import org.rfdgm.fit.PooledGeometry;
+import org.rfdgm.fit.RepeatedFeatures;
 import org.rfdgm.fit.Scaling;
 import org.rfdgm.fit.Scorer;
 import org.rfdgm.fit.SeparationCheck;
@@ -139,6 +140,9 @@ final class TableInput implements ProblemKind {
     TableConstraints constraints = constraints(ids, model);
     TableWords words = new TableWords(problem, table, loss, choices.intercept());
     words.addNotes(holdings, placed.test(), scaling, notes);
+    if (choices.l2() == 0) {
+      RepeatedFeatures.find(kept, scaling).map(words::warning).ifPresent(notes::add);
+    }
     SeparationCheck separation =
         new SeparationCheck(table.features(), table.classes(), loss, choices, model);
     TableStream stream =

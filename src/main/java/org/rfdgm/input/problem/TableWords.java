@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.rfdgm.fit.RepeatedFeatures;
 import org.rfdgm.fit.Scaling;
 import org.rfdgm.fit.TableRow;
 import org.rfdgm.input.config.ConfigEntry;
@@ -14,6 +15,7 @@ import org.rfdgm.input.config.Section;
 import org.rfdgm.input.table.Table;
 import org.rfdgm.input.text.Spelling;
 import org.rfdgm.problem.Loss;
+import org.rfdgm.util.Notes;
 import org.rfdgm.util.Text;
 
 /**
@@ -103,6 +105,14 @@ record TableWords(Section problem, Table table, Loss loss, boolean intercept) {
         notes);
     note("constant up to rounding, and taken as constant", features(scaling.rounded()::get), notes);
     notes.addAll(Spelling.doubtfulIds(table.ids()));
+  }
+
+  String warning(RepeatedFeatures pair) {
+    return Notes.warning(
+        "the features %s and %s differ only in their units and origin, so the coefficients and F* may be fitted to rounding errors; list one in `ignore`"
+            .formatted(
+                Text.quote(table.features().get(pair.first())),
+                Text.quote(table.features().get(pair.second()))));
   }
 
   private List<String> features(IntPredicate chosen) {

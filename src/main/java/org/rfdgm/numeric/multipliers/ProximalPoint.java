@@ -152,7 +152,8 @@ public final class ProximalPoint {
     if (blocks.hessian().form(ray) > flat) {
       return false;
     }
-    double[] linear = program.linear();
+    // Squares never fall without end, whatever rounding makes of their slope along the ray.
+    double[] linear = program.givenLinear();
     double slope = Vectors.dot(linear, ray) + Block.CLEARLY * Dense.dotOfMagnitudes(linear, ray);
     for (Block block : blocks.all()) {
       slope += block.recession(ray);

@@ -179,6 +179,48 @@ public class TableInputTest {
   }
 
   @Test
+  void oneTimeInTwoUnitsDrawsAWarningUnlessOneRowDiffersOrAPenaltyDecides() {
+    String rows = timesInTwoUnits(1.7e9, 1_000, -1 / 3600.0);
+    folder.write("same.csv", rows);
+    folder.write("other.csv", rows + "1700000000,0.5,-472222.2,1\n");
+    String warning = "the features \"a\" and \"b\" differ only in their units";
+    assertThat(notes("file = same.csv")).contains(warning);
+    assertThat(notes("file = same.csv, l2 = 1")).doesNotContain(warning);
+    assertThat(notes("file = other.csv")).doesNotContain(warning);
+  }
+
+  @Test
+  void aRawYearInTwoUnitsHasTheOptimumOfOneAndIsNotUnbounded() {
+    for (double factor : new double[] {1, 1_000, 1 / 3600.0}) {
+      folder.write("years.csv", timesInTwoUnits(1990, 1, factor));
+      double ofOne =
+          Reference.solve(problem("file = years.csv, target = y, ignore = [b]")).objective();
+      Reference ofBoth = Reference.solve(problem("file = years.csv, target = y, rescale = false"));
+      assertThat(ofBoth.kind()).isEqualTo(Reference.Kind.OPTIMAL);
+      assertThat(ofBoth.objective()).isCloseTo(ofOne, within(1e-9 * ofOne));
+    }
+  }
+
+  private static String timesInTwoUnits(double first, double step, double factor) {
+    Random random = new Random(1);
+    StringBuilder rows = new StringBuilder("a,z,b,y\n");
+    for (int r = 0; r < 60; r++) {
+      int steps = random.nextInt(35);
+      double time = first + step * steps;
+      double z = random.nextGaussian();
+      double y = z + steps / 10.0 + random.nextGaussian();
+      rows.append(time + "," + z + "," + factor * time + "," + y + "\n");
+    }
+    return rows.toString();
+  }
+
+  private String notes(String keys) {
+    Configuration loaded = folder.table(keys + ", target = y");
+    loaded.spec();
+    return String.join("\n", loaded.notes());
+  }
+
+  @Test
   void everyVariableGetsANameOfItsOwn() {
     folder.write("names.csv", "a,a,intercept,y\n1,1,1,2\n2,2,1,3\n");
     Configuration loaded = folder.table("file = names.csv, target = y");
