@@ -217,7 +217,8 @@ public final class Timeline {
       return new Stage(index, round, members, all);
     }
     List<LocalProblem> nodes = Arrays.stream(members).mapToObj(i -> own(i, round, all)).toList();
-    return new Stage(index, round, members, all.withNodes(CoupledProblem.regrouped(nodes)));
+    Problem present = all.withNodes(CoupledProblem.regrouped(nodes));
+    return new Stage(index, round, members, present.with(all.provenance().among(members)));
   }
 
   /** Returns all stages if they are few, and else some from the first to the last. */

@@ -135,7 +135,9 @@ final class Summary {
             "consensus error",
             Text.number(last.consensusError(), 3),
             "mean distance of the nodes' " + (coupled ? "prices" : "x_i") + " from their mean"));
-    String stages = Text.count(result.stages().size(), "stage");
+    long measured =
+        result.stages().stream().filter(stage -> !Double.isNaN(stage.referenceObjective())).count();
+    String stages = Text.count(measured, "stage");
     result
         .trackingError()
         .ifPresent(

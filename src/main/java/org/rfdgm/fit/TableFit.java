@@ -60,9 +60,27 @@ public final class TableFit implements Provenance {
     probable = loss.outputs() > 1 || loss.equals(Loss.logistic());
   }
 
+  private TableFit(TableFit all, List<NodeRows> training) {
+    source = all.source;
+    scorer = all.scorer;
+    classes = all.classes;
+    labels = all.labels;
+    ids = all.ids;
+    this.training = training;
+    testing = all.testing;
+    test = all.test;
+    probable = all.probable;
+  }
+
   /** Returns what judges a table's model, or null if the problem is no table. */
   public static @Nullable TableFit of(Problem problem) {
     return problem.provenance() instanceof TableFit fit ? fit : null;
+  }
+
+  /** The rows of absent nodes are not fitted. The test rows stay the same. */
+  @Override
+  public Provenance among(int[] members) {
+    return new TableFit(this, Arrays.stream(members).mapToObj(training::get).toList());
   }
 
   @Override

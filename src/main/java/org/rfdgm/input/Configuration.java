@@ -190,6 +190,7 @@ public final class Configuration {
             input.links(),
             weightsNeeded);
     Problem problem = ChangesInput.apply(root, input.on(network.ids(), notes), seed, notes);
+    input.requireOptimumAtEnd(problem, notes);
     notes.addAll(network.notes());
     notes.addAll(root.files().notes());
     List<String> unused = root.finish();

@@ -197,12 +197,14 @@ final class RoundEvaluator {
       Ending end, Answer answer, @Nullable Certificate certificate, @Nullable Throwable cause) {
     Run stage = end.view().scene().run();
     Readings readings = end.view().present();
+    // A cluster that has failed cannot be asked for the absent nodes any more.
+    Readings all = end.view().all().areHere() ? end.view().all() : readings;
     List<Trace.Row> rows =
         trace.endingAt(stage, end.view().scene().earlier(), readings, end.seconds());
     return new Result(
         stage,
         end.verdict(),
-        new Result.Evidence(readings, rows, stages.endingAt(end.view()), answer, certificate),
+        new Result.Evidence(readings, all, rows, stages.endingAt(end.view()), answer, certificate),
         cause);
   }
 

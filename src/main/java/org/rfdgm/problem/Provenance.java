@@ -33,6 +33,11 @@ public interface Provenance {
     return Optional.empty();
   }
 
+  /** Returns what holds for some of the nodes alone, which are given by ascending positions. */
+  default Provenance among(int[] members) {
+    return this;
+  }
+
   /** Measures the problem, if that must be done without a look at its nodes' rows. */
   default Optional<Geometry> geometry() {
     return Optional.empty();

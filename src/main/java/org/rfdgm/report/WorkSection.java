@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.rfdgm.method.Reading;
 import org.rfdgm.method.supervision.Readings;
@@ -67,12 +68,12 @@ final class WorkSection {
   }
 
   private static List<Reading> readings(Result result) {
-    Readings all = result.readings();
+    Readings all = result.allReadings();
     return all == null ? List.of() : IntStream.range(0, all.nodes()).mapToObj(all::of).toList();
   }
 
   private static String id(Result result, Reading node) {
-    return result.run().problem().nodes().get(node.node()).id();
+    return Objects.requireNonNull(result.allReadings()).id(node.node());
   }
 
   private static String count(long value) {

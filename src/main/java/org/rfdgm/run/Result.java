@@ -37,10 +37,16 @@ public final class Result {
   private @Nullable Allocation allocation;
   private @Nullable PowerFlow powerFlow;
 
-  /** What a run knew when it ended. */
+  /**
+   * What a run knew when it ended.
+   *
+   * @param readings those of the nodes that are present
+   * @param all those of the absent nodes too, if they are at hand
+   */
   @Internal
   public record Evidence(
       Readings readings,
+      Readings all,
       List<Trace.Row> rows,
       StageTrace stages,
       Answer answer,
@@ -348,6 +354,12 @@ public final class Result {
   @Internal
   public @Nullable Readings readings() {
     return evidence == null ? null : evidence.readings();
+  }
+
+  /** Returns the same with those of the absent nodes, unless a cluster has failed. */
+  @Internal
+  public @Nullable Readings allReadings() {
+    return evidence == null ? null : evidence.all();
   }
 
   /** Returns the exception behind {@link Status#FAILED}, if there was one. */

@@ -18,7 +18,7 @@ public enum Status {
   /** The method settled on its regularized optimum, which misses the tolerance. */
   FLOOR(
       "the method settled on its regularized optimum, which misses the tolerance",
-      "Use rfdgm-recentered, or lower method.gamma and method.kappa (or method.accuracy)."),
+      "Use the default method, or lower method.gamma and method.kappa (or method.accuracy)."),
   /** The iterates grew without bound or stopped being numbers. */
   DIVERGED("the iterates blew up", "Lower method.step, or leave it at its default."),
   /** No point meets all nodes' constraints. */

@@ -59,6 +59,52 @@ class ChangeInputTest {
   }
 
   @Test
+  void theFitLeavesOutANodeThatHasLeftButItsWorkCounts() throws IOException {
+    // Without c the best line is y = x + 1, which misses each row by 1.
+    folder().write("t.csv", "who,x,y\na,0,0\na,1,3\nb,0,2\nb,1,1\nc,0,50\nc,1,-70\n");
+    Path file =
+        folder()
+            .write(
+                "t.conf",
+                """
+                problem { kind = table, file = t.csv, target = y, node-column = who }
+                network.graph.kind = ring
+                changes = [{ round = 20, leave = c }]
+                """);
+    Cli run = Cli.run("run", file, "--out", path.resolve("o"));
+
+    assertThat(run.out()).contains("rmse 1, r2 0.2, loss 0.5");
+    assertThat(Files.readAllLines(path.resolve("o/work.csv")))
+        .hasSize(4)
+        .last()
+        .asString()
+        .startsWith("c,20,40,");
+  }
+
+  @Test
+  void aFitIsRefusedIfOnlyANodeThatLeavesGivesItAnOptimum() {
+    folder().write("t.csv", "who,x,y\na,-1,0\na,1,1\nb,-2,0\nb,2,1\nc,-1,1\nc,1,0\n");
+    String fit =
+        """
+        problem { kind = table, file = t.csv, target = y, node-column = who, loss = logistic }
+        network.graph.kind = ring
+        changes = [{ round = 20, leave = c }]
+        """;
+    String box = " = { kind = box, lower = -1, upper = 1 }";
+
+    for (String lacking : List.of(fit, fit + "problem.constraints.c" + box)) {
+      assertThatThrownBy(() -> folder().load(lacking).spec())
+          .hasMessageContainingAll("present from round 20 on", "separated by the feature \"x\"");
+    }
+    assertThat(run(folder().load(fit + "problem.constraints.a" + box)).solution())
+        .containsExactly(new double[] {1, 0}, within(1e-5));
+
+    Path file = folder().write("t.conf", fit + "changes += { round = 40, join = c }");
+    assertThat(Cli.run("run", file, "--out", path.resolve("o")).out())
+        .contains("as a mean over 2 stages", "summed over 2 stages");
+  }
+
+  @Test
   void aChangeKeepsWhatItDoesNotNameAndTheResolvedFileRepeatsIt() {
     Configuration given =
         folder()

@@ -90,9 +90,9 @@ final class Holdings {
     return filled;
   }
 
-  /** Returns the nodes that have a row whose weight is above 0. */
-  List<NodeRows> weighted() {
-    return IntStream.range(0, nodes.size())
+  /** Returns those of some nodes that have a row whose weight is above 0. */
+  List<NodeRows> weighted(int[] members) {
+    return Arrays.stream(members)
         .filter(i -> counts.get(i).weighted() > 0)
         .mapToObj(nodes::get)
         .toList();
@@ -115,9 +115,9 @@ final class Holdings {
     return leftOut;
   }
 
-  /** Returns the classes of the rows that have a weight. */
-  int[] classes() {
-    return counts.stream().flatMapToInt(census -> Arrays.stream(census.classes())).toArray();
+  /** Returns the classes of some nodes' rows that have a weight. */
+  int[] classes(int[] members) {
+    return Arrays.stream(members).flatMap(i -> Arrays.stream(counts.get(i).classes())).toArray();
   }
 
   /** Returns the scaling of all rows, from each node's count, means and deviations. */

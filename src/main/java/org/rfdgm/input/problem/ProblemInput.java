@@ -5,11 +5,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.rfdgm.change.Timeline;
 import org.rfdgm.input.config.Section;
 import org.rfdgm.network.Edges;
 import org.rfdgm.problem.Problem;
+import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Internal;
 import org.rfdgm.util.Holders;
 
@@ -83,5 +86,23 @@ public final class ProblemInput {
   /** Returns the problem on the network's nodes, and notes what it holds. */
   public Problem on(List<String> ids, List<String> notes) {
     return start.applyTo(kind.on(ids, notes));
+  }
+
+  /**
+   * Refuses changes to the problem of {@link #on} that leave the last stage's nodes without an
+   * optimum, where their data can show that.
+   */
+  public void requireOptimumAtEnd(Problem changing, List<String> notes) {
+    Timeline timeline = Timeline.of(changing);
+    int round = timeline.start(timeline.stages() - 1);
+    int[] members =
+        IntStream.range(0, changing.size()).filter(i -> timeline.isPresent(i, round)).toArray();
+    if (members.length < changing.size()) {
+      try {
+        kind.requireOptimumAmong(members, notes);
+      } catch (BadInputException e) {
+        throw e.at("with the nodes that are present from round " + round + " on");
+      }
+    }
   }
 }

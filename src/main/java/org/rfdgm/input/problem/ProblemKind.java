@@ -24,4 +24,6 @@ interface ProblemKind {
   }
 
   Problem on(List<String> ids, List<String> notes);
+
+  default void requireOptimumAmong(int[] members, List<String> notes) {}
 }

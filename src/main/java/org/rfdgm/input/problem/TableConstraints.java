@@ -3,6 +3,7 @@ package org.rfdgm.input.problem;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -18,7 +19,8 @@ import org.rfdgm.util.Text;
 /** A table's constraints, from a list for all nodes or a block by id. */
 final class TableConstraints {
   private final Units units;
-  private final List<ConvexSet> inUserUnits = new ArrayList<>();
+  private final Map<String, List<ConvexSet>> givenById = new LinkedHashMap<>();
+  private List<ConvexSet> givenToAll = List.of();
   private final Map<String, List<ConvexSet>> byId = new HashMap<>();
   private List<ConvexSet> shared = List.of();
 
@@ -28,7 +30,8 @@ final class TableConstraints {
     if (given != null && given.isSection() && !isOneSet(given.section())) {
       readById(given.section(), ids, named);
     } else if (given != null) {
-      shared = read(given, true);
+      givenToAll = SetInput.readAll(given, units.dimension());
+      shared = working(given, givenToAll);
     }
   }
 
@@ -37,9 +40,11 @@ final class TableConstraints {
     return byId.getOrDefault(id, shared);
   }
 
-  /** Returns the sets that any node of the network has. */
-  List<ConvexSet> inUserUnits() {
-    return inUserUnits;
+  /** Returns the sets that any of these nodes has. */
+  List<ConvexSet> inUserUnits(Set<String> ids) {
+    List<ConvexSet> sets = new ArrayList<>(givenToAll);
+    givenById.forEach((id, own) -> sets.addAll(ids.contains(id) ? own : List.of()));
+    return sets;
   }
 
   private void readById(Section block, List<String> ids, List<String> named) {
@@ -49,15 +54,13 @@ final class TableConstraints {
       if (!present.contains(id) && !named.contains(id)) {
         throw sets.error("there is no node " + Text.quote(id) + "; " + Spelling.advice(id, ids));
       }
-      byId.put(id, read(sets, present.contains(id)));
+      List<ConvexSet> own = SetInput.readAll(sets, units.dimension());
+      givenById.put(id, own);
+      byId.put(id, working(sets, own));
     }
   }
 
-  private List<ConvexSet> read(ConfigEntry given, boolean binding) {
-    List<ConvexSet> sets = SetInput.readAll(given, units.dimension());
-    if (binding) {
-      inUserUnits.addAll(sets);
-    }
+  private List<ConvexSet> working(ConfigEntry given, List<ConvexSet> sets) {
     return given.check(() -> sets.stream().map(set -> Sets.toWorking(set, units)).toList());
   }
 

@@ -1,9 +1,13 @@
 package org.rfdgm.input.problem;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.fit.HeldRows;
 import org.rfdgm.fit.Model;
@@ -20,6 +24,7 @@ import org.rfdgm.input.config.Section;
 import org.rfdgm.input.problem.RowPlacement.Placed;
 import org.rfdgm.input.table.Table;
 import org.rfdgm.input.text.NodeOrder;
+import org.rfdgm.problem.ConvexSet;
 import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.Loss;
 import org.rfdgm.problem.Problem;
@@ -42,6 +47,9 @@ final class TableInput implements ProblemKind {
 
   /** Null unless the rows are at their sites. */
   private final @Nullable Holders sites;
+
+  /** Tests the rows that some nodes hold in the last stage, once {@link #on} has placed them. */
+  private BiConsumer<int[], List<String>> optimumTest = (members, notes) -> {};
 
   TableInput(Section problem, long seed, @Nullable Holders sites, List<String> notes) {
     this.problem = problem;
@@ -119,7 +127,8 @@ final class TableInput implements ProblemKind {
             : new Placed(List.of(), table.test(), 0);
     Scorer scorer = new Scorer(loss, choices.intercept(), table.classes().size());
     Holdings holdings = new Holdings(table, ids, placed, scorer, sites);
-    if (holdings.weighted().isEmpty()) {
+    int[] everyNode = IntStream.range(0, ids.size()).toArray();
+    if (holdings.weighted(everyNode).isEmpty()) {
       throw problem.error(
           "no node of the network holds a row"
               + (holdings.rows() == 0 ? "" : " with a weight above 0"));
@@ -149,10 +158,24 @@ final class TableInput implements ProblemKind {
         problem.has("stream")
             ? new TableStream(problem.section("stream"), table.rows(), placed.held())
             : null;
-    List<TableRow> solved =
-        stream == null ? kept : stream.lastWindow().stream().flatMap(List::stream).toList();
+    List<List<TableRow>> solved = stream == null ? placed.held() : stream.lastWindow();
+    optimumTest =
+        (members, found) -> {
+          List<ConvexSet> sets =
+              constraints.inUserUnits(
+                  Arrays.stream(members).mapToObj(ids::get).collect(Collectors.toSet()));
+          if (sites == null) {
+            separation.requireOptimum(
+                PackedRows.joined(Arrays.stream(members).mapToObj(solved::get).toList()),
+                sets,
+                found);
+          } else {
+            separation.requireOptimumAtSites(
+                holdings.weighted(members), holdings.classes(members), sets, found);
+          }
+        };
     if (sites == null) {
-      problem.require(() -> separation.requireOptimum(solved, constraints.inUserUnits(), notes));
+      requireOptimumAmong(everyNode, notes);
     }
     List<LocalProblem> rest = problem.check(() -> withoutRows(ids, model, constraints));
     Provenance source =
@@ -188,12 +211,17 @@ final class TableInput implements ProblemKind {
     }
     Problem whole = fit.apply(holdings.nodes());
     if (sites != null) {
-      problem.require(
-          () ->
-              separation.requireOptimumAtSites(
-                  holdings.weighted(), holdings.classes(), constraints.inUserUnits(), notes));
+      requireOptimumAmong(everyNode, notes);
     }
     return whole.withDescription(words.description(holdings.rows()));
+  }
+
+  @Override
+  public void requireOptimumAmong(int[] members, List<String> notes) {
+    List<String> found = new ArrayList<>();
+    problem.require(() -> optimumTest.accept(members, found));
+    found.removeAll(notes);
+    notes.addAll(found);
   }
 
   /** A table with a file for each node, here or at its site. */

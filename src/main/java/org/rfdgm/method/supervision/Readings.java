@@ -163,6 +163,11 @@ public final class Readings {
     return Objects.requireNonNull(fetched().all)[node];
   }
 
+  /** Returns the id of one of these readings' nodes. */
+  public String id(int node) {
+    return groups.problem().nodes().get(node).id();
+  }
+
   public int round() {
     return round;
   }
