@@ -18,6 +18,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.rfdgm.Simulation;
 import org.rfdgm.engine.CheckpointStore;
@@ -128,12 +129,14 @@ class StoredRunsTest {
     assertThat(resumed.out()).contains("converged after", "Confirmed by");
   }
 
-  @Test
-  void aStoredComparisonKeepsItsRunsAndTakesMoreSeeds() throws IOException {
-    Path stored = RESOURCES.resolve("format-2/comparison");
+  @ParameterizedTest
+  @CsvSource({"format-2, an earlier release", "format-3, runs done"})
+  void aStoredComparisonKeepsItsRunsAndTakesMoreSeeds(String format, String notice)
+      throws IOException {
+    Path stored = RESOURCES.resolve(format).resolve("comparison");
     Path copy = withoutResults(stored);
     Cli resumed = Cli.run("resume", copy, "--set", "compare.seeds=[2, 3]");
-    assertThat(resumed.err()).contains("Resuming with 3 of 6 runs done", "an earlier release");
+    assertThat(resumed.err()).contains("Resuming with 3 of 6 runs done", notice);
     List<String> figures = List.of("label", "seed", "step", "optimality_error", "consensus_error");
     assertThat(columns(copy.resolve("runs.csv"), figures))
         .hasSize(6)
