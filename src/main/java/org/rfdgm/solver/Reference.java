@@ -51,7 +51,7 @@ public record Reference(Kind kind, double objective, double[] solution, String d
     if (!problem.rowsAtHand()) {
       Minimum point = Minimizer.feasiblePoint(Programs.constraints(problem.nodes(), 0));
       return point.status() == Minimum.Status.INFEASIBLE
-          ? without(Kind.INFEASIBLE, problem, point.detail())
+          ? named(infeasible(problem, point.detail()), problem)
           : unknown(problem, "the rows stay at their sites");
     }
     Reference sparse = SparseSolvers.reference(problem, start);
@@ -65,7 +65,14 @@ public record Reference(Kind kind, double objective, double[] solution, String d
     } catch (BadInputException e) {
       return without(Kind.UNKNOWN, problem, String.valueOf(e.getMessage()));
     }
-    return of(Minimizer.of(program, frame.get()), problem);
+    return named(of(Minimizer.of(program, frame.get()), problem), problem);
+  }
+
+  /** Adds to a finding of infeasibility which sets conflict. */
+  private static Reference named(Reference found, Problem problem) {
+    return found.kind == Kind.INFEASIBLE
+        ? infeasible(problem, ConflictingSets.of(problem).orElse(found.detail))
+        : found;
   }
 
   static Reference of(Minimum minimum, Problem problem) {

@@ -49,6 +49,24 @@ class FeasibilityTest {
   }
 
   @Test
+  void theCentralSolverNamesOnlyTheSetsThatConflict() {
+    ConvexSet wide = Sets.box(v(-9, -9), v(9, 9));
+    Problem problem =
+        problem(
+            node("a", 2, wide),
+            node("b", 2, Sets.linear(rows(v(1, 1)), v(-INF), v(1))),
+            node("c", 2, wide, Sets.box(v(1, -INF), v(INF, INF))),
+            node("d", 2),
+            node("e", 2, Sets.ball(v(0, 3), 2)),
+            node("f", 2, wide));
+
+    assertThat(Reference.solve(problem).detail())
+        .isEqualTo(
+            "the problem is infeasible: no point meets the constraint of node \"b\""
+                + " and constraint 2 of node \"c\" and the constraint of node \"e\"");
+  }
+
+  @Test
   void aNodeWhoseOwnSetsDoNotMeetIsRefused() {
     Problem problem =
         problem(

@@ -12,11 +12,20 @@ enum HolderRequest {
   /** With whether the header may be sent. The answer is the file's outline. */
   OUTLINE,
 
-  /** With the whole table's outline and the rows that are for testing. The answer is a digest. */
+  /**
+   * With the whole table's outline, the rows that are drawn for testing, and the classes whose
+   * first row is fitted all the same. The answer is a digest.
+   */
   ALIGN,
 
   /** With the scaling, the penalties and the constraints. The answer is a digest. */
   JOIN,
+
+  /**
+   * Before {@link #ALIGN}, with the same outline and drawn rows. The answer is the classes of all
+   * rows, and those of the rows that are not drawn.
+   */
+  CLASSES,
 
   /** For a {@link NodeRows.Sum}. */
   SUM,

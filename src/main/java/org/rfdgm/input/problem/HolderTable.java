@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.input.config.ConfigEntry;
 import org.rfdgm.input.config.Hocon;
@@ -27,11 +28,16 @@ final class HolderTable {
 
   private HolderTable() {}
 
-  /** Waits for the sites. The table holds the rows of the test file, and no others. */
+  /**
+   * Waits for the sites. The table holds the rows of the test file, and no others.
+   *
+   * @param everyClass says whether, of so many classes, none may lose all its rows to the test
+   */
   static Table read(
       Section problem,
       Table.Target target,
       RowPlacement placement,
+      IntPredicate everyClass,
       @Nullable Holders sites,
       List<String> notes) {
     List<String> ids = ids(problem);
@@ -66,23 +72,57 @@ final class HolderTable {
     Outline whole = listed.check(() -> own.pool(outlines));
     Table table = own.within(whole, ids, true, notes);
     BitSet drawn = placement.drawTestRows(Math.toIntExact(whole.rows()));
+    Map<String, byte[]> tests = new LinkedHashMap<>();
     int first = 0;
     StringJoiner sizes = new StringJoiner(", ", "rows at the sites: ", "");
     for (Map.Entry<String, Outline> site : outlines.entrySet()) {
       int end = first + (int) site.getValue().rows();
-      byte[] test = drawn.get(first, end).toByteArray();
-      sites.prepare(
-          site.getKey(),
-          HolderRequest.ALIGN.with(
-              out -> {
-                whole.write(out);
-                out.writeBytes(test);
-              }));
+      tests.put(site.getKey(), drawn.get(first, end).toByteArray());
       sizes.add(Text.quote(site.getKey()) + " " + (end - first));
       first = end;
     }
     notes.add(sizes.toString());
+    Map<String, BitSet> kept =
+        !drawn.isEmpty() && everyClass.test(table.classes().size())
+            ? keptClasses(sites, whole, tests)
+            : Map.of();
+    for (Map.Entry<String, byte[]> test : tests.entrySet()) {
+      BitSet classes = kept.getOrDefault(test.getKey(), new BitSet());
+      classes.stream().forEach(c -> notes.add(RowPlacement.keptClass(table.classes().get(c))));
+      sites.prepare(
+          test.getKey(),
+          HolderRequest.ALIGN.with(
+              out -> {
+                whole.write(out);
+                out.writeBytes(test.getValue());
+                out.writeBytes(classes.toByteArray());
+              }));
+    }
     return table;
+  }
+
+  /** Gives each class whose rows are all drawn for the test to the first site that has it. */
+  private static Map<String, BitSet> keptClasses(
+      Holders sites, Outline whole, Map<String, byte[]> tests) {
+    Map<String, BitSet> kept = new LinkedHashMap<>();
+    BitSet fitted = new BitSet();
+    tests.forEach(
+        (id, test) -> {
+          byte[] request =
+              HolderRequest.CLASSES.with(
+                  out -> {
+                    whole.write(out);
+                    out.writeBytes(test);
+                  });
+          Decoder answer = new Decoder(sites.ask(id, request));
+          kept.put(id, BitSet.valueOf(answer.readBytes()));
+          fitted.or(BitSet.valueOf(answer.readBytes()));
+        });
+    for (BitSet classes : kept.values()) {
+      classes.andNot(fitted);
+      fitted.or(classes);
+    }
+    return kept;
   }
 
   private static List<String> ids(Section problem) {

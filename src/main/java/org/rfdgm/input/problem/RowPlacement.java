@@ -83,12 +83,15 @@ final class RowPlacement {
       if (!fitted.get(own)) {
         fitted.set(own);
         drawn.clear(r);
-        notes.add(
-            "every row of the class "
-                + Text.quote(table.classes().get(own))
-                + " was drawn for the test, so the first is fitted instead");
+        notes.add(keptClass(table.classes().get(own)));
       }
     }
+  }
+
+  static String keptClass(String name) {
+    return "every row of the class "
+        + Text.quote(name)
+        + " was drawn for the test, so the first is fitted instead";
   }
 
   BitSet drawTestRows(int rows) {

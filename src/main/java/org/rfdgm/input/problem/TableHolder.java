@@ -73,7 +73,9 @@ public final class TableHolder implements HolderData {
     return switch (HolderRequest.valueOf(in.readString())) {
       case READ -> bytes(read(Section.parse(in.readString()).section("problem"))::write);
       case OUTLINE -> bytes(outline(in.readBoolean())::write);
-      case ALIGN -> align(Outline.read(in), BitSet.valueOf(in.readBytes()));
+      case ALIGN ->
+          align(Outline.read(in), BitSet.valueOf(in.readBytes()), BitSet.valueOf(in.readBytes()));
+      case CLASSES -> classes(Outline.read(in), BitSet.valueOf(in.readBytes()));
       case JOIN -> join(in);
       case SUM ->
           numbers(aligned().rows().sum(NodeRows.Sum.valueOf(in.readString()), in.readDoubles()));
@@ -136,8 +138,32 @@ public final class TableHolder implements HolderData {
     }
   }
 
-  private byte[] align(Outline whole, BitSet forTesting) {
+  private byte[] classes(Outline whole, BitSet drawn) {
+    int[] classes = Objects.requireNonNull(read).part().classesIn(whole, id);
+    BitSet all = new BitSet();
+    BitSet fitted = new BitSet();
+    for (int r = 0; r < classes.length; r++) {
+      all.set(classes[r]);
+      if (!drawn.get(r)) {
+        fitted.set(classes[r]);
+      }
+    }
+    return bytes(
+        out -> {
+          out.writeBytes(all.toByteArray());
+          out.writeBytes(fitted.toByteArray());
+        });
+  }
+
+  private byte[] align(Outline whole, BitSet forTesting, BitSet keptClasses) {
     Read known = Objects.requireNonNull(read);
+    int[] classes = keptClasses.isEmpty() ? new int[0] : known.part().classesIn(whole, id);
+    for (int r = 0; r < classes.length; r++) {
+      if (keptClasses.get(classes[r])) {
+        keptClasses.clear(classes[r]);
+        forTesting.clear(r);
+      }
+    }
     Map<String, Integer> groups = known.part().groupSizes(row -> !forTesting.get(row));
     Table table = known.part().within(whole, List.of(id), false, new ArrayList<>());
     List<TableRow> fitted = new ArrayList<>();

@@ -95,7 +95,13 @@ final class TableInput implements ProblemKind {
     this.sites = problem.has("sites") ? sites : null;
     table =
         problem.has("sites")
-            ? HolderTable.read(problem, lossInput.target(), placement, sites, notes)
+            ? HolderTable.read(
+                problem,
+                lossInput.target(),
+                placement,
+                classes -> needsEveryClass(lossInput.forClasses().apply(classes)),
+                sites,
+                notes)
             : Table.read(problem, lossInput.target(), lossInput::objection, notes);
     loss = lossInput.forClasses().apply(table.classes().size());
     if (dimension() == 0) {
@@ -123,7 +129,7 @@ final class TableInput implements ProblemKind {
   public Problem on(List<String> ids, List<String> notes) {
     Placed placed =
         sites == null
-            ? placement.place(table, ids, needsEveryClass(), notes)
+            ? placement.place(table, ids, needsEveryClass(loss), notes)
             : new Placed(List.of(), table.test(), 0);
     Scorer scorer = new Scorer(loss, choices.intercept(), table.classes().size());
     Holdings holdings = new Holdings(table, ids, placed, scorer, sites);
@@ -263,8 +269,8 @@ final class TableInput implements ProblemKind {
   }
 
   /** Without a row of a class, its intercept would fall for ever. */
-  private boolean needsEveryClass() {
-    return choices.intercept() && (loss.outputs() > 1 || loss.equals(Loss.logistic()));
+  private boolean needsEveryClass(Loss fitted) {
+    return choices.intercept() && (fitted.outputs() > 1 || fitted.equals(Loss.logistic()));
   }
 
   private long dimension() {

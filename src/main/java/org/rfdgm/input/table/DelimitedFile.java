@@ -64,7 +64,9 @@ final class DelimitedFile extends TableFile {
 
   @Override
   List<String> warnings() {
-    return Stream.concat(super.warnings().stream(), summaries.warnings().stream()).toList();
+    return Stream.of(layout.warnings(), super.warnings(), summaries.warnings())
+        .flatMap(List::stream)
+        .toList();
   }
 
   private Records.Skipped readLines() {

@@ -19,6 +19,7 @@ final class TableLayout implements Records.Syntax {
   private final TableClues clues;
   private final Heading heading;
   private final long blankLines;
+  private final List<String> warnings;
 
   TableLayout(TextFile file, List<String> head, TableKeys keys) {
     Delimiter given = keys.cells().delimiter();
@@ -29,9 +30,9 @@ final class TableLayout implements Records.Syntax {
     clues = new TableClues(file, head, delimiter, lines, keys);
     Heading found = Heading.find(lines, keys.cells().header(), clues);
     heading = keys.headerEnd() > 0 ? found.endingOn(keys.headerEnd()) : found;
-    if (found.header() != null && keys.headerEnd() == 0 && !keys.problem().readsAsFormerly()) {
-      refuseSecondHeader();
-    }
+    boolean guessed =
+        found.header() != null && keys.headerEnd() == 0 && !keys.problem().readsAsFormerly();
+    warnings = guessed ? checkSecondHeader() : List.of();
     blankLines =
         all.stream().filter(row -> row.extent() == 0 && row.number() < heading.firstRow()).count();
   }
@@ -123,18 +124,30 @@ final class TableLayout implements Records.Syntax {
     return remarks;
   }
 
-  private void refuseSecondHeader() {
+  List<String> warnings() {
+    return warnings;
+  }
+
+  /** Refuses a first row that is likely part of the header, and warns of one that only may be. */
+  private List<String> checkSecondHeader() {
     List<Line> rows =
         clues.sample.stream().filter(line -> line.number() >= heading.firstRow()).toList();
-    if (!rows.isEmpty() && SecondHeader.mayBe(rows.get(0), rows.subList(1, rows.size()), names())) {
-      long line = rows.get(0).number();
-      throw file.error(
-          line,
-          "this line is unlike the rows below it, and may be a second row of the header; set problem.header = "
-              + line
-              + " if the header ends here, or header = "
-              + (line - 1)
-              + " if this is data");
+    if (rows.isEmpty()) {
+      return List.of();
     }
+    Line first = rows.get(0);
+    List<Line> below = rows.subList(1, rows.size());
+    String doubt =
+        "is unlike the rows below it, and may be a second row of the header; set problem.header = "
+            + first.number()
+            + " if the header ends here, or header = "
+            + (first.number() - 1)
+            + " if this is data";
+    if (SecondHeader.mayBe(first, below, names())) {
+      throw file.error(first.number(), "this line " + doubt);
+    }
+    return SecondHeader.standsOut(first, below, names())
+        ? List.of("line " + first.number() + " is read as a row, but " + doubt)
+        : List.of();
   }
 }

@@ -1,6 +1,7 @@
 package org.rfdgm.input.table;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
@@ -14,6 +15,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.rfdgm.fit.Scorer;
 import org.rfdgm.fit.TableRow;
 import org.rfdgm.input.config.Section;
 import org.rfdgm.input.table.Outline.Column;
@@ -251,6 +253,20 @@ public final class TablePart {
    * @param test whether this is the test file
    */
   public Table within(Outline whole, List<String> ids, boolean test, List<String> notes) {
+    Rows all = placedIn(whole, ids, test);
+    rows.clear();
+    return Table.of(problem, target, whole.names(), all, whole.dropped(), notes);
+  }
+
+  /** Returns each row's class in the whole table. It is called before {@link #within}. */
+  public int[] classesIn(Outline whole, String id) {
+    Rows all = placedIn(whole, List.of(id), false);
+    return Table.of(problem, target, whole.names(), all, 0, new ArrayList<>()).rows().stream()
+        .mapToInt(Scorer::classOf)
+        .toArray();
+  }
+
+  private Rows placedIn(Outline whole, List<String> ids, boolean test) {
     int[] places = Objects.requireNonNull(outline.placesIn(whole, problem.has("features")));
     Rows all = newRows();
     ids.forEach(all::holder);
@@ -277,8 +293,7 @@ public final class TablePart {
       all.add(
           builder.build(own, row.weight(), row.time(), test ? TableRow.TEST : 0, 0, row.line()));
     }
-    rows.clear();
-    return Table.of(problem, target, whole.names(), all, whole.dropped(), notes);
+    return all;
   }
 
   /** Returns, for each of this file's codes, that of the whole table. */

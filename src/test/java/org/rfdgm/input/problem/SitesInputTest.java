@@ -196,6 +196,28 @@ class SitesInputTest {
     assertSameSetUp(keys);
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"loss = softmax", "loss = logistic, positive = rare"})
+  void aClassThatIsDrawnWholeKeepsItsFirstRowAsOnFiles(String loss) throws IOException {
+    // Each row in turn begins the rare class, so that the draw takes it whole several times.
+    int kept = 0;
+    for (int place = 0; place < 16; place++) {
+      for (int s = 0; s < IDS.size(); s++) {
+        StringBuilder text = new StringBuilder("x,y\n");
+        for (int r = 0; r < 16; r++) {
+          boolean rare = s > 0 && r == (place + 5 * s) % 16;
+          text.append((7 * r + s) % 11 + "," + (rare ? "rare" : "c" + r % 2) + "\n");
+        }
+        write(IDS.get(s) + ".csv", text.toString());
+      }
+      String keys = loss + ", target = y, l2 = 1, test-share = 0.5";
+      assertSameSetUp(keys);
+      List<String> notes = load("sites = " + IDS, keys).withSites(new Direct()).notes();
+      kept += notes.toString().contains("\"rare\" was drawn for the test") ? 1 : 0;
+    }
+    assertThat(kept).isPositive();
+  }
+
   @Test
   void libsvmSitesTakeTheIndexesOfAllAndAnEmptyFileHoldsNoRows() throws IOException {
     write("west.csv", "1 1:0.5 3:2\n-1 2:1\n1 3:-1\n");

@@ -72,6 +72,27 @@ class MisreadTablesTest {
         .anyMatch(note -> note.contains("6 rows"));
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "a,b,y;1,1,2;" + ROWS + "|true",
+        "a,b,y;25.5,50.5,97.5;" + ROWS + "|true",
+        "a,y;2023,2024;1,2;3,5|true",
+        "a,y,id;2,3,id;1,2,p;3,5,q;2,1,r;4,4,s;5,3,t|true",
+        "a,y,g,h;2,3,Ort,Art;1,2,p,u;3,5,q,u;2,1,p,v;4,4,q,v;5,3,p,u|true",
+        "a,y,g,h;2,3,Ort,u;1,2,p,u;3,5,q,u;2,1,p,v;4,4,q,v;5,3,p,u|false",
+        "a,b,y;0,0,0;" + ROWS + "|false",
+        "a,b,y;1,1.5,2.5;" + ROWS + "|false",
+        "a,y;2023,2024;1999,2001;1987,1990|false"
+      })
+  void weakerSignsOfASecondHeaderDrawAWarning(String text, boolean warned) {
+    String keys = "target = y, features = [a]";
+    assertThat(table(text, keys).spec().warnings().toString().contains("line 2 is read as a row"))
+        .isEqualTo(warned);
+    assertThat(table(text, keys + ", header = 1").spec().warnings()).isEmpty();
+  }
+
   @Test
   void yearsAreAHeaderEvenIfOneColumnCouldHoldThem() {
     String rows = ";1500,3;2500,4;1800,6;2100,5;1900,8";
