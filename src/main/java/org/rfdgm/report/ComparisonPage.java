@@ -31,7 +31,8 @@ final class ComparisonPage {
             .text(
                 "With several seeds, a line is the median and its band the range.",
                 "A run that has ended keeps its last value.",
-                "A curve that goes far beyond the others leaves its panel.");
+                "A curve that goes far beyond the others leaves its panel.",
+                "A method has no curve against a cost that does not count its work.");
     PageSection summary =
         PageSection.of("Summary").text(String.join(" ", CompareTables.caption(table.ranking())));
     List<Markup> winners = new ArrayList<>();

@@ -80,7 +80,14 @@ final class FigureLayout {
     List<String> title = text.lines(options.title(), width - 2 * EDGE);
     parts.addAll(text.paragraph(title, new Point(width / 2, EDGE), 0.5, false));
     double top = EDGE + (title.isEmpty() ? 0 : (title.size() + 0.3) * text.lineHeight());
-    top = FigureLegend.draw(curves(panel -> true), text, width, top, parts);
+    // A method whose work the x axis does not count has no curve, which must not seem off the
+    // chart.
+    List<Curve> drawn =
+        curves(panel -> true).stream()
+            .filter(
+                curve -> Arrays.stream(curve.steps().of(options.x())).anyMatch(Double::isFinite))
+            .toList();
+    top = FigureLegend.draw(drawn, text, width, top, parts);
     List<String> terms = text.lines(note, width - 2 * EDGE);
     parts.addAll(text.paragraph(terms, new Point(width / 2, top), 0.5, false));
     top += terms.size() * text.lineHeight();

@@ -3,6 +3,7 @@ package org.rfdgm.report;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.rfdgm.compare.ComparisonRow;
@@ -17,6 +18,26 @@ final class Winners {
 
   /** Says who ranks first among a variant's methods, at what cost, and who comes next. */
   static String of(List<ComparisonRow> rows) {
+    Ranking ranking = rows.get(0).ranking();
+    Map<Boolean, List<ComparisonRow>> counted =
+        rows.stream()
+            .collect(
+                Collectors.partitioningBy(
+                    row -> ranking.last() != null || row.counts(ranking.cost())));
+    List<ComparisonRow> others = counted.getOrDefault(false, List.of());
+    List<ComparisonRow> ranked = counted.getOrDefault(true, List.of());
+    if (others.isEmpty()) {
+      return among(rows);
+    }
+    String left =
+        "The ranking leaves out %s, whose work is not counted in %s."
+            .formatted(
+                others.stream().map(Winners::name).collect(Collectors.joining(" and ")),
+                ranking.cost().label().toLowerCase(Locale.ROOT));
+    return ranked.isEmpty() ? left : left + " Of the rest: " + among(ranked);
+  }
+
+  private static String among(List<ComparisonRow> rows) {
     List<ComparisonRow> ordered = ComparisonTable.bestFirst(rows);
     int[] ranks = ComparisonTable.ranks(ordered);
     List<ComparisonRow> first =

@@ -10,6 +10,8 @@ import org.rfdgm.problem.LocalProblem;
 import org.rfdgm.problem.Problem;
 import org.rfdgm.problem.Programs;
 import org.rfdgm.program.Minimum;
+import org.rfdgm.program.Program;
+import org.rfdgm.program.ProgramSum;
 import org.rfdgm.util.Cancellation;
 import org.rfdgm.util.Text;
 
@@ -22,7 +24,7 @@ final class ConflictingSets {
   private static final int MOST_SETS = 8;
 
   /** Each set takes several searches for a feasible point, which are slow with more variables. */
-  private static final int MOST_VARIABLES = 200;
+  private static final int MOST_VARIABLES = 100;
 
   private record Owned(LocalProblem node, int index) {
     LocalProblem alone() {
@@ -41,7 +43,7 @@ final class ConflictingSets {
 
   /** Returns the reason in words, or nothing if no short list is proved to conflict. */
   static Optional<String> of(Problem problem) {
-    if (problem.dimension() > MOST_VARIABLES) {
+    if (problem.dimension() > MOST_VARIABLES || problem.provenance().tellsInfeasibility()) {
       return Optional.empty();
     }
     List<Owned> candidates = new ArrayList<>();
@@ -56,7 +58,7 @@ final class ConflictingSets {
       int high = candidates.size() - 1;
       while (low < high) {
         int middle = (low + high) >>> 1;
-        if (conflict(candidates.subList(0, middle + 1), found)) {
+        if (conflict(problem, candidates.subList(0, middle + 1), found)) {
           high = middle;
         } else {
           low = middle + 1;
@@ -64,7 +66,7 @@ final class ConflictingSets {
       }
       found.add(0, candidates.get(high));
       candidates.subList(high, candidates.size()).clear();
-      if (conflict(List.of(), found)) {
+      if (conflict(problem, List.of(), found)) {
         return Optional.of(
             "the problem is infeasible: no point meets "
                 + found.stream().map(Owned::name).collect(Collectors.joining(" and ")));
@@ -73,11 +75,18 @@ final class ConflictingSets {
     return Optional.empty();
   }
 
-  private static boolean conflict(List<Owned> some, List<Owned> others) {
+  private static boolean conflict(Problem problem, List<Owned> some, List<Owned> others) {
     Cancellation.check();
-    List<LocalProblem> sets =
-        Stream.concat(some.stream(), others.stream()).map(Owned::alone).toList();
-    return Minimizer.feasiblePoint(Programs.constraints(sets, 0)).status()
-        == Minimum.Status.INFEASIBLE;
+    List<Owned> sets = Stream.concat(some.stream(), others.stream()).toList();
+    return Minimizer.feasiblePoint(program(problem, sets)).status() == Minimum.Status.INFEASIBLE;
+  }
+
+  private static Program program(Problem problem, List<Owned> sets) {
+    if (!problem.partitioned()) {
+      return Programs.constraints(sets.stream().map(Owned::alone).toList(), 0);
+    }
+    ProgramSum sum = new ProgramSum(problem.dimension());
+    sets.forEach(set -> sum.add(Programs.of(List.of(set.alone())), set.node().variables()));
+    return sum.finish();
   }
 }

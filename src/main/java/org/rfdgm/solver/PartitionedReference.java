@@ -20,6 +20,10 @@ public final class PartitionedReference {
 
   /** The frame is one in which the problem is well scaled. */
   public static Reference solve(Problem problem, Frame frame) {
+    return Reference.named(minimize(problem, frame), problem);
+  }
+
+  private static Reference minimize(Problem problem, Frame frame) {
     try {
       Reference sparse = sparse(problem);
       if (sparse != null

@@ -69,7 +69,7 @@ public record Reference(Kind kind, double objective, double[] solution, String d
   }
 
   /** Adds to a finding of infeasibility which sets conflict. */
-  private static Reference named(Reference found, Problem problem) {
+  static Reference named(Reference found, Problem problem) {
     return found.kind == Kind.INFEASIBLE
         ? infeasible(problem, ConflictingSets.of(problem).orElse(found.detail))
         : found;

@@ -199,6 +199,21 @@ class EqualTermsTest {
     assertThat(number(rows.get(2), "gradients_1e-6_median"))
         .isEqualTo(3 * (number(rows.get(2), "rounds_1e-6_median") + 1));
     assertThat(cli.out()).contains("admm: is not ranked");
+    assertThat(Files.readString(folder.resolve("out/report.html")))
+        .containsPattern(
+            "leaves out admm.?, whose work is not counted in epochs. Of the rest: saga");
+    assertThat(Files.readString(folder.resolve("out/figure.svg")))
+        .contains("saga")
+        .doesNotContain("admm");
+  }
+
+  @Test
+  void aRankingThatCountsNobodysWorkDoesNotDenyTheirResults() throws IOException {
+    run("compare", "stop.rounds = 50, compare { methods = [admm], rank = epochs }");
+
+    assertThat(Files.readString(folder.resolve("out/report.html")))
+        .contains("The ranking leaves out admm")
+        .doesNotContain("No method has a result");
   }
 
   @Test

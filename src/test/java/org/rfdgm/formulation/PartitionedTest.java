@@ -305,6 +305,26 @@ class PartitionedTest {
   }
 
   @Test
+  void theSetsThatConflictAreNamed() {
+    List<ConvexSet> sets =
+        List.of(
+            Sets.ball(new double[] {0, 0}, 1),
+            Sets.ball(new double[] {0, 0}, 9),
+            Sets.box(new double[] {0.8, 0}, new double[] {2, 2}),
+            Sets.box(new double[] {0, 0.8}, new double[] {2, 2}));
+    List<LocalProblem> nodes =
+        IntStream.range(0, 4)
+            .mapToObj(i -> new LocalProblem("n" + i, 2, List.of(), List.of(sets.get(i))))
+            .toList();
+    List<List<String>> held =
+        List.of(List.of("x", "y"), List.of("y", "z"), List.of("x", "z"), List.of("z", "y"));
+
+    assertThat(on(PartitionedProblem.of(nodes, held)).run().reason())
+        .contains("\"n0\"", "\"n2\"", "\"n3\"")
+        .doesNotContain("\"n1\"");
+  }
+
+  @Test
   void badNamesAndMethodsForWholeVectorsAreRefused() {
     assertThatThrownBy(
             () -> PartitionedProblem.of(List.of(Runs.parabola("a", 0)), List.of(List.of("x", "y"))))
