@@ -1,5 +1,6 @@
 """run, compare, check and resume: each is one command of the engine, run in this process."""
 
+import difflib
 import json
 import os
 import re
@@ -174,6 +175,10 @@ class _Workspace:
 
 def _paths(keywords: Keys) -> Keys:
     block_of = {key: f"{block}.{key}" for block, keys in _BLOCKS.items() for key in keys}
+    # The engine would suggest another key, since it knows no short forms. `seed` is a true key.
+    for key in keywords.keys() - {*block_of, "seed"}:
+        if near := difflib.get_close_matches(key, block_of, n=1, cutoff=0.85):
+            raise ValueError(f'{key}: unknown key; did you mean "{near[0]}"?')
     return {block_of.get(key, key): value for key, value in hyphenated(keywords).items()}
 
 

@@ -177,3 +177,8 @@ def test_the_others_reach_their_optimum_when_a_node_leaves(quadratics):
     expected = np.linalg.solve(2 * A[1:].sum(0), -b[1:].sum(0))
     np.testing.assert_allclose(result.solution, expected, atol=1e-4)
     assert list(result.frame("stages")["nodes"]) == [6, 5]
+
+
+def test_a_misspelled_short_form_is_corrected_to_it(quadratics):
+    with pytest.raises(ValueError, match='did you mean "tolerance"'):
+        rfdgm.run(quadratics[0], tolerence=1e-3)

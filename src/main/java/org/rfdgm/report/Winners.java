@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.rfdgm.compare.ComparisonRow;
 import org.rfdgm.compare.ComparisonTable;
 import org.rfdgm.compare.Ranking;
+import org.rfdgm.run.Cost;
 import org.rfdgm.run.Measure;
 import org.rfdgm.util.Text;
 
@@ -100,6 +101,12 @@ final class Winners {
     double level = strictest(row);
     if (Double.isNaN(level)) {
       return "does not reach " + Ranking.name(ranking.levels().get(0));
+    }
+    if (ranking.cost() == Cost.SOLVES
+        && row.toReach(level, Cost.GRADIENTS).median() > 0
+        && row.toReach(level, Cost.SOLVES).median() == 0) {
+      return "reaches %s with gradients alone, which a ranking by local solves does not count"
+          .formatted(Ranking.name(level));
     }
     String amount =
         CompareTables.amount(ranking.cost(), row.toReach(level, ranking.cost()).median());

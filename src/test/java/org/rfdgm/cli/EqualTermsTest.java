@@ -208,6 +208,14 @@ class EqualTermsTest {
   }
 
   @Test
+  void aWinnerBySolvesThatMakesNoneIsSaidToUseGradients() throws IOException {
+    run("compare", "stop.rounds = 2000, compare { methods = [admm, extra], rank = solves }");
+
+    assertThat(Files.readString(folder.resolve("out/report.html")))
+        .contains("extra wins: it reaches 1e-6 with gradients alone, which a ranking by local");
+  }
+
+  @Test
   void aRankingThatCountsNobodysWorkDoesNotDenyTheirResults() throws IOException {
     run("compare", "stop.rounds = 50, compare { methods = [admm], rank = epochs }");
 
