@@ -2,6 +2,8 @@ package org.rfdgm.coupled;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rfdgm.problem.CoupledNode;
 import org.rfdgm.problem.CoupledProblem;
@@ -50,6 +52,18 @@ public final class Coupling {
       terms.add(term);
     }
     return new Coupling(problem.variables(), terms);
+  }
+
+  /** Returns the same limits and sets with no costs, which leaves the question of feasibility. */
+  public Coupling withoutCosts() {
+    List<CoupledNode> free = new ArrayList<>();
+    for (PriceTerm term : terms) {
+      LocalProblem own = term.node().own();
+      free.add(own == null ? term.node() : term.node().withOwn(own.constraintsOnly()));
+    }
+    double[] least = IntStream.range(0, rows()).mapToDouble(terms.get(0)::lower).toArray();
+    double[] most = IntStream.range(0, rows()).mapToDouble(terms.get(0)::upper).toArray();
+    return Objects.requireNonNull(of(CoupledProblem.of(names, free, least, most)));
   }
 
   /** Returns the number of shared rows. */

@@ -53,6 +53,11 @@ final class AllocationRepair {
     return FeasibleSearch.repair(all, Metric.of(all.length, weights), this::broken, this::cost);
   }
 
+  /** Whether any allocation is found that meets all constraints. */
+  boolean findsPoint() {
+    return FeasibleSearch.findsPoint(starts[coupling.size()], this::broken);
+  }
+
   private List<Halfspace> broken(double[] all) {
     List<Halfspace> broken = new ArrayList<>();
     for (int r = 0; r < coupling.rows(); r++) {

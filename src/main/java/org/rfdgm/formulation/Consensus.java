@@ -62,7 +62,10 @@ class Consensus implements Formulation {
         Sums.of(
             problem.nodes().stream()
                 .mapToDouble(node -> Refutation.slopeAlong(node, node.own(x), way)));
-    return slope < 0 ? Refutation.unbounded(x.length) : null;
+    // So far out, sets that miss each other look as if they met.
+    return slope < 0 && FeasibleSearch.findsPoint(x.length, u -> Halfspace.broken(problem, u))
+        ? Refutation.unbounded(x.length)
+        : null;
   }
 
   @Override

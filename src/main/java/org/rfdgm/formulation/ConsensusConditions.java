@@ -298,15 +298,7 @@ final class ConsensusConditions implements Conditions {
   public Repair repair(double[] point) {
     Formulation formulation = Formulation.of(problem);
     return FeasibleSearch.repair(
-        point, metric, this::broken, x -> formulation.objective(readings, x));
-  }
-
-  private List<Halfspace> broken(double[] x) {
-    List<Halfspace> broken = new ArrayList<>();
-    for (LocalProblem node : problem.nodes()) {
-      Halfspace.broken(node, node.own(x)).forEach(side -> broken.add(side.at(node::variable)));
-    }
-    return broken;
+        point, metric, x -> Halfspace.broken(problem, x), x -> formulation.objective(readings, x));
   }
 
   /** It is no more than the slopes at the point and at x* allow, which rounding spares. */

@@ -10,6 +10,7 @@ import org.rfdgm.linalg.Dense;
 import org.rfdgm.linalg.Vectors;
 import org.rfdgm.problem.ConvexSet;
 import org.rfdgm.problem.LocalProblem;
+import org.rfdgm.problem.Problem;
 import org.rfdgm.problem.Programs;
 import org.rfdgm.program.Range;
 
@@ -17,6 +18,15 @@ import org.rfdgm.program.Range;
 record Halfspace(int[] places, double[] entries, double limit) {
   /** The share of its summands by which rounding can move a'x. */
   private static final double ROUNDING = 2e-15;
+
+  /** Returns those of all nodes that a point in the problem's variables breaks. */
+  static List<Halfspace> broken(Problem problem, double[] x) {
+    List<Halfspace> broken = new ArrayList<>();
+    for (LocalProblem node : problem.nodes()) {
+      broken(node, node.own(x)).forEach(side -> broken.add(side.at(node::variable)));
+    }
+    return broken;
+  }
 
   /** Returns halfspaces that hold the node's set, and that x breaks by more than rounding. */
   public static List<Halfspace> broken(LocalProblem node, double[] x) {

@@ -61,8 +61,17 @@ final class SharedResources implements Formulation {
 
   @Override
   public Reference solve() {
-    CentralSolver.Answer sparse =
-        SolverChoice.isWide(coupling.rows()) ? SparseAllocation.solve(coupling) : null;
+    Reference found = solve(coupling, SolverChoice.isWide(coupling.rows()));
+    if (found.kind() == Reference.Kind.OPTIMAL || found.kind() == Reference.Kind.INFEASIBLE) {
+      return found;
+    }
+    // Variables without bounds hide a conflict of the rows from the prices, and so does a ray.
+    Reference free = solve(coupling.withoutCosts(), true);
+    return free.kind() == Reference.Kind.INFEASIBLE ? free : found;
+  }
+
+  private static Reference solve(Coupling coupling, boolean sparseFirst) {
+    CentralSolver.Answer sparse = sparseFirst ? SparseAllocation.solve(coupling) : null;
     return reference(sparse != null ? sparse : CentralSolver.solve(coupling));
   }
 
@@ -134,7 +143,8 @@ final class SharedResources implements Formulation {
     }
     return slope < 0
         && IntStream.range(0, coupling.rows())
-            .allMatch(r -> Refutation.keepsRow(allocation.drift(r), allocation.grossUse(r)));
+            .allMatch(r -> Refutation.keepsRow(allocation.drift(r), allocation.grossUse(r)))
+        && new AllocationRepair(allocation).findsPoint();
   }
 
   @Override

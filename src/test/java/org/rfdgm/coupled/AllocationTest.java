@@ -187,6 +187,32 @@ class AllocationTest {
         .isEqualTo(Status.UNBOUNDED);
   }
 
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void suchTradeIsNotUnboundedIfTwoRowsContradictEachOther(boolean reference) {
+    List<CoupledNode> nodes =
+        List.of(
+            plant("buyer", 0, -5, 0, INFINITY, -1, -1), plant("seller", 0, 4, 0, INFINITY, 1, 1));
+    Result result =
+        onPath(CoupledProblem.of(nodes, v(0, 1), v(0, 1))).reference(reference).rounds(2000).run();
+
+    assertThat(result.status()).isNotIn(Status.UNBOUNDED, Status.CONVERGED);
+    assertThat(result.status() == Status.INFEASIBLE || !reference).as(result.reason()).isTrue();
+  }
+
+  /** The first row and twice the second add up to the third, but their limits do not. */
+  @Test
+  void rowsThatConflictAreFoundAmongVariablesWithoutBounds() {
+    List<CoupledNode> nodes =
+        List.of(
+            plant("a", 0, 3, -INFINITY, INFINITY, 1, 2, 5),
+            plant("b", 0, -2, -INFINITY, INFINITY, -2, 1, 0),
+            plant("c", 0, 1, -INFINITY, INFINITY, 1, -1, -1));
+    Problem problem = CoupledProblem.of(nodes, v(-INFINITY, -INFINITY, 4), v(1, 1, INFINITY));
+
+    assertThat(onPath(problem).rounds(0).run().status()).isEqualTo(Status.INFEASIBLE);
+  }
+
   @Test
   void nodesThatDoNotFitTheRowsAreRefused() {
     CoupledNode node = plant("a", 1, 0, 9);

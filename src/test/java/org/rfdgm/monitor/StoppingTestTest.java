@@ -206,6 +206,20 @@ class StoppingTestTest {
     assertThat(solve(spec).status()).isEqualTo(Status.UNBOUNDED);
   }
 
+  /** F falls along x = y, where one node asks for x - y of at least 1 and the other for a cap. */
+  @ParameterizedTest
+  @CsvSource({"0, false", "1, true", "2, true"})
+  void aRayProvesNothingUnlessTheSetsMeet(double cap, boolean meet) {
+    Problem problem =
+        problem(
+            node(0, Terms.linear(vector(1, 0), 0), row(1, INF, 1, -1)),
+            node(1, NOTHING, row(-INF, cap, 1, -1)));
+    Result result = solve(blind(problem, new Recentered(), 20_000, 1e-6));
+
+    assertThat(result.status() == Status.UNBOUNDED).as(result.reason()).isEqualTo(meet);
+    assertThat(result.status()).isNotEqualTo(Status.CONVERGED);
+  }
+
   @Test
   void anOptimumFarAwayIsNotUnbounded() {
     assertConvergesTo(slope(1e8), 1e3, 1e8, 0);
