@@ -63,7 +63,9 @@ public final class Coupling {
     }
     double[] least = IntStream.range(0, rows()).mapToDouble(terms.get(0)::lower).toArray();
     double[] most = IntStream.range(0, rows()).mapToDouble(terms.get(0)::upper).toArray();
-    return Objects.requireNonNull(of(CoupledProblem.of(names, free, least, most)));
+    List<LocalProblem> nodes = CoupledProblem.of(names, free, least, most).nodes();
+    return new Coupling(
+        names, nodes.stream().map(node -> Objects.requireNonNull(PriceTerm.of(node))).toList());
   }
 
   /** Returns the number of shared rows. */
