@@ -157,13 +157,6 @@ public final class PooledGeometry {
   }
 
   private double[] gram() {
-    return rows.values().stream()
-        .map(node -> node.sum(ShapeSum.GRAM))
-        .reduce(
-            (sum, next) -> {
-              Vectors.add(1, next, sum);
-              return sum;
-            })
-        .orElseThrow();
+    return Vectors.total(rows.values().stream().map(node -> node.sum(ShapeSum.GRAM)));
   }
 }

@@ -70,8 +70,6 @@ final class PooledSeparation {
   }
 
   private static double[] pooled(List<NodeRows> nodes, NodeRows.Sum kind, double[] v) {
-    double[] sum = nodes.get(0).sum(kind, v);
-    nodes.subList(1, nodes.size()).forEach(node -> Vectors.add(1, node.sum(kind, v), sum));
-    return sum;
+    return Vectors.total(nodes.stream().map(node -> node.sum(kind, v)));
   }
 }

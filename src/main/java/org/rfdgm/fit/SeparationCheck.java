@@ -6,6 +6,7 @@ import org.rfdgm.problem.ConvexSet;
 import org.rfdgm.problem.Loss;
 import org.rfdgm.support.BadInputException;
 import org.rfdgm.support.Internal;
+import org.rfdgm.util.Notes;
 import org.rfdgm.util.Text;
 
 /** Refuses a fit whose coefficients would grow without end. */
@@ -89,7 +90,7 @@ public record SeparationCheck(
     }
     Separation.Finding finding = search.apply(separation);
     if (finding.verdict() == Separation.Verdict.UNDECIDED) {
-      notes.add("warning: " + undecided + subject() + " can be separated; if they can, " + IF_SO);
+      notes.add(Notes.warning(undecided + subject() + " can be separated; if they can, " + IF_SO));
     } else if (finding.verdict() == Separation.Verdict.SEPARABLE) {
       throw new BadInputException(
           "the "

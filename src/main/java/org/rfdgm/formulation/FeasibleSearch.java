@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.rfdgm.linalg.Dense;
-import org.rfdgm.linalg.Frame;
 import org.rfdgm.linalg.Metric;
 import org.rfdgm.linalg.Vectors;
 import org.rfdgm.util.Cancellation;
@@ -60,7 +59,7 @@ final class FeasibleSearch {
 
   /** Whether a point is found that breaks nothing. Near 0 the least rounding hides a conflict. */
   static boolean findsPoint(int dimension, Function<double[], List<Halfspace>> broken) {
-    return new FeasibleSearch(new double[dimension], Frame.PLAIN.metric()).run(broken);
+    return new FeasibleSearch(new double[dimension], Metric.IDENTITY).run(broken);
   }
 
   private boolean run(Function<double[], List<Halfspace>> broken) {

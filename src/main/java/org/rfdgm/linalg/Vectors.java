@@ -1,5 +1,6 @@
 package org.rfdgm.linalg;
 
+import java.util.stream.Stream;
 import org.rfdgm.support.Internal;
 
 /** Sums over arrays, always from the first entry to the last, so that they repeat bit for bit. */
@@ -40,6 +41,17 @@ public final class Vectors {
     for (int k = from; k < to; k++) {
       into[k] += factor * a[k];
     }
+  }
+
+  /** Returns the sum of at least one vector, in their order. The first one is overwritten. */
+  public static double[] total(Stream<double[]> vectors) {
+    return vectors
+        .reduce(
+            (sum, next) -> {
+              add(1, next, sum);
+              return sum;
+            })
+        .orElseThrow();
   }
 
   public static boolean isFinite(double[] a) {

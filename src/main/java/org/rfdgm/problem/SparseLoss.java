@@ -228,7 +228,7 @@ final class SparseLoss implements RowTerm {
 
   /** Returns a plain term with full rows. */
   Term dense() {
-    return RowLoss.ofChecked(loss, dimension(), rows.dense(), targets);
+    return RowLoss.ofChecked(loss, Require.denseDimension(dimension()), rows.dense(), targets);
   }
 
   private double[] predictions(double[] x) {

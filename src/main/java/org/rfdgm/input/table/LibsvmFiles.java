@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.StringTokenizer;
 import java.util.function.IntUnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -261,14 +262,9 @@ final class LibsvmFiles {
     int comment = text.indexOf('#');
     String data = Cells.trimmed(comment < 0 ? text : text.substring(0, comment));
     List<String> words = new ArrayList<>();
-    for (int start = 0, end = 0; end <= data.length(); end++) {
-      char c = end < data.length() ? data.charAt(end) : ' ';
-      if (c == ' ' || c == '\t' || c == '\u00a0') {
-        if (start < end) {
-          words.add(data.substring(start, end));
-        }
-        start = end + 1;
-      }
+    for (StringTokenizer tokens = new StringTokenizer(data, " \t\u00a0");
+        tokens.hasMoreTokens(); ) {
+      words.add(tokens.nextToken());
     }
     return words;
   }
